@@ -1,1 +1,28 @@
-//! The pipeline.
+//! From historical documents to tables, replays, claims and reports.
+//!
+//! Data flows one way: files become polars tables, the tables are replayed, and
+//! claims, snapshots and reports are derived from the tables alone.
+//! [`Datasets`] is the input once it is read, and [`Replayed`] the result.
+
+mod answer;
+mod basis;
+mod dataset;
+mod documents;
+mod golden;
+mod graph;
+mod input;
+mod manifest;
+mod outcome;
+mod output;
+mod problem;
+mod railway;
+mod report;
+mod sql;
+mod tables;
+mod time;
+mod work;
+
+pub use answer::Answer;
+pub use outcome::Outcome;
+pub use problem::Problems;
+pub use work::{Datasets, Replayed};

@@ -1,0 +1,145 @@
+//! Rows for printing, as an aligned table, CSV or JSON.
+
+use comfy_table::{CellAlignment, Table, presets};
+use polars::prelude::{AnyValue, DataFrame};
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+/// Named columns and rows of values.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    columns: Vec<String>,
+    rows: Vec<Vec<Value>>,
+}
+
+impl Answer {
+    pub(crate) fn new<const N: usize>(
+        columns: [&str; N],
+        rows: impl IntoIterator<Item = [Value; N]>,
+    ) -> Self {
+        Self {
+            columns: columns.map(str::to_owned).into(),
+            rows: rows.into_iter().map(Vec::from).collect(),
+        }
+    }
+
+    pub(crate) fn from_frame(frame: &DataFrame) -> Self {
+        let mut rows = vec![Vec::new(); frame.height()];
+        for column in frame.columns() {
+            let series = column.as_materialized_series().rechunk();
+            rows.iter_mut()
+                .zip(series.iter())
+                .for_each(|(row, value)| row.push(json(&value)));
+        }
+        Self {
+            columns: frame
+                .columns()
+                .iter()
+                .map(|column| column.name().to_string())
+                .collect(),
+            rows,
+        }
+    }
+
+    /// The value, if there is exactly one row of one column.
+    pub(crate) fn single_value(&self) -> Result<&Value, String> {
+        match (&self.rows[..], self.columns.len()) {
+            ([row], 1) => Ok(&row[0]),
+            (rows, columns) => Err(format!(
+                "the query gave {} rows of {columns} columns, not one value",
+                rows.len()
+            )),
+        }
+    }
+
+    /// Aligned columns, for a terminal.
+    pub fn to_table(&self) -> String {
+        let mut table = Table::new();
+        table.load_style(presets::NOTHING).set_header(&self.columns);
+        for row in &self.rows {
+            table.add_row(
+                row.iter()
+                    .map(|value| plain(value).replace(char::is_control, " ")),
+            );
+        }
+        for (index, column) in table.column_iter_mut().enumerate() {
+            column.set_padding((0, 2));
+            if self.rows.iter().any(|row| row[index].is_number()) {
+                column.set_cell_alignment(CellAlignment::Right);
+            }
+        }
+        table.trim_fmt() + "\n"
+    }
+
+    /// CSV. Text that a spreadsheet would run as a formula gets a leading `'`.
+    pub fn to_csv(&self) -> String {
+        let as_text = |text: &str| match text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+            true => format!("'{text}"),
+            false => text.to_owned(),
+        };
+        let heading = self.columns.iter().map(|name| as_text(name)).collect();
+        let field = |value: &Value| value.as_str().map_or_else(|| plain(value), as_text);
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| row.iter().map(field).collect::<Vec<_>>());
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for record in std::iter::once(heading).chain(rows) {
+            writer.write_record(record).expect("rows are of one length");
+        }
+        String::from_utf8_lossy(&writer.into_inner().expect("memory can be written to"))
+            .into_owned()
+    }
+
+    /// A JSON array with one object for each row.
+    pub fn to_json(&self) -> String {
+        /// Keeps the columns in order, which a JSON map would not.
+        struct Object<'a>(&'a [String], &'a [Value]);
+        impl Serialize for Object<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_map(self.0.iter().zip(self.1))
+            }
+        }
+        let objects: Vec<_> = self
+            .rows
+            .iter()
+            .map(|row| Object(&self.columns, row))
+            .collect();
+        serde_json::to_string_pretty(&objects).expect("keys are strings") + "\n"
+    }
+}
+
+/// A value without JSON's quotes, and nothing for null.
+pub(crate) fn plain(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+fn json(value: &AnyValue) -> Value {
+    match value {
+        AnyValue::Null => Value::Null,
+        AnyValue::Boolean(truth) => (*truth).into(),
+        AnyValue::List(items) => items.rechunk().iter().map(|item| json(&item)).collect(),
+        _ if value.dtype().is_integer() => value
+            .extract::<i64>()
+            .map_or_else(|| value.to_string().into(), Value::from),
+        _ if value.dtype().is_float() || value.dtype().is_decimal() => {
+            value.extract::<f64>().into()
+        }
+        _ => value.str_value().into_owned().into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_formula_stays_text_in_csv_and_a_negative_number_stays_a_number() {
+        let answer = Answer::new(["station", "delay"], [["=1+1".into(), (-5).into()]]);
+        assert_eq!(answer.to_csv(), "station,delay\n'=1+1,-5\n");
+    }
+}

@@ -1,0 +1,188 @@
+//! Timetables, symbol books and meet lists into tables.
+
+mod carry;
+mod corrections;
+mod line;
+mod meet_list;
+mod particulars;
+mod sheet;
+#[cfg(test)]
+pub(crate) mod tests;
+mod trains;
+
+use crate::basis::Basis;
+use crate::input::{Cell, Folder, Text};
+use crate::manifest::Manifest;
+use crate::problem::{Problem, Problems};
+use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables};
+
+use line::Line;
+use sheet::Sheet;
+
+/// What the readers of one dataset share.
+struct Reader<'a> {
+    dataset: &'a str,
+    manifest: &'a Manifest,
+    tables: &'a mut Tables,
+    problems: &'a mut Problems,
+    facts: Vec<Fact>,
+}
+
+/// Reads everything that the manifest gives or lists.
+pub(crate) fn ingest(
+    folder: &Folder,
+    manifest: &Manifest,
+    tables: &mut Tables,
+    problems: &mut Problems,
+) {
+    let mut reader = Reader {
+        dataset: folder.name(),
+        manifest,
+        tables,
+        problems,
+        facts: Vec::new(),
+    };
+    reader.describe();
+    let errors_before = reader.problems.errors();
+    let mut sheets = reader.sheets(folder);
+    // Names cannot be looked up in a timetable that could not be read.
+    let all_read = reader.problems.errors() == errors_before;
+    reader.correct(&mut sheets, all_read);
+    let line = Line::survey(&sheets, &mut reader);
+    let roster = reader.trains(&sheets, &line, all_read);
+    reader.meet_lists(folder, all_read.then_some(&roster));
+    reader.speed_limits();
+    reader
+        .facts
+        .sort_by(|a, b| (&a.item, &a.value, &a.locator).cmp(&(&b.item, &b.value, &b.locator)));
+    reader.facts.dedup();
+    reader.tables.append(&reader.facts);
+}
+
+impl Reader<'_> {
+    fn record(&mut self, basis: &Basis, item: impl Into<String>, value: impl ToString) {
+        self.facts.push(basis.fact(self.dataset, item, value));
+    }
+
+    fn describe(&mut self) {
+        let entries = &self.manifest.entries;
+        let dataset = self.dataset.to_owned();
+        let mut sources: Vec<_> = entries
+            .source
+            .iter()
+            .map(|entry| Source {
+                dataset: dataset.clone(),
+                source: entry.id.get_ref().clone(),
+                title: entry.title.clone(),
+                author: entry.author.clone(),
+                date: entry.date.clone(),
+                note: entry.note.clone(),
+            })
+            .collect();
+        sources.sort_by(|a, b| a.source.cmp(&b.source));
+        self.tables.append(&sources);
+        self.tables.append(&[DatasetTitle {
+            dataset,
+            title: entries.title.clone(),
+            note: entries.note.clone(),
+        }]);
+        for fact in &entries.fact {
+            let basis = self.manifest.basis(&fact.basis, self.problems);
+            let value = fact
+                .value
+                .as_str()
+                .map_or_else(|| fact.value.to_string(), str::to_owned);
+            self.record(&basis, &fact.item, value);
+        }
+    }
+
+    /// The tables of every timetable file, in the order of the files' names.
+    fn sheets(&mut self, folder: &Folder) -> Vec<Sheet> {
+        let mut files: Vec<(Text, Basis, Option<&str>)> = Vec::new();
+        if let Some(file) = folder.lone_file() {
+            files.extend(
+                folder
+                    .read(&file, self.problems)
+                    .map(|text| (text, Basis::typed_in(&file), None)),
+            );
+        }
+        let entries = &self.manifest.entries;
+        let timetables = entries.timetable.iter().map(|entry| (entry, None));
+        let books = entries
+            .symbol_book
+            .iter()
+            .map(|entry| (entry, Some("freight")));
+        let mut listed: Vec<_> = timetables.chain(books).collect();
+        listed.sort_by_key(|(entry, _)| entry.file.get_ref());
+        for (entry, usual_class) in listed {
+            let basis = self.manifest.basis(&entry.basis, self.problems);
+            let text = self.manifest.listed(folder, &entry.file, self.problems);
+            files.extend(text.map(|text| (text, basis, entry.class.as_deref().or(usual_class))));
+        }
+        files
+            .iter()
+            .flat_map(|(text, basis, class)| sheet::read(text, basis, *class, self.problems))
+            .collect()
+    }
+
+    fn speed_limits(&mut self) {
+        let mut limits: Vec<SpeedLimit> = Vec::new();
+        for entry in &self.manifest.entries.speed_limit {
+            let (class, max_mph) = (
+                entry.class.get_ref().to_lowercase(),
+                *entry.max_mph.get_ref(),
+            );
+            let basis = self.manifest.basis(&entry.basis, self.problems);
+            if !(max_mph.is_finite() && max_mph > 0.0) {
+                let place = self.manifest.place(&entry.max_mph);
+                self.problems
+                    .push(Problem::error("a speed limit is a number above zero").at(&place));
+            } else if limits.iter().any(|limit| limit.class == class) {
+                let place = self.manifest.place(&entry.class);
+                self.problems.push(
+                    Problem::error(format!("class `{class}` has two speed limits")).at(&place),
+                );
+            } else {
+                self.record(
+                    &basis,
+                    format!("speed limit of {class} trains"),
+                    format!("{max_mph} mph"),
+                );
+                limits.push(SpeedLimit {
+                    dataset: self.dataset.into(),
+                    class,
+                    max_mph,
+                });
+            }
+        }
+        limits.sort_by(|a, b| a.class.cmp(&b.class));
+        self.tables.append(&limits);
+    }
+}
+
+/// A distance in miles, with a decimal point or a decimal comma.
+fn miles(cell: &Cell) -> Result<f64, Problem> {
+    const FARTHEST: f64 = 25_000.0;
+    let refuse = |cause: &str| {
+        Problem::error(format!("`{}` {cause}", cell.text))
+            .at(&cell.place)
+            .help("write miles as 46.09, or 1234")
+    };
+    if cell
+        .text
+        .split_once(',')
+        .is_some_and(|(_, after)| after.len() == 3)
+    {
+        return Err(refuse("may have a decimal comma or a thousands comma"));
+    }
+    let miles = cell.text.replace(',', ".").parse::<f64>().ok();
+    miles
+        .filter(|miles| miles.abs() <= FARTHEST)
+        .ok_or_else(|| refuse("is not a distance in miles"))
+}
+
+/// Whether a heading names the column of distances.
+fn is_miles_heading(cell: &Cell) -> bool {
+    let key = cell.key();
+    key.starts_with("mile") || key == "mp"
+}

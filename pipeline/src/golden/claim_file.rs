@@ -1,0 +1,224 @@
+//! Reads a file of claims.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::claims::{Stated, Test};
+use super::value::{Expected, ValueTest};
+use crate::basis::Sources;
+use crate::input::{Place, Text};
+use crate::problem::{Problem, Problems};
+use crate::sql;
+use crate::tables::{Claim, Scenario, Tables};
+use crate::time::{Days, clock};
+
+/// Declares the entry for one kind of claim, with the keys that all kinds share.
+/// serde's `flatten` would lose their spans, and let unknown keys through.
+macro_rules! entry {
+    ($name:ident { $($field:ident: $type:ty),* $(,)? }) => {
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields)]
+        struct $name {
+            id: Spanned<String>,
+            statement: Option<String>,
+            source: Option<Spanned<String>>,
+            locator: Option<String>,
+            scenario: Option<Spanned<String>>,
+            fitted: Option<String>,
+            note: Option<String>,
+            $($field: $type),*
+        }
+
+        impl $name {
+            fn shared(&self) -> Shared<'_> {
+                let Self { id, statement, source, locator, scenario, fitted, note, .. } = self;
+                Shared { id, statement, source, locator, scenario, fitted, note }
+            }
+        }
+    };
+}
+
+entry!(MeetEntry { trains: [String; 2], days: Spanned<String>, milepost: f64, time: Spanned<String> });
+entry!(ValueEntry {
+    printed: Spanned<toml::Value>,
+    sql: Spanned<String>,
+    unit: Option<String>,
+    tolerance: Option<Spanned<f64>>,
+    pinned: Option<Spanned<toml::Value>>,
+});
+entry!(SceneEntry { label: Option<String> });
+entry!(NotCheckableEntry { printed: Option<String>, reason: String });
+
+struct Shared<'a> {
+    id: &'a Spanned<String>,
+    statement: &'a Option<String>,
+    source: &'a Option<Spanned<String>>,
+    locator: &'a Option<String>,
+    scenario: &'a Option<Spanned<String>>,
+    fitted: &'a Option<String>,
+    note: &'a Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ClaimFile {
+    /// For the claims that give none.
+    source: Option<Spanned<String>>,
+    locator: Option<String>,
+    #[serde(default)]
+    meet: Vec<MeetEntry>,
+    #[serde(default)]
+    value: Vec<ValueEntry>,
+    #[serde(default)]
+    scene: Vec<SceneEntry>,
+    #[serde(default)]
+    not_checkable: Vec<NotCheckableEntry>,
+}
+
+/// The file's claims in the order written, each with the place of its id.
+pub(super) fn read(
+    text: &Text,
+    dataset: &str,
+    sources: &Sources,
+    tables: &Tables,
+    problems: &mut Problems,
+) -> Vec<(Stated, Place)> {
+    let Some(file) = problems.keep(text.toml::<ClaimFile>()) else {
+        return Vec::new();
+    };
+    let mut entries: Vec<(Shared, Result<Test, Problem>)> = Vec::new();
+    entries.extend(
+        file.meet
+            .iter()
+            .map(|entry| (entry.shared(), meet(entry, text))),
+    );
+    entries.extend(
+        file.value
+            .iter()
+            .map(|entry| (entry.shared(), value(entry, text, tables))),
+    );
+    entries.extend(
+        file.scene
+            .iter()
+            .map(|entry| (entry.shared(), scene(entry, text))),
+    );
+    entries.extend(file.not_checkable.iter().map(|entry| {
+        (
+            entry.shared(),
+            Ok(Test::NotCheckable {
+                printed: entry.printed.clone(),
+                reason: entry.reason.clone(),
+            }),
+        )
+    }));
+    entries.sort_by_key(|(shared, _)| shared.id.span().start);
+
+    let scenarios: Vec<_> = tables
+        .rows::<Scenario>()
+        .into_iter()
+        .map(|row| row.scenario)
+        .collect();
+    let mut claims = Vec::new();
+    for (shared, test) in entries {
+        let place = text.place_of(shared.id);
+        let lacks =
+            |key: &str| Problem::error(format!("claim `{}` has no `{key}`", shared.id)).at(&place);
+        let test = problems.keep(test);
+        let source = problems.keep(
+            shared
+                .source
+                .as_ref()
+                .or(file.source.as_ref())
+                .ok_or_else(|| lacks("source")),
+        );
+        let locator = problems.keep(
+            shared
+                .locator
+                .clone()
+                .or(file.locator.clone())
+                .ok_or_else(|| lacks("locator")),
+        );
+        if let Some(source) = source {
+            problems.keep_at(sources.check(source.get_ref()), &text.place_of(source));
+        }
+        if let Some(name) = shared
+            .scenario
+            .as_ref()
+            .filter(|name| !scenarios.contains(name.get_ref()))
+        {
+            problems.push(
+                Problem::unknown("scenario", name.get_ref(), &scenarios).at(&text.place_of(name)),
+            );
+        }
+        let (Some(test), Some(source), Some(locator)) = (test, source, locator) else {
+            continue;
+        };
+        let statement = shared.statement.clone().or_else(|| test.own_statement());
+        let Some(statement) = problems.keep(statement.ok_or_else(|| lacks("statement"))) else {
+            continue;
+        };
+        let row = Claim {
+            dataset: dataset.into(),
+            id: shared.id.to_string(),
+            statement,
+            source: source.to_string(),
+            locator,
+            fitted: shared.fitted.clone(),
+            note: shared.note.clone(),
+            scenario: shared.scenario.as_ref().map(Spanned::to_string),
+            ..Claim::default()
+        };
+        claims.push((Stated { row, test }, place));
+    }
+    claims
+}
+
+fn meet(entry: &MeetEntry, text: &Text) -> Result<Test, Problem> {
+    Ok(Test::Meet {
+        trains: entry.trains.clone(),
+        days: Days::parse(entry.days.get_ref())
+            .map_err(|problem| problem.at(&text.place_of(&entry.days)))?,
+        milepost: entry.milepost,
+        time_s: clock::parse(entry.time.get_ref())
+            .map_err(|problem| problem.at(&text.place_of(&entry.time)))?,
+    })
+}
+
+fn scene(entry: &SceneEntry, text: &Text) -> Result<Test, Problem> {
+    let lacking = || {
+        Problem::error(format!("scene `{}` has no `scenario`", entry.id))
+            .at(&text.place_of(&entry.id))
+    };
+    let scenario = entry.scenario.as_ref().ok_or_else(lacking)?.to_string();
+    Ok(Test::Scene {
+        scenario,
+        label: entry.label.clone(),
+    })
+}
+
+fn value(entry: &ValueEntry, text: &Text, tables: &Tables) -> Result<Test, Problem> {
+    let expected = |value: &Spanned<toml::Value>| {
+        Expected::read(value.get_ref()).map_err(|problem| problem.at(&text.place_of(value)))
+    };
+    let printed = expected(&entry.printed)?;
+    if let Some(tolerance) = &entry.tolerance {
+        let is_sound = tolerance.get_ref().is_finite() && *tolerance.get_ref() >= 0.0;
+        if !is_sound || !matches!(printed, Expected::Number(_) | Expected::Clock(_)) {
+            let problem =
+                Problem::error("a tolerance is zero or more, and goes with a number or a time");
+            return Err(problem.at(&text.place_of(tolerance)));
+        }
+    }
+    sql::check(entry.sql.get_ref(), tables)
+        .map_err(|problem| problem.at(&text.place_of(&entry.sql)))?;
+    Ok(Test::Value(ValueTest {
+        printed,
+        pinned: entry.pinned.as_ref().map(expected).transpose()?,
+        tolerance: entry
+            .tolerance
+            .as_ref()
+            .map_or(0.0, |tolerance| *tolerance.get_ref()),
+        unit: entry.unit.clone(),
+        sql: entry.sql.to_string(),
+    }))
+}

@@ -1,0 +1,267 @@
+//! Judges what the documents say against the tables.
+
+use std::collections::BTreeMap;
+
+use super::claim_file;
+use super::value::ValueTest;
+use crate::dataset::Dataset;
+use crate::input::Place;
+use crate::problem::{Problem, Problems};
+use crate::tables::{Claim, Expectation, GraphMeet, Scenario, Tables};
+use crate::time::{Days, clock, day_name};
+use crate::{graph, outcome, sql};
+
+/// A dataset's claims, read and not yet judged.
+pub(crate) struct Claims(pub(super) Vec<Stated>);
+
+/// A claim's row, less what judging fills in, and its test.
+pub(super) struct Stated {
+    pub row: Claim,
+    pub test: Test,
+}
+
+pub(super) enum Test {
+    Meet {
+        trains: [String; 2],
+        days: Days,
+        milepost: f64,
+        time_s: i64,
+    },
+    Value(ValueTest),
+    Scene {
+        scenario: String,
+        label: Option<String>,
+    },
+    NotCheckable {
+        printed: Option<String>,
+        reason: String,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Reproduced,
+    SourceConflict,
+    NotCheckable,
+    #[default]
+    Failed,
+}
+
+/// What a test found.
+#[derive(Default)]
+pub(super) struct Finding {
+    pub verdict: Verdict,
+    pub printed: Option<String>,
+    pub computed: Option<String>,
+    pub tolerance: Option<String>,
+    pub why: Option<String>,
+}
+
+impl Claims {
+    pub fn read(dataset: &Dataset, problems: &mut Problems) -> Self {
+        let folder = dataset.folder.golden("claims");
+        let mut claims = Vec::new();
+        let mut places: BTreeMap<String, Place> = BTreeMap::new();
+        for file in folder
+            .files("", problems)
+            .iter()
+            .filter(|file| file.to_lowercase().ends_with(".toml"))
+        {
+            let Some(text) = folder.read(file, problems) else {
+                continue;
+            };
+            for (claim, place) in claim_file::read(
+                &text,
+                dataset.name(),
+                &dataset.sources,
+                &dataset.tables,
+                problems,
+            ) {
+                if let Some(first) = places.insert(claim.row.id.clone(), place.clone()) {
+                    problems.push(
+                        Problem::error(format!("claim `{}` is also at {first}", claim.row.id))
+                            .at(&place),
+                    );
+                }
+                claims.push(claim);
+            }
+        }
+        Self(claims)
+    }
+
+    /// The rows of `claims`. When `only` one scenario was replayed, the claims
+    /// that rest on others are left out.
+    pub fn judge(self, tables: &Tables, only: Option<&str>) -> Vec<Claim> {
+        let (meets, expectations, faults) = (tables.rows(), tables.rows(), outcome::faults(tables));
+        let judge = |Stated { row, test }: Stated| {
+            let mut finding = match &test {
+                Test::Meet {
+                    trains,
+                    days,
+                    milepost,
+                    time_s,
+                } => meet(&meets, trains, *days, *milepost, *time_s),
+                Test::Value(test) => test.judge(tables),
+                Test::Scene { scenario, label } => scene(&expectations, scenario, label.as_deref()),
+                Test::NotCheckable { printed, reason } => Finding {
+                    verdict: Verdict::NotCheckable,
+                    printed: printed.clone(),
+                    why: Some(reason.clone()),
+                    ..Finding::default()
+                },
+            };
+            // A replay that went wrong is evidence for nothing.
+            let failed = row
+                .scenario
+                .as_ref()
+                .filter(|&name| faults.contains_key(name) && test.needs_replay(tables));
+            if let (Some(scenario), false) = (failed, finding.verdict == Verdict::Failed) {
+                (finding.verdict, finding.why) = (
+                    Verdict::Failed,
+                    Some(format!("Scenario {scenario} failed.")),
+                );
+            }
+            finding.into_row(row)
+        };
+        self.0
+            .into_iter()
+            .filter(|claim| only.is_none_or(|only| claim.is_settled_by(only, tables)))
+            .map(judge)
+            .collect()
+    }
+}
+
+impl Stated {
+    fn is_settled_by(&self, only: &str, tables: &Tables) -> bool {
+        let reads = |name: &str| matches!(&self.test, Test::Value(test) if test.sql.contains(&format!("'{name}'")));
+        let reads_another = || {
+            tables
+                .rows::<Scenario>()
+                .iter()
+                .any(|row| row.scenario != only && reads(&row.scenario))
+        };
+        !self.test.needs_replay(tables)
+            || (self.row.scenario.as_deref() == Some(only) && !reads_another())
+    }
+}
+
+impl Test {
+    /// The statement of a claim whose test says it all.
+    pub fn own_statement(&self) -> Option<String> {
+        let Self::Meet {
+            trains: [a, b],
+            days,
+            ..
+        } = self
+        else {
+            return None;
+        };
+        Some(format!("{a} meets {b} ({}).", days.in_words()))
+    }
+
+    fn needs_replay(&self, tables: &Tables) -> bool {
+        match self {
+            Self::Value(test) => sql::needs_replay(&test.sql, tables),
+            Self::Scene { .. } => true,
+            Self::Meet { .. } | Self::NotCheckable { .. } => false,
+        }
+    }
+}
+
+impl Finding {
+    fn into_row(self, row: Claim) -> Claim {
+        let verdict = match self.verdict {
+            Verdict::Reproduced => "reproduced",
+            Verdict::SourceConflict => "source-conflict",
+            Verdict::NotCheckable => "not-checkable",
+            Verdict::Failed => "failed",
+        };
+        let note = self
+            .why
+            .into_iter()
+            .chain(row.note)
+            .reduce(|why, note| format!("{why} {note}"));
+        Claim {
+            printed: self.printed,
+            computed: self.computed,
+            tolerance: self.tolerance,
+            verdict: verdict.into(),
+            note,
+            ..row
+        }
+    }
+}
+
+/// A printed meet holds if the graph has it on every one of its days.
+fn meet(
+    meets: &[GraphMeet],
+    [a, b]: &[String; 2],
+    days: Days,
+    milepost: f64,
+    time_s: i64,
+) -> Finding {
+    let mut finding = Finding {
+        verdict: Verdict::Reproduced,
+        printed: Some(format!("mile {milepost:?}, {}", clock::format(time_s))),
+        tolerance: Some(graph::MEET_TOLERANCE.into()),
+        ..Finding::default()
+    };
+    for day in days.iter() {
+        let found = graph::nearest(meets, &day_name(day), [a, b], time_s);
+        finding.computed = found.map(|meet| {
+            let until = (meet.together_s > 0)
+                .then(|| format!(" to {}", clock::format(meet.time_s + meet.together_s)));
+            format!(
+                "mile {:.2}, {}{}",
+                meet.milepost,
+                clock::format(meet.time_s),
+                until.unwrap_or_default()
+            )
+        });
+        let why = match found {
+            Some(meet) if graph::agrees(meet, milepost, time_s) => continue,
+            Some(_) => "The timetables put the meet at another place or time.".into(),
+            None => format!("By the timetables they do not meet on {day}."),
+        };
+        return Finding {
+            verdict: Verdict::Failed,
+            why: Some(why),
+            ..finding
+        };
+    }
+    finding
+}
+
+/// A scene holds if its script expects something, and all of that came about.
+fn scene(expectations: &[Expectation], scenario: &str, label: Option<&str>) -> Finding {
+    let chosen = |row: &&Expectation| {
+        row.scenario == scenario && (label.is_none() || row.label.as_deref() == label)
+    };
+    let rows: Vec<_> = expectations.iter().filter(chosen).collect();
+    let why = match (rows.iter().find(|row| !row.met), label) {
+        (Some(unmet), _) => Some(format!(
+            "Line {} expects {}; found {}.",
+            unmet.line, unmet.text, unmet.found
+        )),
+        (None, _) if !rows.is_empty() => None,
+        (None, Some(label)) => Some(format!(
+            "Scenario {scenario} has no expectation labelled {label}."
+        )),
+        (None, None) => Some(format!("Scenario {scenario} has no expectation.")),
+    };
+    Finding {
+        verdict: if why.is_none() {
+            Verdict::Reproduced
+        } else {
+            Verdict::Failed
+        },
+        printed: Some("described".into()),
+        computed: Some(format!(
+            "{} of {} expectations met",
+            rows.iter().filter(|row| row.met).count(),
+            rows.len()
+        )),
+        tolerance: None,
+        why,
+    }
+}

@@ -1,0 +1,11 @@
+//! Golden outputs: claims hold what the documents print, and snapshots what the
+//! engine last produced.
+
+mod claim_file;
+mod claims;
+pub(crate) mod snapshots;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub(crate) use claims::Claims;

@@ -1,0 +1,217 @@
+//! A dataset's files, wherever they are kept.
+
+use std::path::{Component, Path, PathBuf};
+
+use include_dir::{Dir, include_dir};
+
+use super::Text;
+use super::decode::{decode, read_bytes};
+use crate::problem::{Problem, Problems};
+
+static DATASETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/../datasets");
+static GOLDEN: Dir = include_dir!("$CARGO_MANIFEST_DIR/../golden");
+
+/// The files of one dataset. Paths within it are relative and use `/`.
+#[derive(Clone, Debug)]
+pub(crate) struct Folder {
+    name: String,
+    store: Store,
+}
+
+#[derive(Clone, Debug)]
+enum Store {
+    Embedded {
+        root: &'static Dir<'static>,
+        root_name: &'static str,
+        within: String,
+    },
+    Disk(PathBuf),
+    LoneFile(PathBuf),
+}
+
+impl Folder {
+    /// The names of the datasets embedded in the binary, in order.
+    pub fn built_in_names() -> Vec<String> {
+        let mut names: Vec<_> = DATASETS
+            .dirs()
+            .map(|dir| dir.path().display().to_string())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// A built-in dataset by name, or else a folder or a lone timetable by path.
+    pub fn open(name_or_path: &Path) -> Result<Self, Problem> {
+        let given = name_or_path.display().to_string();
+        if Self::built_in_names().contains(&given) {
+            let store = Store::Embedded {
+                root: &DATASETS,
+                root_name: "datasets",
+                within: given.clone(),
+            };
+            return Ok(Self { name: given, store });
+        }
+        if !name_or_path.exists() {
+            return Err(Problem::unknown(
+                "file, folder or built-in dataset",
+                &given,
+                Self::built_in_names(),
+            ));
+        }
+        let path = match name_or_path.parent() {
+            Some(parent) if name_or_path.ends_with("dataset.toml") => parent.join("."),
+            _ => name_or_path.to_owned(),
+        };
+        let (name, store) = if path.is_dir() {
+            // `.` and `..` have a name only once they are resolved.
+            let resolved = path.canonicalize().unwrap_or_default();
+            (
+                path.file_name().or(resolved.file_name()).map(PathBuf::from),
+                Store::Disk(path),
+            )
+        } else {
+            (path.file_stem().map(PathBuf::from), Store::LoneFile(path))
+        };
+        Ok(Self {
+            name: name.map_or(given, |name| name.display().to_string()),
+            store,
+        })
+    }
+
+    /// The dataset's golden files of one `kind`, `claims` or `snapshots`: its own
+    /// subfolder, or else those built in for a dataset of its name.
+    pub fn golden(&self, kind: &str) -> Self {
+        let store = match &self.store {
+            Store::Disk(path) if path.join(kind).is_dir() => Store::Disk(path.join(kind)),
+            // A lone file lists no others, so it has no golden files.
+            Store::LoneFile(_) => self.store.clone(),
+            _ => Store::Embedded {
+                root: &GOLDEN,
+                root_name: "golden",
+                within: format!("{kind}/{}", self.name),
+            },
+        };
+        Self {
+            name: self.name.clone(),
+            store,
+        }
+    }
+
+    /// The value of the `dataset` column.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        matches!(self.store, Store::Embedded { .. })
+    }
+
+    /// Where the folder is, if it is a folder of the user's.
+    pub fn on_disk(&self) -> Option<&Path> {
+        match &self.store {
+            Store::Disk(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// The file's name, if the dataset is a lone timetable.
+    pub fn lone_file(&self) -> Option<String> {
+        match &self.store {
+            Store::LoneFile(path) => path.file_name().map(|name| name.display().to_string()),
+            _ => None,
+        }
+    }
+
+    /// Whether the folder holds this file.
+    pub fn has(&self, file: &str) -> bool {
+        stays_inside(file)
+            && match &self.store {
+                Store::Embedded { root, within, .. } => {
+                    root.get_file(format!("{within}/{file}")).is_some()
+                }
+                Store::Disk(path) => path.join(file).is_file(),
+                Store::LoneFile(_) => self.lone_file().as_deref() == Some(file),
+            }
+    }
+
+    /// The files directly in `subfolder` (`""` for the top), in order, as paths
+    /// for [`Folder::read`]. Hidden files and editors' backups are left out.
+    pub fn files(&self, subfolder: &str, problems: &mut Problems) -> Vec<String> {
+        let paths: Vec<PathBuf> = match &self.store {
+            Store::Embedded { root, within, .. } => root
+                .get_dir(Path::new(within).join(subfolder))
+                .map(|dir| dir.files().map(|file| file.path().to_owned()).collect())
+                .unwrap_or_default(),
+            Store::Disk(path) => problems
+                .keep(list(&path.join(subfolder)))
+                .unwrap_or_default(),
+            Store::LoneFile(_) => Vec::new(),
+        };
+        let mut files: Vec<String> = paths
+            .iter()
+            .filter_map(|path| Some(path.file_name()?.display().to_string()))
+            .filter(|name| !name.starts_with(['.', '~']) && !name.ends_with('~'))
+            .map(|name| {
+                if subfolder.is_empty() {
+                    name
+                } else {
+                    format!("{subfolder}/{name}")
+                }
+            })
+            .collect();
+        files.sort();
+        files
+    }
+
+    /// The decoded text of a file, or nothing once the reason is on the list.
+    pub fn read(&self, file: &str, problems: &mut Problems) -> Option<Text> {
+        let text = self
+            .bytes(file)
+            .and_then(|(shown, bytes)| decode(&shown, &bytes, problems));
+        problems.keep(text)
+    }
+
+    fn bytes(&self, file: &str) -> Result<(String, Vec<u8>), Problem> {
+        let from_disk = |path: &Path| Ok((path.display().to_string(), read_bytes(path)?));
+        match &self.store {
+            _ if !stays_inside(file) => Err(Problem::error(format!(
+                "`{file}` is outside the dataset's folder"
+            ))),
+            Store::Embedded {
+                root,
+                root_name,
+                within,
+            } => {
+                let shown = format!("{root_name}/{within}/{file}");
+                let found = root.get_file(format!("{within}/{file}"));
+                let found =
+                    found.ok_or_else(|| Problem::error(format!("there is no file {shown}")))?;
+                Ok((shown, found.contents().to_vec()))
+            }
+            Store::Disk(path) => from_disk(&path.join(file)),
+            Store::LoneFile(path) => from_disk(path),
+        }
+    }
+}
+
+fn stays_inside(file: &str) -> bool {
+    Path::new(file)
+        .components()
+        .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
+}
+
+fn list(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
+    if !folder.exists() {
+        return Ok(Vec::new());
+    }
+    let entries = folder
+        .read_dir()
+        .and_then(Iterator::collect::<Result<Vec<_>, _>>);
+    let entries = entries
+        .map_err(|error| Problem::error(format!("cannot list {}: {error}", folder.display())))?;
+    Ok(entries
+        .iter()
+        .map(|entry| entry.path())
+        .filter(|path| !path.is_dir())
+        .collect())
+}

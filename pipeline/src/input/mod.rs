@@ -1,0 +1,10 @@
+//! Where input comes from, and how bytes become located text.
+
+mod decode;
+mod folder;
+mod grid;
+mod text;
+
+pub(crate) use folder::Folder;
+pub(crate) use grid::{Cell, read_grid};
+pub(crate) use text::{Place, Text};

@@ -1,0 +1,255 @@
+//! What is wrong with the input, as data: where, what, and how to mend it.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use serde_json::json;
+
+use crate::Answer;
+use crate::input::Place;
+
+/// Whether a problem stops the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+}
+
+/// One thing wrong with the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub severity: Severity,
+    pub cause: String,
+    pub help: Option<String>,
+    pub location: Option<Box<Location>>,
+}
+
+/// A file, line and column, with enough of the text to show it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Location {
+    pub file: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    pub line_text: String,
+    /// The bytes of `line_text` that are at fault.
+    pub span: Range<usize>,
+}
+
+impl Problem {
+    /// An error that is not yet tied to a place; see [`Problem::at`].
+    pub fn error(cause: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            cause: cause.into(),
+            help: None,
+            location: None,
+        }
+    }
+
+    /// Something that the user should know, and that does not stop the work.
+    pub fn warning(cause: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(cause)
+        }
+    }
+
+    /// The error for a name that is not among the `known` names of its kind.
+    pub fn unknown<S: AsRef<str>>(
+        kind: &str,
+        name: &str,
+        known: impl IntoIterator<Item = S>,
+    ) -> Self {
+        const MOST_LISTED: usize = 12;
+        let mut known: Vec<String> = known.into_iter().map(|s| s.as_ref().to_owned()).collect();
+        known.sort();
+        known.dedup();
+        let problem = Self::error(format!("there is no {kind} `{name}`"));
+        match did_you_mean(name, &known) {
+            Some(nearest) => problem.help(format!("did you mean `{nearest}`?")),
+            None if known.is_empty() || known.len() > MOST_LISTED => problem,
+            None => problem.help(format!("choose from: {}", known.join(", "))),
+        }
+    }
+
+    pub fn at(mut self, place: &Place) -> Self {
+        self.location = Some(Box::new(place.locate()));
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    fn position(&self) -> Option<(&str, usize, usize)> {
+        self.location
+            .as_ref()
+            .map(|at| (at.file.as_str(), at.line, at.column))
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let mut group = Group::with_title(level.primary_title(&self.cause));
+        if let Some(at) = &self.location {
+            let snippet = Snippet::source(&at.line_text)
+                .line_start(at.line)
+                .path(&at.file);
+            group =
+                group.element(snippet.annotation(AnnotationKind::Primary.span(at.span.clone())));
+        }
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        f.write_str(&Renderer::plain().render(&[group]))
+    }
+}
+
+/// The known name nearest to `name`, if one is near enough to be what was meant.
+pub(crate) fn did_you_mean<'a>(name: &str, known: &'a [String]) -> Option<&'a str> {
+    let name = name.to_lowercase();
+    let allowed = (name.chars().count() / 3).max(1);
+    known
+        .iter()
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&name, &candidate.to_lowercase()),
+                candidate.as_str(),
+            )
+        })
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// Every problem found in one pass over the input. It displays them in file
+/// order, each with its line of source.
+#[derive(Clone, Debug, Default)]
+pub struct Problems(Vec<Problem>);
+
+impl Problems {
+    pub(crate) fn push(&mut self, problem: Problem) {
+        self.0.push(problem);
+    }
+
+    pub(crate) fn extend(&mut self, other: Problems) {
+        self.0.extend(other.0);
+    }
+
+    /// The value, or nothing once the problem is on the list.
+    pub(crate) fn keep<T>(&mut self, result: Result<T, Problem>) -> Option<T> {
+        result.map_err(|problem| self.push(problem)).ok()
+    }
+
+    /// Like [`Problems::keep`], for a problem that has no place yet.
+    pub(crate) fn keep_at<T>(&mut self, result: Result<T, Problem>, place: &Place) -> Option<T> {
+        self.keep(result.map_err(|problem| problem.at(place)))
+    }
+
+    /// The problems in file order, each once.
+    pub(crate) fn sorted(&self) -> Vec<&Problem> {
+        let mut sorted: Vec<_> = self.0.iter().collect();
+        sorted.sort_by_key(|&problem| (problem.position(), &problem.cause));
+        sorted.dedup();
+        sorted
+    }
+
+    /// How many of the problems stop the work.
+    pub fn errors(&self) -> usize {
+        self.count(Severity::Error)
+    }
+
+    /// How many of the problems do not stop the work.
+    pub fn warnings(&self) -> usize {
+        self.count(Severity::Warning)
+    }
+
+    /// One row for each problem.
+    pub fn to_answer(&self) -> Answer {
+        let row = |problem: &Problem| {
+            let at = problem.location.as_ref();
+            [
+                json!(if problem.severity == Severity::Error {
+                    "error"
+                } else {
+                    "warning"
+                }),
+                json!(at.map(|at| &at.file)),
+                json!(at.map(|at| at.line)),
+                json!(at.map(|at| at.column)),
+                json!(problem.cause),
+                json!(problem.help),
+            ]
+        };
+        Answer::new(
+            ["severity", "file", "line", "column", "cause", "help"],
+            self.sorted().into_iter().map(row),
+        )
+    }
+
+    fn count(&self, severity: Severity) -> usize {
+        self.sorted()
+            .iter()
+            .filter(|problem| problem.severity == severity)
+            .count()
+    }
+}
+
+impl From<Problem> for Problems {
+    fn from(problem: Problem) -> Self {
+        Self(vec![problem])
+    }
+}
+
+impl fmt::Display for Problems {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.sorted()
+            .iter()
+            .try_for_each(|problem| writeln!(f, "{problem}\n"))
+    }
+}
+
+impl std::error::Error for Problems {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::Text;
+
+    #[test]
+    fn a_problem_shows_its_file_line_column_and_help() {
+        let text = Text::new("north.csv", "Station\nMérrimack,7:6x\n");
+        let shown = Problem::error("bad time")
+            .at(&text.place(19..23))
+            .help("mend it")
+            .to_string();
+        for part in [
+            "bad time",
+            "north.csv:2:11",
+            "Mérrimack,7:6x",
+            "^^^^",
+            "help: mend it",
+        ] {
+            assert!(shown.contains(part), "{part} is not in {shown}");
+        }
+    }
+
+    #[test]
+    fn only_a_near_name_is_suggested() {
+        let help = |name| {
+            Problem::unknown("station", name, ["Hooksett", "Bow"])
+                .help
+                .unwrap()
+        };
+        assert_eq!(help("hookset"), "did you mean `Hooksett`?");
+        assert_eq!(help("Lowell"), "choose from: Bow, Hooksett");
+    }
+}

@@ -1,0 +1,65 @@
+//! polars SQL over the tables.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use polars::prelude::{DataFrame, IntoLazy, LazyFrame, PolarsError, PolarsResult};
+use polars::sql::{SQLContext, extract_table_identifiers};
+
+use crate::problem::{Problem, did_you_mean};
+use crate::tables::{ColumnMeaning, Tables};
+
+/// Whether the query reads a table that only a replay fills.
+pub(crate) fn needs_replay(sql: &str, tables: &Tables) -> bool {
+    named_tables(sql)
+        .iter()
+        .any(|name| tables.needs_replay(name))
+}
+
+/// Checks the query's syntax and names without running it.
+pub(crate) fn check(sql: &str, tables: &Tables) -> Result<(), Problem> {
+    with_plan(sql, tables, |mut plan| plan.collect_schema().map(drop))
+}
+
+pub(crate) fn run(sql: &str, tables: &Tables) -> Result<DataFrame, Problem> {
+    with_plan(sql, tables, LazyFrame::collect)
+}
+
+fn named_tables(sql: &str) -> Vec<String> {
+    extract_table_identifiers(sql, false, true).unwrap_or_default()
+}
+
+fn with_plan<T>(
+    sql: &str,
+    tables: &Tables,
+    finish: impl FnOnce(LazyFrame) -> PolarsResult<T>,
+) -> Result<T, Problem> {
+    let mut context = SQLContext::new();
+    for (name, frame) in tables.frames() {
+        context.register(name, frame.clone().lazy());
+    }
+    // polars panics on some SQL that needs a feature left out of this build.
+    catch_unwind(AssertUnwindSafe(|| context.execute(sql).and_then(finish)))
+        .map_err(|_| Problem::error("polars cannot run this query"))?
+        .map_err(|error| explain(&error, sql, tables))
+}
+
+/// polars' message without its query plan, and the name that may have been meant.
+fn explain(error: &PolarsError, sql: &str, tables: &Tables) -> Problem {
+    let message = error.to_string();
+    let first_line = message.lines().next().unwrap_or_default();
+    let quoted = first_line.split(['"', '\'']).nth(1).unwrap_or_default();
+    if first_line.starts_with("relation") {
+        return Problem::unknown("table", quoted, tables.frames().map(|(name, _)| name));
+    }
+    let problem = Problem::error(format!("the query cannot be run: {first_line}"));
+    let named = named_tables(sql);
+    let columns = tables
+        .rows::<ColumnMeaning>()
+        .into_iter()
+        .filter(|column| named.contains(&column.table_name));
+    let columns: Vec<_> = columns.map(|column| column.column_name).collect();
+    match did_you_mean(quoted, &columns).filter(|&nearest| nearest != quoted) {
+        Some(nearest) => problem.help(format!("did you mean `{nearest}`?")),
+        None => problem.help("`SELECT * FROM columns` lists every table and column"),
+    }
+}

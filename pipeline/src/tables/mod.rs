@@ -1,0 +1,171 @@
+//! The polars tables: the only road from files to the engine, and from the
+//! engine to claims and reports.
+
+mod documents;
+mod findings;
+mod railway;
+mod row;
+
+use std::collections::BTreeMap;
+
+use polars::prelude::DataFrame;
+
+pub(crate) use self::{documents::*, findings::*, railway::*};
+pub(crate) use row::{Field, Row, table};
+
+use crate::input::Place;
+
+/// When a table is filled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Reading,
+    Replay,
+}
+
+/// Every declared table, always present even when it is empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Tables {
+    frames: BTreeMap<&'static str, (Stage, DataFrame)>,
+    /// Kept out of `trains`, so that retyping a file leaves the tables the same.
+    train_places: BTreeMap<String, Place>,
+}
+
+impl Tables {
+    pub fn new() -> Self {
+        let mut tables = Self {
+            frames: BTreeMap::new(),
+            train_places: BTreeMap::new(),
+        };
+        let mut columns = Vec::new();
+        macro_rules! declare {
+            ($stage:ident: $($row:ty),+) => {$(columns.extend(tables.declare::<$row>(Stage::$stage));)+};
+        }
+        declare!(Reading: ColumnMeaning, DatasetTitle, Source, Fact, Correction);
+        declare!(Reading: Station, Train, StopTime, SpeedLimit, PrintedMeet);
+        declare!(Reading: GraphMeet, GraphPass, MeetComparison, ScheduledRun);
+        declare!(Reading: Layout, Stretch, Switch, Signal, Scenario);
+        declare!(Replay: Event, Position, Run, Meet, Failure, Expectation, Claim);
+        tables.append(&columns);
+        tables
+    }
+
+    fn declare<R: Row>(&mut self, stage: Stage) -> Vec<ColumnMeaning> {
+        let frame = R::to_frame(&[]);
+        let describe =
+            |((name, meaning), column): ((&str, &str), &polars::prelude::Column)| ColumnMeaning {
+                table_name: R::NAME.into(),
+                column_name: name.into(),
+                data_type: column.dtype().to_string(),
+                meaning: meaning.trim().into(),
+                table_meaning: R::MEANING.trim().into(),
+            };
+        let columns = R::meanings()
+            .into_iter()
+            .zip(frame.columns())
+            .map(describe)
+            .collect();
+        self.frames.insert(R::NAME, (stage, frame));
+        columns
+    }
+
+    /// Adds rows at the end of their table.
+    pub fn append<R: Row>(&mut self, rows: &[R]) {
+        self.stack(R::NAME, &R::to_frame(rows));
+    }
+
+    /// Adds another dataset's rows to every table.
+    pub fn absorb(&mut self, other: &Tables) {
+        for (name, frame) in other
+            .frames()
+            .filter(|&(name, _)| name != ColumnMeaning::NAME)
+        {
+            self.stack(name, frame);
+        }
+    }
+
+    fn stack(&mut self, name: &str, rows: &DataFrame) {
+        let (_, frame) = self
+            .frames
+            .get_mut(name)
+            .expect("the table is listed in Tables::new");
+        frame
+            .vstack_mut(rows)
+            .expect("rows have their table's columns");
+    }
+
+    /// A table as typed rows, in the order in which they were added.
+    pub fn rows<R: Row>(&self) -> Vec<R> {
+        R::from_frame(self.frame::<R>())
+    }
+
+    pub fn frame<R: Row>(&self) -> &DataFrame {
+        &self
+            .frames
+            .get(R::NAME)
+            .expect("the table is listed in Tables::new")
+            .1
+    }
+
+    pub fn frames(&self) -> impl Iterator<Item = (&'static str, &DataFrame)> {
+        self.frames.iter().map(|(&name, (_, frame))| (name, frame))
+    }
+
+    /// Whether the named table stays empty until the scenarios are replayed.
+    pub fn needs_replay(&self, name: &str) -> bool {
+        self.frames
+            .get(name)
+            .is_some_and(|&(stage, _)| stage == Stage::Replay)
+    }
+
+    /// The head of the train's column in its timetable, for reporting a problem.
+    pub fn train_place(&self, train: &str) -> Option<&Place> {
+        self.train_places.get(train)
+    }
+
+    pub fn set_train_place(&mut self, train: &str, place: Place) {
+        self.train_places.insert(train.into(), place);
+    }
+}
+
+/// A milepost or a speed without the dust of binary arithmetic.
+pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
+    let scale = 10_f64.powi(decimals);
+    // Adding zero turns -0 into 0.
+    (value * scale).round() / scale + 0.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_come_back_as_they_went_in_with_a_clock_beside_each_time() {
+        let runs = [
+            Run {
+                train: "332".into(),
+                arrived: true,
+                arrive_s: Some(59_720),
+                ..Run::default()
+            },
+            Run::default(),
+        ];
+        let mut tables = Tables::new();
+        assert_eq!(tables.rows::<Run>(), []);
+        tables.append(&runs[..1]);
+        tables.append(&runs[1..]);
+        assert_eq!(tables.rows::<Run>(), runs);
+        let clock = <Option<String>>::values(tables.frame::<Run>().column("arrive").unwrap());
+        assert_eq!(clock, [Some("4:35:20 PM".into()), None]);
+    }
+
+    #[test]
+    fn the_manual_names_every_table() {
+        let manual = include_str!("../../../docs/tables.md");
+        for (name, _) in Tables::new().frames() {
+            assert!(
+                manual.contains(&format!("| `{name}` |")),
+                "docs/tables.md lacks `{name}`"
+            );
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Sets of days of the week.
+
+use std::fmt;
+
+use chrono::{Weekday, WeekdaySet};
+
+use crate::problem::Problem;
+
+/// The days on which something happens. It displays as tables hold it:
+/// `mon,tue,sat`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Days(WeekdaySet);
+
+impl Days {
+    pub const DAILY: Self = Self(WeekdaySet::ALL);
+
+    /// Reads `Daily`, `ExSun`, `Ex. Sun.`, `Sun.`, `Sat only`, `Mon-Fri` or `mon,wed`.
+    pub fn parse(text: &str) -> Result<Self, Problem> {
+        read(text)
+            .filter(|set| !set.is_empty())
+            .map(Self)
+            .ok_or_else(|| {
+                Problem::error(format!("`{text}` does not name days of the week"))
+                    .help("write Daily, ExSun, Sun, Mon-Fri or a list such as Mon Wed Fri")
+            })
+    }
+
+    /// The days in a `days` column, which this type wrote.
+    pub fn from_table(text: &str) -> Self {
+        Self(read(text).unwrap_or(WeekdaySet::EMPTY))
+    }
+
+    pub fn contains(self, day: Weekday) -> bool {
+        self.0.contains(day)
+    }
+
+    /// The days, from Monday on.
+    pub fn iter(self) -> impl Iterator<Item = Weekday> {
+        self.0.iter(Weekday::Mon)
+    }
+
+    /// The days as a heading would give them: `Daily except Sun`.
+    pub fn in_words(self) -> String {
+        let list = |set| {
+            Self(set)
+                .iter()
+                .map(|day| day.to_string())
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        match self.0.len() {
+            7 => "Daily".into(),
+            5 | 6 => format!("Daily except {}", list(WeekdaySet::ALL.difference(self.0))),
+            _ => list(self.0),
+        }
+    }
+}
+
+fn read(text: &str) -> Option<WeekdaySet> {
+    let text = text.to_lowercase().replace(['-', '–'], " - ");
+    let text = text
+        .trim_start()
+        .trim_start_matches("daily")
+        .trim_start_matches([' ', ',']);
+    if text.trim_end_matches('.').is_empty() {
+        return Some(WeekdaySet::ALL);
+    }
+    let excepted = ["except", "exc", "ex"]
+        .iter()
+        .find_map(|word| text.strip_prefix(word));
+    let mut words = excepted
+        .unwrap_or(text)
+        .split([' ', ',', '.', '&', '/'])
+        .filter(|word| !["", "and", "only"].contains(word))
+        .peekable();
+    let weekday = |word: &str| word.trim_end_matches('s').parse::<Weekday>().ok();
+    let mut set = WeekdaySet::EMPTY;
+    while let Some(word) = words.next() {
+        let first = weekday(word)?;
+        let is_range = words.next_if(|word| ["-", "to"].contains(word)).is_some();
+        let last = if is_range {
+            weekday(words.next()?)?
+        } else {
+            first
+        };
+        for count in 0..=last.days_since(first) {
+            set.insert(day_after(first, count.into()));
+        }
+    }
+    match excepted {
+        Some(_) if !set.is_empty() => Some(WeekdaySet::ALL.difference(set)),
+        _ => Some(set),
+    }
+}
+
+/// The value of a `day` column: `mon` to `sun`.
+pub(crate) fn day_name(day: Weekday) -> String {
+    day.to_string().to_lowercase()
+}
+
+/// The day that comes `count` days after `day`, or before it if negative.
+pub(crate) fn day_after(day: Weekday, count: i64) -> Weekday {
+    (0..count.rem_euclid(7)).fold(day, |day, _| day.succ())
+}
+
+impl FromIterator<Weekday> for Days {
+    fn from_iter<I: IntoIterator<Item = Weekday>>(days: I) -> Self {
+        Self(days.into_iter().collect())
+    }
+}
+
+impl fmt::Display for Days {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.iter().map(day_name).collect::<Vec<_>>().join(","))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn days_are_read_as_timetables_print_them() {
+        let read = |text| Days::parse(text).unwrap().to_string();
+        for text in ["ExSun", "Ex. Sun.", "Daily except Sunday", "Mon–Sat"] {
+            assert_eq!(read(text), "mon,tue,wed,thu,fri,sat");
+        }
+        assert_eq!(read("Sundays only"), "sun");
+        assert_eq!(read("Sat-Mon"), "mon,sat,sun");
+        assert_eq!(Days::parse("DAILY"), Ok(Days::DAILY));
+    }
+
+    #[test]
+    fn doubtful_days_are_refused() {
+        for text in ["Weekdays", "Ex", "Mon-", "Snu"] {
+            assert!(Days::parse(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! The jobs that the command line asks for.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use crate::dataset::Dataset;
+use crate::golden::{Claims, snapshots};
+use crate::input::Folder;
+use crate::problem::{Problem, Problems};
+use crate::tables::{DatasetTitle, Layout, Scenario, Tables};
+use crate::{Answer, Outcome, railway, report, sql};
+
+/// Datasets that have been read without error, in name order.
+pub struct Datasets {
+    datasets: Vec<Dataset>,
+    warnings: Problems,
+}
+
+/// Datasets whose scenarios have been replayed and whose claims are judged.
+pub struct Replayed {
+    datasets: Vec<Dataset>,
+    only: Option<String>,
+}
+
+impl Datasets {
+    /// Reads each built-in name, folder or timetable file; all the built-in
+    /// datasets if none is given.
+    pub fn read(names_or_paths: &[PathBuf]) -> Result<Self, Problems> {
+        Self::read_folders(names_or_paths, names_or_paths.is_empty())
+    }
+
+    /// Reads the built-in datasets and `more`. One that has a built-in
+    /// dataset's name takes its place.
+    pub fn built_in_and(more: &[PathBuf]) -> Result<Self, Problems> {
+        Self::read_folders(more, true)
+    }
+
+    /// Every error and warning in the input and in its claims.
+    pub fn check(names_or_paths: &[PathBuf]) -> Problems {
+        let mut problems = Problems::default();
+        for folder in open(names_or_paths, names_or_paths.is_empty(), &mut problems) {
+            if let Some(dataset) = Dataset::read(folder, &mut problems) {
+                Claims::read(&dataset, &mut problems);
+            }
+        }
+        problems
+    }
+
+    fn read_folders(given: &[PathBuf], with_built_in: bool) -> Result<Self, Problems> {
+        let mut problems = Problems::default();
+        let mut datasets = Vec::new();
+        for folder in open(given, with_built_in, &mut problems) {
+            let (is_built_in, mut found) = (folder.is_built_in(), Problems::default());
+            datasets.extend(Dataset::read(folder, &mut found));
+            if !is_built_in || found.errors() > 0 {
+                problems.extend(found);
+            }
+        }
+        if problems.errors() > 0 {
+            Err(problems)
+        } else {
+            Ok(Self {
+                datasets,
+                warnings: problems,
+            })
+        }
+    }
+
+    /// Warnings about the user's own files.
+    pub fn warnings(&self) -> &Problems {
+        &self.warnings
+    }
+
+    /// Each dataset with its layouts and scenarios.
+    pub fn list(&self) -> Answer {
+        let mut rows = Vec::new();
+        for Dataset { folder, tables, .. } in &self.datasets {
+            let mut add = |kind: &str, name: String, title: String| {
+                rows.push([json!(folder.name()), json!(kind), json!(name), json!(title)]);
+            };
+            tables
+                .rows::<DatasetTitle>()
+                .into_iter()
+                .for_each(|row| add("dataset", row.dataset, row.title));
+            tables
+                .rows::<Layout>()
+                .into_iter()
+                .for_each(|row| add("layout", row.layout, row.title));
+            tables
+                .rows::<Scenario>()
+                .into_iter()
+                .for_each(|row| add("scenario", row.scenario, row.title));
+        }
+        Answer::new(["dataset", "kind", "name", "title"], rows)
+    }
+
+    /// Runs SQL over the tables, replaying first only if the query needs it.
+    pub fn query(self, query: &str) -> Result<Answer, Problems> {
+        let mut tables = together(&self.datasets);
+        if sql::needs_replay(query, &tables) {
+            sql::check(query, &tables)?;
+            tables = together(&self.replay(None)?.datasets);
+        }
+        Ok(Answer::from_frame(&sql::run(query, &tables)?))
+    }
+
+    /// Replays every scenario, or `only` the one so named, and judges the claims
+    /// that this settles.
+    pub fn replay(self, only: Option<&str>) -> Result<Replayed, Problems> {
+        let mut datasets = self.datasets;
+        if let Some(only) = only {
+            let names = |dataset: &Dataset| {
+                dataset
+                    .tables
+                    .rows::<Scenario>()
+                    .into_iter()
+                    .map(|row| row.scenario)
+            };
+            let known: Vec<_> = datasets.iter().flat_map(names).collect();
+            datasets.retain(|dataset| names(dataset).any(|name| name == only));
+            if datasets.is_empty() {
+                return Err(Problem::unknown("scenario", only, known).into());
+            }
+        }
+        let mut problems = Problems::default();
+        let claims: Vec<_> = datasets
+            .iter()
+            .map(|dataset| Claims::read(dataset, &mut problems))
+            .collect();
+        if problems.errors() > 0 {
+            return Err(problems);
+        }
+        let replay = |(dataset, claims): (&mut Dataset, Claims)| {
+            railway::replay(&mut dataset.tables, dataset.folder.name(), only)?;
+            let judged = claims.judge(&dataset.tables, only);
+            dataset.tables.append(&judged);
+            Ok(())
+        };
+        let results: Vec<Result<(), Problems>> =
+            datasets.par_iter_mut().zip(claims).map(replay).collect();
+        results.into_iter().collect::<Result<(), _>>()?;
+        Ok(Replayed {
+            datasets,
+            only: only.map(str::to_owned),
+        })
+    }
+}
+
+impl Replayed {
+    /// How each scenario and claim fared.
+    pub fn outcome(&self) -> Outcome {
+        let mut outcome = Outcome::default();
+        for dataset in &self.datasets {
+            outcome.add_replay(dataset.name(), &dataset.tables, self.only.as_deref());
+        }
+        outcome
+    }
+
+    /// The outcome, with each snapshot compared as well.
+    pub fn verify(&self) -> Result<Outcome, Problems> {
+        let mut outcome = self.outcome();
+        for dataset in &self.datasets {
+            outcome.add_snapshots(
+                dataset.name(),
+                snapshots::compare(dataset, self.only.as_deref())?,
+            );
+        }
+        Ok(outcome)
+    }
+
+    /// Rewrites the snapshots, and returns how many there are. Those of built-in
+    /// datasets go under `golden`, and those of a folder into the folder.
+    pub fn bless(&self, golden: &Path) -> Result<usize, Problems> {
+        self.datasets
+            .iter()
+            .map(|dataset| snapshots::bless(dataset, golden, self.only.as_deref()))
+            .sum()
+    }
+
+    /// Writes the report into `folder`, and returns the path of its front page.
+    pub fn write_report(&self, folder: &Path) -> Result<PathBuf, Problems> {
+        let tables: Vec<_> = self
+            .datasets
+            .iter()
+            .map(|dataset| &dataset.tables)
+            .collect();
+        report::write(&tables, self.only.as_deref(), folder)
+    }
+}
+
+fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<Folder> {
+    let mut given: Vec<_> = given.iter().collect();
+    given.sort();
+    given.dedup();
+    let mut folders: Vec<Folder> = Vec::new();
+    for path in given {
+        match problems.keep(Folder::open(path)) {
+            Some(folder) if folders.iter().any(|other| other.name() == folder.name()) => problems
+                .push(
+                    Problem::error(format!("two datasets are named `{}`", folder.name())).help(
+                        format!(
+                            "a dataset is named after its file or folder; rename {}",
+                            path.display()
+                        ),
+                    ),
+                ),
+            folder => folders.extend(folder),
+        }
+    }
+    for name in Folder::built_in_names() {
+        if with_built_in && folders.iter().all(|folder| folder.name() != name) {
+            folders.extend(problems.keep(Folder::open(Path::new(&name))));
+        }
+    }
+    folders.sort_by(|a, b| a.name().cmp(b.name()));
+    folders
+}
+
+fn together(datasets: &[Dataset]) -> Tables {
+    let mut tables = Tables::new();
+    datasets
+        .iter()
+        .for_each(|dataset| tables.absorb(&dataset.tables));
+    tables
+}
