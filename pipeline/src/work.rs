@@ -196,7 +196,17 @@ fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<
     given.dedup();
     let mut folders: Vec<Folder> = Vec::new();
     for path in given {
-        match problems.keep(Folder::open(path)) {
+        let folder = problems.keep(Folder::open(path));
+        if folder.as_ref().is_some_and(Folder::is_built_in) && path.exists() {
+            let name = path.display();
+            problems.push(
+                Problem::warning(format!(
+                    "`{name}` names the built-in dataset, not the folder here"
+                ))
+                .help(format!("for the folder, write ./{name}")),
+            );
+        }
+        match folder {
             Some(folder) if folders.iter().any(|other| other.name() == folder.name()) => problems
                 .push(
                     Problem::error(format!("two datasets are named `{}`", folder.name())).help(

@@ -40,7 +40,7 @@ impl Scale {
 impl Line {
     /// Fills `stations`. The scale is that of the first table that does not
     /// count from its own first station, or else of the first table.
-    pub fn survey(sheets: &[Sheet], reader: &mut Reader) -> Self {
+    pub fn survey(sheets: &[Sheet], all_read: bool, reader: &mut Reader) -> Self {
         let counts_from_itself = |sheet: &&Sheet| {
             sheet
                 .stations
@@ -59,7 +59,7 @@ impl Line {
             line.add(waiting.remove(next.unwrap_or(0)), reader);
         }
         for sheet in sheets {
-            line.check(sheet, sheets, reader);
+            line.check(sheet, sheets, all_read, reader);
         }
         let mut stations: Vec<_> = line.0.values().cloned().collect();
         stations.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
@@ -148,6 +148,17 @@ impl Line {
                     .help("a station has one milepost; mend one figure, or leave one cell empty"),
                 ),
                 None => {
+                    if let Some(twin) = self.0.values().find(|other| other.milepost == milepost) {
+                        let cause = format!(
+                            "`{name}` and `{}` are read as two stations at one milepost",
+                            twin.station
+                        );
+                        reader.problems.push(
+                            Problem::warning(cause)
+                                .at(&row.name.place)
+                                .help("if they are one, spell them alike"),
+                        );
+                    }
                     reader.record(&basis, format!("milepost of {name}"), milepost);
                     let station = Station {
                         dataset: reader.dataset.into(),
@@ -161,7 +172,7 @@ impl Line {
     }
 
     /// Every station of a table has a milepost, and they run one way.
-    fn check(&self, sheet: &Sheet, sheets: &[Sheet], reader: &mut Reader) {
+    fn check(&self, sheet: &Sheet, sheets: &[Sheet], all_read: bool, reader: &mut Reader) {
         let mut placed = Vec::new();
         for row in &sheet.stations {
             let name = &row.name.text;
@@ -171,7 +182,7 @@ impl Line {
             };
             match self.station(name) {
                 Some(station) => placed.push((station.milepost, &row.name)),
-                None if miles_unreadable() => {}
+                None if !all_read || miles_unreadable() => {}
                 None => {
                     let mut problem =
                         Problem::unknown("milepost for", name, self.names()).at(&row.name.place);

@@ -70,6 +70,10 @@ impl Reader<'_> {
                 .push(problem.help(format!("begin it with the row `{HEADING}`")));
             return Vec::new();
         };
+        if top + 1 == rows.len() {
+            self.problems
+                .push(Problem::warning("this list holds no meet").at(&rows[top][0].place));
+        }
         let is_marked =
             |cell: &Cell| clock::read(&cell.text).is_ok_and(|reading| reading.dial == Dial::Twelve);
         let uses_am_pm = rows.iter().filter_map(|row| row.get(at[3])).any(is_marked);

@@ -18,6 +18,7 @@ use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables};
 
 use line::Line;
 use sheet::Sheet;
+use trains::Roster;
 
 /// What the readers of one dataset share.
 struct Reader<'a> {
@@ -43,15 +44,13 @@ pub(crate) fn ingest(
         facts: Vec::new(),
     };
     reader.describe();
-    let errors_before = reader.problems.errors();
-    let mut sheets = reader.sheets(folder);
     // Names cannot be looked up in a timetable that could not be read.
-    let all_read = reader.problems.errors() == errors_before;
+    let (mut sheets, all_read) = reader.sheets(folder);
     reader.correct(&mut sheets, all_read);
-    let line = Line::survey(&sheets, &mut reader);
+    let line = Line::survey(&sheets, all_read, &mut reader);
     let roster = reader.trains(&sheets, &line, all_read);
     reader.meet_lists(folder, all_read.then_some(&roster));
-    reader.speed_limits();
+    reader.speed_limits(&roster);
     reader
         .facts
         .sort_by(|a, b| (&a.item, &a.value, &a.locator).cmp(&(&b.item, &b.value, &b.locator)));
@@ -96,8 +95,9 @@ impl Reader<'_> {
         }
     }
 
-    /// The tables of every timetable file, in the order of the files' names.
-    fn sheets(&mut self, folder: &Folder) -> Vec<Sheet> {
+    /// The tables of every timetable file, in the order of the files' names, and
+    /// whether every file gave some.
+    fn sheets(&mut self, folder: &Folder) -> (Vec<Sheet>, bool) {
         let mut files: Vec<(Text, Basis, Option<&str>)> = Vec::new();
         if let Some(file) = folder.lone_file() {
             files.extend(
@@ -114,18 +114,21 @@ impl Reader<'_> {
             .map(|entry| (entry, Some("freight")));
         let mut listed: Vec<_> = timetables.chain(books).collect();
         listed.sort_by_key(|(entry, _)| entry.file.get_ref());
+        let expected = files.len() + listed.len();
         for (entry, usual_class) in listed {
             let basis = self.manifest.basis(&entry.basis, self.problems);
             let text = self.manifest.listed(folder, &entry.file, self.problems);
             files.extend(text.map(|text| (text, basis, entry.class.as_deref().or(usual_class))));
         }
-        files
+        let read: Vec<_> = files
             .iter()
-            .flat_map(|(text, basis, class)| sheet::read(text, basis, *class, self.problems))
-            .collect()
+            .map(|(text, basis, class)| sheet::read(text, basis, *class, self.problems))
+            .collect();
+        let all_read = read.iter().filter(|sheets| !sheets.is_empty()).count() == expected;
+        (read.into_iter().flatten().collect(), all_read)
     }
 
-    fn speed_limits(&mut self) {
+    fn speed_limits(&mut self, roster: &Roster) {
         let mut limits: Vec<SpeedLimit> = Vec::new();
         for entry in &self.manifest.entries.speed_limit {
             let (class, max_mph) = (
@@ -133,6 +136,15 @@ impl Reader<'_> {
                 *entry.max_mph.get_ref(),
             );
             let basis = self.manifest.basis(&entry.basis, self.problems);
+            if !roster.is_empty()
+                && roster
+                    .values()
+                    .all(|train| train.as_ref().is_some_and(|train| train.class != class))
+            {
+                let cause = format!("no train in the timetables is of class `{class}`");
+                self.problems
+                    .push(Problem::warning(cause).at(&self.manifest.place(&entry.class)));
+            }
             if !(max_mph.is_finite() && max_mph > 0.0) {
                 let place = self.manifest.place(&entry.max_mph);
                 self.problems

@@ -3,6 +3,8 @@
 
 mod claim_file;
 mod claims;
+mod finding;
+mod snapshot_text;
 pub(crate) mod snapshots;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::claims::{Finding, Verdict};
+use super::finding::{Finding, Verdict};
 use crate::answer::{Answer, plain};
 use crate::problem::Problem;
 use crate::sql;

@@ -130,6 +130,9 @@ fn weekly_contacts(a: &Path, b: &Path) -> Vec<(Weekday, Contact)> {
 /// The contacts of `a` with a run of `b` that is `shift_s` later than printed.
 fn contacts(a: &Path, b: &Path, shift_s: i64) -> Vec<Contact> {
     let both_running = a.start_s().max(b.start_s() + shift_s)..=a.end_s().min(b.end_s() + shift_s);
+    if both_running.is_empty() {
+        return Vec::new();
+    }
     let corners = a
         .points
         .iter()

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::labels::spread;
+use super::frame::{Frame, LABEL_GAP, LEADER, Label, Line, StationRule};
 use crate::tables::{Station, Stretch, rounded};
 use crate::time::{DAY_S, HOUR_S, MINUTE_S, clock};
 
@@ -10,13 +10,8 @@ use crate::time::{DAY_S, HOUR_S, MINUTE_S, clock};
 const PLOT_WIDTH: f64 = 1000.0;
 const PLOT_HEIGHT: f64 = 360.0;
 const RIGHT_MARGIN: f64 = 50.0;
-const LABEL_GAP: f64 = 12.0;
 const LETTER_WIDTH: f64 = 6.8;
-/// Room for a leader between the plot and a label.
-const LEADER: f64 = 14.0;
 const CLOCK_ROW: f64 = 22.0;
-/// Corners nearer together than this cannot be told apart.
-const FINEST: f64 = 0.6;
 const MOST_TICKS: i64 = 14;
 
 /// One train's line, as time and milepost. It has at least one point.
@@ -58,133 +53,6 @@ pub(super) struct Chart {
     pub lines: Vec<Line>,
     pub labels: Vec<Label>,
     pub marks: Vec<(f64, f64, String, bool)>,
-}
-
-/// The plot's edges, and the times and mileposts at them.
-#[derive(Serialize)]
-pub(super) struct Frame {
-    left: f64,
-    right: f64,
-    top: f64,
-    bottom: f64,
-    times: (i64, i64),
-    miles: (f64, f64),
-}
-
-#[derive(Serialize)]
-pub(super) struct StationRule {
-    name: String,
-    milepost: f64,
-    y: f64,
-    label_y: f64,
-}
-
-#[derive(Serialize)]
-pub(super) struct Line {
-    train: String,
-    freight: bool,
-    is_shadow: bool,
-    pub points: Vec<(f64, f64)>,
-}
-
-/// A train's name in the margin, with a leader to one end of its line.
-#[derive(Serialize)]
-pub(super) struct Label {
-    train: String,
-    freight: bool,
-    pub above: bool,
-    pub x: f64,
-    end: (f64, f64),
-}
-
-impl Frame {
-    fn x(&self, time_s: i64) -> f64 {
-        let share = (time_s - self.times.0) as f64 / (self.times.1 - self.times.0) as f64;
-        rounded(self.left + share * (self.right - self.left), 1)
-    }
-
-    fn y(&self, milepost: f64) -> f64 {
-        let share = (milepost - self.miles.0) / (self.miles.1 - self.miles.0);
-        rounded(
-            self.bottom - share.clamp(0.0, 1.0) * (self.bottom - self.top),
-            1,
-        )
-    }
-
-    fn line(&self, trace: &Trace) -> Line {
-        let mut points: Vec<(f64, f64)> = Vec::new();
-        for (index, &(time_s, milepost)) in trace.points.iter().enumerate() {
-            let (x, y) = (self.x(time_s), self.y(milepost));
-            let is_distinct = points
-                .last()
-                .is_none_or(|last| (x - last.0).hypot(y - last.1) >= FINEST);
-            if is_distinct || index + 1 == trace.points.len() {
-                points.push((x, y));
-            }
-        }
-        Line {
-            train: trace.train.clone(),
-            freight: trace.freight,
-            is_shadow: trace.is_shadow,
-            points,
-        }
-    }
-
-    /// Labels each line at its start, or at its end if only that is at an edge.
-    fn labels(&self, lines: &[Line]) -> Vec<Label> {
-        let from_edge = |point: (f64, f64)| (point.1 - self.top).min(self.bottom - point.1);
-        let label = |line: &Line| {
-            let (start, finish) = (line.points[0], line.points[line.points.len() - 1]);
-            let end = if from_edge(start) > from_edge(finish) + 4.0 * LEADER {
-                finish
-            } else {
-                start
-            };
-            Label {
-                train: line.train.clone(),
-                freight: line.freight,
-                above: end.1 < self.top.midpoint(self.bottom),
-                x: end.0,
-                end,
-            }
-        };
-        let mut labels: Vec<_> = lines
-            .iter()
-            .filter(|line| !line.is_shadow)
-            .map(label)
-            .collect();
-        labels.sort_by(|a, b| a.above.cmp(&b.above).then(a.x.total_cmp(&b.x)));
-        for row in labels.chunk_by_mut(|a, b| a.above == b.above) {
-            let wanted: Vec<_> = row.iter().map(|label| label.x).collect();
-            for (label, x) in row
-                .iter_mut()
-                .zip(spread(&wanted, LABEL_GAP, self.left, self.right))
-            {
-                label.x = rounded(x, 1);
-            }
-        }
-        labels
-    }
-
-    fn rules(&self, stations: &[&Station]) -> Vec<StationRule> {
-        let wanted: Vec<_> = stations
-            .iter()
-            .rev()
-            .map(|station| self.y(station.milepost))
-            .collect();
-        let rule = |(station, label_y): (&&Station, f64)| StationRule {
-            name: station.station.clone(),
-            milepost: station.milepost,
-            y: self.y(station.milepost),
-            label_y: rounded(label_y, 1),
-        };
-        stations
-            .iter()
-            .rev()
-            .zip(spread(&wanted, LABEL_GAP, self.top, self.bottom))
-            .map(rule)
-            .collect()
-    }
 }
 
 impl Drawing {
@@ -249,7 +117,7 @@ impl Drawing {
         let mut lines: Vec<_> = self.traces.iter().map(|trace| frame.line(trace)).collect();
         lines.sort_by_key(|line| !line.is_shadow);
         Some(Chart {
-            span: format!("{} to {}", clock::format(times.0), clock::format(times.1)),
+            span: format!("{} to {}", dated(times.0), dated(times.1)),
             width: frame.right + RIGHT_MARGIN,
             height: frame.bottom + frame.top,
             ticks: (times.0..=times.1)
@@ -309,6 +177,17 @@ fn tick_spacing(span_s: i64) -> (i64, i64) {
     spacings
         .find(|(tick_s, _)| span_s <= tick_s * MOST_TICKS)
         .unwrap_or((12 * HOUR_S, 3 * HOUR_S))
+}
+
+/// A clock time, and its day if that is not the chart's own.
+fn dated(time_s: i64) -> String {
+    let clock = clock::format(time_s);
+    match time_s.div_euclid(DAY_S) {
+        0 => clock,
+        -1 => format!("{clock} the day before"),
+        1 => format!("{clock} the day after"),
+        days => format!("{clock} on day {days:+}"),
+    }
 }
 
 fn room_for<'a>(names: impl Iterator<Item = &'a String>) -> f64 {

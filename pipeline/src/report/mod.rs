@@ -1,6 +1,7 @@
 //! The report: static pages made from the tables alone.
 
 mod chart;
+mod frame;
 mod labels;
 mod late;
 mod replays;
@@ -64,6 +65,19 @@ pub(crate) fn write(
         .map(|(name, page)| (folder.join(name), page))
         .collect();
     output::write_all(&files, MARK)?;
+    if only.is_none() {
+        for about in datasets
+            .iter()
+            .flat_map(|tables| tables.rows::<DatasetTitle>())
+        {
+            output::remove_stale(
+                &folder.join(output::file_name(&about.dataset)),
+                &files,
+                MARK,
+                "html",
+            )?;
+        }
+    }
     Ok(folder.join("index.html"))
 }
 

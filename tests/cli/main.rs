@@ -1,0 +1,8 @@
+//! The `trainsheet` command, run as a user runs it. This is one test binary,
+//! since each takes a while to link.
+
+mod check;
+mod query;
+mod report;
+mod support;
+mod verify;
