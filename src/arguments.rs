@@ -7,9 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 /// Replay historical railway timetables, and check them against the documents.
 #[derive(Parser)]
 #[command(name = "trainsheet", version)]
-#[command(
-    after_help = "Exit status: 0 on success, 1 when a check or a run fails, 2 on bad input or usage."
-)]
+#[command(after_help = "Exit status: 0 on success, 1 when a check or a run fails, 2 on bad input or usage.")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -48,9 +46,7 @@ pub enum Command {
     #[command(after_help = "Example: trainsheet check my-timetable.csv")]
     Check(Chosen),
     /// Run SQL over the tables
-    #[command(
-        after_help = "Example: trainsheet query \"SELECT * FROM graph_meets WHERE day = 'sun'\""
-    )]
+    #[command(after_help = "Example: trainsheet query \"SELECT * FROM graph_meets WHERE day = 'sun'\"")]
     Query {
         /// The query; `SELECT * FROM columns` lists the tables and their columns
         sql: String,

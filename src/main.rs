@@ -25,10 +25,7 @@ fn main() -> ExitCode {
         (Status::BadInput, String::new())
     });
     let mut stdout = io::stdout().lock();
-    match stdout
-        .write_all(output.as_bytes())
-        .and_then(|()| stdout.flush())
-    {
+    match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {
         // A reader that has seen enough, such as `head`, is no fault.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             tell(format_args!("error: cannot write the output: {error}\n"));
@@ -41,14 +38,10 @@ fn main() -> ExitCode {
 /// Does the work, and returns what belongs on standard output.
 fn run(command: Command, format: Format) -> Result<(Status, String), Problems> {
     Ok(match command {
-        Command::List(chosen) => (
-            Status::Success,
-            rows(&warn(Datasets::read(&chosen.datasets)?).list(), format),
-        ),
-        Command::Query { sql, data } => (
-            Status::Success,
-            rows(&warn(Datasets::built_in_and(&data)?).query(&sql)?, format),
-        ),
+        Command::List(chosen) => (Status::Success, rows(&warn(Datasets::read(&chosen.datasets)?).list(), format)),
+        Command::Query { sql, data } => {
+            (Status::Success, rows(&warn(Datasets::built_in_and(&data)?).query(&sql)?, format))
+        }
         Command::Check(chosen) => check(&Datasets::check(&chosen.datasets), format),
         Command::Verify(scope) => summary(&replay(&scope)?.verify()?, format),
         Command::Replay { scope, out } => {
@@ -67,10 +60,7 @@ fn run(command: Command, format: Format) -> Result<(Status, String), Problems> {
                 tell("error: a scenario failed, so no snapshot was written\n\n");
                 return Ok(summary(&outcome, format));
             }
-            tell(format_args!(
-                "wrote {}\n",
-                counted(replayed.bless(&golden)?, "snapshot")
-            ));
+            tell(format_args!("wrote {}\n", counted(replayed.bless(&golden)?, "snapshot")));
             (Status::Success, String::new())
         }
     })
@@ -86,39 +76,17 @@ fn warn(datasets: Datasets) -> Datasets {
 }
 
 fn check(problems: &Problems, format: Format) -> (Status, String) {
-    let status = if problems.errors() > 0 {
-        Status::BadInput
-    } else {
-        Status::Success
-    };
+    let status = if problems.errors() > 0 { Status::BadInput } else { Status::Success };
     if format != Format::Table {
         return (status, rows(&problems.to_answer(), format));
     }
     tell(problems);
-    (
-        status,
-        format!(
-            "{}, {}\n",
-            counted(problems.errors(), "error"),
-            counted(problems.warnings(), "warning")
-        ),
-    )
+    (status, format!("{}, {}\n", counted(problems.errors(), "error"), counted(problems.warnings(), "warning")))
 }
 
 fn summary(outcome: &Outcome, format: Format) -> (Status, String) {
-    let status = if outcome.failed() {
-        Status::Failed
-    } else {
-        Status::Success
-    };
-    (
-        status,
-        if format == Format::Table {
-            outcome.to_string()
-        } else {
-            rows(&outcome.to_answer(), format)
-        },
-    )
+    let status = if outcome.failed() { Status::Failed } else { Status::Success };
+    (status, if format == Format::Table { outcome.to_string() } else { rows(&outcome.to_answer(), format) })
 }
 
 fn rows(answer: &Answer, format: Format) -> String {

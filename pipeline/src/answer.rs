@@ -13,42 +13,24 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub(crate) fn new<const N: usize>(
-        columns: [&str; N],
-        rows: impl IntoIterator<Item = [Value; N]>,
-    ) -> Self {
-        Self {
-            columns: columns.map(str::to_owned).into(),
-            rows: rows.into_iter().map(Vec::from).collect(),
-        }
+    pub(crate) fn new<const N: usize>(columns: [&str; N], rows: impl IntoIterator<Item = [Value; N]>) -> Self {
+        Self { columns: columns.map(str::to_owned).into(), rows: rows.into_iter().map(Vec::from).collect() }
     }
 
     pub(crate) fn from_frame(frame: &DataFrame) -> Self {
         let mut rows = vec![Vec::new(); frame.height()];
         for column in frame.columns() {
             let series = column.as_materialized_series().rechunk();
-            rows.iter_mut()
-                .zip(series.iter())
-                .for_each(|(row, value)| row.push(json(&value)));
+            rows.iter_mut().zip(series.iter()).for_each(|(row, value)| row.push(json(&value)));
         }
-        Self {
-            columns: frame
-                .columns()
-                .iter()
-                .map(|column| column.name().to_string())
-                .collect(),
-            rows,
-        }
+        Self { columns: frame.columns().iter().map(|column| column.name().to_string()).collect(), rows }
     }
 
     /// The value, if there is exactly one row of one column.
     pub(crate) fn single_value(&self) -> Result<&Value, String> {
         match (&self.rows[..], self.columns.len()) {
             ([row], 1) => Ok(&row[0]),
-            (rows, columns) => Err(format!(
-                "the query gave {} rows of {columns} columns, not one value",
-                rows.len()
-            )),
+            (rows, columns) => Err(format!("the query gave {} rows of {columns} columns, not one value", rows.len())),
         }
     }
 
@@ -57,10 +39,7 @@ impl Answer {
         let mut table = Table::new();
         table.load_style(presets::NOTHING).set_header(&self.columns);
         for row in &self.rows {
-            table.add_row(
-                row.iter()
-                    .map(|value| plain(value).replace(char::is_control, " ")),
-            );
+            table.add_row(row.iter().map(|value| plain(value).replace(char::is_control, " ")));
         }
         for (index, column) in table.column_iter_mut().enumerate() {
             column.set_padding((0, 2));
@@ -79,16 +58,12 @@ impl Answer {
         };
         let heading = self.columns.iter().map(|name| as_text(name)).collect();
         let field = |value: &Value| value.as_str().map_or_else(|| plain(value), as_text);
-        let rows = self
-            .rows
-            .iter()
-            .map(|row| row.iter().map(field).collect::<Vec<_>>());
+        let rows = self.rows.iter().map(|row| row.iter().map(field).collect::<Vec<_>>());
         let mut writer = csv::Writer::from_writer(Vec::new());
         for record in std::iter::once(heading).chain(rows) {
             writer.write_record(record).expect("rows are of one length");
         }
-        String::from_utf8_lossy(&writer.into_inner().expect("memory can be written to"))
-            .into_owned()
+        String::from_utf8_lossy(&writer.into_inner().expect("memory can be written to")).into_owned()
     }
 
     /// A JSON array with one object for each row.
@@ -100,11 +75,7 @@ impl Answer {
                 serializer.collect_map(self.0.iter().zip(self.1))
             }
         }
-        let objects: Vec<_> = self
-            .rows
-            .iter()
-            .map(|row| Object(&self.columns, row))
-            .collect();
+        let objects: Vec<_> = self.rows.iter().map(|row| Object(&self.columns, row)).collect();
         serde_json::to_string_pretty(&objects).expect("keys are strings") + "\n"
     }
 }
@@ -123,12 +94,8 @@ fn json(value: &AnyValue) -> Value {
         AnyValue::Null => Value::Null,
         AnyValue::Boolean(truth) => (*truth).into(),
         AnyValue::List(items) => items.rechunk().iter().map(|item| json(&item)).collect(),
-        _ if value.dtype().is_integer() => value
-            .extract::<i64>()
-            .map_or_else(|| value.to_string().into(), Value::from),
-        _ if value.dtype().is_float() || value.dtype().is_decimal() => {
-            value.extract::<f64>().into()
-        }
+        _ if value.dtype().is_integer() => value.extract::<i64>().map_or_else(|| value.to_string().into(), Value::from),
+        _ if value.dtype().is_float() || value.dtype().is_decimal() => value.extract::<f64>().into(),
         _ => value.str_value().into_owned().into(),
     }
 }

@@ -17,9 +17,7 @@ impl Sources {
             return Ok(());
         }
         let mut problem = Problem::unknown("source", id, &self.0);
-        problem
-            .help
-            .get_or_insert_with(|| "list it in dataset.toml under [[source]]".into());
+        problem.help.get_or_insert_with(|| "list it in dataset.toml under [[source]]".into());
         Err(problem)
     }
 }
@@ -52,39 +50,17 @@ impl WrittenBasis {
     pub fn resolve(&self, sources: &Sources) -> Result<Basis, Problem> {
         let given = |field: &Option<String>| field.clone().filter(|text| !text.trim().is_empty());
         let (source, locator) = (given(&self.source), given(&self.locator));
-        let basis = match (
-            given(&self.printed),
-            given(&self.derived),
-            given(&self.assumed),
-        ) {
+        let basis = match (given(&self.printed), given(&self.derived), given(&self.assumed)) {
             (Some(_), None, None) if locator.is_none() || source.is_some() => {
-                return Err(
-                    Problem::error("a printed value names one source and the place in it").help(
-                        "write printed = \"source-id\", locator = \"page, table or heading\"",
-                    ),
-                );
+                return Err(Problem::error("a printed value names one source and the place in it")
+                    .help("write printed = \"source-id\", locator = \"page, table or heading\""));
             }
-            (source @ Some(_), None, None) => Basis {
-                kind: "printed",
-                source,
-                locator,
-                note: None,
-            },
-            (None, Some(working), None) => Basis {
-                source,
-                locator,
-                ..Basis::derived(working)
-            },
-            (None, None, Some(reason)) => Basis {
-                source,
-                locator,
-                ..Basis::assumed(reason)
-            },
+            (source @ Some(_), None, None) => Basis { kind: "printed", source, locator, note: None },
+            (None, Some(working), None) => Basis { source, locator, ..Basis::derived(working) },
+            (None, None, Some(reason)) => Basis { source, locator, ..Basis::assumed(reason) },
             _ => {
-                return Err(Problem::error(
-                    "a basis is exactly one of printed, derived and assumed",
-                )
-                .help("give printed the source's id, derived the working, or assumed the reason"));
+                return Err(Problem::error("a basis is exactly one of printed, derived and assumed")
+                    .help("give printed the source's id, derived the working, or assumed the reason"));
             }
         };
         basis.source.iter().try_for_each(|id| sources.check(id))?;
@@ -94,39 +70,21 @@ impl WrittenBasis {
 
 impl Basis {
     pub fn derived(working: impl Into<String>) -> Self {
-        Self {
-            kind: "derived",
-            source: None,
-            locator: None,
-            note: Some(working.into()),
-        }
+        Self { kind: "derived", source: None, locator: None, note: Some(working.into()) }
     }
 
     pub fn assumed(reason: impl Into<String>) -> Self {
-        Self {
-            kind: "assumed",
-            ..Self::derived(reason)
-        }
+        Self { kind: "assumed", ..Self::derived(reason) }
     }
 
     /// The basis of a file that is its own source.
     pub fn typed_in(file: &str) -> Self {
-        Self {
-            kind: "printed",
-            source: None,
-            locator: Some(file.into()),
-            note: None,
-        }
+        Self { kind: "printed", source: None, locator: Some(file.into()), note: None }
     }
 
     /// Checks a basis read from TOML. A faulty one is reported and replaced, so
     /// that the rest of the file is still checked.
-    pub fn from_toml(
-        written: &Spanned<WrittenBasis>,
-        text: &Text,
-        sources: &Sources,
-        problems: &mut Problems,
-    ) -> Self {
+    pub fn from_toml(written: &Spanned<WrittenBasis>, text: &Text, sources: &Sources, problems: &mut Problems) -> Self {
         problems
             .keep_at(written.get_ref().resolve(sources), &text.place_of(written))
             .unwrap_or_else(|| Self::assumed("its basis could not be read"))
@@ -151,17 +109,12 @@ mod tests {
     use super::*;
 
     fn resolve(toml: &str) -> Result<Basis, Problem> {
-        Text::new("f", toml)
-            .toml::<WrittenBasis>()?
-            .resolve(&Sources(vec!["thesis".into()]))
+        Text::new("f", toml).toml::<WrittenBasis>()?.resolve(&Sources(vec!["thesis".into()]))
     }
 
     #[test]
     fn a_printed_value_needs_a_known_source_and_a_place_in_it() {
-        assert_eq!(
-            resolve("printed='thesis'\nlocator='p. 4'").unwrap().kind,
-            "printed"
-        );
+        assert_eq!(resolve("printed='thesis'\nlocator='p. 4'").unwrap().kind, "printed");
         assert!(resolve("printed='thesis'").is_err());
         let problem = resolve("printed='theses'\nlocator='p. 4'").unwrap_err();
         assert_eq!(problem.help.unwrap(), "did you mean `thesis`?");

@@ -22,11 +22,7 @@ impl Dataset {
         documents::ingest(&folder, &manifest, &mut tables, problems);
         graph::derive(folder.name(), &mut tables, problems);
         railway::ingest(&folder, &manifest.sources, &mut tables, problems);
-        Some(Self {
-            folder,
-            sources: manifest.sources,
-            tables,
-        })
+        Some(Self { folder, sources: manifest.sources, tables })
     }
 
     pub fn name(&self) -> &str {

@@ -120,15 +120,8 @@ impl Manifest {
     /// The folder's manifest. A lone timetable has an empty one.
     pub fn read(folder: &Folder, problems: &mut Problems) -> Option<Self> {
         if folder.lone_file().is_some() {
-            let entries = Entries {
-                title: folder.name().into(),
-                ..Entries::default()
-            };
-            return Some(Self {
-                entries,
-                sources: Sources::default(),
-                text: Text::new(FILE, ""),
-            });
+            let entries = Entries { title: folder.name().into(), ..Entries::default() };
+            return Some(Self { entries, sources: Sources::default(), text: Text::new(FILE, "") });
         }
         if !folder.has(FILE) {
             problems.push(
@@ -142,17 +135,11 @@ impl Manifest {
         let mut sources = Sources::default();
         for SourceEntry { id, .. } in &entries.source {
             if sources.0.contains(id.get_ref()) {
-                problems.push(
-                    Problem::error(format!("source `{id}` is listed twice")).at(&text.place_of(id)),
-                );
+                problems.push(Problem::error(format!("source `{id}` is listed twice")).at(&text.place_of(id)));
             }
             sources.0.push(id.get_ref().clone());
         }
-        Some(Self {
-            entries,
-            sources,
-            text,
-        })
+        Some(Self { entries, sources, text })
     }
 
     pub fn place<T>(&self, value: &Spanned<T>) -> Place {
@@ -164,22 +151,12 @@ impl Manifest {
     }
 
     /// Reads a file that the manifest lists.
-    pub fn listed(
-        &self,
-        folder: &Folder,
-        file: &Spanned<String>,
-        problems: &mut Problems,
-    ) -> Option<Text> {
+    pub fn listed(&self, folder: &Folder, file: &Spanned<String>, problems: &mut Problems) -> Option<Text> {
         if folder.has(file.get_ref()) {
             return folder.read(file.get_ref(), problems);
         }
-        let present = ["", "timetables", "meets"]
-            .map(|subfolder| folder.files(subfolder, problems))
-            .concat();
-        problems.push(
-            Problem::unknown("file in this dataset named", file.get_ref(), present)
-                .at(&self.place(file)),
-        );
+        let present = ["", "timetables", "meets"].map(|subfolder| folder.files(subfolder, problems)).concat();
+        problems.push(Problem::unknown("file in this dataset named", file.get_ref(), present).at(&self.place(file)));
         None
     }
 }
@@ -193,10 +170,8 @@ fn check_format(text: &Text) -> Result<(), Problem> {
     let (problem, place) = match text.toml::<Versioned>()?.format {
         Some(format) if *format.get_ref() == FORMAT => return Ok(()),
         Some(format) if *format.get_ref() > FORMAT => (
-            Problem::error(format!(
-                "this dataset is in format {format}, and this trainsheet reads format {FORMAT}"
-            ))
-            .help("install a newer trainsheet"),
+            Problem::error(format!("this dataset is in format {format}, and this trainsheet reads format {FORMAT}"))
+                .help("install a newer trainsheet"),
             text.place_of(&format),
         ),
         format => (

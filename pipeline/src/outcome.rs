@@ -49,53 +49,23 @@ impl Outcome {
                 ("tolerance", claim.tolerance),
                 ("note", claim.note),
             ];
-            let parts = parts.into_iter().filter_map(|(label, value)| {
-                Some(format!("{:<11}{}", format!("{label}:"), value?))
-            });
+            let parts =
+                parts.into_iter().filter_map(|(label, value)| Some(format!("{:<11}{}", format!("{label}:"), value?)));
             let detail: Vec<_> = std::iter::once(claim.statement).chain(parts).collect();
-            self.add(
-                dataset,
-                "claim",
-                claim.id,
-                &claim.verdict,
-                detail.join("\n"),
-            );
+            self.add(dataset, "claim", claim.id, &claim.verdict, detail.join("\n"));
         }
     }
 
     /// Takes each snapshot's name with its difference, if it has one.
     pub(crate) fn add_snapshots(&mut self, dataset: &str, compared: Vec<(String, Option<String>)>) {
         for (name, difference) in compared {
-            let result = if difference.is_some() {
-                FAILED
-            } else {
-                "matched"
-            };
-            self.add(
-                dataset,
-                "snapshot",
-                name,
-                result,
-                difference.unwrap_or_default(),
-            );
+            let result = if difference.is_some() { FAILED } else { "matched" };
+            self.add(dataset, "snapshot", name, result, difference.unwrap_or_default());
         }
     }
 
-    fn add(
-        &mut self,
-        dataset: &str,
-        kind: &'static str,
-        name: String,
-        result: &str,
-        detail: String,
-    ) {
-        self.items.push(Item {
-            dataset: dataset.into(),
-            kind,
-            name,
-            result: result.into(),
-            detail,
-        });
+    fn add(&mut self, dataset: &str, kind: &'static str, name: String, result: &str, detail: String) {
+        self.items.push(Item { dataset: dataset.into(), kind, name, result: result.into(), detail });
     }
 
     /// Whether any scenario, claim or snapshot failed.
@@ -110,20 +80,9 @@ impl Outcome {
 
     /// One row for each scenario, claim and snapshot.
     pub fn to_answer(&self) -> Answer {
-        let row = |item: &Item| {
-            [
-                &*item.dataset,
-                item.kind,
-                &item.name,
-                &item.result,
-                &item.detail,
-            ]
-            .map(|text| json!(text))
-        };
-        Answer::new(
-            ["dataset", "kind", "name", "result", "detail"],
-            self.items.iter().map(row),
-        )
+        let row =
+            |item: &Item| [&*item.dataset, item.kind, &item.name, &item.result, &item.detail].map(|text| json!(text));
+        Answer::new(["dataset", "kind", "name", "result", "detail"], self.items.iter().map(row))
     }
 
     fn failures(&self) -> impl Iterator<Item = &Item> {
@@ -135,28 +94,19 @@ impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for item in self.failures() {
             writeln!(f, "failed: {} {} of {}", item.kind, item.name, item.dataset)?;
-            item.detail
-                .lines()
-                .try_for_each(|line| writeln!(f, "    {line}"))?;
+            item.detail.lines().try_for_each(|line| writeln!(f, "    {line}"))?;
             writeln!(f)?;
         }
         for dataset in &self.datasets {
             writeln!(f, "{dataset}")?;
             for kind in ["scenario", "claim", "snapshot"] {
                 let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-                for item in self
-                    .items
-                    .iter()
-                    .filter(|item| item.dataset == *dataset && item.kind == kind)
-                {
+                for item in self.items.iter().filter(|item| item.dataset == *dataset && item.kind == kind) {
                     *counts.entry(&item.result).or_default() += 1;
                 }
                 let mut counts: Vec<_> = counts.into_iter().collect();
                 counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-                let counts: Vec<_> = counts
-                    .iter()
-                    .map(|(result, count)| format!("{count} {result}"))
-                    .collect();
+                let counts: Vec<_> = counts.iter().map(|(result, count)| format!("{count} {result}")).collect();
                 match &counts[..] {
                     [] if kind == "snapshot" => {}
                     [] => writeln!(f, "  {:<11}none", format!("{kind}s"))?,
@@ -164,11 +114,7 @@ impl fmt::Display for Outcome {
                 }
             }
         }
-        writeln!(
-            f,
-            "result: {}",
-            if self.failed() { FAILED } else { "passed" }
-        )
+        writeln!(f, "result: {}", if self.failed() { FAILED } else { "passed" })
     }
 }
 
@@ -183,32 +129,14 @@ pub(crate) fn replayed_scenarios(tables: &Tables, only: Option<&str>) -> Vec<Sce
 /// an unmet expectation fails its scenario even with no row in `failures`.
 pub(crate) fn faults(tables: &Tables) -> BTreeMap<String, Vec<String>> {
     let mut faults: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for Failure {
-        scenario,
-        time_s,
-        kind,
-        message,
-        ..
-    } in tables.rows()
-    {
-        faults
-            .entry(scenario)
-            .or_default()
-            .push(format!("{}, {kind}: {message}", clock::format(time_s)));
+    for Failure { scenario, time_s, kind, message, .. } in tables.rows() {
+        faults.entry(scenario).or_default().push(format!("{}, {kind}: {message}", clock::format(time_s)));
     }
     for run in tables.rows::<Run>().into_iter().filter(|run| !run.arrived) {
-        faults
-            .entry(run.scenario)
-            .or_insert_with(|| vec![format!("train {} did not arrive", run.train)]);
+        faults.entry(run.scenario).or_insert_with(|| vec![format!("train {} did not arrive", run.train)]);
     }
-    for unmet in tables
-        .rows::<Expectation>()
-        .into_iter()
-        .filter(|expectation| !expectation.met)
-    {
-        faults
-            .entry(unmet.scenario)
-            .or_insert_with(|| vec![format!("expected {}; found {}", unmet.text, unmet.found)]);
+    for unmet in tables.rows::<Expectation>().into_iter().filter(|expectation| !expectation.met) {
+        faults.entry(unmet.scenario).or_insert_with(|| vec![format!("expected {}; found {}", unmet.text, unmet.found)]);
     }
     faults
 }
@@ -220,27 +148,13 @@ mod tests {
     #[test]
     fn a_stalled_train_fails_its_scenario_and_the_summary() {
         let mut tables = Tables::new();
-        tables.append(&["good", "stalled"].map(|name| Scenario {
-            scenario: name.into(),
-            ..Scenario::default()
-        }));
-        tables.append(&[Run {
-            scenario: "stalled".into(),
-            train: "7".into(),
-            arrived: false,
-            ..Run::default()
-        }]);
+        tables.append(&["good", "stalled"].map(|name| Scenario { scenario: name.into(), ..Scenario::default() }));
+        tables.append(&[Run { scenario: "stalled".into(), train: "7".into(), arrived: false, ..Run::default() }]);
         let mut outcome = Outcome::default();
         outcome.add_replay("line", &tables, None);
         assert!(outcome.failed() && outcome.scenario_failed());
         let summary = outcome.to_string();
-        assert!(
-            summary.contains("failed: scenario stalled of line\n    train 7 did not arrive"),
-            "{summary}"
-        );
-        assert!(
-            summary.contains("1 failed, 1 passed") && summary.ends_with("result: failed\n"),
-            "{summary}"
-        );
+        assert!(summary.contains("failed: scenario stalled of line\n    train 7 did not arrive"), "{summary}");
+        assert!(summary.contains("1 failed, 1 passed") && summary.ends_with("result: failed\n"), "{summary}");
     }
 }

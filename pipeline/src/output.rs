@@ -13,24 +13,17 @@ const MARK_WITHIN: u64 = 256;
 /// if any of the names is taken by a file that does not carry `mark`.
 pub(crate) fn write_all(files: &[(PathBuf, String)], mark: &str) -> Result<(), Problems> {
     let mut problems = Problems::default();
-    for (path, _) in files
-        .iter()
-        .filter(|(path, _)| path.symlink_metadata().is_ok() && !is_ours(path, mark))
-    {
+    for (path, _) in files.iter().filter(|(path, _)| path.symlink_metadata().is_ok() && !is_ours(path, mark)) {
         problems.push(
-            Problem::error(format!(
-                "{} was not written by trainsheet, so it will not be replaced",
-                path.display()
-            ))
-            .help("move it, or write to another folder"),
+            Problem::error(format!("{} was not written by trainsheet, so it will not be replaced", path.display()))
+                .help("move it, or write to another folder"),
         );
     }
     if problems.errors() > 0 {
         return Err(problems);
     }
     for (path, contents) in files {
-        write(path, contents)
-            .map_err(|error| Problem::error(format!("cannot write {}: {error}", path.display())))?;
+        write(path, contents).map_err(|error| Problem::error(format!("cannot write {}: {error}", path.display())))?;
     }
     Ok(())
 }
@@ -42,19 +35,12 @@ pub(crate) fn remove_stale(
     mark: &str,
     extension: &str,
 ) -> Result<(), Problem> {
-    for path in folder
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
-    {
-        let is_stale = path.extension().is_some_and(|found| found == extension)
-            && current.iter().all(|(kept, _)| *kept != path);
+    for path in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
+        let is_stale =
+            path.extension().is_some_and(|found| found == extension) && current.iter().all(|(kept, _)| *kept != path);
         if is_stale && is_ours(&path, mark) {
-            fs::remove_file(&path).map_err(|error| {
-                Problem::error(format!("cannot remove {}: {error}", path.display()))
-            })?;
+            fs::remove_file(&path)
+                .map_err(|error| Problem::error(format!("cannot remove {}: {error}", path.display())))?;
         }
     }
     Ok(())
@@ -72,9 +58,7 @@ pub(crate) fn file_name(name: &str) -> String {
 fn is_ours(path: &Path, mark: &str) -> bool {
     let mut start = Vec::new();
     path.is_file()
-        && fs::File::open(path)
-            .and_then(|file| file.take(MARK_WITHIN).read_to_end(&mut start))
-            .is_ok()
+        && fs::File::open(path).and_then(|file| file.take(MARK_WITHIN).read_to_end(&mut start)).is_ok()
         && String::from_utf8_lossy(&start).contains(mark)
 }
 

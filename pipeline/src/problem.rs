@@ -41,28 +41,16 @@ pub(crate) struct Location {
 impl Problem {
     /// An error that is not yet tied to a place; see [`Problem::at`].
     pub fn error(cause: impl Into<String>) -> Self {
-        Self {
-            severity: Severity::Error,
-            cause: cause.into(),
-            help: None,
-            location: None,
-        }
+        Self { severity: Severity::Error, cause: cause.into(), help: None, location: None }
     }
 
     /// Something that the user should know, and that does not stop the work.
     pub fn warning(cause: impl Into<String>) -> Self {
-        Self {
-            severity: Severity::Warning,
-            ..Self::error(cause)
-        }
+        Self { severity: Severity::Warning, ..Self::error(cause) }
     }
 
     /// The error for a name that is not among the `known` names of its kind.
-    pub fn unknown<S: AsRef<str>>(
-        kind: &str,
-        name: &str,
-        known: impl IntoIterator<Item = S>,
-    ) -> Self {
+    pub fn unknown<S: AsRef<str>>(kind: &str, name: &str, known: impl IntoIterator<Item = S>) -> Self {
         const MOST_LISTED: usize = 12;
         let mut known: Vec<String> = known.into_iter().map(|s| s.as_ref().to_owned()).collect();
         known.sort();
@@ -86,9 +74,7 @@ impl Problem {
     }
 
     fn position(&self) -> Option<(&str, usize, usize)> {
-        self.location
-            .as_ref()
-            .map(|at| (at.file.as_str(), at.line, at.column))
+        self.location.as_ref().map(|at| (at.file.as_str(), at.line, at.column))
     }
 }
 
@@ -100,11 +86,8 @@ impl fmt::Display for Problem {
         };
         let mut group = Group::with_title(level.primary_title(&self.cause));
         if let Some(at) = &self.location {
-            let snippet = Snippet::source(&at.line_text)
-                .line_start(at.line)
-                .path(&at.file);
-            group =
-                group.element(snippet.annotation(AnnotationKind::Primary.span(at.span.clone())));
+            let snippet = Snippet::source(&at.line_text).line_start(at.line).path(&at.file);
+            group = group.element(snippet.annotation(AnnotationKind::Primary.span(at.span.clone())));
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
@@ -119,12 +102,7 @@ pub(crate) fn did_you_mean<'a>(name: &str, known: &'a [String]) -> Option<&'a st
     let allowed = (name.chars().count() / 3).max(1);
     known
         .iter()
-        .map(|candidate| {
-            (
-                strsim::osa_distance(&name, &candidate.to_lowercase()),
-                candidate.as_str(),
-            )
-        })
+        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate.as_str()))
         .filter(|&(distance, _)| distance <= allowed)
         .min()
         .map(|(_, candidate)| candidate)
@@ -177,11 +155,7 @@ impl Problems {
         let row = |problem: &Problem| {
             let at = problem.location.as_ref();
             [
-                json!(if problem.severity == Severity::Error {
-                    "error"
-                } else {
-                    "warning"
-                }),
+                json!(if problem.severity == Severity::Error { "error" } else { "warning" }),
                 json!(at.map(|at| &at.file)),
                 json!(at.map(|at| at.line)),
                 json!(at.map(|at| at.column)),
@@ -189,17 +163,11 @@ impl Problems {
                 json!(problem.help),
             ]
         };
-        Answer::new(
-            ["severity", "file", "line", "column", "cause", "help"],
-            self.sorted().into_iter().map(row),
-        )
+        Answer::new(["severity", "file", "line", "column", "cause", "help"], self.sorted().into_iter().map(row))
     }
 
     fn count(&self, severity: Severity) -> usize {
-        self.sorted()
-            .iter()
-            .filter(|problem| problem.severity == severity)
-            .count()
+        self.sorted().iter().filter(|problem| problem.severity == severity).count()
     }
 }
 
@@ -211,9 +179,7 @@ impl From<Problem> for Problems {
 
 impl fmt::Display for Problems {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.sorted()
-            .iter()
-            .try_for_each(|problem| writeln!(f, "{problem}\n"))
+        self.sorted().iter().try_for_each(|problem| writeln!(f, "{problem}\n"))
     }
 }
 
@@ -227,28 +193,15 @@ mod tests {
     #[test]
     fn a_problem_shows_its_file_line_column_and_help() {
         let text = Text::new("north.csv", "Station\nMérrimack,7:6x\n");
-        let shown = Problem::error("bad time")
-            .at(&text.place(19..23))
-            .help("mend it")
-            .to_string();
-        for part in [
-            "bad time",
-            "north.csv:2:11",
-            "Mérrimack,7:6x",
-            "^^^^",
-            "help: mend it",
-        ] {
+        let shown = Problem::error("bad time").at(&text.place(19..23)).help("mend it").to_string();
+        for part in ["bad time", "north.csv:2:11", "Mérrimack,7:6x", "^^^^", "help: mend it"] {
             assert!(shown.contains(part), "{part} is not in {shown}");
         }
     }
 
     #[test]
     fn only_a_near_name_is_suggested() {
-        let help = |name| {
-            Problem::unknown("station", name, ["Hooksett", "Bow"])
-                .help
-                .unwrap()
-        };
+        let help = |name| Problem::unknown("station", name, ["Hooksett", "Bow"]).help.unwrap();
         assert_eq!(help("hookset"), "did you mean `Hooksett`?");
         assert_eq!(help("Lowell"), "choose from: Bow, Hooksett");
     }

@@ -10,9 +10,7 @@ use crate::tables::{ColumnMeaning, Tables};
 
 /// Whether the query reads a table that only a replay fills.
 pub(crate) fn needs_replay(sql: &str, tables: &Tables) -> bool {
-    named_tables(sql)
-        .iter()
-        .any(|name| tables.needs_replay(name))
+    named_tables(sql).iter().any(|name| tables.needs_replay(name))
 }
 
 /// Checks the query's syntax and names without running it.
@@ -28,11 +26,7 @@ fn named_tables(sql: &str) -> Vec<String> {
     extract_table_identifiers(sql, false, true).unwrap_or_default()
 }
 
-fn with_plan<T>(
-    sql: &str,
-    tables: &Tables,
-    finish: impl FnOnce(LazyFrame) -> PolarsResult<T>,
-) -> Result<T, Problem> {
+fn with_plan<T>(sql: &str, tables: &Tables, finish: impl FnOnce(LazyFrame) -> PolarsResult<T>) -> Result<T, Problem> {
     let mut context = SQLContext::new();
     for (name, frame) in tables.frames() {
         context.register(name, frame.clone().lazy());
@@ -53,10 +47,7 @@ fn explain(error: &PolarsError, sql: &str, tables: &Tables) -> Problem {
     }
     let problem = Problem::error(format!("the query cannot be run: {first_line}"));
     let named = named_tables(sql);
-    let columns = tables
-        .rows::<ColumnMeaning>()
-        .into_iter()
-        .filter(|column| named.contains(&column.table_name));
+    let columns = tables.rows::<ColumnMeaning>().into_iter().filter(|column| named.contains(&column.table_name));
     let columns: Vec<_> = columns.map(|column| column.column_name).collect();
     match did_you_mean(quoted, &columns).filter(|&nearest| nearest != quoted) {
         Some(nearest) => problem.help(format!("did you mean `{nearest}`?")),

@@ -58,14 +58,7 @@ impl Datasets {
                 problems.extend(found);
             }
         }
-        if problems.errors() > 0 {
-            Err(problems)
-        } else {
-            Ok(Self {
-                datasets,
-                warnings: problems,
-            })
-        }
+        if problems.errors() > 0 { Err(problems) } else { Ok(Self { datasets, warnings: problems }) }
     }
 
     /// Warnings about the user's own files.
@@ -80,18 +73,9 @@ impl Datasets {
             let mut add = |kind: &str, name: String, title: String| {
                 rows.push([json!(folder.name()), json!(kind), json!(name), json!(title)]);
             };
-            tables
-                .rows::<DatasetTitle>()
-                .into_iter()
-                .for_each(|row| add("dataset", row.dataset, row.title));
-            tables
-                .rows::<Layout>()
-                .into_iter()
-                .for_each(|row| add("layout", row.layout, row.title));
-            tables
-                .rows::<Scenario>()
-                .into_iter()
-                .for_each(|row| add("scenario", row.scenario, row.title));
+            tables.rows::<DatasetTitle>().into_iter().for_each(|row| add("dataset", row.dataset, row.title));
+            tables.rows::<Layout>().into_iter().for_each(|row| add("layout", row.layout, row.title));
+            tables.rows::<Scenario>().into_iter().for_each(|row| add("scenario", row.scenario, row.title));
         }
         Answer::new(["dataset", "kind", "name", "title"], rows)
     }
@@ -111,13 +95,7 @@ impl Datasets {
     pub fn replay(self, only: Option<&str>) -> Result<Replayed, Problems> {
         let mut datasets = self.datasets;
         if let Some(only) = only {
-            let names = |dataset: &Dataset| {
-                dataset
-                    .tables
-                    .rows::<Scenario>()
-                    .into_iter()
-                    .map(|row| row.scenario)
-            };
+            let names = |dataset: &Dataset| dataset.tables.rows::<Scenario>().into_iter().map(|row| row.scenario);
             let known: Vec<_> = datasets.iter().flat_map(names).collect();
             datasets.retain(|dataset| names(dataset).any(|name| name == only));
             if datasets.is_empty() {
@@ -125,10 +103,7 @@ impl Datasets {
             }
         }
         let mut problems = Problems::default();
-        let claims: Vec<_> = datasets
-            .iter()
-            .map(|dataset| Claims::read(dataset, &mut problems))
-            .collect();
+        let claims: Vec<_> = datasets.iter().map(|dataset| Claims::read(dataset, &mut problems)).collect();
         if problems.errors() > 0 {
             return Err(problems);
         }
@@ -138,13 +113,9 @@ impl Datasets {
             dataset.tables.append(&judged);
             Ok(())
         };
-        let results: Vec<Result<(), Problems>> =
-            datasets.par_iter_mut().zip(claims).map(replay).collect();
+        let results: Vec<Result<(), Problems>> = datasets.par_iter_mut().zip(claims).map(replay).collect();
         results.into_iter().collect::<Result<(), _>>()?;
-        Ok(Replayed {
-            datasets,
-            only: only.map(str::to_owned),
-        })
+        Ok(Replayed { datasets, only: only.map(str::to_owned) })
     }
 }
 
@@ -162,10 +133,7 @@ impl Replayed {
     pub fn verify(&self) -> Result<Outcome, Problems> {
         let mut outcome = self.outcome();
         for dataset in &self.datasets {
-            outcome.add_snapshots(
-                dataset.name(),
-                snapshots::compare(dataset, self.only.as_deref())?,
-            );
+            outcome.add_snapshots(dataset.name(), snapshots::compare(dataset, self.only.as_deref())?);
         }
         Ok(outcome)
     }
@@ -173,19 +141,12 @@ impl Replayed {
     /// Rewrites the snapshots, and returns how many there are. Those of built-in
     /// datasets go under `golden`, and those of a folder into the folder.
     pub fn bless(&self, golden: &Path) -> Result<usize, Problems> {
-        self.datasets
-            .iter()
-            .map(|dataset| snapshots::bless(dataset, golden, self.only.as_deref()))
-            .sum()
+        self.datasets.iter().map(|dataset| snapshots::bless(dataset, golden, self.only.as_deref())).sum()
     }
 
     /// Writes the report into `folder`, and returns the path of its front page.
     pub fn write_report(&self, folder: &Path) -> Result<PathBuf, Problems> {
-        let tables: Vec<_> = self
-            .datasets
-            .iter()
-            .map(|dataset| &dataset.tables)
-            .collect();
+        let tables: Vec<_> = self.datasets.iter().map(|dataset| &dataset.tables).collect();
         report::write(&tables, self.only.as_deref(), folder)
     }
 }
@@ -200,22 +161,15 @@ fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<
         if folder.as_ref().is_some_and(Folder::is_built_in) && path.exists() {
             let name = path.display();
             problems.push(
-                Problem::warning(format!(
-                    "`{name}` names the built-in dataset, not the folder here"
-                ))
-                .help(format!("for the folder, write ./{name}")),
+                Problem::warning(format!("`{name}` names the built-in dataset, not the folder here"))
+                    .help(format!("for the folder, write ./{name}")),
             );
         }
         match folder {
-            Some(folder) if folders.iter().any(|other| other.name() == folder.name()) => problems
-                .push(
-                    Problem::error(format!("two datasets are named `{}`", folder.name())).help(
-                        format!(
-                            "a dataset is named after its file or folder; rename {}",
-                            path.display()
-                        ),
-                    ),
-                ),
+            Some(folder) if folders.iter().any(|other| other.name() == folder.name()) => problems.push(
+                Problem::error(format!("two datasets are named `{}`", folder.name()))
+                    .help(format!("a dataset is named after its file or folder; rename {}", path.display())),
+            ),
             folder => folders.extend(folder),
         }
     }
@@ -230,8 +184,6 @@ fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<
 
 fn together(datasets: &[Dataset]) -> Tables {
     let mut tables = Tables::new();
-    datasets
-        .iter()
-        .for_each(|dataset| tables.absorb(&dataset.tables));
+    datasets.iter().for_each(|dataset| tables.absorb(&dataset.tables));
     tables
 }

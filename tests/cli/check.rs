@@ -5,27 +5,21 @@ use crate::support::{BRANCH, COPY, Desk, NASHUA};
 #[test]
 fn the_built_in_dataset_warns_of_its_two_impossible_running_times() {
     let ran = Desk::new().run(&["check", NASHUA]);
-    ran.exits(0)
-        .says("BU-1 must average 66.9 mph")
-        .says("BU-3 must average 50.2 mph")
-        .says("0 errors");
+    ran.exits(0).says("BU-1 must average 66.9 mph").says("BU-3 must average 50.2 mph").says("0 errors");
 }
 
 #[test]
 fn problems_in_several_files_come_in_one_pass() {
     let desk = Desk::with_copy();
-    desk.edit("timetables/northward.csv", "7:53", "7:5e")
-        .edit("meets/sunday.csv", "3366", "3367")
-        .edit(
-            "dataset.toml",
-            "printed = \"bm-as-built\"",
-            "printed = \"bm-as-bilt\"",
-        );
+    desk.edit("timetables/northward.csv", "7:53", "7:5e").edit("meets/sunday.csv", "3366", "3367").edit(
+        "dataset.toml",
+        "printed = \"bm-as-built\"",
+        "printed = \"bm-as-bilt\"",
+    );
     for command in ["check", "replay", "verify", "list"] {
         let ran = desk.run(&[command, COPY]);
         ran.exits(2).says("northward.csv:6:").says("sunday.csv:6:1");
-        ran.says("did you mean `3366`?")
-            .says("did you mean `bm-as-built`?");
+        ran.says("did you mean `3366`?").says("did you mean `bm-as-built`?");
     }
     assert!(!desk.path("reports").exists());
 }
@@ -34,53 +28,32 @@ fn problems_in_several_files_come_in_one_pass() {
 fn a_newer_format_is_refused_before_its_unknown_keys_are() {
     let desk = Desk::new();
     desk.write("line/dataset.toml", "format = 2\nnovelty = true\n");
-    desk.run(&["check", "line"])
-        .exits(2)
-        .says("dataset.toml:1:10")
-        .says("install a newer trainsheet");
+    desk.run(&["check", "line"]).exits(2).says("dataset.toml:1:10").says("install a newer trainsheet");
 }
 
 #[test]
 fn a_manifest_lists_no_file_outside_its_folder() {
     let desk = Desk::with_copy();
-    desk.write("outside.csv", BRANCH).edit(
-        "dataset.toml",
-        "timetables/northward.csv",
-        "../outside.csv",
-    );
-    desk.run(&["check", COPY])
-        .exits(2)
-        .says("no file in this dataset named `../outside.csv`");
+    desk.write("outside.csv", BRANCH).edit("dataset.toml", "timetables/northward.csv", "../outside.csv");
+    desk.run(&["check", COPY]).exits(2).says("no file in this dataset named `../outside.csv`");
 }
 
 #[test]
 fn an_unknown_dataset_or_scenario_is_bad_usage() {
     let desk = Desk::new();
-    desk.run(&["replay", "bm-nashua-concrd"])
-        .exits(2)
-        .says("did you mean `bm-nashua-concord`?");
-    desk.run(&["replay", "--scenario", "never"])
-        .exits(2)
-        .says("there is no scenario `never`");
+    desk.run(&["replay", "bm-nashua-concrd"]).exits(2).says("did you mean `bm-nashua-concord`?");
+    desk.run(&["replay", "--scenario", "never"]).exits(2).says("there is no scenario `never`");
 }
 
 #[test]
 fn a_file_that_is_no_timetable_is_refused() {
     let desk = Desk::new();
-    desk.write("empty.csv", "")
-        .write("book.xlsx", b"PK\x03\x04\x14\0\0\0");
-    desk.run(&["check", "empty.csv"])
-        .exits(2)
-        .says("no timetable was found");
-    desk.run(&["check", "book.xlsx"])
-        .exits(2)
-        .says("not a text file");
+    desk.write("empty.csv", "").write("book.xlsx", b"PK\x03\x04\x14\0\0\0");
+    desk.run(&["check", "empty.csv"]).exits(2).says("no timetable was found");
+    desk.run(&["check", "book.xlsx"]).exits(2).says("not a text file");
 }
 
 #[test]
 fn a_folder_that_a_built_in_name_hides_gets_a_warning() {
-    Desk::with_copy()
-        .run(&["list", NASHUA])
-        .exits(0)
-        .says("for the folder, write ./bm-nashua-concord");
+    Desk::with_copy().run(&["list", NASHUA]).exits(0).says("for the folder, write ./bm-nashua-concord");
 }

@@ -31,12 +31,7 @@ impl Desk {
     /// A desk with a copy of the built-in dataset's folder on it.
     pub fn with_copy() -> Self {
         let desk = Self::new();
-        copy(
-            &Path::new(env!("CARGO_MANIFEST_DIR"))
-                .join("datasets")
-                .join(NASHUA),
-            &desk.path(NASHUA),
-        );
+        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("datasets").join(NASHUA), &desk.path(NASHUA));
         desk
     }
 
@@ -70,13 +65,8 @@ impl Desk {
 
     pub fn run(&self, arguments: &[&str]) -> Ran {
         let output = self.command(arguments).output().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Ran {
-            code: output.status.code().unwrap(),
-            stdout,
-            stderr,
-        }
+        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Ran { code: output.status.code().unwrap(), stdout, stderr }
     }
 
     /// The rows of a query, given any further arguments.

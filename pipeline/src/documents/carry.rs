@@ -15,11 +15,7 @@ const HALF_DAY_S: i64 = 12 * HOUR_S;
 pub(super) fn carry(readings: &[Reading]) -> Vec<i64> {
     let has_marks = readings.iter().any(|reading| reading.dial == Dial::Twelve);
     let turn = |reading: &Reading| {
-        if has_marks && reading.dial == Dial::Either {
-            HALF_DAY_S
-        } else {
-            DAY_S
-        }
+        if has_marks && reading.dial == Dial::Either { HALF_DAY_S } else { DAY_S }
     };
     let Some(anchor) = readings.iter().position(|reading| turn(reading) == DAY_S) else {
         return Vec::new();
@@ -43,11 +39,7 @@ pub(super) fn carry(readings: &[Reading]) -> Vec<i64> {
 /// The short way round a dial from one time to another; negative if backward.
 fn step(from: i64, to: i64, turn: i64) -> i64 {
     let forward = (to - from).rem_euclid(turn);
-    if forward < turn / 2 {
-        forward
-    } else {
-        forward - turn
-    }
+    if forward < turn / 2 { forward } else { forward - turn }
 }
 
 #[cfg(test)]
@@ -56,23 +48,14 @@ mod tests {
     use crate::time::clock;
 
     fn minutes(column: &[&str]) -> Vec<i64> {
-        let readings: Vec<_> = column
-            .iter()
-            .map(|text| clock::read(text).unwrap())
-            .collect();
-        carry(&readings)
-            .iter()
-            .map(|seconds| seconds / 60)
-            .collect()
+        let readings: Vec<_> = column.iter().map(|text| clock::read(text).unwrap()).collect();
+        carry(&readings).iter().map(|seconds| seconds / 60).collect()
     }
 
     #[test]
     fn am_and_pm_are_carried_down_over_noon_and_midnight() {
         assert_eq!(minutes(&["11:45 AM", "12:07", "1:00"]), [705, 727, 780]);
-        assert_eq!(
-            minutes(&["11:10 PM", "11:40", "12:30", "1:05 AM"]),
-            [1390, 1420, 1470, 1505]
-        );
+        assert_eq!(minutes(&["11:10 PM", "11:40", "12:30", "1:05 AM"]), [1390, 1420, 1470, 1505]);
     }
 
     #[test]
@@ -82,10 +65,7 @@ mod tests {
 
     #[test]
     fn the_24_hour_clock_runs_on_past_midnight() {
-        assert_eq!(
-            minutes(&["23:50", "24:00", "0:10", "1:00", "25:30"]),
-            [1430, 1440, 1450, 1500, 1530]
-        );
+        assert_eq!(minutes(&["23:50", "24:00", "0:10", "1:00", "25:30"]), [1430, 1440, 1450, 1500, 1530]);
     }
 
     #[test]

@@ -21,9 +21,7 @@ impl Reader<'_> {
                 (Some(item), None, None) => Ok(item.clone()),
                 (None, Some(train), None) => rename(sheets, train, entry),
                 (None, Some(train), Some(station)) => self.retime(sheets, train, station, entry),
-                _ => Err(Problem::error(
-                    "a correction names an `item`, a `train`, or a `train` and a `station`",
-                )),
+                _ => Err(Problem::error("a correction names an `item`, a `train`, or a `train` and a `station`")),
             };
             match item {
                 Ok(item) => {
@@ -37,9 +35,7 @@ impl Reader<'_> {
                     });
                     self.facts.push(fact);
                 }
-                Err(problem) if all_read => self
-                    .problems
-                    .push(problem.at(&self.manifest.place(&entry.printed))),
+                Err(problem) if all_read => self.problems.push(problem.at(&self.manifest.place(&entry.printed))),
                 Err(_) => {}
             }
         }
@@ -56,25 +52,14 @@ impl Reader<'_> {
     ) -> Result<String, Problem> {
         let printed = entry.printed.get_ref();
         let columns = sheets.iter_mut().flat_map(|sheet| &mut sheet.trains);
-        let mut times = columns
-            .filter(|column| column.name.text == train)
-            .flat_map(|column| &mut column.times);
-        let is_printed = |text: &str| {
-            text == printed
-                || clock::parse(text).is_ok_and(|time| clock::parse(printed) == Ok(time))
-        };
-        let time = times
-            .find(|time| time.station == station && is_printed(&time.cell.text))
-            .ok_or_else(|| {
-                Problem::error(format!(
-                    "no timetable prints `{printed}` for train {train} at {station}"
-                ))
+        let mut times = columns.filter(|column| column.name.text == train).flat_map(|column| &mut column.times);
+        let is_printed =
+            |text: &str| text == printed || clock::parse(text).is_ok_and(|time| clock::parse(printed) == Ok(time));
+        let time = times.find(|time| time.station == station && is_printed(&time.cell.text)).ok_or_else(|| {
+            Problem::error(format!("no timetable prints `{printed}` for train {train} at {station}"))
                 .help("give `printed` as it stands in the cell")
-            })?;
-        time.corrected_from = Some(std::mem::replace(
-            &mut time.cell.text,
-            entry.corrected.to_string(),
-        ));
+        })?;
+        time.corrected_from = Some(std::mem::replace(&mut time.cell.text, entry.corrected.to_string()));
         time.cell.place = self.manifest.place(&entry.corrected);
         Ok(format!("time of train {train} at {station}"))
     }
@@ -82,9 +67,8 @@ impl Reader<'_> {
     /// The name under which the tables hold a train that a document prints as `name`.
     pub(super) fn corrected_name(&self, name: &str) -> String {
         let mut entries = self.manifest.entries.correction.iter();
-        let entry = entries.find(|entry| {
-            entry.train.is_some() && entry.station.is_none() && entry.printed.get_ref() == name
-        });
+        let entry =
+            entries.find(|entry| entry.train.is_some() && entry.station.is_none() && entry.printed.get_ref() == name);
         entry.map_or_else(|| name.to_owned(), |entry| entry.corrected.to_string())
     }
 }
@@ -92,27 +76,15 @@ impl Reader<'_> {
 fn rename(sheets: &mut [Sheet], train: &str, entry: &CorrectionEntry) -> Result<String, Problem> {
     let (printed, corrected) = (entry.printed.get_ref(), entry.corrected.get_ref());
     if train != corrected {
-        return Err(Problem::error(format!(
-            "this renames `{printed}` to `{corrected}`, but its `train` is `{train}`"
-        ))
-        .help("give `train` the corrected name; to correct a time, add `station`"));
+        return Err(Problem::error(format!("this renames `{printed}` to `{corrected}`, but its `train` is `{train}`"))
+            .help("give `train` the corrected name; to correct a time, add `station`"));
     }
-    let mut columns: Vec<_> = sheets
-        .iter_mut()
-        .flat_map(|sheet| &mut sheet.trains)
-        .collect();
+    let mut columns: Vec<_> = sheets.iter_mut().flat_map(|sheet| &mut sheet.trains).collect();
     // The misprint may be in a meet list alone.
-    match columns
-        .iter_mut()
-        .find(|column| [printed, corrected].contains(&&column.name.text))
-    {
+    match columns.iter_mut().find(|column| [printed, corrected].contains(&&column.name.text)) {
         Some(column) => column.name.text.clone_from(corrected),
         None => {
-            return Err(Problem::unknown(
-                "train",
-                printed,
-                columns.iter().map(|column| &column.name.text),
-            ));
+            return Err(Problem::unknown("train", printed, columns.iter().map(|column| &column.name.text)));
         }
     }
     Ok(format!("name of train {train}"))

@@ -23,10 +23,7 @@ struct Scale {
 }
 
 impl Scale {
-    const AS_PRINTED: Self = Self {
-        origin: 0.0,
-        sign: 1.0,
-    };
+    const AS_PRINTED: Self = Self { origin: 0.0, sign: 1.0 };
 
     fn milepost(self, miles: f64) -> f64 {
         rounded(self.origin + self.sign * miles, 6)
@@ -42,20 +39,14 @@ impl Line {
     /// count from its own first station, or else of the first table.
     pub fn survey(sheets: &[Sheet], all_read: bool, reader: &mut Reader) -> Self {
         let counts_from_itself = |sheet: &&Sheet| {
-            sheet
-                .stations
-                .first()
-                .and_then(|row| row.miles.as_ref())
-                .is_none_or(|(miles, _)| *miles == 0.0)
+            sheet.stations.first().and_then(|row| row.miles.as_ref()).is_none_or(|(miles, _)| *miles == 0.0)
         };
         let mut waiting: Vec<&Sheet> = sheets.iter().collect();
         waiting.sort_by_key(counts_from_itself);
         let mut line = Self::default();
         while !waiting.is_empty() {
             // A table can be fitted only once two of its stations are placed.
-            let next = waiting
-                .iter()
-                .position(|sheet| line.shared(sheet).len() >= 2);
+            let next = waiting.iter().position(|sheet| line.shared(sheet).len() >= 2);
             line.add(waiting.remove(next.unwrap_or(0)), reader);
         }
         for sheet in sheets {
@@ -78,14 +69,8 @@ impl Line {
     /// The printed miles and the milepost of each station that is already placed.
     fn shared(&self, sheet: &Sheet) -> Vec<(f64, f64)> {
         let rows = sheet.stations.iter();
-        let mut shared: Vec<_> = rows
-            .filter_map(|row| {
-                Some((
-                    row.miles.as_ref()?.0,
-                    self.station(&row.name.text)?.milepost,
-                ))
-            })
-            .collect();
+        let mut shared: Vec<_> =
+            rows.filter_map(|row| Some((row.miles.as_ref()?.0, self.station(&row.name.text)?.milepost))).collect();
         shared.dedup();
         shared
     }
@@ -93,44 +78,22 @@ impl Line {
     /// The scale that most placed stations agree with, if two or more do.
     fn scale(&self, sheet: &Sheet) -> Scale {
         let shared = self.shared(sheet);
-        let agreeing = |scale: Scale| {
-            shared
-                .iter()
-                .filter(|&&(miles, milepost)| scale.fits(miles, milepost))
-                .count()
-        };
+        let agreeing = |scale: Scale| shared.iter().filter(|&&(miles, milepost)| scale.fits(miles, milepost)).count();
         let through = |&(miles, milepost): &(f64, f64)| {
-            [1.0, -1.0].map(|sign| Scale {
-                origin: rounded(milepost - sign * miles, 6),
-                sign,
-            })
+            [1.0, -1.0].map(|sign| Scale { origin: rounded(milepost - sign * miles, 6), sign })
         };
         let to_beat = agreeing(Scale::AS_PRINTED).max(1);
-        let best = shared
-            .iter()
-            .flat_map(through)
-            .max_by_key(|&scale| agreeing(scale));
-        best.filter(|&scale| agreeing(scale) > to_beat)
-            .unwrap_or(Scale::AS_PRINTED)
+        let best = shared.iter().flat_map(through).max_by_key(|&scale| agreeing(scale));
+        best.filter(|&scale| agreeing(scale) > to_beat).unwrap_or(Scale::AS_PRINTED)
     }
 
     fn add(&mut self, sheet: &Sheet, reader: &mut Reader) {
         let scale = self.scale(sheet);
-        let formula = format!(
-            "{} {} printed miles",
-            scale.origin,
-            if scale.sign < 0.0 { '−' } else { '+' }
-        );
+        let formula = format!("{} {} printed miles", scale.origin, if scale.sign < 0.0 { '−' } else { '+' });
         let mut basis = sheet.basis.clone();
         if let (Some(first), true) = (sheet.stations.first(), scale != Scale::AS_PRINTED) {
-            basis = Basis::derived(format!(
-                "{formula}, which fits the stations that the tables share"
-            ));
-            reader.record(
-                &basis,
-                format!("mileposts of the table from {}", first.name.text),
-                &formula,
-            );
+            basis = Basis::derived(format!("{formula}, which fits the stations that the tables share"));
+            reader.record(&basis, format!("mileposts of the table from {}", first.name.text), &formula);
         }
         for row in &sheet.stations {
             let (name, Some((miles, cell))) = (&row.name.text, &row.miles) else {
@@ -149,22 +112,13 @@ impl Line {
                 ),
                 None => {
                     if let Some(twin) = self.0.values().find(|other| other.milepost == milepost) {
-                        let cause = format!(
-                            "`{name}` and `{}` are read as two stations at one milepost",
-                            twin.station
-                        );
+                        let cause = format!("`{name}` and `{}` are read as two stations at one milepost", twin.station);
                         reader.problems.push(
-                            Problem::warning(cause)
-                                .at(&row.name.place)
-                                .help("if they are one, spell them alike"),
+                            Problem::warning(cause).at(&row.name.place).help("if they are one, spell them alike"),
                         );
                     }
                     reader.record(&basis, format!("milepost of {name}"), milepost);
-                    let station = Station {
-                        dataset: reader.dataset.into(),
-                        station: name.clone(),
-                        milepost,
-                    };
+                    let station = Station { dataset: reader.dataset.into(), station: name.clone(), milepost };
                     self.0.insert(name.to_lowercase(), station);
                 }
             }
@@ -184,29 +138,19 @@ impl Line {
                 Some(station) => placed.push((station.milepost, &row.name)),
                 None if !all_read || miles_unreadable() => {}
                 None => {
-                    let mut problem =
-                        Problem::unknown("milepost for", name, self.names()).at(&row.name.place);
-                    problem
-                        .help
-                        .take_if(|help| !help.starts_with("did you mean"));
-                    problem
-                        .help
-                        .get_or_insert_with(|| "give it in the `Miles` column of any table".into());
+                    let mut problem = Problem::unknown("milepost for", name, self.names()).at(&row.name.place);
+                    problem.help.take_if(|help| !help.starts_with("did you mean"));
+                    problem.help.get_or_insert_with(|| "give it in the `Miles` column of any table".into());
                     reader.problems.push(problem);
                 }
             }
         }
-        let overall = placed
-            .last()
-            .zip(placed.first())
-            .map_or(0.0, |(last, first)| last.0 - first.0);
+        let overall = placed.last().zip(placed.first()).map_or(0.0, |(last, first)| last.0 - first.0);
         let way = if overall < 0.0 { -1.0 } else { 1.0 };
         for &[(before, above), (milepost, name)] in placed.array_windows() {
             if (milepost - before) * way < 0.0 {
-                let cause = format!(
-                    "{} (milepost {milepost}) is out of order after {} ({before})",
-                    name.text, above.text
-                );
+                let cause =
+                    format!("{} (milepost {milepost}) is out of order after {} ({before})", name.text, above.text);
                 reader.problems.push(
                     Problem::error(cause)
                         .at(&name.place)

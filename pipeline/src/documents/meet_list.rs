@@ -15,12 +15,7 @@ const HEADING: &str = "Train,Train,Miles,Time";
 fn columns(row: &[Cell]) -> Option<[usize; 4]> {
     let mut trains = (0..row.len()).filter(|&index| row[index].key().starts_with("train"));
     let time = row.iter().position(|cell| cell.key() == "time");
-    Some([
-        trains.next()?,
-        trains.next()?,
-        row.iter().position(is_miles_heading)?,
-        time?,
-    ])
+    Some([trains.next()?, trains.next()?, row.iter().position(is_miles_heading)?, time?])
 }
 
 impl Reader<'_> {
@@ -29,87 +24,49 @@ impl Reader<'_> {
         let mut meets = Vec::new();
         for entry in &self.manifest.entries.meet_list {
             let basis = self.manifest.basis(&entry.basis, self.problems);
-            let days = self.problems.keep_at(
-                Days::parse(entry.days.get_ref()),
-                &self.manifest.place(&entry.days),
-            );
+            let days = self.problems.keep_at(Days::parse(entry.days.get_ref()), &self.manifest.place(&entry.days));
             let days = days.unwrap_or(Days::DAILY);
             let Some(text) = self.manifest.listed(folder, &entry.file, self.problems) else {
                 continue;
             };
             let listed = self.meet_list(&text, days, roster);
-            self.record(
-                &basis,
-                format!("meets listed for {}", days.in_words()),
-                listed.len(),
-            );
+            self.record(&basis, format!("meets listed for {}", days.in_words()), listed.len());
             meets.extend(listed);
         }
-        let key = |meet: &PrintedMeet| {
-            (
-                meet.days.clone(),
-                meet.time_s,
-                meet.train_a.clone(),
-                meet.train_b.clone(),
-            )
-        };
+        let key = |meet: &PrintedMeet| (meet.days.clone(), meet.time_s, meet.train_a.clone(), meet.train_b.clone());
         meets.sort_by(|a, b| key(a).cmp(&key(b)).then(a.milepost.total_cmp(&b.milepost)));
         self.tables.append(&meets);
     }
 
     fn meet_list(&mut self, text: &Text, days: Days, roster: Option<&Roster>) -> Vec<PrintedMeet> {
         let rows = read_grid(text);
-        let Some((top, at)) = rows
-            .iter()
-            .enumerate()
-            .find_map(|(index, row)| Some((index, columns(row)?)))
-        else {
-            let problem =
-                Problem::error("no meet list was found in this file").at(&text.place(0..0));
-            self.problems
-                .push(problem.help(format!("begin it with the row `{HEADING}`")));
+        let Some((top, at)) = rows.iter().enumerate().find_map(|(index, row)| Some((index, columns(row)?))) else {
+            let problem = Problem::error("no meet list was found in this file").at(&text.place(0..0));
+            self.problems.push(problem.help(format!("begin it with the row `{HEADING}`")));
             return Vec::new();
         };
         if top + 1 == rows.len() {
-            self.problems
-                .push(Problem::warning("this list holds no meet").at(&rows[top][0].place));
+            self.problems.push(Problem::warning("this list holds no meet").at(&rows[top][0].place));
         }
-        let is_marked =
-            |cell: &Cell| clock::read(&cell.text).is_ok_and(|reading| reading.dial == Dial::Twelve);
+        let is_marked = |cell: &Cell| clock::read(&cell.text).is_ok_and(|reading| reading.dial == Dial::Twelve);
         let uses_am_pm = rows.iter().filter_map(|row| row.get(at[3])).any(is_marked);
         let mut meets = Vec::new();
-        for (index, row) in rows
-            .iter()
-            .enumerate()
-            .filter(|(_, row)| columns(row) != Some(at))
-        {
+        for (index, row) in rows.iter().enumerate().filter(|(_, row)| columns(row) != Some(at)) {
             let filled = row.iter().filter(|cell| !cell.text.is_empty()).count();
             match at.map(|column| row.get(column).filter(|cell| !cell.text.is_empty())) {
                 [Some(one), Some(other), Some(place), Some(time)] => {
                     let pair = roster.and_then(|roster| self.opposing(one, other, roster));
                     let milepost = self.problems.keep(miles(place));
-                    let time_s = self
-                        .problems
-                        .keep_at(time_of_day(time, uses_am_pm), &time.place);
-                    if let (Some((train_a, train_b)), Some(milepost), Some(time_s)) =
-                        (pair, milepost, time_s)
-                    {
+                    let time_s = self.problems.keep_at(time_of_day(time, uses_am_pm), &time.place);
+                    if let (Some((train_a, train_b)), Some(milepost), Some(time_s)) = (pair, milepost, time_s) {
                         let (dataset, days) = (self.dataset.into(), days.to_string());
-                        meets.push(PrintedMeet {
-                            dataset,
-                            days,
-                            train_a,
-                            train_b,
-                            milepost,
-                            time_s,
-                        });
+                        meets.push(PrintedMeet { dataset, days, train_a, train_b, milepost, time_s });
                     }
                 }
                 _ if index < top || filled == 1 => self.problems.push(note(&row[0])),
-                _ => self.problems.push(
-                    Problem::error("a meet needs two trains, a milepost and a time")
-                        .at(&row[0].place),
-                ),
+                _ => self
+                    .problems
+                    .push(Problem::error("a meet needs two trains, a milepost and a time").at(&row[0].place)),
             }
         }
         meets
@@ -124,18 +81,11 @@ impl Reader<'_> {
         });
         let (a, b) = (a?, b?);
         if a.direction == b.direction {
-            let cause = format!(
-                "trains {} and {} run the same way, so they cannot meet",
-                a.train, b.train
-            );
+            let cause = format!("trains {} and {} run the same way, so they cannot meet", a.train, b.train);
             self.problems.push(Problem::error(cause).at(&other.place));
             return None;
         }
-        let (a, b) = if a.direction == "decreasing" {
-            (a, b)
-        } else {
-            (b, a)
-        };
+        let (a, b) = if a.direction == "decreasing" { (a, b) } else { (b, a) };
         Some((a.train.clone(), b.train.clone()))
     }
 }
@@ -143,10 +93,7 @@ impl Reader<'_> {
 fn time_of_day(cell: &Cell, list_uses_am_pm: bool) -> Result<i64, Problem> {
     let reading = clock::read(&cell.text)?;
     if list_uses_am_pm && reading.dial == Dial::Either {
-        return Err(Problem::error(format!(
-            "`{}` has no AM or PM, though other times in the list do",
-            cell.text
-        )));
+        return Err(Problem::error(format!("`{}` has no AM or PM, though other times in the list do", cell.text)));
     }
     Ok(reading.seconds % DAY_S)
 }

@@ -30,19 +30,8 @@ struct Reader<'a> {
 }
 
 /// Reads everything that the manifest gives or lists.
-pub(crate) fn ingest(
-    folder: &Folder,
-    manifest: &Manifest,
-    tables: &mut Tables,
-    problems: &mut Problems,
-) {
-    let mut reader = Reader {
-        dataset: folder.name(),
-        manifest,
-        tables,
-        problems,
-        facts: Vec::new(),
-    };
+pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, problems: &mut Problems) {
+    let mut reader = Reader { dataset: folder.name(), manifest, tables, problems, facts: Vec::new() };
     reader.describe();
     // Names cannot be looked up in a timetable that could not be read.
     let (mut sheets, all_read) = reader.sheets(folder);
@@ -51,9 +40,7 @@ pub(crate) fn ingest(
     let roster = reader.trains(&sheets, &line, all_read);
     reader.meet_lists(folder, all_read.then_some(&roster));
     reader.speed_limits(&roster);
-    reader
-        .facts
-        .sort_by(|a, b| (&a.item, &a.value, &a.locator).cmp(&(&b.item, &b.value, &b.locator)));
+    reader.facts.sort_by(|a, b| (&a.item, &a.value, &a.locator).cmp(&(&b.item, &b.value, &b.locator)));
     reader.facts.dedup();
     reader.tables.append(&reader.facts);
 }
@@ -80,17 +67,10 @@ impl Reader<'_> {
             .collect();
         sources.sort_by(|a, b| a.source.cmp(&b.source));
         self.tables.append(&sources);
-        self.tables.append(&[DatasetTitle {
-            dataset,
-            title: entries.title.clone(),
-            note: entries.note.clone(),
-        }]);
+        self.tables.append(&[DatasetTitle { dataset, title: entries.title.clone(), note: entries.note.clone() }]);
         for fact in &entries.fact {
             let basis = self.manifest.basis(&fact.basis, self.problems);
-            let value = fact
-                .value
-                .as_str()
-                .map_or_else(|| fact.value.to_string(), str::to_owned);
+            let value = fact.value.as_str().map_or_else(|| fact.value.to_string(), str::to_owned);
             self.record(&basis, &fact.item, value);
         }
     }
@@ -100,18 +80,11 @@ impl Reader<'_> {
     fn sheets(&mut self, folder: &Folder) -> (Vec<Sheet>, bool) {
         let mut files: Vec<(Text, Basis, Option<&str>)> = Vec::new();
         if let Some(file) = folder.lone_file() {
-            files.extend(
-                folder
-                    .read(&file, self.problems)
-                    .map(|text| (text, Basis::typed_in(&file), None)),
-            );
+            files.extend(folder.read(&file, self.problems).map(|text| (text, Basis::typed_in(&file), None)));
         }
         let entries = &self.manifest.entries;
         let timetables = entries.timetable.iter().map(|entry| (entry, None));
-        let books = entries
-            .symbol_book
-            .iter()
-            .map(|entry| (entry, Some("freight")));
+        let books = entries.symbol_book.iter().map(|entry| (entry, Some("freight")));
         let mut listed: Vec<_> = timetables.chain(books).collect();
         listed.sort_by_key(|(entry, _)| entry.file.get_ref());
         let expected = files.len() + listed.len();
@@ -120,10 +93,8 @@ impl Reader<'_> {
             let text = self.manifest.listed(folder, &entry.file, self.problems);
             files.extend(text.map(|text| (text, basis, entry.class.as_deref().or(usual_class))));
         }
-        let read: Vec<_> = files
-            .iter()
-            .map(|(text, basis, class)| sheet::read(text, basis, *class, self.problems))
-            .collect();
+        let read: Vec<_> =
+            files.iter().map(|(text, basis, class)| sheet::read(text, basis, *class, self.problems)).collect();
         let all_read = read.iter().filter(|sheets| !sheets.is_empty()).count() == expected;
         (read.into_iter().flatten().collect(), all_read)
     }
@@ -131,40 +102,23 @@ impl Reader<'_> {
     fn speed_limits(&mut self, roster: &Roster) {
         let mut limits: Vec<SpeedLimit> = Vec::new();
         for entry in &self.manifest.entries.speed_limit {
-            let (class, max_mph) = (
-                entry.class.get_ref().to_lowercase(),
-                *entry.max_mph.get_ref(),
-            );
+            let (class, max_mph) = (entry.class.get_ref().to_lowercase(), *entry.max_mph.get_ref());
             let basis = self.manifest.basis(&entry.basis, self.problems);
             if !roster.is_empty()
-                && roster
-                    .values()
-                    .all(|train| train.as_ref().is_some_and(|train| train.class != class))
+                && roster.values().all(|train| train.as_ref().is_some_and(|train| train.class != class))
             {
                 let cause = format!("no train in the timetables is of class `{class}`");
-                self.problems
-                    .push(Problem::warning(cause).at(&self.manifest.place(&entry.class)));
+                self.problems.push(Problem::warning(cause).at(&self.manifest.place(&entry.class)));
             }
             if !(max_mph.is_finite() && max_mph > 0.0) {
                 let place = self.manifest.place(&entry.max_mph);
-                self.problems
-                    .push(Problem::error("a speed limit is a number above zero").at(&place));
+                self.problems.push(Problem::error("a speed limit is a number above zero").at(&place));
             } else if limits.iter().any(|limit| limit.class == class) {
                 let place = self.manifest.place(&entry.class);
-                self.problems.push(
-                    Problem::error(format!("class `{class}` has two speed limits")).at(&place),
-                );
+                self.problems.push(Problem::error(format!("class `{class}` has two speed limits")).at(&place));
             } else {
-                self.record(
-                    &basis,
-                    format!("speed limit of {class} trains"),
-                    format!("{max_mph} mph"),
-                );
-                limits.push(SpeedLimit {
-                    dataset: self.dataset.into(),
-                    class,
-                    max_mph,
-                });
+                self.record(&basis, format!("speed limit of {class} trains"), format!("{max_mph} mph"));
+                limits.push(SpeedLimit { dataset: self.dataset.into(), class, max_mph });
             }
         }
         limits.sort_by(|a, b| a.class.cmp(&b.class));
@@ -176,21 +130,13 @@ impl Reader<'_> {
 fn miles(cell: &Cell) -> Result<f64, Problem> {
     const FARTHEST: f64 = 25_000.0;
     let refuse = |cause: &str| {
-        Problem::error(format!("`{}` {cause}", cell.text))
-            .at(&cell.place)
-            .help("write miles as 46.09, or 1234")
+        Problem::error(format!("`{}` {cause}", cell.text)).at(&cell.place).help("write miles as 46.09, or 1234")
     };
-    if cell
-        .text
-        .split_once(',')
-        .is_some_and(|(_, after)| after.len() == 3)
-    {
+    if cell.text.split_once(',').is_some_and(|(_, after)| after.len() == 3) {
         return Err(refuse("may have a decimal comma or a thousands comma"));
     }
     let miles = cell.text.replace(',', ".").parse::<f64>().ok();
-    miles
-        .filter(|miles| miles.abs() <= FARTHEST)
-        .ok_or_else(|| refuse("is not a distance in miles"))
+    miles.filter(|miles| miles.abs() <= FARTHEST).ok_or_else(|| refuse("is not a distance in miles"))
 }
 
 /// Whether a heading names the column of distances.

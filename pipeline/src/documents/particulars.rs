@@ -21,33 +21,19 @@ impl Reader<'_> {
         let mut given = BTreeMap::new();
         for entry in &self.manifest.entries.running_days {
             let basis = self.manifest.basis(&entry.basis, self.problems);
-            let days = self.problems.keep_at(
-                Days::parse(entry.days.get_ref()),
-                &self.manifest.place(&entry.days),
-            );
+            let days = self.problems.keep_at(Days::parse(entry.days.get_ref()), &self.manifest.place(&entry.days));
             for train in &entry.trains {
                 let place = self.manifest.place(train);
-                let days = GivenDays {
-                    days: days.unwrap_or(Days::DAILY),
-                    basis: basis.clone(),
-                    place: place.clone(),
-                };
+                let days = GivenDays { days: days.unwrap_or(Days::DAILY), basis: basis.clone(), place: place.clone() };
                 if given.insert(train.to_string(), days).is_some() {
-                    self.problems.push(
-                        Problem::error(format!("train {train} is given its days twice")).at(&place),
-                    );
+                    self.problems.push(Problem::error(format!("train {train} is given its days twice")).at(&place));
                 }
             }
         }
         given
     }
 
-    pub(super) fn days(
-        &mut self,
-        sheet: &Sheet,
-        column: &TrainColumn,
-        given: Option<GivenDays>,
-    ) -> Days {
+    pub(super) fn days(&mut self, sheet: &Sheet, column: &TrainColumn, given: Option<GivenDays>) -> Days {
         let name = &column.name.text;
         let (days, basis) = match (&column.days, given) {
             (Some(cell), given) => {
@@ -59,33 +45,18 @@ impl Reader<'_> {
                 (days.unwrap_or(Days::DAILY), sheet.basis.clone())
             }
             (None, Some(given)) => (given.days, given.basis),
-            (None, None) => (
-                Days::DAILY,
-                Basis::assumed("The timetable gives it no days."),
-            ),
+            (None, None) => (Days::DAILY, Basis::assumed("The timetable gives it no days.")),
         };
         self.record(&basis, format!("days of train {name}"), days.in_words());
         days
     }
 
     pub(super) fn class(&mut self, sheet: &Sheet, column: &TrainColumn) -> String {
-        let (class, basis) = match column
-            .class
-            .as_ref()
-            .map(|cell| &cell.text)
-            .or(sheet.class.as_ref())
-        {
+        let (class, basis) = match column.class.as_ref().map(|cell| &cell.text).or(sheet.class.as_ref()) {
             Some(class) => (class.to_lowercase(), sheet.basis.clone()),
-            None => (
-                "passenger".into(),
-                Basis::assumed("The timetable gives it no class."),
-            ),
+            None => ("passenger".into(), Basis::assumed("The timetable gives it no class.")),
         };
-        self.record(
-            &basis,
-            format!("class of train {}", column.name.text),
-            &class,
-        );
+        self.record(&basis, format!("class of train {}", column.name.text), &class);
         class
     }
 

@@ -42,19 +42,12 @@ struct Heading {
 }
 
 /// Reads every table in the file. Each begins with a row that holds `Station`.
-pub(super) fn read(
-    text: &Text,
-    basis: &Basis,
-    class: Option<&str>,
-    problems: &mut Problems,
-) -> Vec<Sheet> {
+pub(super) fn read(text: &Text, basis: &Basis, class: Option<&str>, problems: &mut Problems) -> Vec<Sheet> {
     let rows = read_grid(text);
     if !rows.iter().any(|row| station_column(row).is_some()) {
         problems.push(
             Problem::error("no timetable was found in this file")
-                .at(&rows
-                    .first()
-                    .map_or(text.place(0..0), |row| row[0].place.clone()))
+                .at(&rows.first().map_or(text.place(0..0), |row| row[0].place.clone()))
                 .help("begin each table with a row such as `Station,Miles,303,305`"),
         );
         return Vec::new();
@@ -62,17 +55,11 @@ pub(super) fn read(
     let mut sheets = Vec::new();
     for table in rows.chunk_by(|_, next| station_column(next).is_none()) {
         let Some(station) = station_column(&table[0]) else {
-            table
-                .iter()
-                .for_each(|row| problems.push(outside_table(row)));
+            table.iter().for_each(|row| problems.push(outside_table(row)));
             continue;
         };
-        let mut sheet = Sheet {
-            basis: basis.clone(),
-            class: class.map(str::to_owned),
-            stations: Vec::new(),
-            trains: Vec::new(),
-        };
+        let mut sheet =
+            Sheet { basis: basis.clone(), class: class.map(str::to_owned), stations: Vec::new(), trains: Vec::new() };
         let heading = sheet.read_heading(&table[0], station, problems);
         for row in &table[1..] {
             sheet.read_row(&heading, row, problems);
@@ -83,22 +70,16 @@ pub(super) fn read(
 }
 
 fn station_column(row: &[Cell]) -> Option<usize> {
-    row.iter()
-        .position(|cell| ["station", "stations"].contains(&cell.key().as_str()))
+    row.iter().position(|cell| ["station", "stations"].contains(&cell.key().as_str()))
 }
 
 fn filled(row: &[Cell]) -> impl Iterator<Item = (usize, &Cell)> {
-    row.iter()
-        .enumerate()
-        .filter(|(_, cell)| !cell.text.is_empty())
+    row.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty())
 }
 
 /// A row above the first heading is a title, unless it holds times.
 fn outside_table(row: &[Cell]) -> Problem {
-    match row
-        .iter()
-        .find(|cell| crate::time::clock::parse(&cell.text).is_ok())
-    {
+    match row.iter().find(|cell| crate::time::clock::parse(&cell.text).is_ok()) {
         Some(cell) => Problem::error("this row comes before any heading row")
             .at(&cell.place)
             .help("begin each table with a row such as `Station,Miles,303,305`"),
@@ -111,9 +92,7 @@ pub(super) fn note(cell: &Cell) -> Problem {
 }
 
 fn is_arrive_or_leave(cell: &Cell) -> bool {
-    const MARKS: [&str; 12] = [
-        "a", "ar", "arr", "arrive", "l", "lv", "leave", "d", "dep", "depart", "arlv", "arrdep",
-    ];
+    const MARKS: [&str; 12] = ["a", "ar", "arr", "arrive", "l", "lv", "leave", "d", "dep", "depart", "arlv", "arrdep"];
     MARKS.contains(&cell.key().as_str())
 }
 
@@ -126,35 +105,22 @@ impl Sheet {
     fn read_heading(&mut self, row: &[Cell], station: usize, problems: &mut Problems) -> Heading {
         let miles = row.iter().position(is_miles_heading);
         let mut trains = Vec::new();
-        for (index, cell) in
-            filled(row).filter(|&(index, _)| index != station && Some(index) != miles)
-        {
+        for (index, cell) in filled(row).filter(|&(index, _)| index != station && Some(index) != miles) {
             match cell.key().as_str() {
                 "arlv" | "arrdep" => {}
                 "km" | "kilometres" | "kilometers" => problems.push(
-                    Problem::error("distances are read in miles only")
-                        .at(&cell.place)
-                        .help("give a `Miles` column"),
+                    Problem::error("distances are read in miles only").at(&cell.place).help("give a `Miles` column"),
                 ),
                 _ => {
                     trains.push(index);
-                    self.trains.push(TrainColumn {
-                        name: cell.clone(),
-                        days: None,
-                        class: None,
-                        times: Vec::new(),
-                    });
+                    self.trains.push(TrainColumn { name: cell.clone(), days: None, class: None, times: Vec::new() });
                 }
             }
         }
         if trains.is_empty() {
             problems.push(Problem::error("this table names no train").at(&row[station].place));
         }
-        Heading {
-            station,
-            miles,
-            trains,
-        }
+        Heading { station, miles, trains }
     }
 
     fn read_row(&mut self, heading: &Heading, row: &[Cell], problems: &mut Problems) {
@@ -167,9 +133,8 @@ impl Sheet {
             return;
         }
         for (index, cell) in filled(row) {
-            let has_heading = index == heading.station
-                || Some(index) == heading.miles
-                || heading.trains.contains(&index);
+            let has_heading =
+                index == heading.station || Some(index) == heading.miles || heading.trains.contains(&index);
             if !has_heading && !is_arrive_or_leave(cell) && !is_blank(cell) {
                 problems.push(
                     Problem::error(format!("`{}` is in a column that has no train at its head", cell.text))
@@ -182,18 +147,11 @@ impl Sheet {
         match name.map(Cell::key).as_deref() {
             Some(label @ ("days" | "class")) => {
                 for (train, cell) in self.trains.iter_mut().zip(cells) {
-                    let slot = if label == "days" {
-                        &mut train.days
-                    } else {
-                        &mut train.class
-                    };
+                    let slot = if label == "days" { &mut train.days } else { &mut train.class };
                     match (&slot, cell) {
                         (Some(_), Some(cell)) => problems.push(
-                            Problem::error(format!(
-                                "train {} is given its {label} twice",
-                                train.name.text
-                            ))
-                            .at(&cell.place),
+                            Problem::error(format!("train {} is given its {label} twice", train.name.text))
+                                .at(&cell.place),
                         ),
                         (None, cell) => *slot = cell,
                         _ => {}
@@ -226,20 +184,13 @@ impl Sheet {
     ) -> Option<String> {
         let above = self.stations.last().map(|station| &station.name);
         let is_leaving = |cell: &Cell| is_arrive_or_leave(cell) && !cell.key().starts_with('a');
-        let Some(name) = name
-            .or(above.filter(|_| row.iter().any(is_leaving)))
-            .cloned()
-        else {
+        let Some(name) = name.or(above.filter(|_| row.iter().any(is_leaving))).cloned() else {
             let first = row.iter().find(|cell| !is_blank(cell))?;
             problems.push(Problem::error("this row names no station").at(&first.place));
             return None;
         };
         let miles = distance.and_then(|cell| Some((problems.keep(miles(cell))?, cell.clone())));
-        self.stations.push(StationRow {
-            name: name.clone(),
-            has_miles_cell: distance.is_some(),
-            miles,
-        });
+        self.stations.push(StationRow { name: name.clone(), has_miles_cell: distance.is_some(), miles });
         Some(name.text)
     }
 }

@@ -20,10 +20,7 @@ impl Reader<'_> {
             .iter()
             .flat_map(|sheet| {
                 let uses_am_pm = uses_am_pm(sheet);
-                sheet
-                    .trains
-                    .iter()
-                    .map(move |column| (sheet, column, uses_am_pm))
+                sheet.trains.iter().map(move |column| (sheet, column, uses_am_pm))
             })
             .collect();
         columns.sort_by_key(|(_, column, _)| &column.name.text);
@@ -34,9 +31,7 @@ impl Reader<'_> {
                 self.problems.push(
                     Problem::error(format!("train {name} is also at {first}"))
                         .at(&column.name.place)
-                        .help(format!(
-                            "give each column a name of its own, such as `{name} Sun`"
-                        )),
+                        .help(format!("give each column a name of its own, such as `{name} Sun`")),
                 );
                 continue;
             }
@@ -49,29 +44,16 @@ impl Reader<'_> {
                 let (first, last) = (&calls[0], &calls[calls.len() - 1]);
                 let journey = format!("{} to {}", first.station, last.station);
                 self.record(&sheet.basis, format!("times of train {name}"), journey);
-                let direction = if last.milepost > first.milepost {
-                    "increasing"
-                } else {
-                    "decreasing"
-                }
-                .into();
+                let direction = if last.milepost > first.milepost { "increasing" } else { "decreasing" }.into();
                 stop_times.extend(calls);
-                Train {
-                    dataset: self.dataset.into(),
-                    train: name.clone(),
-                    class,
-                    direction,
-                    days: days.to_string(),
-                }
+                Train { dataset: self.dataset.into(), train: name.clone(), class, direction, days: days.to_string() }
             });
             roster.insert(name.clone(), train);
         }
         for (name, given) in given_days.iter().filter(|_| all_read) {
-            self.problems
-                .push(Problem::unknown("train", name, roster.keys()).at(&given.place));
+            self.problems.push(Problem::unknown("train", name, roster.keys()).at(&given.place));
         }
-        self.tables
-            .append(&roster.values().flatten().cloned().collect::<Vec<_>>());
+        self.tables.append(&roster.values().flatten().cloned().collect::<Vec<_>>());
         self.tables.append(&stop_times);
         roster
     }
@@ -93,11 +75,9 @@ impl Reader<'_> {
             && readings.iter().all(|reading| reading.dial == Dial::Either)
         {
             self.problems.push(
-                Problem::error(format!(
-                    "train {name} has no AM or PM, though others in its table do"
-                ))
-                .at(&first.cell.place)
-                .help("write AM or PM after its first time"),
+                Problem::error(format!("train {name} has no AM or PM, though others in its table do"))
+                    .at(&first.cell.place)
+                    .help("write AM or PM after its first time"),
             );
             return None;
         }
@@ -105,39 +85,21 @@ impl Reader<'_> {
     }
 
     /// One row for each station at which the train is timed, if they make a journey.
-    fn calls(
-        &mut self,
-        column: &TrainColumn,
-        times: &[i64],
-        line: &Line,
-        stops: &[String],
-    ) -> Option<Vec<StopTime>> {
+    fn calls(&mut self, column: &TrainColumn, times: &[i64], line: &Line, stops: &[String]) -> Option<Vec<StopTime>> {
         let name = &column.name.text;
         let mut calls: Vec<StopTime> = Vec::new();
         let mut faults = Vec::new();
         let mut times_here = 0;
-        for (
-            TimeCell {
-                station,
-                cell,
-                corrected_from,
-            },
-            &time,
-        ) in column.times.iter().zip(times)
-        {
+        for (TimeCell { station, cell, corrected_from }, &time) in column.times.iter().zip(times) {
             let station = line.station(station)?;
             if let Some(before) = calls.last().filter(|before| time < before.depart_s) {
                 faults.push(runs_backward(before, &station.station, time).at(&cell.place));
             }
-            match calls
-                .last_mut()
-                .filter(|call| call.station == station.station)
-            {
+            match calls.last_mut().filter(|call| call.station == station.station) {
                 Some(call) => {
                     times_here += 1;
                     if times_here > 2 {
-                        let cause =
-                            format!("train {name} has more than two times at {}", call.station);
+                        let cause = format!("train {name} has more than two times at {}", call.station);
                         faults.push(Problem::error(cause).at(&cell.place));
                     }
                     (call.depart_s, call.stops) = (time, true);
@@ -164,21 +126,15 @@ impl Reader<'_> {
             }
         }
         match &mut calls[..] {
-            [first, .., last] if first.milepost != last.milepost => {
-                (first.stops, last.stops) = (true, true)
-            }
+            [first, .., last] if first.milepost != last.milepost => (first.stops, last.stops) = (true, true),
             _ => faults.push(
-                Problem::error(format!(
-                    "train {name} is not timed at two different mileposts"
-                ))
-                .at(&column.name.place)
-                .help("give it a time where it starts and where it ends, or take the column out"),
+                Problem::error(format!("train {name} is not timed at two different mileposts"))
+                    .at(&column.name.place)
+                    .help("give it a time where it starts and where it ends, or take the column out"),
             ),
         }
         let is_sound = faults.is_empty();
-        faults
-            .into_iter()
-            .for_each(|fault| self.problems.push(fault));
+        faults.into_iter().for_each(|fault| self.problems.push(fault));
         is_sound.then_some(calls)
     }
 }
@@ -189,11 +145,7 @@ fn uses_am_pm(sheet: &Sheet) -> bool {
 }
 
 fn runs_backward(before: &StopTime, station: &str, time: i64) -> Problem {
-    let (train, at, then) = (
-        &before.train,
-        clock::format(time),
-        clock::format(before.depart_s),
-    );
+    let (train, at, then) = (&before.train, clock::format(time), clock::format(before.depart_s));
     Problem::error(if before.station == station {
         format!("train {train} leaves {station} at {at}, before it arrives at {then}")
     } else {

@@ -87,68 +87,27 @@ pub(super) fn read(
         return Vec::new();
     };
     let mut entries: Vec<(Shared, Result<Test, Problem>)> = Vec::new();
-    entries.extend(
-        file.meet
-            .iter()
-            .map(|entry| (entry.shared(), meet(entry, text))),
-    );
-    entries.extend(
-        file.value
-            .iter()
-            .map(|entry| (entry.shared(), value(entry, text, tables))),
-    );
-    entries.extend(
-        file.scene
-            .iter()
-            .map(|entry| (entry.shared(), scene(entry, text))),
-    );
+    entries.extend(file.meet.iter().map(|entry| (entry.shared(), meet(entry, text))));
+    entries.extend(file.value.iter().map(|entry| (entry.shared(), value(entry, text, tables))));
+    entries.extend(file.scene.iter().map(|entry| (entry.shared(), scene(entry, text))));
     entries.extend(file.not_checkable.iter().map(|entry| {
-        (
-            entry.shared(),
-            Ok(Test::NotCheckable {
-                printed: entry.printed.clone(),
-                reason: entry.reason.clone(),
-            }),
-        )
+        (entry.shared(), Ok(Test::NotCheckable { printed: entry.printed.clone(), reason: entry.reason.clone() }))
     }));
     entries.sort_by_key(|(shared, _)| shared.id.span().start);
 
-    let scenarios: Vec<_> = tables
-        .rows::<Scenario>()
-        .into_iter()
-        .map(|row| row.scenario)
-        .collect();
+    let scenarios: Vec<_> = tables.rows::<Scenario>().into_iter().map(|row| row.scenario).collect();
     let mut claims = Vec::new();
     for (shared, test) in entries {
         let place = text.place_of(shared.id);
-        let lacks =
-            |key: &str| Problem::error(format!("claim `{}` has no `{key}`", shared.id)).at(&place);
+        let lacks = |key: &str| Problem::error(format!("claim `{}` has no `{key}`", shared.id)).at(&place);
         let test = problems.keep(test);
-        let source = problems.keep(
-            shared
-                .source
-                .as_ref()
-                .or(file.source.as_ref())
-                .ok_or_else(|| lacks("source")),
-        );
-        let locator = problems.keep(
-            shared
-                .locator
-                .clone()
-                .or(file.locator.clone())
-                .ok_or_else(|| lacks("locator")),
-        );
+        let source = problems.keep(shared.source.as_ref().or(file.source.as_ref()).ok_or_else(|| lacks("source")));
+        let locator = problems.keep(shared.locator.clone().or(file.locator.clone()).ok_or_else(|| lacks("locator")));
         if let Some(source) = source {
             problems.keep_at(sources.check(source.get_ref()), &text.place_of(source));
         }
-        if let Some(name) = shared
-            .scenario
-            .as_ref()
-            .filter(|name| !scenarios.contains(name.get_ref()))
-        {
-            problems.push(
-                Problem::unknown("scenario", name.get_ref(), &scenarios).at(&text.place_of(name)),
-            );
+        if let Some(name) = shared.scenario.as_ref().filter(|name| !scenarios.contains(name.get_ref())) {
+            problems.push(Problem::unknown("scenario", name.get_ref(), &scenarios).at(&text.place_of(name)));
         }
         let (Some(test), Some(source), Some(locator)) = (test, source, locator) else {
             continue;
@@ -176,24 +135,16 @@ pub(super) fn read(
 fn meet(entry: &MeetEntry, text: &Text) -> Result<Test, Problem> {
     Ok(Test::Meet {
         trains: entry.trains.clone(),
-        days: Days::parse(entry.days.get_ref())
-            .map_err(|problem| problem.at(&text.place_of(&entry.days)))?,
+        days: Days::parse(entry.days.get_ref()).map_err(|problem| problem.at(&text.place_of(&entry.days)))?,
         milepost: entry.milepost,
-        time_s: clock::parse(entry.time.get_ref())
-            .map_err(|problem| problem.at(&text.place_of(&entry.time)))?,
+        time_s: clock::parse(entry.time.get_ref()).map_err(|problem| problem.at(&text.place_of(&entry.time)))?,
     })
 }
 
 fn scene(entry: &SceneEntry, text: &Text) -> Result<Test, Problem> {
-    let lacking = || {
-        Problem::error(format!("scene `{}` has no `scenario`", entry.id))
-            .at(&text.place_of(&entry.id))
-    };
+    let lacking = || Problem::error(format!("scene `{}` has no `scenario`", entry.id)).at(&text.place_of(&entry.id));
     let scenario = entry.scenario.as_ref().ok_or_else(lacking)?.to_string();
-    Ok(Test::Scene {
-        scenario,
-        label: entry.label.clone(),
-    })
+    Ok(Test::Scene { scenario, label: entry.label.clone() })
 }
 
 fn value(entry: &ValueEntry, text: &Text, tables: &Tables) -> Result<Test, Problem> {
@@ -204,20 +155,15 @@ fn value(entry: &ValueEntry, text: &Text, tables: &Tables) -> Result<Test, Probl
     if let Some(tolerance) = &entry.tolerance {
         let is_sound = tolerance.get_ref().is_finite() && *tolerance.get_ref() >= 0.0;
         if !is_sound || !matches!(printed, Expected::Number(_) | Expected::Clock(_)) {
-            let problem =
-                Problem::error("a tolerance is zero or more, and goes with a number or a time");
+            let problem = Problem::error("a tolerance is zero or more, and goes with a number or a time");
             return Err(problem.at(&text.place_of(tolerance)));
         }
     }
-    sql::check(entry.sql.get_ref(), tables)
-        .map_err(|problem| problem.at(&text.place_of(&entry.sql)))?;
+    sql::check(entry.sql.get_ref(), tables).map_err(|problem| problem.at(&text.place_of(&entry.sql)))?;
     Ok(Test::Value(ValueTest {
         printed,
         pinned: entry.pinned.as_ref().map(expected).transpose()?,
-        tolerance: entry
-            .tolerance
-            .as_ref()
-            .map_or(0.0, |tolerance| *tolerance.get_ref()),
+        tolerance: entry.tolerance.as_ref().map_or(0.0, |tolerance| *tolerance.get_ref()),
         unit: entry.unit.clone(),
         sql: entry.sql.to_string(),
     }))

@@ -22,21 +22,10 @@ pub(super) struct Stated {
 }
 
 pub(super) enum Test {
-    Meet {
-        trains: [String; 2],
-        days: Days,
-        milepost: f64,
-        time_s: i64,
-    },
+    Meet { trains: [String; 2], days: Days, milepost: f64, time_s: i64 },
     Value(ValueTest),
-    Scene {
-        scenario: String,
-        label: Option<String>,
-    },
-    NotCheckable {
-        printed: Option<String>,
-        reason: String,
-    },
+    Scene { scenario: String, label: Option<String> },
+    NotCheckable { printed: Option<String>, reason: String },
 }
 
 impl Claims {
@@ -44,26 +33,13 @@ impl Claims {
         let folder = dataset.folder.golden("claims");
         let mut claims = Vec::new();
         let mut places: BTreeMap<String, Place> = BTreeMap::new();
-        for file in folder
-            .files("", problems)
-            .iter()
-            .filter(|file| file.to_lowercase().ends_with(".toml"))
-        {
+        for file in folder.files("", problems).iter().filter(|file| file.to_lowercase().ends_with(".toml")) {
             let Some(text) = folder.read(file, problems) else {
                 continue;
             };
-            for (claim, place) in claim_file::read(
-                &text,
-                dataset.name(),
-                &dataset.sources,
-                &dataset.tables,
-                problems,
-            ) {
+            for (claim, place) in claim_file::read(&text, dataset.name(), &dataset.sources, &dataset.tables, problems) {
                 if let Some(first) = places.insert(claim.row.id.clone(), place.clone()) {
-                    problems.push(
-                        Problem::error(format!("claim `{}` is also at {first}", claim.row.id))
-                            .at(&place),
-                    );
+                    problems.push(Problem::error(format!("claim `{}` is also at {first}", claim.row.id)).at(&place));
                 }
                 claims.push(claim);
             }
@@ -77,12 +53,7 @@ impl Claims {
         let (meets, expectations, faults) = (tables.rows(), tables.rows(), outcome::faults(tables));
         let judge = |Stated { row, test }: Stated| {
             let mut finding = match &test {
-                Test::Meet {
-                    trains,
-                    days,
-                    milepost,
-                    time_s,
-                } => meet(&meets, trains, *days, *milepost, *time_s),
+                Test::Meet { trains, days, milepost, time_s } => meet(&meets, trains, *days, *milepost, *time_s),
                 Test::Value(test) => test.judge(tables),
                 Test::Scene { scenario, label } => scene(&expectations, scenario, label.as_deref()),
                 Test::NotCheckable { printed, reason } => Finding {
@@ -93,15 +64,9 @@ impl Claims {
                 },
             };
             // A replay that went wrong is evidence for nothing.
-            let failed = row
-                .scenario
-                .as_ref()
-                .filter(|&name| faults.contains_key(name) && test.needs_replay(tables));
+            let failed = row.scenario.as_ref().filter(|&name| faults.contains_key(name) && test.needs_replay(tables));
             if let (Some(scenario), false) = (failed, finding.verdict == Verdict::Failed) {
-                (finding.verdict, finding.why) = (
-                    Verdict::Failed,
-                    Some(format!("Scenario {scenario} failed.")),
-                );
+                (finding.verdict, finding.why) = (Verdict::Failed, Some(format!("Scenario {scenario} failed.")));
             }
             finding.into_row(row)
         };
@@ -116,26 +81,15 @@ impl Claims {
 impl Stated {
     fn is_settled_by(&self, only: &str, tables: &Tables) -> bool {
         let reads = |name: &str| matches!(&self.test, Test::Value(test) if test.sql.contains(&format!("'{name}'")));
-        let reads_another = || {
-            tables
-                .rows::<Scenario>()
-                .iter()
-                .any(|row| row.scenario != only && reads(&row.scenario))
-        };
-        !self.test.needs_replay(tables)
-            || (self.row.scenario.as_deref() == Some(only) && !reads_another())
+        let reads_another = || tables.rows::<Scenario>().iter().any(|row| row.scenario != only && reads(&row.scenario));
+        !self.test.needs_replay(tables) || (self.row.scenario.as_deref() == Some(only) && !reads_another())
     }
 }
 
 impl Test {
     /// The statement of a claim whose test says it all.
     pub fn own_statement(&self) -> Option<String> {
-        let Self::Meet {
-            trains: [a, b],
-            days,
-            ..
-        } = self
-        else {
+        let Self::Meet { trains: [a, b], days, .. } = self else {
             return None;
         };
         Some(format!("{a} meets {b} ({}).", days.in_words()))

@@ -41,20 +41,19 @@ impl Expected {
                 _ => Self::Text(text.clone()),
             },
             _ => {
-                return Err(Problem::error(
-                    "a claimed value is a number, a time in quotes, text, true or false",
-                ));
+                return Err(Problem::error("a claimed value is a number, a time in quotes, text, true or false"));
             }
         })
     }
 
     fn matches(&self, computed: &Value, tolerance: f64) -> bool {
         match self {
-            Self::Number(number) => computed.as_f64().is_some_and(|found| {
-                rounded((found - number).abs(), COMPARED_DECIMALS) <= tolerance
-            }),
-            Self::Clock(time) => seconds(computed)
-                .is_some_and(|found| clock::difference(found, *time).abs() as f64 <= tolerance),
+            Self::Number(number) => {
+                computed.as_f64().is_some_and(|found| rounded((found - number).abs(), COMPARED_DECIMALS) <= tolerance)
+            }
+            Self::Clock(time) => {
+                seconds(computed).is_some_and(|found| clock::difference(found, *time).abs() as f64 <= tolerance)
+            }
             Self::Text(text) => computed.as_str() == Some(text),
             Self::Truth(truth) => computed.as_bool() == Some(*truth),
         }
@@ -65,10 +64,7 @@ impl Expected {
         let Self::Number(number) = self else {
             return 0.0;
         };
-        let decimals = number
-            .to_string()
-            .split_once('.')
-            .map_or(0, |(_, decimals)| decimals.len());
+        let decimals = number.to_string().split_once('.').map_or(0, |(_, decimals)| decimals.len());
         0.5 / 10_f64.powi(decimals as i32)
     }
 
@@ -85,10 +81,7 @@ impl Expected {
 /// A time from either an `_s` column or the clock column beside it.
 fn seconds(computed: &Value) -> Option<i64> {
     let from_clock = || clock::parse(computed.as_str()?).ok();
-    computed
-        .as_f64()
-        .map(|seconds| seconds.round() as i32 as i64)
-        .or_else(from_clock)
+    computed.as_f64().map(|seconds| seconds.round() as i32 as i64).or_else(from_clock)
 }
 
 impl ValueTest {
@@ -103,49 +96,25 @@ impl ValueTest {
             ..Finding::default()
         };
         let frame = sql::run(&self.sql, tables).map_err(|problem| problem.cause);
-        let computed =
-            match frame.and_then(|frame| Answer::from_frame(&frame).single_value().cloned()) {
-                Ok(Value::Null) => {
-                    return Finding {
-                        why: Some("The query gave no value.".into()),
-                        ..finding
-                    };
-                }
-                Ok(computed) => computed,
-                Err(cause) => {
-                    return Finding {
-                        why: Some(format!("Not computed: {cause}.")),
-                        ..finding
-                    };
-                }
-            };
-        let (verdict, why) = match (
-            self.printed.matches(&computed, self.tolerance),
-            &self.pinned,
-        ) {
+        let computed = match frame.and_then(|frame| Answer::from_frame(&frame).single_value().cloned()) {
+            Ok(Value::Null) => {
+                return Finding { why: Some("The query gave no value.".into()), ..finding };
+            }
+            Ok(computed) => computed,
+            Err(cause) => {
+                return Finding { why: Some(format!("Not computed: {cause}.")), ..finding };
+            }
+        };
+        let (verdict, why) = match (self.printed.matches(&computed, self.tolerance), &self.pinned) {
             (true, None) => (Verdict::Reproduced, None),
             (false, None) => (Verdict::Failed, None),
-            (true, Some(_)) => (
-                Verdict::Failed,
-                Some("The two agree, yet the claim pins a conflict.".into()),
-            ),
-            (false, Some(pin)) if pin.matches(&computed, pin.precision()) => {
-                (Verdict::SourceConflict, None)
+            (true, Some(_)) => (Verdict::Failed, Some("The two agree, yet the claim pins a conflict.".into())),
+            (false, Some(pin)) if pin.matches(&computed, pin.precision()) => (Verdict::SourceConflict, None),
+            (false, Some(pin)) => {
+                (Verdict::Failed, Some(format!("The computed value was pinned at {}.", self.show(&pin.to_value()))))
             }
-            (false, Some(pin)) => (
-                Verdict::Failed,
-                Some(format!(
-                    "The computed value was pinned at {}.",
-                    self.show(&pin.to_value())
-                )),
-            ),
         };
-        Finding {
-            verdict,
-            why,
-            computed: Some(self.show(&computed)),
-            ..finding
-        }
+        Finding { verdict, why, computed: Some(self.show(&computed)), ..finding }
     }
 
     fn show(&self, value: &Value) -> String {

@@ -16,17 +16,10 @@ pub(crate) fn agrees(meet: &GraphMeet, milepost: f64, time_s: i64) -> bool {
 }
 
 /// The meet of two trains on one day that is nearest to a time.
-pub(crate) fn nearest<'a>(
-    meets: &'a [GraphMeet],
-    day: &str,
-    trains: [&str; 2],
-    time_s: i64,
-) -> Option<&'a GraphMeet> {
+pub(crate) fn nearest<'a>(meets: &'a [GraphMeet], day: &str, trains: [&str; 2], time_s: i64) -> Option<&'a GraphMeet> {
     meets
         .iter()
-        .filter(|meet| {
-            meet.day == day && trains.contains(&&*meet.train_a) && trains.contains(&&*meet.train_b)
-        })
+        .filter(|meet| meet.day == day && trains.contains(&&*meet.train_a) && trains.contains(&&*meet.train_b))
         .min_by_key(|meet| (meet.time_s - time_s).abs())
 }
 
@@ -37,10 +30,7 @@ pub(super) fn join(printed: &[PrintedMeet], graph: &[GraphMeet]) -> Vec<MeetComp
         let day = day_name(weekday);
         let mut unprinted: Vec<_> = graph.iter().filter(|meet| meet.day == day).collect();
         let mut of_day = Vec::new();
-        for meet in printed
-            .iter()
-            .filter(|meet| Days::from_table(&meet.days).contains(weekday))
-        {
+        for meet in printed.iter().filter(|meet| Days::from_table(&meet.days).contains(weekday)) {
             let found = nearest(graph, &day, [&meet.train_a, &meet.train_b], meet.time_s);
             unprinted.retain(|&other| Some(other) != found);
             of_day.push(MeetComparison {

@@ -21,105 +21,44 @@ struct Contact {
 }
 
 /// Every meet and pass of the week, in order of day, time and trains.
-pub(super) fn find(
-    dataset: &str,
-    paths: &[Path],
-    stations: &[Station],
-) -> (Vec<GraphMeet>, Vec<GraphPass>) {
+pub(super) fn find(dataset: &str, paths: &[Path], stations: &[Station]) -> (Vec<GraphMeet>, Vec<GraphPass>) {
     let (mut meets, mut passes) = (Vec::new(), Vec::new());
     for (index, one) in paths.iter().enumerate() {
         for other in &paths[index + 1..] {
-            let (a, b) = if one.way() <= other.way() {
-                (one, other)
-            } else {
-                (other, one)
-            };
+            let (a, b) = if one.way() <= other.way() { (one, other) } else { (other, one) };
             for (day, contact) in weekly_contacts(a, b) {
-                let station = stations
-                    .iter()
-                    .find(|at| (at.milepost - contact.milepost).abs() < SAME_PLACE_MILES);
+                let station = stations.iter().find(|at| (at.milepost - contact.milepost).abs() < SAME_PLACE_MILES);
                 let station = station.map(|at| at.station.clone());
                 let (dataset, milepost) = (dataset.to_owned(), rounded(contact.milepost, 3));
-                let Contact {
-                    time_s, together_s, ..
-                } = contact;
+                let Contact { time_s, together_s, .. } = contact;
                 let (order, day) = (day.number_from_monday(), day_name(day));
                 let (train_a, train_b) = (a.train.train.clone(), b.train.train.clone());
                 if a.way() != b.way() {
                     meets.push((
                         order,
-                        GraphMeet {
-                            dataset,
-                            day,
-                            train_a,
-                            train_b,
-                            milepost,
-                            time_s,
-                            together_s,
-                            station,
-                        },
+                        GraphMeet { dataset, day, train_a, train_b, milepost, time_s, together_s, station },
                     ));
                 } else if contact.before * contact.after < 0.0 {
-                    let (train, passed_train) = if contact.after == a.way() {
-                        (train_a, train_b)
-                    } else {
-                        (train_b, train_a)
-                    };
-                    passes.push((
-                        order,
-                        GraphPass {
-                            dataset,
-                            day,
-                            train,
-                            passed_train,
-                            milepost,
-                            time_s,
-                            station,
-                        },
-                    ));
+                    let (train, passed_train) =
+                        if contact.after == a.way() { (train_a, train_b) } else { (train_b, train_a) };
+                    passes.push((order, GraphPass { dataset, day, train, passed_train, milepost, time_s, station }));
                 }
             }
         }
     }
-    meets.sort_by_key(|(day, meet)| {
-        (
-            *day,
-            meet.time_s,
-            meet.train_a.clone(),
-            meet.train_b.clone(),
-        )
-    });
-    passes.sort_by_key(|(day, pass)| {
-        (
-            *day,
-            pass.time_s,
-            pass.train.clone(),
-            pass.passed_train.clone(),
-        )
-    });
-    (
-        meets.into_iter().map(|(_, meet)| meet).collect(),
-        passes.into_iter().map(|(_, pass)| pass).collect(),
-    )
+    meets.sort_by_key(|(day, meet)| (*day, meet.time_s, meet.train_a.clone(), meet.train_b.clone()));
+    passes.sort_by_key(|(day, pass)| (*day, pass.time_s, pass.train.clone(), pass.passed_train.clone()));
+    (meets.into_iter().map(|(_, meet)| meet).collect(), passes.into_iter().map(|(_, pass)| pass).collect())
 }
 
 /// The contacts of two trains, each with its calendar day and time of day.
 fn weekly_contacts(a: &Path, b: &Path) -> Vec<(Weekday, Contact)> {
     let mut found = Vec::new();
     // `b` may have started some days before or after `a`.
-    for days_later in
-        (a.start_s() - b.end_s()).div_euclid(DAY_S)..=(a.end_s() - b.start_s()).div_euclid(DAY_S)
-    {
+    for days_later in (a.start_s() - b.end_s()).div_euclid(DAY_S)..=(a.end_s() - b.start_s()).div_euclid(DAY_S) {
         for contact in contacts(a, b, days_later * DAY_S) {
-            for day in a
-                .days
-                .iter()
-                .filter(|&day| b.days.contains(day_after(day, days_later)))
-            {
-                let on_the_day = Contact {
-                    time_s: contact.time_s % DAY_S,
-                    ..contact
-                };
+            for day in a.days.iter().filter(|&day| b.days.contains(day_after(day, days_later))) {
+                let on_the_day = Contact { time_s: contact.time_s % DAY_S, ..contact };
                 found.push((day_after(day, contact.time_s / DAY_S), on_the_day));
             }
         }
@@ -133,11 +72,7 @@ fn contacts(a: &Path, b: &Path, shift_s: i64) -> Vec<Contact> {
     if both_running.is_empty() {
         return Vec::new();
     }
-    let corners = a
-        .points
-        .iter()
-        .map(|point| point.0)
-        .chain(b.points.iter().map(|point| point.0 + shift_s));
+    let corners = a.points.iter().map(|point| point.0).chain(b.points.iter().map(|point| point.0 + shift_s));
     let mut times: Vec<i64> = corners.filter(|time| both_running.contains(time)).collect();
     times.sort_unstable();
     times.dedup();
@@ -146,30 +81,14 @@ fn contacts(a: &Path, b: &Path, shift_s: i64) -> Vec<Contact> {
     let mut contacts: Vec<Contact> = Vec::new();
     let mut last: Option<(i64, f64, f64)> = None;
     for time_s in times {
-        for (milepost, other) in a
-            .mileposts_at(time_s)
-            .into_iter()
-            .zip(b.mileposts_at(time_s - shift_s))
-        {
-            let gap = if (milepost - other).abs() < SAME_PLACE_MILES {
-                0.0
-            } else {
-                milepost - other
-            };
+        for (milepost, other) in a.mileposts_at(time_s).into_iter().zip(b.mileposts_at(time_s - shift_s)) {
+            let gap = if (milepost - other).abs() < SAME_PLACE_MILES { 0.0 } else { milepost - other };
             match (last, contacts.last_mut()) {
-                (Some((_, _, 0.0)), Some(open)) if gap == 0.0 => {
-                    open.together_s = time_s - open.time_s
-                }
+                (Some((_, _, 0.0)), Some(open)) if gap == 0.0 => open.together_s = time_s - open.time_s,
                 (Some((_, _, 0.0)), Some(open)) => open.after = gap.signum(),
                 _ if gap == 0.0 => {
                     let before = last.map_or(0.0, |(_, _, gap)| gap.signum());
-                    contacts.push(Contact {
-                        time_s,
-                        together_s: 0,
-                        milepost,
-                        before,
-                        after: 0.0,
-                    });
+                    contacts.push(Contact { time_s, together_s: 0, milepost, before, after: 0.0 });
                 }
                 (Some((last_s, last_milepost, last_gap)), _) if last_gap * gap < 0.0 => {
                     let share = last_gap / (last_gap - gap);

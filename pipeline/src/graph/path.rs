@@ -23,26 +23,12 @@ impl Path {
         }
         let path = |train: Train| {
             let calls = calls.remove(&train.train)?;
-            let corners = |call: &StopTime| {
-                [
-                    (call.arrive_s, call.milepost),
-                    (call.depart_s, call.milepost),
-                ]
-            };
+            let corners = |call: &StopTime| [(call.arrive_s, call.milepost), (call.depart_s, call.milepost)];
             let mut points: Vec<_> = calls.iter().flat_map(corners).collect();
             points.dedup();
-            Some(Self {
-                days: Days::from_table(&train.days),
-                train,
-                calls,
-                points,
-            })
+            Some(Self { days: Days::from_table(&train.days), train, calls, points })
         };
-        tables
-            .rows::<Train>()
-            .into_iter()
-            .filter_map(path)
-            .collect()
+        tables.rows::<Train>().into_iter().filter_map(path).collect()
     }
 
     pub fn start_s(&self) -> i64 {

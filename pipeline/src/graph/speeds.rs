@@ -13,10 +13,7 @@ pub(super) fn check(paths: &[Path], tables: &Tables, problems: &mut Problems) ->
     let limits = tables.rows::<SpeedLimit>();
     let mut runs = Vec::new();
     for Path { train, calls, .. } in paths {
-        let max_mph = limits
-            .iter()
-            .find(|limit| limit.class == train.class)
-            .map(|limit| limit.max_mph);
+        let max_mph = limits.iter().find(|limit| limit.class == train.class).map(|limit| limit.max_mph);
         for [from, to] in calls.array_windows() {
             let miles = rounded((to.milepost - from.milepost).abs(), 6);
             let running_s = to.arrive_s - from.depart_s;
@@ -24,9 +21,7 @@ pub(super) fn check(paths: &[Path], tables: &Tables, problems: &mut Problems) ->
             let broken_limit = max_mph.filter(|&limit| mph_in(running_s + ROUNDING_S) > limit);
             let mph = (running_s > 0).then(|| rounded(mph_in(running_s), 2));
             if let (Some(limit), Some(place)) = (broken_limit, tables.train_place(&train.train)) {
-                let needs = mph.map_or("has no time to run".into(), |mph| {
-                    format!("must average {mph:.1} mph")
-                });
+                let needs = mph.map_or("has no time to run".into(), |mph| format!("must average {mph:.1} mph"));
                 let cause = format!(
                     "train {} {needs} from {} to {}, and the {} limit is {limit} mph",
                     train.train, from.station, to.station, train.class

@@ -12,14 +12,8 @@ fn opposing([days_1, from_1, to_1]: [&str; 3], [days_2, from_2, to_2]: [&str; 3]
 
 fn meets(timetable: &str) -> Vec<(String, f64, i64, i64)> {
     let meets = tables(timetable).rows::<GraphMeet>();
-    assert!(
-        meets.iter().all(|meet| meet.train_a == "2"),
-        "train_a runs toward lower mileposts"
-    );
-    meets
-        .into_iter()
-        .map(|meet| (meet.day, meet.milepost, meet.time_s, meet.together_s))
-        .collect()
+    assert!(meets.iter().all(|meet| meet.train_a == "2"), "train_a runs toward lower mileposts");
+    meets.into_iter().map(|meet| (meet.day, meet.milepost, meet.time_s, meet.together_s)).collect()
 }
 
 #[test]
@@ -31,32 +25,23 @@ fn opposing_trains_meet_where_their_lines_cross_on_the_days_that_both_run() {
 #[test]
 fn sunday_nights_train_meets_monday_mornings_on_monday() {
     let night = ["Sun", "23:50", "0:30"];
-    assert_eq!(
-        meets(&opposing(night, ["Mon", "0:10", "0:50"])),
-        [("mon".into(), 25.0, 1200, 0)]
-    );
+    assert_eq!(meets(&opposing(night, ["Mon", "0:10", "0:50"])), [("mon".into(), 25.0, 1200, 0)]);
     assert_eq!(meets(&opposing(night, ["Sun", "0:10", "0:50"])), []);
 }
 
 #[test]
 fn a_train_that_leaves_as_another_arrives_meets_it_and_a_minute_later_does_not() {
     let first = ["Mon", "7:00", "7:20"];
-    assert_eq!(
-        meets(&opposing(first, ["Mon", "7:20", "7:40"])),
-        [("mon".into(), 30.0, 26_400, 0)]
-    );
+    assert_eq!(meets(&opposing(first, ["Mon", "7:20", "7:40"])), [("mon".into(), 30.0, 26_400, 0)]);
     assert_eq!(meets(&opposing(first, ["Mon", "7:21", "7:40"])), []);
 }
 
 #[test]
 fn a_run_of_two_days_meets_the_trains_of_each_day() {
-    let days: Vec<_> = meets(&opposing(
-        ["Mon", "6:00", "54:00"],
-        ["Daily", "12:00", "13:00"],
-    ))
-    .into_iter()
-    .map(|meet| meet.0)
-    .collect();
+    let days: Vec<_> = meets(&opposing(["Mon", "6:00", "54:00"], ["Daily", "12:00", "13:00"]))
+        .into_iter()
+        .map(|meet| meet.0)
+        .collect();
     assert_eq!(days, ["mon", "tue"]);
 }
 
@@ -69,10 +54,7 @@ fn standing_trains_meet_once_when_the_second_arrives() {
 
 #[test]
 fn two_stations_printed_with_one_time_hide_no_meet() {
-    assert_eq!(
-        meets(&opposing(["Mon", "7:10", "7:10"], ["Mon", "7:00", "7:20"])),
-        [("mon".into(), 20.0, 25_800, 0)]
-    );
+    assert_eq!(meets(&opposing(["Mon", "7:10", "7:10"], ["Mon", "7:00", "7:20"])), [("mon".into(), 20.0, 25_800, 0)]);
 }
 
 #[test]
@@ -95,64 +77,33 @@ fn overtaking_is_a_pass_and_catching_up_is_not() {
 
 #[test]
 fn a_printed_meet_agrees_within_half_a_mile_and_a_minute_or_while_both_stand() {
-    let meet = GraphMeet {
-        milepost: 20.0,
-        time_s: 30,
-        together_s: 300,
-        ..GraphMeet::default()
-    };
+    let meet = GraphMeet { milepost: 20.0, time_s: 30, together_s: 300, ..GraphMeet::default() };
     assert!(agrees(&meet, 20.5, 86_370) && agrees(&meet, 20.0, 330));
     assert!(!agrees(&meet, 20.51, 30) && !agrees(&meet, 20.0, 86_369) && !agrees(&meet, 20.0, 331));
 }
 
 #[test]
 fn the_join_keeps_a_meet_that_only_one_side_has() {
-    let timetable = opposing(["Daily", "7:00", "7:20"], ["Mon", "7:10", "7:30"])
-        + "Station,4\nDays,Mon\nCove,7:00\nAsh,7:20\n";
+    let timetable =
+        opposing(["Daily", "7:00", "7:20"], ["Mon", "7:10", "7:30"]) + "Station,4\nDays,Mon\nCove,7:00\nAsh,7:20\n";
     let list = "[[meet_list]]\nfile = 'm.csv'\ndays = 'Mon Tue'\nbasis = { printed = 'book', locator = 'p. 2' }";
-    let rows = read_with(
-        &timetable,
-        list,
-        &[("m.csv", "Train,Train,Miles,Time\n2,1,25,7:15")],
-    )
-    .0
-    .tables
-    .rows::<MeetComparison>();
-    let sides: Vec<_> = rows
-        .iter()
-        .map(|row| {
-            (
-                &*row.day,
-                row.printed_milepost,
-                row.graph_milepost,
-                row.agrees,
-            )
-        })
-        .collect();
+    let rows = read_with(&timetable, list, &[("m.csv", "Train,Train,Miles,Time\n2,1,25,7:15")])
+        .0
+        .tables
+        .rows::<MeetComparison>();
+    let sides: Vec<_> =
+        rows.iter().map(|row| (&*row.day, row.printed_milepost, row.graph_milepost, row.agrees)).collect();
     assert_eq!(
         sides,
-        [
-            ("mon", None, Some(20.0), false),
-            ("mon", Some(25.0), Some(25.0), true),
-            ("tue", Some(25.0), None, false)
-        ]
+        [("mon", None, Some(20.0), false), ("mon", Some(25.0), Some(25.0), true), ("tue", Some(25.0), None, false)]
     );
 }
 
 #[test]
 fn a_run_is_too_fast_only_if_a_minute_of_rounding_cannot_explain_it() {
     let limit = "[[speed_limit]]\nclass = 'passenger'\nmax_mph = 60\nbasis = { assumed = 'usual' }";
-    let (dataset, problems) = read_with(
-        &opposing(["Mon", "7:00", "7:19"], ["Mon", "8:00", "8:18"]),
-        limit,
-        &[],
-    );
-    let runs: Vec<_> = dataset
-        .tables
-        .rows::<ScheduledRun>()
-        .iter()
-        .map(|run| (run.mph, run.too_fast))
-        .collect();
+    let (dataset, problems) = read_with(&opposing(["Mon", "7:00", "7:19"], ["Mon", "8:00", "8:18"]), limit, &[]);
+    let runs: Vec<_> = dataset.tables.rows::<ScheduledRun>().iter().map(|run| (run.mph, run.too_fast)).collect();
     assert_eq!(runs, [(Some(63.16), false), (Some(66.67), true)]);
     assert_eq!((problems.errors(), problems.warnings()), (0, 1));
 }

@@ -14,56 +14,36 @@ const SIZE_LIMIT: u64 = 1 << 30;
 /// The bytes of a file that is within the size limit.
 pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
     let unreadable = |error| Problem::error(format!("cannot read {}: {error}", path.display()));
-    let too_large = || {
-        Problem::error(format!(
-            "{} is over the limit of 1 GiB for one file",
-            path.display()
-        ))
-    };
+    let too_large = || Problem::error(format!("{} is over the limit of 1 GiB for one file", path.display()));
     let file = File::open(path).map_err(unreadable)?;
     if file.metadata().map_err(unreadable)?.len() > SIZE_LIMIT {
         return Err(too_large());
     }
     // A pipe has no length to ask for, so the reading itself is bounded too.
     let mut bytes = Vec::new();
-    let length = file
-        .take(SIZE_LIMIT + 1)
-        .read_to_end(&mut bytes)
-        .map_err(unreadable)?;
-    if length as u64 > SIZE_LIMIT {
-        Err(too_large())
-    } else {
-        Ok(bytes)
-    }
+    let length = file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if length as u64 > SIZE_LIMIT { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// Decodes UTF-8 or UTF-16 with any line ends; other text is read as
 /// Windows-1252, with a warning.
 pub(super) fn decode(file: &str, bytes: &[u8], problems: &mut Problems) -> Result<Text, Problem> {
-    let (encoding, mark) =
-        Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let (body, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if body.contains('\0') {
-        return Err(Problem::error(format!("{file} is not a text file"))
-            .help("if it is a spreadsheet, save it as CSV"));
+        return Err(Problem::error(format!("{file} is not a text file")).help("if it is a spreadsheet, save it as CSV"));
     }
     // DOS programs end a file with Ctrl-Z.
-    let body = body
-        .trim_end_matches('\u{1a}')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n");
+    let body = body.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
     let text = Text::new(file, body);
     let first = |wanted: fn(char) -> bool| {
         let at = text.body().find(wanted).unwrap_or(0);
         text.place(at..at)
     };
     if damaged {
-        return Err(Problem::error(format!(
-            "the file is marked as {} but is not",
-            encoding.name()
-        ))
-        .at(&first(|c| c == char::REPLACEMENT_CHARACTER))
-        .help("save it again as UTF-8"));
+        return Err(Problem::error(format!("the file is marked as {} but is not", encoding.name()))
+            .at(&first(|c| c == char::REPLACEMENT_CHARACTER))
+            .help("save it again as UTF-8"));
     }
     if encoding == WINDOWS_1252 {
         problems.push(
@@ -90,11 +70,7 @@ mod tests {
 
     #[test]
     fn every_encoding_and_line_end_gives_the_same_text() {
-        let utf16 = |text: &str| {
-            text.encode_utf16()
-                .flat_map(u16::to_le_bytes)
-                .collect::<Vec<_>>()
-        };
+        let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
         for (bytes, warnings) in [
             ("\u{feff}Gare é\r\nb".as_bytes().to_vec(), 0),
             (utf16("\u{feff}Gare é\rb"), 0),
@@ -102,10 +78,7 @@ mod tests {
             (b"Gare \xe9\nb".to_vec(), 1),
         ] {
             let mut problems = Problems::default();
-            assert_eq!(
-                decode("f", &bytes, &mut problems).unwrap().body(),
-                "Gare é\nb"
-            );
+            assert_eq!(decode("f", &bytes, &mut problems).unwrap().body(), "Gare é\nb");
             assert_eq!(problems.warnings(), warnings);
         }
     }

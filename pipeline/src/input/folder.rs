@@ -20,11 +20,7 @@ pub(crate) struct Folder {
 
 #[derive(Clone, Debug)]
 enum Store {
-    Embedded {
-        root: &'static Dir<'static>,
-        root_name: &'static str,
-        within: String,
-    },
+    Embedded { root: &'static Dir<'static>, root_name: &'static str, within: String },
     Disk(PathBuf),
     LoneFile(PathBuf),
 }
@@ -32,10 +28,7 @@ enum Store {
 impl Folder {
     /// The names of the datasets embedded in the binary, in order.
     pub fn built_in_names() -> Vec<String> {
-        let mut names: Vec<_> = DATASETS
-            .dirs()
-            .map(|dir| dir.path().display().to_string())
-            .collect();
+        let mut names: Vec<_> = DATASETS.dirs().map(|dir| dir.path().display().to_string()).collect();
         names.sort();
         names
     }
@@ -44,19 +37,11 @@ impl Folder {
     pub fn open(name_or_path: &Path) -> Result<Self, Problem> {
         let given = name_or_path.display().to_string();
         if Self::built_in_names().contains(&given) {
-            let store = Store::Embedded {
-                root: &DATASETS,
-                root_name: "datasets",
-                within: given.clone(),
-            };
+            let store = Store::Embedded { root: &DATASETS, root_name: "datasets", within: given.clone() };
             return Ok(Self { name: given, store });
         }
         if !name_or_path.exists() {
-            return Err(Problem::unknown(
-                "file, folder or built-in dataset",
-                &given,
-                Self::built_in_names(),
-            ));
+            return Err(Problem::unknown("file, folder or built-in dataset", &given, Self::built_in_names()));
         }
         let path = match name_or_path.parent() {
             Some(parent) if name_or_path.ends_with("dataset.toml") => parent.join("."),
@@ -65,17 +50,11 @@ impl Folder {
         let (name, store) = if path.is_dir() {
             // `.` and `..` have a name only once they are resolved.
             let resolved = path.canonicalize().unwrap_or_default();
-            (
-                path.file_name().or(resolved.file_name()).map(PathBuf::from),
-                Store::Disk(path),
-            )
+            (path.file_name().or(resolved.file_name()).map(PathBuf::from), Store::Disk(path))
         } else {
             (path.file_stem().map(PathBuf::from), Store::LoneFile(path))
         };
-        Ok(Self {
-            name: name.map_or(given, |name| name.display().to_string()),
-            store,
-        })
+        Ok(Self { name: name.map_or(given, |name| name.display().to_string()), store })
     }
 
     /// The dataset's golden files of one `kind`, `claims` or `snapshots`: its own
@@ -85,16 +64,9 @@ impl Folder {
             Store::Disk(path) if path.join(kind).is_dir() => Store::Disk(path.join(kind)),
             // A lone file lists no others, so it has no golden files.
             Store::LoneFile(_) => self.store.clone(),
-            _ => Store::Embedded {
-                root: &GOLDEN,
-                root_name: "golden",
-                within: format!("{kind}/{}", self.name),
-            },
+            _ => Store::Embedded { root: &GOLDEN, root_name: "golden", within: format!("{kind}/{}", self.name) },
         };
-        Self {
-            name: self.name.clone(),
-            store,
-        }
+        Self { name: self.name.clone(), store }
     }
 
     /// The value of the `dataset` column.
@@ -126,9 +98,7 @@ impl Folder {
     pub fn has(&self, file: &str) -> bool {
         stays_inside(file)
             && match &self.store {
-                Store::Embedded { root, within, .. } => {
-                    root.get_file(format!("{within}/{file}")).is_some()
-                }
+                Store::Embedded { root, within, .. } => root.get_file(format!("{within}/{file}")).is_some(),
                 Store::Disk(path) => path.join(file).is_file(),
                 Store::LoneFile(_) => self.lone_file().as_deref() == Some(file),
             }
@@ -142,22 +112,14 @@ impl Folder {
                 .get_dir(Path::new(within).join(subfolder))
                 .map(|dir| dir.files().map(|file| file.path().to_owned()).collect())
                 .unwrap_or_default(),
-            Store::Disk(path) => problems
-                .keep(list(&path.join(subfolder)))
-                .unwrap_or_default(),
+            Store::Disk(path) => problems.keep(list(&path.join(subfolder))).unwrap_or_default(),
             Store::LoneFile(_) => Vec::new(),
         };
         let mut files: Vec<String> = paths
             .iter()
             .filter_map(|path| Some(path.file_name()?.display().to_string()))
             .filter(|name| !name.starts_with(['.', '~']) && !name.ends_with('~'))
-            .map(|name| {
-                if subfolder.is_empty() {
-                    name
-                } else {
-                    format!("{subfolder}/{name}")
-                }
-            })
+            .map(|name| if subfolder.is_empty() { name } else { format!("{subfolder}/{name}") })
             .collect();
         files.sort();
         files
@@ -165,27 +127,18 @@ impl Folder {
 
     /// The decoded text of a file, or nothing once the reason is on the list.
     pub fn read(&self, file: &str, problems: &mut Problems) -> Option<Text> {
-        let text = self
-            .bytes(file)
-            .and_then(|(shown, bytes)| decode(&shown, &bytes, problems));
+        let text = self.bytes(file).and_then(|(shown, bytes)| decode(&shown, &bytes, problems));
         problems.keep(text)
     }
 
     fn bytes(&self, file: &str) -> Result<(String, Vec<u8>), Problem> {
         let from_disk = |path: &Path| Ok((path.display().to_string(), read_bytes(path)?));
         match &self.store {
-            _ if !stays_inside(file) => Err(Problem::error(format!(
-                "`{file}` is outside the dataset's folder"
-            ))),
-            Store::Embedded {
-                root,
-                root_name,
-                within,
-            } => {
+            _ if !stays_inside(file) => Err(Problem::error(format!("`{file}` is outside the dataset's folder"))),
+            Store::Embedded { root, root_name, within } => {
                 let shown = format!("{root_name}/{within}/{file}");
                 let found = root.get_file(format!("{within}/{file}"));
-                let found =
-                    found.ok_or_else(|| Problem::error(format!("there is no file {shown}")))?;
+                let found = found.ok_or_else(|| Problem::error(format!("there is no file {shown}")))?;
                 Ok((shown, found.contents().to_vec()))
             }
             Store::Disk(path) => from_disk(&path.join(file)),
@@ -195,23 +148,14 @@ impl Folder {
 }
 
 fn stays_inside(file: &str) -> bool {
-    Path::new(file)
-        .components()
-        .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
+    Path::new(file).components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
 }
 
 fn list(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
     if !folder.exists() {
         return Ok(Vec::new());
     }
-    let entries = folder
-        .read_dir()
-        .and_then(Iterator::collect::<Result<Vec<_>, _>>);
-    let entries = entries
-        .map_err(|error| Problem::error(format!("cannot list {}: {error}", folder.display())))?;
-    Ok(entries
-        .iter()
-        .map(|entry| entry.path())
-        .filter(|path| !path.is_dir())
-        .collect())
+    let entries = folder.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>);
+    let entries = entries.map_err(|error| Problem::error(format!("cannot list {}: {error}", folder.display())))?;
+    Ok(entries.iter().map(|entry| entry.path()).filter(|path| !path.is_dir()).collect())
 }

@@ -12,11 +12,7 @@ pub(crate) struct Cell {
 impl Cell {
     /// The letters and digits of the cell in lower case, for matching headings.
     pub fn key(&self) -> String {
-        self.text
-            .to_lowercase()
-            .chars()
-            .filter(|c| c.is_alphanumeric())
-            .collect()
+        self.text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
     }
 }
 
@@ -24,17 +20,12 @@ impl Cell {
 pub(crate) fn read_grid(text: &Text) -> Vec<Vec<Cell>> {
     let body = text.body();
     let delimiter = delimiter(body);
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(body.as_bytes());
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(body.as_bytes());
     let mut rows = Vec::new();
     // Ragged rows are allowed and the text is already UTF-8, so no record can fail.
     for record in reader.records().flatten() {
-        let mut at = record
-            .position()
-            .map_or(0, |position| position.byte() as usize);
+        let mut at = record.position().map_or(0, |position| position.byte() as usize);
         while body.as_bytes().get(at) == Some(&b'\n') {
             at += 1;
         }
@@ -43,10 +34,7 @@ pub(crate) fn read_grid(text: &Text) -> Vec<Vec<Cell>> {
             let length = raw_length(body.as_bytes().get(at..).unwrap_or_default(), delimiter);
             let field = field.replace(['\u{200b}', '\u{feff}'], "");
             let words: Vec<_> = field.split_whitespace().collect();
-            row.push(Cell {
-                text: words.join(" "),
-                place: text.place(at..at + length),
-            });
+            row.push(Cell { text: words.join(" "), place: text.place(at..at + length) });
             at += length + 1;
         }
         // Excel may name the delimiter on a line of its own.
@@ -60,15 +48,8 @@ pub(crate) fn read_grid(text: &Text) -> Vec<Vec<Cell>> {
 /// The delimiter that most lines hold. Decimal commas can be on as many lines
 /// as the true delimiter, so a tie goes to the tab, then to the semicolon.
 fn delimiter(body: &str) -> u8 {
-    let lines_with = |delimiter: &u8| {
-        body.lines()
-            .filter(|line| line.as_bytes().contains(delimiter))
-            .count()
-    };
-    [b',', b';', b'\t']
-        .into_iter()
-        .max_by_key(lines_with)
-        .unwrap_or(b',')
+    let lines_with = |delimiter: &u8| body.lines().filter(|line| line.as_bytes().contains(delimiter)).count();
+    [b',', b';', b'\t'].into_iter().max_by_key(lines_with).unwrap_or(b',')
 }
 
 /// How many bytes the field at the start of `raw` takes up, quotes included.
@@ -89,10 +70,7 @@ mod tests {
     #[test]
     fn a_cell_is_located_after_quotes_and_empty_lines() {
         let rows = read_grid(&Text::new("f", "a,b\n\n\n\"x,\"\"y\",  z \n"));
-        assert_eq!(
-            (rows[1][0].text.as_str(), rows[1][1].text.as_str()),
-            ("x,\"y", "z")
-        );
+        assert_eq!((rows[1][0].text.as_str(), rows[1][1].text.as_str()), ("x,\"y", "z"));
         assert_eq!(rows[1][1].place.to_string(), "f:4:9");
     }
 }

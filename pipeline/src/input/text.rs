@@ -31,11 +31,7 @@ impl Text {
         let body = body.into();
         let after_breaks = body.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(after_breaks).collect();
-        Self(Arc::new(Contents {
-            file: file.into(),
-            body,
-            line_starts,
-        }))
+        Self(Arc::new(Contents { file: file.into(), body, line_starts }))
     }
 
     pub fn body(&self) -> &str {
@@ -44,10 +40,7 @@ impl Text {
 
     /// The place of some bytes of the body.
     pub fn place(&self, span: Range<usize>) -> Place {
-        Place {
-            text: self.clone(),
-            span,
-        }
+        Place { text: self.clone(), span }
     }
 
     /// The place of a value that [`Text::toml`] read.
@@ -68,11 +61,7 @@ impl Text {
 
 /// Turns serde's "unknown field `a`, expected one of `b`, `c`" into a suggestion.
 fn nearest_key(message: &str) -> Option<String> {
-    let mut quoted = message
-        .strip_prefix("unknown ")?
-        .split('`')
-        .skip(1)
-        .step_by(2);
+    let mut quoted = message.strip_prefix("unknown ")?.split('`').skip(1).step_by(2);
     let written = quoted.next()?;
     let known: Vec<String> = quoted.map(str::to_owned).collect();
     did_you_mean(written, &known).map(|nearest| format!("did you mean `{nearest}`?"))
@@ -81,11 +70,7 @@ fn nearest_key(message: &str) -> Option<String> {
 impl Place {
     /// The line and column at which the place begins.
     pub fn locate(&self) -> Location {
-        let Contents {
-            file,
-            body,
-            line_starts,
-        } = &*self.text.0;
+        let Contents { file, body, line_starts } = &*self.text.0;
         let start = body.floor_char_boundary(self.span.start);
         let line = line_starts.partition_point(|&line_start| line_start <= start);
         let line_start = line_starts[line - 1];

@@ -57,29 +57,19 @@ impl Frame {
 
     pub fn y(&self, milepost: f64) -> f64 {
         let share = (milepost - self.miles.0) / (self.miles.1 - self.miles.0);
-        rounded(
-            self.bottom - share.clamp(0.0, 1.0) * (self.bottom - self.top),
-            1,
-        )
+        rounded(self.bottom - share.clamp(0.0, 1.0) * (self.bottom - self.top), 1)
     }
 
     pub fn line(&self, trace: &Trace) -> Line {
         let mut points: Vec<(f64, f64)> = Vec::new();
         for (index, &(time_s, milepost)) in trace.points.iter().enumerate() {
             let (x, y) = (self.x(time_s), self.y(milepost));
-            let is_distinct = points
-                .last()
-                .is_none_or(|last| (x - last.0).hypot(y - last.1) >= FINEST);
+            let is_distinct = points.last().is_none_or(|last| (x - last.0).hypot(y - last.1) >= FINEST);
             if is_distinct || index + 1 == trace.points.len() {
                 points.push((x, y));
             }
         }
-        Line {
-            train: trace.train.clone(),
-            freight: trace.freight,
-            is_shadow: trace.is_shadow,
-            points,
-        }
+        Line { train: trace.train.clone(), freight: trace.freight, is_shadow: trace.is_shadow, points }
     }
 
     /// Labels each line at its start, or at its end if only that is at an edge.
@@ -87,11 +77,7 @@ impl Frame {
         let from_edge = |point: (f64, f64)| (point.1 - self.top).min(self.bottom - point.1);
         let label = |line: &Line| {
             let (start, finish) = (line.points[0], line.points[line.points.len() - 1]);
-            let end = if from_edge(start) > from_edge(finish) + 4.0 * LEADER {
-                finish
-            } else {
-                start
-            };
+            let end = if from_edge(start) > from_edge(finish) + 4.0 * LEADER { finish } else { start };
             Label {
                 train: line.train.clone(),
                 freight: line.freight,
@@ -100,18 +86,11 @@ impl Frame {
                 end,
             }
         };
-        let mut labels: Vec<_> = lines
-            .iter()
-            .filter(|line| !line.is_shadow)
-            .map(label)
-            .collect();
+        let mut labels: Vec<_> = lines.iter().filter(|line| !line.is_shadow).map(label).collect();
         labels.sort_by(|a, b| a.above.cmp(&b.above).then(a.x.total_cmp(&b.x)));
         for row in labels.chunk_by_mut(|a, b| a.above == b.above) {
             let wanted: Vec<_> = row.iter().map(|label| label.x).collect();
-            for (label, x) in row
-                .iter_mut()
-                .zip(spread(&wanted, LABEL_GAP, self.left, self.right))
-            {
+            for (label, x) in row.iter_mut().zip(spread(&wanted, LABEL_GAP, self.left, self.right)) {
                 label.x = rounded(x, 1);
             }
         }
@@ -119,22 +98,13 @@ impl Frame {
     }
 
     pub fn rules(&self, stations: &[&Station]) -> Vec<StationRule> {
-        let wanted: Vec<_> = stations
-            .iter()
-            .rev()
-            .map(|station| self.y(station.milepost))
-            .collect();
+        let wanted: Vec<_> = stations.iter().rev().map(|station| self.y(station.milepost)).collect();
         let rule = |(station, label_y): (&&Station, f64)| StationRule {
             name: station.station.clone(),
             milepost: station.milepost,
             y: self.y(station.milepost),
             label_y: rounded(label_y, 1),
         };
-        stations
-            .iter()
-            .rev()
-            .zip(spread(&wanted, LABEL_GAP, self.top, self.bottom))
-            .map(rule)
-            .collect()
+        stations.iter().rev().zip(spread(&wanted, LABEL_GAP, self.top, self.bottom)).map(rule).collect()
     }
 }

@@ -21,27 +21,15 @@ pub(super) struct Late {
 /// in `baseline`.
 pub(super) fn late_trains(runs: &[Run], baseline: &[Run], meets: &[Meet]) -> Vec<Late> {
     let late = |run: &Run| {
-        let baseline_s = baseline
-            .iter()
-            .find(|other| other.train == run.train)?
-            .arrive_s?;
+        let baseline_s = baseline.iter().find(|other| other.train == run.train)?.arrive_s?;
         let later_s = run.arrive_s.map(|arrive_s| arrive_s - baseline_s);
-        later_s
-            .is_none_or(|later_s| later_s > ALLOWED_S)
-            .then(|| Late {
-                train: run.train.clone(),
-                baseline_s,
-                arrive_s: run.arrive_s,
-                later_s,
-                held_at: meets
-                    .iter()
-                    .filter(|meet| meet.held_train.as_ref() == Some(&run.train))
-                    .cloned()
-                    .collect(),
-            })
+        later_s.is_none_or(|later_s| later_s > ALLOWED_S).then(|| Late {
+            train: run.train.clone(),
+            baseline_s,
+            arrive_s: run.arrive_s,
+            later_s,
+            held_at: meets.iter().filter(|meet| meet.held_train.as_ref() == Some(&run.train)).cloned().collect(),
+        })
     };
-    runs.iter()
-        .filter(|run| run.class == "passenger")
-        .filter_map(late)
-        .collect()
+    runs.iter().filter(|run| run.class == "passenger").filter_map(late).collect()
 }

@@ -40,10 +40,7 @@ pub(super) fn scenes(tables: &Tables, only: Option<&str>) -> Vec<Scene> {
     let mut expectations = by_scenario(tables.rows(), |row: &Expectation| &row.scenario);
     let scene = |about: Scenario| {
         let name = &about.scenario;
-        let baseline = about
-            .baseline
-            .as_ref()
-            .and_then(|baseline| runs.get(baseline));
+        let baseline = about.baseline.as_ref().and_then(|baseline| runs.get(baseline));
         let mut runs = runs.get(name).cloned().unwrap_or_default();
         runs.sort_by_key(|run| (run.depart_s.is_none(), run.depart_s));
         let mut meets = meets.remove(name).unwrap_or_default();
@@ -52,22 +49,11 @@ pub(super) fn scenes(tables: &Tables, only: Option<&str>) -> Vec<Scene> {
         let scheduled = if about.scripted { &[][..] } else { &paths };
         let drawing = Drawing {
             stations: tables.rows(),
-            stretches: stretches
-                .iter()
-                .filter(|stretch| stretch.layout == about.layout)
-                .cloned()
-                .collect(),
+            stretches: stretches.iter().filter(|stretch| stretch.layout == about.layout).cloned().collect(),
             traces: traces(positions.remove(name).unwrap_or_default(), &runs, scheduled),
             marks: meets
                 .iter()
-                .map(|meet| {
-                    mark(
-                        [&meet.train_a, &meet.train_b],
-                        meet.time_s,
-                        meet.milepost,
-                        !meet.non_stop,
-                    )
-                })
+                .map(|meet| mark([&meet.train_a, &meet.train_b], meet.time_s, meet.milepost, !meet.non_stop))
                 .collect(),
         };
         Scene {
@@ -82,10 +68,7 @@ pub(super) fn scenes(tables: &Tables, only: Option<&str>) -> Vec<Scene> {
             about,
         }
     };
-    replayed_scenarios(tables, only)
-        .into_iter()
-        .map(scene)
-        .collect()
+    replayed_scenarios(tables, only).into_iter().map(scene).collect()
 }
 
 fn by_scenario<R>(rows: Vec<R>, scenario: impl Fn(&R) -> &String) -> BTreeMap<String, Vec<R>> {
@@ -108,9 +91,7 @@ fn traces(mut positions: Vec<Position>, runs: &[Run], scheduled: &[Path]) -> Vec
         }
         traces.push(Trace {
             train: train.clone(),
-            freight: runs
-                .iter()
-                .any(|run| run.train == *train && run.class == "freight"),
+            freight: runs.iter().any(|run| run.train == *train && run.class == "freight"),
             is_shadow: false,
             points: rows.iter().map(|row| (row.time_s, row.milepost)).collect(),
         });
@@ -145,14 +126,5 @@ fn parts(drawing: &Drawing) -> Vec<Chart> {
     if parts.len() < 2 {
         return Vec::new();
     }
-    parts
-        .into_iter()
-        .filter_map(|traces| {
-            Drawing {
-                traces,
-                ..drawing.clone()
-            }
-            .chart()
-        })
-        .collect()
+    parts.into_iter().filter_map(|traces| Drawing { traces, ..drawing.clone() }.chart()).collect()
 }

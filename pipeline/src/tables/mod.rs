@@ -32,10 +32,7 @@ pub(crate) struct Tables {
 
 impl Tables {
     pub fn new() -> Self {
-        let mut tables = Self {
-            frames: BTreeMap::new(),
-            train_places: BTreeMap::new(),
-        };
+        let mut tables = Self { frames: BTreeMap::new(), train_places: BTreeMap::new() };
         let mut columns = Vec::new();
         macro_rules! declare {
             ($stage:ident: $($row:ty),+) => {$(columns.extend(tables.declare::<$row>(Stage::$stage));)+};
@@ -51,19 +48,14 @@ impl Tables {
 
     fn declare<R: Row>(&mut self, stage: Stage) -> Vec<ColumnMeaning> {
         let frame = R::to_frame(&[]);
-        let describe =
-            |((name, meaning), column): ((&str, &str), &polars::prelude::Column)| ColumnMeaning {
-                table_name: R::NAME.into(),
-                column_name: name.into(),
-                data_type: column.dtype().to_string(),
-                meaning: meaning.trim().into(),
-                table_meaning: R::MEANING.trim().into(),
-            };
-        let columns = R::meanings()
-            .into_iter()
-            .zip(frame.columns())
-            .map(describe)
-            .collect();
+        let describe = |((name, meaning), column): ((&str, &str), &polars::prelude::Column)| ColumnMeaning {
+            table_name: R::NAME.into(),
+            column_name: name.into(),
+            data_type: column.dtype().to_string(),
+            meaning: meaning.trim().into(),
+            table_meaning: R::MEANING.trim().into(),
+        };
+        let columns = R::meanings().into_iter().zip(frame.columns()).map(describe).collect();
         self.frames.insert(R::NAME, (stage, frame));
         columns
     }
@@ -75,22 +67,14 @@ impl Tables {
 
     /// Adds another dataset's rows to every table.
     pub fn absorb(&mut self, other: &Tables) {
-        for (name, frame) in other
-            .frames()
-            .filter(|&(name, _)| name != ColumnMeaning::NAME)
-        {
+        for (name, frame) in other.frames().filter(|&(name, _)| name != ColumnMeaning::NAME) {
             self.stack(name, frame);
         }
     }
 
     fn stack(&mut self, name: &str, rows: &DataFrame) {
-        let (_, frame) = self
-            .frames
-            .get_mut(name)
-            .expect("the table is listed in Tables::new");
-        frame
-            .vstack_mut(rows)
-            .expect("rows have their table's columns");
+        let (_, frame) = self.frames.get_mut(name).expect("the table is listed in Tables::new");
+        frame.vstack_mut(rows).expect("rows have their table's columns");
     }
 
     /// A table as typed rows, in the order in which they were added.
@@ -99,11 +83,7 @@ impl Tables {
     }
 
     pub fn frame<R: Row>(&self) -> &DataFrame {
-        &self
-            .frames
-            .get(R::NAME)
-            .expect("the table is listed in Tables::new")
-            .1
+        &self.frames.get(R::NAME).expect("the table is listed in Tables::new").1
     }
 
     pub fn frames(&self) -> impl Iterator<Item = (&'static str, &DataFrame)> {
@@ -112,9 +92,7 @@ impl Tables {
 
     /// Whether the named table stays empty until the scenarios are replayed.
     pub fn needs_replay(&self, name: &str) -> bool {
-        self.frames
-            .get(name)
-            .is_some_and(|&(stage, _)| stage == Stage::Replay)
+        self.frames.get(name).is_some_and(|&(stage, _)| stage == Stage::Replay)
     }
 
     /// The head of the train's column in its timetable, for reporting a problem.
@@ -140,15 +118,8 @@ mod tests {
 
     #[test]
     fn rows_come_back_as_they_went_in_with_a_clock_beside_each_time() {
-        let runs = [
-            Run {
-                train: "332".into(),
-                arrived: true,
-                arrive_s: Some(59_720),
-                ..Run::default()
-            },
-            Run::default(),
-        ];
+        let runs =
+            [Run { train: "332".into(), arrived: true, arrive_s: Some(59_720), ..Run::default() }, Run::default()];
         let mut tables = Tables::new();
         assert_eq!(tables.rows::<Run>(), []);
         tables.append(&runs[..1]);
@@ -162,10 +133,7 @@ mod tests {
     fn the_manual_names_every_table() {
         let manual = include_str!("../../../docs/tables.md");
         for (name, _) in Tables::new().frames() {
-            assert!(
-                manual.contains(&format!("| `{name}` |")),
-                "docs/tables.md lacks `{name}`"
-            );
+            assert!(manual.contains(&format!("| `{name}` |")), "docs/tables.md lacks `{name}`");
         }
     }
 }

@@ -35,8 +35,7 @@ pub(crate) fn parse(text: &str) -> Result<i64, Problem> {
 /// Like [`parse`], for a caller that has neighbouring times to settle AM or PM by.
 pub(crate) fn read(text: &str) -> Result<Reading, Problem> {
     reading(text).ok_or_else(|| {
-        Problem::error(format!("`{text}` is not a time"))
-            .help("write a time as 7:44 AM, 7:44, 19:44 or 7:44:30 PM")
+        Problem::error(format!("`{text}` is not a time")).help("write a time as 7:44 AM, 7:44, 19:44 or 7:44:30 PM")
     })
 }
 
@@ -49,17 +48,12 @@ fn reading(text: &str) -> Option<Reading> {
         _ => return None,
     };
     let number = |part: &str, least_digits: usize, most: i64| {
-        let well_formed =
-            (least_digits..=2).contains(&part.len()) && part.bytes().all(|b| b.is_ascii_digit());
-        part.parse()
-            .ok()
-            .filter(|&value: &i64| well_formed && value <= most)
+        let well_formed = (least_digits..=2).contains(&part.len()) && part.bytes().all(|b| b.is_ascii_digit());
+        part.parse().ok().filter(|&value: &i64| well_formed && value <= most)
     };
     let hour = number(hour, 1, LAST_HOUR)?;
     let past_hour = number(minute, 2, 59)? * MINUTE_S + number(second, 2, 59)?;
-    let suffix = suffix
-        .to_lowercase()
-        .replace(|c: char| c == '.' || c.is_whitespace(), "");
+    let suffix = suffix.to_lowercase().replace(|c: char| c == '.' || c.is_whitespace(), "");
     let (hour, dial) = match (suffix.as_str(), hour) {
         ("", 1..=12) => (hour, Dial::Either),
         ("", _) => (hour, Dial::TwentyFour),
@@ -67,22 +61,13 @@ fn reading(text: &str) -> Option<Reading> {
         ("p" | "pm", 1..=12) => (hour % 12 + 12, Dial::Twelve),
         _ => return None,
     };
-    Some(Reading {
-        seconds: hour * HOUR_S + past_hour,
-        dial,
-    })
+    Some(Reading { seconds: hour * HOUR_S + past_hour, dial })
 }
 
 /// What a clock shows: `4:35 PM`, or `4:35:20 PM` off the minute.
 pub(crate) fn format(seconds: i64) -> String {
-    let pattern = if seconds % MINUTE_S == 0 {
-        "%-I:%M %p"
-    } else {
-        "%-I:%M:%S %p"
-    };
-    (NaiveTime::MIN + TimeDelta::seconds(seconds.rem_euclid(DAY_S)))
-        .format(pattern)
-        .to_string()
+    let pattern = if seconds % MINUTE_S == 0 { "%-I:%M %p" } else { "%-I:%M:%S %p" };
+    (NaiveTime::MIN + TimeDelta::seconds(seconds.rem_euclid(DAY_S))).format(pattern).to_string()
 }
 
 /// How much later on the dial `time` is than `other`, the short way round.
@@ -110,9 +95,7 @@ mod tests {
 
     #[test]
     fn what_is_not_a_time_is_refused() {
-        for text in [
-            "", "7", "7.4", "7:60", "13:00 PM", "0:10 AM", "-7:44", "7:+4", "7:44 x", "99:00",
-        ] {
+        for text in ["", "7", "7.4", "7:60", "13:00 PM", "0:10 AM", "-7:44", "7:+4", "7:44 x", "99:00"] {
             assert!(parse(text).is_err(), "{text}");
         }
     }

@@ -16,13 +16,10 @@ impl Days {
 
     /// Reads `Daily`, `ExSun`, `Ex. Sun.`, `Sun.`, `Sat only`, `Mon-Fri` or `mon,wed`.
     pub fn parse(text: &str) -> Result<Self, Problem> {
-        read(text)
-            .filter(|set| !set.is_empty())
-            .map(Self)
-            .ok_or_else(|| {
-                Problem::error(format!("`{text}` does not name days of the week"))
-                    .help("write Daily, ExSun, Sun, Mon-Fri or a list such as Mon Wed Fri")
-            })
+        read(text).filter(|set| !set.is_empty()).map(Self).ok_or_else(|| {
+            Problem::error(format!("`{text}` does not name days of the week"))
+                .help("write Daily, ExSun, Sun, Mon-Fri or a list such as Mon Wed Fri")
+        })
     }
 
     /// The days in a `days` column, which this type wrote.
@@ -41,13 +38,7 @@ impl Days {
 
     /// The days as a heading would give them: `Daily except Sun`.
     pub fn in_words(self) -> String {
-        let list = |set| {
-            Self(set)
-                .iter()
-                .map(|day| day.to_string())
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
+        let list = |set| Self(set).iter().map(|day| day.to_string()).collect::<Vec<_>>().join(", ");
         match self.0.len() {
             7 => "Daily".into(),
             5 | 6 => format!("Daily except {}", list(WeekdaySet::ALL.difference(self.0))),
@@ -58,16 +49,11 @@ impl Days {
 
 fn read(text: &str) -> Option<WeekdaySet> {
     let text = text.to_lowercase().replace(['-', '–'], " - ");
-    let text = text
-        .trim_start()
-        .trim_start_matches("daily")
-        .trim_start_matches([' ', ',']);
+    let text = text.trim_start().trim_start_matches("daily").trim_start_matches([' ', ',']);
     if text.trim_end_matches('.').is_empty() {
         return Some(WeekdaySet::ALL);
     }
-    let excepted = ["except", "exc", "ex"]
-        .iter()
-        .find_map(|word| text.strip_prefix(word));
+    let excepted = ["except", "exc", "ex"].iter().find_map(|word| text.strip_prefix(word));
     let mut words = excepted
         .unwrap_or(text)
         .split([' ', ',', '.', '&', '/'])
@@ -78,11 +64,7 @@ fn read(text: &str) -> Option<WeekdaySet> {
     while let Some(word) = words.next() {
         let first = weekday(word)?;
         let is_range = words.next_if(|word| ["-", "to"].contains(word)).is_some();
-        let last = if is_range {
-            weekday(words.next()?)?
-        } else {
-            first
-        };
+        let last = if is_range { weekday(words.next()?)? } else { first };
         for count in 0..=last.days_since(first) {
             set.insert(day_after(first, count.into()));
         }
