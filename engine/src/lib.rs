@@ -1,1 +1,35 @@
-//! The engine.
+//! The railway: track, signals, trains and the people who direct them, one
+//! second at a time. It knows no files, no clock, no threads and no place names.
+//!
+//! A [`Plan`] and a [`Rulebook`] make a [`Layout`]. With [`Working`]s and a
+//! [`Director`] that makes a [`Scenario`], whose [`Run`] is a log of [`Event`]s.
+
+mod cycle;
+mod dispatcher;
+mod event;
+mod field;
+mod ids;
+mod layout;
+mod monitor;
+mod office;
+mod plan;
+mod rulebook;
+mod scenario;
+mod script;
+mod train;
+mod units;
+mod wording;
+
+pub use event::Event;
+pub use ids::{AspectId, SignalId, SignalTypeId, TrackId};
+pub use layout::{Layout, TrackKind};
+pub use plan::{
+    Connection, Element, Hold, Intermediate, Leads, Loop, LoopKind, Machine, On, Override, Plan, PlanError, Practice,
+    Role, Turnout,
+};
+pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};
+pub use scenario::{Director, Expectation, Failure, FailureKind, Run, Scenario, Stepping, WorkingError};
+pub use script::ScriptError;
+pub use train::{Call, Consist, Vehicles, Working};
+pub use units::{Direction, Distance, Span, Speed, Time};
+pub use wording::{Record, Words};

@@ -1,0 +1,80 @@
+//! What people do when a script tells them to.
+
+use index_vec::{IndexVec, index_vec};
+
+use super::Simulation;
+use crate::event::{Change, Seal, Subject};
+use crate::field::{Input, LockAction, Refusal};
+use crate::ids::{LockId, TrainId};
+use crate::layout::Layout;
+use crate::office::Lever;
+use crate::script::Action;
+use crate::train::Train;
+use crate::units::Speed;
+
+/// The operating rules about electric locks, which no relay enforces.
+pub(super) struct LockRules {
+    permitted: IndexVec<LockId, bool>,
+    seal_unreported: IndexVec<LockId, bool>,
+}
+
+impl LockRules {
+    pub fn new(layout: &Layout) -> Self {
+        let none = index_vec![false; layout.locks.len()];
+        Self { permitted: none.clone(), seal_unreported: none }
+    }
+}
+
+impl<'a> Simulation<'a> {
+    pub(super) fn act(&mut self, action: Action) {
+        match action {
+            Action::Work(lever) => self.office.work(lever, &mut self.log),
+            Action::Line { point, route, call_on } => self.operator.line(point, route, call_on),
+            Action::TakeAway(point) => {
+                self.operator.finish(point, &mut self.office, &mut self.log);
+                self.office.work(Lever::Start(point), &mut self.log);
+            }
+            Action::PermitCrew(lock) => {
+                self.lock_rules.permitted[lock] = true;
+                self.log.record(Change::Permission(lock));
+            }
+            Action::Field(Input::Lock(lock, action)) => self.at_lock(lock, action),
+            Action::Field(input) => self.input(input),
+            Action::Order(id, order) => {
+                self.statuses[id].order = Some(order);
+                if let Some(train) = find(&mut self.trains, id) {
+                    train.give(order);
+                }
+            }
+            Action::PermitTrain(id, signal) => match find(&mut self.trains, id) {
+                Some(train) => train.permit(signal, &mut self.log),
+                None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
+            },
+            Action::Reverse(id) => match find(&mut self.trains, id).filter(|train| train.body.speed == Speed::ZERO) {
+                Some(train) => train.reverse(&mut self.log),
+                None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
+            },
+        }
+    }
+
+    /// Either button needs the director's word, once for each push. Whoever
+    /// next opens the lock and finds the seal broken reports it.
+    fn at_lock(&mut self, lock: LockId, action: LockAction) {
+        let pushing = matches!(action, LockAction::PushButton | LockAction::PushEmergencyButton);
+        if (pushing || action == LockAction::Unlock) && std::mem::take(&mut self.lock_rules.seal_unreported[lock]) {
+            self.log.record(Change::Seal(lock, Seal::Reported));
+        }
+        if pushing && !std::mem::take(&mut self.lock_rules.permitted[lock]) {
+            return self.log.record(Change::Refused(Subject::Lock(lock), Refusal::NoPermission));
+        }
+        if action == LockAction::PushEmergencyButton {
+            self.lock_rules.seal_unreported[lock] = true;
+            self.log.record(Change::Seal(lock, Seal::Broken));
+        }
+        self.input(Input::Lock(lock, action));
+    }
+}
+
+fn find<'t, 'a>(trains: &'t mut [Train<'a>], id: TrainId) -> Option<&'t mut Train<'a>> {
+    trains.iter_mut().find(|train| train.id == id)
+}

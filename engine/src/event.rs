@@ -1,0 +1,104 @@
+//! The log of a run. Everything that is reported is derived from it.
+
+use crate::field::{Fault, LockState, Points, Reason, Refusal, RouteLocking};
+use crate::ids::*;
+use crate::office::{Glow, Lamp, Lever, Message};
+use crate::units::{Direction, Distance, Speed, Time};
+
+/// A change, and the second in which it happened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Event {
+    /// When.
+    pub time: Time,
+    pub(crate) change: Change,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Change {
+    Train(TrainId, Movement),
+    Occupied(CircuitId, bool),
+    Points(SwitchId, Points),
+    ByHand(SwitchId, bool),
+    Route(ControlPointId, RouteLocking),
+    Traffic(TrackId, Option<Direction>),
+    Code(SignalId, Option<CodeId>),
+    Aspect(SignalId, AspectId),
+    Reason(SignalId, Reason),
+    Lit(SignalId, bool),
+    Lock(LockId, LockState),
+    Derail(LockId, bool),
+    Permission(LockId),
+    Seal(LockId, Seal),
+    MaintainerCall(ControlPointId, bool),
+    Lever(Lever),
+    Lamp(Lamp, Glow),
+    /// A message has reached the far end of the code line.
+    Delivered(Message),
+    Refused(Subject, Refusal),
+    Fault(Fault, bool),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Movement {
+    Enter(TrackId),
+    /// These three name a call by its place in the train's schedule.
+    Arrive(usize),
+    Depart(usize),
+    Pass(usize),
+    Leave,
+    /// Brought to a stand or kept past its time, perhaps for another train.
+    Halt(Obstacle, Option<TrainId>),
+    /// Still standing, but now for another cause.
+    Wait(Obstacle, Option<TrainId>),
+    Start,
+    Take(TrackId),
+    Signal(SignalId, AspectId),
+    /// The rear has left a control point.
+    Clear(ControlPointId),
+    Reverse,
+    /// Allowed to pass a signal at its most restrictive aspect.
+    Permitted(SignalId),
+    Position(Distance, Speed),
+}
+
+/// What keeps a train standing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Obstacle {
+    Signal(SignalId),
+    Switch(SwitchId),
+    Derail(LockId),
+    Train(TrainId),
+    EndOfTrack,
+    /// It has not the power to move.
+    Stalled,
+    /// It has not yet been given the track on which it starts.
+    Origin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Seal {
+    Broken,
+    Reported,
+}
+
+/// What was asked to act and did not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Subject {
+    Switch(SwitchId),
+    Signals(ControlPointId),
+    Lock(LockId),
+    Train(TrainId),
+}
+
+/// The events so far, and the present second.
+#[derive(Default)]
+pub(crate) struct Log {
+    pub now: Time,
+    pub events: Vec<Event>,
+}
+
+impl Log {
+    pub fn record(&mut self, change: Change) {
+        self.events.push(Event { time: self.now, change });
+    }
+}

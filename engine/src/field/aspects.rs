@@ -1,0 +1,174 @@
+//! What each signal shows, and why.
+
+use super::{Fault, Field, LockState, RouteLocking};
+use crate::event::Change;
+use crate::ids::*;
+use crate::layout::{Route, Signal};
+use crate::units::Speed;
+
+/// The one thing that decides a signal's aspect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Reason {
+    NotCleared,
+    TimeRunning,
+    Occupied(CircuitId),
+    Switch(SwitchId),
+    Traffic(TrackId),
+    Lock(LockId),
+    NoCode,
+    AgainstCurrent,
+    CalledOn,
+    /// The block is clear as far as this signal, or to the end of the line.
+    Ahead(Option<SignalId>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Display {
+    aspect: AspectId,
+    reason: Reason,
+    received: Option<CodeId>,
+    /// The code to the rear; none stands for that of a signal at Stop.
+    sends: Option<CodeId>,
+    lit: bool,
+}
+
+impl Display {
+    pub fn dead(signal: &Signal) -> Self {
+        Self { aspect: signal.stop, reason: Reason::NoCode, received: None, sends: None, lit: false }
+    }
+
+    pub fn changes(&self, signal: SignalId) -> [Change; 4] {
+        [
+            Change::Code(signal, self.received),
+            Change::Aspect(signal, self.aspect),
+            Change::Reason(signal, self.reason),
+            Change::Lit(signal, self.lit),
+        ]
+    }
+}
+
+impl Field<'_> {
+    pub fn aspect(&self, signal: SignalId) -> AspectId {
+        self.displays[signal].aspect
+    }
+
+    pub fn reason(&self, signal: SignalId) -> Reason {
+        self.displays[signal].reason
+    }
+
+    pub fn shows_proceed(&self, signal: SignalId) -> bool {
+        self.layout.rulebook.indication(self.aspect(signal)).permits_passing()
+    }
+
+    /// Brings every signal that an input has touched up to date. Signals are
+    /// numbered from the front, so one pass carries each code to the rear.
+    pub fn settle(&mut self) {
+        for (id, signal) in self.layout.signals.iter_enumerated() {
+            if !std::mem::take(&mut self.stale[id]) {
+                continue;
+            }
+            let new = self.display(id, signal);
+            let old = std::mem::replace(&mut self.displays[id], new);
+            if new == old {
+                continue;
+            }
+            let differences = new.changes(id).into_iter().zip(old.changes(id)).filter(|(new, old)| new != old);
+            self.changes.extend(differences.map(|(new, _)| new));
+            for &rear in &signal.in_rear {
+                self.stale[rear] = true;
+            }
+            if let Some(point) = signal.control_point {
+                self.interlockings[point].has_cleared |= self.shows_proceed(id);
+            }
+        }
+    }
+
+    fn display(&self, id: SignalId, signal: &Signal) -> Display {
+        let dead = Display { lit: self.any_occupied(&signal.approach), ..Display::dead(signal) };
+        let route = match self.safe_route(id, signal) {
+            Ok(route) => route,
+            Err(reason) => return Display { reason, ..dead },
+        };
+        let call_on = signal.control_point.is_some_and(|point| self.interlockings[point].call_on);
+        match (self.track_code(id, route), route.restricting) {
+            (Ok(code), _) => {
+                let (aspect, sends) = route.on_code[code];
+                Display { aspect, reason: Reason::Ahead(route.exit), received: Some(code), sends: Some(sends), ..dead }
+            }
+            (Err(_), Some(aspect)) if call_on => Display { aspect, reason: Reason::CalledOn, ..dead },
+            (Err(reason), _) => Display { reason, ..dead },
+        }
+    }
+
+    /// The signal's route, if it is lined, locked and free of opposing moves.
+    /// Not even a call-on is shown without these.
+    fn safe_route(&self, id: SignalId, signal: &Signal) -> Result<&Route, Reason> {
+        let its_own = |route: RouteId| self.layout.routes[route].signal == id;
+        let route = match signal.control_point.map(|point| (point, self.route_locking(point))) {
+            None => *signal.routes.first().ok_or(Reason::NoCode)?,
+            Some((_, RouteLocking::Lined(route))) if its_own(route) => route,
+            Some((_, RouteLocking::TimeRunning(route))) if its_own(route) => return Err(Reason::TimeRunning),
+            Some((point, RouteLocking::Entered(route))) if its_own(route) => {
+                return Err(Reason::Occupied(self.layout.control_points[point].os_section));
+            }
+            Some(_) => return Err(Reason::NotCleared),
+        };
+        let route = &self.layout.routes[route];
+        let against = (self.switch_out_of_line(route).map(Reason::Switch))
+            .or_else(|| self.lock_open_ahead(route).map(Reason::Lock))
+            .or_else(|| self.opposing_move(route, signal));
+        against.map_or(Ok(route), Err)
+    }
+
+    /// The code that comes through the rails from the signal ahead.
+    fn track_code(&self, id: SignalId, route: &Route) -> Result<CodeId, Reason> {
+        if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.occupied[circuit]) {
+            return Err(Reason::Occupied(circuit));
+        }
+        if route.against_current {
+            return Err(Reason::AgainstCurrent);
+        }
+        let rulebook = &self.layout.rulebook;
+        let code = match route.exit {
+            Some(exit) => self.displays[exit].sends.or_else(|| rulebook.code_for(Speed::ZERO)),
+            None => rulebook.code_for(Speed::UNLIMITED),
+        };
+        code.filter(|_| !self.faults.contains(&Fault::Code(id))).ok_or(Reason::NoCode)
+    }
+
+    /// Absolute permissive block: signals tumble down ahead of a train all the
+    /// way to the next control point. A train that came on between control
+    /// points has set no traffic, and counts as opposing from both sides.
+    fn opposing_move(&self, route: &Route, signal: &Signal) -> Option<Reason> {
+        let (track, direction) = (&self.layout.tracks[route.track], signal.direction);
+        match self.traffic[route.track].or(track.current) {
+            Some(traffic) => (traffic != direction).then_some(Reason::Traffic(route.track)),
+            None => {
+                let ahead = |circuit: &CircuitId| {
+                    self.layout.circuits[*circuit].span.start(direction) >= direction.along(signal.at)
+                };
+                track
+                    .circuits
+                    .iter()
+                    .copied()
+                    .filter(ahead)
+                    .find(|&circuit| self.occupied[circuit])
+                    .map(Reason::Occupied)
+            }
+        }
+    }
+
+    pub(super) fn switch_out_of_line(&self, route: &Route) -> Option<SwitchId> {
+        let wrong = route.switches.iter().find(|&&(switch, position)| self.correspondence(switch) != Some(position));
+        wrong.map(|&(switch, _)| switch)
+    }
+
+    pub(super) fn lock_open_ahead(&self, route: &Route) -> Option<LockId> {
+        let Signal { direction, at: signal, .. } = self.layout.signals[route.signal];
+        let mut ahead = self.layout.tracks[route.track]
+            .locks
+            .iter()
+            .filter(|(_, at)| direction.along(*at) >= direction.along(signal));
+        ahead.find(|&&(lock, _)| self.locks[lock].state != LockState::Locked).map(|&(lock, _)| lock)
+    }
+}

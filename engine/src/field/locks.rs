@@ -1,0 +1,133 @@
+//! Electric locks on hand-throw switches.
+
+use super::{Fault, Field, Points, Refusal, Timer, require};
+use crate::event::Change;
+use crate::ids::LockId;
+use crate::layout::{Position, Section};
+
+/// In every state but `Locked`, the signals that lead to the switch are at Stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum LockState {
+    Locked,
+    TimeRunning,
+    /// It should have released, and has not.
+    Failed,
+    Released,
+}
+
+/// What a trainman can do at the switch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LockAction {
+    /// Takes off the padlock, to leave the main track.
+    Unlock,
+    /// Pushes the button, to come onto the main track.
+    PushButton,
+    PushEmergencyButton,
+    /// Puts the derail on the rail, or takes it off.
+    Derail(bool),
+    Throw(Position),
+    Relock,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ElectricLock {
+    pub state: LockState,
+    derail_off: bool,
+}
+
+impl ElectricLock {
+    pub const AT_REST: Self = Self { state: LockState::Locked, derail_off: false };
+}
+
+impl Field<'_> {
+    pub fn derail_on(&self, lock: LockId) -> bool {
+        !self.locks[lock].derail_off
+    }
+
+    pub(super) fn work_lock(&mut self, id: LockId, action: LockAction) -> Result<(), Refusal> {
+        let lock = &self.layout.locks[id];
+        if matches!(action, LockAction::Unlock | LockAction::PushButton | LockAction::Relock) {
+            require(!lock.lever_controlled, Refusal::LeverControlled)?;
+        }
+        match action {
+            LockAction::Unlock => {
+                require(lock.releasing.iter().any(|&(_, circuit)| self.occupied[circuit]), Refusal::NoTrainAtPoints)?;
+                self.pick_up(id);
+            }
+            LockAction::PushButton => self.ask(id, lock.releasing.iter().all(|&(track, _)| self.is_quiet(track))),
+            LockAction::PushEmergencyButton => self.set_lock(id, LockState::Released),
+            LockAction::Derail(on) => {
+                self.may_work_by_hand(id)?;
+                self.locks[id].derail_off = !on;
+                self.changes.push(Change::Derail(id, on));
+            }
+            LockAction::Throw(position) => {
+                self.may_work_by_hand(id)?;
+                for &switch in &lock.switches {
+                    self.come_to_rest(switch, position);
+                }
+            }
+            LockAction::Relock => self.relock(id)?,
+        }
+        Ok(())
+    }
+
+    /// The director's lever releases the lock at once if each track is quiet
+    /// or holds the train that is waiting at the points.
+    pub(super) fn lock_lever(&mut self, id: LockId, unlock: bool) -> Result<(), Refusal> {
+        if !unlock {
+            return self.relock(id);
+        }
+        let mut tracks = self.layout.locks[id].releasing.iter();
+        let safe = tracks.all(|&(track, circuit)| self.is_quiet(track) || self.occupied[circuit]);
+        self.ask(id, safe);
+        Ok(())
+    }
+
+    pub(super) fn lock_time_has_run(&mut self, lock: LockId) {
+        if self.locks[lock].state == LockState::TimeRunning {
+            self.pick_up(lock);
+        }
+    }
+
+    fn ask(&mut self, lock: LockId, nothing_conflicts: bool) {
+        match self.locks[lock].state {
+            LockState::TimeRunning | LockState::Released => {}
+            _ if nothing_conflicts => self.pick_up(lock),
+            _ => {
+                self.set_lock(lock, LockState::TimeRunning);
+                self.timers.push((Timer::Lock(lock), self.layout.locks[lock].release_time));
+            }
+        }
+    }
+
+    fn pick_up(&mut self, lock: LockId) {
+        let failed = self.faults.contains(&Fault::Lock(lock)) && self.locks[lock].state != LockState::Released;
+        self.set_lock(lock, if failed { LockState::Failed } else { LockState::Released });
+    }
+
+    fn relock(&mut self, id: LockId) -> Result<(), Refusal> {
+        let lock = &self.layout.locks[id];
+        let normal = lock.switches.iter().all(|&switch| self.points(switch) == Points::Locked(Position::Normal));
+        require(normal && (!lock.derail || self.derail_on(id)), Refusal::NotRestored)?;
+        self.set_lock(id, LockState::Locked);
+        Ok(())
+    }
+
+    /// Neither switch nor derail moves before the lock releases, or under a train.
+    fn may_work_by_hand(&self, lock: LockId) -> Result<(), Refusal> {
+        require(self.locks[lock].state == LockState::Released, Refusal::LockNotReleased)?;
+        let legs = self.layout.locks[lock].switches.iter().map(|&switch| self.layout.switches[switch].legs[0]);
+        let fouled = legs.filter_map(|leg| self.layout.segments[leg].circuit).any(|circuit| self.occupied[circuit]);
+        require(!fouled, Refusal::DetectorLocking)
+    }
+
+    fn set_lock(&mut self, lock: LockId, state: LockState) {
+        if std::mem::replace(&mut self.locks[lock].state, state) != state {
+            self.changes.push(Change::Lock(lock, state));
+            for &(track, _) in &self.layout.locks[lock].releasing {
+                self.touch(Section::Track(track));
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Route, approach and traffic locking.
+
+use super::{Field, Refusal, Timer, require};
+use crate::event::Change;
+use crate::ids::{ControlPointId, RouteId, TrackId};
+use crate::layout::{Route, Section};
+use crate::units::Direction;
+
+/// What holds a control point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum RouteLocking {
+    Free,
+    /// The director has asked for the signal. It clears when the block allows.
+    Lined(RouteId),
+    /// A train has taken the signal and is in the OS section.
+    Entered(RouteId),
+    /// The signal was taken away from a train that may not be able to stop.
+    TimeRunning(RouteId),
+}
+
+impl RouteLocking {
+    pub fn route(self) -> Option<RouteId> {
+        match self {
+            Self::Free => None,
+            Self::Lined(route) | Self::Entered(route) | Self::TimeRunning(route) => Some(route),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Interlocking {
+    locking: RouteLocking,
+    pub call_on: bool,
+    /// The signal has been clear since the route was lined.
+    pub has_cleared: bool,
+}
+
+impl Interlocking {
+    pub const AT_REST: Self = Self { locking: RouteLocking::Free, call_on: false, has_cleared: false };
+}
+
+impl Field<'_> {
+    pub fn route_locking(&self, point: ControlPointId) -> RouteLocking {
+        self.interlockings[point].locking
+    }
+
+    pub fn os_section_clear(&self, point: ControlPointId) -> bool {
+        !self.occupied[self.layout.control_points[point].os_section]
+    }
+
+    /// No train is on the track, and none has been given a signal into it.
+    pub fn is_quiet(&self, track: TrackId) -> bool {
+        self.traffic[track].is_none() && !self.any_occupied(&self.layout.tracks[track].circuits)
+    }
+
+    pub(super) fn line(&mut self, point: ControlPointId, id: RouteId, call_on: bool) -> Result<(), Refusal> {
+        let route = &self.layout.routes[id];
+        let direction = self.layout.signals[route.signal].direction;
+        require(self.os_section_clear(point), Refusal::DetectorLocking)?;
+        match self.route_locking(point) {
+            RouteLocking::TimeRunning(held) => require(held == id, Refusal::ApproachLocking)?,
+            locking => require(locking.route().is_none_or(|held| held == id), Refusal::RouteLocking)?,
+        }
+        require(self.switch_out_of_line(route).is_none(), Refusal::PointsNotSet)?;
+        require(self.lock_open_ahead(route).is_none(), Refusal::LockOpen)?;
+        require(self.traffic_allows(route.track, direction), Refusal::TrafficLocking)?;
+        self.set_traffic(route.track, Some(direction));
+        self.interlockings[point].call_on = call_on;
+        self.set_locking(point, RouteLocking::Lined(id));
+        Ok(())
+    }
+
+    /// The director puts the signal back to Stop.
+    pub(super) fn take_away(&mut self, point: ControlPointId) {
+        if let RouteLocking::Lined(route) = self.route_locking(point) {
+            self.release_unless_approached(point, route);
+        }
+    }
+
+    /// A train puts the signal to Stop, and it stays there until asked again.
+    pub(super) fn knock_down(&mut self, point: ControlPointId) {
+        if let Some(route) = self.route_locking(point).route() {
+            self.set_locking(point, RouteLocking::Entered(route));
+        }
+    }
+
+    /// The route is free at once only if the circuit beyond shows that a train
+    /// went through. Otherwise the shunt may have been false, with the real
+    /// train still coming.
+    pub(super) fn release_behind_train(&mut self, point: ControlPointId) {
+        let RouteLocking::Entered(route) = self.route_locking(point) else { return };
+        if self.layout.routes[route].circuits.get(1).is_some_and(|&beyond| self.occupied[beyond]) {
+            self.release(point, route);
+        } else {
+            self.release_unless_approached(point, route);
+        }
+    }
+
+    pub(super) fn time_has_run(&mut self, point: ControlPointId) {
+        if let RouteLocking::TimeRunning(route) = self.route_locking(point) {
+            self.release(point, route);
+        }
+    }
+
+    /// Traffic stays as it is while a train is on the track or a route leads in.
+    pub(super) fn release_traffic(&mut self, track: TrackId) {
+        let leads_in =
+            |each: &Interlocking| each.locking.route().is_some_and(|route| self.layout.routes[route].track == track);
+        if !self.any_occupied(&self.layout.tracks[track].circuits) && !self.interlockings.iter().any(leads_in) {
+            self.set_traffic(track, None);
+        }
+    }
+
+    /// A train may follow others the same way, or take a track that is quiet.
+    fn traffic_allows(&self, track: TrackId, direction: Direction) -> bool {
+        self.is_quiet(track) || self.traffic[track].or(self.layout.tracks[track].current) == Some(direction)
+    }
+
+    fn release_unless_approached(&mut self, point: ControlPointId, route: RouteId) {
+        if self.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]) {
+            self.set_locking(point, RouteLocking::TimeRunning(route));
+            self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
+        } else {
+            self.release(point, route);
+        }
+    }
+
+    fn approach_occupied(&self, route: &Route) -> bool {
+        self.any_occupied(&self.layout.signals[route.signal].approach_locking)
+    }
+
+    fn release(&mut self, point: ControlPointId, route: RouteId) {
+        self.set_locking(point, RouteLocking::Free);
+        self.interlockings[point] = Interlocking::AT_REST;
+        self.release_traffic(self.layout.routes[route].track);
+    }
+
+    fn set_locking(&mut self, point: ControlPointId, locking: RouteLocking) {
+        if std::mem::replace(&mut self.interlockings[point].locking, locking) != locking {
+            self.changes.push(Change::Route(point, locking));
+        }
+        self.touch(Section::Plant(point));
+    }
+
+    fn set_traffic(&mut self, track: TrackId, traffic: Option<Direction>) {
+        if std::mem::replace(&mut self.traffic[track], traffic) != traffic {
+            self.changes.push(Change::Traffic(track, traffic));
+            self.touch(Section::Track(track));
+        }
+    }
+}

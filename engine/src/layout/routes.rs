@@ -1,0 +1,120 @@
+//! Derives routes by walking the graph from each signal to the next, and from
+//! the routes, which circuits bear on which signals.
+
+use super::*;
+
+pub(super) fn derive(layout: &mut Layout) {
+    for signal in layout.signals.indices() {
+        let mut found = Vec::new();
+        walk(layout, signal, vec![layout.signals[signal].segment], Vec::new(), &mut found);
+        for route in found {
+            let (track, exit, span) = (route.track, route.exit, route.span);
+            let id = layout.routes.push(route);
+            layout.signals[signal].routes.push(id);
+            let track = &mut layout.tracks[track];
+            track.routes.push(id);
+            track.reach = Span::between(track.reach.from.min(span.from), track.reach.to.max(span.to));
+            if let Some(exit) = exit.filter(|&exit| !layout.signals[exit].in_rear.contains(&signal)) {
+                layout.signals[exit].in_rear.push(signal);
+            }
+        }
+    }
+    let warning = layout.practice.braking_distance + layout.practice.sighting;
+    for signal in layout.signals.indices() {
+        let mut block = circuits_in_rear(layout, signal, 1, Distance::ZERO);
+        block.retain(|&circuit| matches!(layout.circuits[circuit].section, Section::Track(_)));
+        let mut bearing = block.clone();
+        for &route in &layout.signals[signal].routes {
+            bearing.extend(&layout.routes[route].circuits);
+            bearing.extend(&layout.tracks[layout.routes[route].track].circuits);
+        }
+        bearing.sort();
+        bearing.dedup();
+        for circuit in bearing {
+            layout.circuits[circuit].signals.push(signal);
+        }
+        layout.signals[signal].approach = block;
+        layout.signals[signal].approach_locking = circuits_in_rear(layout, signal, 2, warning);
+    }
+}
+
+/// Follows `path` on to each signal that it can reach. Hand-throw switches
+/// count as normal, and a spring switch cannot be faced reversed.
+fn walk(
+    layout: &Layout,
+    signal: SignalId,
+    mut path: Vec<SegmentId>,
+    mut switches: Vec<(SwitchId, Position)>,
+    found: &mut Vec<Route>,
+) {
+    let direction = layout.signals[signal].direction;
+    while let Some(&last) = path.last() {
+        let controlled = |switch: SwitchId| layout.switches[switch].machine != Machine::Hand;
+        match layout.segments[last].links[direction as usize] {
+            Link::Facing(switch) if controlled(switch) => {
+                if layout.switches[switch].machine != Machine::Spring {
+                    let turnout = layout.switches[switch].legs[Position::Reverse as usize];
+                    let lined = [&switches[..], &[(switch, Position::Reverse)]].concat();
+                    walk(layout, signal, [&path[..], &[turnout]].concat(), lined, found);
+                }
+                switches.push((switch, Position::Normal));
+            }
+            Link::Trailing(switch, position) if controlled(switch) => switches.push((switch, position)),
+            _ => {}
+        }
+        let next = layout.beyond(last, direction, |_| Position::Normal);
+        let exit = next.and_then(|next| layout.segments[next].signals[direction as usize]);
+        match next {
+            Some(next) if exit.is_none() => path.push(next),
+            _ => return found.extend(route(layout, signal, exit, &path, switches)),
+        }
+    }
+}
+
+fn route(
+    layout: &Layout,
+    signal: SignalId,
+    exit: Option<SignalId>,
+    path: &[SegmentId],
+    switches: Vec<(SwitchId, Position)>,
+) -> Option<Route> {
+    let Signal { direction, at, .. } = layout.signals[signal];
+    let segments = || path.iter().map(|&segment| &layout.segments[segment]);
+    let last = segments().next_back()?;
+    let Section::Track(track) = last.section else { return None };
+    let mut circuits: Vec<_> = segments().filter_map(|segment| segment.circuit).collect();
+    circuits.dedup();
+    Some(Route {
+        signal,
+        exit,
+        track,
+        span: Span::between(at, direction.along(last.span.end(direction))),
+        circuits,
+        switches,
+        speed: segments().map(|segment| segment.speed).min()?,
+        against_current: layout.tracks[track].current == Some(!direction),
+        restricting: None,
+        on_code: IndexVec::new(),
+    })
+}
+
+/// The circuits in rear of a signal, for at least so many blocks and so far.
+fn circuits_in_rear(layout: &Layout, signal: SignalId, blocks: u32, distance: Distance) -> Vec<CircuitId> {
+    let mut circuits = Vec::new();
+    if blocks == 0 && distance <= Distance::ZERO {
+        return circuits;
+    }
+    let leading = layout.signals[signal].in_rear.iter().flat_map(|&rear| &layout.signals[rear].routes);
+    for route in leading.map(|&route| &layout.routes[route]).filter(|route| route.exit == Some(signal)) {
+        circuits.extend(&route.circuits);
+        circuits.extend(circuits_in_rear(
+            layout,
+            route.signal,
+            blocks.saturating_sub(1),
+            distance - route.span.length(),
+        ));
+    }
+    circuits.sort();
+    circuits.dedup();
+    circuits
+}

@@ -1,0 +1,159 @@
+//! The safety monitor. It knows where the trains truly are, and of the field
+//! only what the log says that it displayed or moved. It finds its own way
+//! along the rails and shares no logic with the field or the engineman.
+
+mod apparatus;
+mod movement;
+
+use index_vec::{IndexVec, index_vec};
+
+use crate::event::{Change, Log, Movement, Seal};
+use crate::field::{LockState, Points};
+use crate::ids::*;
+use crate::layout::{Layout, Link, Position};
+use crate::rulebook::Indication;
+use crate::scenario::{Failure, FailureKind, Scenario};
+use crate::train::Train;
+use crate::units::{Direction, Speed, Time};
+
+pub(crate) struct Monitor<'a> {
+    scenario: &'a Scenario<'a>,
+    layout: &'a Layout,
+    /// How many events it has read.
+    read: usize,
+    now: Time,
+    indications: IndexVec<SignalId, Indication>,
+    /// The train from which a signal was last taken away, and when.
+    withdrawn: IndexVec<SignalId, Option<(TrainId, Time)>>,
+    points: IndexVec<SwitchId, Points>,
+    traffic: IndexVec<TrackId, Option<Direction>>,
+    locks: IndexVec<LockId, LockWatch>,
+    watches: IndexVec<TrainId, Watch>,
+    /// Signals to look at when the field has settled.
+    suspects: Vec<SignalId>,
+    pub violations: Vec<Failure>,
+}
+
+#[derive(Clone, Copy)]
+struct LockWatch {
+    released: bool,
+    asked_at: Option<Time>,
+    seal_broken_at: Option<Time>,
+    derail_on: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Watch {
+    /// The rear and head segments when last seen, and the limit between them.
+    ends: Option<[SegmentId; 2]>,
+    limit: Speed,
+    permit: Option<SignalId>,
+}
+
+impl<'a> Monitor<'a> {
+    pub fn new(scenario: &'a Scenario<'a>) -> Self {
+        let layout = scenario.layout;
+        let lock = LockWatch { released: false, asked_at: None, seal_broken_at: None, derail_on: true };
+        Self {
+            scenario,
+            layout,
+            read: 0,
+            now: scenario.starts,
+            indications: index_vec![Indication::Stop; layout.signals.len()],
+            withdrawn: index_vec![None; layout.signals.len()],
+            points: index_vec![Points::Locked(Position::Normal); layout.switches.len()],
+            traffic: index_vec![None; layout.tracks.len()],
+            locks: index_vec![lock; layout.locks.len()],
+            watches: index_vec![Watch::default(); scenario.workings.len()],
+            suspects: Vec::new(),
+            violations: Vec::new(),
+        }
+    }
+
+    /// Called when the trains have moved and the field has not yet answered.
+    pub fn watch_trains(&mut self, trains: &[Train], log: &Log) {
+        self.read_log(trains, log);
+        for (index, train) in trains.iter().enumerate() {
+            self.check_movement(train);
+            for other in &trains[..index] {
+                self.check_separation(train, other);
+            }
+        }
+    }
+
+    /// Called when the field has settled.
+    pub fn watch_field(&mut self, trains: &[Train], log: &Log) {
+        self.read_log(trains, log);
+        while let Some(signal) = self.suspects.pop() {
+            self.check_signal(signal, trains);
+        }
+    }
+
+    fn read_log(&mut self, trains: &[Train], log: &Log) {
+        self.now = log.now;
+        for event in &log.events[self.read..] {
+            match event.change {
+                Change::Aspect(signal, aspect) => {
+                    self.aspect_changed(signal, self.layout.rulebook.aspects[aspect].indication, trains)
+                }
+                Change::Points(switch, points) => self.points_changed(switch, points, trains),
+                Change::Traffic(track, traffic) => self.traffic_changed(track, traffic, trains),
+                Change::Lock(lock, LockState::Released) => self.lock_released(lock, trains),
+                Change::Lock(lock, LockState::TimeRunning) => self.locks[lock].asked_at = Some(self.now),
+                Change::Lock(lock, _) => (self.locks[lock].released, self.locks[lock].asked_at) = (false, None),
+                Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(self.now),
+                Change::Derail(lock, on) => self.locks[lock].derail_on = on,
+                Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
+                Change::Train(train, Movement::Reverse) => self.watches[train].ends = None,
+                _ => {}
+            }
+        }
+        self.read = log.events.len();
+    }
+
+    /// Notes a violation, once however long it lasts.
+    fn violation(&mut self, message: String) {
+        if self.violations.iter().all(|earlier| earlier.message != message) {
+            self.violations.push(Failure { time: self.now, kind: FailureKind::Violation, message });
+        }
+    }
+
+    fn name(&self, train: &Train) -> &'a str {
+        &self.scenario.workings[train.id].name
+    }
+
+    /// The segments that wheels would take from this one, as the points lie.
+    fn rails(&self, from: SegmentId, direction: Direction) -> impl Iterator<Item = SegmentId> {
+        std::iter::successors(Some(from), move |&segment| {
+            match self.layout.segments[segment].links[direction as usize] {
+                Link::Joint(next) => Some(next),
+                Link::Trailing(switch, _) => Some(self.layout.switches[switch].toe),
+                Link::Facing(switch) => match self.points[switch] {
+                    Points::Locked(position) => Some(self.layout.switches[switch].legs[position as usize]),
+                    _ => None,
+                },
+                Link::Boundary | Link::Buffer => None,
+            }
+        })
+    }
+
+    fn signal_at(&self, segment: SegmentId, direction: Direction) -> Option<SignalId> {
+        self.layout.segments[segment].signals[direction as usize]
+    }
+
+    /// The next signal that a train will come to.
+    fn signal_ahead(&self, train: &Train) -> Option<SignalId> {
+        let direction = train.body.direction;
+        self.rails(*train.body.segments.back()?, direction)
+            .skip(1)
+            .find_map(|segment| self.signal_at(segment, direction))
+    }
+
+    /// Marks the nearest signal on each side that leads to a segment.
+    fn suspect_signals_leading_to(&mut self, segment: SegmentId) {
+        for direction in Direction::BOTH {
+            let guard = self.rails(segment, !direction).find_map(|segment| self.signal_at(segment, direction));
+            self.suspects.extend(guard);
+        }
+    }
+}

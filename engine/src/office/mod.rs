@@ -1,0 +1,144 @@
+//! The control machine and its code line. The office can only ask, and learns
+//! what the field did when the indication comes back.
+
+mod code_line;
+mod lamps;
+mod operator;
+
+use index_vec::{IndexVec, index_vec};
+
+use crate::event::{Change, Log, Subject};
+use crate::field::{Control, Field, Refusal};
+use crate::ids::*;
+use crate::layout::{Layout, Position, Section};
+use crate::units::Direction;
+pub(crate) use code_line::Message;
+use code_line::{CodeLine, Indications};
+pub(crate) use lamps::{Glow, Lamp};
+pub(crate) use operator::Operator;
+
+/// Something that the director's hand can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Lever {
+    /// Pushing the lever in to turn it starts the code.
+    Switch(SwitchId, Position),
+    /// Right for up, left for down, or centre. Nothing is sent until `Start`.
+    Signal(ControlPointId, Option<Direction>),
+    CallOn(ControlPointId, bool),
+    MaintainerCall(ControlPointId, bool),
+    Start(ControlPointId),
+    Lock(LockId, bool),
+}
+
+/// The part of the machine that works one control point.
+#[derive(Clone, Default)]
+struct Column {
+    signal_lever: Option<Direction>,
+    call_on: bool,
+    maintainer_call: bool,
+    maintainer_called: bool,
+    indications: Indications,
+    /// The lamps that are not dark.
+    burning: Vec<(Lamp, Glow)>,
+}
+
+pub(crate) struct Office<'a> {
+    layout: &'a Layout,
+    switch_levers: IndexVec<SwitchId, Position>,
+    columns: IndexVec<ControlPointId, Column>,
+    line: CodeLine,
+    scratch: Vec<(Lamp, Glow)>,
+}
+
+impl<'a> Office<'a> {
+    pub fn new(layout: &'a Layout, field: &Field) -> Self {
+        let at_rest: IndexVec<_, _> =
+            layout.control_points.indices().map(|point| Indications::read(layout, field, point)).collect();
+        Self {
+            layout,
+            switch_levers: index_vec![Position::Normal; layout.switches.len()],
+            columns: at_rest.iter().map(|&indications| Column { indications, ..Column::default() }).collect(),
+            line: CodeLine::new(at_rest),
+            scratch: Vec::new(),
+        }
+    }
+
+    pub fn work(&mut self, lever: Lever, log: &mut Log) {
+        log.record(Change::Lever(lever));
+        match lever {
+            Lever::Switch(switch, position) => {
+                self.switch_levers[switch] = position;
+                self.line.send(Control::Throw(switch, position));
+                if let Section::Plant(point) = self.layout.switches[switch].section {
+                    self.relight(point, log);
+                }
+            }
+            Lever::Signal(point, direction) => {
+                self.columns[point].signal_lever = direction;
+                self.relight(point, log);
+            }
+            Lever::CallOn(point, on) => self.columns[point].call_on = on,
+            Lever::MaintainerCall(point, on) => self.columns[point].maintainer_call = on,
+            Lever::Start(point) => self.start(point, log),
+            Lever::Lock(lock, unlock) => self.line.send(Control::Unlock(lock, unlock)),
+        }
+    }
+
+    /// The field may have something new to indicate.
+    pub fn field_changed(&mut self) {
+        self.line.poll();
+    }
+
+    /// Runs the code line for a second, and returns a control that has arrived.
+    pub fn transmit(&mut self, field: &Field, log: &mut Log) -> Option<Control> {
+        let (message, indications) = self.line.deliver(self.layout, field, log.now)?;
+        log.record(Change::Delivered(message));
+        match message {
+            Message::Control(control) => return Some(control),
+            Message::Indication(point) => {
+                self.columns[point].indications = indications;
+                self.relight(point, log);
+            }
+        }
+        None
+    }
+
+    pub fn line_is_idle(&self) -> bool {
+        self.line.is_idle()
+    }
+
+    pub fn is_dark(&self) -> bool {
+        self.columns.iter().all(|column| column.burning.is_empty())
+    }
+
+    fn start(&mut self, point: ControlPointId, log: &mut Log) {
+        let route = self.checked_route(point);
+        let column = &mut self.columns[point];
+        if std::mem::replace(&mut column.maintainer_called, column.maintainer_call) != column.maintainer_call {
+            self.line.send(Control::MaintainerCall(point, column.maintainer_call));
+        }
+        match (column.signal_lever, route) {
+            (None, _) => self.line.send(Control::Stop(point)),
+            (Some(_), Some(route)) => self.line.send(Control::Clear { route, call_on: column.call_on }),
+            (Some(_), None) => log.record(Change::Refused(Subject::Signals(point), Refusal::NoExitLight)),
+        }
+    }
+
+    /// The route check: the way that the signal lever points, over switches
+    /// that are indicated as locked where their levers stand.
+    fn checked_route(&self, point: ControlPointId) -> Option<RouteId> {
+        let direction = self.columns[point].signal_lever?;
+        let signals = self.layout.control_points[point].signals.iter().map(|&signal| &self.layout.signals[signal]);
+        let lined = |&(switch, position): &(SwitchId, Position)| {
+            self.switch_levers[switch] == position && self.in_agreement(point, switch)
+        };
+        let mut routes =
+            signals.filter(|signal| signal.direction == direction).flat_map(|signal| &signal.routes).copied();
+        routes.find(|&route| self.layout.routes[route].switches.iter().all(lined))
+    }
+
+    fn in_agreement(&self, point: ControlPointId, switch: SwitchId) -> bool {
+        let place = self.layout.control_points[point].switches.iter().position(|&each| each == switch);
+        place.is_some_and(|place| self.columns[point].indications.switch_is(place, self.switch_levers[switch]))
+    }
+}

@@ -1,0 +1,188 @@
+//! A layout, its trains and their director; and what comes of running them.
+
+use index_vec::IndexVec;
+
+use crate::cycle::Simulation;
+use crate::dispatcher::Itinerary;
+use crate::event::Event;
+use crate::ids::{TrackId, TrainId};
+use crate::layout::{Layout, STANDOFF};
+use crate::script::{self, Line, ScriptError};
+use crate::train::Working;
+use crate::units::{Direction, Distance, Time};
+
+/// Who works the control machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Director {
+    /// The automatic dispatcher. Other things equal, the superior direction holds the main.
+    Automatic {
+        /// The superior direction, if the railroad has one.
+        superior: Option<Direction>,
+    },
+    /// Nobody but the script.
+    Scripted,
+}
+
+/// How the clock advances. Both ways give the same events.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stepping {
+    /// Over the seconds in which nothing can happen.
+    SkipIdle,
+    /// Through every second: the reference.
+    EveryCycle,
+}
+
+/// Everything that a run depends on.
+#[derive(Clone, Debug)]
+pub struct Scenario<'a> {
+    pub(crate) layout: &'a Layout,
+    /// In order of readiness, then of name.
+    pub(crate) workings: IndexVec<TrainId, Working>,
+    pub(crate) director: Director,
+    pub(crate) starts: Time,
+    pub(crate) script: Vec<Line>,
+}
+
+/// Why a train cannot run on a layout.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("train {train} {problem}")]
+pub struct WorkingError {
+    /// Its name.
+    pub train: String,
+    /// What is wrong, as the rest of a sentence.
+    pub problem: String,
+}
+
+/// The outcome of a scenario.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// All that happened, in order.
+    pub events: Vec<Event>,
+    /// The script's expectations, in order.
+    pub expectations: Vec<Expectation>,
+    /// Empty if the run passed.
+    pub failures: Vec<Failure>,
+}
+
+/// How one of a script's expectations turned out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Expectation {
+    /// The number that was given with its line.
+    pub line: usize,
+    /// When it was settled; none if the script never got so far.
+    pub time: Option<Time>,
+    /// Whether it held.
+    pub met: bool,
+    /// What was so, in words.
+    pub found: String,
+}
+
+/// Something that fails a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// When.
+    pub time: Time,
+    /// Of what kind.
+    pub kind: FailureKind,
+    /// What, in words.
+    pub message: String,
+}
+
+/// The ways in which a run fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FailureKind {
+    /// The monitor saw something unsafe.
+    Violation,
+    /// A train did not reach its last station.
+    Unfinished,
+    /// The script expected or waited for something that did not happen.
+    Expectation,
+}
+
+impl<'a> Scenario<'a> {
+    /// A scenario whose clock starts at `starts`, or when the first train is
+    /// ready if that is sooner. The order of `workings` does not matter.
+    pub fn new(
+        layout: &'a Layout,
+        mut workings: Vec<Working>,
+        director: Director,
+        starts: Time,
+    ) -> Result<Self, Vec<WorkingError>> {
+        workings.sort_by(|a, b| (a.ready, &a.name).cmp(&(b.ready, &b.name)));
+        let starts = workings.first().map_or(starts, |first| first.ready.min(starts));
+        let scenario = Self { layout, workings: workings.into(), director, starts, script: Vec::new() };
+        let error =
+            |working: &Working| Some(WorkingError { train: working.name.clone(), problem: scenario.problem(working)? });
+        let errors: Vec<_> = scenario.workings.iter().filter_map(error).collect();
+        if errors.is_empty() { Ok(scenario) } else { Err(errors) }
+    }
+
+    /// Adds a line to the script. `clock` reads a time of day.
+    pub fn script(
+        &mut self,
+        number: usize,
+        text: &str,
+        clock: &dyn Fn(&str) -> Option<Time>,
+    ) -> Result<(), ScriptError> {
+        let lines = script::parse(self, number, text, clock)?;
+        self.script.extend(lines);
+        Ok(())
+    }
+
+    /// Runs until every train is in and the script has ended, or nothing more can happen.
+    pub fn run(&self, stepping: Stepping) -> Run {
+        Simulation::new(self).run(stepping)
+    }
+
+    /// Where a train starts when no dispatcher chooses for it.
+    pub(crate) fn origin(&self, working: &Working) -> Option<(TrackId, Distance)> {
+        let (direction, length) = (working.direction, working.consist.length);
+        let station = direction.along(working.calls.first()?.at);
+        let usable = self.layout.tracks.iter_enumerated().filter(|&(id, track)| match working.track {
+            Some(chosen) => chosen == id,
+            None => !track.routes.is_empty() && track.current != Some(!direction),
+        });
+        let roomy = usable.filter(|(_, track)| track.holds(length));
+        roomy.filter_map(|(id, track)| Some((id, track.berth(direction, station, length)?))).next()
+    }
+
+    fn problem(&self, working: &Working) -> Option<String> {
+        let layout = self.layout;
+        let [first, .., last] = &working.calls[..] else { return Some("needs at least two stations".into()) };
+        if self.workings.iter().filter(|other| other.name == working.name).count() > 1 {
+            return Some("is in the scenario more than once".into());
+        }
+        let inside = |at| layout.span.from + STANDOFF <= at && at + STANDOFF <= layout.span.to;
+        if let Some(call) = working.calls.iter().find(|call| !inside(call.at)) {
+            return Some(format!(
+                "calls at {}, milepost {:.2}, which is not within the layout",
+                call.name,
+                call.at.in_miles()
+            ));
+        }
+        if working.consist.braking.0 <= layout.profile.steepest() {
+            return Some("has brakes too weak to hold it on the steepest grade".into());
+        }
+        if self.origin(working).is_none() {
+            return Some(format!(
+                "is {:.0} ft long, and no track at {} has room for it to start",
+                working.consist.length.in_feet(),
+                first.name
+            ));
+        }
+        if self.director == Director::Scripted {
+            return None;
+        }
+        let onward = |pair: &[crate::Call]| working.direction.along(pair[0].at) < working.direction.along(pair[1].at);
+        if !working.calls.windows(2).all(onward) {
+            return Some(
+                "turns back or stands still between stations, which only a scripted director can handle".into(),
+            );
+        }
+        (!Itinerary::exists(layout, working))
+            .then(|| format!("has no signalled way from {} to {}", first.name, last.name))
+    }
+}

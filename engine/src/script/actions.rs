@@ -1,0 +1,142 @@
+//! The sentences that make something happen.
+
+use super::phrase::{Found, Rule, Slots, read};
+use super::{Action, ScriptError};
+use crate::field::{Fault, Input, LockAction};
+use crate::ids::{ControlPointId, LockId, TrackId};
+use crate::layout::{Position, Section};
+use crate::office::Lever;
+use crate::scenario::{Director, Scenario};
+use crate::train::Order;
+use crate::units::Distance;
+
+const RULES: &[Rule<Action>] = &[
+    ("director clears {signal}", |slots| line(slots, None, false)),
+    ("director clears {signal} for {track}", |slots| line(slots, Some(slots.track()?), false)),
+    ("director calls on at {signal}", |slots| line(slots, None, true)),
+    ("director calls on at {signal} for {track}", |slots| line(slots, Some(slots.track()?), true)),
+    ("director takes away {signal}", |slots| Ok(Action::TakeAway(home(slots)?))),
+    ("director turns switch {switch} to {position}", switch_lever),
+    ("director turns signals {control-point} to {direction}", |slots| {
+        Ok(Action::Work(Lever::Signal(slots.point()?, Some(slots.direction()?))))
+    }),
+    ("director centres signals {control-point}", |slots| Ok(Action::Work(Lever::Signal(slots.point()?, None)))),
+    ("director pushes start at {control-point}", |slots| Ok(Action::Work(Lever::Start(slots.point()?)))),
+    ("director turns call-on {setting} at {control-point}", |slots| {
+        Ok(Action::Work(Lever::CallOn(slots.point()?, slots.on()?)))
+    }),
+    ("director turns maintainer's call {setting} at {control-point}", |slots| {
+        Ok(Action::Work(Lever::MaintainerCall(slots.point()?, slots.on()?)))
+    }),
+    ("director turns lock {lock} to {position}", lock_lever),
+    ("director permits the crew at {lock}", |slots| Ok(Action::PermitCrew(slots.lock()?))),
+    ("director permits {train} past {signal}", |slots| Ok(Action::PermitTrain(slots.train()?, slots.signal()?))),
+    ("crew unlocks {lock}", |slots| at_lock(slots, LockAction::Unlock)),
+    ("crew pushes the button at {lock}", |slots| at_lock(slots, LockAction::PushButton)),
+    ("crew breaks the seal at {lock}", |slots| at_lock(slots, LockAction::PushEmergencyButton)),
+    ("crew throws the derail {setting} at {lock}", derail),
+    ("crew throws {switch} to {position}", hand_throw),
+    ("crew locks {lock}", |slots| at_lock(slots, LockAction::Relock)),
+    ("crew takes {switch} on hand", |slots| Ok(Action::Field(Input::Select(slots.switch()?, true)))),
+    ("crew returns {switch} to power", |slots| Ok(Action::Field(Input::Select(slots.switch()?, false)))),
+    ("circuit {circuit} fails", |slots| fault(Fault::Circuit(slots.circuit()?), true)),
+    ("circuit {circuit} is repaired", |slots| fault(Fault::Circuit(slots.circuit()?), false)),
+    ("code to {signal} fails", |slots| fault(Fault::Code(slots.signal()?), true)),
+    ("code to {signal} is repaired", |slots| fault(Fault::Code(slots.signal()?), false)),
+    ("lock {lock} fails", |slots| fault(Fault::Lock(slots.lock()?), true)),
+    ("lock {lock} is repaired", |slots| fault(Fault::Lock(slots.lock()?), false)),
+    ("switch {switch} is obstructed", |slots| fault(Fault::Obstruction(slots.switch()?), true)),
+    ("switch {switch} is freed", |slots| fault(Fault::Obstruction(slots.switch()?), false)),
+    ("{train} runs to {milepost}", |slots| {
+        Ok(Action::Order(slots.train()?, Order::RunTo(Distance::miles(slots.number("milepost")?))))
+    }),
+    ("{train} waits", |slots| Ok(Action::Order(slots.train()?, Order::Wait))),
+    ("{train} proceeds", |slots| Ok(Action::Order(slots.train()?, Order::Proceed))),
+    ("{train} reverses", |slots| Ok(Action::Reverse(slots.train()?))),
+];
+
+pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Action> {
+    let action = read(scenario, RULES, sentence, "something that a director, a crew, a train or the apparatus can do")?;
+    let upsets_a_plan = match action {
+        Action::Work(Lever::MaintainerCall(..) | Lever::Lock(..)) => false,
+        Action::Work(_)
+        | Action::Line { .. }
+        | Action::TakeAway(_)
+        | Action::Reverse(_)
+        | Action::Order(_, Order::RunTo(_)) => true,
+        _ => false,
+    };
+    if upsets_a_plan && scenario.director != Director::Scripted {
+        return Err(ScriptError::new(
+            sentence,
+            format!("\"{sentence}\" needs a scripted director: the automatic dispatcher plans every move itself"),
+        ));
+    }
+    Ok(action)
+}
+
+fn home(slots: &Slots) -> Found<ControlPointId> {
+    let signal = &slots.scenario.layout.signals[slots.signal()?];
+    signal
+        .control_point
+        .ok_or_else(|| slots.error("signal", format!("{} is an automatic signal, which has no lever", signal.name)))
+}
+
+/// With no track named, the signal's straight route.
+fn line(slots: &Slots, track: Option<TrackId>, call_on: bool) -> Found<Action> {
+    let (layout, point) = (slots.scenario.layout, home(slots)?);
+    let signal = &layout.signals[slots.signal()?];
+    let turnouts = |route: &crate::layout::Route| {
+        route.switches.iter().filter(|(_, position)| *position == Position::Reverse).count()
+    };
+    let routes = signal.routes.iter().map(|&route| (route, &layout.routes[route]));
+    let wanted = routes.clone().filter(|(_, route)| track.is_none_or(|track| track == route.track));
+    match wanted.min_by_key(|(_, route)| (route.against_current, turnouts(route))) {
+        Some((route, _)) => Ok(Action::Line { point, route, call_on }),
+        None => Err(ScriptError {
+            choices: routes.map(|(_, route)| layout.tracks[route.track].name.clone()).collect(),
+            ..slots.error("track", format!("{} has no route to {}", signal.name, slots.text("track")))
+        }),
+    }
+}
+
+fn switch_lever(slots: &Slots) -> Found<Action> {
+    let switch = slots.switch()?;
+    match slots.scenario.layout.switches[switch].section {
+        Section::Plant(_) => Ok(Action::Work(Lever::Switch(switch, slots.position()?))),
+        Section::Track(_) => {
+            Err(slots.error("switch", format!("{} is a hand-throw switch, which has no lever", slots.text("switch"))))
+        }
+    }
+}
+
+fn lock_lever(slots: &Slots) -> Found<Action> {
+    let lock = slots.lock()?;
+    if !slots.scenario.layout.locks[lock].lever_controlled {
+        return Err(slots.error("lock", format!("lock {} has no lever", slots.text("lock"))));
+    }
+    Ok(Action::Work(Lever::Lock(lock, slots.position()? == Position::Reverse)))
+}
+
+fn derail(slots: &Slots) -> Found<Action> {
+    if !slots.scenario.layout.locks[slots.lock()?].derail {
+        return Err(slots.error("lock", format!("{} has no derail", slots.text("lock"))));
+    }
+    at_lock(slots, LockAction::Derail(slots.on()?))
+}
+
+fn hand_throw(slots: &Slots) -> Found<Action> {
+    let (switch, position) = (slots.switch()?, slots.position()?);
+    let lock: Option<LockId> = slots.scenario.layout.locks.position(|lock| lock.switches.contains(&switch));
+    Ok(Action::Field(
+        lock.map_or(Input::HandThrow(switch, position), |lock| Input::Lock(lock, LockAction::Throw(position))),
+    ))
+}
+
+fn at_lock(slots: &Slots, action: LockAction) -> Found<Action> {
+    Ok(Action::Field(Input::Lock(slots.lock()?, action)))
+}
+
+fn fault(fault: Fault, present: bool) -> Found<Action> {
+    Ok(Action::Field(Input::Fault(fault, present)))
+}

@@ -1,0 +1,69 @@
+//! Where a train is.
+
+use std::collections::VecDeque;
+
+use crate::ids::{SegmentId, SwitchId, TrackId};
+use crate::layout::{Layout, Position};
+use crate::units::{Direction, Distance, Span, Speed};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Body {
+    pub direction: Direction,
+    /// A distance along.
+    pub head: Distance,
+    pub length: Distance,
+    pub speed: Speed,
+    /// The segments under it, from rear to head.
+    pub segments: VecDeque<SegmentId>,
+}
+
+impl Body {
+    /// A train standing wholly on one track.
+    pub fn standing(layout: &Layout, track: TrackId, direction: Direction, head: Distance, length: Distance) -> Self {
+        let mut body = Self { direction, head, length, speed: Speed::ZERO, segments: VecDeque::new() };
+        let span = body.span();
+        for &segment in
+            layout.tracks[track].segments.iter().filter(|&&segment| layout.segments[segment].span.overlaps(span))
+        {
+            match direction {
+                Direction::Up => body.segments.push_back(segment),
+                Direction::Down => body.segments.push_front(segment),
+            }
+        }
+        body
+    }
+
+    pub fn rear(&self) -> Distance {
+        self.head - self.length
+    }
+
+    pub fn milepost(&self) -> Distance {
+        self.direction.along(self.head)
+    }
+
+    pub fn span(&self) -> Span {
+        Span::between(self.milepost(), self.direction.along(self.rear()))
+    }
+
+    /// Takes on the next segment if the head has run onto it.
+    pub fn enter_next(&mut self, layout: &Layout, lie: impl Fn(SwitchId) -> Position) -> Option<SegmentId> {
+        let &last = self.segments.back().filter(|&&last| self.head > layout.segments[last].span.end(self.direction))?;
+        let next = layout.beyond(last, self.direction, lie)?;
+        self.segments.push_back(next);
+        Some(next)
+    }
+
+    /// Gives up the last segment if the rear has left it.
+    pub fn leave_last(&mut self, layout: &Layout) -> Option<SegmentId> {
+        let &last = self.segments.front()?;
+        let left = self.segments.len() > 1 && self.rear() >= layout.segments[last].span.end(self.direction);
+        if left { self.segments.pop_front() } else { None }
+    }
+
+    /// The rear becomes the head.
+    pub fn reverse(&mut self) {
+        self.head = -self.rear();
+        self.direction = !self.direction;
+        self.segments.make_contiguous().reverse();
+    }
+}

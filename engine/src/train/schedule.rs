@@ -1,0 +1,73 @@
+//! A train's timetable, and the pace that keeps it.
+
+use super::Consist;
+use crate::ids::TrackId;
+use crate::units::{Direction, Distance, Speed, Time};
+
+/// The shortest station stop.
+const LEAST_STOP: Time = Time::seconds(30);
+/// However slack the schedule, no engineman is asked to run slower than this.
+const LEAST_PACE: Speed = Speed::mph(5.0);
+
+/// One run of one train.
+#[derive(Clone, Debug)]
+pub struct Working {
+    /// Its number or symbol.
+    pub name: String,
+    /// What it is made of.
+    pub consist: Consist,
+    /// The way that it sets out.
+    pub direction: Direction,
+    /// When it is ready on the track at its first station.
+    pub ready: Time,
+    /// Its stations in running order. It stops at the first and the last.
+    pub calls: Vec<Call>,
+    /// The track on which it must start, if that is not left to the director.
+    pub track: Option<TrackId>,
+}
+
+/// A station in a train's schedule.
+#[derive(Clone, Debug)]
+pub struct Call {
+    /// The station.
+    pub name: String,
+    /// Its milepost.
+    pub at: Distance,
+    /// When the train is due. With no time it runs as fast as it may.
+    pub arrive: Option<Time>,
+    /// When it may leave.
+    pub depart: Option<Time>,
+    /// Whether it stops, or only passes.
+    pub stops: bool,
+}
+
+impl Working {
+    pub(crate) fn stops_at(&self, call: usize) -> bool {
+        call == 0 || call + 1 == self.calls.len() || self.calls[call].stops
+    }
+
+    /// When a train that stopped at `arrived` may go on: never early, and not
+    /// before its work is done.
+    pub(crate) fn leaving_time(&self, call: usize, arrived: Time) -> Time {
+        let Call { arrive, depart, .. } = self.calls[call];
+        let booked = arrive.zip(depart).map_or(Time::ZERO, |(arrive, depart)| depart - arrive);
+        let work = if call == 0 { Time::ZERO } else { booked.min(self.consist.least_dwell).max(LEAST_STOP) };
+        (arrived + work).max(depart.unwrap_or(arrived))
+    }
+
+    /// The steady speed that reaches a call on time and no sooner.
+    pub(crate) fn pace(&self, call: usize, distance: Distance, now: Time) -> Speed {
+        let Some(left) = self.calls[call].arrive.map(|due| (due - now).0).filter(|&left| left > 0) else {
+            return Speed::UNLIMITED;
+        };
+        let steady = if self.stops_at(call) {
+            // Cruising at v and then braking at b covers v·t − v²/2b.
+            let (braking, left) = (self.consist.braking.0 as f64, left as f64);
+            let spare = left * left - 2.0 * distance.0 as f64 / braking;
+            if spare < 0.0 { Speed::UNLIMITED } else { Speed((braking * (left - spare.sqrt())) as i64) }
+        } else {
+            Speed(distance.0 / left)
+        };
+        steady.max(LEAST_PACE)
+    }
+}
