@@ -52,6 +52,9 @@ pub(crate) enum Movement {
     Wait(Obstacle, Option<TrainId>),
     Start,
     Take(TrackId),
+    Shunt(CircuitId),
+    /// The dispatcher keeps this signal at Stop until another train has gone.
+    Hold(SignalId, TrainId),
     Signal(SignalId, AspectId),
     /// The rear has left a control point.
     Clear(ControlPointId),

@@ -6,6 +6,7 @@ use crate::units::{Direction, Distance, Span, Speed, Time};
 
 /// A line, by milepost.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Plan {
     /// The main track, from end to end.
     pub span: Span,
@@ -29,6 +30,14 @@ pub struct Plan {
     pub limits: Vec<(Span, Speed)>,
     /// Grades in per cent, ascending toward higher mileposts. The rest is level.
     pub grades: Vec<(Span, f64)>,
+}
+
+impl Plan {
+    /// Plain single track, to which elements can be added.
+    pub fn new(span: Span, speed: Speed, directions: [String; 2], practice: Practice) -> Self {
+        let (loops, holds, intermediates, connections, overrides, limits, grades) = Default::default();
+        Self { span, speed, directions, practice, loops, holds, intermediates, connections, overrides, limits, grades }
+    }
 }
 
 /// The signal department's figures for a line.
@@ -61,7 +70,9 @@ pub enum Role {
     Entering,
     /// A home signal for the straight track, trailing the points or with none.
     Main,
-    /// A home signal for leaving through a turnout.
+    /// A home signal for leaving double track through a turnout.
+    Converging,
+    /// A home signal for leaving a siding through a turnout.
     Leaving,
     /// The same, where the turnout is not good for medium speed.
     SlowLeaving,
@@ -75,9 +86,10 @@ pub enum Role {
 
 impl Role {
     /// Every role.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Entering,
         Self::Main,
+        Self::Converging,
         Self::Leaving,
         Self::SlowLeaving,
         Self::Approach,

@@ -61,6 +61,8 @@ pub struct Run {
     pub events: Vec<Event>,
     /// The script's expectations, in order.
     pub expectations: Vec<Expectation>,
+    /// When the clock stopped.
+    pub ended: Time,
     /// Empty if the run passed.
     pub failures: Vec<Failure>,
 }

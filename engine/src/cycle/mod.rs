@@ -104,7 +104,7 @@ impl<'a> Simulation<'a> {
             message,
         }));
         let expectations = self.close_script(&mut failures);
-        Run { events: self.log.events, expectations, failures }
+        Run { events: self.log.events, expectations, ended: self.log.now, failures }
     }
 
     fn cycle(&mut self) {
@@ -184,6 +184,8 @@ impl<'a> Simulation<'a> {
 
     fn input(&mut self, input: Input) {
         self.field.apply(input);
+        // A control can change an aspect or an indication and nothing else.
+        self.field.settle();
         self.office.field_changed();
         self.settle();
     }

@@ -166,7 +166,7 @@ impl Simulation<'_> {
                             .iter()
                             .any(|&segment| self.layout.segments[segment].circuit == Some(circuit))
                     };
-                    self.trains.iter().find(on_it).map(|train| train.id)
+                    self.trains.iter().filter(on_it).map(|train| train.id).find(|&other| other != id)
                 }
                 _ if self.dispatcher.is_some() => planned(),
                 _ => self.layout.signals[signal]

@@ -77,7 +77,8 @@ impl<'a> Dispatcher<'a> {
 
     /// The train for which this one was last kept from its next route.
     pub fn holding_for(&self, train: TrainId) -> Option<TrainId> {
-        self.sheet.entries.iter().find(|entry| entry.train == train)?.held_for
+        let entry = self.sheet.entries.iter().find(|entry| entry.train == train)?;
+        entry.held.iter().rfind(|&&(step, _)| step == entry.passed).map(|&(_, other)| other)
     }
 
     /// Gives out the routes that are due, and returns a train that may now be
@@ -101,15 +102,14 @@ impl<'a> Dispatcher<'a> {
             {
                 entry.passed += 1;
                 if let Some(point) = step.point {
-                    entry.held_for = None;
                     operator.finish(point, office, log);
                 }
             }
         }
         let mut entering = None;
         for index in 0..self.sheet.entries.len() {
-            while self.sheet.entries[index].granted > 0 && self.sheet.grant(index, log.now) {}
-            if entering.is_none() && self.sheet.entries[index].granted == 0 && self.sheet.grant(index, log.now) {
+            while self.sheet.entries[index].granted > 0 && self.sheet.grant(index, log) {}
+            if entering.is_none() && self.sheet.entries[index].granted == 0 && self.sheet.grant(index, log) {
                 let entry = &self.sheet.entries[index];
                 entering = Some((entry.train, entry.way.origin, entry.way.places[0]));
             }

@@ -7,6 +7,7 @@ use super::Report;
 use super::forecast::{Forecast, Line, Precedence, may_follow};
 use super::itinerary::Itinerary;
 use super::running::Running;
+use crate::event::{Change, Log, Movement};
 use crate::ids::TrainId;
 use crate::layout::{Layout, Section};
 use crate::train::Working;
@@ -30,7 +31,8 @@ pub(super) struct Entry<'a> {
     /// When each step should be given.
     due: Vec<Time>,
     pub report: Option<Report>,
-    pub held_for: Option<TrainId>,
+    /// The steps that it has been kept from, and for which train.
+    pub held: Vec<(usize, TrainId)>,
 }
 
 pub(super) struct Sheet<'a> {
@@ -48,6 +50,17 @@ impl Entry<'_> {
     /// Whether it has been given a section.
     pub fn holds(&self, section: Section) -> bool {
         self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)
+    }
+
+    fn hold_for(&mut self, other: TrainId, layout: &Layout, log: &mut Log) {
+        if self.held.last() == Some(&(self.granted, other)) {
+            return;
+        }
+        self.held.push((self.granted, other));
+        if self.granted > 0 {
+            let signal = layout.routes[self.way.steps[self.granted].route].signal;
+            log.record(Change::Train(self.train, Movement::Hold(signal, other)));
+        }
     }
 
     pub fn next_due(&self) -> Option<Time> {
@@ -83,7 +96,7 @@ impl<'a> Sheet<'a> {
             passed: 0,
             due,
             report: None,
-            held_for: None,
+            held: Vec::new(),
         });
     }
 
@@ -108,9 +121,9 @@ impl<'a> Sheet<'a> {
     }
 
     /// Gives a train its next track, if that is due and its turn has come.
-    pub fn grant(&mut self, index: usize, now: Time) -> bool {
+    pub fn grant(&mut self, index: usize, log: &mut Log) -> bool {
         let entry = &self.entries[index];
-        if entry.next_due().is_none_or(|due| now < due) {
+        if entry.next_due().is_none_or(|due| log.now < due) {
             return false;
         }
         let mut through = entry.granted;
@@ -128,8 +141,8 @@ impl<'a> Sheet<'a> {
                         .is_some_and(|ahead| may_follow(leader, ahead, entry, wanted))
             };
             let blocker = before.find(|leader| !shares(leader)).map(|leader| leader.train);
-            if blocker.is_some() {
-                self.entries[index].held_for = blocker;
+            if let Some(blocker) = blocker {
+                self.entries[index].hold_for(blocker, self.layout, log);
                 return false;
             }
             through = wanted.steps.end;

@@ -33,21 +33,21 @@ pub(super) fn wire(layout: &mut Layout) -> Result<(), Vec<PlanError>> {
 }
 
 /// The best aspect that allows no more than the route and the next signal do.
-/// The engineman knows the limit of the track that he is on, so the aspect
-/// need only tell him what is lower than that.
 fn proceed_aspect(layout: &Layout, route: &Route, next: Speed) -> Option<(AspectId, Speeds)> {
     let signal = &layout.signals[route.signal];
-    let ahead = layout.tracks[route.track].speed;
-    let known = if signal.control_point.is_some() { layout.speed } else { ahead };
-    let safe = |indication| match indication {
-        Indication::Proceed(speeds) => speeds.here.min(known) <= route.speed && speeds.next.min(ahead) <= next,
-        _ => false,
-    };
-    let aspect = layout.rulebook.best(signal.kind, safe).filter(|_| !route.against_current)?;
-    match layout.rulebook.indication(aspect) {
-        Indication::Proceed(speeds) => Some((aspect, speeds)),
+    let track_speed = layout.tracks[route.track].speed;
+    let known = if signal.control_point.is_some() { layout.speed } else { track_speed };
+    let speeds = |indication| match indication {
+        Indication::Proceed(speeds) if !route.against_current => Some(speeds),
         _ => None,
-    }
+    };
+    let best = |ahead: Speed| {
+        let safe = |speeds: Speeds| speeds.here.min(known) <= route.speed && speeds.next.min(ahead) <= next;
+        let aspect = layout.rulebook.best(signal.kind, |indication| speeds(indication).is_some_and(safe))?;
+        Some((aspect, speeds(layout.rulebook.indication(aspect))?))
+    };
+    // Where the signal cannot tell the next one's speed, the track's own limit may do it.
+    best(Speed::UNLIMITED).filter(|(_, speeds)| speeds.next > Speed::ZERO).or_else(|| best(track_speed))
 }
 
 /// How fast a train may come up to the signal. Where the block is shorter than

@@ -179,7 +179,8 @@ pub struct Route {
     pub track: TrackId,
     /// From signal to signal.
     pub span: Span,
-    pub(crate) circuits: Vec<CircuitId>,
+    /// Its track circuits, in running order.
+    pub circuits: Vec<CircuitId>,
     /// The controlled switches, each with the lie that the route needs.
     pub(crate) switches: Vec<(SwitchId, Position)>,
     /// The lowest limit along it.
@@ -254,7 +255,7 @@ pub struct Lock {
     /// Whether a derail goes with it.
     pub derail: bool,
     /// Each track that it opens, with the short circuit ahead of the points.
-    pub(crate) releasing: Vec<(TrackId, CircuitId)>,
+    pub releasing: Vec<(TrackId, CircuitId)>,
 }
 
 impl Layout {
@@ -296,7 +297,7 @@ impl Layout {
     }
 
     /// The distance to the nearest signal that can follow this one.
-    pub(crate) fn shortest_block(&self, signal: SignalId) -> Distance {
+    pub fn shortest_block(&self, signal: SignalId) -> Distance {
         let lengths = self.signals[signal].routes.iter().map(|&route| self.routes[route].span.length());
         lengths.min().unwrap_or_default()
     }

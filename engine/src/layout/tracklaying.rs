@@ -150,7 +150,11 @@ impl Gang<'_> {
                 let slow = site.speed < self.layout.rulebook.medium_speed;
                 let home = match stake.part {
                     Part::Leg(_, Position::Normal) => (!site.faces, Role::Main, "A"),
-                    Part::Leg(..) => (!site.faces, if slow { Role::SlowLeaving } else { Role::Leaving }, "D"),
+                    Part::Leg(..) if slow => (!site.faces, Role::SlowLeaving, "D"),
+                    Part::Leg(..) if self.survey.ways[way].kind == TrackKind::Siding => {
+                        (!site.faces, Role::Leaving, "D")
+                    }
+                    Part::Leg(..) => (!site.faces, Role::Converging, "D"),
                     _ => (site.faces, Role::Entering, ""),
                 };
                 (circuit, site.lever.clone(), vec![home])

@@ -48,12 +48,14 @@ impl Monitor<'_> {
         }
     }
 
-    pub(super) fn traffic_changed(&mut self, track: TrackId, traffic: Option<Direction>, trains: &[Train]) {
-        if std::mem::replace(&mut self.traffic[track], traffic).is_some() && self.in_use(track, trains) {
-            self.violation(format!(
-                "traffic on {} changed with a train on it or a signal cleared into it",
-                self.layout.tracks[track].name
-            ));
+    pub(super) fn traffic_changed(&mut self, track: TrackId, traffic: Option<Direction>) {
+        self.given_up.extend(std::mem::replace(&mut self.traffic[track], traffic).map(|direction| (track, direction)));
+    }
+
+    pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction, trains: &[Train]) {
+        if self.in_use(track, &[direction], trains) {
+            let name = &self.layout.tracks[track].name;
+            self.violation(format!("traffic on {name} changed with a train on it or a signal cleared into it"));
         }
     }
 
@@ -62,7 +64,8 @@ impl Monitor<'_> {
         let time_has_run = watch.asked_at.is_some_and(|asked| self.now >= asked + lock.release_time);
         let safe = lock.switches.iter().map(|&switch| &self.layout.switches[switch]).all(|switch| {
             let at_the_points = trains.iter().any(|train| train.body.segments.contains(&switch.toe));
-            at_the_points || matches!(switch.section, Section::Track(track) if !self.in_use(track, trains))
+            at_the_points
+                || matches!(switch.section, Section::Track(track) if !self.in_use(track, &Direction::BOTH, trains))
         });
         if !(safe || time_has_run || watch.seal_broken_at == Some(self.now)) {
             self.violation(format!("lock {} released early", lock.name));
@@ -156,9 +159,11 @@ impl Monitor<'_> {
         clear.find(against).map(|(other, _)| other)
     }
 
-    fn in_use(&self, track: TrackId, trains: &[Train]) -> bool {
+    /// Whether a train is on a track, or a signal for one of these directions is cleared into it.
+    fn in_use(&self, track: TrackId, directions: &[Direction], trains: &[Train]) -> bool {
         let track = Section::Track(track);
-        let mut homes = self.layout.control_points.iter().flat_map(|point| &point.signals);
+        let homes = self.layout.control_points.iter().flat_map(|point| &point.signals);
+        let mut homes = homes.filter(|&&home| directions.contains(&self.layout.signals[home].direction));
         trains
             .iter()
             .any(|train| train.body.segments.iter().any(|&segment| self.layout.segments[segment].section == track))

@@ -31,6 +31,8 @@ pub(crate) struct Monitor<'a> {
     watches: IndexVec<TrainId, Watch>,
     /// Signals to look at when the field has settled.
     suspects: Vec<SignalId>,
+    /// Likewise, tracks whose traffic is no longer in this direction.
+    given_up: Vec<(TrackId, Direction)>,
     pub violations: Vec<Failure>,
 }
 
@@ -66,6 +68,7 @@ impl<'a> Monitor<'a> {
             locks: index_vec![lock; layout.locks.len()],
             watches: index_vec![Watch::default(); scenario.workings.len()],
             suspects: Vec::new(),
+            given_up: Vec::new(),
             violations: Vec::new(),
         }
     }
@@ -87,6 +90,9 @@ impl<'a> Monitor<'a> {
         while let Some(signal) = self.suspects.pop() {
             self.check_signal(signal, trains);
         }
+        while let Some((track, direction)) = self.given_up.pop() {
+            self.check_traffic_given_up(track, direction, trains);
+        }
     }
 
     fn read_log(&mut self, trains: &[Train], log: &Log) {
@@ -97,7 +103,7 @@ impl<'a> Monitor<'a> {
                     self.aspect_changed(signal, self.layout.rulebook.aspects[aspect].indication, trains)
                 }
                 Change::Points(switch, points) => self.points_changed(switch, points, trains),
-                Change::Traffic(track, traffic) => self.traffic_changed(track, traffic, trains),
+                Change::Traffic(track, traffic) => self.traffic_changed(track, traffic),
                 Change::Lock(lock, LockState::Released) => self.lock_released(lock, trains),
                 Change::Lock(lock, LockState::TimeRunning) => self.locks[lock].asked_at = Some(self.now),
                 Change::Lock(lock, _) => (self.locks[lock].released, self.locks[lock].asked_at) = (false, None),

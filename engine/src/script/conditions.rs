@@ -50,6 +50,7 @@ const RULES: &[Rule<Condition>] = &[
     }),
     ("{train} takes {track}", |slots| happened(Change::Train(slots.train()?, Movement::Take(slots.track()?)))),
     ("{train} arrives", arrives),
+    ("{train} is moving", |slots| Ok(Condition::Speed(slots.train()?, Speed(1)..=Speed::UNLIMITED))),
     ("{train} stops", |slots| Ok(Condition::Stopped(slots.train()?))),
     ("{train} is held at {signal}", |slots| Ok(Condition::HeldAt(slots.train()?, slots.signal()?))),
     ("{train} has not been held", |slots| Ok(Condition::NeverHeld(slots.train()?))),

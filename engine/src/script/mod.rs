@@ -28,6 +28,8 @@ pub struct ScriptError {
     pub message: String,
     /// What could have stood in their place.
     pub choices: Vec<String>,
+    /// For a sentence that fits no pattern, the pattern most like it.
+    pub like: Option<&'static str>,
 }
 
 #[derive(Clone, Debug)]
@@ -80,7 +82,7 @@ pub(crate) enum Condition {
 
 impl ScriptError {
     fn new(words: &str, message: String) -> Self {
-        Self { words: words.into(), message, choices: Vec::new() }
+        Self { words: words.into(), message, choices: Vec::new(), like: None }
     }
 }
 

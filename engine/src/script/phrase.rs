@@ -39,11 +39,13 @@ pub(super) fn read<T>(scenario: &Scenario, rules: &[Rule<T>], sentence: &str, wh
             }
         }
     }
-    Err(complaint.map(|(_, error)| error).unwrap_or_else(|| ScriptError {
-        words: sentence.into(),
-        message: format!("\"{sentence}\" is not {what}"),
-        choices: rules.iter().map(|(pattern, _)| (*pattern).into()).collect(),
-    }))
+    let shared = |pattern: &&str| {
+        let fixed = pattern.split(' ').filter(|word| !word.starts_with('{'));
+        fixed.map(|fixed| if words.iter().any(|word| word.eq_ignore_ascii_case(fixed)) { 3 } else { -1 }).sum::<i32>()
+    };
+    let like = rules.iter().rev().map(|&(pattern, _)| pattern).max_by_key(shared);
+    let unreadable = || ScriptError { like, ..ScriptError::new(sentence, format!("\"{sentence}\" is not {what}")) };
+    Err(complaint.map_or_else(unreadable, |(_, error)| error))
 }
 
 /// Every way in which the words fit the pattern. No slot follows another, and
@@ -86,7 +88,7 @@ impl Slots<'_> {
             }
             names.push(name.as_ref().to_owned());
         }
-        Err(ScriptError { words: text.into(), message: format!("there is no {slot} \"{text}\" here"), choices: names })
+        Err(ScriptError { choices: names, ..self.error(slot, format!("there is no {slot} \"{text}\" here")) })
     }
 
     fn named<'n, I: Idx>(&self, slot: &str, names: impl Iterator<Item = &'n String>) -> Found<I> {

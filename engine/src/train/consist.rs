@@ -6,7 +6,7 @@ use crate::units::{Distance, GRAVITY, Speed, Time};
 /// to the rail.
 const POUNDS_PER_HORSEPOWER: f64 = 308.0;
 /// The share of their weight that powered vehicles can exert without slipping.
-const ADHESION: f64 = 0.2;
+const ADHESION: f64 = 0.25;
 /// Wheels and armatures must be spun up as well as moved.
 const ROTATING_MASS: f64 = 1.05;
 const POUNDS_PER_TON: f64 = 2000.0;

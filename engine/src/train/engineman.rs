@@ -130,7 +130,7 @@ impl Engineman {
             let Some(next) = scan.passable(here, end <= horizon) else { break };
             if let Some(signal) = layout.segments[next].signals[body.direction as usize] {
                 if end > horizon {
-                    scan.expect(signal, authority);
+                    scan.expect(signal, authority, layout.segments[here].speed);
                     break;
                 }
                 let Some(given) = self.read(signal, view) else {
@@ -194,7 +194,7 @@ impl Scan<'_> {
 
     /// Prepares for the worst that a signal out of sight may show. If it may be
     /// passed, the one after it may be at Stop, and he knows how near that is.
-    fn expect(&mut self, signal: SignalId, authority: Authority) {
+    fn expect(&mut self, signal: SignalId, authority: Authority, limit: Speed) {
         let layout = self.view.layout;
         let at = self.body.direction.along(layout.signals[signal].at);
         self.outlook.look_again_at(at - layout.practice.sighting);
@@ -202,7 +202,7 @@ impl Scan<'_> {
             Authority::Signalled(Speeds { next, .. }) if next > Speed::ZERO => {
                 self.outlook.target(at, next, &layout.profile);
                 // A block shorter than braking distance is never entered at line speed.
-                let spacing = if next >= layout.practice.braking_speed {
+                let spacing = if next.min(limit) >= layout.practice.braking_speed {
                     layout.practice.braking_distance
                 } else {
                     Distance::ZERO

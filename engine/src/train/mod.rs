@@ -83,6 +83,9 @@ impl<'a> Train<'a> {
             train.engineman.run_on_sight();
         }
         train.record(Movement::Enter(track), log);
+        for circuit in train.body.segments.iter().filter_map(|&segment| layout.segments[segment].circuit) {
+            train.record(Movement::Shunt(circuit), log);
+        }
         train.record_position(log);
         train
     }
@@ -198,6 +201,11 @@ impl<'a> Train<'a> {
             if let Some(signal) = layout.segments[segment].signals[self.body.direction as usize] {
                 self.engineman.pass(signal, &self.body, view);
                 self.record(Movement::Signal(signal, field.aspect(signal)), log);
+            }
+            if let Some(circuit) =
+                layout.segments[segment].circuit.filter(|&circuit| layout.segments[behind].circuit != Some(circuit))
+            {
+                self.record(Movement::Shunt(circuit), log);
             }
             if let Section::Track(track) = section(segment)
                 && section(behind) != section(segment)

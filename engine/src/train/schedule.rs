@@ -42,6 +42,14 @@ pub struct Call {
 }
 
 impl Working {
+    /// Has the train handed over so much after its time. Its schedule stands.
+    pub fn run_late(&mut self, by: Time) {
+        self.ready += by;
+        if let Some(first) = self.calls.first_mut() {
+            first.depart = first.depart.map(|depart| depart + by);
+        }
+    }
+
     pub(crate) fn stops_at(&self, call: usize) -> bool {
         call == 0 || call + 1 == self.calls.len() || self.calls[call].stops
     }
@@ -57,7 +65,7 @@ impl Working {
 
     /// The steady speed that reaches a call on time and no sooner.
     pub(crate) fn pace(&self, call: usize, distance: Distance, now: Time) -> Speed {
-        let Some(left) = self.calls[call].arrive.map(|due| (due - now).0).filter(|&left| left > 0) else {
+        let Some(left) = self.calls[call].arrive.map(|due| (due - now).0 + 1).filter(|&left| left > 1) else {
             return Speed::UNLIMITED;
         };
         let steady = if self.stops_at(call) {

@@ -40,6 +40,8 @@ pub struct Words {
     pub value: String,
     /// The name of the train or thing that brought it about.
     pub cause: Option<String>,
+    /// The lamps of an aspect, from the top down.
+    pub lamps: Option<String>,
 }
 
 fn words(kind: &'static str, object: &str, value: impl Into<String>) -> Words {
@@ -141,7 +143,10 @@ impl Scenario<'_> {
                 signal(id),
                 code.map_or("none".into(), |code| layout.rulebook.codes[code].rate.to_string()),
             ),
-            Change::Aspect(id, aspect) => words("aspect", signal(id), &layout.rulebook.aspects[aspect].name),
+            Change::Aspect(id, aspect) => {
+                let lamps = layout.rulebook.signal_types[layout.signals[id].kind].lamps(aspect);
+                Words { lamps: Some(lamps), ..words("aspect", signal(id), &layout.rulebook.aspects[aspect].name) }
+            }
             Change::Reason(id, reason) => {
                 let (value, cause) = self.reason(reason);
                 Words { cause: cause.map(Into::into), ..words("reason", signal(id), value) }
@@ -197,6 +202,8 @@ impl Scenario<'_> {
             Movement::Wait(obstacle, other) => stand("wait", obstacle, other),
             Movement::Start => words("start", "", ""),
             Movement::Take(track) => words("take_track", &layout.tracks[track].name, ""),
+            Movement::Shunt(circuit) => words("shunt", &layout.circuits[circuit].name, ""),
+            Movement::Hold(signal, other) => stand("hold", Obstacle::Signal(signal), Some(other)),
             Movement::Signal(signal, aspect) => {
                 words("pass_signal", &layout.signals[signal].name, &layout.rulebook.aspects[aspect].name)
             }
