@@ -4,13 +4,15 @@
 mod documents;
 mod findings;
 mod railway;
+mod replays;
 mod row;
+mod scenarios;
 
 use std::collections::BTreeMap;
 
 use polars::prelude::DataFrame;
 
-pub(crate) use self::{documents::*, findings::*, railway::*};
+pub(crate) use self::{documents::*, findings::*, railway::*, replays::*, scenarios::*};
 pub(crate) use row::{Field, Row, table};
 
 use crate::input::Place;
@@ -40,8 +42,9 @@ impl Tables {
         declare!(Reading: ColumnMeaning, DatasetTitle, Source, Fact, Correction);
         declare!(Reading: Station, Train, StopTime, SpeedLimit, PrintedMeet);
         declare!(Reading: GraphMeet, GraphPass, MeetComparison, ScheduledRun);
-        declare!(Reading: Layout, Stretch, Switch, Signal, Scenario);
-        declare!(Replay: Event, Position, Run, Meet, Failure, Expectation, Claim);
+        declare!(Reading: PlanValue, Layout, Stretch, Track, Switch, Signal, Lock, SignalAspect, ConsistRow);
+        declare!(Reading: Scenario, ScenarioTrain, ScriptLine);
+        declare!(Replay: Event, Position, Run, Meet, Wait, Failure, Expectation, Claim);
         tables.append(&columns);
         tables
     }

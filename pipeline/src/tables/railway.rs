@@ -1,4 +1,4 @@
-//! Tables of the railway and of its replays.
+//! Tables of the railway.
 
 use super::table;
 
@@ -41,6 +41,8 @@ table! {
         milepost: f64,
         /// How it is worked.
         kind: String,
+        /// The limit through its turnout.
+        speed_mph: f64,
     }
 
     /// The signals of each layout.
@@ -57,143 +59,119 @@ table! {
         kind: String,
         /// The direction of the trains that it governs.
         direction: String,
+        /// Its type in the rulebook.
+        signal_type: String,
+        /// How many units it has.
+        heads: i64,
+        /// Whether the lower unit is set to one side.
+        staggered: bool,
+        /// The control point of a home signal.
+        control_point: Option<String>,
+        /// The distance to the nearest signal that can follow it.
+        block_ft: f64,
     }
 
-    /// What can be replayed: a layout, trains, a day and perhaps a script.
-    Scenario in "scenarios" {
+    /// The tracks between control points, and the spurs.
+    Track in "tracks" {
         /// The dataset's name.
         dataset: String,
-        /// The scenario's name.
-        scenario: String,
-        /// Its title.
-        title: String,
         /// The layout's name.
         layout: String,
-        /// The day of the week, `mon` to `sun`.
-        day: String,
-        /// Whether it is a scripted scene rather than a whole day.
-        scripted: bool,
-        /// The scenario with which its arrivals are compared.
-        baseline: Option<String>,
-        /// What a reader should know about it.
-        note: String,
-    }
-
-    /// Everything that happened in each replay.
-    Event in "events" {
-        /// The dataset's name.
-        dataset: String,
-        /// The scenario's name.
-        scenario: String,
-        /// The order of the events.
-        seq: i64,
-        /// When, in seconds after midnight.
-        time_s: i64 => time,
-        /// What happened.
+        /// The track's name.
+        name: String,
+        /// `main`, `siding` or `spur`.
         kind: String,
-        /// The train concerned, if any.
-        train: Option<String>,
-        /// The station, signal, switch or track concerned.
-        object: String,
-        /// Its new state, or other detail.
-        value: String,
-    }
-
-    /// Where the head of each train was; it runs in a straight line between rows.
-    Position in "positions" {
-        /// The dataset's name.
-        dataset: String,
-        /// The scenario's name.
-        scenario: String,
-        /// The train's number or symbol.
-        train: String,
-        /// When, in seconds after midnight.
-        time_s: i64 => time,
-        /// Where, in miles.
-        milepost: f64,
-        /// Its speed.
+        /// Its lower end, in the clear.
+        from_milepost: f64,
+        /// Its higher end, in the clear.
+        to_milepost: f64,
+        /// The one direction that it is signalled in; empty if both.
+        current: Option<String>,
+        /// Its limit.
         speed_mph: f64,
     }
 
-    /// How each train fared in each replay.
-    Run in "runs" {
+    /// The electric locks on hand-throw switches.
+    Lock in "locks" {
         /// The dataset's name.
         dataset: String,
-        /// The scenario's name.
-        scenario: String,
-        /// The train's number or symbol.
-        train: String,
-        /// The train's class.
-        class: String,
-        /// Whether it finished its run.
-        arrived: bool,
-        /// Seconds behind its schedule at the end of the run.
-        delay_s: Option<i64>,
-        /// When it started, in seconds after midnight.
-        depart_s: Option<i64> => depart,
-        /// When it finished.
-        arrive_s: Option<i64> => arrive,
-    }
-
-    /// The meets in each replay.
-    Meet in "meets" {
-        /// The dataset's name.
-        dataset: String,
-        /// The scenario's name.
-        scenario: String,
-        /// The train that runs toward lower mileposts.
-        train_a: String,
-        /// The train that runs toward higher mileposts.
-        train_b: String,
-        /// The siding or stretch of double track.
-        place: String,
+        /// The layout's name.
+        layout: String,
+        /// The lock's name.
+        name: String,
         /// Where, in miles.
         milepost: f64,
-        /// When, in seconds after midnight.
-        time_s: i64 => time,
-        /// Whether neither train was stopped or held on account of the other.
-        non_stop: bool,
-        /// Whether it was at a siding rather than on double track.
-        at_siding: bool,
-        /// The train that took the siding.
-        siding_train: Option<String>,
-        /// The train that was held for the other.
-        held_train: Option<String>,
-        /// For how many seconds.
-        held_s: i64,
+        /// The signalled track that it opens.
+        track: String,
+        /// One for a spur, two for a crossover.
+        switches: i64,
+        /// How many seconds it waits when a train may be coming.
+        release_s: i64,
+        /// Whether the director's lever releases it.
+        lever_controlled: bool,
+        /// Whether a derail goes with it.
+        derail: bool,
     }
 
-    /// Why a replay failed.
-    Failure in "failures" {
+    /// The aspects that each type of signal can show.
+    SignalAspect in "aspects" {
         /// The dataset's name.
         dataset: String,
-        /// The scenario's name.
-        scenario: String,
-        /// When, in seconds after midnight.
-        time_s: i64 => time,
-        /// `violation`, `unfinished` or `expectation`.
-        kind: String,
-        /// What went wrong.
-        message: String,
+        /// The type of signal.
+        signal_type: String,
+        /// The aspect's name.
+        aspect: String,
+        /// Its place in the rulebook; 0 is the most favourable.
+        rank: i64,
+        /// How many units show it.
+        heads: i64,
+        /// Their colours, from the top down.
+        lamps: String,
+        /// `proceed`, `restricting`, `stop and proceed` or `stop`.
+        means: String,
+        /// The speed at the signal; empty for line speed.
+        here_mph: Option<f64>,
+        /// The speed through the block.
+        block_mph: Option<f64>,
+        /// The speed at the next signal.
+        next_mph: Option<f64>,
     }
 
-    /// What each script expects, and whether it came about.
-    Expectation in "expectations" {
+    /// What the trains are made of.
+    ConsistRow in "consists" {
         /// The dataset's name.
         dataset: String,
-        /// The scenario's name.
-        scenario: String,
-        /// The line of the script.
-        line: i64,
-        /// The name by which a claim refers to it.
-        label: Option<String>,
-        /// The expectation as written.
-        text: String,
-        /// When it was judged, in seconds after midnight.
-        time_s: Option<i64> => time,
-        /// Whether it came about.
-        met: bool,
-        /// What was found.
-        found: String,
+        /// The consist's name.
+        consist: String,
+        /// The class of train.
+        class: String,
+        /// Its length.
+        length_ft: f64,
+        /// Its weight, in short tons.
+        tons: f64,
+        /// Its power.
+        horsepower: f64,
+        /// The most that it is allowed.
+        max_mph: f64,
+        /// Its service braking on the level.
+        braking_mph_per_s: f64,
+    }
+
+    /// The XML files as written: a row for each element, and one for each of its values.
+    PlanValue in "plan_values" {
+        /// The dataset's name.
+        dataset: String,
+        /// The file.
+        file: String,
+        /// The element's place in the file.
+        element: i64,
+        /// That of the element around it.
+        parent: Option<i64>,
+        /// The element's tag.
+        tag: String,
+        /// The attribute; empty in the element's own row.
+        attribute: Option<String>,
+        /// Its value.
+        value: Option<String>,
     }
 }

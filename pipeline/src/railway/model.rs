@@ -1,0 +1,60 @@
+//! The railway as the engine wants it, built from the tables alone.
+
+use std::collections::BTreeMap;
+
+use trainsheet_engine::Rulebook;
+
+use super::element::Element;
+use super::equipment::{self, Equipment};
+use super::plan::{self, Line};
+use super::rulebook;
+use super::xml::{Places, stem};
+use crate::problem::{Problem, Problems};
+use crate::tables::Tables;
+
+pub(super) const LINE: &str = "line.xml";
+pub(super) const RULEBOOK: &str = "rulebook.xml";
+pub(super) const EQUIPMENT: &str = "equipment.xml";
+
+#[derive(Default)]
+pub(super) struct Railway {
+    pub rulebook: Option<Rulebook>,
+    pub equipment: Vec<Equipment>,
+    pub lines: BTreeMap<String, Line>,
+    faulty: bool,
+}
+
+impl Railway {
+    pub fn build(tables: &Tables, places: &Places, problems: &mut Problems) -> Self {
+        let mut files = Element::roots(tables.rows());
+        let [shared, rules, stock] = [LINE, RULEBOOK, EQUIPMENT].map(|file| files.remove(file));
+        let mut railway = Self {
+            rulebook: rules.as_ref().map(rulebook::read),
+            equipment: stock.as_ref().map(|root| equipment::read(root, &tables.rows())).unwrap_or_default(),
+            ..Self::default()
+        };
+        let mut found = Problems::default();
+        [&rules, &stock].into_iter().flatten().for_each(|root| root.report(places, &mut found));
+        shared.iter().for_each(|root| root.expect_tag("line"));
+        for (file, root) in &files {
+            let Some(rulebook) = &railway.rulebook else {
+                let problem = Problem::error(format!("a layout needs a {RULEBOOK} beside dataset.toml"));
+                found.push(places.get(file, 0, None).into_iter().fold(problem, Problem::at));
+                continue;
+            };
+            if rules.as_ref().is_some_and(Element::is_sound) {
+                railway
+                    .lines
+                    .extend(plan::read(root, shared.as_ref(), rulebook).map(|line| (stem(file).to_owned(), line)));
+                [root].into_iter().chain(&shared).for_each(|root| root.report(places, &mut found));
+            }
+        }
+        railway.faulty = found.errors() > 0;
+        problems.extend(found);
+        railway
+    }
+
+    pub fn is_whole(&self) -> bool {
+        !self.faulty
+    }
+}

@@ -1,0 +1,153 @@
+//! Tables of what happened in the replays.
+
+use super::table;
+
+table! {
+    /// Everything that happened in each replay.
+    Event in "events" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The order of the events.
+        seq: i64,
+        /// When, in seconds after midnight.
+        time_s: i64 => time,
+        /// What happened.
+        kind: String,
+        /// The train concerned, if any.
+        train: Option<String>,
+        /// The station, signal, switch or track concerned.
+        object: String,
+        /// Its new state, or other detail.
+        value: String,
+        /// The train, circuit, switch, lock or signal that brought it about.
+        cause: Option<String>,
+        /// The lamps of an aspect, from the top down.
+        lamps: Option<String>,
+    }
+
+    /// Where the head of each train was; it runs in a straight line between rows.
+    Position in "positions" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The train's number or symbol.
+        train: String,
+        /// When, in seconds after midnight.
+        time_s: i64 => time,
+        /// Where, in miles.
+        milepost: f64,
+        /// Its speed.
+        speed_mph: f64,
+    }
+
+    /// How each train fared in each replay.
+    Run in "runs" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The train's number or symbol.
+        train: String,
+        /// The train's class.
+        class: String,
+        /// Whether it finished its run.
+        arrived: bool,
+        /// Seconds behind its schedule at the end of the run.
+        delay_s: Option<i64>,
+        /// When it started, in seconds after midnight.
+        depart_s: Option<i64> => depart,
+        /// When it finished.
+        arrive_s: Option<i64> => arrive,
+        /// Its length.
+        length_ft: f64,
+    }
+
+    /// The meets in each replay.
+    Meet in "meets" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The train that runs toward lower mileposts.
+        train_a: String,
+        /// The train that runs toward higher mileposts.
+        train_b: String,
+        /// The siding or stretch of double track.
+        place: String,
+        /// Where, in miles.
+        milepost: f64,
+        /// When, in seconds after midnight.
+        time_s: i64 => time,
+        /// Whether neither train was stopped or held on account of the other.
+        non_stop: bool,
+        /// Whether it was at a siding rather than on double track.
+        at_siding: bool,
+        /// The train that took the siding.
+        siding_train: Option<String>,
+        /// The train that was held for the other.
+        held_train: Option<String>,
+        /// For how many seconds.
+        held_s: i64,
+    }
+
+    /// Why a replay failed.
+    Failure in "failures" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// When, in seconds after midnight.
+        time_s: i64 => time,
+        /// `violation`, `unfinished` or `expectation`.
+        kind: String,
+        /// What went wrong.
+        message: String,
+    }
+
+    /// What each script expects, and whether it came about.
+    Expectation in "expectations" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The line of the script.
+        line: i64,
+        /// The name by which a claim refers to it.
+        label: Option<String>,
+        /// The expectation as written.
+        text: String,
+        /// When it was judged, in seconds after midnight.
+        time_s: Option<i64> => time,
+        /// Whether it came about.
+        met: bool,
+        /// What was found.
+        found: String,
+    }
+
+    /// Each spell for which a train was brought to a stand, or kept past its time, by one cause.
+    Wait in "waits" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The train's number or symbol.
+        train: String,
+        /// Where its head stood, in miles.
+        milepost: Option<f64>,
+        /// When it began, in seconds after midnight.
+        from_s: i64 => began,
+        /// When it ended.
+        to_s: i64 => ended,
+        /// For how many seconds.
+        waited_s: i64,
+        /// The kind of thing that held it.
+        held_by: String,
+        /// That thing's name.
+        object: String,
+        /// The train on whose account it stood.
+        for_train: Option<String>,
+    }
+}
