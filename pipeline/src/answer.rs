@@ -26,6 +26,12 @@ impl Answer {
         Self { columns: frame.columns().iter().map(|column| column.name().to_string()).collect(), rows }
     }
 
+    /// A long table a few rows at a time, since an answer is much larger than its frame.
+    pub(crate) fn batches(frame: &DataFrame) -> impl Iterator<Item = Self> {
+        const ROWS: usize = 10_000;
+        (0..frame.height()).step_by(ROWS).map(|first| Self::from_frame(&frame.slice(first as i64, ROWS)))
+    }
+
     /// The value, if there is exactly one row of one column.
     pub(crate) fn single_value(&self) -> Result<&Value, String> {
         match (&self.rows[..], self.columns.len()) {
@@ -52,18 +58,17 @@ impl Answer {
 
     /// CSV. Text that a spreadsheet would run as a formula gets a leading `'`.
     pub fn to_csv(&self) -> String {
-        let as_text = |text: &str| match text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-            true => format!("'{text}"),
-            false => text.to_owned(),
-        };
-        let heading = self.columns.iter().map(|name| as_text(name)).collect();
-        let field = |value: &Value| value.as_str().map_or_else(|| plain(value), as_text);
-        let rows = self.rows.iter().map(|row| row.iter().map(field).collect::<Vec<_>>());
         let mut writer = csv::Writer::from_writer(Vec::new());
-        for record in std::iter::once(heading).chain(rows) {
-            writer.write_record(record).expect("rows are of one length");
-        }
+        writer
+            .write_record(self.columns.iter().map(|name| as_text(name)))
+            .and_then(|()| self.write_csv_rows(&mut writer))
+            .expect("rows are of one length");
         String::from_utf8_lossy(&writer.into_inner().expect("memory can be written to")).into_owned()
+    }
+
+    pub(crate) fn write_csv_rows(&self, writer: &mut csv::Writer<Vec<u8>>) -> csv::Result<()> {
+        let field = |value: &Value| value.as_str().map_or_else(|| plain(value), as_text);
+        self.rows.iter().try_for_each(|row| writer.write_record(row.iter().map(field)))
     }
 
     /// A JSON array with one object for each row.
@@ -78,6 +83,11 @@ impl Answer {
         let objects: Vec<_> = self.rows.iter().map(|row| Object(&self.columns, row)).collect();
         serde_json::to_string_pretty(&objects).expect("keys are strings") + "\n"
     }
+}
+
+/// Text that a spreadsheet will not run as a formula.
+fn as_text(text: &str) -> String {
+    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
 }
 
 /// A value without JSON's quotes, and nothing for null.

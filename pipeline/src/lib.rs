@@ -8,6 +8,7 @@ mod answer;
 mod basis;
 mod dataset;
 mod documents;
+mod export;
 mod golden;
 mod graph;
 mod input;
@@ -23,6 +24,7 @@ mod time;
 mod work;
 
 pub use answer::Answer;
+pub use export::ExportKind;
 pub use outcome::Outcome;
 pub use problem::Problems;
 pub use work::{Datasets, Replayed};

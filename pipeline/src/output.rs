@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use tempfile::TempPath;
+
 use crate::problem::{Problem, Problems};
 
 /// A file of ours carries its mark within this many bytes of its start.
@@ -12,18 +14,36 @@ const MARK_WITHIN: u64 = 256;
 /// Writes each file under a temporary name and renames it. Nothing is written
 /// if any of the names is taken by a file that does not carry `mark`.
 pub(crate) fn write_all(files: &[(PathBuf, String)], mark: &str) -> Result<(), Problems> {
+    write_over(files, |path| is_ours(path, mark))
+}
+
+/// Like [`write_all`], with the caller's own test of which files may be replaced.
+/// No file is renamed until all are written, so a full disk changes nothing.
+pub(crate) fn write_over(
+    files: &[(PathBuf, impl AsRef<[u8]>)],
+    may_replace: impl Fn(&Path) -> bool,
+) -> Result<(), Problems> {
     let mut problems = Problems::default();
-    for (path, _) in files.iter().filter(|(path, _)| path.symlink_metadata().is_ok() && !is_ours(path, mark)) {
+    let is_taken = |path: &Path| path.symlink_metadata().is_ok() && !(path.is_file() && may_replace(path));
+    for (path, _) in files.iter().filter(|(path, _)| is_taken(path)) {
         problems.push(
-            Problem::error(format!("{} was not written by trainsheet, so it will not be replaced", path.display()))
-                .help("move it, or write to another folder"),
+            Problem::error(format!(
+                "{} was not written by trainsheet, or has been edited, so it will not be replaced",
+                path.display()
+            ))
+            .help("move it, or write to another folder"),
         );
     }
     if problems.errors() > 0 {
         return Err(problems);
     }
+    let failed = |path: &Path, error: io::Error| Problem::error(format!("cannot write {}: {error}", path.display()));
+    let mut drafts = Vec::new();
     for (path, contents) in files {
-        write(path, contents).map_err(|error| Problem::error(format!("cannot write {}: {error}", path.display())))?;
+        drafts.push((path, draft(path, contents.as_ref()).map_err(|error| failed(path, error))?));
+    }
+    for (path, draft) in drafts {
+        draft.persist(path).map_err(|error| failed(path, error.error))?;
     }
     Ok(())
 }
@@ -62,12 +82,12 @@ fn is_ours(path: &Path, mark: &str) -> bool {
         && String::from_utf8_lossy(&start).contains(mark)
 }
 
-fn write(path: &Path, contents: &str) -> io::Result<()> {
+/// Writes `contents` beside `path`, under a temporary name.
+fn draft(path: &Path, contents: &[u8]) -> io::Result<TempPath> {
     let folder = path.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     // Made this way, the file has the usual permissions rather than private ones.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(contents.as_bytes())?;
-    file.persist(path)?;
-    Ok(())
+    file.write_all(contents)?;
+    Ok(file.into_temp_path())
 }

@@ -1,16 +1,42 @@
 //! polars SQL over the tables.
 
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polars::prelude::{DataFrame, IntoLazy, LazyFrame, PolarsError, PolarsResult};
 use polars::sql::{SQLContext, extract_table_identifiers};
 
+use crate::Answer;
 use crate::problem::{Problem, did_you_mean};
-use crate::tables::{ColumnMeaning, Tables};
+use crate::tables::{Claim, ColumnMeaning, Row, Tables};
 
 /// Whether the query reads a table that only a replay fills.
 pub(crate) fn needs_replay(sql: &str, tables: &Tables) -> bool {
     named_tables(sql).iter().any(|name| tables.needs_replay(name))
+}
+
+/// Whether the query reads the verdicts on the claims.
+pub(crate) fn needs_claims(sql: &str) -> bool {
+    named_tables(sql).iter().any(|name| name == Claim::NAME)
+}
+
+/// Each table with its meaning.
+pub(crate) fn tables() -> Answer {
+    let columns = Tables::new().rows::<ColumnMeaning>().into_iter();
+    let meanings: BTreeMap<_, _> = columns.map(|column| (column.table_name, column.table_meaning)).collect();
+    Answer::new(["table", "meaning"], meanings.into_iter().map(|(table, meaning)| [table.into(), meaning.into()]))
+}
+
+/// Each column of `table` with its type and meaning.
+pub(crate) fn columns(table: &str) -> Result<Answer, Problem> {
+    let tables = Tables::new();
+    let mut columns = tables.rows::<ColumnMeaning>();
+    columns.retain(|column| column.table_name == table);
+    if columns.is_empty() {
+        return Err(Problem::unknown("table", table, tables.frames().map(|(name, _)| name)));
+    }
+    let row = |column: ColumnMeaning| [column.column_name, column.data_type, column.meaning].map(Into::into);
+    Ok(Answer::new(["column", "type", "meaning"], columns.into_iter().map(row)))
 }
 
 /// Checks the query's syntax and names without running it.
@@ -51,6 +77,6 @@ fn explain(error: &PolarsError, sql: &str, tables: &Tables) -> Problem {
     let columns: Vec<_> = columns.map(|column| column.column_name).collect();
     match did_you_mean(quoted, &columns).filter(|&nearest| nearest != quoted) {
         Some(nearest) => problem.help(format!("did you mean `{nearest}`?")),
-        None => problem.help("`SELECT * FROM columns` lists every table and column"),
+        None => problem.help("`query --tables` lists the tables, and `query --columns TABLE` the columns of one"),
     }
 }

@@ -10,7 +10,7 @@ use crate::golden::{Claims, snapshots};
 use crate::input::Folder;
 use crate::problem::{Problem, Problems};
 use crate::tables::{DatasetTitle, Layout, Scenario, Tables};
-use crate::{Answer, Outcome, railway, report, sql};
+use crate::{Answer, ExportKind, Outcome, export, railway, report, sql};
 
 /// Datasets that have been read without error, in name order.
 pub struct Datasets {
@@ -80,28 +80,50 @@ impl Datasets {
         Answer::new(["dataset", "kind", "name", "title"], rows)
     }
 
-    /// Runs SQL over the tables, replaying first only if the query needs it.
-    pub fn query(self, query: &str) -> Result<Answer, Problems> {
+    /// Each table that a query can read, with its meaning.
+    pub fn tables() -> Answer {
+        sql::tables()
+    }
+
+    /// Each column of a table, with its type and meaning.
+    pub fn columns(table: &str) -> Result<Answer, Problems> {
+        Ok(sql::columns(table)?)
+    }
+
+    /// Runs SQL over the tables. The scenarios, or `only` one, are replayed and
+    /// the claims judged only if the query reads the results.
+    pub fn query(mut self, query: &str, only: Option<&str>) -> Result<Answer, Problems> {
+        self.keep_scenario(only)?;
         let mut tables = together(&self.datasets);
         if sql::needs_replay(query, &tables) {
             sql::check(query, &tables)?;
-            tables = together(&self.replay(None)?.datasets);
+            let datasets = if sql::needs_claims(query) {
+                self.replay(only)?.datasets
+            } else {
+                let replay = |dataset: &mut Dataset| railway::replay(&mut dataset.tables, dataset.folder.name(), only);
+                let results: Vec<_> = self.datasets.par_iter_mut().map(replay).collect();
+                results.into_iter().collect::<Result<(), _>>()?;
+                self.datasets
+            };
+            tables = together(&datasets);
         }
         Ok(Answer::from_frame(&sql::run(query, &tables)?))
     }
 
+    /// Drops the datasets that lack the scenario, if one is named.
+    fn keep_scenario(&mut self, only: Option<&str>) -> Result<(), Problem> {
+        let Some(only) = only else { return Ok(()) };
+        let names = |dataset: &Dataset| dataset.tables.rows::<Scenario>().into_iter().map(|row| row.scenario);
+        let known: Vec<_> = self.datasets.iter().flat_map(names).collect();
+        self.datasets.retain(|dataset| names(dataset).any(|name| name == only));
+        if self.datasets.is_empty() { Err(Problem::unknown("scenario", only, known)) } else { Ok(()) }
+    }
+
     /// Replays every scenario, or `only` the one so named, and judges the claims
     /// that this settles.
-    pub fn replay(self, only: Option<&str>) -> Result<Replayed, Problems> {
+    pub fn replay(mut self, only: Option<&str>) -> Result<Replayed, Problems> {
+        self.keep_scenario(only)?;
         let mut datasets = self.datasets;
-        if let Some(only) = only {
-            let names = |dataset: &Dataset| dataset.tables.rows::<Scenario>().into_iter().map(|row| row.scenario);
-            let known: Vec<_> = datasets.iter().flat_map(names).collect();
-            datasets.retain(|dataset| names(dataset).any(|name| name == only));
-            if datasets.is_empty() {
-                return Err(Problem::unknown("scenario", only, known).into());
-            }
-        }
         let mut problems = Problems::default();
         let claims: Vec<_> = datasets.iter().map(|dataset| Claims::read(dataset, &mut problems)).collect();
         if problems.errors() > 0 {
@@ -142,6 +164,11 @@ impl Replayed {
     /// datasets go under `golden`, and those of a folder into the folder.
     pub fn bless(&self, golden: &Path) -> Result<usize, Problems> {
         self.datasets.iter().map(|dataset| snapshots::bless(dataset, golden, self.only.as_deref())).sum()
+    }
+
+    /// Writes every table to `out`, with a Frictionless data package that describes them.
+    pub fn export(&self, kind: ExportKind, out: &Path) -> Result<(), Problems> {
+        export::write(&together(&self.datasets), kind, out)
     }
 
     /// Writes the report into `folder`, and returns the path of its front page.

@@ -2,7 +2,9 @@
 //! since each takes a while to link.
 
 mod check;
+mod export;
 mod query;
 mod report;
+mod shell;
 mod support;
 mod verify;

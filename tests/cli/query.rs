@@ -1,7 +1,5 @@
 //! `query` and `list`.
 
-use std::process::Stdio;
-
 use serde_json::json;
 
 use crate::support::{BRANCH, COPY, Desk, NASHUA};
@@ -47,13 +45,32 @@ fn shuffling_rows_columns_and_files_changes_no_table() {
 }
 
 #[test]
-fn only_a_query_that_reads_a_replay_table_replays() {
-    // Claims are read by a replay and by nothing before it.
+fn only_a_query_that_reads_the_claims_judges_them() {
     let desk = Desk::with_copy();
     desk.write(&format!("{NASHUA}/claims/broken.toml"), "[[");
-    let run = |sql| desk.run(&["query", sql, "--data", COPY]);
-    run("SELECT count(*) AS meets FROM trains").exits(0);
-    run("SELECT * FROM trains WHERE train IN (SELECT train FROM runs)").exits(2).says("broken.toml:1");
+    let run = |sql| desk.run(&["query", sql, "--dataset", COPY]);
+    run("SELECT count(*) AS claims FROM trains").exits(0);
+    run("SELECT count(*) FROM events").exits(0);
+    run("SELECT * FROM sources WHERE source IN (SELECT source FROM claims)").exits(2).says("broken.toml:1");
+}
+
+#[test]
+fn tables_and_columns_are_listed_with_their_meanings() {
+    let desk = Desk::new();
+    desk.run(&["query"]).exits(0).says("graph_meets").says("Where opposing trains meet");
+    desk.run(&["query", "--columns", "graph_meets"]).exits(0).says("milepost").says("Where, in miles.");
+    desk.run(&["query", "--columns", "graph_meet"]).exits(2).says("did you mean `graph_meets`?");
+}
+
+#[test]
+fn sql_is_read_from_a_file_or_from_standard_input() {
+    let desk = Desk::new();
+    desk.write("branch.csv", BRANCH).write("q.sql", "\u{feff}-- How many?\r\nSELECT count(*) AS n FROM trains;\r\n");
+    let query = ["query", "--dataset", "branch.csv", "--format", "csv"];
+    assert_eq!(desk.run(&[&query[..], &["--file", "q.sql"]].concat()).exits(0).stdout, "n\n2\n");
+    let input = std::fs::File::open(desk.path("q.sql")).unwrap();
+    assert_eq!(desk.command(&query).arg("-").stdin(input).output().unwrap().stdout, b"n\n2\n");
+    desk.run(&["query", "--file", "lost.sql"]).exits(2).says("lost.sql");
 }
 
 #[test]
@@ -61,14 +78,6 @@ fn a_mistyped_name_gets_the_nearest_one() {
     let desk = Desk::new();
     desk.run(&["query", "SELECT * FROM station"]).exits(2).says("did you mean `stations`?");
     desk.run(&["query", "SELECT milpost FROM meets"]).exits(2).says("did you mean `milepost`?");
-}
-
-#[test]
-fn a_closed_pipe_is_no_fault() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let output = Desk::new().command(&["list"]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
 
 #[test]

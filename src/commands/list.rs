@@ -1,0 +1,18 @@
+use trainsheet_pipeline::Problems;
+
+use crate::options::Chosen;
+use crate::reply::{Format, Reply};
+
+/// List datasets, with their layouts and scenarios
+#[derive(clap::Args)]
+#[command(after_help = "Example: trainsheet list --format json")]
+pub struct List {
+    #[command(flatten)]
+    chosen: Chosen,
+}
+
+impl List {
+    pub fn run(self, format: Format) -> Result<Reply, Problems> {
+        Ok(Reply::rows(&self.chosen.read()?.list(), format))
+    }
+}
