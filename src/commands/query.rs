@@ -1,5 +1,6 @@
+use std::fs;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use trainsheet_pipeline::{Datasets, Problems};
 
@@ -56,8 +57,16 @@ impl Query {
     }
 }
 
+/// Reads UTF-8, or UTF-16 with a byte-order mark, with any line ends.
 fn read(file: &Path) -> Result<String, String> {
-    let text = if file == Path::new("-") { io::read_to_string(io::stdin()) } else { fs::read_to_string(file) };
-    let text = text.map_err(|error| format!("cannot read the query from {}: {error}", file.display()))?;
-    Ok(text.trim_start_matches('\u{feff}').to_owned())
+    let unreadable = |cause: String| format!("cannot read the query from {}: {cause}", file.display());
+    let mut typed = Vec::new();
+    let bytes =
+        if file == Path::new("-") { io::stdin().read_to_end(&mut typed).map(|_| typed) } else { fs::read(file) };
+    let bytes = bytes.map_err(|error| unreadable(error.to_string()))?;
+    match encoding_rs::UTF_8.decode(&bytes) {
+        (_, _, true) => Err(unreadable("its encoding is unknown; save it as UTF-8".into())),
+        (text, ..) if text.trim().is_empty() => Err(unreadable("it is empty".into())),
+        (text, ..) => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
+    }
 }
