@@ -25,6 +25,12 @@ fn every_table_is_exported_and_described_with_its_units() {
         }
         let time = named(&named(&package["resources"], "graph_meets")["schema"]["fields"], "time_s");
         assert_eq!((&time["type"], &time["unit"]), (&json!("integer"), &json!("second")));
+        let tables = package["resources"].as_array().unwrap().iter();
+        let mut fields = tables.flat_map(|table| table["schema"]["fields"].as_array().unwrap());
+        assert_eq!(
+            fields.find(|field| field["name"] == "braking_mph_per_s").unwrap()["unit"],
+            "mile per hour per second"
+        );
     }
 }
 

@@ -11,8 +11,9 @@ use crate::tables::{ColumnMeaning, DatasetTitle, Source, Tables};
 
 const GENERATOR: &str = "trainsheet ";
 
-/// A column's name ends in its unit.
-const UNITS: [(&str, &str); 10] = [
+/// A column's name ends in its unit. The first that fits is meant.
+const UNITS: [(&str, &str); 11] = [
+    ("mph_per_s", "mile per hour per second"),
     ("s", "second"),
     ("ms", "millisecond"),
     ("min", "minute"),
@@ -22,7 +23,7 @@ const UNITS: [(&str, &str); 10] = [
     ("milepost", "mile"),
     ("mph", "mile per hour"),
     ("tons", "short ton"),
-    ("hp", "horsepower"),
+    ("horsepower", "horsepower"),
 ];
 
 pub(super) fn describe(tables: &Tables, files: &[File], kind: ExportKind) -> String {
@@ -80,8 +81,8 @@ fn field(heading: &str, column: &ColumnMeaning) -> Value {
         "bool" => ("boolean", false),
         _ => ("string", false),
     };
-    let ending = column.column_name.rsplit('_').next();
-    let unit = UNITS.iter().find(|(suffix, _)| is_quantity && ending == Some(suffix)).map(|(_, unit)| unit);
+    let ends_in = |suffix| format!("_{}", column.column_name).ends_with(&format!("_{suffix}"));
+    let unit = UNITS.iter().find(|(suffix, _)| is_quantity && ends_in(suffix)).map(|(_, unit)| unit);
     without_nulls(json!({"name": heading, "type": kind, "description": column.meaning, "unit": unit}))
 }
 
