@@ -53,7 +53,7 @@ pub(super) fn describe(tables: &Tables, files: &[File], kind: ExportKind) -> Str
 fn resource(file: &File, hash: &str, part: &Part, kind: ExportKind, meanings: &[ColumnMeaning]) -> Value {
     let meanings: Vec<_> = meanings.iter().filter(|column| column.table_name == part.table).collect();
     let fields = part.columns.iter().filter_map(|(heading, column)| {
-        Some(field(heading, meanings.iter().find(|meaning| meaning.column_name == *column)?))
+        Some(field(heading, meanings.iter().find(|meaning| meaning.column_name == *column)?, kind))
     });
     let dialect = match kind {
         ExportKind::Xlsx => json!({"excel": {"sheet": part.name}}),
@@ -74,7 +74,7 @@ fn resource(file: &File, hash: &str, part: &Part, kind: ExportKind, meanings: &[
     }))
 }
 
-fn field(heading: &str, column: &ColumnMeaning) -> Value {
+fn field(heading: &str, column: &ColumnMeaning, format: ExportKind) -> Value {
     let (kind, is_quantity) = match &*column.data_type {
         "i64" => ("integer", true),
         "f64" => ("number", true),
@@ -83,7 +83,11 @@ fn field(heading: &str, column: &ColumnMeaning) -> Value {
     };
     let ends_in = |suffix| format!("_{}", column.column_name).ends_with(&format!("_{suffix}"));
     let unit = UNITS.iter().find(|(suffix, _)| is_quantity && ends_in(suffix)).map(|(_, unit)| unit);
-    without_nulls(json!({"name": heading, "type": kind, "description": column.meaning, "unit": unit}))
+    // Frictionless reads Parquet through pandas, which turns a null integer into NaN.
+    let missing = (format == ExportKind::Parquet && kind == "integer").then_some(["", "nan"]);
+    without_nulls(json!({
+        "name": heading, "type": kind, "description": column.meaning, "unit": unit, "missingValues": missing,
+    }))
 }
 
 fn without_nulls(mut object: Value) -> Value {
