@@ -1,6 +1,8 @@
 //! The log of a run. Everything that is reported is derived from it.
 
-use crate::field::{Fault, LockState, Points, Reason, Refusal, RouteLocking};
+use crate::field::{
+    Auxiliary, Fault, Gates, LockState, Plug, Points, Reason, Refusal, RoadAction, RouteLocking, TowerLamp,
+};
 use crate::ids::*;
 use crate::office::{Glow, Lamp, Lever, Message};
 use crate::units::{Direction, Distance, Speed, Time};
@@ -29,7 +31,20 @@ pub(crate) enum Change {
     Derail(LockId, bool),
     Permission(LockId),
     Seal(LockId, Seal),
-    MaintainerCall(ControlPointId, bool),
+    Auxiliary(ControlPointId, Auxiliary, bool),
+    Air(ControlPointId, u32),
+    Compressor(ControlPointId, usize, bool),
+    Relay(RelayId, bool),
+    Duty(bool),
+    Gates(RoadId, Gates),
+    Flashers(RoadId, bool),
+    Bell(RoadId, bool),
+    /// The warning has lasted its full time.
+    Warned(RoadId),
+    AtRoad(RoadId, RoadAction),
+    Plug(RoadId, Plug),
+    TowerLamp(TowerLamp, bool),
+    Annunciator(Direction),
     Lever(Lever),
     Lamp(Lamp, Glow),
     /// A message has reached the far end of the code line.
@@ -58,6 +73,10 @@ pub(crate) enum Movement {
     Signal(SignalId, AspectId),
     /// The rear has left a control point.
     Clear(ControlPointId),
+    /// The head has come to a road (`true`), or the rear has left it.
+    Road(RoadId, bool),
+    /// It has made the stop that a board requires.
+    Board,
     Reverse,
     /// Allowed to pass a signal at its most restrictive aspect.
     Permitted(SignalId),
@@ -71,6 +90,9 @@ pub(crate) enum Obstacle {
     Switch(SwitchId),
     Derail(LockId),
     Train(TrainId),
+    /// A road that is not yet protected.
+    Road(RoadId),
+    Board,
     EndOfTrack,
     /// It has not the power to move.
     Stalled,
@@ -91,6 +113,7 @@ pub(crate) enum Subject {
     Signals(ControlPointId),
     Lock(LockId),
     Train(TrainId),
+    Road(RoadId),
 }
 
 /// The events so far, and the present second.

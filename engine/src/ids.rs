@@ -8,4 +8,4 @@ macro_rules! ids {
 }
 
 ids!(SegmentId, CircuitId, SwitchId, SignalId, RouteId, TrackId, ControlPointId, LockId);
-ids!(AspectId, CodeId, SignalTypeId, TrainId);
+ids!(RoadId, RelayId, DiamondId, AspectId, CodeId, SignalTypeId, TrainId);

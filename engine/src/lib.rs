@@ -24,8 +24,9 @@ pub use event::Event;
 pub use ids::{AspectId, SignalId, SignalTypeId, TrackId};
 pub use layout::{Layout, TrackKind};
 pub use plan::{
-    Connection, Element, Hold, Intermediate, Leads, Loop, LoopKind, Machine, On, Override, Plan, PlanError, Practice,
-    Role, Turnout,
+    Air, Connection, CrossingLine, Derail, District, Duty, Element, Feed, Hold, Intermediate, Leads, Loop, LoopKind,
+    Machine, On, Override, Plan, PlanError, Practice, Relay, Release, Road, RoadLever, Role, StopBoard, TrackSection,
+    Turnout, Wiring,
 };
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};
 pub use scenario::{Director, Expectation, Failure, FailureKind, Run, Scenario, Stepping, WorkingError};

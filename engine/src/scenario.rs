@@ -40,6 +40,8 @@ pub struct Scenario<'a> {
     pub(crate) workings: IndexVec<TrainId, Working>,
     pub(crate) director: Director,
     pub(crate) starts: Time,
+    /// Days after Monday.
+    pub(crate) weekday: i64,
     pub(crate) script: Vec<Line>,
 }
 
@@ -115,11 +117,16 @@ impl<'a> Scenario<'a> {
     ) -> Result<Self, Vec<WorkingError>> {
         workings.sort_by(|a, b| (a.ready, &a.name).cmp(&(b.ready, &b.name)));
         let starts = workings.first().map_or(starts, |first| first.ready.min(starts));
-        let scenario = Self { layout, workings: workings.into(), director, starts, script: Vec::new() };
+        let scenario = Self { layout, workings: workings.into(), director, starts, weekday: 0, script: Vec::new() };
         let error =
             |working: &Working| Some(WorkingError { train: working.name.clone(), problem: scenario.problem(working)? });
         let errors: Vec<_> = scenario.workings.iter().filter_map(error).collect();
         if errors.is_empty() { Ok(scenario) } else { Err(errors) }
+    }
+
+    /// Sets the day of the week, counted from Monday as 0, which it is otherwise.
+    pub fn set_weekday(&mut self, weekday: u32) {
+        self.weekday = weekday.into();
     }
 
     /// Adds a line to the script. `clock` reads a time of day.

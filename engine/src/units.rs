@@ -190,6 +190,15 @@ impl Span {
         self.from <= milepost && milepost <= self.to
     }
 
+    /// The least span that takes in both.
+    pub(crate) fn with(self, other: Self) -> Self {
+        Self { from: self.from.min(other.from), to: self.to.max(other.to) }
+    }
+
+    pub(crate) fn around(centre: Distance, reach: Distance) -> Self {
+        Self { from: centre - reach, to: centre + reach }
+    }
+
     pub(crate) fn overlaps(self, other: Self) -> bool {
         self.from < other.to && other.from < self.to
     }

@@ -8,9 +8,10 @@ use crate::field::{Input, LockAction, Refusal};
 use crate::ids::{LockId, TrainId};
 use crate::layout::Layout;
 use crate::office::Lever;
+use crate::plan::Duty;
 use crate::script::Action;
 use crate::train::Train;
-use crate::units::Speed;
+use crate::units::{Speed, Time};
 
 /// The operating rules about electric locks, which no relay enforces.
 pub(super) struct LockRules {
@@ -54,6 +55,25 @@ impl<'a> Simulation<'a> {
                 Some(train) => train.reverse(&mut self.log),
                 None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
             },
+        }
+    }
+
+    /// Puts the watchman or operator on or off duty, as his hours say.
+    pub(super) fn change_duty(&mut self) {
+        const DAY: Time = Time::minutes(24 * 60);
+        self.duty_changes = Time::UNLIMITED;
+        let Some(Duty { days, from, to }) = self.layout.duty else { return };
+        let (day, now) = (self.log.now.0.div_euclid(DAY.0), self.log.now);
+        let midnight = DAY * day;
+        self.duty_changes = [from, to, DAY + from]
+            .map(|time| midnight + time)
+            .into_iter()
+            .find(|&time| time > now)
+            .unwrap_or(Time::UNLIMITED);
+        let on_duty =
+            days[(self.scenario.weekday + day).rem_euclid(7) as usize] && (from..to).contains(&(now - midnight));
+        if std::mem::replace(&mut self.on_duty, on_duty) != on_duty {
+            self.input(Input::Duty(on_duty));
         }
     }
 

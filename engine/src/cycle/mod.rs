@@ -47,6 +47,9 @@ pub(crate) struct Simulation<'a> {
     stage: Stage,
     /// The latest moment at which something moved, or is due to.
     alive_until: Time,
+    /// When the watchman or operator next comes on or goes off, if ever.
+    duty_changes: Time,
+    on_duty: bool,
 }
 
 impl<'a> Simulation<'a> {
@@ -77,6 +80,8 @@ impl<'a> Simulation<'a> {
             footfalls: Vec::new(),
             lock_rules: LockRules::new(layout),
             stage: Stage::default(),
+            duty_changes: scenario.starts,
+            on_duty: false,
             alive_until: booked.fold(scenario.starts, Time::max),
         }
     }
@@ -114,6 +119,9 @@ impl<'a> Simulation<'a> {
         self.shunt();
         self.run_timers();
         self.settle();
+        if self.log.now >= self.duty_changes {
+            self.change_duty();
+        }
         if let Some(control) = self.office.transmit(&self.field, &mut self.log) {
             self.input(Input::Control(control));
         }
@@ -133,7 +141,7 @@ impl<'a> Simulation<'a> {
     fn next_wake(&self) -> Time {
         let operator = if self.operator.is_idle() { Time::UNLIMITED } else { self.log.now };
         let dispatcher = self.dispatcher.as_ref().map_or(Time::UNLIMITED, Dispatcher::wakes_at);
-        self.next_train_due().min(dispatcher).min(operator).min(self.script_wakes_at())
+        self.next_train_due().min(dispatcher).min(operator).min(self.script_wakes_at()).min(self.duty_changes)
     }
 
     fn move_trains(&mut self) {

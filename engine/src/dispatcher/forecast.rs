@@ -140,10 +140,7 @@ impl Sheet<'_> {
 
 /// Trains share a track if they run the same way and both are signalled into it.
 pub(super) fn may_follow(leader: &Entry, ahead: &Occupation, follower: &Entry, behind: &Occupation) -> bool {
-    matches!(ahead.section, Section::Track(_))
-        && leader.working.direction == follower.working.direction
-        && ahead.steps.start > 0
-        && behind.steps.start > 0
+    ahead.shared && behind.shared && leader.working.direction == follower.working.direction
 }
 
 impl Line {
@@ -214,7 +211,7 @@ impl Line {
         if free > warned {
             let medium = sheet.layout.rulebook.medium_speed;
             let sighting = entry.working.consist.speed_to_stop_in(sheet.layout.practice.sighting);
-            let (seconds, creeping) = entry.running.over(step.gate - from, speed, medium, sighting);
+            let (seconds, creeping) = entry.running.over(step.gate - from, 0, speed, medium, sighting);
             let slowed = arrival.max(warned + Time(seconds as i64));
             entered = slowed.max(free);
             self.speed = if free > slowed { Speed::ZERO } else { self.speed.min(creeping) };
@@ -262,7 +259,9 @@ impl Line {
             let due = working.calls[self.call].arrive;
             let mut arrival = left;
             if to > from {
-                let (fastest, speed) = entry.running.over(to - from, self.speed, limit, exit);
+                let distance = Distance(((to - from).0 as f64 / step.scale) as i64);
+                let drag = sheet.layout.profile.drag(working.direction, working.direction.along(middle)).0;
+                let (fastest, speed) = entry.running.over(distance, drag, self.speed, limit, exit);
                 let booked = due.map_or(0.0, |due| (due - left).0 as f64 * share(to - from, place - from));
                 self.speed =
                     if booked > fastest { speed.min(Speed(((to - from).0 as f64 / booked) as i64)) } else { speed };

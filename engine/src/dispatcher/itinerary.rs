@@ -3,7 +3,7 @@
 use index_vec::{IndexVec, index_vec};
 
 use crate::ids::{ControlPointId, RouteId, TrackId};
-use crate::layout::{Layout, Route, STANDOFF, Section, TrackKind};
+use crate::layout::{Layout, Position, Route, STANDOFF, Section, TrackKind};
 use crate::rulebook::Indication;
 use crate::train::{Working, on_sight_speed};
 use crate::units::{Distance, Speed};
@@ -21,6 +21,7 @@ pub(super) struct Step {
     /// The limits at its signal and along it.
     pub entry_speed: Speed,
     pub speed: Speed,
+    pub scale: f64,
 }
 
 /// A train's use of one section.
@@ -31,6 +32,8 @@ pub(super) struct Occupation {
     /// Where the head is when the rear has left the section, and the control
     /// point beyond it.
     pub cleared_at: Distance,
+    /// Whether another train can be signalled into it behind this one, or this one behind another.
+    pub shared: bool,
 }
 
 #[derive(Debug)]
@@ -44,7 +47,7 @@ pub(crate) struct Itinerary {
 }
 
 impl Itinerary {
-    /// The way with fewest sidings that begins with `fixed` and keeps off the
+    /// The straightest way that begins with `fixed` and keeps off the
     /// `avoided` tracks. Ties go to the route that the layout lists first.
     pub(super) fn find(layout: &Layout, working: &Working, fixed: &[Step], avoided: &[TrackId]) -> Option<Self> {
         let finder = Finder { layout, working, avoided };
@@ -56,8 +59,10 @@ impl Itinerary {
                 let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
                 let best = choices.filter_map(|&next| Some((onward[next]?.0, Some(next)))).min();
                 let rest = if finder.serves(route, working.calls.len() - 1) { Some((0, None)) } else { best };
-                let siding = layout.tracks[route.track].kind == TrackKind::Siding;
-                onward[id] = rest.map(|(sidings, next)| (sidings + u32::from(siding), next));
+                let turnouts =
+                    route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count() as u32;
+                let detour = if layout.tracks[route.track].kind == TrackKind::Main { 0 } else { 3 };
+                onward[id] = rest.map(|(cost, next)| (cost + turnouts + detour, next));
             }
         }
         let mut routes: Vec<_> = fixed.iter().map(|step| step.route).collect();
@@ -98,6 +103,10 @@ impl Finder<'_> {
         self.layout.signals[route.signal].direction == self.working.direction
             && !route.against_current
             && !self.avoided.contains(&route.track)
+            && self
+                .working
+                .via
+                .is_none_or(|via| via == route.track || !track.span.overlaps(self.layout.tracks[via].span))
             && (track.kind != TrackKind::Siding || track.holds(self.working.consist.length))
     }
 
@@ -144,8 +153,22 @@ impl Finder<'_> {
             } else {
                 layout.tracks[route.track].speed
             };
-            way.steps.push(Step { route: id, gate, end, point, entry_speed: route.speed.min(speed), speed });
-            let occupy = |section, cleared_at| Occupation { section, steps: index..index + 1, cleared_at };
+            way.steps.push(Step {
+                route: id,
+                gate,
+                end,
+                point,
+                entry_speed: route.speed.min(speed),
+                speed,
+                scale: layout.tracks[route.track].scale,
+            });
+            let blocks = index > 0 && layout.tracks[route.track].is_signalled();
+            let occupy = |section, cleared_at| Occupation {
+                section,
+                steps: index..index + 1,
+                cleared_at,
+                shared: blocks && matches!(section, Section::Track(_)),
+            };
             match (point, way.occupations.last_mut()) {
                 (None, Some(track)) => track.steps.end = index + 1,
                 (_, behind) => {

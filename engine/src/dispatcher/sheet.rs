@@ -85,7 +85,10 @@ impl<'a> Sheet<'a> {
         for occupation in &way.occupations {
             self.orders.entry(occupation.section).or_default().push(train);
         }
-        let (running, due) = (Running::new(&working.consist), vec![working.ready; way.steps.len()]);
+        let (running, due) = (
+            Running::new(&working.consist, self.layout.profile.drags(working.direction)),
+            vec![working.ready; way.steps.len()],
+        );
         self.entries.push(Entry {
             train,
             working,

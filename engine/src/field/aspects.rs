@@ -1,6 +1,6 @@
 //! What each signal shows, and why.
 
-use super::{Fault, Field, LockState, RouteLocking};
+use super::{Fault, Field, LockState, Plug, RouteLocking};
 use crate::event::Change;
 use crate::ids::*;
 use crate::layout::{Route, Signal};
@@ -18,6 +18,12 @@ pub(crate) enum Reason {
     NoCode,
     AgainstCurrent,
     CalledOn,
+    /// The crossing has not had its warning, or its emergency plug is in.
+    Road(RoadId),
+    /// A relay of the plan's own wiring.
+    Relay(RelayId),
+    /// The track beyond has no circuit.
+    Unsignalled,
     /// The block is clear as far as this signal, or to the end of the line.
     Ahead(Option<SignalId>),
 }
@@ -49,11 +55,11 @@ impl Display {
 
 impl Field<'_> {
     pub fn aspect(&self, signal: SignalId) -> AspectId {
-        self.displays[signal].aspect
+        self.state.displays[signal].aspect
     }
 
     pub fn reason(&self, signal: SignalId) -> Reason {
-        self.displays[signal].reason
+        self.state.displays[signal].reason
     }
 
     pub fn shows_proceed(&self, signal: SignalId) -> bool {
@@ -62,41 +68,59 @@ impl Field<'_> {
 
     /// Brings every signal that an input has touched up to date. Signals are
     /// numbered from the front, so one pass carries each code to the rear.
-    pub fn settle(&mut self) {
-        for (id, signal) in self.layout.signals.iter_enumerated() {
-            if !std::mem::take(&mut self.stale[id]) {
-                continue;
-            }
+    /// Returns whether any aspect or code changed.
+    pub(super) fn settle_signals(&mut self) -> bool {
+        let before = self.changes.len();
+        while let Some(id) = self.stale.minimum().map(SignalId::new) {
+            self.stale.remove(id.index());
+            let signal = &self.layout.signals[id];
             let new = self.display(id, signal);
-            let old = std::mem::replace(&mut self.displays[id], new);
+            let old = std::mem::replace(&mut self.state.displays[id], new);
             if new == old {
                 continue;
             }
             let differences = new.changes(id).into_iter().zip(old.changes(id)).filter(|(new, old)| new != old);
             self.changes.extend(differences.map(|(new, _)| new));
             for &rear in &signal.in_rear {
-                self.stale[rear] = true;
+                self.stale.insert(rear.index());
             }
             if let Some(point) = signal.control_point {
-                self.interlockings[point].has_cleared |= self.shows_proceed(id);
+                self.state.interlockings[point].has_cleared |= self.shows_proceed(id);
             }
         }
+        self.changes.len() > before
     }
 
     fn display(&self, id: SignalId, signal: &Signal) -> Display {
-        let dead = Display { lit: self.any_occupied(&signal.approach), ..Display::dead(signal) };
+        let dead = Display { lit: self.is_lit(signal), ..Display::dead(signal) };
+        let up = |relay: &RelayId| self.is_up(*relay);
+        let restricting = signal.routes.first().and_then(|&route| self.layout.routes[route].restricting);
+        if let Some((relay, aspect)) = signal.restricting.filter(up).zip(restricting) {
+            return Display { aspect, reason: Reason::Relay(relay), ..dead };
+        }
         let route = match self.safe_route(id, signal) {
             Ok(route) => route,
             Err(reason) => return Display { reason, ..dead },
         };
-        let call_on = signal.control_point.is_some_and(|point| self.interlockings[point].call_on);
+        let call_on = signal.control_point.is_some_and(|point| self.state.interlockings[point].call_on);
         match (self.track_code(id, route), route.restricting) {
-            (Ok(code), _) => {
+            (Ok(received), _) => {
+                let caution = signal.caution.filter(up).zip(self.layout.rulebook.code_for(Speed::ZERO));
+                let (reason, code) =
+                    caution.map_or((Reason::Ahead(route.exit), received), |(relay, code)| (Reason::Relay(relay), code));
                 let (aspect, sends) = route.on_code[code];
-                Display { aspect, reason: Reason::Ahead(route.exit), received: Some(code), sends: Some(sends), ..dead }
+                Display { aspect, reason, received: Some(received), sends: Some(sends), ..dead }
             }
+            (Err(reason @ Reason::Unsignalled), Some(aspect)) => Display { aspect, reason, ..dead },
             (Err(_), Some(aspect)) if call_on => Display { aspect, reason: Reason::CalledOn, ..dead },
             (Err(reason), _) => Display { reason, ..dead },
+        }
+    }
+
+    fn is_lit(&self, signal: &Signal) -> bool {
+        match signal.routes.first().filter(|_| self.layout.practice.block_lighting) {
+            Some(&route) => signal.control_point.is_some() || !self.is_quiet(self.layout.routes[route].track),
+            None => self.any_occupied(&signal.approach),
         }
     }
 
@@ -116,24 +140,40 @@ impl Field<'_> {
         let route = &self.layout.routes[route];
         let against = (self.switch_out_of_line(route).map(Reason::Switch))
             .or_else(|| self.lock_open_ahead(route).map(Reason::Lock))
-            .or_else(|| self.opposing_move(route, signal));
+            .or_else(|| self.opposing_move(route, signal))
+            .or_else(|| signal.clears.filter(|&relay| !self.is_up(relay)).map(Reason::Relay))
+            .or_else(|| self.road_not_ready(id, route).map(Reason::Road));
         against.map_or(Ok(route), Err)
+    }
+
+    fn road_not_ready(&self, id: SignalId, route: &Route) -> Option<RoadId> {
+        let has_cleared =
+            self.layout.signals[id].control_point.is_none_or(|point| self.state.interlockings[point].has_cleared);
+        let plugged = route.roads.iter().copied().find(|&road| self.state.crossings[road].wishes.plug != Plug::Normal);
+        plugged.or_else(|| if has_cleared { None } else { self.road_awaited_by(id) })
     }
 
     /// The code that comes through the rails from the signal ahead.
     fn track_code(&self, id: SignalId, route: &Route) -> Result<CodeId, Reason> {
-        if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.occupied[circuit]) {
+        if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.state.occupied[circuit]) {
             return Err(Reason::Occupied(circuit));
         }
         if route.against_current {
             return Err(Reason::AgainstCurrent);
         }
+        let track = &self.layout.tracks[route.track];
+        if !track.is_signalled() {
+            return Err(Reason::Unsignalled);
+        }
+        if self.layout.practice.codes_on_demand && track.current.is_none() && self.is_quiet(route.track) {
+            return Err(Reason::NoCode);
+        }
         let rulebook = &self.layout.rulebook;
         let code = match route.exit {
-            Some(exit) => self.displays[exit].sends.or_else(|| rulebook.code_for(Speed::ZERO)),
+            Some(exit) => self.state.displays[exit].sends.or_else(|| rulebook.code_for(Speed::ZERO)),
             None => rulebook.code_for(Speed::UNLIMITED),
         };
-        code.filter(|_| !self.faults.contains(&Fault::Code(id))).ok_or(Reason::NoCode)
+        code.filter(|_| !self.state.faults.contains(&Fault::Code(id))).ok_or(Reason::NoCode)
     }
 
     /// Absolute permissive block: signals tumble down ahead of a train all the
@@ -141,7 +181,7 @@ impl Field<'_> {
     /// points has set no traffic, and counts as opposing from both sides.
     fn opposing_move(&self, route: &Route, signal: &Signal) -> Option<Reason> {
         let (track, direction) = (&self.layout.tracks[route.track], signal.direction);
-        match self.traffic[route.track].or(track.current) {
+        match self.state.traffic[route.track].or(track.current) {
             Some(traffic) => (traffic != direction).then_some(Reason::Traffic(route.track)),
             None => {
                 let ahead = |circuit: &CircuitId| {
@@ -152,7 +192,7 @@ impl Field<'_> {
                     .iter()
                     .copied()
                     .filter(ahead)
-                    .find(|&circuit| self.occupied[circuit])
+                    .find(|&circuit| self.state.occupied[circuit])
                     .map(Reason::Occupied)
             }
         }
@@ -163,12 +203,14 @@ impl Field<'_> {
         wrong.map(|&(switch, _)| switch)
     }
 
+    /// On a two-way track an open lock stops every signal that leads to it; with
+    /// the current of traffic, only that of its own block.
     pub(super) fn lock_open_ahead(&self, route: &Route) -> Option<LockId> {
-        let Signal { direction, at: signal, .. } = self.layout.signals[route.signal];
-        let mut ahead = self.layout.tracks[route.track]
-            .locks
-            .iter()
-            .filter(|(_, at)| direction.along(*at) >= direction.along(signal));
-        ahead.find(|&&(lock, _)| self.locks[lock].state != LockState::Locked).map(|&(lock, _)| lock)
+        let (direction, track) = (self.layout.signals[route.signal].direction, &self.layout.tracks[route.track]);
+        let reach =
+            if track.current == Some(direction) { route.span.end(direction) } else { track.span.end(direction) };
+        let mut ahead =
+            track.locks.iter().filter(|(_, at)| (route.span.start(direction)..=reach).contains(&direction.along(*at)));
+        ahead.find(|&&(lock, _)| self.state.locks[lock].state != LockState::Locked).map(|&(lock, _)| lock)
     }
 }

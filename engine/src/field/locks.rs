@@ -4,6 +4,7 @@ use super::{Fault, Field, Points, Refusal, Timer, require};
 use crate::event::Change;
 use crate::ids::LockId;
 use crate::layout::{Position, Section};
+use crate::plan::{Derail, Release};
 
 /// In every state but `Locked`, the signals that lead to the switch are at Stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,28 +42,42 @@ impl ElectricLock {
 
 impl Field<'_> {
     pub fn derail_on(&self, lock: LockId) -> bool {
-        !self.locks[lock].derail_off
+        !self.state.locks[lock].derail_off
     }
 
     pub(super) fn work_lock(&mut self, id: LockId, action: LockAction) -> Result<(), Refusal> {
         let lock = &self.layout.locks[id];
-        if matches!(action, LockAction::Unlock | LockAction::PushButton | LockAction::Relock) {
-            require(!lock.lever_controlled, Refusal::LeverControlled)?;
+        match (action, &lock.release) {
+            (LockAction::PushButton, Release::Dispatcher | Release::Lever)
+            | (LockAction::Unlock | LockAction::Relock, Release::Lever) => {
+                return Err(Refusal::LeverControlled);
+            }
+            (LockAction::Unlock | LockAction::PushButton, Release::Relay { .. }) => {
+                require(lock.relays.is_some_and(|[free, _]| self.is_up(free)), Refusal::LockNotReleased)?;
+                self.pick_up(id);
+                return Ok(());
+            }
+            _ => {}
         }
         match action {
             LockAction::Unlock => {
-                require(lock.releasing.iter().any(|&(_, circuit)| self.occupied[circuit]), Refusal::NoTrainAtPoints)?;
+                require(
+                    lock.releasing.iter().any(|&(_, circuit)| self.state.occupied[circuit]),
+                    Refusal::NoTrainAtPoints,
+                )?;
                 self.pick_up(id);
             }
             LockAction::PushButton => self.ask(id, lock.releasing.iter().all(|&(track, _)| self.is_quiet(track))),
             LockAction::PushEmergencyButton => self.set_lock(id, LockState::Released),
             LockAction::Derail(on) => {
                 self.may_work_by_hand(id)?;
-                self.locks[id].derail_off = !on;
+                require(!on || lock.derail != Derail::Stand || self.lies_normal(id), Refusal::NotRestored)?;
+                self.state.locks[id].derail_off = !on;
                 self.changes.push(Change::Derail(id, on));
             }
             LockAction::Throw(position) => {
                 self.may_work_by_hand(id)?;
+                require(lock.derail != Derail::Stand || !self.derail_on(id), Refusal::DerailOn)?;
                 for &switch in &lock.switches {
                     self.come_to_rest(switch, position);
                 }
@@ -79,19 +94,19 @@ impl Field<'_> {
             return self.relock(id);
         }
         let mut tracks = self.layout.locks[id].releasing.iter();
-        let safe = tracks.all(|&(track, circuit)| self.is_quiet(track) || self.occupied[circuit]);
+        let safe = tracks.all(|&(track, circuit)| self.is_quiet(track) || self.state.occupied[circuit]);
         self.ask(id, safe);
         Ok(())
     }
 
     pub(super) fn lock_time_has_run(&mut self, lock: LockId) {
-        if self.locks[lock].state == LockState::TimeRunning {
+        if self.state.locks[lock].state == LockState::TimeRunning {
             self.pick_up(lock);
         }
     }
 
     fn ask(&mut self, lock: LockId, nothing_conflicts: bool) {
-        match self.locks[lock].state {
+        match self.state.locks[lock].state {
             LockState::TimeRunning | LockState::Released => {}
             _ if nothing_conflicts => self.pick_up(lock),
             _ => {
@@ -102,28 +117,32 @@ impl Field<'_> {
     }
 
     fn pick_up(&mut self, lock: LockId) {
-        let failed = self.faults.contains(&Fault::Lock(lock)) && self.locks[lock].state != LockState::Released;
+        let failed =
+            self.state.faults.contains(&Fault::Lock(lock)) && self.state.locks[lock].state != LockState::Released;
         self.set_lock(lock, if failed { LockState::Failed } else { LockState::Released });
     }
 
+    fn lies_normal(&self, lock: LockId) -> bool {
+        self.layout.locks[lock].switches.iter().all(|&switch| self.points(switch) == Points::Locked(Position::Normal))
+    }
+
     fn relock(&mut self, id: LockId) -> Result<(), Refusal> {
-        let lock = &self.layout.locks[id];
-        let normal = lock.switches.iter().all(|&switch| self.points(switch) == Points::Locked(Position::Normal));
-        require(normal && (!lock.derail || self.derail_on(id)), Refusal::NotRestored)?;
+        require(self.lies_normal(id) && self.derail_on(id), Refusal::NotRestored)?;
         self.set_lock(id, LockState::Locked);
         Ok(())
     }
 
     /// Neither switch nor derail moves before the lock releases, or under a train.
     fn may_work_by_hand(&self, lock: LockId) -> Result<(), Refusal> {
-        require(self.locks[lock].state == LockState::Released, Refusal::LockNotReleased)?;
+        require(self.state.locks[lock].state == LockState::Released, Refusal::LockNotReleased)?;
         let legs = self.layout.locks[lock].switches.iter().map(|&switch| self.layout.switches[switch].legs[0]);
-        let fouled = legs.filter_map(|leg| self.layout.segments[leg].circuit).any(|circuit| self.occupied[circuit]);
+        let fouled =
+            legs.filter_map(|leg| self.layout.segments[leg].circuit).any(|circuit| self.state.occupied[circuit]);
         require(!fouled, Refusal::DetectorLocking)
     }
 
     fn set_lock(&mut self, lock: LockId, state: LockState) {
-        if std::mem::replace(&mut self.locks[lock].state, state) != state {
+        if std::mem::replace(&mut self.state.locks[lock].state, state) != state {
             self.changes.push(Change::Lock(lock, state));
             for &(track, _) in &self.layout.locks[lock].releasing {
                 self.touch(Section::Track(track));

@@ -1,93 +1,41 @@
 //! The vital logic. It sees track circuits and never trains, and it has no
 //! clock: it asks for a timer, and is told when the timer has run out.
 
+mod air;
 mod aspects;
+mod inputs;
 mod locks;
+mod relays;
+mod roads;
 mod routes;
 mod switches;
+mod tower;
 
 use index_vec::{IndexVec, index_vec};
 
 use crate::event::{Change, Subject};
 use crate::ids::*;
-use crate::layout::{Layout, Position, Section};
+use crate::layout::{Layout, RelayFeed, Section};
 use crate::units::{Direction, Time};
+use air::Reservoir;
 use aspects::Display;
 pub(crate) use aspects::Reason;
+use fixedbitset::FixedBitSet;
+pub(crate) use inputs::*;
 use locks::ElectricLock;
 pub(crate) use locks::{LockAction, LockState};
+use relays::Armature;
+use roads::Crossing;
+pub(crate) use roads::{Gates, Plug};
 use routes::Interlocking;
 pub(crate) use routes::RouteLocking;
 use switches::Mechanism;
 pub(crate) use switches::Points;
+pub(crate) use tower::{RoadAction, TowerLamp};
 
-/// What the office can ask of the field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Control {
-    Throw(SwitchId, Position),
-    Clear { route: RouteId, call_on: bool },
-    Stop(ControlPointId),
-    Unlock(LockId, bool),
-    MaintainerCall(ControlPointId, bool),
-}
-
-/// Everything that can happen to the field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Input {
-    Shunt(CircuitId, bool),
-    /// Wheels are forcing a spring switch over, or have left it.
-    Trail(SwitchId, bool),
-    Control(Control),
-    /// The selector of a dual-control machine, to hand or back to power.
-    Select(SwitchId, bool),
-    HandThrow(SwitchId, Position),
-    Lock(LockId, LockAction),
-    Fault(Fault, bool),
-    Expired(Timer),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Timer {
-    Switch(SwitchId),
-    ApproachLocking(ControlPointId),
-    Lock(LockId),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Fault {
-    /// A broken rail or a dead battery: the track relay drops.
-    Circuit(CircuitId),
-    /// No code reaches this signal.
-    Code(SignalId),
-    /// Something lies in the open point.
-    Obstruction(SwitchId),
-    /// The lock does not pick up.
-    Lock(LockId),
-}
-
-/// Why something was not done.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Refusal {
-    DetectorLocking,
-    RouteLocking,
-    ApproachLocking,
-    TrafficLocking,
-    PointsNotSet,
-    OnHand,
-    OnPower,
-    Overload,
-    LockOpen,
-    LockNotReleased,
-    NoTrainAtPoints,
-    LeverControlled,
-    NotRestored,
-    NoPermission,
-    NoExitLight,
-    NotStanding,
-}
-
-pub(crate) struct Field<'a> {
-    layout: &'a Layout,
+/// Every relay's position: all that decides what the field will do next.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct State {
     shunted: IndexVec<CircuitId, bool>,
     /// The track relays that are down, for a train or for a fault.
     occupied: IndexVec<CircuitId, bool>,
@@ -96,9 +44,19 @@ pub(crate) struct Field<'a> {
     traffic: IndexVec<TrackId, Option<Direction>>,
     locks: IndexVec<LockId, ElectricLock>,
     displays: IndexVec<SignalId, Display>,
+    crossings: IndexVec<RoadId, Crossing>,
+    relays: IndexVec<RelayId, Armature>,
+    on_duty: bool,
     faults: Vec<Fault>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Field<'a> {
+    layout: &'a Layout,
+    state: State,
+    reservoirs: IndexVec<ControlPointId, Reservoir>,
     /// The signals that an input has touched since the field last settled.
-    stale: IndexVec<SignalId, bool>,
+    stale: FixedBitSet,
     /// Output, for the caller to take away.
     pub changes: Vec<Change>,
     pub timers: Vec<(Timer, Time)>,
@@ -107,8 +65,7 @@ pub(crate) struct Field<'a> {
 impl<'a> Field<'a> {
     /// A field at rest, with the state of every signal in its output.
     pub fn new(layout: &'a Layout) -> Self {
-        let mut field = Self {
-            layout,
+        let state = State {
             shunted: index_vec![false; layout.circuits.len()],
             occupied: index_vec![false; layout.circuits.len()],
             switches: index_vec![Mechanism::AT_REST; layout.switches.len()],
@@ -116,22 +73,38 @@ impl<'a> Field<'a> {
             traffic: index_vec![None; layout.tracks.len()],
             locks: index_vec![ElectricLock::AT_REST; layout.locks.len()],
             displays: layout.signals.iter().map(Display::dead).collect(),
+            crossings: layout.roads.iter().map(Crossing::at_rest).collect(),
+            relays: index_vec![Armature::Down; layout.relays.len()],
+            on_duty: false,
             faults: Vec::new(),
-            stale: index_vec![true; layout.signals.len()],
-            changes: Vec::new(),
-            timers: Vec::new(),
         };
+        let reservoirs = index_vec![Reservoir::full(layout.practice.air); layout.control_points.len()];
+        let stale = FixedBitSet::with_capacity(layout.signals.len());
+        let mut field = Self { layout, state, reservoirs, stale, changes: Vec::new(), timers: Vec::new() };
+        field.stale.insert_range(..);
+        for (id, relay) in layout.relays.iter_enumerated() {
+            field.apply(Input::Relay(id, matches!(relay.feed, RelayFeed::Setting(true))));
+        }
         field.settle();
-        let displays = field.displays.iter_enumerated();
-        field.changes = displays.flat_map(|(signal, display)| display.changes(signal)).collect();
+        field.changes.retain(|change| matches!(change, Change::Relay(..)));
         field
+            .changes
+            .extend(field.state.displays.iter_enumerated().flat_map(|(signal, display)| display.changes(signal)));
+        field.show_power(false);
+        field
+    }
+
+    /// Lets the relays and signals follow the inputs.
+    pub fn settle(&mut self) {
+        self.work_relays();
+        self.settle_signals();
     }
 
     /// Takes one input. Signals follow at the next [`Field::settle`].
     pub fn apply(&mut self, input: Input) {
         match input {
             Input::Shunt(circuit, shunted) => {
-                self.shunted[circuit] = shunted;
+                self.state.shunted[circuit] = shunted;
                 self.track_relay(circuit);
             }
             Input::Trail(switch, trailing) => self.trail(switch, trailing),
@@ -147,15 +120,24 @@ impl<'a> Field<'a> {
             Input::Control(Control::Unlock(lock, unlock)) => {
                 self.attempt(Subject::Lock(lock), |field| field.lock_lever(lock, unlock))
             }
-            Input::Control(Control::MaintainerCall(point, lit)) => {
-                self.changes.push(Change::MaintainerCall(point, lit))
+            Input::Control(Control::Auxiliary(point, which, on)) => {
+                self.changes.push(Change::Auxiliary(point, which, on))
             }
             Input::Select(switch, hand) => self.attempt(Subject::Switch(switch), |field| field.select(switch, hand)),
             Input::HandThrow(switch, position) => {
                 self.attempt(Subject::Switch(switch), |field| field.hand_throw(switch, position))
             }
             Input::Lock(lock, action) => self.attempt(Subject::Lock(lock), |field| field.work_lock(lock, action)),
+            Input::Road(road, action) => self.attempt(Subject::Road(road), |field| field.at_road(road, action)),
+            Input::Relay(relay, up) => self.set_relay(relay, if up { Armature::Up } else { Armature::Down }),
+            Input::Duty(on_duty) => self.change_duty(on_duty),
+            Input::Leak(point, pounds) => self.set_pressure(point, pounds),
             Input::Fault(fault, present) => self.fault(fault, present),
+            Input::Expired(Timer::Gates(road)) => self.gate_time_has_run(road),
+            Input::Expired(Timer::Warning(road)) => self.warning_has_run(road),
+            Input::Expired(Timer::Plug(road)) => self.plug_time_has_run(road),
+            Input::Expired(Timer::Relay(relay)) => self.relay_time_has_run(relay),
+            Input::Expired(Timer::Air(point)) => self.pump(point),
             Input::Expired(Timer::Switch(switch)) => self.end_stroke(switch),
             Input::Expired(Timer::ApproachLocking(point)) => self.time_has_run(point),
             Input::Expired(Timer::Lock(lock)) => self.lock_time_has_run(lock),
@@ -163,7 +145,7 @@ impl<'a> Field<'a> {
     }
 
     pub fn any_occupied(&self, circuits: &[CircuitId]) -> bool {
-        circuits.iter().any(|&circuit| self.occupied[circuit])
+        circuits.iter().any(|&circuit| self.state.occupied[circuit])
     }
 
     /// A refused request is logged and forgotten: nothing is stored for later.
@@ -174,30 +156,39 @@ impl<'a> Field<'a> {
     }
 
     fn track_relay(&mut self, circuit: CircuitId) {
-        let occupied = self.shunted[circuit] || self.faults.contains(&Fault::Circuit(circuit));
-        if std::mem::replace(&mut self.occupied[circuit], occupied) == occupied {
+        let occupied = self.state.shunted[circuit] || self.state.faults.contains(&Fault::Circuit(circuit));
+        if std::mem::replace(&mut self.state.occupied[circuit], occupied) == occupied {
             return;
         }
         self.changes.push(Change::Occupied(circuit, occupied));
         for &signal in &self.layout.circuits[circuit].signals {
-            self.stale[signal] = true;
+            self.stale.insert(signal.index());
         }
         match self.layout.circuits[circuit].section {
             Section::Plant(point) if occupied => self.knock_down(point),
             Section::Plant(point) => self.release_behind_train(point),
             Section::Track(track) => self.release_traffic(track),
         }
+        for &road in &self.layout.circuits[circuit].roads {
+            self.road_circuit_changed(road, circuit);
+        }
+        self.show_circuit(circuit);
     }
 
     fn fault(&mut self, fault: Fault, present: bool) {
-        self.faults.retain(|&other| other != fault);
-        self.faults.extend(present.then_some(fault));
+        self.state.faults.retain(|&other| other != fault);
+        self.state.faults.extend(present.then_some(fault));
         self.changes.push(Change::Fault(fault, present));
         match fault {
             Fault::Circuit(circuit) => self.track_relay(circuit),
-            Fault::Code(signal) => self.stale[signal] = true,
+            Fault::Code(signal) => self.stale.insert(signal.index()),
             Fault::Obstruction(switch) => self.obstruct(switch, present),
             Fault::Lock(_) => {}
+            Fault::Compressor(point) => self.work_compressors(point),
+            Fault::Power => {
+                self.show_power(present);
+                self.layout.control_points.indices().for_each(|point| self.work_compressors(point));
+            }
         }
     }
 
@@ -206,12 +197,12 @@ impl<'a> Field<'a> {
         match section {
             Section::Plant(point) => {
                 for &signal in &self.layout.control_points[point].signals {
-                    self.stale[signal] = true;
+                    self.stale.insert(signal.index());
                 }
             }
             Section::Track(track) => {
                 for &route in &self.layout.tracks[track].routes {
-                    self.stale[self.layout.routes[route].signal] = true;
+                    self.stale.insert(self.layout.routes[route].signal.index());
                 }
             }
         }

@@ -41,16 +41,16 @@ impl Interlocking {
 
 impl Field<'_> {
     pub fn route_locking(&self, point: ControlPointId) -> RouteLocking {
-        self.interlockings[point].locking
+        self.state.interlockings[point].locking
     }
 
     pub fn os_section_clear(&self, point: ControlPointId) -> bool {
-        !self.occupied[self.layout.control_points[point].os_section]
+        !self.state.occupied[self.layout.control_points[point].os_section]
     }
 
     /// No train is on the track, and none has been given a signal into it.
     pub fn is_quiet(&self, track: TrackId) -> bool {
-        self.traffic[track].is_none() && !self.any_occupied(&self.layout.tracks[track].circuits)
+        self.state.traffic[track].is_none() && !self.any_occupied(&self.layout.tracks[track].circuits)
     }
 
     pub(super) fn line(&mut self, point: ControlPointId, id: RouteId, call_on: bool) -> Result<(), Refusal> {
@@ -65,7 +65,7 @@ impl Field<'_> {
         require(self.lock_open_ahead(route).is_none(), Refusal::LockOpen)?;
         require(self.traffic_allows(route.track, direction), Refusal::TrafficLocking)?;
         self.set_traffic(route.track, Some(direction));
-        self.interlockings[point].call_on = call_on;
+        self.state.interlockings[point].call_on = call_on;
         self.set_locking(point, RouteLocking::Lined(id));
         Ok(())
     }
@@ -89,7 +89,7 @@ impl Field<'_> {
     /// train still coming.
     pub(super) fn release_behind_train(&mut self, point: ControlPointId) {
         let RouteLocking::Entered(route) = self.route_locking(point) else { return };
-        if self.layout.routes[route].circuits.get(1).is_some_and(|&beyond| self.occupied[beyond]) {
+        if self.layout.routes[route].circuits.get(1).is_none_or(|&beyond| self.state.occupied[beyond]) {
             self.release(point, route);
         } else {
             self.release_unless_approached(point, route);
@@ -106,18 +106,18 @@ impl Field<'_> {
     pub(super) fn release_traffic(&mut self, track: TrackId) {
         let leads_in =
             |each: &Interlocking| each.locking.route().is_some_and(|route| self.layout.routes[route].track == track);
-        if !self.any_occupied(&self.layout.tracks[track].circuits) && !self.interlockings.iter().any(leads_in) {
+        if !self.any_occupied(&self.layout.tracks[track].circuits) && !self.state.interlockings.iter().any(leads_in) {
             self.set_traffic(track, None);
         }
     }
 
     /// A train may follow others the same way, or take a track that is quiet.
     fn traffic_allows(&self, track: TrackId, direction: Direction) -> bool {
-        self.is_quiet(track) || self.traffic[track].or(self.layout.tracks[track].current) == Some(direction)
+        self.is_quiet(track) || self.state.traffic[track].or(self.layout.tracks[track].current) == Some(direction)
     }
 
     fn release_unless_approached(&mut self, point: ControlPointId, route: RouteId) {
-        if self.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]) {
+        if self.state.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]) {
             self.set_locking(point, RouteLocking::TimeRunning(route));
             self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
         } else {
@@ -126,24 +126,31 @@ impl Field<'_> {
     }
 
     fn approach_occupied(&self, route: &Route) -> bool {
-        self.any_occupied(&self.layout.signals[route.signal].approach_locking)
+        let signal = &self.layout.signals[route.signal];
+        // With time locking, or no circuit in rear, a train is always presumed.
+        self.layout.practice.time_locking || signal.approach.is_empty() || self.any_occupied(&signal.approach_locking)
     }
 
     fn release(&mut self, point: ControlPointId, route: RouteId) {
         self.set_locking(point, RouteLocking::Free);
-        self.interlockings[point] = Interlocking::AT_REST;
+        self.state.interlockings[point] = Interlocking::AT_REST;
         self.release_traffic(self.layout.routes[route].track);
     }
 
     fn set_locking(&mut self, point: ControlPointId, locking: RouteLocking) {
-        if std::mem::replace(&mut self.interlockings[point].locking, locking) != locking {
+        if std::mem::replace(&mut self.state.interlockings[point].locking, locking) != locking {
             self.changes.push(Change::Route(point, locking));
         }
         self.touch(Section::Plant(point));
+        for &signal in &self.layout.control_points[point].signals {
+            for &road in &self.layout.signals[signal].roads {
+                self.road_signal_changed(road, signal);
+            }
+        }
     }
 
     fn set_traffic(&mut self, track: TrackId, traffic: Option<Direction>) {
-        if std::mem::replace(&mut self.traffic[track], traffic) != traffic {
+        if std::mem::replace(&mut self.state.traffic[track], traffic) != traffic {
             self.changes.push(Change::Traffic(track, traffic));
             self.touch(Section::Track(track));
         }

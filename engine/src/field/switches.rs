@@ -2,7 +2,7 @@
 
 use super::{Field, Refusal, RouteLocking, Timer, require};
 use crate::event::Change;
-use crate::ids::SwitchId;
+use crate::ids::{ControlPointId, SwitchId};
 use crate::layout::{Position, Section};
 use crate::plan::Machine;
 use crate::units::Time;
@@ -45,17 +45,17 @@ impl Mechanism {
 
 impl Field<'_> {
     pub fn points(&self, switch: SwitchId) -> Points {
-        self.switches[switch].points
+        self.state.switches[switch].points
     }
 
     /// The way that facing wheels would go.
     pub fn lie(&self, switch: SwitchId) -> Position {
-        self.switches[switch].lie
+        self.state.switches[switch].lie
     }
 
     /// The position for which a signal may clear over the switch, if any.
     pub fn correspondence(&self, switch: SwitchId) -> Option<Position> {
-        let Mechanism { points, selected, by_hand, .. } = self.switches[switch];
+        let Mechanism { points, selected, by_hand, .. } = self.state.switches[switch];
         match points {
             Points::Locked(_) if self.is_spring(switch) => Some(selected),
             Points::Locked(position) if !by_hand => Some(position),
@@ -64,17 +64,20 @@ impl Field<'_> {
     }
 
     pub(super) fn throw(&mut self, switch: SwitchId, position: Position) -> Result<(), Refusal> {
-        self.may_throw(switch)?;
-        require(!self.switches[switch].by_hand, Refusal::OnHand)?;
+        let point = self.may_throw(switch)?;
+        require(!self.state.switches[switch].by_hand, Refusal::OnHand)?;
         if self.is_spring(switch) {
-            self.switches[switch].selected = position;
+            self.state.switches[switch].selected = position;
             return Ok(());
         }
         match self.points(switch) {
             Points::Locked(at) | Points::Moving(at) if at == position => {}
             // Only the opposite control resets the overload relay.
             Points::Obstructed(toward) if toward == position => return Err(Refusal::Overload),
-            _ => self.begin_stroke(switch, position, self.layout.practice.switch_time),
+            _ => {
+                self.draw_air(point)?;
+                self.begin_stroke(switch, position, self.layout.practice.switch_time);
+            }
         }
         Ok(())
     }
@@ -82,13 +85,13 @@ impl Field<'_> {
     pub(super) fn select(&mut self, switch: SwitchId, hand: bool) -> Result<(), Refusal> {
         require(self.layout.switches[switch].machine == Machine::DualControl, Refusal::OnPower)?;
         self.may_throw(switch)?;
-        self.switches[switch].by_hand = hand;
+        self.state.switches[switch].by_hand = hand;
         self.changes.push(Change::ByHand(switch, hand));
         Ok(())
     }
 
     pub(super) fn hand_throw(&mut self, switch: SwitchId, position: Position) -> Result<(), Refusal> {
-        require(self.switches[switch].by_hand, Refusal::OnPower)?;
+        require(self.state.switches[switch].by_hand, Refusal::OnPower)?;
         self.may_throw(switch)?;
         self.come_to_rest(switch, position);
         Ok(())
@@ -110,7 +113,7 @@ impl Field<'_> {
 
     pub(super) fn obstruct(&mut self, switch: SwitchId, present: bool) {
         let open_side = if self.is_spring(switch) { Position::Normal } else { !self.lie(switch) };
-        self.switches[switch].blocked = present.then_some(open_side);
+        self.state.switches[switch].blocked = present.then_some(open_side);
         if self.is_spring(switch) && !present && matches!(self.points(switch), Points::Obstructed(_)) {
             self.begin_stroke(switch, Position::Normal, SPRING_RETURN);
         }
@@ -118,20 +121,20 @@ impl Field<'_> {
 
     /// Finishes a throw: locked, unless something is in the way.
     pub(super) fn come_to_rest(&mut self, switch: SwitchId, position: Position) {
-        if self.switches[switch].blocked == Some(position) {
+        if self.state.switches[switch].blocked == Some(position) {
             self.set_points(switch, Points::Obstructed(position));
         } else {
-            self.switches[switch].lie = position;
+            self.state.switches[switch].lie = position;
             self.set_points(switch, Points::Locked(position));
         }
     }
 
     /// A switch may move only when nothing stands on it and no route holds it.
-    fn may_throw(&self, switch: SwitchId) -> Result<(), Refusal> {
+    fn may_throw(&self, switch: SwitchId) -> Result<ControlPointId, Refusal> {
         let Section::Plant(point) = self.layout.switches[switch].section else { return Err(Refusal::LockNotReleased) };
         require(self.os_section_clear(point), Refusal::DetectorLocking)?;
         match self.route_locking(point) {
-            RouteLocking::Free => Ok(()),
+            RouteLocking::Free => Ok(point),
             RouteLocking::TimeRunning(_) => Err(Refusal::ApproachLocking),
             RouteLocking::Lined(_) | RouteLocking::Entered(_) => Err(Refusal::RouteLocking),
         }
@@ -147,7 +150,7 @@ impl Field<'_> {
     }
 
     fn set_points(&mut self, switch: SwitchId, points: Points) {
-        if std::mem::replace(&mut self.switches[switch].points, points) != points {
+        if std::mem::replace(&mut self.state.switches[switch].points, points) != points {
             self.changes.push(Change::Points(switch, points));
             self.touch(self.layout.switches[switch].section);
         }

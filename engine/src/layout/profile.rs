@@ -40,6 +40,11 @@ impl Profile {
         self.0.iter().map(loss).sum()
     }
 
+    /// The deceleration from each grade.
+    pub fn drags(&self, direction: Direction) -> impl Iterator<Item = i64> {
+        self.0.iter().map(move |&(_, pull)| signed(direction, pull))
+    }
+
     /// The pull of the steepest grade.
     pub fn steepest(&self) -> i64 {
         self.0.iter().map(|(_, pull)| pull.abs()).max().unwrap_or(0)

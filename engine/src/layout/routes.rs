@@ -13,7 +13,9 @@ pub(super) fn derive(layout: &mut Layout) {
             layout.signals[signal].routes.push(id);
             let track = &mut layout.tracks[track];
             track.routes.push(id);
-            track.reach = Span::between(track.reach.from.min(span.from), track.reach.to.max(span.to));
+            if layout.signals[signal].control_point.is_some() {
+                track.reach = track.reach.with(span);
+            }
             if let Some(exit) = exit.filter(|&exit| !layout.signals[exit].in_rear.contains(&signal)) {
                 layout.signals[exit].in_rear.push(signal);
             }
@@ -33,6 +35,11 @@ pub(super) fn derive(layout: &mut Layout) {
         for circuit in bearing {
             layout.circuits[circuit].signals.push(signal);
         }
+        let track = block.first().map(|&circuit| layout.circuits[circuit].section);
+        layout.signals[signal].indicated = match track {
+            Some(Section::Track(track)) if layout.practice.block_indication => layout.tracks[track].circuits.clone(),
+            _ => block.clone(),
+        };
         layout.signals[signal].approach = block;
         layout.signals[signal].approach_locking = circuits_in_rear(layout, signal, 2, warning);
     }
@@ -94,6 +101,7 @@ fn route(
         speed: segments().map(|segment| segment.speed).min()?,
         against_current: layout.tracks[track].current == Some(!direction),
         restricting: None,
+        roads: Vec::new(),
         on_code: IndexVec::new(),
     })
 }

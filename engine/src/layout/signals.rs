@@ -1,6 +1,7 @@
 //! Puts up the signals, each with its standard name and type unless the plan
 //! gives another.
 
+use super::survey::{Part, Stake, Way};
 use super::*;
 use crate::rulebook::Indication;
 
@@ -17,13 +18,67 @@ pub(super) struct Post {
 pub(super) enum Standard {
     /// R for up or L for down, as the lever is thrown; then A for the straight
     /// track or D for the turnout where two signals share it; then its number.
-    Home { lever: Option<String>, letter: &'static str },
+    Home { lever: String, letter: &'static str,
+    },
     /// The milepost in tenths, odd for up and even for down; S on a siding.
     Automatic,
+    Named(String),
+}
+
+/// Where automatic signals stand on a track.
+pub(super) struct Location<'a> {
+    pub at: Distance,
+    pub only: Option<&'a (Direction, String)>,
+    pub element: Element,
+}
+
+/// The plan's own automatic signals on a track; between them, as many more as
+/// bring the blocks nearest the standard length; and where the track runs off
+/// the layout, one that stands for the block beyond.
+pub(super) fn locations<'a>(
+    plan: &'a Plan,
+    way: &Way,
+    span: Span,
+    stakes: &[Stake],
+    open_ends: [bool; 2],
+) -> Vec<Location<'a>> {
+    let standard = |at| Location { at, only: None, element: way.element };
+    let placed = |stake: &Stake| match stake.part {
+        Part::Signal(index) => Some(Location {
+            at: stake.span.from,
+            only: plan.intermediates[index].only.as_ref(),
+            element: stake.element,
+        }),
+        _ => None,
+    };
+    let mut signals: Vec<_> = stakes.iter().filter_map(placed).collect();
+    let fixed: Vec<_> =
+        [span.from].into_iter().chain(signals.iter().map(|signal| signal.at)).chain([span.to]).collect();
+    let district = plan.districts.iter().find(|district| district.span.contains(span.from + span.length() / 2));
+    let block = district.map_or(plan.practice.block_length, |district| district.block_length);
+    for pair in fixed.windows(2) {
+        let length = pair[1] - pair[0];
+        let blocks = (length + block / 2).0 / block.0.max(1);
+        for even in (1..blocks).map(|index| pair[0] + length * index / blocks) {
+            // A signal that would fall within a hand-throw switch moves to its end.
+            let switch = stakes.iter().find(|stake| stake.span.contains(even)).map(|stake| stake.element);
+            let clear = stakes.iter().filter(|stake| Some(stake.element) == switch).map(|stake| stake.span.to).max();
+            signals.push(standard(clear.unwrap_or(even)));
+        }
+    }
+    let off_the_layout = |&(at, open): &(Distance, bool)| open && stakes.iter().all(|stake| !stake.span.contains(at));
+    signals.extend([span.from, span.to].into_iter().zip(open_ends).filter(off_the_layout).map(|(at, _)| standard(at)));
+    signals
 }
 
 pub(super) fn tenths(milepost: Distance) -> i64 {
     milepost.0.div_euclid(Distance::miles(0.1).0)
+}
+
+/// A lever that the plan does not number takes its milepost in tenths, and off
+/// the through track, its lane as well.
+pub(super) fn standard_lever(at: Distance, lane: i32) -> String {
+if lane == 0 { tenths(at).to_string() } else { format!("{}-{}", tenths(at), lane.abs()) }
 }
 
 pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> Result<(), Vec<PlanError>> {
@@ -38,13 +93,15 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
             (Section::Plant(point), Standard::Home { .. }) => Some(point),
             _ => None,
         };
-        let mut standard = standard_name(post, at, control_point);
-        while control_point.is_none() && standards.contains(&standard) {
+        let mut standard = standard_name(post, at);
+        while matches!(post.standard, Standard::Automatic) && standards.contains(&standard) {
             standard.push('A');
         }
+        let district = plan.districts.iter().find(|district| district.span.contains(at));
+        let types = district.map_or(plan.practice.signal_types, |district| district.signal_types);
         let own = plan.overrides.iter().find(|own| own.standard == standard);
         let name = own.and_then(|own| own.name.clone()).unwrap_or_else(|| standard.clone());
-        let kind = own.and_then(|own| own.kind).unwrap_or(plan.practice.signal_types[post.role as usize]);
+        let kind = own.and_then(|own| own.kind).unwrap_or(types[post.role as usize]);
         standards.push(standard);
         if layout.signals.iter().any(|signal| signal.name == name) {
             errors.push(PlanError::new(post.element, format!("two signals are named {name}")));
@@ -57,7 +114,8 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
             ));
             continue;
         };
-        let (routes, in_rear, approach, approach_locking) = Default::default();
+        let (routes, in_rear, approach, approach_locking, indicated, roads, clears, caution, restricting) =
+            Default::default();
         let Post { segment, direction, role, element, .. } = *post;
         let signal = layout.signals.push(Signal {
             name,
@@ -73,6 +131,11 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
             in_rear,
             approach,
             approach_locking,
+            indicated,
+            roads,
+            clears,
+            caution,
+            restricting,
         });
         layout.segments[segment].signals[direction as usize] = Some(signal);
         if let Some(point) = control_point {
@@ -87,17 +150,15 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-fn standard_name(post: &Post, at: Distance, control_point: Option<ControlPointId>) -> String {
+fn standard_name(post: &Post, at: Distance) -> String {
     let up = post.direction == Direction::Up;
     match &post.standard {
-        Standard::Home { lever, letter } => {
-            let number = || (102 + 2 * control_point.map_or(0, ControlPointId::index)).to_string();
-            format!("{}{letter}{}", if up { "R" } else { "L" }, lever.clone().unwrap_or_else(number))
-        }
+        Standard::Home { lever, letter } => format!("{}{letter}{lever}", if up { "R" } else { "L" }),
+Standard::Named(name) => name.clone(),
         Standard::Automatic => {
-            let number = tenths(at);
+            let (number, sign) = (tenths(at).abs(), if at < Distance::ZERO { "0" } else { "" });
             let number = number + i64::from((number % 2 != 0) != up);
-            format!("{}{number}", if post.role == Role::Siding { "S" } else { "" })
+            format!("{}{sign}{number}", if post.role == Role::Siding { "S" } else { "" })
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Turns a survey into segments, circuits, tracks, switches and locks, and
 //! marks where signals belong.
 
-use super::signals::{Post, Standard};
+use super::naming::Names;
+use super::signals::{Post, Standard, locations};
 use super::survey::{Part, Stake, Survey, Way};
 use super::*;
-use crate::plan::{Leads, LoopKind};
+use crate::plan::{Derail, Leads};
 
 /// What has been laid of one switch.
 #[derive(Clone, Copy, Default)]
@@ -23,11 +24,14 @@ struct Gang<'a> {
     posts: Vec<Post>,
     /// The last segment laid on the present way.
     railhead: Option<SegmentId>,
+    way: usize,
+    names: Names<'a>,
 }
 
 pub(super) fn lay(layout: &mut Layout, plan: &Plan, survey: &Survey) -> Result<Vec<Post>, Vec<PlanError>> {
     let laid = vec![Laid::default(); survey.sites.len()];
-    let mut gang = Gang { layout, plan, survey, laid, posts: Vec::new(), railhead: None };
+    let mut gang =
+        Gang { layout, plan, survey, laid, posts: Vec::new(), railhead: None, way: 0, names: Names { plan, survey } };
     for way in 0..survey.ways.len() {
         gang.lay_way(way);
     }
@@ -40,7 +44,7 @@ impl Gang<'_> {
     /// Lays control points, and between each two a track.
     fn lay_way(&mut self, index: usize) {
         let way = &self.survey.ways[index];
-        self.railhead = None;
+        (self.way, self.railhead) = (index, None);
         if way.kind == TrackKind::Spur {
             return self.lay_connection(way);
         }
@@ -67,21 +71,7 @@ impl Gang<'_> {
                 (site.machine != Machine::Hand).then(|| site.name.clone())
             }
             Part::Hold(hold) => Some(self.plan.holds[hold].name.clone()),
-            Part::Signal => None,
-        }
-    }
-
-    /// The one direction in which a way is signalled at a milepost.
-    fn current(&self, way: usize, at: Distance) -> Option<Direction> {
-        let this = &self.survey.ways[way];
-        match (this.beside, this.kind) {
-            (Some(parent), TrackKind::Siding) => self.current(parent, at),
-            (Some(_), _) => Some(Direction::Up),
-            (None, _) => {
-                let doubled =
-                    self.plan.loops.iter().any(|each| each.kind == LoopKind::SecondMain && each.span.contains(at));
-                doubled.then_some(Direction::Down)
-            }
+            Part::Signal(_) => None,
         }
     }
 
@@ -89,7 +79,8 @@ impl Gang<'_> {
         let taken = |name: &String| self.layout.circuits.iter().any(|circuit| circuit.name == *name);
         let spare = (2..).map(|copy| format!("{name}{copy}"));
         let name = std::iter::once(name.clone()).chain(spare).find(|name| !taken(name)).unwrap_or(name);
-        let circuit = self.layout.circuits.push(Circuit { name, span, section, signals: Vec::new() });
+        let circuit =
+            self.layout.circuits.push(Circuit { name, span, section, signals: Vec::new(), roads: Vec::new() });
         if let Section::Track(track) = section {
             self.layout.tracks[track].circuits.push(circuit);
         }
@@ -104,9 +95,25 @@ impl Gang<'_> {
         }
         if let Some(circuit) = circuit {
             let whole = &mut self.layout.circuits[circuit].span;
-            *whole = Span::between(whole.from.min(span.from), whole.to.max(span.to));
+            *whole = whole.with(span);
         }
-        let segment = Segment { span, speed, circuit, section, links, signals: [None; 2], leg_of: None, derail: None };
+        let (way, Way { lane, scale, .. }) = (self.way, &self.survey.ways[self.way]);
+        let (signals, leg_of, derail, roads, diamond) = Default::default();
+        let segment = Segment {
+            span,
+            speed,
+            circuit,
+            section,
+            links,
+            signals,
+            leg_of,
+            derail,
+            way,
+            lane: *lane,
+            scale: *scale,
+            roads,
+            diamond,
+        };
         *self.railhead.insert(self.layout.segments.push(segment))
     }
 
@@ -122,7 +129,7 @@ impl Gang<'_> {
                     self.layout.segments[segment].speed = self.survey.sites[site].speed;
                 }
             }
-            Part::Hold(_) | Part::Signal => {}
+            Part::Hold(_) | Part::Signal(_) => {}
         }
         segment
     }
@@ -159,10 +166,10 @@ impl Gang<'_> {
                 };
                 (circuit, site.lever.clone(), vec![home])
             }
-            Part::Hold(_) | Part::Signal => {
-                let name = self.qualified(way, stake.span.from, name);
+            Part::Hold(_) | Part::Signal(_) => {
+                let name = self.names.qualified(way, stake.span.from, name);
                 let homes = Direction::BOTH.map(|direction| (direction, Role::Main, ""));
-                (self.add_control_point(&name, stake.span), None, homes.to_vec())
+                (self.add_control_point(&name, stake.span), signals::standard_lever(stake.span.from, self.survey.ways[way].lane), homes.to_vec())
             }
         };
         let segment = self.add_switch_part(stake, speed, circuit);
@@ -172,36 +179,8 @@ impl Gang<'_> {
         }
     }
 
-    /// A name with the word that tells its track from those beside it.
-    fn qualified(&self, way: usize, at: Distance, name: &str) -> String {
-        match (self.survey.ways[way].kind, self.current(way, at)) {
-            (TrackKind::Siding, _) => format!("{name} siding"),
-            (_, Some(direction)) => format!("{name} {}", self.layout.direction_name(direction)),
-            (_, None) => name.into(),
-        }
-    }
-
-    fn track_name(&self, way: usize, span: Span, ends: [Option<&str>; 2]) -> String {
-        let leg = self.plan.practice.turnout_length;
-        let whole = Span::between(span.from - leg, span.to + leg);
-        let this = &self.survey.ways[way];
-        let passed = self
-            .survey
-            .ways
-            .iter()
-            .find(|other| other.beside == Some(way) && other.kind == TrackKind::Siding && other.span == whole);
-        match (passed, ends) {
-            _ if this.kind == TrackKind::Siding && this.span == whole => format!("{} siding", this.name),
-            (Some(siding), _) => format!("{} main", siding.name),
-            (None, [Some(low), Some(high)]) => self.qualified(way, span.from, &format!("{low}-{high}")),
-            (None, [Some(low), None]) => self.qualified(way, span.from, &format!("above {low}")),
-            (None, [None, Some(high)]) => self.qualified(way, span.from, &format!("below {high}")),
-            (None, [None, None]) => self.qualified(way, span.from, "main"),
-        }
-    }
-
     fn add_track(&mut self, name: String, span: Span, way: &Way, current: Option<Direction>) -> TrackId {
-        let (segments, circuits, routes, locks) = Default::default();
+        let (segments, circuits, routes, locks, boards) = Default::default();
         self.layout.tracks.push(Track {
             name,
             span,
@@ -213,60 +192,78 @@ impl Gang<'_> {
             routes,
             locks,
             reach: span,
+            lane: way.lane,
+            scale: way.scale,
+            boards,
         })
     }
 
     fn lay_track(&mut self, index: usize, span: Span, stakes: &[Stake], ends: [Option<&str>; 2]) {
         let way = &self.survey.ways[index];
-        let current = self.current(index, span.from + span.length() / 2);
-        let track = self.add_track(self.track_name(index, span, ends), span, way, current);
+        let current = self.names.current(index, span.from + span.length() / 2);
+        let track = self.add_track(self.names.track(index, span, ends), span, way, current);
         let section = Section::Track(track);
-        let siding = way.kind == TrackKind::Siding;
-        let mut signals = signal_locations(span, stakes, self.plan.practice.block_length, way.element);
+        if !way.signalled {
+            let segment = self.add_segment(span, way.speed, None, section);
+            return self.layout.tracks[track].segments.push(segment);
+        }
+        let signals = locations(self.plan, way, span, stakes, ends.map(|end| end.is_none()));
+        let open = |cut: &Distance| span.contains(*cut) && stakes.iter().all(|stake| !stake.span.contains(*cut));
         let mut cuts: Vec<_> = stakes.iter().flat_map(|stake| [stake.span.from, stake.span.to]).collect();
-        cuts.extend(signals.iter().map(|signal| signal.0).chain([span.from, span.to]));
+        cuts.extend(
+            signals
+                .iter()
+                .map(|signal| signal.at)
+                .chain([span.from, span.to])
+                .chain(way.cuts.iter().copied().filter(open)),
+        );
         cuts.sort();
         cuts.dedup();
-        // Where the line runs off the layout, a signal stands for the next block.
-        let boundaries = ends.iter().zip([span.from, span.to]).filter(|(end, _)| end.is_none());
-        signals.extend(boundaries.map(|(_, at)| (at, way.element)));
-        for pair in cuts.windows(2) {
-            let piece = Span::between(pair[0], pair[1]);
-            let segment = match stakes.iter().find(|stake| stake.span == piece) {
-                Some(stake @ &Stake { part: Part::Toe(site), .. }) => {
-                    let circuit = self.add_circuit(format!("{} release", self.survey.sites[site].name), piece, section);
-                    self.add_switch_part(stake, way.speed, circuit)
-                }
-                Some(stake @ &Stake { part: Part::Leg(site, _), .. }) => {
-                    let circuit = self.add_circuit(format!("{} fouling", self.survey.sites[site].name), piece, section);
-                    self.laid[site].circuit = Some(circuit);
-                    self.add_switch_part(stake, way.speed, circuit)
-                }
-                _ => {
-                    let prefix = if siding {
-                        "S"
-                    } else if current == Some(Direction::Up) {
-                        "U"
-                    } else {
-                        ""
-                    };
-                    let circuit = self.add_circuit(format!("{prefix}{}T", signals::tenths(piece.from)), piece, section);
-                    self.add_segment(piece, way.speed, Some(circuit), section)
-                }
-            };
+        for piece in cuts.windows(2).map(|pair| Span::between(pair[0], pair[1])) {
+            let segment = self.lay_piece(piece, stakes.iter().find(|stake| stake.span == piece), section);
             self.layout.tracks[track].segments.push(segment);
             for direction in Direction::BOTH.into_iter().filter(|&direction| current != Some(!direction)) {
-                let entry = direction.along(piece.start(direction));
-                let Some(&(_, element)) = signals.iter().find(|signal| signal.0 == entry) else { continue };
-                let last = signals.iter().all(|other| direction.along(other.0) <= direction.along(entry));
-                let role = if siding {
-                    Role::Siding
-                } else if last {
-                    Role::Approach
-                } else {
-                    Role::Intermediate
+                let entry = piece.start(direction);
+                let mut governing =
+                    signals.iter().filter(|signal| signal.only.is_none_or(|(only, _)| *only == direction));
+                let last = governing.clone().all(|other| direction.along(other.at) <= entry);
+                let Some(signal) = governing.find(|signal| direction.along(signal.at) == entry) else { continue };
+                let role = match way.kind {
+                    TrackKind::Siding => Role::Siding,
+                    _ if last => Role::Approach,
+                    _ => Role::Intermediate,
                 };
-                self.posts.push(Post { segment, direction, role, standard: Standard::Automatic, element });
+                let standard = signal.only.map_or(Standard::Automatic, |(_, name)| Standard::Named(name.clone()));
+                self.posts.push(Post { segment, direction, role, standard, element: signal.element });
+            }
+        }
+    }
+
+    /// Lays one circuit of a track: plain, or part of a hand-throw switch.
+    fn lay_piece(&mut self, piece: Span, stake: Option<&Stake>, section: Section) -> SegmentId {
+        let way = &self.survey.ways[self.way];
+        match stake {
+            Some(stake @ &Stake { part: Part::Toe(site), .. }) => {
+                let circuit = self.add_circuit(format!("{} release", self.survey.sites[site].name), piece, section);
+                self.add_switch_part(stake, way.speed, circuit)
+            }
+            Some(stake @ &Stake { part: Part::Leg(site, _), .. }) => {
+                let shared = self.laid[site].circuit;
+                let circuit = shared.unwrap_or_else(|| {
+                    self.add_circuit(format!("{} fouling", self.survey.sites[site].name), piece, section)
+                });
+                self.laid[site].circuit = Some(circuit);
+                self.add_switch_part(stake, way.speed, circuit)
+            }
+            _ => {
+                let prefix = match way.kind {
+                    TrackKind::Siding => "S",
+                    _ if way.lane > 0 => "U",
+                    _ if way.lane < 0 => "B",
+                    _ => "",
+                };
+                let circuit = self.add_circuit(format!("{prefix}{}T", signals::tenths(piece.from)), piece, section);
+                self.add_segment(piece, way.speed, Some(circuit), section)
             }
         }
     }
@@ -326,15 +323,17 @@ impl Gang<'_> {
                 name: connection.name.clone(),
                 switches: Vec::new(),
                 release_time: connection.release_time,
-                lever_controlled: connection.lever_controlled,
-                derail: matches!(connection.leads, Leads::Spur { derail: true, .. }),
+                release: connection.release.clone(),
+                derail: if let Leads::Spur { derail, .. } = connection.leads { derail } else { Derail::None },
+                relays: None,
                 releasing: Vec::new(),
             };
             for (switch, each) in
                 layout.switches.iter_enumerated().filter(|(_, each)| each.element == Element::Connection(index))
             {
                 lock.switches.push(switch);
-                layout.segments[each.legs[Position::Reverse as usize]].derail = lock.derail.then_some(id);
+                layout.segments[each.legs[Position::Reverse as usize]].derail =
+                    (lock.derail != Derail::None).then_some(id);
                 if let (Section::Track(track), Some(circuit)) = (each.section, layout.segments[each.toe].circuit) {
                     lock.releasing.push((track, circuit));
                     layout.tracks[track].locks.push((id, each.at));
@@ -343,24 +342,4 @@ impl Gang<'_> {
             layout.locks.push(lock);
         }
     }
-}
-
-/// The plan's own automatic signals on a track, and between them as many more
-/// as bring the blocks nearest the standard length.
-fn signal_locations(span: Span, stakes: &[Stake], block: Distance, way: Element) -> Vec<(Distance, Element)> {
-    let placed = stakes.iter().filter(|stake| stake.part == Part::Signal);
-    let mut signals: Vec<_> = placed.map(|stake| (stake.span.from, stake.element)).collect();
-    let fixed: Vec<_> = [span.from].into_iter().chain(signals.iter().map(|signal| signal.0)).chain([span.to]).collect();
-    for pair in fixed.windows(2) {
-        let length = pair[1] - pair[0];
-        let blocks = (length + block / 2).0 / block.0.max(1);
-        for index in 1..blocks {
-            let even = pair[0] + length * index / blocks;
-            // A signal that would fall within a hand-throw switch moves to its end.
-            let switch = stakes.iter().find(|stake| stake.span.contains(even)).map(|stake| stake.element);
-            let clear = stakes.iter().filter(|stake| Some(stake.element) == switch).map(|stake| stake.span.to).max();
-            signals.push((clear.unwrap_or(even), way));
-        }
-    }
-    signals
 }

@@ -4,7 +4,7 @@ use super::Monitor;
 use crate::field::Points;
 use crate::ids::*;
 use crate::layout::{Link, Position, Section, Signal};
-use crate::plan::Machine;
+use crate::plan::{Machine, Release};
 use crate::rulebook::Indication;
 use crate::train::Train;
 use crate::units::Direction;
@@ -53,7 +53,8 @@ impl Monitor<'_> {
     }
 
     pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction, trains: &[Train]) {
-        if self.in_use(track, &[direction], trains) {
+        let seen = if self.layout.tracks[track].is_signalled() { trains } else { &[] };
+        if self.in_use(track, &[direction], seen) {
             let name = &self.layout.tracks[track].name;
             self.violation(format!("traffic on {name} changed with a train on it or a signal cleared into it"));
         }
@@ -67,7 +68,8 @@ impl Monitor<'_> {
             at_the_points
                 || matches!(switch.section, Section::Track(track) if !self.in_use(track, &Direction::BOTH, trains))
         });
-        if !(safe || time_has_run || watch.seal_broken_at == Some(self.now)) {
+        let plain = matches!(lock.release, Release::Relay { .. });
+        if !(safe || plain || time_has_run || watch.seal_broken_at == Some(self.now)) {
             self.violation(format!("lock {} released early", lock.name));
         }
         self.locks[id].released = true;
@@ -86,7 +88,9 @@ impl Monitor<'_> {
                 let sprung = layout.switches[switch].machine == Machine::Spring;
                 let needed = if sprung { Position::Normal } else { position };
                 let by_hand = layout.switches[switch].machine == Machine::Hand && position == Position::Reverse;
-                if self.points[switch] != Points::Locked(needed) || by_hand {
+                if self.points[switch] != Points::Locked(needed)
+                    || by_hand && self.indications[id] != Indication::Restricting
+                {
                     fault = Some(format!("over switch {}, which is not set for it", layout.switches[switch].name));
                 }
             }
@@ -105,6 +109,9 @@ impl Monitor<'_> {
             && let Some(other) = self.opposing_signal(id)
         {
             fault = Some(format!("against {}", layout.signals[other].name));
+        }
+        if let Some(other) = self.crossing_signal(id) {
+            fault = Some(format!("across the route of {}", layout.signals[other].name));
         }
         if let Some(fault) = fault {
             self.violation(format!("signal {} showed proceed {fault}", signal.name));
@@ -129,7 +136,7 @@ impl Monitor<'_> {
     }
 
     /// The segments from a signal to the next one.
-    fn block(&self, id: SignalId) -> impl Iterator<Item = SegmentId> {
+    pub(super) fn block(&self, id: SignalId) -> impl Iterator<Item = SegmentId> {
         let signal = &self.layout.signals[id];
         self.rails(signal.segment, signal.direction)
             .take_while(move |&at| self.signal_at(at, signal.direction).is_none_or(|next| next == id))

@@ -3,6 +3,7 @@
 //! along the rails and shares no logic with the field or the engineman.
 
 mod apparatus;
+mod crossings;
 mod movement;
 
 use index_vec::{IndexVec, index_vec};
@@ -15,6 +16,7 @@ use crate::rulebook::Indication;
 use crate::scenario::{Failure, FailureKind, Scenario};
 use crate::train::Train;
 use crate::units::{Direction, Speed, Time};
+use crossings::RoadWatch;
 
 pub(crate) struct Monitor<'a> {
     scenario: &'a Scenario<'a>,
@@ -28,6 +30,7 @@ pub(crate) struct Monitor<'a> {
     points: IndexVec<SwitchId, Points>,
     traffic: IndexVec<TrackId, Option<Direction>>,
     locks: IndexVec<LockId, LockWatch>,
+    roads: IndexVec<RoadId, RoadWatch>,
     watches: IndexVec<TrainId, Watch>,
     /// Signals to look at when the field has settled.
     suspects: Vec<SignalId>,
@@ -66,6 +69,7 @@ impl<'a> Monitor<'a> {
             points: index_vec![Points::Locked(Position::Normal); layout.switches.len()],
             traffic: index_vec![None; layout.tracks.len()],
             locks: index_vec![lock; layout.locks.len()],
+            roads: index_vec![RoadWatch::default(); layout.roads.len()],
             watches: index_vec![Watch::default(); scenario.workings.len()],
             suspects: Vec::new(),
             given_up: Vec::new(),
@@ -77,7 +81,7 @@ impl<'a> Monitor<'a> {
     pub fn watch_trains(&mut self, trains: &[Train], log: &Log) {
         self.read_log(trains, log);
         for (index, train) in trains.iter().enumerate() {
-            self.check_movement(train);
+            self.check_movement(train, trains);
             for other in &trains[..index] {
                 self.check_separation(train, other);
             }
@@ -111,7 +115,7 @@ impl<'a> Monitor<'a> {
                 Change::Derail(lock, on) => self.locks[lock].derail_on = on,
                 Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
                 Change::Train(train, Movement::Reverse) => self.watches[train].ends = None,
-                _ => {}
+                change => self.note_road(change),
             }
         }
         self.read = log.events.len();

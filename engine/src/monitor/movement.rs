@@ -12,7 +12,7 @@ use crate::units::Speed;
 const ROUNDING: Speed = Speed::mph(0.1);
 
 impl Monitor<'_> {
-    pub(super) fn check_movement(&mut self, train: &Train) {
+    pub(super) fn check_movement(&mut self, train: &Train, trains: &[Train]) {
         let (layout, body) = (self.layout, &train.body);
         let ends = body.segments.front().zip(body.segments.back()).map(|(&rear, &head)| [rear, head]);
         let before = std::mem::replace(&mut self.watches[train.id].ends, ends);
@@ -28,6 +28,7 @@ impl Monitor<'_> {
                         train,
                         index.checked_sub(1).map_or(head, |behind| body.segments[behind]),
                         segment,
+                        trains,
                     );
                 }
             }
@@ -61,7 +62,7 @@ impl Monitor<'_> {
     }
 
     /// The head of a train has gone from one segment to the next.
-    fn check_passage(&mut self, train: &Train, from: SegmentId, onto: SegmentId) {
+    fn check_passage(&mut self, train: &Train, from: SegmentId, onto: SegmentId, trains: &[Train]) {
         let (layout, direction, name) = (self.layout, train.body.direction, self.name(train));
         if let Some(signal) = self.signal_at(onto, direction) {
             let permitted = self.watches[train.id].permit.take() == Some(signal);
@@ -73,6 +74,7 @@ impl Monitor<'_> {
                 self.violation(format!("train {name} passed {} at Stop", layout.signals[signal].name));
             }
         }
+        self.check_crossings(train, from, onto, trains);
         let astray = match layout.segments[from].links[direction as usize] {
             Link::Facing(switch) => (!matches!(self.points[switch], Points::Locked(_))).then_some(switch),
             Link::Trailing(switch, position) => (layout.switches[switch].machine != Machine::Spring

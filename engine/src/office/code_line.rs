@@ -23,13 +23,21 @@ pub(super) struct Indications {
     pub locking: RouteLocking,
     pub signal_clear: bool,
     pub os_occupied: bool,
+    pub low_air: bool,
     switches: [u32; 2],
     approaches: u32,
 }
 
 impl Default for Indications {
     fn default() -> Self {
-        Self { locking: RouteLocking::Free, signal_clear: false, os_occupied: false, switches: [0; 2], approaches: 0 }
+        Self {
+            locking: RouteLocking::Free,
+            signal_clear: false,
+            os_occupied: false,
+            low_air: false,
+            switches: [0; 2],
+            approaches: 0,
+        }
     }
 }
 
@@ -42,8 +50,9 @@ impl Indications {
             locking: field.route_locking(id),
             signal_clear: point.signals.iter().any(|&signal| field.shows_proceed(signal)),
             os_occupied: !field.os_section_clear(id),
+            low_air: field.air_is_low(id),
             switches: [Position::Normal, Position::Reverse].map(lying),
-            approaches: bits(point.signals.iter().map(|&signal| field.any_occupied(&layout.signals[signal].approach))),
+            approaches: bits(point.signals.iter().map(|&signal| field.any_occupied(&layout.signals[signal].indicated))),
         }
     }
 

@@ -19,6 +19,7 @@ pub(crate) enum Lamp {
     Approach(SignalId),
     /// Red: the OS section is occupied.
     Section(ControlPointId),
+    LowAir(ControlPointId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,6 +53,7 @@ impl Office<'_> {
             light(Lamp::SwitchLever(switch), !self.in_agreement(id, switch));
         }
         light(Lamp::Section(id), shown.os_occupied);
+        light(Lamp::LowAir(id), shown.low_air);
         let clear = shown.locking.route().filter(|_| shown.signal_clear).map(|route| layout.routes[route].signal);
         for (place, &signal) in point.signals.iter().enumerate() {
             light(Lamp::Approach(signal), shown.approach_occupied(place));

@@ -8,7 +8,7 @@ mod operator;
 use index_vec::{IndexVec, index_vec};
 
 use crate::event::{Change, Log, Subject};
-use crate::field::{Control, Field, Refusal};
+use crate::field::{Auxiliary, Control, Field, Refusal};
 use crate::ids::*;
 use crate::layout::{Layout, Position, Section};
 use crate::units::Direction;
@@ -25,7 +25,7 @@ pub(crate) enum Lever {
     /// Right for up, left for down, or centre. Nothing is sent until `Start`.
     Signal(ControlPointId, Option<Direction>),
     CallOn(ControlPointId, bool),
-    MaintainerCall(ControlPointId, bool),
+    Auxiliary(ControlPointId, Auxiliary, bool),
     Start(ControlPointId),
     Lock(LockId, bool),
 }
@@ -35,8 +35,9 @@ pub(crate) enum Lever {
 struct Column {
     signal_lever: Option<Direction>,
     call_on: bool,
-    maintainer_call: bool,
-    maintainer_called: bool,
+    /// The auxiliary toggles, and what was last sent for each.
+    toggles: [bool; 2],
+    sent: [bool; 2],
     indications: Indications,
     /// The lamps that are not dark.
     burning: Vec<(Lamp, Glow)>,
@@ -78,7 +79,7 @@ impl<'a> Office<'a> {
                 self.relight(point, log);
             }
             Lever::CallOn(point, on) => self.columns[point].call_on = on,
-            Lever::MaintainerCall(point, on) => self.columns[point].maintainer_call = on,
+            Lever::Auxiliary(point, which, on) => self.columns[point].toggles[which as usize] = on,
             Lever::Start(point) => self.start(point, log),
             Lever::Lock(lock, unlock) => self.line.send(Control::Unlock(lock, unlock)),
         }
@@ -114,8 +115,11 @@ impl<'a> Office<'a> {
     fn start(&mut self, point: ControlPointId, log: &mut Log) {
         let route = self.checked_route(point);
         let column = &mut self.columns[point];
-        if std::mem::replace(&mut column.maintainer_called, column.maintainer_call) != column.maintainer_call {
-            self.line.send(Control::MaintainerCall(point, column.maintainer_call));
+        for which in [Auxiliary::MaintainerCall, Auxiliary::SnowMelter] {
+            let on = column.toggles[which as usize];
+            if std::mem::replace(&mut column.sent[which as usize], on) != on {
+                self.line.send(Control::Auxiliary(point, which, on));
+            }
         }
         match (column.signal_lever, route) {
             (None, _) => self.line.send(Control::Stop(point)),

@@ -2,13 +2,15 @@
 
 use super::phrase::{Found, Rule, Slots, read};
 use super::{Action, ScriptError};
-use crate::field::{Fault, Input, LockAction};
-use crate::ids::{ControlPointId, LockId, TrackId};
-use crate::layout::{Position, Section};
+use crate::field::{Auxiliary, Fault, Input, LockAction, RoadAction};
+use crate::ids::{ControlPointId, LockId, RoadId, TrackId};
+use crate::layout::{Position, RelayFeed, Route, Section};
 use crate::office::Lever;
+use crate::plan::{Derail, Release};
 use crate::scenario::{Director, Scenario};
 use crate::train::Order;
 use crate::units::Distance;
+use crate::wording::Word;
 
 const RULES: &[Rule<Action>] = &[
     ("director clears {signal}", |slots| line(slots, None, false)),
@@ -25,8 +27,8 @@ const RULES: &[Rule<Action>] = &[
     ("director turns call-on {setting} at {control-point}", |slots| {
         Ok(Action::Work(Lever::CallOn(slots.point()?, slots.on()?)))
     }),
-    ("director turns maintainer's call {setting} at {control-point}", |slots| {
-        Ok(Action::Work(Lever::MaintainerCall(slots.point()?, slots.on()?)))
+    ("director turns {auxiliary} {setting} at {control-point}", |slots| {
+        Ok(Action::Work(Lever::Auxiliary(slots.point()?, slots.one_of("auxiliary", Auxiliary::named())?, slots.on()?)))
     }),
     ("director turns lock {lock} to {position}", lock_lever),
     ("director permits the crew at {lock}", |slots| Ok(Action::PermitCrew(slots.lock()?))),
@@ -39,6 +41,27 @@ const RULES: &[Rule<Action>] = &[
     ("crew locks {lock}", |slots| at_lock(slots, LockAction::Relock)),
     ("crew takes {switch} on hand", |slots| Ok(Action::Field(Input::Select(slots.switch()?, true)))),
     ("crew returns {switch} to power", |slots| Ok(Action::Field(Input::Select(slots.switch()?, false)))),
+    ("watchman turns {lever} to {position}", watchman_lever),
+    ("watchman pushes the raise button for {lever}", |slots| at_road(slots.road_lever()?, RoadAction::RaiseButton)),
+    ("watchman turns the flashers {setting} at {lever}", |slots| {
+        at_road(lowering(slots)?, RoadAction::FlashersOnly(slots.on()?))
+    }),
+    ("crew turns the toggle {setting} at {road}", |slots| {
+        at_road(slots.road()?, RoadAction::Toggle(Some(slots.on()?)))
+    }),
+    ("crew closes the toggle box at {road}", |slots| at_road(slots.road()?, RoadAction::Toggle(None))),
+    ("crew plugs the gates up at {road}", |slots| at_road(slots.road()?, RoadAction::Plug(true))),
+    ("crew restores the plug at {road}", |slots| at_road(slots.road()?, RoadAction::Plug(false))),
+    ("crew closes the emergency box at {road}", |slots| at_road(slots.road()?, RoadAction::CloseEmergencyBox)),
+    ("set {option} {setting}", |slots| by_hand(slots, "option", |feed| matches!(feed, RelayFeed::Setting(_)))),
+    ("operator turns {lever} {setting}", |slots| by_hand(slots, "lever", |feed| matches!(feed, RelayFeed::Lever))),
+    ("power fails", |_| fault(Fault::Power, true)),
+    ("power is restored", |_| fault(Fault::Power, false)),
+    ("the first compressor at {control-point} fails", |slots| fault(Fault::Compressor(slots.point()?), true)),
+    ("the first compressor at {control-point} is repaired", |slots| fault(Fault::Compressor(slots.point()?), false)),
+    ("air at {control-point} leaks to {pressure} lb", |slots| {
+        Ok(Action::Field(Input::Leak(slots.point()?, slots.number("pressure")? as u32)))
+    }),
     ("circuit {circuit} fails", |slots| fault(Fault::Circuit(slots.circuit()?), true)),
     ("circuit {circuit} is repaired", |slots| fault(Fault::Circuit(slots.circuit()?), false)),
     ("code to {signal} fails", |slots| fault(Fault::Code(slots.signal()?), true)),
@@ -58,7 +81,7 @@ const RULES: &[Rule<Action>] = &[
 pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Action> {
     let action = read(scenario, RULES, sentence, "something that a director, a crew, a train or the apparatus can do")?;
     let upsets_a_plan = match action {
-        Action::Work(Lever::MaintainerCall(..) | Lever::Lock(..)) => false,
+        Action::Work(Lever::Auxiliary(..) | Lever::Lock(..)) => false,
         Action::Work(_)
         | Action::Line { .. }
         | Action::TakeAway(_)
@@ -86,9 +109,7 @@ fn home(slots: &Slots) -> Found<ControlPointId> {
 fn line(slots: &Slots, track: Option<TrackId>, call_on: bool) -> Found<Action> {
     let (layout, point) = (slots.scenario.layout, home(slots)?);
     let signal = &layout.signals[slots.signal()?];
-    let turnouts = |route: &crate::layout::Route| {
-        route.switches.iter().filter(|(_, position)| *position == Position::Reverse).count()
-    };
+    let turnouts = |route: &Route| route.switches.iter().filter(|(_, position)| *position == Position::Reverse).count();
     let routes = signal.routes.iter().map(|&route| (route, &layout.routes[route]));
     let wanted = routes.clone().filter(|(_, route)| track.is_none_or(|track| track == route.track));
     match wanted.min_by_key(|(_, route)| (route.against_current, turnouts(route))) {
@@ -112,14 +133,14 @@ fn switch_lever(slots: &Slots) -> Found<Action> {
 
 fn lock_lever(slots: &Slots) -> Found<Action> {
     let lock = slots.lock()?;
-    if !slots.scenario.layout.locks[lock].lever_controlled {
+    if !matches!(slots.scenario.layout.locks[lock].release, Release::Lever | Release::Dispatcher) {
         return Err(slots.error("lock", format!("lock {} has no lever", slots.text("lock"))));
     }
     Ok(Action::Work(Lever::Lock(lock, slots.position()? == Position::Reverse)))
 }
 
 fn derail(slots: &Slots) -> Found<Action> {
-    if !slots.scenario.layout.locks[slots.lock()?].derail {
+    if slots.scenario.layout.locks[slots.lock()?].derail == Derail::None {
         return Err(slots.error("lock", format!("{} has no derail", slots.text("lock"))));
     }
     at_lock(slots, LockAction::Derail(slots.on()?))
@@ -139,4 +160,29 @@ fn at_lock(slots: &Slots, action: LockAction) -> Found<Action> {
 
 fn fault(fault: Fault, present: bool) -> Found<Action> {
     Ok(Action::Field(Input::Fault(fault, present)))
+}
+
+fn at_road(road: RoadId, action: RoadAction) -> Found<Action> {
+    Ok(Action::Field(Input::Road(road, action)))
+}
+
+fn watchman_lever(slots: &Slots) -> Found<Action> {
+    let position = slots.one_of("position", [("up", Some(false)), ("auto", None), ("down", Some(true))])?;
+    at_road(if position == Some(true) { lowering(slots)? } else { slots.road_lever()? }, RoadAction::Lever(position))
+}
+
+/// A lever that has a down position and a button for the flashers.
+fn lowering(slots: &Slots) -> Found<RoadId> {
+    let road = slots.road_lever()?;
+    let lowers = slots.scenario.layout.roads[road].plan.lever.as_ref().is_some_and(|lever| lever.lowers);
+    if lowers {
+        Ok(road)
+    } else {
+        Err(slots.error("lever", format!("{} has only the positions up and auto", slots.text("lever"))))
+    }
+}
+
+fn by_hand(slots: &Slots, slot: &str, wanted: fn(&RelayFeed) -> bool) -> Found<Action> {
+    let relays = slots.scenario.layout.relays.iter_enumerated().filter(|(_, relay)| wanted(&relay.feed));
+    Ok(Action::Field(Input::Relay(slots.one_of(slot, relays.map(|(id, relay)| (&relay.name, id)))?, slots.on()?)))
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::event::{Change, Event, Movement};
-use crate::field::{LockState, Points, Refusal, RouteLocking};
+use crate::field::{Gates, LockState, Points, Refusal, RouteLocking};
 use crate::ids::AspectId;
 use crate::layout::Position;
 use crate::office::Glow;
@@ -71,7 +71,14 @@ fn topic(change: Change) -> Change {
         Change::Lit(signal, _) => Change::Lit(signal, false),
         Change::Lock(lock, _) => Change::Lock(lock, LockState::Locked),
         Change::Derail(lock, _) => Change::Derail(lock, true),
-        Change::MaintainerCall(point, _) => Change::MaintainerCall(point, false),
+        Change::Auxiliary(point, which, _) => Change::Auxiliary(point, which, false),
+        Change::Air(point, _) => Change::Air(point, u32::MAX),
+        Change::Compressor(point, number, _) => Change::Compressor(point, number, false),
+        Change::Relay(relay, _) => Change::Relay(relay, false),
+        Change::Gates(road, _) => Change::Gates(road, Gates::Up),
+        Change::Flashers(road, _) => Change::Flashers(road, false),
+        Change::Bell(road, _) => Change::Bell(road, false),
+        Change::TowerLamp(lamp, _) => Change::TowerLamp(lamp, false),
         Change::Lamp(lamp, _) => Change::Lamp(lamp, Glow::Dark),
         Change::Refused(subject, _) => Change::Refused(subject, Refusal::RouteLocking),
         other => other,

@@ -3,7 +3,7 @@
 use super::Condition;
 use super::phrase::{Found, Rule, Slots, read};
 use crate::event::{Change, Movement, Seal, Subject};
-use crate::field::{LockState, Points, Refusal, RouteLocking};
+use crate::field::{Auxiliary, Gates, LockState, Points, Refusal, RouteLocking, TowerLamp};
 use crate::ids::{AspectId, SignalId};
 use crate::layout::Position::{Normal, Reverse};
 use crate::office::{Glow, Lamp};
@@ -24,16 +24,39 @@ const RULES: &[Rule<Condition>] = &[
     ("lock {lock} is {state}", |slots| is(Change::Lock(slots.lock()?, slots.one_of("state", LockState::named())?))),
     ("circuit {circuit} is occupied", |slots| is(Change::Occupied(slots.circuit()?, true))),
     ("circuit {circuit} is clear", |slots| is(Change::Occupied(slots.circuit()?, false))),
-    ("the derail at {lock} is {setting}", |slots| is(Change::Derail(slots.lock()?, slots.on()?))),
+    ("section {section} is occupied", |slots| occupied(slots).map(Condition::Is)),
+("section {section} is clear", |slots| occupied(slots).map(Condition::IsNot)),
+("the derail at {lock} is {setting}", |slots| is(Change::Derail(slots.lock()?, slots.on()?))),
     ("the seal at {lock} is {state}", |slots| {
         happened(Change::Seal(slots.lock()?, slots.one_of("state", Seal::named())?))
     }),
     ("the route at {control-point} is free", |slots| is(Change::Route(slots.point()?, RouteLocking::Free))),
     ("traffic on {track} is not set", |slots| is(Change::Traffic(slots.track()?, None))),
     ("traffic on {track} is {direction}", |slots| is(Change::Traffic(slots.track()?, Some(slots.direction()?)))),
-    ("the maintainer's call at {control-point} is {setting}", |slots| {
-        is(Change::MaintainerCall(slots.point()?, slots.on()?))
+    ("the {auxiliary} at {control-point} is {setting}", |slots| {
+        is(Change::Auxiliary(slots.point()?, slots.one_of("auxiliary", Auxiliary::named())?, slots.on()?))
     }),
+    ("the low air lamp at {control-point} is {state}", |slots| lamp(slots, Lamp::LowAir(slots.point()?))),
+    ("air at {control-point} is {pressure} lb", |slots| {
+        is(Change::Air(slots.point()?, slots.number("pressure")? as u32))
+    }),
+    ("the {which} compressor at {control-point} is {state}", compressor),
+    ("relay {relay} is {state}", |slots| {
+        is(Change::Relay(slots.relay()?, slots.one_of("state", [("up", true), ("down", false)])?))
+    }),
+    ("the gates at {road} are {state}", |slots| {
+        is(Change::Gates(slots.road()?, slots.one_of("state", Gates::named())?))
+    }),
+    ("the flashers at {road} are {setting}", |slots| is(Change::Flashers(slots.road()?, slots.on()?))),
+    ("the bell at {road} is {setting}", |slots| is(Change::Bell(slots.road()?, slots.on()?))),
+    ("road {road} is refused for {cause}", |slots| refused(slots, Subject::Road(slots.road()?))),
+    ("the annunciator rings {direction}", |slots| happened(Change::Annunciator(slots.direction()?))),
+    ("the tower's lever lamp for {lever} is {state}", |slots| tower_lamp(slots, TowerLamp::Lever(slots.road_lever()?))),
+    ("the tower's gates lamp for {lever} is {state}", |slots| tower_lamp(slots, TowerLamp::Gates(slots.road_lever()?))),
+    ("the tower's track lamp for {circuit} is {state}", |slots| tower_lamp(slots, TowerLamp::Track(slots.circuit()?))),
+    ("the power on lamp is {state}", |slots| tower_lamp(slots, TowerLamp::PowerOn)),
+    ("the power off lamp is {state}", |slots| tower_lamp(slots, TowerLamp::PowerOff)),
+    ("the emergency lamp at {road} is {state}", |slots| tower_lamp(slots, TowerLamp::Emergency(slots.road()?))),
     ("the switch lever lamp of {switch} is {state}", |slots| lamp(slots, Lamp::SwitchLever(slots.switch()?))),
     ("the signal lever lamp at {control-point} is {state}", |slots| lamp(slots, Lamp::SignalLever(slots.point()?))),
     ("the green lamp of {signal} is {state}", |slots| lamp(slots, Lamp::Signal(slots.signal()?))),
@@ -49,6 +72,11 @@ const RULES: &[Rule<Condition>] = &[
         happened(Change::Train(slots.train()?, Movement::Clear(slots.point()?)))
     }),
     ("{train} takes {track}", |slots| happened(Change::Train(slots.train()?, Movement::Take(slots.track()?)))),
+    ("{train} reaches {road}", |slots| happened(Change::Train(slots.train()?, Movement::Road(slots.road()?, true)))),
+    ("{train} has crossed {road}", |slots| {
+        happened(Change::Train(slots.train()?, Movement::Road(slots.road()?, false)))
+    }),
+    ("{train} makes the statutory stop", |slots| happened(Change::Train(slots.train()?, Movement::Board))),
     ("{train} arrives", arrives),
     ("{train} is moving", |slots| Ok(Condition::Speed(slots.train()?, Speed(1)..=Speed::UNLIMITED))),
     ("{train} stops", |slots| Ok(Condition::Stopped(slots.train()?))),
@@ -121,4 +149,18 @@ fn arrives(slots: &Slots) -> Found<Condition> {
 fn speed(slots: &Slots, below: f64, above: f64) -> Found<Condition> {
     let mph = slots.number("speed")?;
     Ok(Condition::Speed(slots.train()?, Speed::mph(mph + below)..=Speed::mph(mph + above)))
+}
+
+fn tower_lamp(slots: &Slots, lamp: TowerLamp) -> Found<Condition> {
+    is(Change::TowerLamp(lamp, slots.one_of("state", [("lit", true), ("dark", false)])?))
+}
+
+fn compressor(slots: &Slots) -> Found<Condition> {
+    let number = slots.one_of("which", [("first", 0), ("second", 1)])?;
+    is(Change::Compressor(slots.point()?, number, slots.one_of("state", [("running", true), ("stopped", false)])?))
+}
+
+fn occupied(slots: &Slots) -> Found<Vec<Change>> {
+let circuits = slots.one_of("section", slots.scenario.layout.sections.iter().map(|(name, circuits)| (name, circuits)))?;
+Ok(circuits.iter().map(|&circuit| Change::Occupied(circuit, true)).collect())
 }

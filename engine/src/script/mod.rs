@@ -71,7 +71,9 @@ pub(crate) enum Action {
 pub(crate) enum Condition {
     /// One of these is the latest state of its object.
     Is(Vec<Change>),
-    Happened(Vec<Change>),
+    /// None of these is.
+IsNot(Vec<Change>),
+Happened(Vec<Change>),
     PanelDark,
     Speed(TrainId, RangeInclusive<Speed>),
     Stopped(TrainId),

@@ -48,8 +48,8 @@ pub(super) fn read<T>(scenario: &Scenario, rules: &[Rule<T>], sentence: &str, wh
     Err(complaint.map_or_else(unreadable, |(_, error)| error))
 }
 
-/// Every way in which the words fit the pattern. No slot follows another, and
-/// no name is longer than `LONGEST_NAME` words.
+/// Every way in which the words fit the pattern. No
+/// name is longer than `LONGEST_NAME` words.
 fn fits(pattern: &[&'static str], words: &[&str]) -> Vec<Vec<(&'static str, String)>> {
     const LONGEST_NAME: usize = 16;
     let Some((first, rest)) = pattern.split_first() else {
@@ -121,6 +121,20 @@ impl Slots<'_> {
 
     pub fn lock(&self) -> Found<LockId> {
         self.named("lock", self.scenario.layout.locks.iter().map(|each| &each.name))
+    }
+
+    pub fn road(&self) -> Found<RoadId> {
+        self.named("road", self.scenario.layout.roads.iter().map(|each| &each.plan.name))
+    }
+
+    /// The first road that a watchman's lever works.
+    pub fn road_lever(&self) -> Found<RoadId> {
+        let roads = self.scenario.layout.roads.iter_enumerated();
+        self.one_of("lever", roads.filter_map(|(id, road)| Some((&road.plan.lever.as_ref()?.name, id))))
+    }
+
+    pub fn relay(&self) -> Found<RelayId> {
+        self.named("relay", self.scenario.layout.relays.iter().map(|each| &each.name))
     }
 
     pub fn direction(&self) -> Found<Direction> {

@@ -2,12 +2,12 @@
 //! has seen, and nothing of the dispatcher's plans.
 
 use super::outlook::Outlook;
+use super::scan::Scan;
 use super::{Body, Consist};
 use crate::event::Obstacle;
-use crate::field::{Field, Points};
-use crate::ids::{SegmentId, SignalId, SwitchId, TrainId};
-use crate::layout::{Layout, Link, Position, STANDOFF, Section};
-use crate::plan::Machine;
+use crate::field::Field;
+use crate::ids::SignalId;
+use crate::layout::{Layout, STANDOFF, Section};
 use crate::rulebook::{Indication, Speeds};
 use crate::units::{Distance, Speed};
 
@@ -22,7 +22,7 @@ pub(crate) struct View<'a> {
 
 /// What the last signal allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Authority {
+pub(super) enum Authority {
     Signalled(Speeds),
     /// Able to stop within half the range of vision.
     OnSight,
@@ -37,18 +37,29 @@ pub(super) struct Engineman {
     through: Vec<(Speed, Distance)>,
     /// A signal that he may pass at its most restrictive aspect.
     permit: Option<SignalId>,
+    /// Where he last stopped for a board.
+    stood_at: Distance,
 }
 
 impl Engineman {
     /// He starts on a clear track, prepared to stop at the first signal.
     pub fn new() -> Self {
         let speeds = Speeds { here: Speed::UNLIMITED, block: Speed::UNLIMITED, next: Speed::ZERO };
-        Self { authority: Authority::Signalled(speeds), through: Vec::new(), permit: None }
+        Self {
+            authority: Authority::Signalled(speeds),
+            through: Vec::new(),
+            permit: None,
+            stood_at: -Distance::UNLIMITED,
+        }
     }
 
     pub fn run_on_sight(&mut self) {
         self.authority = Authority::OnSight;
         self.through.clear();
+    }
+
+    pub fn stand_at_board(&mut self, head: Distance) {
+        self.stood_at = head;
     }
 
     pub fn permit(&mut self, signal: SignalId) {
@@ -79,7 +90,18 @@ impl Engineman {
         view: View,
     ) -> (Outlook, Option<Distance>) {
         let layout = view.layout;
-        let mut outlook = Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), &layout.profile);
+        let head = body.segments.back().map(|&segment| &layout.segments[segment]);
+        let scale = head.map_or(1.0, |segment| segment.scale);
+        let mut outlook =
+            Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), scale, &layout.profile);
+        if let Some(Section::Track(track)) = head.map(|segment| segment.section) {
+            let ahead = |&&(direction, at): &&(_, Distance)| {
+                direction == body.direction && at >= body.head && at != self.stood_at
+            };
+            for &(_, at) in layout.tracks[track].boards.iter().filter(ahead) {
+                outlook.stop_at(at, Some(Obstacle::Board), &layout.profile);
+            }
+        }
         for segment in body.segments.iter().map(|&segment| &layout.segments[segment]) {
             outlook.limit(segment.speed, segment.span.end(body.direction) + body.length);
         }
@@ -124,6 +146,7 @@ impl Engineman {
             if authority == Authority::OnSight {
                 scan.outlook.look_again_at(body.head);
                 if scan.train_ahead(here) || end > horizon {
+                    scan.outlook.clear_to = scan.outlook.clear_to.min(horizon);
                     break;
                 }
             }
@@ -143,6 +166,9 @@ impl Engineman {
                 }
                 scan.outlook.target(end, speed, &layout.profile);
                 authority = given;
+            }
+            if scan.crossing_ahead(here, next) {
+                break;
             }
             scan.outlook.target(end, layout.segments[next].speed, &layout.profile);
             here = next;
@@ -165,112 +191,4 @@ impl Engineman {
 /// Restricted speed, or less if the train could not stop in half the sighting distance.
 pub(crate) fn on_sight_speed(layout: &Layout, consist: &Consist) -> Speed {
     layout.rulebook.restricted_speed.min(consist.speed_to_stop_in(layout.practice.sighting / 2 - STANDOFF))
-}
-
-/// One look along the line.
-#[derive(Clone, Copy)]
-struct Scan<'a> {
-    body: &'a Body,
-    consist: &'a Consist,
-    view: View<'a>,
-    outlook: Outlook,
-    station: Option<Distance>,
-    berth: Option<Distance>,
-}
-
-impl Scan<'_> {
-    fn stop(&mut self, at: Distance, obstacle: Obstacle) {
-        self.outlook.stop_at(at, Some(obstacle), &self.view.layout.profile);
-    }
-
-    fn find_berth(&mut self, segment: SegmentId) {
-        let layout = self.view.layout;
-        if let (None, Some(station), Section::Track(track)) =
-            (self.berth, self.station, layout.segments[segment].section)
-        {
-            self.berth = layout.tracks[track].berth(self.body.direction, station, self.body.length);
-        }
-    }
-
-    /// Prepares for the worst that a signal out of sight may show. If it may be
-    /// passed, the one after it may be at Stop, and he knows how near that is.
-    fn expect(&mut self, signal: SignalId, authority: Authority, limit: Speed) {
-        let layout = self.view.layout;
-        let at = self.body.direction.along(layout.signals[signal].at);
-        self.outlook.look_again_at(at - layout.practice.sighting);
-        match authority {
-            Authority::Signalled(Speeds { next, .. }) if next > Speed::ZERO => {
-                self.outlook.target(at, next, &layout.profile);
-                // A block shorter than braking distance is never entered at line speed.
-                let spacing = if next.min(limit) >= layout.practice.braking_speed {
-                    layout.practice.braking_distance
-                } else {
-                    Distance::ZERO
-                };
-                let promised = spacing.max(layout.shortest_block(signal));
-                self.outlook.target(at + promised - STANDOFF, Speed::ZERO, &layout.profile);
-            }
-            _ => self.stop(at - STANDOFF, Obstacle::Signal(signal)),
-        }
-    }
-
-    /// The next segment, unless something that he knows of or can see bars it.
-    fn passable(&mut self, here: SegmentId, in_sight: bool) -> Option<SegmentId> {
-        let View { layout, field, .. } = self.view;
-        let direction = self.body.direction;
-        let end = layout.segments[here].span.end(direction);
-        let Some(next) = layout.beyond(here, direction, |switch| field.lie(switch)) else {
-            self.stop(end - STANDOFF, Obstacle::EndOfTrack);
-            return None;
-        };
-        let set_for = |switch: SwitchId, position: Position| {
-            layout.switches[switch].machine == Machine::Spring || field.points(switch) == Points::Locked(position)
-        };
-        let obstacle = match (layout.segments[here].links[direction as usize], &layout.segments[next]) {
-            (_, segment) if segment.signals[direction as usize].is_some() => None,
-            (_, segment) if segment.derail.is_some_and(|lock| field.derail_on(lock)) => {
-                segment.derail.map(Obstacle::Derail)
-            }
-            (Link::Facing(switch), _) => {
-                (!matches!(field.points(switch), Points::Locked(_))).then_some(Obstacle::Switch(switch))
-            }
-            (Link::Trailing(switch, position), _) => (!set_for(switch, position)).then_some(Obstacle::Switch(switch)),
-            // He stays clear of the other track when the points are against him.
-            (_, segment) => segment
-                .leg_of
-                .filter(|&(switch, position)| !set_for(switch, position))
-                .map(|(switch, _)| Obstacle::Switch(switch)),
-        };
-        match obstacle.filter(|_| in_sight) {
-            Some(obstacle) => self.stop(end - STANDOFF, obstacle),
-            None => return Some(next),
-        }
-        None
-    }
-
-    /// Stops short of any train on this segment or foul of it.
-    fn train_ahead(&mut self, here: SegmentId) -> bool {
-        let (layout, &Body { direction, head, .. }) = (self.view.layout, self.body);
-        let segment = &layout.segments[here];
-        let foul = segment.leg_of.map(|(switch, position)| layout.switches[switch].legs[!position as usize]);
-        let mut nearest: Option<(Distance, TrainId)> = None;
-        for (train, other) in self.view.others.into_iter().flatten().map(|other| (other.id, &other.body)) {
-            let near = if other.segments.contains(&here) && other.span().end(direction) > head {
-                other.span().start(direction).max(segment.span.start(direction))
-            } else if foul.is_some_and(|leg| other.segments.contains(&leg)) {
-                segment.span.start(direction)
-            } else {
-                continue;
-            };
-            let coming = other.direction != direction && other.speed > Speed::ZERO;
-            let limit = if coming { head + (near - head) / 2 } else { near };
-            if near <= head + layout.practice.sighting && nearest.is_none_or(|(best, _)| limit < best) {
-                nearest = Some((limit, train));
-            }
-        }
-        if let Some((limit, train)) = nearest {
-            self.stop(limit - STANDOFF, Obstacle::Train(train));
-        }
-        nearest.is_some()
-    }
 }

@@ -4,6 +4,7 @@ mod body;
 mod consist;
 mod engineman;
 mod outlook;
+mod scan;
 mod schedule;
 
 use crate::event::{Change, Log, Movement, Obstacle};
@@ -45,6 +46,8 @@ pub(crate) struct Train<'a> {
     pub leaves: Option<Time>,
     /// What is keeping it, and since when.
     pub held: Option<(Obstacle, Time)>,
+    /// How far it is set to run, as others can judge from how it is handled.
+    clear_to: Distance,
     stopped: bool,
     order: Order,
     engineman: Engineman,
@@ -72,6 +75,7 @@ impl<'a> Train<'a> {
             call: 0,
             leaves: Some(working.leaving_time(0, log.now)),
             held: None,
+            clear_to: head,
             stopped: false,
             order: Order::Proceed,
             engineman: Engineman::new(),
@@ -79,7 +83,7 @@ impl<'a> Train<'a> {
             outlook: None,
             next_glance: log.now,
         };
-        if layout.tracks[track].circuits.is_empty() {
+        if !layout.tracks[track].is_signalled() || layout.tracks[track].current == Some(!working.direction) {
             train.engineman.run_on_sight();
         }
         train.record(Movement::Enter(track), log);
@@ -144,6 +148,7 @@ impl<'a> Train<'a> {
             Some(outlook) if !glance && self.body.head < outlook.valid_to => outlook,
             _ => *self.outlook.insert(self.look(view, log.now)),
         };
+        self.clear_to = outlook.clear_to;
         let (before, was_moving) = (self.body.head, self.body.speed > Speed::ZERO);
         let throttle = self.acceleration[self.body.speed.whole_mph().min(self.acceleration.len() - 1)];
         outlook.drive(&mut self.body, throttle);
@@ -185,7 +190,8 @@ impl<'a> Train<'a> {
         }
         if self.order == Order::Proceed {
             let timed = mark.filter(|_| stop == Some(next)).unwrap_or(place(next));
-            outlook.limit(working.pace(next, timed - *head, now), timed);
+            let scale = self.body.segments.back().map_or(1.0, |&segment| view.layout.segments[segment].scale);
+            outlook.limit(working.pace(next, Distance(((timed - *head).0 as f64 / scale) as i64), now), timed);
         }
         outlook
     }
@@ -212,6 +218,9 @@ impl<'a> Train<'a> {
             {
                 self.record(Movement::Take(track), log);
             }
+            if let Some(road) = layout.segments[segment].roads[self.body.direction as usize] {
+                self.record(Movement::Road(road, true), log);
+            }
             // No signal governs a move through a hand-throw turnout.
             if let Some((switch, Position::Reverse)) = layout.segments[segment].leg_of
                 && layout.switches[switch].machine == Machine::Hand
@@ -221,6 +230,9 @@ impl<'a> Train<'a> {
         }
         while let Some(segment) = self.body.leave_last(layout) {
             footfalls.push((segment, false));
+            if let Some(road) = layout.segments[segment].roads[!self.body.direction as usize] {
+                self.record(Movement::Road(road, false), log);
+            }
             if let Section::Plant(point) = section(segment)
                 && self.body.segments.front().is_some_and(|&next| section(next) != section(segment))
             {
@@ -261,6 +273,11 @@ impl<'a> Train<'a> {
             }
             return;
         };
+        if obstacle == Obstacle::Board {
+            self.engineman.stand_at_board(self.body.head);
+            self.record(Movement::Board, log);
+            return self.look_again();
+        }
         let since = self.held.map_or(log.now, |(_, since)| since);
         self.held = Some((obstacle, since));
         if let Obstacle::Signal(signal) = obstacle

@@ -28,10 +28,13 @@ pub(super) struct Outlook {
     pub stop: Option<(Distance, Option<Obstacle>)>,
     /// He must look again when the head gets here.
     pub valid_to: Distance,
+    /// How far he may run without a further look.
+    pub clear_to: Distance,
+    scale: f64,
 }
 
 impl Outlook {
-    pub fn new(body: &Body, braking: Speed, ceiling: Speed, profile: &Profile) -> Self {
+    pub fn new(body: &Body, braking: Speed, ceiling: Speed, scale: f64, profile: &Profile) -> Self {
         let half_length = body.length / 2;
         let (drag, until) = profile.drag(body.direction, body.head - half_length);
         let (direction, from, valid_to) = (body.direction, body.head, until + half_length);
@@ -45,6 +48,8 @@ impl Outlook {
             room: i64::MAX / 2,
             stop: None,
             valid_to,
+            clear_to: Distance::UNLIMITED,
+            scale,
         }
     }
 
@@ -58,6 +63,9 @@ impl Outlook {
 
     /// No faster than this when the head reaches `at`.
     pub fn target(&mut self, at: Distance, speed: Speed, profile: &Profile) {
+        if speed == Speed::ZERO {
+            self.clear_to = self.clear_to.min(at);
+        }
         let climb = profile.climb(self.direction, self.from - self.half_length, at - self.half_length);
         self.room = self.room.min(
             speed.squared().saturating_add((2 * self.service).saturating_mul((at - self.from).0)).saturating_add(climb),
@@ -90,6 +98,9 @@ impl Outlook {
         let head = body.head + Distance((speed + next) / 2);
         (body.head, body.speed) = match self.stop {
             Some((mark, _)) if least == 0 && head + SLACK >= mark => (mark.max(body.head), Speed::ZERO),
+            _ if self.scale < 1.0 => {
+                (body.head + Distance(((head - body.head).0 as f64 * self.scale) as i64), Speed(next))
+            }
             _ => (head, Speed(next)),
         };
     }

@@ -24,6 +24,8 @@ pub struct Working {
     pub calls: Vec<Call>,
     /// The track on which it must start, if that is not left to the director.
     pub track: Option<TrackId>,
+    /// A track that the dispatcher must send it by.
+    pub via: Option<TrackId>,
 }
 
 /// A station in a train's schedule.
@@ -47,6 +49,13 @@ impl Working {
         self.ready += by;
         if let Some(first) = self.calls.first_mut() {
             first.depart = first.depart.map(|depart| depart + by);
+        }
+    }
+
+    /// Has the train run as fast as it may, once it has left on time.
+    pub fn drop_schedule(&mut self) {
+        for call in self.calls.iter_mut().skip(1) {
+            (call.arrive, call.depart) = (None, None);
         }
     }
 

@@ -4,7 +4,7 @@ mod office;
 mod vocabulary;
 
 use crate::event::{Change, Event, Movement, Obstacle, Subject};
-use crate::field::{Fault, Points, Reason, RouteLocking};
+use crate::field::{Auxiliary, Fault, Points, Reason, RouteLocking};
 use crate::ids::{RouteId, SignalId, TrainId};
 use crate::scenario::Scenario;
 use crate::units::{Distance, Speed};
@@ -96,6 +96,9 @@ impl Scenario<'_> {
             Reason::Lock(lock) => ("lock open", Some(&layout.locks[lock].name)),
             Reason::NoCode => ("no code", None),
             Reason::AgainstCurrent => ("against the current", None),
+            Reason::Road(road) => ("road not ready", Some(self.road(road))),
+            Reason::Relay(relay) => ("relay", Some(&layout.relays[relay].name)),
+            Reason::Unsignalled => ("unsignalled track", None),
             Reason::CalledOn => ("called on", None),
             Reason::Ahead(Some(signal)) => ("signal ahead", Some(&layout.signals[signal].name)),
             Reason::Ahead(None) => ("end of the line", None),
@@ -156,9 +159,26 @@ impl Scenario<'_> {
             Change::Derail(lock, on) => words("derail", &layout.locks[lock].name, either(on, "on", "off")),
             Change::Permission(lock) => words("permission", &layout.locks[lock].name, "given"),
             Change::Seal(lock, seal) => words("seal", &layout.locks[lock].name, seal.word()),
-            Change::MaintainerCall(point, on) => {
-                words("maintainer_call", &layout.control_points[point].name, either(on, "on", "off"))
+            Change::Auxiliary(point, which, on) => {
+                let kind = either(which == Auxiliary::SnowMelter, "snow_melter", "maintainer_call");
+                words(kind, &layout.control_points[point].name, either(on, "on", "off"))
             }
+            Change::Air(point, u32::MAX) => words("air", &layout.control_points[point].name, "full"),
+            Change::Air(point, pounds) => words("air", &layout.control_points[point].name, pounds.to_string()),
+            Change::Compressor(point, number, running) => {
+                let object = format!("{} {}", layout.control_points[point].name, number + 1);
+                words("compressor", &object, either(running, "running", "stopped"))
+            }
+            Change::Relay(relay, up) => words("relay", &layout.relays[relay].name, either(up, "up", "down")),
+            Change::Duty(on) => words("duty", "", either(on, "on", "off")),
+            Change::Gates(road, gates) => words("gates", self.road(road), gates.word()),
+            Change::Flashers(road, on) => words("flashers", self.road(road), either(on, "on", "off")),
+            Change::Bell(road, on) => words("bell", self.road(road), either(on, "on", "off")),
+            Change::Warned(road) => words("warned", self.road(road), ""),
+            Change::AtRoad(road, action) => self.at_road(road, action),
+            Change::Plug(road, plug) => words("plug", self.road(road), plug.word()),
+            Change::TowerLamp(lamp, lit) => words("tower_lamp", &self.tower_lamp(lamp), either(lit, "lit", "dark")),
+            Change::Annunciator(direction) => words("annunciator", "", layout.direction_name(direction)),
             Change::Lever(lever) => self.lever(lever),
             Change::Lamp(lamp, glow) => words("lamp", &self.lamp(lamp), glow.word()),
             Change::Delivered(message) => self.message(message),
@@ -167,6 +187,7 @@ impl Scenario<'_> {
                     Subject::Switch(switch) => format!("switch {}", layout.switches[switch].name),
                     Subject::Signals(point) => format!("signals {}", layout.control_points[point].name),
                     Subject::Lock(lock) => format!("lock {}", layout.locks[lock].name),
+                    Subject::Road(road) => format!("road {}", self.road(road)),
                     Subject::Train(train) => format!("train {}", self.workings[train].name),
                 };
                 words("refused", &object, refusal.word())
@@ -176,6 +197,8 @@ impl Scenario<'_> {
                     Fault::Circuit(circuit) => format!("circuit {}", layout.circuits[circuit].name),
                     Fault::Code(id) => format!("code to {}", signal(id)),
                     Fault::Obstruction(switch) => format!("switch {}", layout.switches[switch].name),
+                    Fault::Compressor(point) => format!("compressor {} 1", layout.control_points[point].name),
+                    Fault::Power => "power".into(),
                     Fault::Lock(lock) => format!("lock {}", layout.locks[lock].name),
                 };
                 words("fault", &object, either(present, "failed", "repaired"))
@@ -208,6 +231,8 @@ impl Scenario<'_> {
                 words("pass_signal", &layout.signals[signal].name, &layout.rulebook.aspects[aspect].name)
             }
             Movement::Clear(point) => words("clear", &layout.control_points[point].name, ""),
+            Movement::Road(road, on) => words("road", self.road(road), either(on, "reached", "crossed")),
+            Movement::Board => words("statutory_stop", "", ""),
             Movement::Reverse => words("reverse", "", ""),
             Movement::Permitted(signal) => words("permitted", &layout.signals[signal].name, ""),
             Movement::Position(milepost, _) => words("position", "", format!("{:.2}", milepost.in_miles())),
@@ -220,6 +245,8 @@ impl Scenario<'_> {
             Obstacle::Switch(switch) => ("switch", self.layout.switches[switch].name.clone()),
             Obstacle::Derail(lock) => ("derail", self.layout.locks[lock].name.clone()),
             Obstacle::Train(train) => ("train", self.workings[train].name.clone()),
+            Obstacle::Road(road) => ("road", self.road(road).into()),
+            Obstacle::Board => ("a stop board", String::new()),
             Obstacle::EndOfTrack => ("the end of the track", String::new()),
             Obstacle::Stalled => ("want of power", String::new()),
             Obstacle::Origin => ("want of a track to start from", String::new()),

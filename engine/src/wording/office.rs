@@ -1,8 +1,8 @@
-//! The control machine in words.
+//! The control machine and the watchman's in words.
 
 use super::{Word, Words, either, words};
-use crate::field::Control;
-use crate::ids::ControlPointId;
+use crate::field::{Control, RoadAction, TowerLamp};
+use crate::ids::{ControlPointId, RoadId};
 use crate::office::{Lamp, Lever, Message};
 use crate::scenario::Scenario;
 
@@ -15,7 +15,7 @@ impl Scenario<'_> {
                 (self.at("signals", point), direction.map_or("centre", |way| layout.direction_name(way)))
             }
             Lever::CallOn(point, on) => (self.at("call-on", point), either(on, "on", "off")),
-            Lever::MaintainerCall(point, on) => (self.at("maintainer's call", point), either(on, "on", "off")),
+            Lever::Auxiliary(point, which, on) => (self.at(which.word(), point), either(on, "on", "off")),
             Lever::Start(point) => (self.at("start", point), "pushed"),
             Lever::Lock(lock, unlock) => {
                 (format!("lock {}", layout.locks[lock].name), either(unlock, "reverse", "normal"))
@@ -33,6 +33,7 @@ impl Scenario<'_> {
             Lamp::Exit(point, track) => format!("{} for {}", self.at("exit", point), layout.tracks[track].name),
             Lamp::Approach(signal) => format!("approach {}", layout.signals[signal].name),
             Lamp::Section(point) => self.at("section", point),
+            Lamp::LowAir(point) => self.at("low air", point),
         }
     }
 
@@ -50,11 +51,41 @@ impl Scenario<'_> {
             Message::Control(Control::Unlock(lock, unlock)) => {
                 (format!("lock {}", layout.locks[lock].name), either(unlock, "release", "lock"))
             }
-            Message::Control(Control::MaintainerCall(point, on)) => {
-                (self.at("maintainer's call", point), either(on, "on", "off"))
+            Message::Control(Control::Auxiliary(point, which, on)) => {
+                (self.at(which.word(), point), either(on, "on", "off"))
             }
         };
         words("control", &object, value)
+    }
+
+    pub(super) fn at_road(&self, road: RoadId, action: RoadAction) -> Words {
+        let value = match action {
+            RoadAction::Lever(None) => "lever auto",
+            RoadAction::Lever(Some(down)) => either(down, "lever down", "lever up"),
+            RoadAction::RaiseButton => "raise button",
+            RoadAction::FlashersOnly(on) => either(on, "flashers button on", "flashers button off"),
+            RoadAction::Toggle(None) => "toggle box closed",
+            RoadAction::Toggle(Some(on)) => either(on, "toggle on", "toggle off"),
+            RoadAction::Plug(up) => either(up, "plug to gates up", "plug to normal"),
+            RoadAction::CloseEmergencyBox => "emergency box closed",
+        };
+        words("override", self.road(road), value)
+    }
+
+    pub(super) fn tower_lamp(&self, lamp: TowerLamp) -> String {
+        let lever = |road: RoadId| self.layout.roads[road].plan.lever.as_ref().map_or("", |lever| &lever.name);
+        match lamp {
+            TowerLamp::Lever(road) => format!("lever {}", lever(road)),
+            TowerLamp::Gates(road) => format!("gates {}", lever(road)),
+            TowerLamp::Track(circuit) => format!("track {}", self.layout.circuits[circuit].name),
+            TowerLamp::PowerOn => "power on".into(),
+            TowerLamp::PowerOff => "power off".into(),
+            TowerLamp::Emergency(road) => format!("emergency {}", self.road(road)),
+        }
+    }
+
+    pub(super) fn road(&self, road: RoadId) -> &str {
+        &self.layout.roads[road].plan.name
     }
 
     fn at(&self, what: &str, point: ControlPointId) -> String {

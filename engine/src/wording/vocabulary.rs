@@ -1,7 +1,7 @@
 //! One word or phrase for each simple state, shared by the log and by scripts.
 
 use crate::event::Seal;
-use crate::field::{LockState, Refusal};
+use crate::field::{Auxiliary, Gates, LockState, Plug, Refusal};
 use crate::layout::Position;
 use crate::office::Glow;
 
@@ -28,6 +28,9 @@ words!(Position { Normal => "normal", Reverse => "reverse" });
 words!(Glow { Dark => "dark", Lit => "lit", Flashing => "flashing" });
 words!(Seal { Broken => "broken", Reported => "reported" });
 words!(LockState { Locked => "locked", TimeRunning => "running time", Failed => "stuck", Released => "released" });
+words!(Auxiliary { MaintainerCall => "maintainer's call", SnowMelter => "snow melter" });
+words!(Gates { Up => "up", Waiting => "waiting", Lowering => "lowering", Down => "down", Raising => "raising" });
+words!(Plug { Normal => "normal", Running => "time running", GatesUp => "gates up" });
 words!(Refusal {
     DetectorLocking => "detector locking",
     RouteLocking => "route locking",
@@ -44,5 +47,10 @@ words!(Refusal {
     NotRestored => "switch or derail not restored",
     NoPermission => "no permission",
     NoExitLight => "no exit light",
+    DerailOn => "the derail on",
+    OffDuty => "off duty",
+    LeverNotUp => "lever not up",
+    PlugIn => "the plug in",
+    NoAir => "no air",
     NotStanding => "not standing on the line",
 });

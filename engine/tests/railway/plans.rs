@@ -26,7 +26,7 @@ fn a_siding_expands_to_two_switches_six_home_signals_and_eight_routes() {
 fn every_element_that_does_not_fit_is_named() {
     let mut plan = line(20.0);
     plan.loops.extend([siding("A", 8.0, 9000.0), siding("B", 9.0, 9000.0), siding("C", 25.0, 9000.0)]);
-    plan.intermediates.push(Intermediate { on: On::Main, at: Distance::miles(8.01) });
+    plan.intermediates.push(Intermediate { on: On::Main, at: Distance::miles(8.01), only: None });
     let found = errors(&plan);
     assert!(found.contains(&(Element::Loop(3), "B overlaps A".into())), "{found:?}");
     assert!(found.iter().any(|(element, message)| *element == Element::Loop(4) && message.contains("not within main")));
@@ -36,7 +36,12 @@ fn every_element_that_does_not_fit_is_named() {
 #[test]
 fn a_signal_can_be_given_its_own_name() {
     let mut plan = line(20.0);
-    plan.overrides.push(Override { standard: "RD1".into(), name: Some("Dwarf".into()), kind: None });
+    plan.overrides.push(Override {
+        standard: "RD1".into(),
+        name: Some("Dwarf".into()),
+        kind: None,
+        wiring: Wiring::default(),
+    });
     assert!(build(&plan).signals.iter().any(|signal| signal.name == "Dwarf"));
     plan.overrides[0].standard = "RD2".into();
     assert!(errors(&plan)[0].1.contains("no signal has the standard name RD2"));

@@ -102,7 +102,11 @@ fn each_circuit_shunted_in_turn_drops_every_signal_that_protects_it() {
 #[test]
 fn a_block_shorter_than_braking_distance_repeats_the_warning_further_back() {
     let mut plan = line(20.0);
-    plan.intermediates.extend([15.5, 17.5].map(|at| Intermediate { on: On::Main, at: Distance::miles(at) }));
+    plan.intermediates.extend([15.5, 17.5].map(|at| Intermediate {
+        on: On::Main,
+        at: Distance::miles(at),
+        only: None,
+    }));
     scene(&build(&plan), Vec::new(), "expect 175 shows Approach\nexpect 155 shows Approach");
 }
 

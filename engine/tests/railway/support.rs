@@ -46,17 +46,7 @@ pub fn line(length: f64) -> Plan {
     let end = |name: &str, lever: &str| Some(turnout(name, lever));
     let double =
         |name: &str, span, ends| Loop { name: name.into(), span, beside: On::Main, kind: LoopKind::SecondMain, ends };
-    let practice = Practice {
-        sighting: Distance::feet(1000.0),
-        braking_distance: Distance::feet(7500.0),
-        braking_speed: mph(45.0),
-        block_length: Distance::miles(2.0),
-        turnout_length: Distance::feet(400.0),
-        switch_time: Time::seconds(15),
-        code_time: Time::seconds(3),
-        release_time: Time::minutes(6),
-        signal_types: Role::ALL.map(|_| SignalTypeId::new(0)),
-    };
+    let practice = Practice::standard(Role::ALL.map(|_| SignalTypeId::new(0)));
     let mut plan = Plan::new(miles(0.0, length), mph(70.0), ["eastward".into(), "westward".into()], practice);
     plan.loops.push(double("West", miles(0.0, 2.0), [None, end("West", "1")]));
     plan.loops.push(double("East", miles(length - 2.0, length), [end("East", "9"), None]));
@@ -120,7 +110,7 @@ pub fn train(name: &str, consist: Consist, from: f64, to: f64, minutes: i64) -> 
     let leaves = NOON + Time::minutes(minutes);
     let calls = vec![Call { depart: Some(leaves), ..stop(from) }, stop(to)];
     let direction = if from < to { Direction::Up } else { Direction::Down };
-    Working { name: name.into(), consist, direction, ready: leaves - Time::minutes(2), calls, track: None }
+    Working { name: name.into(), consist, direction, ready: leaves - Time::minutes(2), calls, track: None, via: None }
 }
 
 /// Minutes after noon, written as a bare number.

@@ -1,6 +1,12 @@
 //! A line as a historian describes it: a few elements placed by milepost.
 //! [`Layout::new`](crate::Layout::new) expands it into track, circuits and signals.
 
+mod crossings;
+mod practice;
+
+pub use crossings::{CrossingLine, Feed, Relay, Road, RoadLever, StopBoard, TrackSection, Wiring};
+pub use practice::{Air, District, Duty, Practice, Role};
+
 use crate::ids::SignalTypeId;
 use crate::units::{Direction, Distance, Span, Speed, Time};
 
@@ -30,72 +36,48 @@ pub struct Plan {
     pub limits: Vec<(Span, Speed)>,
     /// Grades in per cent, ascending toward higher mileposts. The rest is level.
     pub grades: Vec<(Span, f64)>,
+    /// Parts of the line with their own signals.
+    pub districts: Vec<District>,
+    /// Highway crossings.
+    pub roads: Vec<Road>,
+    /// Railway crossings.
+    pub lines: Vec<CrossingLine>,
+    /// Compulsory stops.
+    pub boards: Vec<StopBoard>,
+    /// Named track circuits.
+    pub sections: Vec<TrackSection>,
+    /// Relays. Of two that could pick up together, the earlier goes first.
+    pub relays: Vec<Relay>,
+    /// The hours of the watchman or operator.
+    pub duty: Option<Duty>,
 }
 
 impl Plan {
     /// Plain single track, to which elements can be added.
     pub fn new(span: Span, speed: Speed, directions: [String; 2], practice: Practice) -> Self {
         let (loops, holds, intermediates, connections, overrides, limits, grades) = Default::default();
-        Self { span, speed, directions, practice, loops, holds, intermediates, connections, overrides, limits, grades }
+        let (districts, roads, lines, boards, sections, relays, duty) = Default::default();
+        Self {
+            span,
+            speed,
+            directions,
+            practice,
+            loops,
+            holds,
+            intermediates,
+            connections,
+            overrides,
+            limits,
+            grades,
+            districts,
+            roads,
+            lines,
+            boards,
+            sections,
+            relays,
+            duty,
+        }
     }
-}
-
-/// The signal department's figures for a line.
-#[derive(Clone, Debug)]
-pub struct Practice {
-    /// How far off an engineman reads a signal or sees an obstruction.
-    pub sighting: Distance,
-    /// The stopping distance for which signals are laid out.
-    pub braking_distance: Distance,
-    /// The speed from which that distance is reckoned.
-    pub braking_speed: Speed,
-    /// The block length aimed at where the plan places no signal.
-    pub block_length: Distance,
-    /// From the points of a controlled turnout to its clearance point.
-    pub turnout_length: Distance,
-    /// How long a switch machine takes to throw and lock.
-    pub switch_time: Time,
-    /// How long the code line takes over one message.
-    pub code_time: Time,
-    /// How long approach locking holds a cancelled route.
-    pub release_time: Time,
-    /// The signal type used in each [`Role`], in the order of [`Role::ALL`].
-    pub signal_types: [SignalTypeId; Role::ALL.len()],
-}
-
-/// The job of a signal, which decides its type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// A home signal that faces the points.
-    Entering,
-    /// A home signal for the straight track, trailing the points or with none.
-    Main,
-    /// A home signal for leaving double track through a turnout.
-    Converging,
-    /// A home signal for leaving a siding through a turnout.
-    Leaving,
-    /// The same, where the turnout is not good for medium speed.
-    SlowLeaving,
-    /// The last automatic signal before a home signal.
-    Approach,
-    /// Any other automatic signal on a main track.
-    Intermediate,
-    /// An automatic signal on a siding.
-    Siding,
-}
-
-impl Role {
-    /// Every role.
-    pub const ALL: [Self; 8] = [
-        Self::Entering,
-        Self::Main,
-        Self::Converging,
-        Self::Leaving,
-        Self::SlowLeaving,
-        Self::Approach,
-        Self::Intermediate,
-        Self::Siding,
-    ];
 }
 
 /// The track on which an element lies.
@@ -105,6 +87,10 @@ pub enum On {
     Main,
     /// The loop with this place in [`Plan::loops`].
     Loop(usize),
+    /// The line with this place in [`Plan::lines`].
+    Line(usize),
+    /// The branch with this place in [`Plan::connections`].
+    Branch(usize),
 }
 
 /// A track that runs beside another and joins it at each end.
@@ -127,8 +113,21 @@ pub struct Loop {
 pub enum LoopKind {
     /// A second main track for up trains, signalled with the current of traffic.
     SecondMain,
+    /// A second main track; both are signalled both ways.
+    TwoWayMain,
     /// A signalled siding with its speed limit.
     Siding(Speed),
+    /// A siding with no track circuit, entered on sight.
+    UnsignalledSiding(Speed),
+    /// Another way between two junctions, with its limit and its true length.
+    Route(Speed, Distance),
+}
+
+impl LoopKind {
+    /// Whether it makes double track.
+    pub fn doubles(self) -> bool {
+        matches!(self, Self::SecondMain | Self::TwoWayMain)
+    }
 }
 
 /// The end of a loop: a switch, its track circuit and three home signals.
@@ -166,13 +165,15 @@ pub struct Hold {
     pub at: Distance,
 }
 
-/// An automatic signal for each direction that the track is signalled in.
+/// A place for automatic signals.
 #[derive(Clone, Debug)]
 pub struct Intermediate {
     /// The track.
     pub on: On,
     /// The milepost.
     pub at: Distance,
+    /// One direction and that signal's name; none for a standard signal each way.
+    pub only: Option<(Direction, String)>,
 }
 
 /// A hand-throw switch off a signalled track.
@@ -192,8 +193,37 @@ pub struct Connection {
     pub speed: Speed,
     /// How long the lock waits when a train may be coming.
     pub release_time: Time,
-    /// Whether a lever on the control machine releases the lock, not a button.
-    pub lever_controlled: bool,
+    /// What releases it.
+    pub release: Release,
+}
+
+/// What lets a crew throw a switch by hand.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Release {
+    /// A train at the points, or for a move onto the main, a push button.
+    Button,
+    /// A train at the points, or for a move onto the main, the director's lever.
+    Dispatcher,
+    /// The director's lever alone.
+    Lever,
+    /// A switch key, at once, while the relay of this name is up.
+    Relay {
+        /// The relay that frees the switch.
+        free: String,
+        /// The relay of the switch indicator, which crews are to heed.
+        indicator: String,
+    },
+}
+
+/// The derail on a spur.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Derail {
+    /// There is none.
+    None,
+    /// It is thrown by itself, once the lock has released.
+    Hand,
+    /// Its stand also locks the switch, so it comes off first and goes on last.
+    Stand,
 }
 
 /// What lies behind a hand-throw switch.
@@ -203,11 +233,13 @@ pub enum Leads {
     Spur {
         /// The room in the clear.
         length: Distance,
-        /// Whether a hand-throw derail guards the main track.
-        derail: bool,
+        /// What guards the main track.
+        derail: Derail,
     },
     /// A crossover to another signalled track.
     Crossover(On),
+    /// A signalled single track of this length, which runs off the layout.
+    Branch(Distance, Speed),
 }
 
 /// A change to the signal that the plan would otherwise give a standard name.
@@ -219,6 +251,8 @@ pub struct Override {
     pub name: Option<String>,
     /// Its own type.
     pub kind: Option<SignalTypeId>,
+    /// The relays that work it.
+    pub wiring: Wiring,
 }
 
 /// An element of a plan, by its place in the plan's lists.
@@ -238,6 +272,16 @@ pub enum Element {
     Override(usize),
     /// One of [`Plan::grades`].
     Grade(usize),
+    /// One of [`Plan::roads`].
+    Road(usize),
+    /// One of [`Plan::lines`].
+    CrossingLine(usize),
+    /// One of [`Plan::boards`].
+    Board(usize),
+    /// One of [`Plan::sections`].
+    Section(usize),
+    /// One of [`Plan::relays`].
+    Relay(usize),
 }
 
 /// Why a plan cannot be built.

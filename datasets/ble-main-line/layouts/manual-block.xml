@@ -1,0 +1,34 @@
+<layout title="Manual block at 40 mph, as before 1956">
+  <main from="-1.5" to="124.75" speed_mph="40" increasing="northward" decreasing="southward" superior="southward" printed="ble-ctc" locator="Train Performance Improved">
+    <basis of="from to" assumed="The line is carried a mile and a half into each yard."/>
+  </main>
+  <signal-types others="two-arm" assumed="The older CTC is taken to have had the later signals."/>
+
+  <district from="-1.5" to="63.9" block_miles="1000" derived="Outside the older CTC there were no automatic signals." source="ble-ctc" locator="Opening section">
+    <signal-types others="block station"/>
+  </district>
+  <district from="105.5" to="124.75" block_miles="1000" derived="Outside the older CTC there were no automatic signals." source="ble-ctc" locator="Opening section">
+    <signal-types others="block station"/>
+  </district>
+
+  <double-track name="South" assumed="Double track is taken to have run from each yard to the older CTC. That is 46 miles more than as built, against the 63 printed as retired.">
+    <to name="Filer" at="64.0" switch="power" speed_mph="40" lever="164"/>
+  </double-track>
+  <double-track name="North" assumed="Double track is taken to have run from each yard to the older CTC. That is 46 miles more than as built, against the 63 printed as retired.">
+    <from name="Meadville Junction" at="105.3" switch="power" speed_mph="40" lever="205"/>
+  </double-track>
+
+  <control-point name="Block station 1" at="8.2" assumed="Block stations are taken to have stood about eight miles apart."/>
+  <control-point name="Block station 2" at="16" assumed="Block stations are taken to have stood about eight miles apart."/>
+  <control-point name="Block station 3" at="24" assumed="Block stations are taken to have stood about eight miles apart."/>
+  <control-point name="Block station 4" at="32" assumed="Block stations are taken to have stood about eight miles apart."/>
+  <control-point name="Block station 5" at="40" assumed="Block stations are taken to have stood about eight miles apart."/>
+  <control-point name="Block station 6" at="48" assumed="Block stations are taken to have stood about eight miles apart."/>
+  <control-point name="Block station 7" at="56" assumed="Block stations are taken to have stood about eight miles apart."/>
+  <control-point name="Block station 8" at="114.2" assumed="Block stations are taken to have stood about eight miles apart."/>
+
+  <spur name="Mine" at="27.5" track="southward" faces="northward" length_ft="1500" speed_mph="10" derail="stand" release="dispatcher" release_s="420"
+        assumed="One of the 68 hand-throw switches. Its place, length and release time are not printed.">
+    <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>
+  </spur>
+</layout>

@@ -1,0 +1,163 @@
+//! One look along the line: what an engineman sees, or knows to be there.
+
+use super::engineman::{Authority, View};
+use super::outlook::Outlook;
+use super::{Body, Consist, Train};
+use crate::event::Obstacle;
+use crate::field::Points;
+use crate::ids::{SegmentId, SignalId, SwitchId, TrainId};
+use crate::layout::{ISLAND, Link, Position, STANDOFF, Section};
+use crate::plan::Machine;
+use crate::rulebook::Speeds;
+use crate::units::{Distance, Speed};
+
+#[derive(Clone, Copy)]
+pub(super) struct Scan<'a> {
+    pub body: &'a Body,
+    pub consist: &'a Consist,
+    pub view: View<'a>,
+    pub outlook: Outlook,
+    pub station: Option<Distance>,
+    pub berth: Option<Distance>,
+}
+
+impl Scan<'_> {
+    pub fn stop(&mut self, at: Distance, obstacle: Obstacle) {
+        self.outlook.stop_at(at, Some(obstacle), &self.view.layout.profile);
+    }
+
+    pub fn find_berth(&mut self, segment: SegmentId) {
+        let layout = self.view.layout;
+        if let (None, Some(station), Section::Track(track)) =
+            (self.berth, self.station, layout.segments[segment].section)
+        {
+            self.berth = layout.tracks[track].berth(self.body.direction, station, self.body.length);
+        }
+    }
+
+    /// Prepares for the worst that a signal out of sight may show. If it may be
+    /// passed, the one after it may be at Stop, and he knows how near that is.
+    pub fn expect(&mut self, signal: SignalId, authority: Authority, limit: Speed) {
+        let layout = self.view.layout;
+        let at = self.body.direction.along(layout.signals[signal].at);
+        self.outlook.look_again_at(at - layout.practice.sighting);
+        match authority {
+            Authority::Signalled(Speeds { next, .. }) if next > Speed::ZERO => {
+                self.outlook.target(at, next, &layout.profile);
+                // A block shorter than braking distance is never entered at line speed.
+                let spacing = if next.min(limit) >= layout.practice.braking_speed {
+                    layout.practice.braking_distance
+                } else {
+                    Distance::ZERO
+                };
+                let promised = spacing.max(layout.shortest_block(signal));
+                self.outlook.target(at + promised - STANDOFF, Speed::ZERO, &layout.profile);
+            }
+            _ => self.stop(at - STANDOFF, Obstacle::Signal(signal)),
+        }
+    }
+
+    /// The next segment, unless something that he knows of or can see bars it.
+    pub fn passable(&mut self, here: SegmentId, in_sight: bool) -> Option<SegmentId> {
+        let View { layout, field, .. } = self.view;
+        let direction = self.body.direction;
+        let end = layout.segments[here].span.end(direction);
+        let Some(next) = layout.beyond(here, direction, |switch| field.lie(switch)) else {
+            self.stop(end - STANDOFF, Obstacle::EndOfTrack);
+            return None;
+        };
+        let set_for = |switch: SwitchId, position: Position| {
+            layout.switches[switch].machine == Machine::Spring || field.points(switch) == Points::Locked(position)
+        };
+        let obstacle = match (layout.segments[here].links[direction as usize], &layout.segments[next]) {
+            (_, segment) if segment.signals[direction as usize].is_some() => None,
+            (_, segment) if segment.derail.is_some_and(|lock| field.derail_on(lock)) => {
+                segment.derail.map(Obstacle::Derail)
+            }
+            (Link::Facing(switch), _) => {
+                (!matches!(field.points(switch), Points::Locked(_))).then_some(Obstacle::Switch(switch))
+            }
+            (Link::Trailing(switch, position), _) => (!set_for(switch, position)).then_some(Obstacle::Switch(switch)),
+            // He stays clear of the other track when the points are against him.
+            (_, segment) => segment
+                .leg_of
+                .filter(|&(switch, position)| !set_for(switch, position))
+                .map(|(switch, _)| Obstacle::Switch(switch)),
+        };
+        match obstacle.filter(|_| in_sight) {
+            Some(obstacle) => self.stop(end - STANDOFF, obstacle),
+            None => return Some(next),
+        }
+        None
+    }
+
+    /// Stops, if he can, short of a road that is not protected when he is going
+    /// slowly, and of a diamond that another train is on or coming to.
+    pub fn crossing_ahead(&mut self, here: SegmentId, next: SegmentId) -> bool {
+        let (View { layout, field, .. }, body) = (self.view, self.body);
+        let (road, diamond) = (layout.segments[next].roads[body.direction as usize], layout.segments[next].diamond);
+        let diamond = diamond.filter(|_| layout.segments[here].diamond.is_none());
+        if road.is_none() && diamond.is_none() {
+            return false;
+        }
+        let end = layout.segments[here].span.end(body.direction);
+        self.outlook.look_again_at(end - layout.practice.sighting);
+        let slow = body.speed <= layout.rulebook.restricted_speed;
+        // He draws onto the island circuit, to start the warning.
+        let unprotected = road
+            .filter(|&road| slow && !field.road_is_protected(road))
+            .map(|road| (end - ISLAND / 2, Obstacle::Road(road)));
+        let contested = diamond.and_then(|(diamond, side)| {
+            let crossing = &layout.diamonds[diamond].segments[1 - side];
+            let other = self.view.others.into_iter().flatten().find(|other| self.claims(other, crossing))?;
+            Some((end - STANDOFF, Obstacle::Train(other.id)))
+        });
+        let in_reach = |&(mark, _): &(Distance, Obstacle)| {
+            end <= body.head + layout.practice.sighting && can_stop(body, self.consist, mark)
+        };
+        unprotected.or(contested).filter(in_reach).map(|(mark, obstacle)| self.stop(mark, obstacle)).is_some()
+    }
+
+    /// Whether a train is on these segments, or is not going to stop short of them.
+    fn claims(&self, other: &Train, crossing: &[SegmentId]) -> bool {
+        let (segments, body) = (&self.view.layout.segments, &other.body);
+        crossing.iter().any(|&segment| {
+            let start = segments[segment].span.start(body.direction);
+            let on_its_way = body.head <= start
+                && body.segments.back().is_some_and(|&head| segments[head].way == segments[segment].way);
+            body.segments.contains(&segment)
+                || on_its_way && (other.clear_to > start || !can_stop(body, &other.working.consist, start))
+        })
+    }
+
+    /// Stops short of any train on this segment or foul of it.
+    pub fn train_ahead(&mut self, here: SegmentId) -> bool {
+        let (layout, &Body { direction, head, .. }) = (self.view.layout, self.body);
+        let segment = &layout.segments[here];
+        let foul = segment.leg_of.map(|(switch, position)| layout.switches[switch].legs[!position as usize]);
+        let mut nearest: Option<(Distance, TrainId)> = None;
+        for (train, other) in self.view.others.into_iter().flatten().map(|other| (other.id, &other.body)) {
+            let near = if other.segments.contains(&here) && other.span().end(direction) > head {
+                other.span().start(direction).max(segment.span.start(direction))
+            } else if foul.is_some_and(|leg| other.segments.contains(&leg)) {
+                segment.span.start(direction)
+            } else {
+                continue;
+            };
+            let coming = other.direction != direction && other.speed > Speed::ZERO;
+            let limit = if coming { head + (near - head) / 2 } else { near };
+            if near <= head + layout.practice.sighting && nearest.is_none_or(|(best, _)| limit < best) {
+                nearest = Some((limit, train));
+            }
+        }
+        if let Some((limit, train)) = nearest {
+            self.stop(limit - STANDOFF, Obstacle::Train(train));
+        }
+        nearest.is_some()
+    }
+}
+
+/// Whether a hard application would stop a train by a mark, with something in hand.
+fn can_stop(body: &Body, consist: &Consist, mark: Distance) -> bool {
+    body.head + consist.stopping_distance(body.speed) * 2 / 3 <= mark
+}

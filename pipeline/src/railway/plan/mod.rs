@@ -1,0 +1,200 @@
+//! A layout file, with `line.xml` for what all layouts share, as a plan for the engine.
+
+mod crossings;
+mod practice;
+mod track;
+
+use trainsheet_engine::{Direction, Distance, Element as Part, Layout, Loop, Machine, On, Plan, Role, Rulebook, Span};
+
+use super::element::{Element, number};
+use crate::problem::Problem;
+pub(super) use crossings::Indicator;
+
+/// The attribute of `<signal-types>` for each role, which is also its name in tables.
+pub(super) const ROLES: [&str; Role::ALL.len()] =
+    ["entering", "main", "converging", "leaving", "slow_leaving", "approach", "intermediate", "siding"];
+pub(super) const MACHINES: [(&str, Machine); 4] = [
+    ("power", Machine::Power),
+    ("dual-control", Machine::DualControl),
+    ("spring", Machine::Spring),
+    ("hand", Machine::Hand),
+];
+const MILEPOSTS: std::ops::RangeInclusive<f64> = -1000.0..=5000.0;
+const LONGEST_LINE: f64 = 1000.0;
+
+/// A layout, and what its file says beside.
+pub(super) struct Line {
+    pub title: String,
+    pub plan: Plan,
+    pub layout: Layout,
+    pub superior: Option<Direction>,
+    pub indicators: Vec<Indicator>,
+    /// What it costs to stop a train, in dollars.
+    pub stop_cost: Option<f64>,
+}
+
+struct Reader<'a> {
+    roots: Vec<&'a Element>,
+    rulebook: &'a Rulebook,
+    directions: [String; 2],
+    station_zero: Option<Distance>,
+    loops: Vec<Loop>,
+    /// The branches and crossing lines.
+    other_lines: Vec<(String, On)>,
+    /// The element from which each part of the plan was read.
+    origins: Vec<(Part, &'a Element)>,
+}
+
+/// Faults are left as complaints on the elements.
+pub(super) fn read(root: &Element, shared: Option<&Element>, rulebook: &Rulebook) -> Option<Line> {
+    root.expect_tag("layout");
+    let title = root.text("title");
+    let roots = [root].into_iter().chain(shared).collect();
+    let mut reader = Reader {
+        roots,
+        rulebook,
+        directions: Default::default(),
+        station_zero: None,
+        loops: Vec::new(),
+        other_lines: Vec::new(),
+        origins: Vec::new(),
+    };
+    let (main, practice, types) = (reader.one("main"), reader.one("practice"), reader.one("signal-types"));
+    let practice = practice.zip(types).map(|(practice, types)| reader.practice(practice, types));
+    let main = main?;
+    reader.directions = ["increasing", "decreasing"].map(|key| main.text(key));
+    reader.station_zero = main.has("station_zero").then(|| reader.milepost(main, "station_zero"));
+    let superior = main.has("superior").then(|| reader.direction(main, "superior"));
+    let mut plan = Plan::new(reader.span(main), main.speed("speed_mph"), reader.directions.clone(), practice?);
+    reader.lay_track(&mut plan);
+    reader.add_districts(&mut plan);
+    let indicators = reader.add_crossings(&mut plan);
+    let stop_cost = reader.optional("stop-cost").map(|cost| cost.number("dollars", 0.0..=10_000.0));
+    if !reader.roots.iter().all(|root| root.is_sound()) {
+        return None;
+    }
+    match Layout::new(&plan, rulebook) {
+        Ok(layout) => Some(Line { title, plan, layout, superior, indicators, stop_cost }),
+        Err(errors) => {
+            for error in errors {
+                let origin = reader.origins.iter().find(|(part, _)| *part == error.element);
+                origin.map_or(root, |(_, element)| element).complain(None, Problem::error(error.message));
+            }
+            None
+        }
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// The layout's own element, or else the shared one.
+    fn optional(&self, tag: &'static str) -> Option<&'a Element> {
+        let found: Vec<_> = self.roots.iter().filter_map(|root| root.child(tag)).collect();
+        found.iter().skip(1).for_each(|replaced| replaced.pass_over());
+        found.first().copied()
+    }
+
+    fn one(&self, tag: &'static str) -> Option<&'a Element> {
+        let found = self.optional(tag);
+        if found.is_none() {
+            self.roots[0].complain(None, Problem::error(format!("the layout needs a <{tag}>, here or in line.xml")));
+        }
+        found
+    }
+
+    /// The elements of some tags in order of milepost, so that their order in the file does not matter.
+    fn all(&self, tags: &[&'static str], at: impl Fn(&Self, &Element) -> Distance) -> Vec<&'a Element> {
+        let mut all: Vec<_> =
+            tags.iter().flat_map(|tag| self.roots.iter().flat_map(move |root| root.all(tag))).collect();
+        all.sort_by_cached_key(|element| (at(self, element), element.optional("name").map(str::to_owned)));
+        all
+    }
+
+    /// Reads the elements of some tags as one of the plan's lists.
+    fn list<T>(
+        &mut self,
+        tags: &[&'static str],
+        key: &'static str,
+        part: fn(usize) -> Part,
+        read: impl Fn(&Self, &Element) -> T,
+    ) -> Vec<T> {
+        let elements = self.all(tags, |reader, element| reader.milepost(element, key));
+        self.read_each(elements, part, read)
+    }
+
+    /// The same, where the order in the file means something.
+    fn in_file_order<T>(
+        &mut self,
+        tags: &[&'static str],
+        part: fn(usize) -> Part,
+        read: impl Fn(&Self, &Element) -> T,
+    ) -> Vec<T> {
+        let elements = tags.iter().flat_map(|tag| self.roots.iter().flat_map(move |root| root.all(tag))).collect();
+        self.read_each(elements, part, read)
+    }
+
+    fn read_each<T>(
+        &mut self,
+        elements: Vec<&'a Element>,
+        part: fn(usize) -> Part,
+        read: impl Fn(&Self, &Element) -> T,
+    ) -> Vec<T> {
+        self.origins.extend(elements.iter().enumerate().map(|(index, &element)| (part(index), element)));
+        elements.into_iter().map(|element| read(self, element)).collect()
+    }
+
+    /// Miles, or a survey station such as `368+00`.
+    fn milepost(&self, element: &Element, key: &'static str) -> Distance {
+        let read = |text: &str| match (text.split_once('+'), self.station_zero) {
+            (None, _) => number(key, text, &MILEPOSTS).map(Distance::miles),
+            (Some((hundreds, feet)), Some(zero)) => Ok(zero
+                + Distance::feet(
+                    number(key, hundreds, &(0.0..=50_000.0))? * 100.0 + number(key, feet, &(0.0..=100.0))?,
+                )),
+            (Some(_), None) => {
+                Err(Problem::error("a survey station needs `station_zero` on <main>, the milepost of 0+00"))
+            }
+        };
+        element.value(key, read).unwrap_or_default()
+    }
+
+    fn span(&self, element: &Element) -> Span {
+        let span = Span { from: self.milepost(element, "from"), to: self.milepost(element, "to") };
+        if element.has("from")
+            && element.has("to")
+            && !(f64::MIN_POSITIVE..=LONGEST_LINE).contains(&span.length().in_miles())
+        {
+            element.complain(
+                Some("to"),
+                Problem::error(format!("`to` must be a higher milepost than `from`, by at most {LONGEST_LINE} miles")),
+            );
+        }
+        span
+    }
+
+    fn direction(&self, element: &Element, key: &'static str) -> Direction {
+        element
+            .choice(key, "direction", self.directions.iter().zip([Direction::Up, Direction::Down]))
+            .unwrap_or(Direction::Up)
+    }
+
+    /// The track at a milepost that an attribute names: a direction or a number
+    /// on double track, or a siding or other line. Left out, it is the main.
+    fn track(&self, element: &Element, key: &'static str, at: Distance) -> On {
+        let here = self.loops.iter().enumerate().filter(|(_, each)| each.span.contains(at));
+        let (second, beside): (Vec<_>, Vec<_>) = here.partition(|(_, each)| each.kind.doubles());
+        let mut tracks: Vec<_> =
+            beside.into_iter().map(|(index, each)| (each.name.as_str(), On::Loop(index))).collect();
+        tracks.extend(self.other_lines.iter().map(|(name, on)| (name.as_str(), *on)));
+        match second.first().map(|&(index, _)| On::Loop(index)) {
+            Some(second) => tracks.extend([
+                (self.directions[0].as_str(), second),
+                (self.directions[1].as_str(), On::Main),
+                ("2", second),
+                ("1", On::Main),
+            ]),
+            None if element.has(key) => tracks.push(("main", On::Main)),
+            None => return On::Main,
+        }
+        element.choice(key, "track at this milepost called", tracks).unwrap_or(On::Main)
+    }
+}

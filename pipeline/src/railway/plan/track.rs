@@ -1,0 +1,117 @@
+//! The elements that lay track and place signals.
+
+use trainsheet_engine::{
+    Connection, CrossingLine, Derail, Distance, Element as Part, Hold, Intermediate, Leads, Loop, LoopKind, Machine,
+    On, Override, Plan, Release, Span, Turnout, Wiring,
+};
+
+use super::{LONGEST_LINE, MACHINES, Reader};
+use crate::railway::element::Element;
+
+impl Reader<'_> {
+    pub(super) fn lay_track(&mut self, plan: &mut Plan) {
+        for tag in ["double-track", "route", "siding"] {
+            let start = |reader: &Self, element: &Element| {
+                element.child("from").map_or(plan.span.from, |end| reader.milepost(end, "at"))
+            };
+            for element in self.all(&[tag], start) {
+                self.origins.push((Part::Loop(self.loops.len()), element));
+                let each = self.read_loop(element, plan.span);
+                self.loops.push(each);
+            }
+        }
+        plan.loops = self.loops.clone();
+        plan.lines = self.list(&["crossing-line"], "at", Part::CrossingLine, |reader, element| CrossingLine {
+            name: element.text("name"),
+            span: reader.span(element),
+            speed: element.speed("speed_mph"),
+            at: ["at", "own_at"].map(|key| reader.milepost(element, key)),
+        });
+        self.other_lines
+            .extend(plan.lines.iter().enumerate().map(|(index, line)| (line.name.clone(), On::Line(index))));
+        plan.connections = self.list(&["spur", "crossover", "branch"], "at", Part::Connection, Self::connection);
+        let branches = plan.connections.iter().enumerate().filter(|(_, each)| matches!(each.leads, Leads::Branch(..)));
+        self.other_lines.extend(branches.map(|(index, each)| (each.name.clone(), On::Branch(index))));
+        plan.holds = self.list(&["control-point"], "at", Part::Hold, |reader, element| Hold {
+            name: element.text("name"),
+            at: reader.milepost(element, "at"),
+        });
+        plan.intermediates = self.list(&["intermediate"], "at", Part::Intermediate, |reader, element| {
+            let at = reader.milepost(element, "at");
+            let only = element.has("direction").then(|| (reader.direction(element, "direction"), element.text("name")));
+            Intermediate { on: reader.track(element, "track", at), at, only }
+        });
+        plan.limits = self.list(
+            &["speed-limit"],
+            "from",
+            |_| Part::Line,
+            |reader, element| (reader.span(element), element.speed("speed_mph")),
+        );
+        plan.grades = self.list(&["grade"], "from", Part::Grade, |reader, element| {
+            (reader.span(element), element.number("percent", -10.0..=10.0))
+        });
+        plan.overrides = self.in_file_order(&["signal"], Part::Override, |reader, element| {
+            let [name, clears, caution, restricting] =
+                ["name", "clears", "caution", "restricting"].map(|key| element.optional(key).map(Into::into));
+            let kind = element.has("type").then(|| reader.signal_type(element, "type"));
+            Override { standard: element.text("standard"), name, kind, wiring: Wiring { clears, caution, restricting } }
+        });
+    }
+
+    fn read_loop(&self, element: &Element, line: Span) -> Loop {
+        let ends = [element.child("from"), element.child("to")];
+        let [from, to] = ends.map(|end| end.map(|end| self.milepost(end, "at")));
+        let span = Span { from: from.unwrap_or(line.from), to: to.unwrap_or(line.to) };
+        let turnout = |end: &Element| Turnout {
+            name: end.text("name"),
+            lever: end.optional("lever").map(Into::into),
+            machine: end.choice("switch", "kind of switch", MACHINES[..3].iter().copied()).unwrap_or(Machine::Power),
+            speed: end.speed("speed_mph"),
+        };
+        let kind = match element.tag.as_str() {
+            "siding" if element.flag("unsignalled") => LoopKind::UnsignalledSiding(element.speed("speed_mph")),
+            "siding" => LoopKind::Siding(element.speed("speed_mph")),
+            "route" => LoopKind::Route(element.speed("speed_mph"), length(element)),
+            _ if element.flag("both_ways") => LoopKind::TwoWayMain,
+            _ => LoopKind::SecondMain,
+        };
+        let beside = if element.tag == "siding" { self.track(element, "beside", span.from) } else { On::Main };
+        Loop { name: element.text("name"), span, beside, kind, ends: ends.map(|end| end.map(turnout)) }
+    }
+
+    fn connection(&self, element: &Element) -> Connection {
+        let at = self.milepost(element, "at");
+        let derails = [("no", Derail::None), ("yes", Derail::Hand), ("stand", Derail::Stand)];
+        let releases = [("button", Release::Button), ("dispatcher", Release::Dispatcher), ("lever", Release::Lever)];
+        let by_relay = element.has("free");
+        Connection {
+            name: element.text("name"),
+            on: self.track(element, "track", at),
+            at,
+            faces: self.direction(element, "faces"),
+            leads: match element.tag.as_str() {
+                "spur" => {
+                    let derail =
+                        element.has("derail").then(|| element.choice("derail", "kind of derail", derails)).flatten();
+                    Leads::Spur { length: element.feet("length_ft", 100.0), derail: derail.unwrap_or(Derail::None) }
+                }
+                "branch" => Leads::Branch(length(element), element.speed("line_mph")),
+                _ => Leads::Crossover(self.track(element, "to", at)),
+            },
+            speed: element.speed("speed_mph"),
+            release_time: if by_relay { Default::default() } else { element.seconds("release_s") },
+            release: match by_relay {
+                true => Release::Relay { free: element.text("free"), indicator: element.text("indicator") },
+                false => element
+                    .has("release")
+                    .then(|| element.choice("release", "kind of release", releases))
+                    .flatten()
+                    .unwrap_or(Release::Button),
+            },
+        }
+    }
+}
+
+fn length(element: &Element) -> Distance {
+    Distance::miles(element.number("length_miles", 0.1..=LONGEST_LINE))
+}
