@@ -1,11 +1,10 @@
 //! What the plans expand into, as tables.
 
-use trainsheet_engine::{Distance, Indication, LoopKind, On, Role, Span, Speed, TrackKind, Vehicles};
+use trainsheet_engine::{Derail, Distance, Loop, LoopKind, On, Release, Role, Span, TrackKind};
 
-use super::equipment::Equipment;
 use super::model::Railway;
 use super::plan::{Line, MACHINES, ROLES};
-use crate::tables::{ConsistRow, Layout, Lock, Signal, SignalAspect, Stretch, Switch, Tables, Track, rounded};
+use crate::tables::{Diamond, Layout, Lock, Road, Signal, Stretch, Switch, Tables, Track, rounded};
 
 /// A milepost to within a foot.
 pub(super) fn miles(milepost: Distance) -> f64 {
@@ -15,70 +14,31 @@ pub(super) fn miles(milepost: Distance) -> f64 {
 pub(super) fn append(dataset: &str, railway: &Railway, tables: &mut Tables) {
     for (name, line) in &railway.lines {
         let key = || (dataset.to_owned(), name.clone());
-        tables.append(&[Layout { dataset: dataset.into(), layout: name.clone(), title: line.title.clone() }]);
+        tables.append(&[Layout {
+            dataset: dataset.into(),
+            layout: name.clone(),
+            title: line.title.clone(),
+            increasing: line.plan.directions[0].clone(),
+            decreasing: line.plan.directions[1].clone(),
+        }]);
         tables.append(&stretches(key, line));
         tables.append(&tracks(key, line));
         tables.append(&switches(key, line));
         tables.append(&signals(key, line));
         tables.append(&locks(key, line));
+        tables.append(&roads(key, line));
+        tables.append(&diamonds(key, line));
     }
-    let consist = |each: &Equipment| {
-        let total =
-            |of: fn(&Vehicles) -> f64| each.consist.vehicles.iter().map(|kind| f64::from(kind.count) * of(kind)).sum();
-        ConsistRow {
-            dataset: dataset.into(),
-            consist: each.name.clone(),
-            class: each.class.clone(),
-            length_ft: rounded(each.consist.length.in_feet(), 1),
-            tons: total(|kind| kind.tons),
-            horsepower: total(|kind| kind.horsepower),
-            max_mph: rounded(each.consist.max_speed.in_mph(), 1),
-            braking_mph_per_s: rounded(each.consist.braking.in_mph(), 4),
-        }
-    };
-    tables.append(&railway.equipment.iter().map(consist).collect::<Vec<_>>());
-    let Some(rulebook) = &railway.rulebook else { return };
-    let mph = |speed: Speed| (speed < Speed::UNLIMITED).then(|| rounded(speed.in_mph(), 1));
-    let mut aspects = Vec::new();
-    for kind in &rulebook.signal_types {
-        for (id, heads) in &kind.aspects {
-            let (means, speeds) = match rulebook.aspects[*id].indication {
-                Indication::Proceed(speeds) => ("proceed", [speeds.here, speeds.block, speeds.next].map(mph)),
-                Indication::Restricting => {
-                    ("restricting", [mph(rulebook.restricted_speed), mph(rulebook.restricted_speed), Some(0.0)])
-                }
-                Indication::StopAndProceed => {
-                    ("stop and proceed", [Some(0.0), mph(rulebook.restricted_speed), Some(0.0)])
-                }
-                Indication::Stop => ("stop", [Some(0.0), None, None]),
-            };
-            let [here_mph, block_mph, next_mph] = speeds;
-            aspects.push(SignalAspect {
-                dataset: dataset.into(),
-                signal_type: kind.name.clone(),
-                aspect: rulebook.aspects[*id].name.clone(),
-                rank: id.index() as i64,
-                heads: heads.len() as i64,
-                lamps: kind.lamps(*id),
-                means: means.into(),
-                here_mph,
-                block_mph,
-                next_mph,
-            });
-        }
-    }
-    tables.append(&aspects);
+    tables.append(&railway.mileage);
+    super::stock::append(dataset, railway, tables);
 }
 
 /// Double track, the sidings on single track, and the single track between.
 fn stretches(key: impl Fn() -> (String, String), Line { plan, .. }: &Line) -> Vec<Stretch> {
-    let doubled =
-        |span: Span| plan.loops.iter().any(|each| each.kind == LoopKind::SecondMain && each.span.contains(span.from));
-    let mut loops: Vec<_> = plan
-        .loops
-        .iter()
-        .filter(|each| each.kind == LoopKind::SecondMain || each.beside == On::Main && !doubled(each.span))
-        .collect();
+    let doubled = |span: Span| plan.loops.iter().any(|each| each.kind.doubles() && each.span.contains(span.from));
+    let passing =
+        |each: &&Loop| each.beside == On::Main && !doubled(each.span) && !matches!(each.kind, LoopKind::Route(..));
+    let mut loops: Vec<_> = plan.loops.iter().filter(|each| each.kind.doubles() || passing(each)).collect();
     loops.sort_by_key(|each| each.span.from);
     let mut rows = Vec::new();
     let mut add = |name: String, kind: &str, span: Span| {
@@ -98,10 +58,13 @@ fn stretches(key: impl Fn() -> (String, String), Line { plan, .. }: &Line) -> Ve
     for each in loops {
         let name = behind.map_or(format!("below {}", each.name), |behind| format!("{behind}-{}", each.name));
         add(name, "single", Span { from, to: each.span.from });
-        add(each.name.clone(), if each.kind == LoopKind::SecondMain { "double" } else { "siding" }, each.span);
+        add(each.name.clone(), if each.kind.doubles() { "double" } else { "siding" }, each.span);
         (from, behind) = (each.span.to, Some(&each.name));
     }
     add(behind.map_or("main".into(), |behind| format!("above {behind}")), "single", Span { from, to: plan.span.to });
+    for line in &plan.lines {
+        add(line.name.clone(), "single", line.span);
+    }
     rows
 }
 
@@ -112,6 +75,7 @@ fn tracks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) 
             TrackKind::Main => "main",
             TrackKind::Siding => "siding",
             TrackKind::Spur => "spur",
+            TrackKind::Route => "route",
         };
         Track {
             dataset,
@@ -122,13 +86,17 @@ fn tracks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) 
             to_milepost: miles(track.span.to),
             current: track.current.map(|direction| line.direction_name(direction).into()),
             speed_mph: rounded(track.speed.in_mph(), 1),
+            length_miles: rounded(track.span.length().in_miles() / track.scale, 4),
+            signalled: track.is_signalled(),
+            lane: track.lane.into(),
         }
     });
     rows.collect()
 }
 
 fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Switch> {
-    let rows = line.switches.iter().map(|switch| {
+    let rows = line.switches.iter_enumerated().map(|(id, switch)| {
+        let ([lane, other_lane], faces) = line.switch_lanes(id);
         let (dataset, layout) = key();
         let kind = MACHINES.iter().find(|(_, machine)| *machine == switch.machine).map_or("", |(kind, _)| kind);
         Switch {
@@ -138,12 +106,15 @@ fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line
             milepost: miles(switch.at),
             kind: kind.into(),
             speed_mph: rounded(switch.speed.in_mph(), 1),
+            faces: line.direction_name(faces).into(),
+            lane: lane.into(),
+            other_lane: other_lane.into(),
         }
     });
     by_milepost(rows.collect(), |row: &Switch| row.milepost)
 }
 
-fn signals(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Signal> {
+fn signals(key: impl Fn() -> (String, String), Line { layout: line, indicators, .. }: &Line) -> Vec<Signal> {
     let rows = line.signals.iter_enumerated().map(|(id, signal)| {
         let (dataset, layout) = key();
         let kind = &line.rulebook.signal_types[signal.kind];
@@ -161,8 +132,22 @@ fn signals(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line)
             staggered: staggered && heads > 1,
             control_point: signal.control_point.map(|point| line.control_points[point].name.clone()),
             block_ft: rounded(line.shortest_block(id).in_feet(), 0),
+            lane: line.signal_lane(id).into(),
         }
     });
+    let rows = rows.chain(indicators.iter().map(|each| {
+        let ((dataset, layout), direction) = (key(), line.direction_name(each.direction).into());
+        Signal {
+            dataset,
+            layout,
+            name: each.name.clone(),
+            milepost: miles(each.at),
+            kind: "indicator".into(),
+            direction,
+            heads: 1,
+            ..Signal::default()
+        }
+    }));
     by_milepost(rows.collect(), |row: &Signal| row.milepost)
 }
 
@@ -177,8 +162,44 @@ fn locks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -
             track: lock.releasing.first().map(|&(track, _)| line.tracks[track].name.clone()).unwrap_or_default(),
             switches: lock.switches.len() as i64,
             release_s: lock.release_time.in_seconds(),
-            lever_controlled: lock.lever_controlled,
-            derail: lock.derail,
+            release: match lock.release {
+                Release::Button => "button",
+                Release::Dispatcher => "dispatcher",
+                Release::Lever => "lever",
+                Release::Relay { .. } => "relay",
+            }
+            .into(),
+            derail: lock.derail != Derail::None,
+        }
+    });
+    rows.collect()
+}
+
+fn roads(key: impl Fn() -> (String, String), Line { plan, .. }: &Line) -> Vec<Road> {
+    let rows = plan.roads.iter().map(|road| {
+        let (dataset, layout) = key();
+        Road {
+            dataset,
+            layout,
+            name: road.name.clone(),
+            milepost: miles(road.at),
+            approach_ft: rounded(road.approach.in_feet(), 0),
+            emergency_s: road.emergency_time.in_seconds(),
+            lever: road.lever.as_ref().map(|lever| lever.name.clone()),
+        }
+    });
+    rows.collect()
+}
+
+fn diamonds(key: impl Fn() -> (String, String), Line { plan, .. }: &Line) -> Vec<Diamond> {
+    let rows = plan.lines.iter().map(|line| {
+        let (dataset, layout) = key();
+        Diamond {
+            dataset,
+            layout,
+            name: line.name.clone(),
+            milepost: miles(line.at[0]),
+            own_milepost: miles(line.at[1]),
         }
     });
     rows.collect()

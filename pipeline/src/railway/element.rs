@@ -144,6 +144,12 @@ impl Element {
         })
     }
 
+    /// Names with commas between; none if left out.
+    pub fn list(&self, key: &'static str) -> Vec<String> {
+        let names = self.optional(key).unwrap_or_default().split(',').map(str::trim);
+        names.filter(|name| !name.is_empty()).map(Into::into).collect()
+    }
+
     /// A yes or no that is no when left out.
     pub fn flag(&self, key: &'static str) -> bool {
         self.has(key) && self.choice(key, "answer", [("yes", true), ("no", false)]).unwrap_or_default()

@@ -37,9 +37,7 @@ pub(super) fn read(root: &Element, limits: &[SpeedLimit]) -> Vec<Equipment> {
             least_dwell: element.seconds("least_dwell_s"),
             priority: element.count("priority", 1000),
         };
-        let trains =
-            element.optional("trains").unwrap_or_default().split(',').map(str::trim).filter(|train| !train.is_empty());
-        Equipment { trains: trains.map(Into::into).collect(), name, class, consist }
+        Equipment { trains: element.list("trains"), name, class, consist }
     };
     root.named("consist").into_iter().map(equipment).collect()
 }

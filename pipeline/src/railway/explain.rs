@@ -194,6 +194,14 @@ impl<'a> Story<'a> {
             }
             "called on" => "the director had called a train on, with the block not proved clear".into(),
             "against the current" => "its route ran against the current of traffic, which needs a call-on".into(),
+            "road not ready" => match self.latest("plug", thing, time).filter(|plug| plug.value != "normal") {
+                Some(_) => format!("the emergency plug was in at {thing}"),
+                None => format!("{thing} had not yet had its warning"),
+            },
+            "relay" => {
+                format!("relay {thing} was {}", self.latest("relay", thing, time).map_or("down", |event| &event.value))
+            }
+            "unsignalled track" => "the track beyond it has no circuit".into(),
             "not cleared" => self.not_cleared(signal, time),
             _ => "no code was reaching it".into(),
         };

@@ -1,16 +1,20 @@
 //! Layouts, equipment and scenarios into tables, and tables through the engine.
 
+mod activations;
+mod comparisons;
 mod describe;
 mod element;
 mod equipment;
 mod explain;
 mod meets;
+mod mileage;
 mod model;
 mod plan;
 mod results;
 mod rulebook;
 mod scene_file;
 mod staging;
+mod stock;
 mod xml;
 
 use rayon::prelude::*;
@@ -33,7 +37,8 @@ use xml::Places;
 pub(crate) fn ingest(folder: &Folder, sources: &Sources, tables: &mut Tables, problems: &mut Problems) {
     let before = problems.errors();
     let mut places = Places::default();
-    let shared = [model::LINE, model::RULEBOOK, model::EQUIPMENT].into_iter().filter(|file| folder.has(file));
+    let shared =
+        [model::LINE, model::RULEBOOK, model::EQUIPMENT, model::MILEAGE].into_iter().filter(|file| folder.has(file));
     for file in shared.map(String::from).chain(folder.files("layouts", problems)) {
         if let Some(text) = folder.read(&file, problems) {
             xml::ingest(&text, folder.name(), &file, sources, tables, &mut places, problems);
@@ -44,7 +49,7 @@ pub(crate) fn ingest(folder: &Folder, sources: &Sources, tables: &mut Tables, pr
     if !well_formed {
         return;
     }
-    let railway = Railway::build(tables, &places, problems);
+    let railway = Railway::build(folder.name(), tables, &places, problems);
     describe::append(folder.name(), &railway, tables);
     // A train or a layout that failed to read would be reported again as unknown.
     if before == 0 && railway.is_whole() {
@@ -60,7 +65,7 @@ pub(crate) fn ingest(folder: &Folder, sources: &Sources, tables: &mut Tables, pr
 /// Replays the dataset's scenarios, or `only` one, and appends the replay tables.
 pub(crate) fn replay(tables: &mut Tables, dataset: &str, only: Option<&str>) -> Result<(), Problems> {
     let mut problems = Problems::default();
-    let railway = Railway::build(tables, &Places::default(), &mut problems);
+    let railway = Railway::build(dataset, tables, &Places::default(), &mut problems);
     let stage = Stage::new(&railway, tables);
     let ground = meets::Ground::new(tables);
     let mut scenarios = tables.rows::<Scenario>();
@@ -76,5 +81,6 @@ pub(crate) fn replay(tables: &mut Tables, dataset: &str, only: Option<&str>) -> 
             Err(flaws) => flaws.into_iter().for_each(|flaw| problems.push(flaw.problem)),
         }
     }
+    tables.append(&comparisons::of(&scenarios, &railway, tables));
     if problems.errors() == 0 { Ok(()) } else { Err(problems) }
 }

@@ -7,34 +7,37 @@ use trainsheet_engine::Rulebook;
 use super::element::Element;
 use super::equipment::{self, Equipment};
 use super::plan::{self, Line};
-use super::rulebook;
 use super::xml::{Places, stem};
+use super::{mileage, rulebook};
 use crate::problem::{Problem, Problems};
-use crate::tables::Tables;
+use crate::tables::{Mileage, Tables};
 
 pub(super) const LINE: &str = "line.xml";
 pub(super) const RULEBOOK: &str = "rulebook.xml";
 pub(super) const EQUIPMENT: &str = "equipment.xml";
+pub(super) const MILEAGE: &str = "mileage.xml";
 
 #[derive(Default)]
 pub(super) struct Railway {
     pub rulebook: Option<Rulebook>,
     pub equipment: Vec<Equipment>,
     pub lines: BTreeMap<String, Line>,
+    pub mileage: Vec<Mileage>,
     faulty: bool,
 }
 
 impl Railway {
-    pub fn build(tables: &Tables, places: &Places, problems: &mut Problems) -> Self {
+    pub fn build(dataset: &str, tables: &Tables, places: &Places, problems: &mut Problems) -> Self {
         let mut files = Element::roots(tables.rows());
-        let [shared, rules, stock] = [LINE, RULEBOOK, EQUIPMENT].map(|file| files.remove(file));
+        let [shared, rules, stock, miles] = [LINE, RULEBOOK, EQUIPMENT, MILEAGE].map(|file| files.remove(file));
         let mut railway = Self {
             rulebook: rules.as_ref().map(rulebook::read),
             equipment: stock.as_ref().map(|root| equipment::read(root, &tables.rows())).unwrap_or_default(),
+            mileage: miles.as_ref().map(|root| mileage::read(root, dataset)).unwrap_or_default(),
             ..Self::default()
         };
         let mut found = Problems::default();
-        [&rules, &stock].into_iter().flatten().for_each(|root| root.report(places, &mut found));
+        [&rules, &stock, &miles].into_iter().flatten().for_each(|root| root.report(places, &mut found));
         shared.iter().for_each(|root| root.expect_tag("line"));
         for (file, root) in &files {
             let Some(rulebook) = &railway.rulebook else {

@@ -3,8 +3,8 @@
 use trainsheet_engine::{self as engine, FailureKind, Record};
 
 use super::describe::miles;
-use super::meets;
 use super::staging::Staged;
+use super::{activations, meets};
 use crate::tables::{Event, Expectation, Failure, Position, Run, Scenario, Tables, Wait, rounded};
 
 /// The replay tables of one scenario.
@@ -48,6 +48,8 @@ pub(super) fn tables(row: &Scenario, staged: &Staged, run: &engine::Run, ground:
     tables.append(&run.failures.iter().map(|failure| failure_row(key(), failure)).collect::<Vec<_>>());
     tables.append(&expectations(staged, run));
     tables.append(&waits);
+tables.append(&meets::passes(row, staged, &positions, ground));
+    tables.append(&activations::of(&events));
     tables.append(&events);
     tables.append(&positions);
     tables
@@ -55,6 +57,8 @@ pub(super) fn tables(row: &Scenario, staged: &Staged, run: &engine::Run, ground:
 
 fn runs(row: &Scenario, staged: &Staged, events: &[Event]) -> Vec<Run> {
     let calls: Vec<_> = events.iter().filter(|event| matches!(event.kind.as_str(), "depart" | "arrive")).collect();
+    let stops: Vec<_> =
+        events.iter().filter(|event| matches!(event.kind.as_str(), "halt" | "statutory_stop")).collect();
     let runs = staged.cast.iter().map(|(name, part)| {
         let mut own = calls.iter().filter(|event| event.train.as_ref() == Some(name));
         let depart_s = own.next().map(|event| event.time_s);
@@ -69,6 +73,7 @@ fn runs(row: &Scenario, staged: &Staged, events: &[Event]) -> Vec<Run> {
             delay_s: arrive_s.zip(due).map(|(arrived, due)| arrived - due.in_seconds()),
             depart_s,
             arrive_s,
+            stops: stops.iter().filter(|event| event.train.as_ref() == Some(name)).count() as i64,
             length_ft: rounded(part.working.consist.length.in_feet(), 1),
         }
     });

@@ -116,7 +116,11 @@ impl Scene {
             "assumed" => self.assumed = Some(value.into()),
             "starts" => self.row.starts_s = Some(clock::parse(value).map_err(faulty)?),
             "director" => self.row.director = one_of("director", &["automatic", "script"])?,
-            "trains" => self.row.scripted = one_of("source of trains", &["timetable"]).map(|_| false)?,
+            "trains" => {
+                self.row.best_speed =
+                    one_of("source of trains", &["timetable", "timetable at best speed"])? != "timetable";
+                self.row.scripted = false;
+            }
             "day" => match Days::parse(value).map_err(faulty)?.iter().collect::<Vec<_>>()[..] {
                 [day] => self.row.day = day_name(day),
                 _ => return Err(faulty(Problem::error("a scenario runs on one day, such as `wed`"))),
@@ -170,6 +174,7 @@ fn add_clause(train: &mut ScenarioTrain, clause: &str) -> Result<(), Problem> {
         "from" => train.origin.replace(rest.into()).is_some(),
         "to" => train.destination.replace(rest.into()).is_some(),
         "on" => train.track.replace(rest.into()).is_some(),
+        "via" => train.via.replace(rest.into()).is_some(),
         "heading" => train.heading.replace(rest.into()).is_some(),
         "at" => train.leaves_s.replace(clock::parse(rest)?).is_some(),
         "late" => {
@@ -180,8 +185,7 @@ fn add_clause(train: &mut ScenarioTrain, clause: &str) -> Result<(), Problem> {
         }
         _ => train.consist.replace(clause.into()).is_some(),
     };
-    let help =
-        "a train's line has a consist or `timetable`, then any of: from …, to …, at …, late … min, on …, heading …";
+    let help = "a train's line has a consist or `timetable`, then any of: from …, to …, at …, late … min, on …, via …, heading …";
     if repeated { Err(Problem::error(format!("`{clause}` does not belong here")).help(help)) } else { Ok(()) }
 }
 

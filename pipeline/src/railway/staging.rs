@@ -100,6 +100,7 @@ impl<'a> Stage<'a> {
                 return Err(flaws);
             }
         };
+        Days::from_table(&row.day).iter().for_each(|day| scenario.set_weekday(day.num_days_from_monday()));
         // A time of day before the start is one on the next morning.
         let clock = |text: &str| {
             clock::parse(text)
@@ -136,6 +137,9 @@ impl<'a> Stage<'a> {
             }
         }
         parts.extend(own.into_iter().map(|train| self.own_train(row, train, line)));
+        for working in parts.iter_mut().flatten().map(|part| &mut part.working).filter(|_| row.best_speed) {
+            working.drop_schedule();
+        }
         let mut cast = BTreeMap::new();
         for part in parts {
             match part.map(|part| (part.spot, cast.insert(part.working.name.clone(), part))) {
@@ -236,12 +240,12 @@ impl<'a> Stage<'a> {
         if let Some(late) = train.late_s {
             working.run_late(Time::seconds(late));
         }
-        if let Some(name) = &train.track {
+        let track = |name: &String| {
             let track = layout.tracks.position(|track| track.name.eq_ignore_ascii_case(name));
-            working.track = Some(track.ok_or_else(|| {
-                unknown("track", name, layout.tracks.iter().map(|track| track.name.as_str()).collect())
-            })?);
-        }
+            track.ok_or_else(|| unknown("track", name, layout.tracks.iter().map(|track| track.name.as_str()).collect()))
+        };
+        working.track = train.track.as_ref().map(track).transpose()?;
+        working.via = train.via.as_ref().map(track).transpose()?;
         if let Some(name) = &train.heading {
             let both = [Direction::Up, Direction::Down];
             let heading = both.into_iter().find(|&way| layout.direction_name(way).eq_ignore_ascii_case(name));
@@ -277,7 +281,14 @@ fn day_shift(row: &Scenario, path: &Path) -> i64 {
 
 fn part(name: &str, equipment: &Equipment, direction: Direction, calls: Vec<Call>, spot: Spot) -> Part {
     let ready = calls.first().and_then(|first| Some(first.arrive?.min(first.depart? - ON_HAND))).unwrap_or_default();
-    let working =
-        Working { name: name.into(), consist: equipment.consist.clone(), direction, ready, calls, track: None };
+    let working = Working {
+        name: name.into(),
+        consist: equipment.consist.clone(),
+        direction,
+        ready,
+        calls,
+        track: None,
+        via: None,
+    };
     Part { class: equipment.class.clone(), working, spot }
 }

@@ -7,12 +7,13 @@ mod railway;
 mod replays;
 mod row;
 mod scenarios;
+mod stock;
 
 use std::collections::BTreeMap;
 
 use polars::prelude::DataFrame;
 
-pub(crate) use self::{documents::*, findings::*, railway::*, replays::*, scenarios::*};
+pub(crate) use self::{documents::*, findings::*, railway::*, replays::*, scenarios::*, stock::*};
 pub(crate) use row::{Field, Row, table};
 
 use crate::input::Place;
@@ -42,9 +43,11 @@ impl Tables {
         declare!(Reading: ColumnMeaning, DatasetTitle, Source, Fact, Correction);
         declare!(Reading: Station, Train, StopTime, SpeedLimit, PrintedMeet);
         declare!(Reading: GraphMeet, GraphPass, MeetComparison, ScheduledRun);
-        declare!(Reading: PlanValue, Layout, Stretch, Track, Switch, Signal, Lock, SignalAspect, ConsistRow);
+        declare!(Reading: PlanValue, Layout, Stretch, Track, Switch, Signal, Lock, Road, Diamond);
+        declare!(Reading: SignalAspect, ConsistRow, Mileage);
         declare!(Reading: Scenario, ScenarioTrain, ScriptLine);
         declare!(Replay: Event, Position, Run, Meet, Wait, Failure, Expectation, Claim);
+        declare!(Replay: Pass, CrossingActivation, Comparison);
         tables.append(&columns);
         tables
     }

@@ -11,6 +11,10 @@ table! {
         layout: String,
         /// Its title.
         title: String,
+        /// The railroad's word for running toward higher mileposts.
+        increasing: String,
+        /// Its word for running toward lower ones.
+        decreasing: String,
     }
 
     /// The lengths of single track, double track and siding in each layout.
@@ -43,6 +47,12 @@ table! {
         kind: String,
         /// The limit through its turnout.
         speed_mph: f64,
+        /// The direction of a train that meets it facing.
+        faces: String,
+        /// The place of its track in a drawing: 0 for the through track, counting out to each side.
+        lane: i64,
+        /// The lane of the track that it leads to.
+        other_lane: i64,
     }
 
     /// The signals of each layout.
@@ -69,6 +79,8 @@ table! {
         control_point: Option<String>,
         /// The distance to the nearest signal that can follow it.
         block_ft: f64,
+        /// The place of its track in a drawing: 0 for the through track, counting out to each side.
+        lane: i64,
     }
 
     /// The tracks between control points, and the spurs.
@@ -79,7 +91,7 @@ table! {
         layout: String,
         /// The track's name.
         name: String,
-        /// `main`, `siding` or `spur`.
+        /// `main`, `siding`, `route` or `spur`.
         kind: String,
         /// Its lower end, in the clear.
         from_milepost: f64,
@@ -89,6 +101,12 @@ table! {
         current: Option<String>,
         /// Its limit.
         speed_mph: f64,
+        /// Its true length, which on a roundabout route is more than its mileposts show.
+        length_miles: f64,
+        /// Whether it has track circuits.
+        signalled: bool,
+        /// The place of the track in a drawing: 0 for the through track, counting out to each side.
+        lane: i64,
     }
 
     /// The electric locks on hand-throw switches.
@@ -107,71 +125,41 @@ table! {
         switches: i64,
         /// How many seconds it waits when a train may be coming.
         release_s: i64,
-        /// Whether the director's lever releases it.
-        lever_controlled: bool,
+        /// `button`, `dispatcher`, `lever` or `relay`.
+        release: String,
         /// Whether a derail goes with it.
         derail: bool,
     }
 
-    /// The aspects that each type of signal can show.
-    SignalAspect in "aspects" {
+    /// The highway crossings.
+    Road in "roads" {
         /// The dataset's name.
         dataset: String,
-        /// The type of signal.
-        signal_type: String,
-        /// The aspect's name.
-        aspect: String,
-        /// Its place in the rulebook; 0 is the most favourable.
-        rank: i64,
-        /// How many units show it.
-        heads: i64,
-        /// Their colours, from the top down.
-        lamps: String,
-        /// `proceed`, `restricting`, `stop and proceed` or `stop`.
-        means: String,
-        /// The speed at the signal; empty for line speed.
-        here_mph: Option<f64>,
-        /// The speed through the block.
-        block_mph: Option<f64>,
-        /// The speed at the next signal.
-        next_mph: Option<f64>,
+        /// The layout's name.
+        layout: String,
+        /// The road's name.
+        name: String,
+        /// Where, in miles.
+        milepost: f64,
+        /// How far out its approach circuits reach.
+        approach_ft: f64,
+        /// How many seconds the emergency plug waits before the gates rise.
+        emergency_s: i64,
+        /// Its lever on the watchman's machine.
+        lever: Option<String>,
     }
 
-    /// What the trains are made of.
-    ConsistRow in "consists" {
+    /// The crossings with other railways.
+    Diamond in "diamonds" {
         /// The dataset's name.
         dataset: String,
-        /// The consist's name.
-        consist: String,
-        /// The class of train.
-        class: String,
-        /// Its length.
-        length_ft: f64,
-        /// Its weight, in short tons.
-        tons: f64,
-        /// Its power.
-        horsepower: f64,
-        /// The most that it is allowed.
-        max_mph: f64,
-        /// Its service braking on the level.
-        braking_mph_per_s: f64,
-    }
-
-    /// The XML files as written: a row for each element, and one for each of its values.
-    PlanValue in "plan_values" {
-        /// The dataset's name.
-        dataset: String,
-        /// The file.
-        file: String,
-        /// The element's place in the file.
-        element: i64,
-        /// That of the element around it.
-        parent: Option<i64>,
-        /// The element's tag.
-        tag: String,
-        /// The attribute; empty in the element's own row.
-        attribute: Option<String>,
-        /// Its value.
-        value: Option<String>,
+        /// The layout's name.
+        layout: String,
+        /// The other line's name.
+        name: String,
+        /// Where, in miles on the main.
+        milepost: f64,
+        /// Where, in the other line's miles.
+        own_milepost: f64,
     }
 }

@@ -63,6 +63,8 @@ table! {
         arrive_s: Option<i64> => arrive,
         /// Its length.
         length_ft: f64,
+        /// How often it was held, or stopped at a stop board.
+        stops: i64,
     }
 
     /// The meets in each replay.
@@ -149,5 +151,67 @@ table! {
         object: String,
         /// The train on whose account it stood.
         for_train: Option<String>,
+    }
+
+    /// Each train at each road. Trains that cross in one closure share its times.
+    CrossingActivation in "crossing_activations" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The train's number or symbol.
+        train: String,
+        /// The road's name.
+        road: String,
+        /// When the train reached the road, in seconds after midnight.
+        time_s: i64 => time,
+        /// When the flashers started.
+        warned_s: Option<i64> => warned,
+        /// When they stopped.
+        opened_s: Option<i64> => opened,
+        /// The seconds of warning that the train gave.
+        warning_s: i64,
+        /// Whether the gates were down when it came.
+        gates_down: bool,
+        /// For how many seconds the road was closed.
+        closed_s: Option<i64>,
+    }
+
+    /// Each scenario against its baseline, over the trains that arrived in both.
+    Comparison in "comparisons" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The scenario that it is compared with.
+        baseline: String,
+        /// How many trains are counted.
+        trains: i64,
+        /// How many fewer times they were held or stopped at a board.
+        stops_saved: i64,
+        /// How much sooner they arrived, all together.
+        minutes_saved: f64,
+        /// The stops saved, at the layout's cost of a stop.
+        dollars_saved: Option<f64>,
+    }
+
+    /// Where one train went ahead of another of its direction.
+    Pass in "passes" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The train that went ahead.
+        train: String,
+        /// The train that it passed.
+        passed: String,
+        /// The siding or stretch of double track.
+        place: String,
+        /// Where, in miles.
+        milepost: f64,
+        /// When, in seconds after midnight.
+        time_s: i64 => time,
+        /// Whether the passed train was moving.
+        both_moving: bool,
     }
 }

@@ -25,6 +25,8 @@ table! {
         director: String,
         /// When its clock starts, in seconds after midnight, if the file says.
         starts_s: Option<i64> => starts,
+        /// Whether the trains run as fast as they may, and not to their schedules.
+        best_speed: bool,
     }
 
     /// The trains that a scenario adds to the timetable, or takes from it with a change.
@@ -51,6 +53,8 @@ table! {
         track: Option<String>,
         /// The direction in which it sets out.
         heading: Option<String>,
+        /// A track that it must run by.
+        via: Option<String>,
     }
 
     /// The scripts.
