@@ -58,9 +58,9 @@
     </from>
   </double-track>
 
-  <crossover name="Tie Plant crossover" at="40.60" track="northward" to="southward" faces="southward" speed_mph="10" release_s="240" lever_controlled="yes"
+  <crossover name="Tie Plant crossover" at="40.60" track="northward" to="southward" faces="southward" speed_mph="10" release_s="240" release="lever"
              assumed="Taken to be a trailing crossover just short of the plant.">
-    <basis of="lever_controlled" printed="bm-as-built" locator="Example of Non-Stop Meet"/>
+    <basis of="release" printed="bm-as-built" locator="Example of Non-Stop Meet"/>
   </crossover>
 
   <spur name="Tie Plant spur" at="40.80" track="northward" faces="northward" length_ft="900" speed_mph="10" release_s="240" derail="yes"
