@@ -11,6 +11,7 @@ mod documents;
 mod export;
 mod golden;
 mod graph;
+mod import;
 mod input;
 mod manifest;
 mod outcome;
@@ -19,12 +20,15 @@ mod problem;
 mod railway;
 mod report;
 mod sql;
+mod study;
 mod tables;
 mod time;
 mod work;
 
 pub use answer::Answer;
-pub use export::ExportKind;
+pub use export::*;
 pub use outcome::Outcome;
 pub use problem::Problems;
 pub use work::{Datasets, Replayed};
+#[allow(unused_imports)]
+pub use {import::*, input::*, railway::*, study::*};

@@ -14,14 +14,14 @@ use crate::{Answer, ExportKind, Outcome, export, railway, report, sql};
 
 /// Datasets that have been read without error, in name order.
 pub struct Datasets {
-    datasets: Vec<Dataset>,
+    pub(crate) datasets: Vec<Dataset>,
     warnings: Problems,
 }
 
 /// Datasets whose scenarios have been replayed and whose claims are judged.
 pub struct Replayed {
-    datasets: Vec<Dataset>,
-    only: Option<String>,
+    pub(crate) datasets: Vec<Dataset>,
+    pub(crate) only: Option<String>,
 }
 
 impl Datasets {
@@ -111,7 +111,7 @@ impl Datasets {
     }
 
     /// Drops the datasets that lack the scenario, if one is named.
-    fn keep_scenario(&mut self, only: Option<&str>) -> Result<(), Problem> {
+    pub(crate) fn keep_scenario(&mut self, only: Option<&str>) -> Result<(), Problem> {
         let Some(only) = only else { return Ok(()) };
         let names = |dataset: &Dataset| dataset.tables.rows::<Scenario>().into_iter().map(|row| row.scenario);
         let known: Vec<_> = self.datasets.iter().flat_map(names).collect();
@@ -173,8 +173,7 @@ impl Replayed {
 
     /// Writes the report into `folder`, and returns the path of its front page.
     pub fn write_report(&self, folder: &Path) -> Result<PathBuf, Problems> {
-        let tables: Vec<_> = self.datasets.iter().map(|dataset| &dataset.tables).collect();
-        report::write(&tables, self.only.as_deref(), folder)
+        report::write_all(self, folder)
     }
 }
 
@@ -209,7 +208,7 @@ fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<
     folders
 }
 
-fn together(datasets: &[Dataset]) -> Tables {
+pub(crate) fn together(datasets: &[Dataset]) -> Tables {
     let mut tables = Tables::new();
     datasets.iter().for_each(|dataset| tables.absorb(&dataset.tables));
     tables

@@ -3,10 +3,15 @@
 mod bless;
 mod check;
 mod completions;
+mod explain;
 mod export;
+mod import;
 mod list;
+mod new;
+mod prove;
 mod query;
 mod replay;
+mod study;
 mod verify;
 
 use trainsheet_pipeline::Problems;
@@ -38,6 +43,11 @@ commands! {
     verify::Verify,
     bless::Bless,
     query::Query,
+    explain::Explain,
+    new::New,
+    import::Import,
     export::Export,
+    prove::Prove,
+    study::Study,
     completions::Completions,
 }

@@ -2,9 +2,18 @@
 //! since each takes a while to link.
 
 mod check;
+mod explain;
 mod export;
+mod import;
+mod prove;
+mod public;
 mod query;
+mod questions;
 mod report;
+mod scenes;
 mod shell;
+mod study;
 mod support;
+mod tutorial;
+mod typed;
 mod verify;

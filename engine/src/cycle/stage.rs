@@ -102,7 +102,7 @@ impl Simulation<'_> {
         match *condition {
             Condition::Is(ref states) => states.iter().any(|&state| self.stage.board.latest(state) == state),
             Condition::IsNot(ref states) => states.iter().all(|&state| self.stage.board.latest(state) != state),
-Condition::Happened(ref changes) => changes.iter().any(|&change| self.stage.board.has_seen(change)),
+            Condition::Happened(ref changes) => changes.iter().any(|&change| self.stage.board.has_seen(change)),
             Condition::PanelDark => self.office.is_dark(),
             Condition::Speed(id, ref range) => self.train(id).is_some_and(|train| range.contains(&train.body.speed)),
             Condition::Stopped(id) => self.train(id).is_some_and(|train| train.has_stopped()),
@@ -123,7 +123,8 @@ Condition::Happened(ref changes) => changes.iter().any(|&change| self.stage.boar
 
     /// How things stand with whatever a condition is about.
     fn found(&self, condition: &Condition) -> String {
-        let id = match *condition { Condition::Is(ref states) | Condition::IsNot(ref states) => {
+        let id = match *condition {
+            Condition::Is(ref states) | Condition::IsNot(ref states) => {
                 return states
                     .first()
                     .map(|&state| self.scenario.sentence(self.stage.board.latest(state)))

@@ -40,8 +40,8 @@ pub(crate) enum Condition {
 pub(super) fn wire(layout: &mut Layout, plan: &Plan, survey: &Survey) -> Result<(), Vec<PlanError>> {
     let mut terms = vec![("on duty".to_owned(), Condition::OnDuty)];
     name_sections(layout, plan, survey);
-terms.extend(layout.sections.iter().map(|(name, circuits)| (name.clone(), Condition::Occupied(circuits.clone()))));
-terms.extend(
+    terms.extend(layout.sections.iter().map(|(name, circuits)| (name.clone(), Condition::Occupied(circuits.clone()))));
+    terms.extend(
         plan.relays.iter().enumerate().map(|(index, relay)| (relay.name.clone(), Condition::Up(RelayId::new(index)))),
     );
     terms.extend(
@@ -88,20 +88,28 @@ terms.extend(
 
 /// A section gives its name to its plain circuits, the shorter of two sections first.
 fn name_sections(layout: &mut Layout, plan: &Plan, survey: &Survey) {
-let mut sections: Vec<_> = plan.sections.iter().collect();
-sections.sort_by_key(|section| section.span.length());
-let mut named: Vec<_> = layout.roads.iter().flat_map(|road| road.islands.clone()).collect();
-named.extend(layout.switches.iter().flat_map(|switch| [switch.toe, switch.legs[0]]).filter_map(|segment| layout.segments[segment].circuit));
-for section in sections {
-let segments = layout.segments_within(survey.way(section.on), section.span);
-let mut circuits: Vec<_> = segments.into_iter().filter_map(|segment| layout.segments[segment].circuit).collect();
-circuits.dedup();
-for (&circuit, number) in circuits.iter().filter(|circuit| !named.contains(circuit)).zip(1..) {
-layout.circuits[circuit].name = if number == 1 { section.name.clone() } else { format!("{} {number}", section.name) };
-}
-named.extend(&circuits);
-layout.sections.push((section.name.clone(), circuits));
-}
+    let mut sections: Vec<_> = plan.sections.iter().collect();
+    sections.sort_by_key(|section| section.span.length());
+    let mut named: Vec<_> = layout.roads.iter().flat_map(|road| road.islands.clone()).collect();
+    named.extend(
+        layout
+            .switches
+            .iter()
+            .flat_map(|switch| [switch.toe, switch.legs[0]])
+            .filter_map(|segment| layout.segments[segment].circuit),
+    );
+    for section in sections {
+        let segments = layout.segments_within(survey.way(section.on), section.span);
+        let mut circuits: Vec<_> =
+            segments.into_iter().filter_map(|segment| layout.segments[segment].circuit).collect();
+        circuits.dedup();
+        for (&circuit, number) in circuits.iter().filter(|circuit| !named.contains(circuit)).zip(1..) {
+            layout.circuits[circuit].name =
+                if number == 1 { section.name.clone() } else { format!("{} {number}", section.name) };
+        }
+        named.extend(&circuits);
+        layout.sections.push((section.name.clone(), circuits));
+    }
 }
 
 fn parse(text: &str, terms: &[(String, Condition)]) -> Result<Condition, String> {

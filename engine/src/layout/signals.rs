@@ -18,7 +18,9 @@ pub(super) struct Post {
 pub(super) enum Standard {
     /// R for up or L for down, as the lever is thrown; then A for the straight
     /// track or D for the turnout where two signals share it; then its number.
-    Home { lever: String, letter: &'static str,
+    Home {
+        lever: String,
+        letter: &'static str,
     },
     /// The milepost in tenths, odd for up and even for down; S on a siding.
     Automatic,
@@ -78,7 +80,7 @@ pub(super) fn tenths(milepost: Distance) -> i64 {
 /// A lever that the plan does not number takes its milepost in tenths, and off
 /// the through track, its lane as well.
 pub(super) fn standard_lever(at: Distance, lane: i32) -> String {
-if lane == 0 { tenths(at).to_string() } else { format!("{}-{}", tenths(at), lane.abs()) }
+    if lane == 0 { tenths(at).to_string() } else { format!("{}-{}", tenths(at), lane.abs()) }
 }
 
 pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> Result<(), Vec<PlanError>> {
@@ -154,7 +156,7 @@ fn standard_name(post: &Post, at: Distance) -> String {
     let up = post.direction == Direction::Up;
     match &post.standard {
         Standard::Home { lever, letter } => format!("{}{letter}{lever}", if up { "R" } else { "L" }),
-Standard::Named(name) => name.clone(),
+        Standard::Named(name) => name.clone(),
         Standard::Automatic => {
             let (number, sign) = (tenths(at).abs(), if at < Distance::ZERO { "0" } else { "" });
             let number = number + i64::from((number % 2 != 0) != up);

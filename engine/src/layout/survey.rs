@@ -240,8 +240,15 @@ impl Survey {
     fn add_connection(&mut self, plan: &Plan, index: usize, connection: &Connection) {
         let element = Element::Connection(index);
         let &Connection { at, faces, speed, .. } = connection;
-        let site =
-            |name: String, at, faces| Site { name, lever: String::new(), at, faces, machine: Machine::Hand, speed, element };
+        let site = |name: String, at, faces| Site {
+            name,
+            lever: String::new(),
+            at,
+            faces,
+            machine: Machine::Hand,
+            speed,
+            element,
+        };
         let parent = self.find(connection.on, element);
         if !self.ways[parent].signalled {
             self.refuse(element, "a lock needs a track with circuits".into());

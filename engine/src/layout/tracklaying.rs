@@ -169,7 +169,11 @@ impl Gang<'_> {
             Part::Hold(_) | Part::Signal(_) => {
                 let name = self.names.qualified(way, stake.span.from, name);
                 let homes = Direction::BOTH.map(|direction| (direction, Role::Main, ""));
-                (self.add_control_point(&name, stake.span), signals::standard_lever(stake.span.from, self.survey.ways[way].lane), homes.to_vec())
+                (
+                    self.add_control_point(&name, stake.span),
+                    signals::standard_lever(stake.span.from, self.survey.ways[way].lane),
+                    homes.to_vec(),
+                )
             }
         };
         let segment = self.add_switch_part(stake, speed, circuit);

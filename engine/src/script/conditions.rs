@@ -25,8 +25,8 @@ const RULES: &[Rule<Condition>] = &[
     ("circuit {circuit} is occupied", |slots| is(Change::Occupied(slots.circuit()?, true))),
     ("circuit {circuit} is clear", |slots| is(Change::Occupied(slots.circuit()?, false))),
     ("section {section} is occupied", |slots| occupied(slots).map(Condition::Is)),
-("section {section} is clear", |slots| occupied(slots).map(Condition::IsNot)),
-("the derail at {lock} is {setting}", |slots| is(Change::Derail(slots.lock()?, slots.on()?))),
+    ("section {section} is clear", |slots| occupied(slots).map(Condition::IsNot)),
+    ("the derail at {lock} is {setting}", |slots| is(Change::Derail(slots.lock()?, slots.on()?))),
     ("the seal at {lock} is {state}", |slots| {
         happened(Change::Seal(slots.lock()?, slots.one_of("state", Seal::named())?))
     }),
@@ -161,6 +161,7 @@ fn compressor(slots: &Slots) -> Found<Condition> {
 }
 
 fn occupied(slots: &Slots) -> Found<Vec<Change>> {
-let circuits = slots.one_of("section", slots.scenario.layout.sections.iter().map(|(name, circuits)| (name, circuits)))?;
-Ok(circuits.iter().map(|&circuit| Change::Occupied(circuit, true)).collect())
+    let circuits =
+        slots.one_of("section", slots.scenario.layout.sections.iter().map(|(name, circuits)| (name, circuits)))?;
+    Ok(circuits.iter().map(|&circuit| Change::Occupied(circuit, true)).collect())
 }

@@ -72,8 +72,8 @@ pub(crate) enum Condition {
     /// One of these is the latest state of its object.
     Is(Vec<Change>),
     /// None of these is.
-IsNot(Vec<Change>),
-Happened(Vec<Change>),
+    IsNot(Vec<Change>),
+    Happened(Vec<Change>),
     PanelDark,
     Speed(TrainId, RangeInclusive<Speed>),
     Stopped(TrainId),

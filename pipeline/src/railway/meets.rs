@@ -15,13 +15,18 @@ impl Ground {
     pub fn new(tables: &Tables) -> Self {
         Self {
             stretches: tables.rows(),
-            sidings: tables.rows::<Track>().into_iter().filter(|track| track.kind == "siding").collect() } }
+            sidings: tables.rows::<Track>().into_iter().filter(|track| track.kind == "siding").collect(),
+        }
+    }
 
-/// The stretch at a milepost; at the end of single track, the one with two.
-fn stretch(&self, row: &Scenario, milepost: f64) -> Option<&Stretch> {
-let here = self.stretches.iter().filter(|each| each.layout == row.layout && (each.from_milepost..=each.to_milepost).contains(&milepost));
-here.min_by_key(|each| each.kind == "single")
-}
+    /// The stretch at a milepost; at the end of single track, the one with two.
+    fn stretch(&self, row: &Scenario, milepost: f64) -> Option<&Stretch> {
+        let here = self
+            .stretches
+            .iter()
+            .filter(|each| each.layout == row.layout && (each.from_milepost..=each.to_milepost).contains(&milepost));
+        here.min_by_key(|each| each.kind == "single")
+    }
 }
 
 /// `positions` is in order of train, then of time.
@@ -44,7 +49,7 @@ pub(super) fn find(
         let Some((time_s, milepost)) = crossing(down, up) else { continue };
         let trains = [&down[0].train, &up[0].train];
         let stretch = ground.stretch(row, milepost);
-let within = |track: &&Track| {
+        let within = |track: &&Track| {
             stretch
                 .is_some_and(|each| each.from_milepost <= track.from_milepost && track.to_milepost <= each.to_milepost)
         };
@@ -81,29 +86,32 @@ let within = |track: &&Track| {
 
 /// Where a train came from behind another of its direction, and went ahead.
 pub(super) fn passes(row: &Scenario, staged: &Staged, positions: &[Position], ground: &Ground) -> Vec<Pass> {
-let paths = || positions.chunk_by(|a, b| a.train == b.train);
-let direction = |path: &[Position]| staged.cast[&path[0].train].working.direction;
-let mut passes = Vec::new();
-for (one, other) in paths().flat_map(|one| paths().map(move |other| (one, other))) {
-let sign = if direction(one) == Direction::Up { 1.0 } else { -1.0 };
-let lead = |time: i64| sign * (milepost_at(one, time) - milepost_at(other, time));
-let both_running = |position: &&Position| direction(one) == direction(other) && (other[0].time_s..=other[other.len() - 1].time_s).contains(&position.time_s);
-let mut ahead = one.iter().filter(both_running).skip_while(|position| lead(position.time_s) >= 0.0);
-if let Some(&Position { time_s, milepost, .. }) = ahead.find(|position| lead(position.time_s) > 0.0) {
-passes.push(Pass {
-dataset: row.dataset.clone(),
-scenario: row.scenario.clone(),
-train: one[0].train.clone(),
-passed: other[0].train.clone(),
-place: ground.stretch(row, milepost).map(|each| each.name.clone()).unwrap_or_default(),
-milepost: rounded(milepost, 2),
-time_s,
-both_moving: milepost_at(other, time_s) != milepost_at(other, time_s - 1),
-});
-}
-}
-passes.sort_by_key(|pass| pass.time_s);
-passes
+    let paths = || positions.chunk_by(|a, b| a.train == b.train);
+    let direction = |path: &[Position]| staged.cast[&path[0].train].working.direction;
+    let mut passes = Vec::new();
+    for (one, other) in paths().flat_map(|one| paths().map(move |other| (one, other))) {
+        let sign = if direction(one) == Direction::Up { 1.0 } else { -1.0 };
+        let lead = |time: i64| sign * (milepost_at(one, time) - milepost_at(other, time));
+        let both_running = |position: &&Position| {
+            direction(one) == direction(other)
+                && (other[0].time_s..=other[other.len() - 1].time_s).contains(&position.time_s)
+        };
+        let mut ahead = one.iter().filter(both_running).skip_while(|position| lead(position.time_s) >= 0.0);
+        if let Some(&Position { time_s, milepost, .. }) = ahead.find(|position| lead(position.time_s) > 0.0) {
+            passes.push(Pass {
+                dataset: row.dataset.clone(),
+                scenario: row.scenario.clone(),
+                train: one[0].train.clone(),
+                passed: other[0].train.clone(),
+                place: ground.stretch(row, milepost).map(|each| each.name.clone()).unwrap_or_default(),
+                milepost: rounded(milepost, 2),
+                time_s,
+                both_moving: milepost_at(other, time_s) != milepost_at(other, time_s - 1),
+            });
+        }
+    }
+    passes.sort_by_key(|pass| pass.time_s);
+    passes
 }
 
 /// When and where the train running down first comes level with the other.

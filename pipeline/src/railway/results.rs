@@ -48,7 +48,7 @@ pub(super) fn tables(row: &Scenario, staged: &Staged, run: &engine::Run, ground:
     tables.append(&run.failures.iter().map(|failure| failure_row(key(), failure)).collect::<Vec<_>>());
     tables.append(&expectations(staged, run));
     tables.append(&waits);
-tables.append(&meets::passes(row, staged, &positions, ground));
+    tables.append(&meets::passes(row, staged, &positions, ground));
     tables.append(&activations::of(&events));
     tables.append(&events);
     tables.append(&positions);

@@ -119,3 +119,8 @@ fn duration(seconds: i64) -> String {
         parts.iter().filter(|(count, _)| *count > 0).map(|(count, unit)| format!("{count} {unit}")).collect();
     if parts.is_empty() { "0".into() } else { format!("{sign}{}", parts.join(" ")) }
 }
+
+pub(crate) fn write_all(replayed: &crate::Replayed, folder: &Path) -> Result<PathBuf, Problems> {
+    let tables: Vec<_> = replayed.datasets.iter().map(|dataset| &dataset.tables).collect();
+    write(&tables, replayed.only.as_deref(), folder)
+}

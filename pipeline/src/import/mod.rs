@@ -1,0 +1,1 @@
+//! Other tools' files into an editable dataset.
