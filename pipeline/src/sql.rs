@@ -8,7 +8,7 @@ use polars::sql::{SQLContext, extract_table_identifiers};
 
 use crate::Answer;
 use crate::problem::{Problem, did_you_mean};
-use crate::tables::{Claim, ColumnMeaning, Row, Tables};
+use crate::tables::{Claim, ClaimFact, ColumnMeaning, Row, Tables};
 
 /// Whether the query reads a table that only a replay fills.
 pub(crate) fn needs_replay(sql: &str, tables: &Tables) -> bool {
@@ -17,7 +17,7 @@ pub(crate) fn needs_replay(sql: &str, tables: &Tables) -> bool {
 
 /// Whether the query reads the verdicts on the claims.
 pub(crate) fn needs_claims(sql: &str) -> bool {
-    named_tables(sql).iter().any(|name| name == Claim::NAME)
+    named_tables(sql).iter().any(|name| name == Claim::NAME || name == ClaimFact::NAME)
 }
 
 /// Each table with its meaning.

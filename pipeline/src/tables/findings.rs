@@ -111,6 +111,18 @@ table! {
         note: Option<String>,
         /// The scenario that shows it.
         scenario: Option<String>,
+        /// The moment of that scenario that shows it, in seconds after midnight.
+        moment_s: Option<i64> => moment,
+    }
+
+    /// The values of `facts` on which each claim rests.
+    ClaimFact in "claim_facts" {
+        /// The dataset's name.
+        dataset: String,
+        /// The claim's name.
+        claim: String,
+        /// The `item` of a row of `facts`.
+        item: String,
     }
 
     /// Every column of every table, with its meaning.

@@ -47,7 +47,7 @@ impl Tables {
         declare!(Reading: SignalAspect, ConsistRow, Mileage);
         declare!(Reading: Scenario, ScenarioTrain, ScriptLine);
         declare!(Replay: Event, Position, Run, Meet, Wait, Failure, Expectation, Claim);
-        declare!(Replay: Pass, CrossingActivation, Comparison);
+        declare!(Replay: Pass, CrossingActivation, Comparison, ClaimFact);
         tables.append(&columns);
         tables
     }
