@@ -25,6 +25,8 @@ pub(crate) struct Entries {
     pub title: String,
     pub note: Option<String>,
     pub stops: Option<StopsEntry>,
+    #[allow(dead_code)]
+    pub listing: Option<ListingEntry>,
     #[serde(default)]
     pub source: Vec<SourceEntry>,
     #[serde(default)]
@@ -68,6 +70,15 @@ pub(crate) struct MeetListEntry {
     pub file: Spanned<String>,
     pub days: Spanned<String>,
     pub basis: Spanned<WrittenBasis>,
+}
+
+/// The bases of an imported listing's times and of its mileposts.
+#[allow(dead_code)]
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ListingEntry {
+    pub basis: Spanned<WrittenBasis>,
+    pub mileposts: Spanned<WrittenBasis>,
 }
 
 /// The stations at which a single time is a stop, not a passing time.

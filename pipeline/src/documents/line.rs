@@ -118,7 +118,12 @@ impl Line {
                         );
                     }
                     reader.record(&basis, format!("milepost of {name}"), milepost);
-                    let station = Station { dataset: reader.dataset.into(), station: name.clone(), milepost };
+                    let station = Station {
+                        dataset: reader.dataset.into(),
+                        station: name.clone(),
+                        milepost,
+                        ..Station::default()
+                    };
                     self.0.insert(name.to_lowercase(), station);
                 }
             }

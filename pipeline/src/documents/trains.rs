@@ -46,7 +46,14 @@ impl Reader<'_> {
                 self.record(&sheet.basis, format!("times of train {name}"), journey);
                 let direction = if last.milepost > first.milepost { "increasing" } else { "decreasing" }.into();
                 stop_times.extend(calls);
-                Train { dataset: self.dataset.into(), train: name.clone(), class, direction, days: days.to_string() }
+                Train {
+                    dataset: self.dataset.into(),
+                    train: name.clone(),
+                    class,
+                    direction,
+                    days: days.to_string(),
+                    ..Train::default()
+                }
             });
             roster.insert(name.clone(), train);
         }

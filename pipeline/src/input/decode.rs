@@ -9,10 +9,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::Text;
 use crate::problem::{Problem, Problems};
 
-const SIZE_LIMIT: u64 = 1 << 30;
+pub(crate) const SIZE_LIMIT: u64 = 1 << 30;
 
 /// The bytes of a file that is within the size limit.
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
     let unreadable = |error| Problem::error(format!("cannot read {}: {error}", path.display()));
     let too_large = || Problem::error(format!("{} is over the limit of 1 GiB for one file", path.display()));
     let file = File::open(path).map_err(unreadable)?;
@@ -27,7 +27,7 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
 
 /// Decodes UTF-8 or UTF-16 with any line ends; other text is read as
 /// Windows-1252, with a warning.
-pub(super) fn decode(file: &str, bytes: &[u8], problems: &mut Problems) -> Result<Text, Problem> {
+pub(crate) fn decode(file: &str, bytes: &[u8], problems: &mut Problems) -> Result<Text, Problem> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let (body, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if body.contains('\0') {

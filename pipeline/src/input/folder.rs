@@ -131,7 +131,8 @@ impl Folder {
         problems.keep(text)
     }
 
-    fn bytes(&self, file: &str) -> Result<(String, Vec<u8>), Problem> {
+    /// The name by which messages call a file, and its bytes.
+    pub fn bytes(&self, file: &str) -> Result<(String, Vec<u8>), Problem> {
         let from_disk = |path: &Path| Ok((path.display().to_string(), read_bytes(path)?));
         match &self.store {
             _ if !stays_inside(file) => Err(Problem::error(format!("`{file}` is outside the dataset's folder"))),

@@ -69,6 +69,14 @@ table! {
         station: String,
         /// Where, in miles.
         milepost: f64,
+        /// In a network, the line on which the milepost is counted.
+        line: Option<String>,
+        /// Degrees north, if the source gives them.
+        latitude: Option<f64>,
+        /// Degrees east, if the source gives them.
+        longitude: Option<f64>,
+        /// Its time zone, if the source gives one.
+        time_zone: Option<String>,
     }
 
     /// The trains of the timetables and symbol books, in name order.
@@ -83,6 +91,12 @@ table! {
         direction: String,
         /// The days on which it starts from its first station, such as `mon,tue,sat`.
         days: String,
+        /// In a network, the line on which its mileposts are counted.
+        line: Option<String>,
+        /// The route to which its producer assigns it, if any.
+        route: Option<String>,
+        /// The dates on which it runs, if the source gives any.
+        dates: Option<String>,
     }
 
     /// Each train's times at the stations where it is timed.
