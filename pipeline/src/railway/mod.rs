@@ -24,7 +24,7 @@ use crate::basis::Sources;
 use crate::input::Folder;
 use crate::problem::Problems;
 use crate::tables::{Scenario, Tables};
-pub(crate) use explain::{Question, explain};
+pub use explain::Question;
 use model::Railway;
 
 use scene_file::Scenes;

@@ -1,0 +1,29 @@
+//! The events of one replay, and the sentences told from them.
+
+use crate::tables::Event;
+
+pub(super) struct Story<'a> {
+    pub events: &'a [Event],
+    /// Each with the time that it speaks of.
+    pub sentences: Vec<(i64, String)>,
+}
+
+impl<'a> Story<'a> {
+    pub fn say(&mut self, time: i64, sentence: String) {
+        self.sentences.push((time, sentence));
+    }
+
+    /// The times of the first and the last event.
+    pub fn span(&self) -> (i64, i64) {
+        [self.events.first(), self.events.last()].map(|event| event.map_or(0, |event| event.time_s)).into()
+    }
+
+    /// The events up to the end of a second, the latest first.
+    pub fn until(&self, time: i64) -> impl Iterator<Item = &'a Event> + use<'a> {
+        self.events[..self.events.partition_point(|event| event.time_s <= time)].iter().rev()
+    }
+
+    pub fn latest(&self, kind: &str, object: &str, time: i64) -> Option<&'a Event> {
+        self.until(time).find(|event| event.kind == kind && event.object == object)
+    }
+}
