@@ -18,7 +18,7 @@
     <vehicles kind="F7" count="1" tons="124" axles="4" hp="1500" davis_b="0.03" davis_c="0.0024" area_sq_ft="120"/>
     <vehicles kind="hopper" count="18" tons="60" axles="4" davis_b="0.045" davis_c="0.0005" area_sq_ft="87"/>
   </consist>
-  <consist name="drag" class="freight" trains="N-7" max_mph="18" length_ft="4400" braking_mph_per_s="0.25" least_dwell_s="300" priority="1">
+  <consist name="drag" class="freight" trains="Drag" max_mph="18" length_ft="4400" braking_mph_per_s="0.25" least_dwell_s="300" priority="1">
     <vehicles kind="F7" count="2" tons="124" axles="4" hp="1500" davis_b="0.03" davis_c="0.0024" area_sq_ft="120"/>
     <vehicles kind="loaded hopper" count="100" tons="70" axles="4" davis_b="0.045" davis_c="0.0005" area_sq_ft="87"/>
   </consist>
