@@ -121,6 +121,8 @@ pub(crate) enum Subject {
 pub(crate) struct Log {
     pub now: Time,
     pub events: Vec<Event>,
+    /// Whether moving trains have their positions logged at intervals.
+    pub sampled: bool,
 }
 
 impl Log {

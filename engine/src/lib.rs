@@ -5,6 +5,7 @@
 //! [`Director`] that makes a [`Scenario`], whose [`Run`] is a log of [`Event`]s.
 
 mod cycle;
+mod days;
 mod dispatcher;
 mod event;
 mod field;
@@ -20,6 +21,8 @@ mod train;
 mod units;
 mod wording;
 
+pub use days::Days;
+pub use dispatcher::Trial;
 pub use event::Event;
 pub use ids::{AspectId, SignalId, SignalTypeId, TrackId};
 pub use layout::{Layout, TrackKind};

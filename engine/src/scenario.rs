@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 
 use crate::cycle::Simulation;
-use crate::dispatcher::Itinerary;
+use crate::dispatcher::Handbook;
 use crate::event::Event;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::{Layout, STANDOFF};
@@ -26,7 +26,7 @@ pub enum Director {
 /// How the clock advances. Both ways give the same events.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stepping {
-    /// Over the seconds in which nothing can happen.
+    /// Over the seconds in which trains only run on, and nothing else happens.
     SkipIdle,
     /// Through every second: the reference.
     EveryCycle,
@@ -38,6 +38,8 @@ pub struct Scenario<'a> {
     pub(crate) layout: &'a Layout,
     /// In order of readiness, then of name.
     pub(crate) workings: IndexVec<TrainId, Working>,
+    /// The trains that run, in order of readiness.
+    pub(crate) roster: Vec<TrainId>,
     pub(crate) director: Director,
     pub(crate) starts: Time,
     /// Days after Monday.
@@ -56,7 +58,7 @@ pub struct WorkingError {
 }
 
 /// The outcome of a scenario.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
     /// All that happened, in order.
@@ -117,7 +119,9 @@ impl<'a> Scenario<'a> {
     ) -> Result<Self, Vec<WorkingError>> {
         workings.sort_by(|a, b| (a.ready, &a.name).cmp(&(b.ready, &b.name)));
         let starts = workings.first().map_or(starts, |first| first.ready.min(starts));
-        let scenario = Self { layout, workings: workings.into(), director, starts, weekday: 0, script: Vec::new() };
+        let roster = (0..workings.len()).map(TrainId::new).collect();
+        let scenario =
+            Self { layout, workings: workings.into(), roster, director, starts, weekday: 0, script: Vec::new() };
         let error =
             |working: &Working| Some(WorkingError { train: working.name.clone(), problem: scenario.problem(working)? });
         let errors: Vec<_> = scenario.workings.iter().filter_map(error).collect();
@@ -143,7 +147,16 @@ impl<'a> Scenario<'a> {
 
     /// Runs until every train is in and the script has ended, or nothing more can happen.
     pub fn run(&self, stepping: Stepping) -> Run {
-        Simulation::new(self).run(stepping)
+        Simulation::new(self, &self.handbooks(), stepping).run()
+    }
+
+    /// Its trains, in order of readiness and then of name.
+    pub fn workings(&self) -> &[Working] {
+        &self.workings.raw
+    }
+
+    pub(crate) fn handbooks(&self) -> IndexVec<TrainId, Handbook> {
+        self.workings.iter().map(|working| Handbook::new(self.layout, working)).collect()
     }
 
     /// Where a train starts when no dispatcher chooses for it.
@@ -191,7 +204,7 @@ impl<'a> Scenario<'a> {
                 "turns back or stands still between stations, which only a scripted director can handle".into(),
             );
         }
-        (!Itinerary::exists(layout, working))
+        (!Handbook::new(layout, working).has_a_way(layout, working))
             .then(|| format!("has no signalled way from {} to {}", first.name, last.name))
     }
 }

@@ -72,6 +72,11 @@ const MPH: i64 = MILE / 3600;
 /// Standard gravity in micrometres per second squared.
 pub(crate) const GRAVITY: i64 = 9_806_650;
 
+/// The square root, rounded down. IEEE 754 fixes the result, so it is the same on every machine.
+pub(crate) fn root(square: i64) -> i64 {
+    (square.max(0) as f64).sqrt() as i64
+}
+
 impl Time {
     /// So many seconds.
     pub const fn seconds(seconds: i64) -> Self {
@@ -124,7 +129,7 @@ impl Speed {
 
     /// Miles per hour rounded down, to index a table by speed.
     pub(crate) fn whole_mph(self) -> usize {
-        (self.0 / MPH) as usize
+        (self.0 as u64 / MPH as u64) as usize
     }
 
     pub(crate) fn squared(self) -> i64 {

@@ -5,10 +5,10 @@ mod crews;
 mod roster;
 mod stage;
 
-use index_vec::{IndexVec, index_vec};
+use index_vec::{IndexSlice, IndexVec, index_vec};
 
-use crate::dispatcher::Dispatcher;
-use crate::event::Log;
+use crate::dispatcher::{Dispatcher, Handbook};
+use crate::event::{Change, Event, Log};
 use crate::field::{Field, Input, Timer};
 use crate::ids::{CircuitId, TrainId};
 use crate::layout::{Layout, Position};
@@ -28,6 +28,8 @@ const STALL: Time = Time::minutes(60);
 pub(crate) struct Simulation<'a> {
     scenario: &'a Scenario<'a>,
     layout: &'a Layout,
+    handbooks: &'a IndexSlice<TrainId, [Handbook]>,
+    stepping: Stepping,
     log: Log,
     field: Field<'a>,
     timers: Vec<(Timer, Time)>,
@@ -38,8 +40,11 @@ pub(crate) struct Simulation<'a> {
     /// The trains on the line, in the order that they came on.
     trains: Vec<Train<'a>>,
     statuses: IndexVec<TrainId, Status>,
-    /// How many trains have been announced to the director.
+    /// How many trains have been announced to the director, and when the next will be.
     announced: usize,
+    announces: Time,
+    /// Those of them that have yet to come on, each with the time at which it is overdue.
+    waiting: Vec<(TrainId, Time)>,
     /// How many segments of each circuit have a train on them.
     axles: IndexVec<CircuitId, u32>,
     footfalls: Vec<Footfall>,
@@ -53,21 +58,22 @@ pub(crate) struct Simulation<'a> {
 }
 
 impl<'a> Simulation<'a> {
-    pub fn new(scenario: &'a Scenario<'a>) -> Self {
+    pub fn new(scenario: &'a Scenario<'a>, handbooks: &'a IndexSlice<TrainId, [Handbook]>, stepping: Stepping) -> Self {
         let layout = scenario.layout;
         let field = Field::new(layout);
-        let booked = scenario
-            .workings
-            .iter()
-            .flat_map(|working| working.calls.iter().filter_map(|call| call.depart).chain([working.ready]));
+        let running = scenario.roster.iter().map(|&id| &scenario.workings[id]);
+        let booked =
+            running.flat_map(|working| working.calls.iter().filter_map(|call| call.depart).chain([working.ready]));
         Self {
             scenario,
             layout,
-            log: Log { now: scenario.starts, events: Vec::new() },
+            handbooks,
+            stepping,
+            log: Log { now: scenario.starts, events: Vec::new(), sampled: true },
             office: Office::new(layout, &field),
             field,
             timers: Vec::new(),
-            operator: Operator::default(),
+            operator: Operator::new(),
             dispatcher: match scenario.director {
                 Director::Automatic { superior } => Some(Dispatcher::new(layout, superior)),
                 Director::Scripted => None,
@@ -76,30 +82,40 @@ impl<'a> Simulation<'a> {
             trains: Vec::new(),
             statuses: index_vec![Status::default(); scenario.workings.len()],
             announced: 0,
+            announces: scenario.starts,
+            waiting: Vec::new(),
             axles: index_vec![0; layout.circuits.len()],
             footfalls: Vec::new(),
             lock_rules: LockRules::new(layout),
-            stage: Stage::default(),
+            stage: Stage::new(scenario.starts),
             duty_changes: scenario.starts,
             on_duty: false,
             alive_until: booked.fold(scenario.starts, Time::max),
         }
     }
 
-    pub fn run(mut self, stepping: Stepping) -> Run {
+    /// Leaves out the positions at intervals, and writes the log over an old one.
+    pub fn unsampled(mut self, mut events: Vec<Event>) -> Self {
+        events.clear();
+        (self.log.events, self.log.sampled) = (events, false);
+        self
+    }
+
+    pub fn under(self, dispatcher: Dispatcher<'a>) -> Self {
+        Self { dispatcher: Some(dispatcher), ..self }
+    }
+
+    pub fn run(mut self) -> Run {
         self.settle();
         loop {
             self.cycle();
-            let over = self.statuses.iter().all(Status::is_gone) && self.script_has_ended() && self.is_at_rest();
-            if over || self.log.now >= self.alive_until + STALL {
+            if self.is_over() || self.log.now >= self.alive_until + STALL {
                 break;
             }
             let next = self.log.now + Time::seconds(1);
-            self.log.now = match stepping {
-                Stepping::SkipIdle if self.trains.is_empty() && self.is_at_rest() => {
-                    self.next_wake().min(self.alive_until + STALL).max(next)
-                }
-                _ => next,
+            self.log.now = match self.stepping {
+                Stepping::SkipIdle => self.next_wake().max(next),
+                Stepping::EveryCycle => next,
             };
         }
         let mut failures = std::mem::take(&mut self.monitor.violations);
@@ -113,57 +129,130 @@ impl<'a> Simulation<'a> {
     }
 
     fn cycle(&mut self) {
+        let now = self.log.now;
         self.move_trains();
-        self.monitor.watch_trains(&self.trains, &self.log);
-        self.take_off_finished();
-        self.shunt();
+        if self.monitor.sees_trains_close() {
+            self.catch_up();
+            self.monitor.watch_gaps(&self.trains, now);
+        }
         self.run_timers();
         self.settle();
-        if self.log.now >= self.duty_changes {
+        if now >= self.duty_changes {
             self.change_duty();
         }
-        if let Some(control) = self.office.transmit(&self.field, &mut self.log) {
-            self.input(Input::Control(control));
+        if self.is_due(self.office.wakes()) {
+            self.operator.stir();
+            if let Some(control) = self.office.receive(&mut self.log) {
+                self.input(Input::Control(control));
+            }
         }
         self.direct();
-        self.play();
-        self.operator.work(&mut self.office, &mut self.log);
+        if self.is_due(self.stage.wakes) {
+            self.catch_up();
+            self.play();
+            self.operator.stir();
+        }
+        if self.is_due(self.operator.wakes)
+            && self.operator.work(&mut self.office, &mut self.log)
+            && let Some(dispatcher) = &mut self.dispatcher
+        {
+            dispatcher.wakes = now;
+        }
+        self.office.transmit(&self.field, now);
         self.note_halts();
+        self.look_ahead();
     }
 
-    fn is_at_rest(&self) -> bool {
-        self.timers.is_empty()
-            && self.office.line_is_idle()
-            && (self.operator.is_idle() || self.statuses.iter().all(Status::is_gone))
+    /// The reference loop takes nobody's word for when they next have work.
+    fn is_due(&self, wakes: Time) -> bool {
+        wakes <= self.log.now || self.stepping == Stepping::EveryCycle
     }
 
-    /// With the line empty and at rest, only a new train or the script can stir it.
+    fn is_over(&self) -> bool {
+        let all_in = self.announced == self.scenario.roster.len() && self.waiting.is_empty() && self.trains.is_empty();
+        all_in && self.script_has_ended() && self.timers.is_empty() && self.office.line_is_idle()
+    }
+
+    /// The next second in which anything happens but that trains run on.
     fn next_wake(&self) -> Time {
-        let operator = if self.operator.is_idle() { Time::UNLIMITED } else { self.log.now };
-        let dispatcher = self.dispatcher.as_ref().map_or(Time::UNLIMITED, Dispatcher::wakes_at);
-        self.next_train_due().min(dispatcher).min(operator).min(self.script_wakes_at()).min(self.duty_changes)
+        let now = self.log.now;
+        let mut wake = (self.alive_until + STALL).min(self.announces).min(self.stage.wakes).min(self.duty_changes);
+        wake = wake.min(self.office.wakes()).min(self.operator.wakes);
+        wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
+        wake = self.trains.iter().fold(wake, |wake, train| wake.min(train.wakes));
+        wake = self.timers.iter().fold(wake, |wake, &(_, due)| wake.min(due));
+        wake = self
+            .waiting
+            .iter()
+            .filter(|&&(_, overdue)| overdue > now)
+            .fold(wake, |wake, &(_, overdue)| wake.min(overdue));
+        if self.monitor.sees_trains_close() { now } else { wake }
     }
 
     fn move_trains(&mut self) {
+        let (now, mut stepped) = (self.log.now, false);
         for index in 0..self.trains.len() {
-            let (before, rest) = self.trains.split_at_mut(index);
-            let Some((train, after)) = rest.split_first_mut() else { break };
-            let footfalls = self.footfalls.len();
+            if !self.is_due(self.trains[index].wakes) {
+                continue;
+            }
+            let (train, footfalls) = (&mut self.trains[index], self.footfalls.len());
             let was = (train.body.speed > Speed::ZERO, train.call, train.leaves);
-            train.step(
-                View { layout: self.layout, field: &self.field, others: [before, after] },
-                &mut self.log,
-                &mut self.footfalls,
-            );
+            let view = View { layout: self.layout, field: &self.field, others: [&[], &[]] };
+            train.step(view, &mut self.log, &mut self.footfalls);
+            (train.wakes, stepped) = (now, true);
             let moving = train.body.speed > Speed::ZERO;
-            if moving {
-                self.alive_until = self.alive_until.max(self.log.now);
+            if moving || was.0 {
+                self.alive_until = self.alive_until.max(now);
             }
             if let Some(dispatcher) = &mut self.dispatcher
                 && (self.footfalls.len() > footfalls || was != (moving, train.call, train.leaves))
             {
-                dispatcher.hear(train, self.log.now);
+                dispatcher.hear(train, now);
             }
+        }
+        if stepped {
+            self.monitor.watch_trains(&self.trains, &self.log);
+            self.take_off_finished();
+            self.shunt();
+        }
+    }
+
+    /// Brings every train that is running on by itself up to this second.
+    fn catch_up(&mut self) {
+        self.trains.iter_mut().for_each(|train| train.catch_up(self.log.now));
+    }
+
+    /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
+    fn look_ahead(&mut self) {
+        let now = self.log.now;
+        for index in 0..self.trains.len() {
+            if self.trains[index].must_look(now) {
+                self.trains[index].catch_up(now);
+                let was_wary = self.trains[index].is_wary();
+                self.look(index, was_wary);
+                if !was_wary && self.trains[index].is_wary() {
+                    self.look(index, true);
+                }
+            } else if self.trains[index].wakes > now {
+                continue;
+            }
+            let train = &mut self.trains[index];
+            match self.stepping {
+                Stepping::SkipIdle => train.run_ahead(self.layout, self.monitor.leeway(train), self.log.sampled),
+                Stepping::EveryCycle => train.wakes = now,
+            }
+        }
+    }
+
+    /// Only a wary engineman has to be shown the other trains.
+    fn look(&mut self, index: usize, at_trains: bool) {
+        if at_trains {
+            self.catch_up();
+        }
+        let (before, rest) = self.trains.split_at_mut(index);
+        if let Some((train, after)) = rest.split_first_mut() {
+            let others: [&[Train]; 2] = if at_trains { [before, after] } else { [&[], &[]] };
+            train.look(View { layout: self.layout, field: &self.field, others });
         }
     }
 
@@ -184,35 +273,40 @@ impl<'a> Simulation<'a> {
     }
 
     fn run_timers(&mut self) {
-        let now = self.log.now;
-        for (timer, _) in self.timers.extract_if(.., |(_, due)| *due <= now) {
-            self.field.apply(Input::Expired(timer));
+        while let Some(index) = self.timers.iter().position(|&(_, due)| due <= self.log.now) {
+            self.field.apply(Input::Expired(self.timers.remove(index).0));
         }
     }
 
     fn input(&mut self, input: Input) {
         self.field.apply(input);
-        // A control can change an aspect or an indication and nothing else.
+        // A control can change an aspect and nothing else.
         self.field.settle();
-        self.office.field_changed();
         self.settle();
     }
 
     /// Lets the signals follow the field's inputs, and everyone see the result.
+    #[inline]
     fn settle(&mut self) {
-        if self.field.changes.is_empty() {
-            return;
+        if !self.field.changes.is_empty() || !self.field.timers.is_empty() {
+            self.publish();
         }
+    }
+
+    fn publish(&mut self) {
         self.field.settle();
         for change in self.field.changes.drain(..) {
             self.log.record(change);
+            if !matches!(change, Change::Code(..) | Change::Reason(..) | Change::Lit(..)) {
+                self.office.notice(change);
+                self.trains.iter_mut().for_each(|train| train.notice(change, self.layout));
+            }
         }
         for (timer, lasts) in self.field.timers.drain(..) {
             self.timers.retain(|&(other, _)| other != timer);
             self.timers.push((timer, self.log.now + lasts));
         }
-        self.office.field_changed();
-        self.trains.iter_mut().for_each(Train::look_again);
+
         self.monitor.watch_field(&self.trains, &self.log);
     }
 }

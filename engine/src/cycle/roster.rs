@@ -11,19 +11,11 @@ use crate::units::{Distance, Time};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Status {
-    entered: bool,
-    gone: bool,
     pub was_held: bool,
     /// The cause last logged for its present halt.
     halt: Option<(Obstacle, Option<TrainId>)>,
     /// An order given before it came on.
     pub order: Option<Order>,
-}
-
-impl Status {
-    pub fn is_gone(&self) -> bool {
-        self.gone
-    }
 }
 
 impl Simulation<'_> {
@@ -33,73 +25,90 @@ impl Simulation<'_> {
 
     /// Announces trains and puts them on the line.
     pub(super) fn direct(&mut self) {
-        let (workings, now) = (&self.scenario.workings, self.log.now);
-        while self.announcement(self.announced) <= now {
-            let id = TrainId::new(self.announced);
-            if let Some(dispatcher) = &mut self.dispatcher {
-                dispatcher.expect(id, &workings[id], now);
+        let (scenario, now) = (self.scenario, self.log.now);
+        while self.announces <= now {
+            let Some(&id) = scenario.roster.get(self.announced) else {
+                self.announces = Time::UNLIMITED;
+                break;
+            };
+            let working = &scenario.workings[id];
+            self.announces = working.ready - if self.dispatcher.is_some() { NOTICE } else { Time::ZERO };
+            if self.announces <= now {
+                self.announced += 1;
+                self.waiting.push((id, working.leaving_time(0, working.ready) + Time::seconds(1)));
+                if let Some(dispatcher) = &mut self.dispatcher {
+                    dispatcher.expect(id, working, &self.handbooks[id], now);
+                }
             }
-            self.announced += 1;
         }
-        if let Some(dispatcher) = &mut self.dispatcher {
-            if let Some((id, track, head)) = dispatcher.work(&mut self.operator, &mut self.office, &mut self.log) {
-                self.enter(id, track, head);
-            }
-            return;
-        }
-        for id in (0..self.announced).map(TrainId::new) {
-            if !self.statuses[id].entered
-                && let Some((track, head)) = self.scenario.origin(&workings[id])
-                && self.field.is_quiet(track)
-                && self.occupant(track, id).is_none()
-            {
-                self.enter(id, track, head);
-            }
+        let Some(wakes) = self.dispatcher.as_ref().map(|dispatcher| dispatcher.wakes) else {
+            return self.enter_where_there_is_room();
+        };
+        if self.is_due(wakes)
+            && let Some(dispatcher) = &mut self.dispatcher
+            && let Some((id, track, head)) = dispatcher.work(&mut self.operator, &mut self.office, &mut self.log)
+        {
+            self.enter(id, (track, head));
         }
     }
 
-    /// When the next train will be announced; now, if one is waiting to come on.
-    pub(super) fn next_train_due(&self) -> Time {
-        let waiting = self.waiting().map(|id| self.scenario.workings[id].ready);
-        waiting.fold(self.announcement(self.announced), Time::min)
+    fn enter_where_there_is_room(&mut self) {
+        let room = |this: &Self, id: TrainId| {
+            let free = |&(track, _): &(TrackId, _)| this.field.is_quiet(track) && this.occupant(track, id).is_none();
+            Some((id, this.scenario.origin(&this.scenario.workings[id]).filter(free)?))
+        };
+        while let Some((id, place)) = self.waiting.iter().find_map(|&(id, _)| room(self, id)) {
+            self.enter(id, place);
+        }
     }
 
     pub(super) fn take_off_finished(&mut self) {
         let now = self.log.now;
-        for train in self.trains.extract_if(.., |train| train.is_done(now)) {
+        while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
+            let train = self.trains.remove(index);
             train.record_position(&mut self.log);
             self.log.record(Change::Train(train.id, Movement::Leave));
             self.footfalls.extend(train.body.segments.iter().map(|&segment| (segment, false)));
-            self.statuses[train.id].gone = true;
             if let Some(dispatcher) = &mut self.dispatcher {
-                dispatcher.strike_off(train.id);
+                dispatcher.strike_off(train.id, now);
             }
         }
     }
 
     /// Logs each train that stands against its will, and each change of cause.
     pub(super) fn note_halts(&mut self) {
-        for id in (0..self.announced).map(TrainId::new) {
-            if self.statuses[id].gone {
-                continue;
+        for index in 0..self.trains.len() {
+            let Train { id, held, .. } = self.trains[index];
+            if held.is_some() || self.statuses[id].halt.is_some() {
+                self.note_halt(id, held.map(|(obstacle, _)| obstacle));
             }
-            let halt = self.obstacle(id).map(|obstacle| (obstacle, self.blocker(id, obstacle)));
-            let status = &mut self.statuses[id];
-            let movement = match (std::mem::replace(&mut status.halt, halt), halt) {
-                (None, Some((obstacle, other))) => Movement::Halt(obstacle, other),
-                (Some(before), Some(cause)) if before != cause => Movement::Wait(cause.0, cause.1),
-                (Some(_), None) => Movement::Start,
-                _ => continue,
-            };
-            status.was_held = true;
-            self.log.record(Change::Train(id, movement));
         }
+        for index in 0..self.waiting.len() {
+            let (id, overdue) = self.waiting[index];
+            if self.log.now >= overdue {
+                self.note_halt(id, Some(Obstacle::Origin));
+            }
+        }
+    }
+
+    fn note_halt(&mut self, id: TrainId, obstacle: Option<Obstacle>) {
+        let halt = obstacle.map(|obstacle| (obstacle, self.blocker(id, obstacle)));
+        let status = &mut self.statuses[id];
+        let movement = match (std::mem::replace(&mut status.halt, halt), halt) {
+            (None, Some((obstacle, other))) => Movement::Halt(obstacle, other),
+            (Some(before), Some(cause)) if before != cause => Movement::Wait(cause.0, cause.1),
+            (Some(_), None) => Movement::Start,
+            _ => return,
+        };
+        status.was_held = true;
+        self.log.record(Change::Train(id, movement));
     }
 
     /// Who has not finished, and why.
     pub(super) fn unfinished(&self) -> impl Iterator<Item = String> {
-        self.statuses.iter_enumerated().filter(|(_, status)| !status.gone).map(|(id, status)| {
-            let working = &self.scenario.workings[id];
+        let out = self.trains.iter().map(|train| train.id).chain(self.waiting.iter().map(|&(id, _)| id));
+        out.map(|id| {
+            let (working, status) = (&self.scenario.workings[id], &self.statuses[id]);
             let last = working.calls.last().map_or("", |call| &call.name);
             let place = self
                 .train(id)
@@ -118,35 +127,20 @@ impl Simulation<'_> {
         })
     }
 
-    fn announcement(&self, index: usize) -> Time {
-        let notice = if self.dispatcher.is_some() { NOTICE } else { Time::ZERO };
-        self.scenario.workings.get(index).map_or(Time::UNLIMITED, |working| working.ready - notice)
-    }
-
-    fn waiting(&self) -> impl Iterator<Item = TrainId> {
-        (0..self.announced).map(TrainId::new).filter(|&id| !self.statuses[id].entered)
-    }
-
-    fn enter(&mut self, id: TrainId, track: TrackId, head: Distance) {
-        let mut train = Train::enter(id, &self.scenario.workings[id], track, head, self.layout, &mut self.log);
+    fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
+        let stock = (&self.scenario.workings[id], &self.handbooks[id].acceleration[..]);
+        let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));
         self.footfalls.extend(train.body.segments.iter().map(|&segment| (segment, true)));
         if let Some(dispatcher) = &mut self.dispatcher {
             dispatcher.hear(&train, self.log.now);
         }
-        self.statuses[id].entered = true;
+        self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
         self.trains.push(train);
+        self.monitor.watch_trains(&self.trains, &self.log);
         self.shunt();
         self.settle();
-    }
-
-    fn obstacle(&self, id: TrainId) -> Option<Obstacle> {
-        let working = &self.scenario.workings[id];
-        match self.train(id) {
-            Some(train) => train.held.map(|(obstacle, _)| obstacle),
-            None => (self.log.now > working.leaving_time(0, working.ready)).then_some(Obstacle::Origin),
-        }
     }
 
     /// The train on whose account another stands.

@@ -12,8 +12,16 @@ pub(super) struct Stage {
     /// The line in hand, and when it was reached.
     line: usize,
     since: Option<Time>,
+    /// When the script next has to be looked at.
+    pub wakes: Time,
     board: Board,
     expectations: Vec<Expectation>,
+}
+
+impl Stage {
+    pub fn new(starts: Time) -> Self {
+        Self { wakes: starts, ..Self::default() }
+    }
 }
 
 impl Simulation<'_> {
@@ -21,27 +29,29 @@ impl Simulation<'_> {
         self.stage.line == self.scenario.script.len()
     }
 
-    pub(super) fn script_wakes_at(&self) -> Time {
-        match self.scenario.script.get(self.stage.line).map(|line| &line.step) {
-            None => Time::UNLIMITED,
-            Some(&Step::At(time)) => time,
-            Some(_) => self.log.now,
-        }
-    }
-
     /// Goes through the script until a line has to wait.
     pub(super) fn play(&mut self) {
+        let (now, first) = (self.log.now, self.stage.line);
+        let until = self.play_lines();
+        // What a line has done may let a train come on in the next second.
+        self.stage.wakes = if self.stage.line > first { now } else { until };
+    }
+
+    /// Returns when the line in hand may be over.
+    fn play_lines(&mut self) -> Time {
         let now = self.log.now;
         while let Some(line) = self.scenario.script.get(self.stage.line) {
-            self.stage.board.catch_up(&self.log.events);
+            if matches!(line.step, Step::When(_) | Step::Expect(..)) {
+                self.stage.board.catch_up(&self.log.events);
+            }
             let since = *self.stage.since.get_or_insert(now);
             let until = match &line.step {
                 &Step::At(time) => time,
                 &Step::After(span) => since + span,
                 Step::When(condition) if self.holds(condition) => now,
-                Step::When(_) => return,
+                Step::When(_) => return now,
                 &Step::Do(action) => {
-                    self.stage.board.forget_refusals();
+                    self.stage.board.forget_refusals(self.log.events.len());
                     self.act(action);
                     now
                 }
@@ -61,10 +71,11 @@ impl Simulation<'_> {
             };
             self.alive_until = self.alive_until.max(until);
             if until > now {
-                return;
+                return if matches!(line.step, Step::Expect(..)) { now } else { until };
             }
             (self.stage.line, self.stage.since) = (self.stage.line + 1, None);
         }
+        Time::UNLIMITED
     }
 
     /// Fails what was unmet, and what the script never reached.

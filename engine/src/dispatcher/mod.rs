@@ -6,73 +6,63 @@
 //! has run every train to its end. `docs/dispatcher.md` shows why this cannot
 //! deadlock.
 
+mod entry;
 mod forecast;
+mod handbook;
 mod itinerary;
+mod line;
 mod running;
 mod search;
 mod sheet;
+mod trial;
 
 use crate::event::Log;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::Layout;
 use crate::office::{Office, Operator};
 use crate::train::{Train, Working};
-use crate::units::{Direction, Distance, Speed, Time};
-pub(crate) use itinerary::Itinerary;
-use sheet::{Entry, Sheet};
+use crate::units::{Direction, Distance, Time};
+use entry::Report;
+pub(crate) use handbook::Handbook;
+use sheet::Sheet;
+pub use trial::Trial;
 
 /// How long before it is ready a train comes on the sheet.
 pub(crate) const NOTICE: Time = Time::minutes(45);
-/// How often the plan is reconsidered.
-const REVIEW: Time = Time::minutes(1);
-
-/// What the dispatcher hears of a train when it starts, stops or changes circuits.
-#[derive(Clone, Copy, Debug)]
-struct Report {
-    head: Distance,
-    speed: Speed,
-    time: Time,
-    call: usize,
-    leaves: Option<Time>,
-}
 
 pub(crate) struct Dispatcher<'a> {
     sheet: Sheet<'a>,
     superior: Option<Direction>,
-    next_review: Time,
+    /// When it next has something to do, unless it hears of something sooner.
+    pub wakes: Time,
 }
 
 impl<'a> Dispatcher<'a> {
     pub fn new(layout: &'a Layout, superior: Option<Direction>) -> Self {
-        Self { sheet: Sheet::new(layout), superior, next_review: Time::ZERO }
-    }
-
-    /// When it next has something to do, if no train is on the line.
-    pub fn wakes_at(&self) -> Time {
-        let due = self.sheet.entries.iter().filter_map(Entry::next_due).min();
-        due.map_or(Time::UNLIMITED, |due| due.min(self.next_review))
+        Self { sheet: Sheet::new(layout), superior, wakes: Time::UNLIMITED }
     }
 
     /// Puts a train on the sheet, behind every other.
-    pub fn expect(&mut self, train: TrainId, working: &'a Working, now: Time) {
-        let superior = self.superior == Some(working.direction);
-        self.sheet.add(train, working, i64::from(working.consist.priority) * if superior { 11 } else { 10 });
-        self.next_review = now;
+    pub fn expect(&mut self, train: TrainId, working: &'a Working, handbook: &'a Handbook, now: Time) {
+        if self.sheet.entries.iter().all(|entry| entry.train != train) {
+            let tenths = if self.superior == Some(working.direction) { 11 } else { 10 };
+            self.sheet.add(train, working, handbook, i64::from(working.consist.priority) * tenths, now);
+        }
+        self.wakes = now;
     }
 
     pub fn hear(&mut self, train: &Train, now: Time) {
-        let report = Report {
-            head: train.body.head,
-            speed: train.body.speed,
-            time: now,
-            call: train.call,
-            leaves: train.leaves,
-        };
-        self.sheet.note(train.id, report);
+        if let Some(entry) = self.sheet.entries.iter_mut().find(|entry| entry.train == train.id) {
+            let (body, call, leaves) = (&train.body, train.call, train.leaves);
+            if entry.hear(Report { head: body.head, speed: body.speed, time: now, call, leaves }, self.sheet.layout) {
+                self.wakes = now;
+            }
+        }
     }
 
-    pub fn strike_off(&mut self, train: TrainId) {
-        self.sheet.remove(train);
+    pub fn strike_off(&mut self, train: TrainId, now: Time) {
+        self.sheet.entries.retain(|entry| entry.train != train);
+        self.wakes = now;
     }
 
     /// The train for which this one was last kept from its next route.
@@ -89,36 +79,35 @@ impl<'a> Dispatcher<'a> {
         office: &mut Office,
         log: &mut Log,
     ) -> Option<(TrainId, TrackId, Distance)> {
-        if log.now >= self.next_review && !self.sheet.entries.is_empty() {
-            self.sheet.review(log.now);
-            self.next_review = log.now + REVIEW;
-        }
-        let layout = self.sheet.layout;
-        for entry in &mut self.sheet.entries {
-            while let Some(&step) = entry.way.steps[..entry.granted].get(entry.passed)
-                && entry
-                    .report
-                    .is_some_and(|report| report.head > layout.routes[step.route].span.start(entry.working.direction))
-            {
-                entry.passed += 1;
-                if let Some(point) = step.point {
-                    operator.finish(point, office, log);
-                }
+        let (sheet, now) = (&mut self.sheet, log.now);
+        for index in 0..sheet.entries.len() {
+            if sheet.entries[index].doubt <= now {
+                sheet.review(index, now);
             }
+        }
+        for entry in &mut sheet.entries {
+            let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
+            passed.iter().filter_map(|step| step.point).for_each(|point| operator.finish(point, office, log));
         }
         let mut entering = None;
-        for index in 0..self.sheet.entries.len() {
-            while self.sheet.entries[index].granted > 0 && self.sheet.grant(index, log) {}
-            if entering.is_none() && self.sheet.entries[index].granted == 0 && self.sheet.grant(index, log) {
-                let entry = &self.sheet.entries[index];
+        self.wakes = Time::UNLIMITED;
+        for index in 0..sheet.entries.len() {
+            let before = sheet.entries[index].granted;
+            while before > 0 && sheet.grant(index, log) {}
+            if entering.is_none() && before == 0 && sheet.grant(index, log) {
+                let entry = &sheet.entries[index];
                 entering = Some((entry.train, entry.way.origin, entry.way.places[0]));
             }
-            let entry = &self.sheet.entries[index];
+            let entry = &sheet.entries[index];
             for step in &entry.way.steps[entry.passed..entry.granted] {
                 if let Some(point) = step.point.filter(|&point| !operator.is_busy_at(point)) {
                     operator.line(point, step.route, false);
                 }
             }
+            // What one train has been given may let another follow it.
+            let again = if entry.granted > before && (before == 0 || index > 0) { now } else { Time::UNLIMITED };
+            let due = if entry.due > now { entry.due } else { Time::UNLIMITED };
+            self.wakes = self.wakes.min(again).min(due).min(entry.doubt);
         }
         entering
     }

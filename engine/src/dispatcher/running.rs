@@ -6,6 +6,7 @@ use crate::units::{Distance, Speed};
 
 /// An acceleration too small to count on.
 const FEEBLE: i64 = 2_000;
+const MPH: f64 = Speed::mph(1.0).0 as f64;
 
 pub(super) struct Running {
     /// For the level and each grade, by its drag: seconds and distance from a
@@ -14,40 +15,56 @@ pub(super) struct Running {
     braking: f64,
 }
 
+/// A length of line with one grade and one limit.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stretch {
+    length: f64,
+    table: usize,
+    /// The limit in whole mph, or what the train can reach if that is less.
+    top: usize,
+    /// The most that it may make at the far end.
+    exit: Speed,
+}
+
 impl Running {
-    pub fn new(consist: &Consist, drags: impl Iterator<Item = i64>) -> Self {
-        let (mph, level) = (Speed::mph(1.0).0 as f64, consist.acceleration_table());
+    pub fn new(consist: &Consist, level: &[i64], drags: impl Iterator<Item = i64>) -> Self {
         let table = |drag: i64| {
             let mut from_rest = vec![(0.0, 0.0)];
             let (mut time, mut distance) = (0.0, 0.0);
             let gains = level.iter().map(|gain| gain - drag).enumerate().take(consist.max_speed.whole_mph().max(1));
             for (speed, gain) in gains.take_while(|&(speed, gain)| speed == 0 || gain >= FEEBLE) {
-                let seconds = mph / gain.max(FEEBLE) as f64;
+                let seconds = MPH / gain.max(FEEBLE) as f64;
                 time += seconds;
-                distance += seconds * (speed as f64 + 0.5) * mph;
+                distance += seconds * (speed as f64 + 0.5) * MPH;
                 from_rest.push((time, distance));
             }
             (drag, from_rest)
         };
-        let mut drags: Vec<_> = drags.chain([0]).collect();
+        let mut drags: Vec<_> = drags.filter(|&drag| drag != 0).collect();
         drags.sort();
         drags.dedup();
-        Self { tables: drags.into_iter().map(table).collect(), braking: consist.braking.0 as f64 }
+        Self { tables: [0].into_iter().chain(drags).map(table).collect(), braking: consist.braking.0 as f64 }
     }
 
-    /// Seconds to cover a distance under a limit, ending at no more than
-    /// `exit`, and the speed at the end.
-    pub fn over(&self, distance: Distance, drag: i64, entry: Speed, limit: Speed, exit: Speed) -> (f64, Speed) {
-        let (_, from_rest) = self.tables.iter().find(|(each, _)| *each == drag).unwrap_or(&self.tables[0]);
-        let top = limit.whole_mph().clamp(1, from_rest.len() - 1);
+    pub fn stretch(&self, length: Distance, drag: i64, limit: Speed, exit: Speed) -> Stretch {
+        let table = self.tables.iter().position(|(each, _)| *each == drag).unwrap_or(0);
+        let top = limit.whole_mph().clamp(1, self.tables[table].1.len() - 1);
+        Stretch { length: length.0 as f64, table, top, exit }
+    }
+
+    /// Seconds to cover a share of a stretch, and the speed at the end.
+    pub fn over(&self, &Stretch { length, table, top, exit }: &Stretch, share: f64, entry: Speed) -> (f64, Speed) {
+        let from_rest = &self.tables[table].1[..=top];
         let (began, behind) = from_rest[entry.whole_mph().min(top)];
-        let length = distance.0 as f64;
-        let peak = from_rest[..=top].partition_point(|&(_, needed)| needed <= behind + length).clamp(2, top + 1) - 1;
+        let room = behind + length * share;
+        let peak = match from_rest[top].1 <= room {
+            true => top,
+            false => from_rest.partition_point(|&(_, needed)| needed <= room).max(2) - 1,
+        };
         let (reached, covered) = from_rest[peak];
-        let peak = Speed::mph(peak as f64);
-        let cruising = (length - (covered - behind)).max(0.0) / peak.0 as f64;
+        let peak = Speed::mph(1.0) * peak as i64;
         let shed = (peak - exit).0.max(0) as f64;
-        let braking = shed * shed / (2.0 * self.braking * peak.0 as f64);
-        (reached - began + cruising + braking, peak.min(exit))
+        let at_peak = (room - covered).max(0.0) + shed * shed / (2.0 * self.braking);
+        (reached - began + at_peak / peak.0 as f64, peak.min(exit))
     }
 }

@@ -4,7 +4,6 @@ use super::{Fault, Field, LockState, Plug, RouteLocking};
 use crate::event::Change;
 use crate::ids::*;
 use crate::layout::{Route, Signal};
-use crate::units::Speed;
 
 /// The one thing that decides a signal's aspect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,13 +42,20 @@ impl Display {
         Self { aspect: signal.stop, reason: Reason::NoCode, received: None, sends: None, lit: false }
     }
 
-    pub fn changes(&self, signal: SignalId) -> [Change; 4] {
-        [
-            Change::Code(signal, self.received),
-            Change::Aspect(signal, self.aspect),
-            Change::Reason(signal, self.reason),
-            Change::Lit(signal, self.lit),
-        ]
+    /// Logs all that differs from `old`, or everything if there is none.
+    pub fn log(&self, signal: SignalId, old: Option<&Self>, changes: &mut Vec<Change>) {
+        if old.is_none_or(|old| old.received != self.received) {
+            changes.push(Change::Code(signal, self.received));
+        }
+        if old.is_none_or(|old| old.aspect != self.aspect) {
+            changes.push(Change::Aspect(signal, self.aspect));
+        }
+        if old.is_none_or(|old| old.reason != self.reason) {
+            changes.push(Change::Reason(signal, self.reason));
+        }
+        if old.is_none_or(|old| old.lit != self.lit) {
+            changes.push(Change::Lit(signal, self.lit));
+        }
     }
 }
 
@@ -71,18 +77,13 @@ impl Field<'_> {
     /// Returns whether any aspect or code changed.
     pub(super) fn settle_signals(&mut self) -> bool {
         let before = self.changes.len();
-        while let Some(id) = self.stale.minimum().map(SignalId::new) {
-            self.stale.remove(id.index());
+        while let Some(id) = self.stale.take_least().map(SignalId::new) {
             let signal = &self.layout.signals[id];
             let new = self.display(id, signal);
             let old = std::mem::replace(&mut self.state.displays[id], new);
-            if new == old {
-                continue;
-            }
-            let differences = new.changes(id).into_iter().zip(old.changes(id)).filter(|(new, old)| new != old);
-            self.changes.extend(differences.map(|(new, _)| new));
-            for &rear in &signal.in_rear {
-                self.stale.insert(rear.index());
+            new.log(id, Some(&old), &mut self.changes);
+            if new.sends != old.sends {
+                signal.in_rear.iter().for_each(|rear| self.stale.insert(rear.index()));
             }
             if let Some(point) = signal.control_point {
                 self.state.interlockings[point].has_cleared |= self.shows_proceed(id);
@@ -94,8 +95,9 @@ impl Field<'_> {
     fn display(&self, id: SignalId, signal: &Signal) -> Display {
         let dead = Display { lit: self.is_lit(signal), ..Display::dead(signal) };
         let up = |relay: &RelayId| self.is_up(*relay);
-        let restricting = signal.routes.first().and_then(|&route| self.layout.routes[route].restricting);
-        if let Some((relay, aspect)) = signal.restricting.filter(up).zip(restricting) {
+        if let Some(relay) = signal.restricting.filter(up)
+            && let Some(aspect) = signal.routes.first().and_then(|&route| self.layout.routes[route].restricting)
+        {
             return Display { aspect, reason: Reason::Relay(relay), ..dead };
         }
         let route = match self.safe_route(id, signal) {
@@ -105,9 +107,8 @@ impl Field<'_> {
         let call_on = signal.control_point.is_some_and(|point| self.state.interlockings[point].call_on);
         match (self.track_code(id, route), route.restricting) {
             (Ok(received), _) => {
-                let caution = signal.caution.filter(up).zip(self.layout.rulebook.code_for(Speed::ZERO));
-                let (reason, code) =
-                    caution.map_or((Reason::Ahead(route.exit), received), |(relay, code)| (Reason::Relay(relay), code));
+                let caution = signal.caution.filter(up).map(|relay| (Reason::Relay(relay), self.layout.stop_code));
+                let (reason, code) = caution.unwrap_or((Reason::Ahead(route.exit), received));
                 let (aspect, sends) = route.on_code[code];
                 Display { aspect, reason, received: Some(received), sends: Some(sends), ..dead }
             }
@@ -168,12 +169,12 @@ impl Field<'_> {
         if self.layout.practice.codes_on_demand && track.current.is_none() && self.is_quiet(route.track) {
             return Err(Reason::NoCode);
         }
-        let rulebook = &self.layout.rulebook;
-        let code = match route.exit {
-            Some(exit) => self.state.displays[exit].sends.or_else(|| rulebook.code_for(Speed::ZERO)),
-            None => rulebook.code_for(Speed::UNLIMITED),
-        };
-        code.filter(|_| !self.state.faults.contains(&Fault::Code(id))).ok_or(Reason::NoCode)
+        if self.state.faults.contains(&Fault::Code(id)) {
+            return Err(Reason::NoCode);
+        }
+        Ok(route
+            .exit
+            .map_or(self.layout.clear_code, |exit| self.state.displays[exit].sends.unwrap_or(self.layout.stop_code)))
     }
 
     /// Absolute permissive block: signals tumble down ahead of a train all the
@@ -205,12 +206,16 @@ impl Field<'_> {
 
     /// On a two-way track an open lock stops every signal that leads to it; with
     /// the current of traffic, only that of its own block.
+    #[inline]
     pub(super) fn lock_open_ahead(&self, route: &Route) -> Option<LockId> {
-        let (direction, track) = (self.layout.signals[route.signal].direction, &self.layout.tracks[route.track]);
+        let track = &self.layout.tracks[route.track];
+        let mut open =
+            track.locks.iter().filter(|&&(lock, _)| self.state.locks[lock].state != LockState::Locked).peekable();
+        open.peek()?;
+        let direction = self.layout.signals[route.signal].direction;
         let reach =
             if track.current == Some(direction) { route.span.end(direction) } else { track.span.end(direction) };
-        let mut ahead =
-            track.locks.iter().filter(|(_, at)| (route.span.start(direction)..=reach).contains(&direction.along(*at)));
-        ahead.find(|&&(lock, _)| self.state.locks[lock].state != LockState::Locked).map(|&(lock, _)| lock)
+        open.find(|(_, at)| (route.span.start(direction)..=reach).contains(&direction.along(*at)))
+            .map(|&(lock, _)| lock)
     }
 }

@@ -5,6 +5,7 @@ mod air;
 mod aspects;
 mod inputs;
 mod locks;
+mod pending;
 mod relays;
 mod roads;
 mod routes;
@@ -20,10 +21,11 @@ use crate::units::{Direction, Time};
 use air::Reservoir;
 use aspects::Display;
 pub(crate) use aspects::Reason;
-use fixedbitset::FixedBitSet;
+
 pub(crate) use inputs::*;
 use locks::ElectricLock;
 pub(crate) use locks::{LockAction, LockState};
+use pending::Pending;
 use relays::Armature;
 use roads::Crossing;
 pub(crate) use roads::{Gates, Plug};
@@ -56,7 +58,7 @@ pub(crate) struct Field<'a> {
     state: State,
     reservoirs: IndexVec<ControlPointId, Reservoir>,
     /// The signals that an input has touched since the field last settled.
-    stale: FixedBitSet,
+    stale: Pending,
     /// Output, for the caller to take away.
     pub changes: Vec<Change>,
     pub timers: Vec<(Timer, Time)>,
@@ -79,17 +81,17 @@ impl<'a> Field<'a> {
             faults: Vec::new(),
         };
         let reservoirs = index_vec![Reservoir::full(layout.practice.air); layout.control_points.len()];
-        let stale = FixedBitSet::with_capacity(layout.signals.len());
+        let stale = Pending::new(layout.signals.len());
         let mut field = Self { layout, state, reservoirs, stale, changes: Vec::new(), timers: Vec::new() };
-        field.stale.insert_range(..);
+        (0..layout.signals.len()).for_each(|signal| field.stale.insert(signal));
         for (id, relay) in layout.relays.iter_enumerated() {
             field.apply(Input::Relay(id, matches!(relay.feed, RelayFeed::Setting(true))));
         }
         field.settle();
         field.changes.retain(|change| matches!(change, Change::Relay(..)));
-        field
-            .changes
-            .extend(field.state.displays.iter_enumerated().flat_map(|(signal, display)| display.changes(signal)));
+        for (signal, display) in field.state.displays.iter_enumerated() {
+            display.log(signal, None, &mut field.changes);
+        }
         field.show_power(false);
         field
     }
@@ -167,12 +169,15 @@ impl<'a> Field<'a> {
         match self.layout.circuits[circuit].section {
             Section::Plant(point) if occupied => self.knock_down(point),
             Section::Plant(point) => self.release_behind_train(point),
-            Section::Track(track) => self.release_traffic(track),
+            Section::Track(track) if self.state.traffic[track].is_some() => self.release_traffic(track),
+            // With no traffic set, every signal on the track has to answer to the circuit itself.
+            section @ Section::Track(_) => self.touch(section),
         }
-        for &road in &self.layout.circuits[circuit].roads {
-            self.road_circuit_changed(road, circuit);
+        let roads = &self.layout.circuits[circuit].roads;
+        roads.iter().for_each(|&road| self.road_circuit_changed(road, circuit));
+        if !roads.is_empty() {
+            self.show_circuit(circuit);
         }
-        self.show_circuit(circuit);
     }
 
     fn fault(&mut self, fault: Fault, present: bool) {

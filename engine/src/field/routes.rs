@@ -3,7 +3,7 @@
 use super::{Field, Refusal, Timer, require};
 use crate::event::Change;
 use crate::ids::{ControlPointId, RouteId, TrackId};
-use crate::layout::{Route, Section};
+use crate::layout::{Route, Section, Track};
 use crate::units::Direction;
 
 /// What holds a control point.
@@ -104,9 +104,12 @@ impl Field<'_> {
 
     /// Traffic stays as it is while a train is on the track or a route leads in.
     pub(super) fn release_traffic(&mut self, track: TrackId) {
-        let leads_in =
-            |each: &Interlocking| each.locking.route().is_some_and(|route| self.layout.routes[route].track == track);
-        if !self.any_occupied(&self.layout.tracks[track].circuits) && !self.state.interlockings.iter().any(leads_in) {
+        let leads_in = |&route: &RouteId| {
+            let point = self.layout.signals[self.layout.routes[route].signal].control_point;
+            point.is_some_and(|point| self.route_locking(point).route() == Some(route))
+        };
+        let Track { circuits, routes, .. } = &self.layout.tracks[track];
+        if !self.any_occupied(circuits) && !routes.iter().any(leads_in) {
             self.set_traffic(track, None);
         }
     }

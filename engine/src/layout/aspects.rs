@@ -5,9 +5,7 @@ use super::*;
 use crate::rulebook::{Indication, Speeds};
 
 pub(super) fn wire(layout: &mut Layout) -> Result<(), Vec<PlanError>> {
-    let Some(stop_code) = layout.rulebook.code_for(Speed::ZERO) else {
-        return Err(vec![PlanError::new(Element::Line, "the rulebook has no track code for a signal at Stop")]);
-    };
+    let stop_code = layout.stop_code;
     let mut errors = Vec::new();
     for id in layout.routes.indices() {
         let route = &layout.routes[id];

@@ -62,6 +62,9 @@ pub struct Layout {
     pub(crate) sections: Vec<(String, Vec<CircuitId>)>,
     pub(crate) duty: Option<Duty>,
     pub(crate) segments: IndexVec<SegmentId, Segment>,
+    /// The code from a signal at Stop, and from the line beyond the layout.
+    pub(crate) stop_code: CodeId,
+    pub(crate) clear_code: CodeId,
     pub(crate) speed: Speed,
     pub(crate) limits: Vec<(Span, Speed)>,
     pub(crate) profile: Profile,
@@ -72,7 +75,13 @@ impl Layout {
     /// Expands a plan, or says everything that is wrong with it.
     pub fn new(plan: &Plan, rulebook: &Rulebook) -> Result<Self, Vec<PlanError>> {
         let survey = survey::survey(plan)?;
+        let Some((stop_code, clear_code)) = rulebook.code_for(Speed::ZERO).zip(rulebook.code_for(Speed::UNLIMITED))
+        else {
+            return Err(vec![PlanError::new(Element::Line, "the rulebook has no track code for a signal at Stop")]);
+        };
         let mut layout = Self {
+            stop_code,
+            clear_code,
             rulebook: rulebook.clone(),
             practice: plan.practice.clone(),
             span: plan.lines.iter().fold(plan.span, |whole, line| whole.with(line.span)),
@@ -116,8 +125,7 @@ impl Layout {
 
     /// The distance to the nearest signal that can follow this one.
     pub fn shortest_block(&self, signal: SignalId) -> Distance {
-        let lengths = self.signals[signal].routes.iter().map(|&route| self.routes[route].span.length());
-        lengths.min().unwrap_or_default()
+        self.signals[signal].shortest_block
     }
 
     pub(crate) fn share_a_lever(&self, one: RoadId, other: RoadId) -> bool {

@@ -79,8 +79,10 @@ pub struct Circuit {
     /// Its extent.
     pub span: Span,
     pub(crate) section: Section,
-    /// The signals whose aspect or lighting it enters into.
+    /// The signals whose block or approach it lies in.
     pub(crate) signals: Vec<SignalId>,
+    /// The control points that indicate it.
+    pub(crate) stations: Vec<ControlPointId>,
     /// The roads whose warning it enters into.
     pub(crate) roads: Vec<RoadId>,
 }
@@ -126,6 +128,8 @@ pub struct Signal {
     pub element: Element,
     /// The first segment beyond it.
     pub(crate) segment: SegmentId,
+    /// The distance to the nearest signal that can follow it.
+    pub(crate) shortest_block: Distance,
     /// Its most restrictive aspect.
     pub(crate) stop: AspectId,
     /// The signals whose routes end at it.

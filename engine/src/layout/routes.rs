@@ -7,6 +7,7 @@ pub(super) fn derive(layout: &mut Layout) {
     for signal in layout.signals.indices() {
         let mut found = Vec::new();
         walk(layout, signal, vec![layout.signals[signal].segment], Vec::new(), &mut found);
+        layout.signals[signal].shortest_block = found.iter().map(|route| route.span.length()).min().unwrap_or_default();
         for route in found {
             let (track, exit, span) = (route.track, route.exit, route.span);
             let id = layout.routes.push(route);
@@ -28,7 +29,6 @@ pub(super) fn derive(layout: &mut Layout) {
         let mut bearing = block.clone();
         for &route in &layout.signals[signal].routes {
             bearing.extend(&layout.routes[route].circuits);
-            bearing.extend(&layout.tracks[layout.routes[route].track].circuits);
         }
         bearing.sort();
         bearing.dedup();
@@ -40,6 +40,14 @@ pub(super) fn derive(layout: &mut Layout) {
             Some(Section::Track(track)) if layout.practice.block_indication => layout.tracks[track].circuits.clone(),
             _ => block.clone(),
         };
+        if let Some(point) = layout.signals[signal].control_point {
+            for &circuit in layout.signals[signal].indicated.iter().chain([&layout.control_points[point].os_section]) {
+                let stations = &mut layout.circuits[circuit].stations;
+                if let Err(place) = stations.binary_search(&point) {
+                    stations.insert(place, point);
+                }
+            }
+        }
         layout.signals[signal].approach = block;
         layout.signals[signal].approach_locking = circuits_in_rear(layout, signal, 2, warning);
     }

@@ -128,6 +128,7 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
             control_point,
             routes,
             element,
+            shortest_block: Distance::ZERO,
             segment,
             stop,
             in_rear,

@@ -79,8 +79,14 @@ impl Gang<'_> {
         let taken = |name: &String| self.layout.circuits.iter().any(|circuit| circuit.name == *name);
         let spare = (2..).map(|copy| format!("{name}{copy}"));
         let name = std::iter::once(name.clone()).chain(spare).find(|name| !taken(name)).unwrap_or(name);
-        let circuit =
-            self.layout.circuits.push(Circuit { name, span, section, signals: Vec::new(), roads: Vec::new() });
+        let circuit = self.layout.circuits.push(Circuit {
+            name,
+            span,
+            section,
+            signals: Vec::new(),
+            stations: Vec::new(),
+            roads: Vec::new(),
+        });
         if let Section::Track(track) = section {
             self.layout.tracks[track].circuits.push(circuit);
         }

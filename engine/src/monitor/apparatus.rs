@@ -17,8 +17,8 @@ impl Monitor<'_> {
             self.suspects.push(signal);
         } else if before.permits_passing() {
             // A train that has just passed it put it to Stop in the ordinary way.
-            let passed = trains.iter().any(|train| train.body.segments.contains(&self.layout.signals[signal].segment));
-            let facing = trains.iter().find(|train| !passed && self.signal_ahead(train) == Some(signal));
+            let passed = self.tenants[self.layout.signals[signal].segment] > 0;
+            let facing = if passed { None } else { self.train_facing(signal, trains) };
             self.withdrawn[signal] = facing.map(|train| (train.id, self.now));
         }
     }
@@ -27,9 +27,7 @@ impl Monitor<'_> {
         let switch = &self.layout.switches[id];
         let set_moving = matches!(points, Points::Moving(_)) || !matches!(self.points[id], Points::Moving(_));
         if set_moving && switch.machine != Machine::Spring {
-            if let Some(train) =
-                trains.iter().find(|train| switch.legs.iter().any(|leg| train.body.segments.contains(leg)))
-            {
+            if let Some(train) = switch.legs.iter().find_map(|&leg| self.tenant(leg, trains)) {
                 self.violation(format!("switch {} moved under train {}", switch.name, self.name(train)));
             }
             match switch.section {
@@ -52,21 +50,21 @@ impl Monitor<'_> {
         self.given_up.extend(std::mem::replace(&mut self.traffic[track], traffic).map(|direction| (track, direction)));
     }
 
-    pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction, trains: &[Train]) {
-        let seen = if self.layout.tracks[track].is_signalled() { trains } else { &[] };
-        if self.in_use(track, &[direction], seen) {
+    pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction) {
+        if self.layout.tracks[track].is_signalled() && self.has_a_train(track) || self.is_cleared_into(track, direction)
+        {
             let name = &self.layout.tracks[track].name;
             self.violation(format!("traffic on {name} changed with a train on it or a signal cleared into it"));
         }
     }
 
-    pub(super) fn lock_released(&mut self, id: LockId, trains: &[Train]) {
+    pub(super) fn lock_released(&mut self, id: LockId) {
         let (lock, watch) = (&self.layout.locks[id], self.locks[id]);
         let time_has_run = watch.asked_at.is_some_and(|asked| self.now >= asked + lock.release_time);
         let safe = lock.switches.iter().map(|&switch| &self.layout.switches[switch]).all(|switch| {
-            let at_the_points = trains.iter().any(|train| train.body.segments.contains(&switch.toe));
+            let at_the_points = self.tenants[switch.toe] > 0;
             at_the_points
-                || matches!(switch.section, Section::Track(track) if !self.in_use(track, &Direction::BOTH, trains))
+                || matches!(switch.section, Section::Track(track) if !self.has_a_train(track) && !Direction::BOTH.iter().any(|&direction| self.is_cleared_into(track, direction)))
         });
         let plain = matches!(lock.release, Release::Relay { .. });
         if !(safe || plain || time_has_run || watch.seal_broken_at == Some(self.now)) {
@@ -82,8 +80,9 @@ impl Monitor<'_> {
         if !self.indications[id].permits_passing() {
             return;
         }
-        let mut fault = None;
+        let (mut fault, mut last) = (None, signal.segment);
         for (at, segment) in self.block(id).map(|at| (at, &layout.segments[at])) {
+            last = at;
             if let Some((switch, position)) = segment.leg_of {
                 let sprung = layout.switches[switch].machine == Machine::Spring;
                 let needed = if sprung { Position::Normal } else { position };
@@ -96,18 +95,14 @@ impl Monitor<'_> {
             }
             let on_sight =
                 self.indications[id] == Indication::Restricting && matches!(segment.section, Section::Track(_));
-            if let Some(train) = trains.iter().find(|train| !on_sight && train.body.segments.contains(&at)) {
+            if let Some(train) = self.tenant(at, trains).filter(|_| !on_sight) {
                 fault = Some(format!("into a block that holds train {}", self.name(train)));
             }
         }
-        let ends_at_open_points =
-            self.block(id).last().is_some_and(|last| self.ends_at_open_points(last, signal.direction));
-        if ends_at_open_points {
+        if self.ends_at_open_points(last, signal.direction) {
             fault = Some("toward points that are not locked".into());
         }
-        if signal.control_point.is_some()
-            && let Some(other) = self.opposing_signal(id)
-        {
+        if let Some(other) = signal.control_point.and_then(|point| self.opposing_signal(id, point, last)) {
             fault = Some(format!("against {}", layout.signals[other].name));
         }
         if let Some(other) = self.crossing_signal(id) {
@@ -125,7 +120,7 @@ impl Monitor<'_> {
                 self.now < at + layout.practice.release_time
                     && trains.iter().any(|train| train.id == id && self.signal_ahead(train) == Some(signal))
             });
-            let inside = trains.iter().any(|train| train.body.segments.contains(&layout.signals[signal].segment));
+            let inside = self.tenants[layout.signals[signal].segment] > 0;
             if promised || inside || self.indications[signal].permits_passing() {
                 self.violation(format!(
                     "switch {} moved in the route of {}",
@@ -151,29 +146,46 @@ impl Monitor<'_> {
         self.block(signal).last().map(|last| self.layout.segments[last].section)
     }
 
-    /// Another signal showing proceed in the same control point, or the other way on the same track.
-    fn opposing_signal(&self, id: SignalId) -> Option<SignalId> {
-        let (signal, track) = (&self.layout.signals[id], self.leads_into(id));
-        let mut clear = self
-            .layout
-            .signals
-            .iter_enumerated()
-            .filter(|&(other, _)| other != id && self.indications[other].permits_passing());
-        let against = |&(other, each): &(SignalId, &Signal)| {
-            each.control_point == signal.control_point
-                || each.direction != signal.direction && self.leads_into(other) == track
-        };
-        clear.find(against).map(|(other, _)| other)
+    /// Another signal showing proceed in the same control point, or the other way on the track that holds `last`.
+    fn opposing_signal(&self, id: SignalId, point: ControlPointId, last: SegmentId) -> Option<SignalId> {
+        let (layout, direction) = (self.layout, self.layout.signals[id].direction);
+        let clear = |&other: &SignalId| other != id && self.indications[other].permits_passing();
+        let beside = layout.control_points[point].signals.iter().copied().find(clear);
+        let track = layout.segments[last].section;
+        let Section::Track(along) = track else { return beside };
+        let facing = layout.tracks[along].segments.iter().filter_map(|&segment| self.signal_at(segment, !direction));
+        let mut opposing = facing.chain(self.homes_before(along, !direction)).filter(clear);
+        beside.or_else(|| opposing.find(|&other| self.leads_into(other) == Some(track)))
     }
 
-    /// Whether a train is on a track, or a signal for one of these directions is cleared into it.
-    fn in_use(&self, track: TrackId, directions: &[Direction], trains: &[Train]) -> bool {
-        let track = Section::Track(track);
-        let homes = self.layout.control_points.iter().flat_map(|point| &point.signals);
-        let mut homes = homes.filter(|&&home| directions.contains(&self.layout.signals[home].direction));
-        trains
-            .iter()
-            .any(|train| train.body.segments.iter().any(|&segment| self.layout.segments[segment].section == track))
-            || homes.any(|&home| self.indications[home].permits_passing() && self.leads_into(home) == Some(track))
+    /// The home signals for one direction at the control point where such trains come onto a track.
+    fn homes_before(&self, track: TrackId, direction: Direction) -> impl Iterator<Item = SignalId> {
+        let (layout, segments) = (self.layout, &self.layout.tracks[track].segments);
+        let end = if direction == Direction::Up { segments.first() } else { segments.last() };
+        let homes =
+            match end.and_then(|&end| self.rails(end, !direction).nth(1)).map(|next| layout.segments[next].section) {
+                Some(Section::Plant(point)) => &layout.control_points[point].signals[..],
+                _ => &[],
+            };
+        homes.iter().copied().filter(move |&home| layout.signals[home].direction == direction)
+    }
+
+    fn is_cleared_into(&self, track: TrackId, direction: Direction) -> bool {
+        let leads_in = |home: SignalId| {
+            self.indications[home].permits_passing() && self.leads_into(home) == Some(Section::Track(track))
+        };
+        self.homes_before(track, direction).any(leads_in)
+    }
+
+    fn has_a_train(&self, track: TrackId) -> bool {
+        self.layout.tracks[track].segments.iter().any(|&segment| self.tenants[segment] > 0)
+    }
+
+    /// The train that will next come to a signal.
+    fn train_facing<'t>(&self, id: SignalId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
+        let Signal { direction, at, .. } = self.layout.signals[id];
+        let coming =
+            trains.iter().filter(|train| train.body.direction == direction && self.signal_ahead(train) == Some(id));
+        coming.min_by_key(|train| direction.along(at) - train.body.head)
     }
 }

@@ -17,6 +17,7 @@ use crate::scenario::{Failure, FailureKind, Scenario};
 use crate::train::Train;
 use crate::units::{Direction, Speed, Time};
 use crossings::RoadWatch;
+use movement::Passage;
 
 pub(crate) struct Monitor<'a> {
     scenario: &'a Scenario<'a>,
@@ -32,6 +33,12 @@ pub(crate) struct Monitor<'a> {
     locks: IndexVec<LockId, LockWatch>,
     roads: IndexVec<RoadId, RoadWatch>,
     watches: IndexVec<TrainId, Watch>,
+    /// How many trains are on each segment.
+    tenants: IndexVec<SegmentId, u32>,
+    /// Two trains may be on one segment, so the gaps have to be watched every second.
+    close: bool,
+    /// Segments that a train has just come onto, each with the one that it came from.
+    passages: Vec<Passage>,
     /// Signals to look at when the field has settled.
     suspects: Vec<SignalId>,
     /// Likewise, tracks whose traffic is no longer in this direction.
@@ -47,10 +54,10 @@ struct LockWatch {
     derail_on: bool,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 struct Watch {
-    /// The rear and head segments when last seen, and the limit between them.
-    ends: Option<[SegmentId; 2]>,
+    /// The segments under it when last seen, from rear to head, and the limit along them.
+    segments: Vec<SegmentId>,
     limit: Speed,
     permit: Option<SignalId>,
 }
@@ -71,6 +78,9 @@ impl<'a> Monitor<'a> {
             locks: index_vec![lock; layout.locks.len()],
             roads: index_vec![RoadWatch::default(); layout.roads.len()],
             watches: index_vec![Watch::default(); scenario.workings.len()],
+            tenants: index_vec![0; layout.segments.len()],
+            close: false,
+            passages: Vec::new(),
             suspects: Vec::new(),
             given_up: Vec::new(),
             violations: Vec::new(),
@@ -80,12 +90,15 @@ impl<'a> Monitor<'a> {
     /// Called when the trains have moved and the field has not yet answered.
     pub fn watch_trains(&mut self, trains: &[Train], log: &Log) {
         self.read_log(trains, log);
-        for (index, train) in trains.iter().enumerate() {
-            self.check_movement(train, trains);
-            for other in &trains[..index] {
-                self.check_separation(train, other);
-            }
+        let moved = || trains.iter().filter(|train| train.wakes <= log.now);
+        // Every train is put where it now is before any is judged.
+        let mut passages = std::mem::take(&mut self.passages);
+        moved().for_each(|train| self.place(train, &mut passages));
+        for (id, from, onto) in passages.drain(..) {
+            trains.iter().filter(|train| train.id == id).for_each(|train| self.check_entry(train, from, onto, trains));
         }
+        self.passages = passages;
+        moved().for_each(|train| self.check_speed(train));
     }
 
     /// Called when the field has settled.
@@ -95,7 +108,7 @@ impl<'a> Monitor<'a> {
             self.check_signal(signal, trains);
         }
         while let Some((track, direction)) = self.given_up.pop() {
-            self.check_traffic_given_up(track, direction, trains);
+            self.check_traffic_given_up(track, direction);
         }
     }
 
@@ -108,14 +121,18 @@ impl<'a> Monitor<'a> {
                 }
                 Change::Points(switch, points) => self.points_changed(switch, points, trains),
                 Change::Traffic(track, traffic) => self.traffic_changed(track, traffic),
-                Change::Lock(lock, LockState::Released) => self.lock_released(lock, trains),
+                Change::Lock(lock, LockState::Released) => self.lock_released(lock),
                 Change::Lock(lock, LockState::TimeRunning) => self.locks[lock].asked_at = Some(self.now),
                 Change::Lock(lock, _) => (self.locks[lock].released, self.locks[lock].asked_at) = (false, None),
                 Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(self.now),
                 Change::Derail(lock, on) => self.locks[lock].derail_on = on,
                 Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
-                Change::Train(train, Movement::Reverse) => self.watches[train].ends = None,
-                change => self.note_road(change),
+                Change::Train(train, Movement::Reverse) => self.watches[train].segments.reverse(),
+                Change::Train(train, Movement::Leave) => self.lift(train),
+                Change::Flashers(..) | Change::Gates(..) | Change::AtRoad(..) | Change::Plug(..) => {
+                    self.note_road(event.change)
+                }
+                _ => {}
             }
         }
         self.read = log.events.len();
@@ -145,6 +162,11 @@ impl<'a> Monitor<'a> {
                 Link::Boundary | Link::Buffer => None,
             }
         })
+    }
+
+    /// A train that is on a segment.
+    fn tenant<'t>(&self, segment: SegmentId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
+        trains.iter().take_while(|_| self.tenants[segment] > 0).find(|train| train.body.segments.contains(&segment))
     }
 
     fn signal_at(&self, segment: SegmentId, direction: Direction) -> Option<SignalId> {

@@ -2,62 +2,104 @@
 
 use super::Monitor;
 use crate::field::Points;
-use crate::ids::SegmentId;
+use crate::ids::{SegmentId, TrainId};
 use crate::layout::Link;
 use crate::plan::Machine;
-use crate::train::Train;
-use crate::units::Speed;
+use crate::train::{Leeway, Train};
+use crate::units::{Distance, Speed, Time};
 
 /// The most that rounding within one cycle can add to a speed.
 const ROUNDING: Speed = Speed::mph(0.1);
 
+/// A train, the segment that its head came from, and the one that it came onto.
+pub(super) type Passage = (TrainId, Option<SegmentId>, SegmentId);
+
 impl Monitor<'_> {
-    pub(super) fn check_movement(&mut self, train: &Train, trains: &[Train]) {
-        let (layout, body) = (self.layout, &train.body);
-        let ends = body.segments.front().zip(body.segments.back()).map(|(&rear, &head)| [rear, head]);
-        let before = std::mem::replace(&mut self.watches[train.id].ends, ends);
-        if before != ends {
-            let limits = body.segments.iter().map(|&segment| layout.segments[segment].speed);
-            self.watches[train.id].limit = limits.fold(train.working.consist.max_speed, Speed::min);
-            let known = before.and_then(|[_, head]| body.segments.iter().position(|&segment| segment == head));
-            for index in known.map_or(0, |head| head + 1)..body.segments.len() {
-                let segment = body.segments[index];
-                self.suspect_signals_leading_to(segment);
-                if let Some([_, head]) = before {
-                    self.check_passage(
-                        train,
-                        index.checked_sub(1).map_or(head, |behind| body.segments[behind]),
-                        segment,
-                        trains,
-                    );
-                }
-            }
+    /// Notes the segments that a train is on, and lists those that are new.
+    pub(super) fn place(&mut self, train: &Train, passages: &mut Vec<Passage>) {
+        let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
+        if (seen.first(), seen.last()) == (segments.front(), segments.back()) {
+            return;
         }
-        let zones = layout.limits.iter().filter(|(span, _)| span.overlaps(body.span())).map(|&(_, speed)| speed);
-        let limit = zones.fold(self.watches[train.id].limit, Speed::min);
+        let mut from = seen.last().copied();
+        let known = from.and_then(|head| segments.iter().position(|&segment| segment == head));
+        for &onto in segments.iter().skip(known.map_or(0, |head| head + 1)) {
+            passages.push((train.id, from, onto));
+            from = from.and(Some(onto));
+        }
+        self.lift(train.id);
+        let watch = &mut self.watches[train.id];
+        watch.limit = train.working.consist.max_speed;
+        for &segment in segments {
+            watch.segments.push(segment);
+            watch.limit = watch.limit.min(self.layout.segments[segment].speed);
+            self.tenants[segment] += 1;
+        }
+    }
+
+    pub(super) fn lift(&mut self, train: TrainId) {
+        for segment in self.watches[train].segments.drain(..) {
+            self.tenants[segment] -= 1;
+        }
+    }
+
+    /// How fast and how far a train can run on, between two segments, with nothing to be found against it.
+    pub fn leeway(&self, train: &Train) -> Leeway {
+        let body = &train.body;
+        let zones = self.layout.limits.iter().map(|(span, _)| span.start(body.direction));
+        let head = zones.filter(|&start| start >= body.head).min().unwrap_or(Distance::UNLIMITED);
+        Leeway { speed: self.limit(train) + ROUNDING, head }
+    }
+
+    fn limit(&self, train: &Train) -> Speed {
+        let zones = self.layout.limits.iter().filter(|(span, _)| span.overlaps(train.body.span()));
+        zones.fold(self.watches[train.id].limit, |limit, &(_, speed)| limit.min(speed))
+    }
+
+    pub(super) fn check_speed(&mut self, train: &Train) {
+        let (body, limit) = (&train.body, self.limit(train));
         if body.speed > limit + ROUNDING {
             self.violation(format!("train {} ran faster than a limit of {:.0} mph", self.name(train), limit.in_mph()));
         }
-        if ends.is_some_and(|[_, head]| body.head > layout.segments[head].span.end(body.direction)) {
+        if body.segments.back().is_some_and(|&head| body.head > self.layout.segments[head].span.end(body.direction)) {
             self.violation(format!("train {} ran off the end of the track", self.name(train)));
         }
     }
 
-    pub(super) fn check_separation(&mut self, one: &Train, other: &Train) {
-        let (layout, a, b) = (self.layout, &one.body, &other.body);
-        let reach = layout.practice.turnout_length;
-        if a.span().from > b.span().to + reach || b.span().from > a.span().to + reach {
-            return;
-        }
-        for (id, segment) in a.segments.iter().map(|&id| (id, &layout.segments[id])) {
-            let touching = b.segments.contains(&id) && a.span().overlaps(b.span());
-            let foul = segment.leg_of.is_some_and(|(switch, position)| {
-                b.segments.contains(&layout.switches[switch].legs[!position as usize])
-            });
-            if touching || foul {
-                let verb = if touching { "collided" } else { "fouled each other at a switch" };
-                self.violation(format!("trains {} and {} {verb}", self.name(other), self.name(one)));
+    pub fn sees_trains_close(&self) -> bool {
+        self.close
+    }
+
+    /// Called every second while two trains are on one segment.
+    pub fn watch_gaps(&mut self, trains: &[Train], now: Time) {
+        (self.now, self.close) = (now, false);
+        for (index, one) in trains.iter().enumerate() {
+            for other in &trains[..index] {
+                let together = one.body.segments.iter().any(|segment| other.body.segments.contains(segment));
+                self.close |= together;
+                if together && one.body.span().overlaps(other.body.span()) {
+                    self.violation(format!("trains {} and {} collided", self.name(other), self.name(one)));
+                }
             }
+        }
+    }
+
+    /// A train has come onto a segment.
+    pub(super) fn check_entry(&mut self, train: &Train, from: Option<SegmentId>, onto: SegmentId, trains: &[Train]) {
+        let layout = self.layout;
+        self.close |= self.tenants[onto] > 1;
+        self.suspect_signals_leading_to(onto);
+        let beside =
+            layout.segments[onto].leg_of.map(|(switch, position)| layout.switches[switch].legs[!position as usize]);
+        if let Some(other) = beside.and_then(|leg| self.tenant(leg, trains)) {
+            self.violation(format!(
+                "trains {} and {} fouled each other at a switch",
+                self.name(other),
+                self.name(train)
+            ));
+        }
+        if let Some(from) = from {
+            self.check_passage(train, from, onto, trains);
         }
     }
 

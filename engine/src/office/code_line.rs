@@ -1,5 +1,5 @@
 //! One pair of wires that carries one message at a time. Controls go first, in
-//! the order given; field stations with news then take turns.
+//! the order given; field stations then report in the order in which they have news.
 
 use std::collections::VecDeque;
 
@@ -25,7 +25,7 @@ pub(super) struct Indications {
     pub os_occupied: bool,
     pub low_air: bool,
     switches: [u32; 2],
-    approaches: u32,
+    pub approaches: u32,
 }
 
 impl Default for Indications {
@@ -44,29 +44,23 @@ impl Default for Indications {
 impl Indications {
     pub fn read(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
         let point = &layout.control_points[id];
-        let lying =
-            |position| bits(point.switches.iter().map(|&switch| field.correspondence(switch) == Some(position)));
-        Self {
-            locking: field.route_locking(id),
-            signal_clear: point.signals.iter().any(|&signal| field.shows_proceed(signal)),
-            os_occupied: !field.os_section_clear(id),
-            low_air: field.air_is_low(id),
-            switches: [Position::Normal, Position::Reverse].map(lying),
-            approaches: bits(point.signals.iter().map(|&signal| field.any_occupied(&layout.signals[signal].indicated))),
+        let (locking, os_occupied) = (field.route_locking(id), !field.os_section_clear(id));
+        let signal_clear = locking.route().is_some_and(|route| field.shows_proceed(layout.routes[route].signal));
+        let mut read = Self { locking, signal_clear, os_occupied, low_air: field.air_is_low(id), ..Self::default() };
+        for (place, &switch) in point.switches.iter().enumerate() {
+            if let Some(position) = field.correspondence(switch) {
+                read.switches[position as usize] |= 1 << place;
+            }
         }
+        for (place, &signal) in point.signals.iter().enumerate() {
+            read.approaches |= u32::from(field.any_occupied(&layout.signals[signal].indicated)) << place;
+        }
+        read
     }
 
     pub fn switch_is(&self, place: usize, position: Position) -> bool {
         self.switches[position as usize] >> place & 1 == 1
     }
-
-    pub fn approach_occupied(&self, place: usize) -> bool {
-        self.approaches >> place & 1 == 1
-    }
-}
-
-fn bits(flags: impl DoubleEndedIterator<Item = bool>) -> u32 {
-    flags.rev().fold(0, |bits, flag| bits << 1 | u32::from(flag))
 }
 
 pub(super) struct CodeLine {
@@ -75,52 +69,55 @@ pub(super) struct CodeLine {
     carrying: Option<(Message, Indications, Time)>,
     /// What each station last sent.
     sent: IndexVec<ControlPointId, Indications>,
-    /// Whether any station may have news.
-    polling: bool,
-    next_station: usize,
+    /// The stations that may have news.
+    news: VecDeque<ControlPointId>,
 }
 
 impl CodeLine {
     pub fn new(sent: IndexVec<ControlPointId, Indications>) -> Self {
-        Self { controls: VecDeque::new(), carrying: None, sent, polling: false, next_station: 0 }
+        Self { controls: VecDeque::new(), carrying: None, sent, news: VecDeque::new() }
     }
 
     pub fn send(&mut self, control: Control) {
         self.controls.push_back(control);
     }
 
-    pub fn poll(&mut self) {
-        self.polling = true;
+    pub fn poll(&mut self, point: ControlPointId) {
+        if !self.news.contains(&point) {
+            self.news.push_back(point);
+        }
     }
 
     pub fn is_idle(&self) -> bool {
-        self.carrying.is_none() && self.controls.is_empty() && !self.polling
+        self.carrying.is_none() && self.controls.is_empty() && self.news.is_empty()
     }
 
-    /// Starts the next message if the line is free, and returns one that has
-    /// had its time on the wires by the end of this second.
-    pub fn deliver(&mut self, layout: &Layout, field: &Field, now: Time) -> Option<(Message, Indications)> {
-        if self.carrying.is_none() {
-            let control = self.controls.pop_front().map(|control| (Message::Control(control), Indications::default()));
-            let (message, indications) = control.or_else(|| self.next_indication(layout, field))?;
-            self.carrying = Some((message, indications, now + layout.practice.code_time - Time::seconds(1)));
-        }
+    /// When the message on the wires will have arrived.
+    pub fn wakes(&self) -> Time {
+        self.carrying.map_or(Time::UNLIMITED, |(_, _, due)| due)
+    }
+
+    /// The message that has had its time on the wires.
+    pub fn deliver(&mut self, now: Time) -> Option<(Message, Indications)> {
         self.carrying.take_if(|(_, _, due)| *due <= now).map(|(message, indications, _)| (message, indications))
     }
 
-    fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<(Message, Indications)> {
-        if !self.polling {
-            return None;
+    /// Starts the next message, if the line is free.
+    pub fn start(&mut self, layout: &Layout, field: &Field, now: Time) {
+        if self.carrying.is_none() {
+            let control = self.controls.pop_front().map(|control| (Message::Control(control), Indications::default()));
+            let next = control.or_else(|| self.next_indication(layout, field));
+            self.carrying = next.map(|(message, indications)| (message, indications, now + layout.practice.code_time));
         }
-        let stations = self.sent.len();
-        for point in (0..stations).map(|step| ControlPointId::new((self.next_station + step) % stations)) {
+    }
+
+    fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<(Message, Indications)> {
+        while let Some(point) = self.news.pop_front() {
             let indications = Indications::read(layout, field, point);
             if std::mem::replace(&mut self.sent[point], indications) != indications {
-                self.next_station = point.index() + 1;
                 return Some((Message::Indication(point), indications));
             }
         }
-        self.polling = false;
         None
     }
 }

@@ -29,44 +29,79 @@ pub(crate) enum Glow {
     Flashing,
 }
 
+/// The lamps of one control point that are not dark. Switch levers and
+/// approaches are bits, in the order of the control point's own lists.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Burning {
+    switch_levers: u32,
+    approaches: u32,
+    section: bool,
+    low_air: bool,
+    signal: Option<SignalId>,
+    exit: Option<TrackId>,
+    signal_lever: Option<Glow>,
+}
+
 impl Office<'_> {
     /// Brings one control point's lamps up to date.
-    pub(super) fn relight(&mut self, point: ControlPointId, log: &mut Log) {
-        let mut burning = std::mem::take(&mut self.scratch);
-        burning.clear();
-        self.lamps(point, &mut burning);
-        let before = &self.columns[point].burning;
-        for &(lamp, _) in before.iter().filter(|(lamp, _)| burning.iter().all(|(other, _)| other != lamp)) {
-            log.record(Change::Lamp(lamp, Glow::Dark));
+    pub(super) fn relight(&mut self, id: ControlPointId, log: &mut Log) {
+        let (point, new) = (&self.layout.control_points[id], self.lamps(id));
+        let old = std::mem::replace(&mut self.columns[id].burning, new);
+        let mut show = |lamp, lit: bool| log.record(Change::Lamp(lamp, if lit { Glow::Lit } else { Glow::Dark }));
+        for (place, lit) in changed_bits(old.switch_levers, new.switch_levers) {
+            show(Lamp::SwitchLever(point.switches[place]), lit);
         }
-        for &(lamp, glow) in burning.iter().filter(|now| !before.contains(now)) {
-            log.record(Change::Lamp(lamp, glow));
+        for (place, lit) in changed_bits(old.approaches, new.approaches) {
+            show(Lamp::Approach(point.signals[place]), lit);
         }
-        self.scratch = std::mem::replace(&mut self.columns[point].burning, burning);
+        if old.section != new.section {
+            show(Lamp::Section(id), new.section);
+        }
+        if old.low_air != new.low_air {
+            show(Lamp::LowAir(id), new.low_air);
+        }
+        if old.signal != new.signal {
+            old.signal.into_iter().for_each(|signal| show(Lamp::Signal(signal), false));
+            new.signal.into_iter().for_each(|signal| show(Lamp::Signal(signal), true));
+        }
+        if old.exit != new.exit {
+            old.exit.into_iter().for_each(|track| show(Lamp::Exit(id, track), false));
+            new.exit.into_iter().for_each(|track| show(Lamp::Exit(id, track), true));
+        }
+        if old.signal_lever != new.signal_lever {
+            log.record(Change::Lamp(Lamp::SignalLever(id), new.signal_lever.unwrap_or(Glow::Dark)));
+        }
     }
 
-    fn lamps(&self, id: ControlPointId, burning: &mut Vec<(Lamp, Glow)>) {
+    fn lamps(&self, id: ControlPointId) -> Burning {
         let (layout, column) = (self.layout, &self.columns[id]);
-        let (point, shown) = (&layout.control_points[id], column.indications);
-        let mut light = |lamp, lit: bool| burning.extend(lit.then_some((lamp, Glow::Lit)));
-        for &switch in &point.switches {
-            light(Lamp::SwitchLever(switch), !self.in_agreement(id, switch));
-        }
-        light(Lamp::Section(id), shown.os_occupied);
-        light(Lamp::LowAir(id), shown.low_air);
-        let clear = shown.locking.route().filter(|_| shown.signal_clear).map(|route| layout.routes[route].signal);
-        for (place, &signal) in point.signals.iter().enumerate() {
-            light(Lamp::Approach(signal), shown.approach_occupied(place));
-            light(Lamp::Signal(signal), clear == Some(signal));
-        }
+        let shown = &column.indications;
+        let switches = layout.control_points[id].switches.iter().enumerate();
+        let out_of_agreement = switches.filter(|&(place, &switch)| !shown.switch_is(place, self.switch_levers[switch]));
+        let signal = shown.locking.route().filter(|_| shown.signal_clear).map(|route| layout.routes[route].signal);
         let held = shown.locking.route().filter(|_| !shown.os_occupied);
-        if let Some(route) = held.or_else(|| self.checked_route(id)) {
-            light(Lamp::Exit(id, layout.routes[route].track), true);
-        }
-        if matches!(shown.locking, RouteLocking::TimeRunning(_)) {
-            burning.push((Lamp::SignalLever(id), Glow::Flashing));
-        } else if column.signal_lever != clear.map(|signal| layout.signals[signal].direction) {
-            burning.push((Lamp::SignalLever(id), Glow::Lit));
+        let disagrees = column.signal_lever != signal.map(|signal| layout.signals[signal].direction);
+        Burning {
+            switch_levers: out_of_agreement.map(|(place, _)| 1 << place).sum(),
+            approaches: shown.approaches,
+            section: shown.os_occupied,
+            low_air: shown.low_air,
+            signal,
+            exit: held.or_else(|| self.checked_route(id)).map(|route| layout.routes[route].track),
+            signal_lever: match shown.locking {
+                RouteLocking::TimeRunning(_) => Some(Glow::Flashing),
+                _ => disagrees.then_some(Glow::Lit),
+            },
         }
     }
+}
+
+/// The place of each bit that differs, and whether it is now set.
+fn changed_bits(old: u32, new: u32) -> impl Iterator<Item = (usize, bool)> {
+    let mut differing = old ^ new;
+    std::iter::from_fn(move || {
+        let place = (differing != 0).then(|| differing.trailing_zeros())?;
+        differing &= differing - 1;
+        Some((place as usize, new >> place & 1 == 1))
+    })
 }

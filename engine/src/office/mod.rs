@@ -11,9 +11,10 @@ use crate::event::{Change, Log, Subject};
 use crate::field::{Auxiliary, Control, Field, Refusal};
 use crate::ids::*;
 use crate::layout::{Layout, Position, Section};
-use crate::units::Direction;
+use crate::units::{Direction, Time};
 pub(crate) use code_line::Message;
 use code_line::{CodeLine, Indications};
+use lamps::Burning;
 pub(crate) use lamps::{Glow, Lamp};
 pub(crate) use operator::Operator;
 
@@ -39,8 +40,7 @@ struct Column {
     toggles: [bool; 2],
     sent: [bool; 2],
     indications: Indications,
-    /// The lamps that are not dark.
-    burning: Vec<(Lamp, Glow)>,
+    burning: Burning,
 }
 
 pub(crate) struct Office<'a> {
@@ -48,7 +48,6 @@ pub(crate) struct Office<'a> {
     switch_levers: IndexVec<SwitchId, Position>,
     columns: IndexVec<ControlPointId, Column>,
     line: CodeLine,
-    scratch: Vec<(Lamp, Glow)>,
 }
 
 impl<'a> Office<'a> {
@@ -60,7 +59,6 @@ impl<'a> Office<'a> {
             switch_levers: index_vec![Position::Normal; layout.switches.len()],
             columns: at_rest.iter().map(|&indications| Column { indications, ..Column::default() }).collect(),
             line: CodeLine::new(at_rest),
-            scratch: Vec::new(),
         }
     }
 
@@ -85,17 +83,47 @@ impl<'a> Office<'a> {
         }
     }
 
-    /// The field may have something new to indicate.
-    pub fn field_changed(&mut self) {
-        self.line.poll();
+    /// Takes a change in the field, which a station may have to indicate.
+    #[inline]
+    pub fn notice(&mut self, change: Change) {
+        let layout = self.layout;
+        match change {
+            Change::Occupied(circuit, _) => {
+                layout.circuits[circuit].stations.iter().for_each(|&point| self.line.poll(point))
+            }
+            Change::Aspect(signal, _) => {
+                layout.signals[signal].control_point.into_iter().for_each(|point| self.line.poll(point))
+            }
+            Change::Route(point, _) | Change::Air(point, _) => self.line.poll(point),
+            Change::Points(switch, _)
+            | Change::ByHand(switch, _)
+            | Change::Delivered(Message::Control(Control::Throw(switch, _))) => {
+                if let Section::Plant(point) = layout.switches[switch].section {
+                    self.line.poll(point);
+                }
+            }
+            _ => {}
+        }
     }
 
-    /// Runs the code line for a second, and returns a control that has arrived.
-    pub fn transmit(&mut self, field: &Field, log: &mut Log) -> Option<Control> {
-        let (message, indications) = self.line.deliver(self.layout, field, log.now)?;
+    pub fn wakes(&self) -> Time {
+        self.line.wakes()
+    }
+
+    /// Puts the next message on the code line, if that is free.
+    pub fn transmit(&mut self, field: &Field, now: Time) {
+        self.line.start(self.layout, field, now);
+    }
+
+    /// Takes a message that has come to the end of the line, and returns it if it is a control.
+    pub fn receive(&mut self, log: &mut Log) -> Option<Control> {
+        let (message, indications) = self.line.deliver(log.now)?;
         log.record(Change::Delivered(message));
         match message {
-            Message::Control(control) => return Some(control),
+            Message::Control(control) => {
+                self.notice(Change::Delivered(message));
+                return Some(control);
+            }
             Message::Indication(point) => {
                 self.columns[point].indications = indications;
                 self.relight(point, log);
@@ -109,7 +137,7 @@ impl<'a> Office<'a> {
     }
 
     pub fn is_dark(&self) -> bool {
-        self.columns.iter().all(|column| column.burning.is_empty())
+        self.columns.iter().all(|column| column.burning == Burning::default())
     }
 
     fn start(&mut self, point: ControlPointId, log: &mut Log) {

@@ -20,14 +20,20 @@ struct Job {
     retry: Time,
 }
 
-#[derive(Default)]
 pub(crate) struct Operator {
     jobs: Vec<Job>,
+    /// When he next has something to do, unless the panel changes sooner.
+    pub wakes: Time,
 }
 
 impl Operator {
-    pub fn is_idle(&self) -> bool {
-        self.jobs.is_empty()
+    pub fn new() -> Self {
+        Self { jobs: Vec::new(), wakes: Time::UNLIMITED }
+    }
+
+    /// Has him look at the panel in this second.
+    pub fn stir(&mut self) {
+        self.wakes = -Time::UNLIMITED;
     }
 
     pub fn is_busy_at(&self, point: ControlPointId) -> bool {
@@ -37,12 +43,14 @@ impl Operator {
     /// Lines a route once those already asked for at the same place are done.
     pub fn line(&mut self, point: ControlPointId, route: RouteId, call_on: bool) {
         self.jobs.push(Job { point, route, call_on, accepted: false, retry: Time::ZERO });
+        self.stir();
     }
 
     /// Ends the job in hand at a control point and centres its levers.
     pub fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut Log) {
         if let Some(index) = self.jobs.iter().position(|job| job.point == point) {
             self.jobs.remove(index);
+            self.stir();
         }
         if office.columns[point].signal_lever.is_some() {
             office.work(Lever::Signal(point, None), log);
@@ -52,8 +60,9 @@ impl Operator {
         }
     }
 
-    pub fn work(&mut self, office: &mut Office, log: &mut Log) {
-        let mut index = 0;
+    /// Takes the next step of each job, and says whether any has ended.
+    pub fn work(&mut self, office: &mut Office, log: &mut Log) -> bool {
+        let (mut index, before) = (0, self.jobs.len());
         while let Some(point) = self.jobs.get(index).map(|job| job.point) {
             let queued = self.jobs[..index].iter().any(|earlier| earlier.point == point);
             if !queued && self.jobs[index].advance(office, log) {
@@ -62,6 +71,15 @@ impl Operator {
                 index += 1;
             }
         }
+        // A retry that is overdue waits for a quiet line, so he keeps looking.
+        self.wakes = self
+            .jobs
+            .iter()
+            .filter(|job| !job.accepted && job.retry > Time::ZERO)
+            .map(|job| job.retry)
+            .min()
+            .unwrap_or(Time::UNLIMITED);
+        self.jobs.len() < before
     }
 }
 

@@ -1,6 +1,6 @@
 //! The present state of everything, as read from the log.
 
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::event::{Change, Event, Movement};
 use crate::field::{Gates, LockState, Points, Refusal, RouteLocking};
@@ -11,14 +11,17 @@ use crate::office::Glow;
 #[derive(Default)]
 pub(crate) struct Board {
     read: usize,
-    latest: HashMap<Change, Change>,
-    seen: HashSet<Change>,
+    /// How many events came before the script's last deed.
+    last_deed: usize,
+    latest: FxHashMap<Change, Change>,
+    seen: FxHashSet<Change>,
 }
 
 impl Board {
     pub fn catch_up(&mut self, events: &[Event]) {
-        for &Event { change, .. } in &events[self.read..] {
+        for (index, &Event { change, .. }) in events.iter().enumerate().skip(self.read) {
             match change {
+                Change::Refused(..) if index < self.last_deed => continue,
                 Change::Train(_, Movement::Position(..)) => continue,
                 // A train that has changed ends has its signals yet to pass.
                 Change::Train(train, Movement::Reverse) => {
@@ -33,7 +36,8 @@ impl Board {
     }
 
     /// A refusal counts only until the script's next deed.
-    pub fn forget_refusals(&mut self) {
+    pub fn forget_refusals(&mut self, logged: usize) {
+        self.last_deed = logged;
         self.forget(|seen| matches!(seen, Change::Refused(..)));
     }
 

@@ -1,6 +1,6 @@
 //! What a train is made of, and so how it accelerates and brakes.
 
-use crate::units::{Distance, GRAVITY, Speed, Time};
+use crate::units::{Distance, GRAVITY, Speed, Time, root};
 
 /// Pounds of pull at 1 mph for each horsepower: 375, less 18 % lost on the way
 /// to the rail.
@@ -70,7 +70,7 @@ impl Consist {
 
     /// The speed from which a service application stops it in this distance.
     pub(crate) fn speed_to_stop_in(&self, distance: Distance) -> Speed {
-        Speed((2 * self.braking.0 * distance.0).max(0).isqrt())
+        Speed(root(2 * self.braking.0 * distance.0))
     }
 
     /// Acceleration at full throttle on the level, for each whole mph.

@@ -111,8 +111,7 @@ impl Engineman {
         for &(span, speed) in &layout.limits {
             let start = span.start(body.direction);
             if body.head < start {
-                outlook.target(start, speed, &layout.profile);
-                outlook.look_again_at(start);
+                outlook.limit_from(start, speed, &layout.profile);
             } else {
                 outlook.limit(speed, span.end(body.direction) + body.length);
             }
@@ -139,10 +138,11 @@ impl Engineman {
         if authority == Authority::OnSight {
             scan.outlook.limit(on_sight, Distance::UNLIMITED);
         }
-        scan.outlook.look_again_at(layout.segments[here].span.end(body.direction));
+
         loop {
             scan.find_berth(here);
             let end = layout.segments[here].span.end(body.direction);
+            scan.outlook.traced_to = end;
             if authority == Authority::OnSight {
                 scan.outlook.look_again_at(body.head);
                 if scan.train_ahead(here) || end > horizon {
@@ -156,6 +156,7 @@ impl Engineman {
                     scan.expect(signal, authority, layout.segments[here].speed);
                     break;
                 }
+                scan.outlook.read_to = end;
                 let Some(given) = self.read(signal, view) else {
                     scan.stop(end - STANDOFF, Obstacle::Signal(signal));
                     break;
@@ -170,7 +171,7 @@ impl Engineman {
             if scan.crossing_ahead(here, next) {
                 break;
             }
-            scan.outlook.target(end, layout.segments[next].speed, &layout.profile);
+            scan.outlook.limit_from(end, layout.segments[next].speed, &layout.profile);
             here = next;
         }
         scan.outlook.limit(block_speed, Distance::UNLIMITED);

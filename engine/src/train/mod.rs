@@ -2,26 +2,30 @@
 
 mod body;
 mod consist;
+mod driving;
 mod engineman;
+mod motion;
 mod outlook;
+mod rails;
 mod scan;
 mod schedule;
 
 use crate::event::{Change, Log, Movement, Obstacle};
 use crate::ids::{SegmentId, SignalId, TrackId, TrainId};
-use crate::layout::{Layout, Position, Section};
-use crate::plan::Machine;
-use crate::rulebook::Indication;
+use crate::layout::Layout;
 use crate::units::{Distance, Speed, Time};
 pub(crate) use body::Body;
 pub use consist::{Consist, Vehicles};
+use driving::Motion;
 use engineman::Engineman;
 pub(crate) use engineman::{View, on_sight_speed};
+pub(crate) use motion::Leeway;
+
 use outlook::Outlook;
 pub use schedule::{Call, Working};
 
 /// How often an engineman checks his watch, and a moving train is logged.
-const GLANCE: Time = Time::seconds(15);
+const GLANCE: Time = Time::seconds(20);
 /// A stop further behind the head than this belongs to the return trip.
 const OVERSHOOT: Distance = Distance::feet(500.0);
 
@@ -51,9 +55,18 @@ pub(crate) struct Train<'a> {
     stopped: bool,
     order: Order,
     engineman: Engineman,
-    acceleration: Vec<i64>,
-    outlook: Option<Outlook>,
-    next_glance: Time,
+    acceleration: &'a [i64],
+    outlook: Outlook,
+    pace: Speed,
+    /// Something has changed that he has not yet looked at.
+    stale: bool,
+    /// It stood still for a second on the present outlook, and so will go on standing.
+    unmoved: bool,
+    /// The second at whose end the body is as it says.
+    as_of: Time,
+    /// The next second in which it needs a cycle, and its motion just before.
+    pub wakes: Time,
+    ahead: Motion,
 }
 
 /// A segment that a train has run onto (`true`) or off.
@@ -62,16 +75,17 @@ pub(crate) type Footfall = (SegmentId, bool);
 impl<'a> Train<'a> {
     pub fn enter(
         id: TrainId,
-        working: &'a Working,
-        track: TrackId,
-        head: Distance,
+        (working, acceleration): (&'a Working, &'a [i64]),
+        (track, head): (TrackId, Distance),
         layout: &Layout,
         log: &mut Log,
     ) -> Self {
+        let body = Body::standing(layout, track, working.direction, head, working.consist.length);
         let mut train = Self {
             id,
             working,
-            body: Body::standing(layout, track, working.direction, head, working.consist.length),
+            outlook: Outlook::new(&body, working.consist.braking, Speed::ZERO, 1.0, &layout.profile),
+            body,
             call: 0,
             leaves: Some(working.leaving_time(0, log.now)),
             held: None,
@@ -79,9 +93,13 @@ impl<'a> Train<'a> {
             stopped: false,
             order: Order::Proceed,
             engineman: Engineman::new(),
-            acceleration: working.consist.acceleration_table(),
-            outlook: None,
-            next_glance: log.now,
+            acceleration,
+            pace: Speed::UNLIMITED,
+            stale: true,
+            unmoved: false,
+            as_of: log.now,
+            wakes: log.now,
+            ahead: Motion { head, speed: Speed::ZERO, pace: Speed::UNLIMITED },
         };
         if !layout.tracks[track].is_signalled() || layout.tracks[track].current == Some(!working.direction) {
             train.engineman.run_on_sight();
@@ -108,9 +126,34 @@ impl<'a> Train<'a> {
         self.stopped
     }
 
-    /// Something in the field has changed, which he may be able to see.
-    pub fn look_again(&mut self) {
-        self.outlook = None;
+    /// Takes a change in the field, which he may be able to see.
+    pub fn notice(&mut self, change: Change, layout: &Layout) {
+        let (direction, outlook) = (self.body.direction, &self.outlook);
+        self.stale |= match change {
+            Change::Aspect(signal, _) => {
+                let signal = &layout.signals[signal];
+                signal.direction == direction && (outlook.from..=outlook.read_to).contains(&direction.along(signal.at))
+            }
+            Change::Points(switch, _) => {
+                let near = outlook.from..=outlook.traced_to + layout.practice.turnout_length;
+                near.contains(&direction.along(layout.switches[switch].at))
+            }
+            _ => matches!(change, Change::Derail(..) | Change::Gates(..) | Change::Warned(_) | Change::Plug(..)),
+        };
+    }
+
+    fn look_again(&mut self) {
+        self.stale = true;
+    }
+
+    /// Whether he must look before the next second, in which he may move.
+    pub fn must_look(&self, now: Time) -> bool {
+        self.stale && self.leaves.is_none_or(|leaves| leaves <= now && !self.has_arrived())
+    }
+
+    /// Whether his outlook rests on where the other trains are.
+    pub fn is_wary(&self) -> bool {
+        self.outlook.is_wary()
     }
 
     pub fn give(&mut self, order: Order) {
@@ -140,37 +183,31 @@ impl<'a> Train<'a> {
 
     /// Works the train through one second.
     pub fn step(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
+        self.catch_up(log.now - Time(1));
+        self.as_of = log.now;
         if self.leaves.is_some_and(|leaves| log.now <= leaves || self.has_arrived()) {
             return;
         }
-        let glance = log.now >= self.next_glance;
-        let outlook = match self.outlook {
-            Some(outlook) if !glance && self.body.head < outlook.valid_to => outlook,
-            _ => *self.outlook.insert(self.look(view, log.now)),
-        };
-        self.clear_to = outlook.clear_to;
         let (before, was_moving) = (self.body.head, self.body.speed > Speed::ZERO);
-        let throttle = self.acceleration[self.body.speed.whole_mph().min(self.acceleration.len() - 1)];
-        outlook.drive(&mut self.body, throttle);
+        self.set_motion(self.second(self.motion(), log.now));
         let moving = self.body.speed > Speed::ZERO;
-        self.stopped = !moving;
-        if glance {
-            self.next_glance = log.now + GLANCE;
-        }
+        (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && self.body.head == before);
+        self.stale |= self.body.head >= self.outlook.valid_to;
         if self.body.head > before {
             self.follow_rails(view, log, footfalls);
         }
-        if moving != was_moving || moving && glance {
+        if moving != was_moving || moving && log.sampled && log.now.0 % GLANCE.0 == 0 {
             self.record_position(log);
         }
         if moving {
             self.under_way(log);
         } else {
-            self.stand(outlook, view.layout, log);
+            self.stand(view.layout, log);
         }
     }
 
-    fn look(&self, view: View, now: Time) -> Outlook {
+    /// Takes in the line ahead, at the end of a second. The train must be up to date.
+    pub fn look(&mut self, view: View) {
         let (working, Body { direction, head, .. }) = (self.working, &self.body);
         let next = self.call + usize::from(self.leaves.is_some());
         let place = |call: usize| direction.along(working.calls[call].at);
@@ -190,55 +227,10 @@ impl<'a> Train<'a> {
         }
         if self.order == Order::Proceed {
             let timed = mark.filter(|_| stop == Some(next)).unwrap_or(place(next));
-            let scale = self.body.segments.back().map_or(1.0, |&segment| view.layout.segments[segment].scale);
-            outlook.limit(working.pace(next, Distance(((timed - *head).0 as f64 / scale) as i64), now), timed);
+            outlook.timed = Some((next, timed));
         }
-        outlook
-    }
-
-    fn follow_rails(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
-        let View { layout, field, .. } = view;
-        let section = |segment: SegmentId| layout.segments[segment].section;
-        while let Some(behind) = self.body.segments.back().copied()
-            && let Some(segment) = self.body.enter_next(layout, |switch| field.lie(switch))
-        {
-            footfalls.push((segment, true));
-            self.look_again();
-            if let Some(signal) = layout.segments[segment].signals[self.body.direction as usize] {
-                self.engineman.pass(signal, &self.body, view);
-                self.record(Movement::Signal(signal, field.aspect(signal)), log);
-            }
-            if let Some(circuit) =
-                layout.segments[segment].circuit.filter(|&circuit| layout.segments[behind].circuit != Some(circuit))
-            {
-                self.record(Movement::Shunt(circuit), log);
-            }
-            if let Section::Track(track) = section(segment)
-                && section(behind) != section(segment)
-            {
-                self.record(Movement::Take(track), log);
-            }
-            if let Some(road) = layout.segments[segment].roads[self.body.direction as usize] {
-                self.record(Movement::Road(road, true), log);
-            }
-            // No signal governs a move through a hand-throw turnout.
-            if let Some((switch, Position::Reverse)) = layout.segments[segment].leg_of
-                && layout.switches[switch].machine == Machine::Hand
-            {
-                self.engineman.run_on_sight();
-            }
-        }
-        while let Some(segment) = self.body.leave_last(layout) {
-            footfalls.push((segment, false));
-            if let Some(road) = layout.segments[segment].roads[!self.body.direction as usize] {
-                self.record(Movement::Road(road, false), log);
-            }
-            if let Section::Plant(point) = section(segment)
-                && self.body.segments.front().is_some_and(|&next| section(next) != section(segment))
-            {
-                self.record(Movement::Clear(point), log);
-            }
-        }
+        (self.outlook, self.clear_to, self.stale, self.unmoved) = (outlook, outlook.clear_to, false, false);
+        self.pace = self.pace(self.body.head, self.as_of + Time(1));
     }
 
     fn under_way(&mut self, log: &mut Log) {
@@ -261,8 +253,8 @@ impl<'a> Train<'a> {
         }
     }
 
-    fn stand(&mut self, outlook: Outlook, layout: &Layout, log: &mut Log) {
-        let obstacle = match outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
+    fn stand(&mut self, layout: &Layout, log: &mut Log) {
+        let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
             Some((_, obstacle)) => obstacle,
             None => (self.order != Order::Wait).then_some(Obstacle::Stalled),
         };
@@ -280,10 +272,7 @@ impl<'a> Train<'a> {
         }
         let since = self.held.map_or(log.now, |(_, since)| since);
         self.held = Some((obstacle, since));
-        if let Obstacle::Signal(signal) = obstacle
-            && layout.rulebook.indication(layout.signals[signal].stop) == Indication::StopAndProceed
-            && log.now >= since + layout.rulebook.stop_and_proceed_wait
-        {
+        if let Some((_, signal)) = self.may_proceed_at(layout).filter(|&(at, _)| log.now >= at) {
             self.permit(signal, log);
         }
     }

@@ -50,7 +50,7 @@ impl Scan<'_> {
                 } else {
                     Distance::ZERO
                 };
-                let promised = spacing.max(layout.shortest_block(signal));
+                let promised = spacing.max(layout.signals[signal].shortest_block);
                 self.outlook.target(at + promised - STANDOFF, Speed::ZERO, &layout.profile);
             }
             _ => self.stop(at - STANDOFF, Obstacle::Signal(signal)),
@@ -84,11 +84,15 @@ impl Scan<'_> {
                 .filter(|&(switch, position)| !set_for(switch, position))
                 .map(|(switch, _)| Obstacle::Switch(switch)),
         };
-        match obstacle.filter(|_| in_sight) {
-            Some(obstacle) => self.stop(end - STANDOFF, obstacle),
-            None => return Some(next),
+        match obstacle {
+            Some(obstacle) if in_sight => {
+                self.stop(end - STANDOFF, obstacle);
+                return None;
+            }
+            Some(_) => self.outlook.look_again_at(end - layout.practice.sighting),
+            None => {}
         }
-        None
+        Some(next)
     }
 
     /// Stops, if he can, short of a road that is not protected when he is going
@@ -101,6 +105,10 @@ impl Scan<'_> {
             return false;
         }
         let end = layout.segments[here].span.end(body.direction);
+        if diamond.is_none() && road.is_some_and(|road| field.road_is_protected(road)) {
+            return false;
+        }
+        // Once it is in sight, he watches it every second.
         self.outlook.look_again_at(end - layout.practice.sighting);
         let slow = body.speed <= layout.rulebook.restricted_speed;
         // He draws onto the island circuit, to start the warning.

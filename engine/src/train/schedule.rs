@@ -2,6 +2,7 @@
 
 use super::Consist;
 use crate::ids::TrackId;
+use crate::layout::Track;
 use crate::units::{Direction, Distance, Speed, Time};
 
 /// The shortest station stop.
@@ -57,6 +58,11 @@ impl Working {
         for call in self.calls.iter_mut().skip(1) {
             (call.arrive, call.depart) = (None, None);
         }
+    }
+
+    /// Where on a track the head stops for a call, as a distance along.
+    pub(crate) fn berth(&self, track: &Track, call: usize) -> Option<Distance> {
+        track.berth(self.direction, self.direction.along(self.calls[call].at), self.consist.length)
     }
 
     pub(crate) fn stops_at(&self, call: usize) -> bool {

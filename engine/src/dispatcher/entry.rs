@@ -1,0 +1,131 @@
+//! One train on the sheet: its part of the plan, and how far it has come.
+
+use std::rc::Rc;
+
+use super::handbook::Handbook;
+use super::itinerary::{Itinerary, Occupation, Step};
+use super::line::Line;
+use crate::ids::TrainId;
+use crate::layout::{Layout, Section};
+use crate::train::Working;
+use crate::units::{Distance, Speed, Time};
+
+/// How far a train may stray from its forecast before the plan is reconsidered.
+const DRIFT: Time = Time::seconds(40);
+/// How often the plan is reconsidered while a train is overdue.
+const REVIEW: Time = Time::minutes(1);
+
+/// What the dispatcher hears of a train when it starts, stops or changes circuits.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Report {
+    pub head: Distance,
+    pub speed: Speed,
+    pub time: Time,
+    pub call: usize,
+    pub leaves: Option<Time>,
+}
+
+/// A place in the queue for a section: the lower goes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Turn {
+    /// Turns are handed out in rounds, each behind all that came before.
+    pub round: u32,
+    pub time: Time,
+    pub rank: u32,
+}
+
+pub(super) struct Entry<'a> {
+    pub train: TrainId,
+    pub working: &'a Working,
+    pub handbook: &'a Handbook,
+    pub weight: i64,
+    pub way: Rc<Itinerary>,
+    /// Its turn for each of the way's occupations.
+    pub turns: Vec<Turn>,
+    pub line: Rc<Line>,
+    /// The time that it stood to lose when a better plan was last sought.
+    pub lost: Option<i64>,
+    /// How many steps it has been given, and how many of their signals it has passed.
+    pub granted: usize,
+    pub passed: usize,
+    /// How many of those signals have had their levers restored.
+    pub restored: usize,
+    /// How many of the way's sections it has left.
+    pub cleared: usize,
+    /// When its next step should be given.
+    pub due: Time,
+    /// When its forecast should no longer be trusted.
+    pub doubt: Time,
+    pub report: Option<Report>,
+    /// The steps that it has been kept from, and for which train.
+    pub held: Vec<(usize, TrainId)>,
+}
+
+impl Entry<'_> {
+    pub fn has_reached(&self, place: Distance) -> bool {
+        self.report.is_some_and(|report| report.head >= place)
+    }
+
+    /// Whether it has been given a section.
+    pub fn holds(&self, section: Section) -> bool {
+        self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)
+    }
+
+    /// The sections that it has yet to leave, each with its place in the way's list.
+    pub fn ahead(&self) -> impl Iterator<Item = (usize, &Occupation)> {
+        self.way.occupations.iter().enumerate().skip(self.cleared)
+    }
+
+    /// Its turn for a section that it has yet to leave.
+    pub fn turn(&self, section: Section) -> Option<Turn> {
+        self.way.position(section).filter(|&place| place >= self.cleared).map(|place| self.turns[place])
+    }
+
+    /// Takes a report, and says whether the dispatcher has anything to do about it.
+    pub fn hear(&mut self, report: Report, layout: &Layout) -> bool {
+        let before = (self.cleared, self.passed);
+        self.report = Some(report);
+        while self.way.occupations[self.cleared].cleared_at <= report.head {
+            self.cleared += 1;
+        }
+        let signal = |step: &Step| layout.routes[step.route].span.start(self.working.direction);
+        self.passed +=
+            self.way.steps[self.passed..self.granted].iter().take_while(|step| report.head > signal(step)).count();
+        if before == (self.cleared, self.passed) && report.speed > Speed::ZERO {
+            return false;
+        }
+        let reached = self.line.time_at(report.head).unwrap_or_default();
+        let left = || self.line.time_from(report.head).unwrap_or(reached);
+        if report.time < reached - DRIFT || report.time > reached + DRIFT && report.time > left() + DRIFT {
+            self.doubt = report.time;
+        } else if self.doubt > report.time {
+            self.expect_news(report.time);
+        }
+        true
+    }
+
+    /// The next report should come by the time that it enters its next block.
+    pub fn expect_news(&mut self, now: Time) {
+        let next = self.passed.max(usize::from(self.report.is_some()));
+        let expected = self.line.timings.get(next).map_or(self.line.ends, |timing| timing.entered);
+        self.doubt = (expected + DRIFT).max(now + REVIEW);
+    }
+
+    /// A route is due `lead` before the train sights a signal whose aspect
+    /// depends on it, or leaves a station between the two.
+    pub fn set_due(&mut self, lead: Time) {
+        self.due = match self.way.steps.get(self.granted).map(|step| step.sighted) {
+            None => Time::UNLIMITED,
+            Some(_) if self.granted == 0 => self.working.ready,
+            Some((place, station)) => {
+                let leaves = station.and_then(|station| self.line.time_from(station));
+                leaves.or_else(|| self.line.time_at(place)).unwrap_or_default() - lead
+            }
+        };
+    }
+}
+
+/// Trains share a track if they run the same way and both are signalled into it.
+pub(super) fn may_follow(leader: &Entry, ahead: &Occupation, follower: &Entry, behind: &Occupation) -> bool {
+    ahead.shared && behind.shared && leader.working.direction == follower.working.direction
+}

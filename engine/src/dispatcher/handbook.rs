@@ -1,0 +1,141 @@
+//! What holds for a train on every day: how it runs, and its ways over the
+//! line. Each way is worked out when it is first wanted, and then kept.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
+
+use super::itinerary::Itinerary;
+use super::running::Running;
+use crate::ids::{RouteId, TrackId};
+use crate::layout::{Layout, Position, Route, STANDOFF, TrackKind};
+use crate::train::Working;
+use crate::units::Span;
+
+/// How many answers and ways are kept for one train, so that a long study does not grow.
+const MOST_ANSWERS: usize = 2048;
+const MOST_WAYS: usize = 64;
+
+pub(crate) struct Handbook {
+    /// Acceleration at full throttle on the level, for each whole mph.
+    pub acceleration: Vec<i64>,
+    pub(super) running: Running,
+    /// The mileposts of every track that the train could use.
+    pub(super) range: Span,
+    kept: RefCell<Kept>,
+}
+
+#[derive(Default)]
+struct Kept {
+    /// By a way's number, how many of its steps are fixed, and the tracks avoided.
+    answers: FxHashMap<Vec<u32>, Option<Rc<Itinerary>>>,
+    ways: FxHashMap<Vec<RouteId>, Option<Rc<Itinerary>>>,
+    made: u32,
+    question: Vec<u32>,
+}
+
+impl Handbook {
+    pub fn new(layout: &Layout, working: &Working) -> Self {
+        let acceleration = working.consist.acceleration_table();
+        let running = Running::new(&working.consist, &acceleration, layout.profile.drags(working.direction));
+        let run = Span::between(working.calls[0].at, working.calls[working.calls.len() - 1].at);
+        let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
+        let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
+        Self { acceleration, running, range: reaches.fold(run, Span::with), kept: RefCell::default() }
+    }
+
+    pub fn has_a_way(&self, layout: &Layout, working: &Working) -> bool {
+        self.way(layout, working, None, [].into_iter()).is_some()
+    }
+
+    /// The straightest way that begins with so many steps of another, and keeps off the `avoided` tracks.
+    pub(super) fn way(
+        &self,
+        layout: &Layout,
+        working: &Working,
+        fixed: Option<(&Itinerary, usize)>,
+        avoided: impl Iterator<Item = TrackId>,
+    ) -> Option<Rc<Itinerary>> {
+        let Kept { answers, ways, made, question } = &mut *self.kept.borrow_mut();
+        let fixed = fixed.filter(|&(_, steps)| steps > 0);
+        question.clear();
+        question.extend(fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
+        question.extend(avoided.map(TrackId::raw));
+        if let Some(answer) = answers.get(question) {
+            return answer.clone();
+        }
+        if answers.len() >= MOST_ANSWERS || ways.len() >= MOST_WAYS {
+            answers.clear();
+            ways.clear();
+        }
+        let fixed = fixed.iter().flat_map(|&(way, steps)| &way.steps[..steps]).map(|step| step.route).collect();
+        let answer = Finder { layout, working, avoided: &question[2..] }.routes(fixed).and_then(|routes| {
+            let make = |routes: &Vec<RouteId>| {
+                *made = made.wrapping_add(1);
+                Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
+            };
+            ways.entry(routes).or_insert_with_key(make).clone()
+        });
+        answers.insert(question.clone(), answer.clone());
+        answer
+    }
+}
+
+struct Finder<'a> {
+    layout: &'a Layout,
+    working: &'a Working,
+    avoided: &'a [u32],
+}
+
+impl Finder<'_> {
+    /// Carries `routes` on to the last station. Ties go to the route that the layout lists first.
+    fn routes(&self, mut routes: Vec<RouteId>) -> Option<Vec<RouteId>> {
+        let layout = self.layout;
+        // A signal's routes come after those of the signal ahead, so each
+        // route's best continuation is known by the time it is needed.
+        let mut onward: IndexVec<RouteId, Option<(u32, Option<RouteId>)>> = index_vec![None; layout.routes.len()];
+        for (id, route) in layout.routes.iter_enumerated() {
+            if self.may_use(route) || routes.last() == Some(&id) {
+                let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
+                let best = choices.filter_map(|&next| Some((onward[next]?.0, Some(next)))).min();
+                let rest = if self.serves(route, self.working.calls.len() - 1) { Some((0, None)) } else { best };
+                let turnouts = route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count();
+                let detour = if layout.tracks[route.track].kind == TrackKind::Main { 0 } else { 3 };
+                onward[id] = rest.map(|(cost, next)| (cost + turnouts as u32 + detour, next));
+            }
+        }
+        if routes.is_empty() {
+            let starts = layout.routes.iter_enumerated().filter(|(_, route)| self.may_start(route));
+            routes.push(starts.filter_map(|(id, _)| Some((onward[id]?.0, id))).min()?.1);
+        }
+        while let Some(next) = onward[*routes.last()?]?.1 {
+            routes.push(next);
+        }
+        Some(routes)
+    }
+
+    /// A train keeps to the current of traffic, and out of sidings that it overhangs.
+    fn may_use(&self, route: &Route) -> bool {
+        let track = &self.layout.tracks[route.track];
+        let bypasses = |via: TrackId| via != route.track && track.span.overlaps(self.layout.tracks[via].span);
+        self.layout.signals[route.signal].direction == self.working.direction
+            && !route.against_current
+            && !self.avoided.contains(&route.track.raw())
+            && !self.working.via.is_some_and(bypasses)
+            && (track.kind != TrackKind::Siding || track.holds(self.working.consist.length))
+    }
+
+    fn may_start(&self, route: &Route) -> bool {
+        self.working.track.is_none_or(|track| track == route.track)
+            && self.layout.tracks[route.track].holds(self.working.consist.length)
+            && self.serves(route, 0)
+    }
+
+    fn serves(&self, route: &Route, call: usize) -> bool {
+        let (start, end) = (route.span.start(self.working.direction), route.span.end(self.working.direction));
+        let berth = self.working.berth(&self.layout.tracks[route.track], call);
+        berth.is_some_and(|berth| start - STANDOFF < berth && berth <= end - STANDOFF)
+    }
+}

@@ -1,0 +1,78 @@
+//! How good the dispatcher is: every plan for a few trains is replayed, and
+//! the best set beside the dispatcher's own and beside first come, first served.
+
+use super::Dispatcher;
+use super::forecast::Forecast;
+use crate::cycle::Simulation;
+use crate::event::{Change, Movement};
+use crate::scenario::{Director, Run, Scenario, Stepping};
+
+/// Weighted delays: each train's seconds behind its own run on an empty line, times its priority.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trial {
+    /// How many plans there are.
+    pub plans: usize,
+    /// Under the automatic dispatcher.
+    pub dispatcher: i64,
+    /// The least under any plan.
+    pub best: i64,
+    /// When the train that comes first to a conflict has its way, unless that would deadlock.
+    pub first_come: i64,
+}
+
+impl Scenario<'_> {
+    /// Settles every conflict between the trains in every way, and replays each
+    /// plan that results. None under a scripted director, if a run fails, or if
+    /// there are more than `most` plans.
+    pub fn trial(&self, most: usize) -> Option<Trial> {
+        let Director::Automatic { superior } = self.director else { return None };
+        let (handbooks, group): (_, Vec<_>) = (self.handbooks(), (0..self.roster.len()).collect());
+        let briefed = || {
+            let mut dispatcher = Dispatcher::new(self.layout, superior);
+            for &train in &self.roster {
+                dispatcher.expect(train, &self.workings[train], &handbooks[train], self.starts);
+            }
+            dispatcher
+        };
+        let planner = briefed();
+        let (graph, present) = planner.sheet.graph(&group, self.starts);
+        let (mut open, mut plans) = (vec![graph.first_draft(&present)?], Vec::new());
+        while let Some(draft) = open.pop() {
+            let first = open.len();
+            match graph.earliest_conflict(&draft.forecast) {
+                Some(conflict) => graph.settle(&draft, conflict, &mut open),
+                None if plans.len() == most => return None,
+                None => plans.push(draft.forecast),
+            }
+            open[first..].reverse();
+        }
+        let alone = |&train| Self { roster: vec![train], ..self.clone() }.run(Stepping::SkipIdle);
+        let least = self.roster.iter().map(alone).map(|run| self.weighted_arrivals(&run)).sum::<Option<i64>>()?;
+        let replay = |plan: &Forecast| {
+            let mut dispatcher = briefed();
+            dispatcher.sheet.adopt(&group, plan);
+            dispatcher.sheet.fixed = true;
+            let run =
+                Simulation::new(self, &handbooks, Stepping::SkipIdle).unsampled(Vec::new()).under(dispatcher).run();
+            self.weighted_arrivals(&run)
+        };
+        let replayed: Vec<_> = plans.iter().map(replay).collect::<Option<_>>()?;
+        Some(Trial {
+            plans: plans.len(),
+            dispatcher: self.weighted_arrivals(&self.run(Stepping::SkipIdle))? - least,
+            best: replayed.iter().min()? - least,
+            first_come: replayed.first()? - least,
+        })
+    }
+
+    fn weighted_arrivals(&self, run: &Run) -> Option<i64> {
+        let arrivals = run.events.iter().filter_map(|event| match event.change {
+            Change::Train(train, Movement::Arrive(call)) if call + 1 == self.workings[train].calls.len() => {
+                Some(event.time.in_seconds() * i64::from(self.workings[train].consist.priority))
+            }
+            _ => None,
+        });
+        run.failures.is_empty().then(|| arrivals.sum())
+    }
+}

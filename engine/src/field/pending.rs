@@ -1,0 +1,33 @@
+//! A set of small numbers that wait to be dealt with in order.
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pending {
+    words: Vec<u64>,
+    /// No word before this has a bit set.
+    first: usize,
+    count: usize,
+}
+
+impl Pending {
+    pub fn new(size: usize) -> Self {
+        Self { words: vec![0; size.div_ceil(64)], first: 0, count: 0 }
+    }
+
+    pub fn insert(&mut self, number: usize) {
+        let (word, bit) = (&mut self.words[number / 64], 1 << (number % 64));
+        self.count += usize::from(*word & bit == 0);
+        *word |= bit;
+        self.first = self.first.min(number / 64);
+    }
+
+    pub fn take_least(&mut self) -> Option<usize> {
+        self.count = self.count.checked_sub(1)?;
+        while self.words[self.first] == 0 {
+            self.first += 1;
+        }
+        let word = &mut self.words[self.first];
+        let bit = word.trailing_zeros() as usize;
+        *word &= *word - 1;
+        Some(self.first * 64 + bit)
+    }
+}
