@@ -17,6 +17,7 @@ mod plan;
 mod rulebook;
 mod scenario;
 mod script;
+mod tally;
 mod train;
 mod units;
 mod wording;
@@ -34,6 +35,8 @@ pub use plan::{
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};
 pub use scenario::{Director, Expectation, Failure, FailureKind, Run, Scenario, Stepping, WorkingError};
 pub use script::ScriptError;
+#[allow(unused_imports)]
+pub use tally::*;
 pub use train::{Call, Consist, Vehicles, Working};
 pub use units::{Direction, Distance, Span, Speed, Time};
 pub use wording::{Record, Words};

@@ -1,0 +1,1 @@
+//! A day's events, counted up.
