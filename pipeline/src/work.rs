@@ -131,8 +131,7 @@ impl Datasets {
         }
         let replay = |(dataset, claims): (&mut Dataset, Claims)| {
             railway::replay(&mut dataset.tables, dataset.folder.name(), only)?;
-            let judged = claims.judge(&dataset.tables, only);
-            dataset.tables.append(&judged);
+            claims.judge(&mut dataset.tables, only);
             Ok(())
         };
         let results: Vec<Result<(), Problems>> = datasets.par_iter_mut().zip(claims).map(replay).collect();

@@ -4,12 +4,13 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::claims::{Stated, Test};
+use super::grounds::Grounds;
 use super::value::{Expected, ValueTest};
 use crate::basis::Sources;
 use crate::input::{Place, Text};
 use crate::problem::{Problem, Problems};
 use crate::sql;
-use crate::tables::{Claim, Scenario, Tables};
+use crate::tables::{Claim, Scenario, ScriptLine, Tables};
 use crate::time::{Days, clock};
 
 /// Declares the entry for one kind of claim, with the keys that all kinds share.
@@ -25,14 +26,16 @@ macro_rules! entry {
             locator: Option<String>,
             scenario: Option<Spanned<String>>,
             fitted: Option<String>,
+            #[serde(default)]
+            rests_on: Vec<Spanned<String>>,
             note: Option<String>,
             $($field: $type),*
         }
 
         impl $name {
             fn shared(&self) -> Shared<'_> {
-                let Self { id, statement, source, locator, scenario, fitted, note, .. } = self;
-                Shared { id, statement, source, locator, scenario, fitted, note }
+                let Self { id, statement, source, locator, scenario, fitted, rests_on, note, .. } = self;
+                Shared { id, statement, source, locator, scenario, fitted, rests_on, note }
             }
         }
     };
@@ -46,7 +49,7 @@ entry!(ValueEntry {
     tolerance: Option<Spanned<f64>>,
     pinned: Option<Spanned<toml::Value>>,
 });
-entry!(SceneEntry { label: Option<String> });
+entry!(SceneEntry { label: Option<Spanned<String>> });
 entry!(NotCheckableEntry { printed: Option<String>, reason: String });
 
 struct Shared<'a> {
@@ -56,6 +59,7 @@ struct Shared<'a> {
     locator: &'a Option<String>,
     scenario: &'a Option<Spanned<String>>,
     fitted: &'a Option<String>,
+    rests_on: &'a [Spanned<String>],
     note: &'a Option<String>,
 }
 
@@ -86,16 +90,19 @@ pub(super) fn read(
     let Some(file) = problems.keep(text.toml::<ClaimFile>()) else {
         return Vec::new();
     };
+    let script = tables.rows::<ScriptLine>();
     let mut entries: Vec<(Shared, Result<Test, Problem>)> = Vec::new();
     entries.extend(file.meet.iter().map(|entry| (entry.shared(), meet(entry, text))));
     entries.extend(file.value.iter().map(|entry| (entry.shared(), value(entry, text, tables))));
-    entries.extend(file.scene.iter().map(|entry| (entry.shared(), scene(entry, text))));
+    entries.extend(file.scene.iter().map(|entry| (entry.shared(), scene(entry, text, &script))));
     entries.extend(file.not_checkable.iter().map(|entry| {
         (entry.shared(), Ok(Test::NotCheckable { printed: entry.printed.clone(), reason: entry.reason.clone() }))
     }));
     entries.sort_by_key(|(shared, _)| shared.id.span().start);
 
-    let scenarios: Vec<_> = tables.rows::<Scenario>().into_iter().map(|row| row.scenario).collect();
+    let scenarios = tables.rows::<Scenario>();
+    let names: Vec<_> = scenarios.iter().map(|row| &row.scenario).collect();
+    let grounds = Grounds::new(tables);
     let mut claims = Vec::new();
     for (shared, test) in entries {
         let place = text.place_of(shared.id);
@@ -106,8 +113,8 @@ pub(super) fn read(
         if let Some(source) = source {
             problems.keep_at(sources.check(source.get_ref()), &text.place_of(source));
         }
-        if let Some(name) = shared.scenario.as_ref().filter(|name| !scenarios.contains(name.get_ref())) {
-            problems.push(Problem::unknown("scenario", name.get_ref(), &scenarios).at(&text.place_of(name)));
+        if let Some(name) = shared.scenario.as_ref().filter(|name| !names.contains(&name.get_ref())) {
+            problems.push(Problem::unknown("scenario", name.get_ref(), &names).at(&text.place_of(name)));
         }
         let (Some(test), Some(source), Some(locator)) = (test, source, locator) else {
             continue;
@@ -127,7 +134,14 @@ pub(super) fn read(
             scenario: shared.scenario.as_ref().map(Spanned::to_string),
             ..Claim::default()
         };
-        claims.push((Stated { row, test }, place));
+        let replays = test.replays(row.scenario.as_deref(), &scenarios, tables);
+        let mut facts = grounds.staged_in(replays.iter().flatten());
+        for pattern in shared.rests_on {
+            facts.extend(
+                problems.keep_at(grounds.named(pattern.get_ref()), &text.place_of(pattern)).into_iter().flatten(),
+            );
+        }
+        claims.push((Stated { row, test, replays, facts }, place));
     }
     claims
 }
@@ -141,10 +155,16 @@ fn meet(entry: &MeetEntry, text: &Text) -> Result<Test, Problem> {
     })
 }
 
-fn scene(entry: &SceneEntry, text: &Text) -> Result<Test, Problem> {
+fn scene(entry: &SceneEntry, text: &Text, script: &[ScriptLine]) -> Result<Test, Problem> {
     let lacking = || Problem::error(format!("scene `{}` has no `scenario`", entry.id)).at(&text.place_of(&entry.id));
     let scenario = entry.scenario.as_ref().ok_or_else(lacking)?.to_string();
-    Ok(Test::Scene { scenario, label: entry.label.clone() })
+    let lines: Vec<_> = script.iter().filter(|line| line.scenario == scenario).collect();
+    let labels: Vec<_> = lines.iter().filter_map(|line| line.label.as_ref()).collect();
+    // With no lines at all, it is the scenario that is at fault.
+    if let Some(label) = entry.label.as_ref().filter(|label| !lines.is_empty() && !labels.contains(&label.get_ref())) {
+        return Err(Problem::unknown("label", label.get_ref(), labels).at(&text.place_of(label)));
+    }
+    Ok(Test::Scene { scenario, label: entry.label.as_ref().map(Spanned::to_string) })
 }
 
 fn value(entry: &ValueEntry, text: &Text, tables: &Tables) -> Result<Test, Problem> {

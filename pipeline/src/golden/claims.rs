@@ -1,14 +1,14 @@
 //! Judges what the documents say against the tables.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::claim_file;
 use super::finding::{Finding, Verdict, meet, scene};
 use super::value::ValueTest;
 use crate::dataset::Dataset;
 use crate::input::Place;
-use crate::problem::{Problem, Problems};
-use crate::tables::{Claim, Scenario, Tables};
+use crate::problem::{Problem, Problems, Severity};
+use crate::tables::{Claim, ClaimFact, Comparison, Row, Scenario, Tables};
 use crate::time::Days;
 use crate::{outcome, sql};
 
@@ -19,6 +19,10 @@ pub(crate) struct Claims(pub(super) Vec<Stated>);
 pub(super) struct Stated {
     pub row: Claim,
     pub test: Test,
+    /// See [`Test::replays`].
+    pub replays: Option<BTreeSet<String>>,
+    /// The items of `facts` on which it rests.
+    pub facts: BTreeSet<String>,
 }
 
 pub(super) enum Test {
@@ -34,7 +38,13 @@ impl Claims {
         let mut claims = Vec::new();
         let mut places: BTreeMap<String, Place> = BTreeMap::new();
         for file in folder.files("", problems).iter().filter(|file| file.to_lowercase().ends_with(".toml")) {
-            let Some(text) = folder.read(file, problems) else {
+            // TOML is Unicode, so a guess at a code page is an error here.
+            let mut doubts = Problems::default();
+            let text = folder.read(file, &mut doubts);
+            for doubt in doubts.sorted() {
+                problems.push(Problem { severity: Severity::Error, ..doubt.clone() });
+            }
+            let Some(text) = text else {
                 continue;
             };
             for (claim, place) in claim_file::read(&text, dataset.name(), &dataset.sources, &dataset.tables, problems) {
@@ -47,11 +57,15 @@ impl Claims {
         Self(claims)
     }
 
-    /// The rows of `claims`. When `only` one scenario was replayed, the claims
-    /// that rest on others are left out.
-    pub fn judge(self, tables: &Tables, only: Option<&str>) -> Vec<Claim> {
+    /// Fills `claims` and `claim_facts`. When `only` one scenario was replayed,
+    /// the claims that rest on others are left out.
+    pub fn judge(self, tables: &mut Tables, only: Option<&str>) {
         let (meets, expectations, faults) = (tables.rows(), tables.rows(), outcome::faults(tables));
-        let judge = |Stated { row, test }: Stated| {
+        let (mut rows, mut links) = (Vec::new(), Vec::new());
+        for Stated { row, test, replays, facts } in self.0 {
+            if only.zip(replays.as_ref()).is_some_and(|(only, replays)| !replays.iter().eq([only])) {
+                continue;
+            }
             let mut finding = match &test {
                 Test::Meet { trains, days, milepost, time_s } => meet(&meets, trains, *days, *milepost, *time_s),
                 Test::Value(test) => test.judge(tables),
@@ -64,25 +78,16 @@ impl Claims {
                 },
             };
             // A replay that went wrong is evidence for nothing.
-            let failed = row.scenario.as_ref().filter(|&name| faults.contains_key(name) && test.needs_replay(tables));
+            let failed = replays.iter().flatten().find(|&name| faults.contains_key(name));
             if let (Some(scenario), false) = (failed, finding.verdict == Verdict::Failed) {
                 (finding.verdict, finding.why) = (Verdict::Failed, Some(format!("Scenario {scenario} failed.")));
             }
-            finding.into_row(row)
-        };
-        self.0
-            .into_iter()
-            .filter(|claim| only.is_none_or(|only| claim.is_settled_by(only, tables)))
-            .map(judge)
-            .collect()
-    }
-}
-
-impl Stated {
-    fn is_settled_by(&self, only: &str, tables: &Tables) -> bool {
-        let reads = |name: &str| matches!(&self.test, Test::Value(test) if test.sql.contains(&format!("'{name}'")));
-        let reads_another = || tables.rows::<Scenario>().iter().any(|row| row.scenario != only && reads(&row.scenario));
-        !self.test.needs_replay(tables) || (self.row.scenario.as_deref() == Some(only) && !reads_another())
+            let link = |item| ClaimFact { dataset: row.dataset.clone(), claim: row.id.clone(), item };
+            links.extend(facts.into_iter().map(link));
+            rows.push(finding.into_row(row));
+        }
+        tables.append(&rows);
+        tables.append(&links);
     }
 }
 
@@ -95,11 +100,17 @@ impl Test {
         Some(format!("{a} meets {b} ({}).", days.in_words()))
     }
 
-    fn needs_replay(&self, tables: &Tables) -> bool {
-        match self {
-            Self::Value(test) => sql::needs_replay(&test.sql, tables),
-            Self::Scene { .. } => true,
-            Self::Meet { .. } | Self::NotCheckable { .. } => false,
-        }
+    /// The scenarios whose replays it reads, if it reads any: the claim's `own`, those
+    /// that its query names, and their baselines if the query follows those.
+    pub fn replays(&self, own: Option<&str>, scenarios: &[Scenario], tables: &Tables) -> Option<BTreeSet<String>> {
+        let sql = match self {
+            Self::Value(test) if sql::needs_replay(&test.sql, tables) => test.sql.as_str(),
+            Self::Scene { .. } => "",
+            _ => return None,
+        };
+        let compares = ["baseline", Comparison::NAME].iter().any(|word| sql.contains(word));
+        let named = |row: &&Scenario| own == Some(&row.scenario) || sql.contains(&format!("'{}'", row.scenario));
+        let with_baseline = |row: &Scenario| [Some(row.scenario.clone()), row.baseline.clone().filter(|_| compares)];
+        Some(scenarios.iter().filter(named).flat_map(with_baseline).flatten().collect())
     }
 }

@@ -21,6 +21,8 @@ pub(super) struct Finding {
     pub computed: Option<String>,
     pub tolerance: Option<String>,
     pub why: Option<String>,
+    /// The second of the replay that shows it.
+    pub moment_s: Option<i64>,
 }
 
 impl Finding {
@@ -38,6 +40,7 @@ impl Finding {
             tolerance: self.tolerance,
             verdict: verdict.into(),
             note,
+            moment_s: self.moment_s.filter(|_| row.scenario.is_some()),
             ..row
         }
     }
@@ -83,5 +86,6 @@ pub(super) fn scene(expectations: &[Expectation], scenario: &str, label: Option<
         computed: Some(format!("{} of {} expectations met", rows.iter().filter(|row| row.met).count(), rows.len())),
         tolerance: None,
         why,
+        moment_s: rows.iter().find_map(|row| row.time_s),
     }
 }

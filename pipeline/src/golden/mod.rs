@@ -4,6 +4,9 @@
 mod claim_file;
 mod claims;
 mod finding;
+mod grounds;
+#[cfg(test)]
+mod mutations;
 mod snapshot_text;
 pub(crate) mod snapshots;
 #[cfg(test)]

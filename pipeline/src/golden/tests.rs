@@ -7,7 +7,7 @@ use crate::basis::Sources;
 use crate::dataset::Dataset;
 use crate::input::{Folder, Text};
 use crate::problem::Problems;
-use crate::tables::{Claim, Event, Expectation, Failure, Run, Scenario, Tables};
+use crate::tables::{Claim, ClaimFact, Event, Expectation, Fact, Failure, Run, Scenario, ScriptLine, Tables};
 
 /// Two scenarios. In `day`, train 7 halts at `halt_s` and arrives at 4:35:20 PM.
 fn replayed(halt_s: i64, aspect: &str) -> Tables {
@@ -46,16 +46,22 @@ fn expect(tables: &mut Tables, label: &str, met: bool) {
 }
 
 fn judge(kind: &str, keys: &str, tables: &Tables, only: Option<&str>) -> Result<Vec<Claim>, String> {
+    judged(kind, keys, tables, only).map(|tables| tables.rows())
+}
+
+fn judged(kind: &str, keys: &str, tables: &Tables, only: Option<&str>) -> Result<Tables, String> {
     let text = Text::new(
         "c.toml",
         format!("source = 'book'\nlocator = 'p. 1'\n[[{kind}]]\nid = 'c'\nstatement = 'So.'\n{keys}"),
     );
     let mut problems = Problems::default();
     let read = claim_file::read(&text, "line", &Sources(vec!["book".into()]), tables, &mut problems);
-    if problems.errors() > 0 {
+    if problems.errors() + problems.warnings() > 0 {
         return Err(problems.to_string());
     }
-    Ok(Claims(read.into_iter().map(|(claim, _)| claim).collect()).judge(tables, only))
+    let mut tables = tables.clone();
+    Claims(read.into_iter().map(|(claim, _)| claim).collect()).judge(&mut tables, only);
+    Ok(tables)
 }
 
 fn value_verdict(keys: &str, selected: &str) -> String {
@@ -122,14 +128,41 @@ fn replaying_one_scenario_leaves_out_the_claims_that_rest_on_others() {
 }
 
 #[test]
+fn a_claim_that_follows_a_baseline_rests_on_that_scenario_too() {
+    let mut tables = replayed(59_000, "Clear");
+    tables.append(&[Scenario { scenario: "after".into(), baseline: Some("day".into()), ..Scenario::default() }]);
+    let keys = "scenario = 'after'\nprinted = 0\nsql = 'SELECT count(*) FROM comparisons'";
+    assert_eq!(judge("value", keys, &tables, Some("after")).unwrap(), []);
+    assert_eq!(judge("value", keys, &tables, None).unwrap()[0].verdict, "reproduced");
+    tables.append(&[Failure { scenario: "day".into(), ..Failure::default() }]);
+    assert_eq!(judge("value", keys, &tables, None).unwrap()[0].verdict, "failed");
+}
+
+#[test]
+fn a_claim_rests_on_the_facts_that_it_names_and_on_the_trains_of_its_scene() {
+    let mut tables = replayed(59_000, "Clear");
+    let items = ["line: grade 1, to", "line: grade 2, percent", "scenario day: train 7", "scenario scene: train A"];
+    tables.append(&items.map(|item| Fact { item: item.into(), ..Fact::default() }));
+    let scene =
+        |pattern: &str| judged("scene", &format!("rests_on = ['{pattern}']\nscenario = 'scene'"), &tables, None);
+    let links = scene("line: * *, percent").unwrap().rows::<ClaimFact>();
+    assert_eq!(links.iter().map(|link| &link.item).collect::<Vec<_>>(), [items[1], items[3]]);
+    let warning = scene("line: grade 1, too").unwrap_err();
+    assert!(warning.contains("c.toml:6:") && warning.contains("`line: grade 1, to`?"), "{warning}");
+}
+
+#[test]
 fn a_mistake_in_a_claim_is_located_and_the_nearest_name_offered() {
+    let mut tables = replayed(59_000, "Clear");
+    tables.append(&[ScriptLine { scenario: "scene".into(), label: Some("lock".into()), ..ScriptLine::default() }]);
     for (kind, keys, help) in [
+        ("scene", "label = 'lok'\nscenario = 'scene'", "`lock`?"),
         ("scene", "scenario = 'scen'", "`scene`?"),
         ("scene", "lable = 'x'", "`label`?"),
         ("value", "sql = 'SELECT delay FROM run'\nprinted = 1", "`runs`?"),
         ("not_checkable", "source = 'bok'\nreason = 'Lost.'", "`book`?"),
     ] {
-        let shown = judge(kind, keys, &replayed(59_000, "Clear"), None).unwrap_err();
+        let shown = judge(kind, keys, &tables, None).unwrap_err();
         assert!(shown.contains("c.toml:6:") && shown.contains(help), "{shown}");
     }
 }

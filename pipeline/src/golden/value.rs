@@ -114,7 +114,8 @@ impl ValueTest {
                 (Verdict::Failed, Some(format!("The computed value was pinned at {}.", self.show(&pin.to_value()))))
             }
         };
-        Finding { verdict, why, computed: Some(self.show(&computed)), ..finding }
+        let moment_s = computed.as_i64().filter(|_| matches!(self.printed, Expected::Clock(_)));
+        Finding { verdict, why, moment_s, computed: Some(self.show(&computed)), ..finding }
     }
 
     fn show(&self, value: &Value) -> String {

@@ -84,7 +84,7 @@ impl Scene {
                     scenario,
                     line: number,
                     label: label.clone(),
-                    text: line.into(),
+                    text: sentence(line),
                 });
                 Ok(())
             };
@@ -164,6 +164,12 @@ impl Scene {
         tables.append(&self.trains);
         tables.append(&self.script);
     }
+}
+
+/// A script's line without its remark, and without a word processor's spaces and apostrophes.
+fn sentence(line: &str) -> String {
+    let words: Vec<_> = line.split_whitespace().take_while(|&word| word != "#").collect();
+    words.join(" ").replace('’', "'")
 }
 
 /// One part of a train's line, such as `from Manchester` or `at 4:25 PM`.

@@ -36,11 +36,14 @@ impl Story<'_> {
             .filter(|_| held_by != "train")
             .map(|other| format!(", waiting for train {other}"))
             .unwrap_or_default();
-        let cause = format!("{held_by} {object}");
+        let cause = match held_by.strip_prefix("want of") {
+            Some(_) => format!("for {held_by}"),
+            None => format!("held by {held_by} {object}"),
+        };
         self.say(
             *from_s,
             format!(
-                "Train {train} stood{place} for {}, until {}, held by {}{other}.",
+                "Train {train} stood{place} for {}, until {}, {}{other}.",
                 minutes(wait.waited_s),
                 clock::format(wait.to_s),
                 cause.trim()
