@@ -32,7 +32,7 @@
     <shows aspect="Restricting" lamps="R/R/Y"/>
     <shows aspect="Stop" lamps="R/R/R" assumed="The standard American indication."/>
   </signal-type>
-  <signal-type name="dwarf" printed="bm-ipswich" locator="Control, Gates and Flashers">
+  <signal-type name="dwarf" derived="The printed green and flashing yellow, taken for the slow aspects that they are on a one-unit dwarf." source="bm-ipswich" locator="Control, Gates and Flashers">
     <shows aspect="Slow Clear" lamps="G"/>
     <shows aspect="Slow Approach" lamps="FY"/>
     <shows aspect="Stop" lamps="R" assumed="The standard American indication."/>

@@ -9,6 +9,7 @@
 
   <consist name="freight" length_ft="4440" braking_ft="7500" braking_from_mph="35" least_dwell_s="300" priority="1"
            printed="lamphier-1949" locator="Appendix, Meet of Two Freight Trains">
+    <basis of="braking_from_mph" derived="The formula gives the 7,500 ft for a train whose speed it takes as 35 mph." source="lamphier-1949" locator="Appendix, Meet of Two Freight Trains"/>
     <basis of="least_dwell_s priority" assumed="A late freight cuts its work to five minutes, and gives way to passenger trains."/>
     <vehicles kind="F7" count="2" tons="124" axles="4" hp="1500" davis_b="0.03" davis_c="0.0024" area_sq_ft="120"
               assumed="The two-unit diesel is taken to be a pair of F7s.">

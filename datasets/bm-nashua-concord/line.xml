@@ -9,7 +9,7 @@
 
   <practice sighting_ft="1000" turnout_ft="400" switch_s="15" braking_ft="7500" braking_from_mph="45" block_miles="2" code_s="3" release_s="360" releasing_ft="100"
             printed="lamphier-1949" locator="Appendix, Determination of the Length of Passing Sidings">
-    <basis of="braking_from_mph" assumed="Signals are taken to be spaced for the printed 7,500 ft from the freight speed limit."/>
+    <basis of="braking_ft braking_from_mph" assumed="Signals are taken to be spaced for the printed 7,500 ft from the freight speed limit."/>
     <basis of="block_miles" assumed="The line plan is lost. Signal 439 stands about two miles from the siding that it guards."/>
     <basis of="releasing_ft" printed="bm-as-built" locator="Example of Non-Stop Meet"/>
     <basis of="code_s" assumed="A time code of the period takes a few seconds."/>

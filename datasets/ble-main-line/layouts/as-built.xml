@@ -1,6 +1,7 @@
 <layout title="CTC from XB to RX, as built in 1956">
   <main from="-1.5" to="124.75" speed_mph="45" increasing="northward" decreasing="southward" superior="southward" printed="ble-ctc" locator="Train Performance Improved">
     <basis of="from to" assumed="The line is carried a mile and a half into each yard."/>
+    <basis of="superior" derived="Southward loads have preference." source="ble-ctc" locator="Train Performance Improved"/>
   </main>
   <signal-types others="two-arm" printed="ble-ctc" locator="Chart of aspects"/>
 
@@ -70,6 +71,7 @@
 
   <indicator name="Curtisville S" at="11.5" direction="northward" when="signal RA13 or signal RD13" printed="ble-ctc" locator="Special Starting Signal">
     <basis of="at" assumed="Out of sight of Culmerville."/>
+    <basis of="when" derived="The northward home signal at Culmerville, taken as that of either track." source="ble-ctc" locator="Special Starting Signal"/>
   </indicator>
 
   <spur name="Mine" at="27.5" faces="northward" length_ft="1500" speed_mph="10" derail="stand" release="dispatcher" release_s="420"

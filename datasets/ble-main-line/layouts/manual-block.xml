@@ -1,6 +1,7 @@
 <layout title="Manual block at 40 mph, as before 1956">
   <main from="-1.5" to="124.75" speed_mph="40" increasing="northward" decreasing="southward" superior="southward" printed="ble-ctc" locator="Train Performance Improved">
     <basis of="from to" assumed="The line is carried a mile and a half into each yard."/>
+    <basis of="superior" derived="Southward loads have preference." source="ble-ctc" locator="Train Performance Improved"/>
   </main>
   <signal-types others="two-arm" assumed="The older CTC is taken to have had the later signals."/>
 
@@ -28,7 +29,5 @@
   <control-point name="Block station 8" at="114.2" assumed="Block stations are taken to have stood about eight miles apart."/>
 
   <spur name="Mine" at="27.5" track="southward" faces="northward" length_ft="1500" speed_mph="10" derail="stand" release="dispatcher" release_s="420"
-        assumed="One of the 68 hand-throw switches. Its place, length and release time are not printed.">
-    <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>
-  </spur>
+        assumed="The same mine spur. It had no electric lock before 1956: the release stands for the crew's authority to use the main."/>
 </layout>

@@ -7,6 +7,8 @@
     </to>
   </double-track>
 
+  <intermediate at="20.2" track="westward" assumed="The first automatic signal on the double track, which the yellow of the home signal gives warning of."/>
+
   <siding name="Ipswich" speed_mph="15" derived="It is entered at the slow speed of red over red over yellow." source="bm-ipswich" locator="Control, Gates and Flashers">
     <from name="Ipswich West" at="26.75" switch="dual-control" speed_mph="30" lever="O4" assumed="A No. 15 turnout, good for 30 mph like those at the ends of double track.">
       <basis of="at" derived="14.5 miles of CTC less 13.7 retired leave a siding of 0.8 mile." source="bm-ipswich" locator="Opening section"/>

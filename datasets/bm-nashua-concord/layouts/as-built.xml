@@ -3,11 +3,12 @@
                 slow_leaving="one-unit dwarf" approach="two-unit approach" intermediate="one-unit intermediate" siding="two-unit siding dwarf"
                 printed="bm-as-built" locator="All New Signaling">
     <basis of="main converging intermediate" assumed="The article says only that high home signals have three units. The types are the thesis's, with a call-on added on the main."/>
+    <basis of="approach siding" derived="The aspects given for 439 and S467 have two units." source="bm-as-built" locator="Why The Sidings Are Long"/>
   </signal-types>
 
   <double-track name="Nashua" printed="bm-as-built" locator="Example of Non-Stop Meet">
-    <to name="Tie Plant" at="41.10" switch="spring" speed_mph="30" lever="010">
-      <basis of="at" derived="Between 40.96, two miles from Nashua, and 41.18, 14.5 miles from Manchester." source="bm-as-built" locator="Sections Taken Up"/>
+    <to name="Tie Plant" at="41.14" switch="spring" speed_mph="30" lever="010">
+      <basis of="at" derived="A place that rounds to the printed 2 miles from Nashua and 14.5 from Manchester." source="bm-as-built" locator="Sections Taken Up"/>
       <basis of="lever" assumed="Numbered to fit the two printed levers."/>
     </to>
   </double-track>
@@ -15,7 +16,7 @@
   <intermediate at="43.95" derived="Signal 439 is numbered for milepost 43.9." source="bm-as-built" locator="Why The Sidings Are Long"/>
 
   <siding name="Merrimack" speed_mph="30" printed="bm-as-built" locator="Example of Non-Stop Meet">
-    <basis of="speed_mph" derived="332 ran through the two miles in four minutes." source="bm-as-built" locator="Example of Non-Stop Meet"/>
+    <basis of="speed_mph" assumed="A train keeps the medium speed of the turnouts along the siding."/>
     <from name="Merrimack South" at="45.78" switch="power" speed_mph="30" lever="018">
       <basis of="at" derived="2.0 miles south of Reeds Ferry." source="bm-as-built" locator="Why The Sidings Are Long"/>
       <basis of="lever" printed="bm-as-built" locator="Why The Sidings Are Long"/>
@@ -29,7 +30,7 @@
 
   <double-track name="Manchester" printed="bm-as-built" locator="Example of Non-Stop Meet">
     <from name="South Manchester" at="54.10" switch="spring" speed_mph="30" lever="034">
-      <basis of="at" derived="13 miles from Tie Plant." source="bm-as-built" locator="Sections Taken Up"/>
+      <basis of="at" derived="A place that rounds to the printed 13 miles from Tie Plant, and to 22.4 miles retired." source="bm-as-built" locator="Sections Taken Up"/>
       <basis of="lever" assumed="Numbered to fit the two printed levers."/>
     </from>
     <to name="Amoskeag" at="57.88" switch="spring" speed_mph="30" lever="054">

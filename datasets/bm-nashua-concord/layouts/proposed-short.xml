@@ -1,7 +1,9 @@
 <layout title="Lamphier's plan with each siding 2,000 ft shorter">
   <signal-types entering="three-unit entering" main="three-unit main" converging="three-unit leaving" leaving="three-unit leaving"
                 slow_leaving="three-unit leaving" approach="two-unit approach" intermediate="one-unit intermediate" siding="two-unit approach"
-                printed="lamphier-1949" locator="Signals"/>
+                printed="lamphier-1949" locator="Signals">
+    <basis of="slow_leaving siding" assumed="The thesis leaves Manchester's signals undescribed, and gives no type for a signal within a siding."/>
+  </signal-types>
 
   <double-track name="Nashua" printed="lamphier-1949" locator="Switches and Control Equipment">
     <to name="Nashua North" at="150+00" switch="spring" speed_mph="30" lever="010">

@@ -36,30 +36,30 @@
   <relay name="holding" when="preference and on duty"
          derived="The operator can give the first-class road preference while he is there." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="other train" when="(A or B) and not holding"
-         printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="1 stick" when="F and (signal 1 or 1 stick)"
          derived="The stick relay holds once the signal has cleared and a train is past the distant signal." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="1 clears" when="((E or F) and not short clearing section or F short) and not (X or signal 3 or signal 4) and (not other train or 1 stick)"
-         printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="1 caution" when="1 stick and other train"
-         printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="2 stick" when="D and (signal 2 or 2 stick)"
          derived="The stick relay holds once the signal has cleared and a train is past the distant signal." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="2 clears" when="((C or D) and not short clearing section or D short) and not (X or signal 3 or signal 4) and (not other train or 2 stick)"
-         printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="2 caution" when="2 stick and other train"
-         printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="leaving" when="X or leaving and (G3 or G4)"
          derived="The control through section G is directional." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="main clear" when="not (C or D or E or F or X1 or X2 or signal 1 or signal 2 or holding)"
          derived="His control for signals 3 and 4, with the main tracks over the crossing itself taken in." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="3 clears" when="G3 and not leaving and main clear"
-         printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
   <relay name="4 clears" when="G4 and not leaving and main clear"
-         printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
 
-  <signal standard="1" clears="1 clears" caution="1 caution" printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
-  <signal standard="2" clears="2 clears" caution="2 caution" printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
-  <signal standard="3" clears="3 clears" printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
-  <signal standard="4" clears="4 clears" printed="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+  <signal standard="1" clears="1 clears" caution="1 caution" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+  <signal standard="2" clears="2 clears" caution="2 caution" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+  <signal standard="3" clears="3 clears" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
+  <signal standard="4" clears="4 clears" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Arrangement at Crossings"/>
 </layout>

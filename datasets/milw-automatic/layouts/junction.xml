@@ -26,16 +26,20 @@
   <relay name="switches free" when="not electric lock or main clear"
          derived="An electric lock would be controlled through the approach sections of the main track." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
   <relay name="2" when="switch Crossover and switch Junction"
-         printed="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
   <relay name="time run" when="switch Junction" after_s="120"
          assumed="Porter does not say how long the interval would be."/>
   <relay name="4" when="not B and not D and switch Junction and not switch Crossover and (time run or not time interval) and (C short or not short clearing section)"
          derived="His control for signal 4, with his two options for it, and the crossover normal so that 2 and 4 exclude each other." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
   <relay name="branch train" when="C"
-         printed="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
+         derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
 
-  <signal standard="1" type="junction" restricting="2" printed="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
-  <signal standard="4" type="junction" clears="4" restricting="4" printed="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
-  <signal standard="3" caution="branch train" printed="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
-  <signal standard="3-D" caution="branch train" printed="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
+  <signal standard="1" type="junction" restricting="2" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction">
+    <basis of="type" assumed="The figure is lost. A lower arm gives the move through the switches."/>
+  </signal>
+  <signal standard="4" type="junction" clears="4" restricting="4" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction">
+    <basis of="type" assumed="The figure is lost. A lower arm gives the move through the switches."/>
+  </signal>
+  <signal standard="3" caution="branch train" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
+  <signal standard="3-D" caution="branch train" derived="The control that Porter gives in words, written as a relay circuit." source="porter-crossings" locator="Application of Automatic Signal Arrangement at a Junction"/>
 </layout>
