@@ -1,0 +1,27 @@
+//! Porter's automatic junction and crossings.
+
+scenes! {
+    "milw-automatic",
+    the_circuit_on_the_diamond_overrides_the_stick: "crossing-circuit",
+    all_crossing_signals_stand_normally_at_stop: "crossing-main-line" ["normal-stop"],
+    a_train_in_the_clearing_section_clears_its_own_signal: "crossing-main-line" ["clearing"],
+    past_the_distant_signal_a_train_can_lose_no_more_than_clear: "crossing-main-line" ["stick"],
+    the_other_road_waits_for_the_train_that_came_first: "crossing-main-line" ["overlap"],
+    a_short_clearing_section_slows_the_main_line: "crossing-options" ["short-section"],
+    the_operator_gives_the_main_line_preference_in_his_hours: "crossing-options" ["operator"],
+    the_other_road_clears_its_signal_only_at_the_last_moment: "crossing-other-road" ["short-section"],
+    a_train_that_has_crossed_does_not_clear_the_opposing_signal: "crossing-other-road" ["directional"],
+    a_train_in_the_overlap_holds_the_main_line_at_stop: "crossing-other-road" ["overlap"],
+    the_branch_signal_waits_for_the_switch_and_a_clear_main: "junction-from-the-branch",
+    main_line_trains_pass_the_junction_without_stopping: "junction-main-line" ["non-stop"],
+    a_branch_train_puts_the_main_line_signal_to_caution: "junction-main-line" ["caution"],
+    the_electric_lock_holds_the_switch_in_the_face_of_a_train: "junction-options" ["electric-lock"],
+    the_branch_signal_waits_out_the_time_interval: "junction-options" ["time-interval"],
+    a_short_section_clears_the_branch_signal_for_a_train_at_hand: "junction-options" ["short-section"],
+    signal_2_clears_only_with_crossover_and_junction_both_thrown: "junction-to-the-branch",
+    a_move_against_the_current_makes_the_statutory_stop: "reverse-move",
+    trains_that_arrive_together_hold_each_other_at_stop: "simultaneous-arrivals" ["blocked"],
+    stop_and_proceed_lets_the_blocked_trains_go_in_turn: "simultaneous-arrivals" ["way-out"],
+    the_first_train_at_a_single_track_crossing_keeps_its_signal: "single-track-meeting" ["first-come"],
+    a_receding_train_no_longer_holds_the_other_road: "single-track-meeting" ["directional"],
+}
