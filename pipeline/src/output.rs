@@ -48,6 +48,40 @@ pub(crate) fn write_over(
     Ok(())
 }
 
+/// A folder can be written only where there is none, or an empty one.
+pub(crate) fn check_free(folder: &Path) -> Result<(), Problem> {
+    if folder.symlink_metadata().is_err() || folder.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {
+        return Ok(());
+    }
+    Err(Problem::error(format!("{} already exists, and will not be replaced", folder.display()))
+        .help("name a new or an empty folder"))
+}
+
+/// Writes a new folder under a temporary name and renames it, so that it is whole or absent.
+pub(crate) fn write_folder(folder: &Path, files: &[(PathBuf, &[u8])]) -> Result<(), Problem> {
+    check_free(folder)?;
+    let write = || {
+        // An empty folder may be somebody's working directory or a mount point, so it is filled, not replaced.
+        let is_there = folder.is_dir();
+        let beside = if is_there { Some(folder) } else { folder.parent() };
+        let beside = beside.filter(|beside| *beside != Path::new("")).unwrap_or(Path::new("."));
+        fs::create_dir_all(beside)?;
+        let scratch = tempfile::Builder::new().prefix(".trainsheet-").tempdir_in(beside)?;
+        let draft = scratch.path().join("draft");
+        let mut tops = Vec::new();
+        for (path, contents) in files {
+            fs::create_dir_all(draft.join(path.parent().unwrap_or(Path::new(""))))?;
+            fs::write(draft.join(path), contents)?;
+            tops.extend(path.iter().next().filter(|top| !tops.contains(top)));
+        }
+        match is_there {
+            true => tops.iter().try_for_each(|top| fs::rename(draft.join(top), folder.join(top))),
+            false => fs::rename(draft, folder),
+        }
+    };
+    write().map_err(|error| Problem::error(format!("cannot write {}: {error}", folder.display())))
+}
+
 /// Removes the files in `folder` that carry `mark` and are not among `current`.
 pub(crate) fn remove_stale(
     folder: &Path,

@@ -1,14 +1,21 @@
-use trainsheet_pipeline::Problems;
+use std::path::PathBuf;
 
+use trainsheet_pipeline::{Import, Problems};
+
+use super::import::account;
 use crate::reply::{Format, Reply};
 
-/// Not built yet
+/// Start a dataset from a small invented railway, to be typed over
 #[derive(clap::Args)]
-#[command(after_help = "Example: trainsheet new")]
-pub struct New {}
+#[command(after_help = "Example: trainsheet new my-railway")]
+pub struct New {
+    /// A new or an empty folder, after which the dataset is named
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
 
 impl New {
-    pub fn run(self, _: Format) -> Result<Reply, Problems> {
-        Ok(Reply::error("`new` is not built yet"))
+    pub fn run(self, format: Format) -> Result<Reply, Problems> {
+        Ok(account(&Import::write_example(&self.folder)?, format))
     }
 }

@@ -1,6 +1,9 @@
 //! The tables as files that other programs open, described by a data package.
 
+mod gtfs;
+mod interchange;
 mod package;
+mod railml;
 mod workbook;
 
 use std::error::Error;
@@ -8,6 +11,8 @@ use std::ffi::OsStr;
 use std::path::Path;
 
 use polars::prelude::{DataFrame, ParquetWriter};
+
+pub use interchange::Interchange;
 
 use crate::Answer;
 use crate::output;

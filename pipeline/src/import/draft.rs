@@ -1,0 +1,68 @@
+//! A dataset that is not yet on the user's disk.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use crate::dataset::Dataset;
+use crate::input::Folder;
+use crate::output;
+use crate::problem::{Problem, Problems};
+
+#[derive(Clone)]
+pub(super) struct Draft {
+    pub files: BTreeMap<String, Vec<u8>>,
+    /// The text of dataset.toml.
+    pub manifest: String,
+}
+
+/// Text as a TOML string.
+pub(super) fn quoted(text: &str) -> String {
+    toml::Value::from(text).to_string()
+}
+
+/// A basis as dataset.toml gives it.
+pub(super) fn basis(kind: &str, words: &str) -> String {
+    format!("{{ {kind} = {} }}", quoted(words))
+}
+
+impl Draft {
+    pub fn new(title: &str) -> Self {
+        Self { files: BTreeMap::new(), manifest: format!("format = 1\ntitle = {}\n", quoted(title)) }
+    }
+
+    /// Adds a table to the manifest. The values are TOML already, and the empty ones are left out.
+    pub fn add_entry<const N: usize>(&mut self, heading: &str, values: [(&str, String); N]) {
+        self.manifest += &format!("\n{heading}\n");
+        for (key, value) in values.iter().filter(|(_, value)| !value.is_empty()) {
+            self.manifest += &format!("{key} = {value}\n");
+        }
+    }
+
+    pub fn add_source(&mut self, id: &str, title: &str, [author, date, note]: [Option<&str>; 3]) {
+        let [author, date, note] = [author, date, note].map(|text| text.map(quoted).unwrap_or_default());
+        let values = [("id", quoted(id)), ("title", quoted(title)), ("author", author), ("date", date), ("note", note)];
+        self.add_entry("[[source]]", values);
+    }
+
+    pub fn add_fact(&mut self, item: &str, value: &str, basis: String) {
+        self.add_entry("[[fact]]", [("item", quoted(item)), ("value", quoted(value)), ("basis", basis)]);
+    }
+
+    /// Reads the draft as any command would read the finished dataset.
+    pub fn try_out(&self) -> Result<Dataset, Problems> {
+        let scratch =
+            tempfile::tempdir().map_err(|error| Problem::error(format!("cannot make a scratch folder: {error}")))?;
+        let (folder, mut problems) = (scratch.path().join("draft"), Problems::default());
+        self.write(&folder)?;
+        Dataset::read(Folder::open(&folder)?, &mut problems).filter(|_| problems.errors() == 0).ok_or(problems)
+    }
+
+    /// The manifest goes last, since a folder is no dataset without it.
+    pub fn write(&self, folder: &Path) -> Result<(), Problem> {
+        let files = self.files.iter().map(|(path, bytes)| (PathBuf::from(path), &bytes[..]));
+        output::write_folder(
+            folder,
+            &files.chain([("dataset.toml".into(), self.manifest.as_bytes())]).collect::<Vec<_>>(),
+        )
+    }
+}

@@ -1,0 +1,151 @@
+//! From a GTFS, railML or .fpl file to a draft with a listing.
+
+use std::collections::BTreeSet;
+
+use super::draft::{Draft, basis, quoted};
+use super::model::{PartKind, Railway, tell_apart};
+use super::notes::Notes;
+use super::source::Source;
+use super::xml::Document;
+use super::{Import, ORIGINAL, fpl, gtfs, lines, listing, railml, select};
+use crate::problem::Problem;
+use crate::tables::Station;
+
+/// Reads the file, and keeps the routes and the date that are asked for.
+pub(super) fn read(source: Source, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
+    let mut railway = match source {
+        Source::Gtfs(mut feed) => gtfs::read(&mut feed, options, notes)?,
+        Source::Xml(file, bytes) => {
+            let document = Document::read(&file, bytes, notes)?;
+            let mut railway = read_xml(&document, notes)?;
+            document.count_unused(notes);
+            if !options.routes.is_empty() {
+                select::on_routes(&mut railway, &options.routes, notes)?;
+            }
+            railway
+        }
+    };
+    if let Some(date) = options.date {
+        select::on_date(&mut railway, date, notes);
+    }
+    select::retain(&mut railway, "not timed at two stations", notes, |train| train.is_a_journey());
+    Ok(railway)
+}
+
+fn read_xml(document: &Document, notes: &mut Notes) -> Result<Railway, Problem> {
+    let root = document.node(0);
+    let railway = match root.name().to_lowercase().as_str() {
+        "railml" | "infrastructure" | "timetable" => railml::read(document, notes),
+        "jtraingraph_timetable" => fpl::read(document, notes),
+        _ => {
+            let cause =
+                format_args!("this XML is neither railML nor a .fpl timetable: it begins with <{}>", root.name());
+            return Err(root.problem("", cause));
+        }
+    };
+    if railway.stations.is_empty() && railway.parts.is_empty() {
+        return Err(root.problem("", "no track, station or train was found in this file").help(
+            "trainsheet reads the infrastructure and timetable of railML 2, and the infrastructure of railML 3",
+        ));
+    }
+    Ok(railway)
+}
+
+/// Puts the trains on lines, cuts them to any stretch that is asked for, and writes the listing.
+/// `onto` is the name and the stations of the dataset whose track they are to run on.
+pub(super) fn draft(
+    railway: &mut Railway,
+    options: &Import,
+    onto: Option<(&str, Vec<Station>)>,
+    notes: &mut Notes,
+) -> Result<Draft, Problem> {
+    railway.trains.sort_by(|a, b| (&a.name, &a.id).cmp(&(&b.name, &b.id)));
+    let mut working = lines::arrange(railway);
+    if let Some(ends) = &options.between {
+        select::between(railway, ends, notes)?;
+    }
+    if let Some((dataset, stations)) = onto {
+        select::onto(railway, &stations, &options.stations, notes)?;
+        working = ("derived", format!("That of the same station in {dataset}."));
+    }
+    let is_narrowed = !options.routes.is_empty() || options.date.is_some() || options.between.is_some();
+    if railway.trains.is_empty()
+        && (is_narrowed || options.onto.is_some() || railway.stations.len() + railway.parts.len() == 0)
+    {
+        return Err(nothing_kept(notes));
+    }
+    tell_apart(railway.trains.iter_mut().map(|train| (&mut train.name, train.id.as_str())), "trains", notes);
+    count_gaps(railway, notes);
+
+    let file = options.file_name();
+    let mut draft = Draft::new(railway.title.as_deref().unwrap_or(&file));
+    draft.add_source(ORIGINAL, &file, [railway.author.as_deref(), None, Some(&railway.format)]);
+    let printed = |locator: &str| format!("{{ printed = {}, locator = {} }}", quoted(ORIGINAL), quoted(locator));
+    draft.add_entry(
+        "[listing]",
+        [("basis", printed("the record of that name")), ("mileposts", basis(working.0, &working.1))],
+    );
+    if let Some(zone) = &railway.time_zone {
+        draft.add_fact(super::TIME_ZONE, zone, printed("the agency or the stations"));
+    }
+    draft.files.extend(listing::write(railway));
+    Ok(draft)
+}
+
+fn nothing_kept(notes: &Notes) -> Problem {
+    let reasons = notes.tallies.iter().filter(|(what, _)| what.starts_with("tri") || what.starts_with("train"));
+    let reasons: String = reasons.map(|(what, tally)| format!("; {} {what}", tally.count)).collect();
+    let problem = Problem::error(format!("no train is left to import{reasons}"));
+    match reasons.contains("not by rail") {
+        true => problem.help("--route takes a route of any kind, and --all-modes takes them all"),
+        false if reasons.contains("other dates") => problem.help("give a --date that the timetable covers"),
+        false => problem,
+    }
+}
+
+/// Counts what the listing keeps, but the tables cannot show as it is.
+fn count_gaps(railway: &Railway, notes: &mut Notes) {
+    for train in &railway.trains {
+        let timed = |index: &usize| train.calls[*index].is_timed();
+        let (first, last) = ((0..train.calls.len()).find(timed), (0..train.calls.len()).rfind(timed));
+        for (index, call) in train.calls.iter().enumerate().filter(|(_, call)| !call.is_timed()) {
+            match call.stops && first < Some(index) && Some(index) < last {
+                true => notes.count("stops with no time, estimated from the distance", 1),
+                false => notes.count("calls with no time, kept in the listing and not in stop_times", 1),
+            }
+        }
+        if train.days.is_some_and(|days| days.iter().next().is_none()) {
+            notes.list("trains that run on no date", &train.name);
+        }
+    }
+    for station in &railway.stations {
+        if station.posts.is_empty() {
+            notes.list("stations that the file does not place, put at milepost 0", &station.name);
+        }
+        if let Some(zone) =
+            railway.time_zone.as_ref().filter(|&zone| station.time_zone.as_ref().is_some_and(|own| own != zone))
+        {
+            notes.list(format!("stations in other time zones, whose times stay in {zone}"), &station.name);
+        }
+    }
+    for part in railway.parts.iter().filter(|part| part.milepost.is_none()) {
+        notes.list("tracks, switches and signals that the file does not place, put at milepost 0", &part.name);
+    }
+}
+
+pub(super) fn count_lines(railway: &Railway) -> usize {
+    railway.trains.iter().map(|train| &train.line).collect::<BTreeSet<_>>().len()
+}
+
+pub(super) fn count_kept(railway: &Railway, notes: &Notes) -> Vec<(&'static str, usize)> {
+    let calls: usize = railway.trains.iter().map(|train| train.calls.len()).sum();
+    let untimed =
+        notes.tallies.iter().find(|(what, _)| what.starts_with("calls with no time")).map_or(0, |found| found.1.count);
+    let mut kept =
+        vec![("stations", railway.stations.len()), ("trains", railway.trains.len()), ("stop times", calls - untimed)];
+    kept.extend(Some(("lines", count_lines(railway))).filter(|&(_, lines)| lines > 1));
+    kept.extend(
+        PartKind::ALL.map(|(kind, what)| (what, railway.parts.iter().filter(|part| part.part == kind).count())),
+    );
+    kept
+}
