@@ -68,7 +68,8 @@ impl Story<'_> {
             }
             "unsignalled track" => "the track beyond it has no circuit".into(),
             "not cleared" => self.not_cleared(signal, time),
-            _ => "no code was reaching it".into(),
+            "no code" => "no code was reaching it".into(),
+            other => format!("of this: {other} {thing}").trim().into(),
         };
         let lamps = aspect.lamps.as_deref().unwrap_or_default();
         self.say(time, format!("{signal} showed {} ({lamps}) because {because}.", aspect.value));
