@@ -6,14 +6,15 @@ use std::fmt;
 use serde_json::json;
 
 use crate::Answer;
-use crate::tables::{Claim, Expectation, Failure, Run, Scenario, Tables};
+use crate::tables::{Claim, Expectation, Fact, Failure, Run, Scenario, Tables};
 use crate::time::clock;
 
 /// The result of each scenario, claim and snapshot. It displays as a summary
 /// that gives each failure in full.
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
-    datasets: Vec<String>,
+    /// Each with what must be said beside its results.
+    datasets: Vec<(String, Option<String>)>,
     items: Vec<Item>,
 }
 
@@ -30,7 +31,7 @@ const FAILED: &str = "failed";
 
 impl Outcome {
     pub(crate) fn add_replay(&mut self, dataset: &str, tables: &Tables, only: Option<&str>) {
-        self.datasets.push(dataset.into());
+        self.datasets.push((dataset.into(), invented(&tables.rows())));
         let mut faults = faults(tables);
         for Scenario { scenario, .. } in replayed_scenarios(tables, only) {
             let faults = faults.remove(&scenario).unwrap_or_default();
@@ -97,8 +98,9 @@ impl fmt::Display for Outcome {
             item.detail.lines().try_for_each(|line| writeln!(f, "    {line}"))?;
             writeln!(f)?;
         }
-        for dataset in &self.datasets {
+        for (dataset, caution) in &self.datasets {
             writeln!(f, "{dataset}")?;
+            caution.iter().try_for_each(|caution| writeln!(f, "  {:<11}{caution}", "note"))?;
             for kind in ["scenario", "claim", "snapshot"] {
                 let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
                 for item in self.items.iter().filter(|item| item.dataset == *dataset && item.kind == kind) {
@@ -115,6 +117,21 @@ impl fmt::Display for Outcome {
             }
         }
         writeln!(f, "result: {}", if self.failed() { FAILED } else { "passed" })
+    }
+}
+
+/// How the item of `facts` that holds the basis of a train's times begins.
+pub(crate) const TIMES_OF: &str = "times of train ";
+
+/// A sentence to say that the timetable is invented, if the times of any train are assumed.
+pub(crate) fn invented(facts: &[Fact]) -> Option<String> {
+    let trains = || facts.iter().filter_map(|fact| Some((fact.item.strip_prefix(TIMES_OF)?, &fact.basis)));
+    let invented: Vec<_> = trains().filter(|(_, basis)| *basis == "assumed").map(|(train, _)| train).collect();
+    match invented.len() {
+        0 => None,
+        all if all == trains().count() => Some("The timetable is invented: no document prints these trains.".into()),
+        1..=6 => Some(format!("Part of the timetable is invented: the times of {}.", invented.join(", "))),
+        some => Some(format!("Part of the timetable is invented: the times of {some} trains.")),
     }
 }
 

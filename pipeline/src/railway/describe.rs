@@ -1,10 +1,10 @@
 //! What the plans expand into, as tables.
 
-use trainsheet_engine::{Derail, Distance, Loop, LoopKind, On, Release, Role, Span, TrackKind};
+use trainsheet_engine::{Derail, Direction, Distance, Loop, LoopKind, Machine, On, Release, Role, Span, TrackKind};
 
 use super::model::Railway;
 use super::plan::{Line, MACHINES, ROLES};
-use crate::tables::{Diamond, Layout, Lock, Road, Signal, Stretch, Switch, Tables, Track, rounded};
+use crate::tables::{Diamond, Layout, Lock, Road, Route, Signal, Stretch, Switch, Tables, Track, rounded};
 
 /// A milepost to within a foot.
 pub(super) fn miles(milepost: Distance) -> f64 {
@@ -25,6 +25,7 @@ pub(super) fn append(dataset: &str, railway: &Railway, tables: &mut Tables) {
         tables.append(&tracks(key, line));
         tables.append(&switches(key, line));
         tables.append(&signals(key, line));
+        tables.append(&routes(key, line));
         tables.append(&locks(key, line));
         tables.append(&roads(key, line));
         tables.append(&diamonds(key, line));
@@ -94,11 +95,14 @@ fn tracks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) 
     rows.collect()
 }
 
-fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Switch> {
+fn switches(key: impl Fn() -> (String, String), Line { layout: line, plan, .. }: &Line) -> Vec<Switch> {
     let rows = line.switches.iter_enumerated().map(|(id, switch)| {
         let ([lane, other_lane], faces) = line.switch_lanes(id);
         let (dataset, layout) = key();
         let kind = MACHINES.iter().find(|(_, machine)| *machine == switch.machine).map_or("", |(kind, _)| kind);
+        // A spring switch stands for the train that faces it, which at the low end of double track changes lane.
+        let begins_double = plan.loops.iter().any(|each| each.kind.doubles() && each.span.from == switch.at);
+        let stands_for_branch = switch.machine == Machine::Spring && faces == Direction::Up && begins_double;
         Switch {
             dataset,
             layout,
@@ -109,6 +113,8 @@ fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line
             faces: line.direction_name(faces).into(),
             lane: lane.into(),
             other_lane: other_lane.into(),
+            normal_lane: if stands_for_branch { other_lane } else { lane }.into(),
+            control_point: line.control_points.iter().find(|at| at.switches.contains(&id)).map(|at| at.name.clone()),
         }
     });
     by_milepost(rows.collect(), |row: &Switch| row.milepost)
@@ -149,6 +155,21 @@ fn signals(key: impl Fn() -> (String, String), Line { layout: line, indicators, 
         }
     }));
     by_milepost(rows.collect(), |row: &Signal| row.milepost)
+}
+
+fn routes(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Route> {
+    let rows = line.routes.iter().map(|route| {
+        let (dataset, layout) = key();
+        Route {
+            dataset,
+            layout,
+            signal: line.signals[route.signal].name.clone(),
+            next_signal: route.exit.map(|exit| line.signals[exit].name.clone()),
+            track: line.tracks[route.track].name.clone(),
+            length_ft: rounded(route.span.length().in_feet(), 0),
+        }
+    });
+    rows.collect()
 }
 
 fn locks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Lock> {

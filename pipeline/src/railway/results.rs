@@ -1,6 +1,6 @@
 //! One run of the engine as rows.
 
-use trainsheet_engine::{self as engine, FailureKind, Record};
+use trainsheet_engine::{self as engine, Direction, FailureKind, Record};
 
 use super::describe::miles;
 use super::staging::Staged;
@@ -69,6 +69,7 @@ fn runs(row: &Scenario, staged: &Staged, events: &[Event]) -> Vec<Run> {
             scenario: row.scenario.clone(),
             train: name.clone(),
             class: part.class.clone(),
+            direction: if part.working.direction == Direction::Up { "increasing" } else { "decreasing" }.into(),
             arrived: arrive_s.is_some(),
             delay_s: arrive_s.zip(due).map(|(arrived, due)| arrived - due.in_seconds()),
             depart_s,

@@ -10,17 +10,21 @@ mod scenarios;
 mod stock;
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
-use polars::prelude::DataFrame;
+use polars::prelude::{Column, DataFrame};
 
 pub(crate) use self::{documents::*, findings::*, railway::*, replays::*, scenarios::*, stock::*};
-pub(crate) use row::{Field, Row, table};
+pub(crate) use row::{Field, Row, clock_column, table};
 
 use crate::input::Place;
 
 /// When a table is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Stage {
+    /// Straight from the files.
+    Given,
+    /// From other tables, as the files are read.
     Reading,
     Replay,
 }
@@ -35,17 +39,22 @@ pub(crate) struct Tables {
 
 impl Tables {
     pub fn new() -> Self {
+        static EMPTY: LazyLock<Tables> = LazyLock::new(Tables::declared);
+        EMPTY.clone()
+    }
+
+    fn declared() -> Self {
         let mut tables = Self { frames: BTreeMap::new(), train_places: BTreeMap::new() };
         let mut columns = Vec::new();
         macro_rules! declare {
             ($stage:ident: $($row:ty),+) => {$(columns.extend(tables.declare::<$row>(Stage::$stage));)+};
         }
-        declare!(Reading: ColumnMeaning, DatasetTitle, Source, Fact, Correction);
-        declare!(Reading: Station, Train, StopTime, SpeedLimit, PrintedMeet);
-        declare!(Reading: GraphMeet, GraphPass, MeetComparison, ScheduledRun);
-        declare!(Reading: PlanValue, Layout, Stretch, Track, Switch, Signal, Lock, Road, Diamond);
+        declare!(Given: DatasetTitle, Source, Fact, Correction);
+        declare!(Given: Station, Train, StopTime, SpeedLimit, PrintedMeet);
+        declare!(Reading: ColumnMeaning, GraphMeet, GraphPass, MeetComparison, ScheduledRun);
+        declare!(Reading: Layout, Stretch, Track, Switch, Signal, Route, Lock, Road, Diamond);
         declare!(Reading: SignalAspect, ConsistRow, Mileage);
-        declare!(Reading: Scenario, ScenarioTrain, ScriptLine);
+        declare!(Given: PlanValue, Scenario, ScenarioTrain, ScriptLine);
         declare!(Replay: Event, Position, Run, Meet, Wait, Failure, Expectation, Claim);
         declare!(Replay: Pass, CrossingActivation, Comparison, ClaimFact);
         tables.append(&columns);
@@ -54,7 +63,7 @@ impl Tables {
 
     fn declare<R: Row>(&mut self, stage: Stage) -> Vec<ColumnMeaning> {
         let frame = R::to_frame(&[]);
-        let describe = |((name, meaning), column): ((&str, &str), &polars::prelude::Column)| ColumnMeaning {
+        let describe = |((name, meaning), column): ((&str, &str), &Column)| ColumnMeaning {
             table_name: R::NAME.into(),
             column_name: name.into(),
             data_type: column.dtype().to_string(),
@@ -68,7 +77,9 @@ impl Tables {
 
     /// Adds rows at the end of their table.
     pub fn append<R: Row>(&mut self, rows: &[R]) {
-        self.stack(R::NAME, &R::to_frame(rows));
+        if !rows.is_empty() {
+            self.stack(R::NAME, &R::to_frame(rows));
+        }
     }
 
     /// Adds another dataset's rows to every table.
@@ -80,12 +91,27 @@ impl Tables {
 
     fn stack(&mut self, name: &str, rows: &DataFrame) {
         let (_, frame) = self.frames.get_mut(name).expect("the table is listed in Tables::new");
-        frame.vstack_mut(rows).expect("rows have their table's columns");
+        if rows.height() > 0 {
+            frame.vstack_mut(rows).expect("rows have their table's columns");
+        }
     }
 
     /// A table as typed rows, in the order in which they were added.
     pub fn rows<R: Row>(&self) -> Vec<R> {
-        R::from_frame(self.frame::<R>())
+        R::chosen_from(self.frame::<R>(), &vec![true; self.frame::<R>().height()])
+    }
+
+    /// The rows whose text in `column` is one of `wanted`.
+    pub fn rows_among<R: Row>(&self, column: &str, wanted: &[&str]) -> Vec<R> {
+        let texts = self.frame::<R>().column(column).and_then(Column::str).expect("the table has this column of text");
+        let chosen: Vec<_> = texts.iter().map(|text| text.is_some_and(|text| wanted.contains(&text))).collect();
+        R::chosen_from(self.frame::<R>(), &chosen)
+    }
+
+    /// The tables that say what the dataset's files say, without those that are worked out from them.
+    pub fn given(&self) -> impl Iterator<Item = (&'static str, &DataFrame)> {
+        let given = self.frames.iter().filter(|(_, (stage, frame))| *stage == Stage::Given && frame.height() > 0);
+        given.map(|(&name, (_, frame))| (name, frame))
     }
 
     pub fn frame<R: Row>(&self) -> &DataFrame {
@@ -131,8 +157,9 @@ mod tests {
         tables.append(&runs[..1]);
         tables.append(&runs[1..]);
         assert_eq!(tables.rows::<Run>(), runs);
-        let clock = <Option<String>>::values(tables.frame::<Run>().column("arrive").unwrap());
-        assert_eq!(clock, [Some("4:35:20 PM".into()), None]);
+        let clock = tables.frame::<Run>().column("arrive").unwrap().str().unwrap();
+        assert_eq!(Vec::from_iter(clock.iter()), [Some("4:35:20 PM"), None]);
+        assert_eq!(tables.rows_among::<Run>("train", &["332"]), runs[..1]);
     }
 
     #[test]

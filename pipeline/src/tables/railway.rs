@@ -53,6 +53,26 @@ table! {
         lane: i64,
         /// The lane of the track that it leads to.
         other_lane: i64,
+        /// Which of those two lanes it lies for when it is normal.
+        normal_lane: i64,
+        /// The control point that works it.
+        control_point: Option<String>,
+    }
+
+    /// Every way from one signal to the next.
+    Route in "routes" {
+        /// The dataset's name.
+        dataset: String,
+        /// The layout's name.
+        layout: String,
+        /// The signal at which it starts.
+        signal: String,
+        /// The signal at which it ends; empty at the end of the line.
+        next_signal: Option<String>,
+        /// The track that it leads into or along.
+        track: String,
+        /// From signal to signal.
+        length_ft: f64,
     }
 
     /// The signals of each layout.

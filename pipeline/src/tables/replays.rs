@@ -53,6 +53,8 @@ table! {
         train: String,
         /// The train's class.
         class: String,
+        /// `increasing` or `decreasing`: how the mileposts went as it set out.
+        direction: String,
         /// Whether it finished its run.
         arrived: bool,
         /// Seconds behind its schedule at the end of the run.

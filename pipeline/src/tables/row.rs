@@ -2,6 +2,8 @@
 
 use polars::prelude::{Column, DataFrame, NamedFrom, Series};
 
+use crate::time::clock;
+
 /// A struct that is one row of a table. Declare one with [`table!`].
 pub(crate) trait Row: Sized {
     const NAME: &str;
@@ -10,42 +12,55 @@ pub(crate) trait Row: Sized {
     /// The name and meaning of each column, in order.
     fn meanings() -> Vec<(&'static str, &'static str)>;
     fn to_frame(rows: &[Self]) -> DataFrame;
-    fn from_frame(frame: &DataFrame) -> Vec<Self>;
+    /// The rows of `frame` for which `chosen` is true.
+    fn chosen_from(frame: &DataFrame, chosen: &[bool]) -> Vec<Self>;
 }
 
 /// A type that a column can hold.
-pub(crate) trait Field: Sized {
-    fn column(name: &str, values: Vec<Self>) -> Column;
-    fn values(column: &Column) -> Vec<Self>;
+pub(crate) trait Field: Sized + 'static {
+    fn column<'a>(name: &str, values: impl Iterator<Item = &'a Self>) -> Column;
+    fn values(column: &Column, chosen: &[bool]) -> impl Iterator<Item = Self>;
 }
 
 macro_rules! field {
-    ($($type:ty: $accessor:ident),*) => {$(
+    ($($type:ty: $accessor:ident, $borrow:expr;)*) => {$(
         impl Field for Option<$type> {
-            fn column(name: &str, values: Vec<Self>) -> Column {
-                Series::new(name.into(), values).into()
+            fn column<'a>(name: &str, values: impl Iterator<Item = &'a Self>) -> Column {
+                Series::new(name.into(), Vec::from_iter(values.map(|value| value.as_ref().map($borrow)))).into()
             }
 
-            fn values(column: &Column) -> Vec<Self> {
+            fn values(column: &Column, chosen: &[bool]) -> impl Iterator<Item = Self> {
                 let typed = column.$accessor().expect("a column keeps its declared type");
-                typed.iter().map(|value| value.map(Into::into)).collect()
+                typed.iter().zip(chosen).filter(|(_, chosen)| **chosen).map(|(value, _)| value.map(Into::into))
             }
         }
 
         impl Field for $type {
-            fn column(name: &str, values: Vec<Self>) -> Column {
-                Series::new(name.into(), values).into()
+            fn column<'a>(name: &str, values: impl Iterator<Item = &'a Self>) -> Column {
+                Series::new(name.into(), Vec::from_iter(values.map($borrow))).into()
             }
 
-            fn values(column: &Column) -> Vec<Self> {
-                let values = <Option<Self>>::values(column).into_iter();
-                values.map(|value| value.expect("a required column has no nulls")).collect()
+            fn values(column: &Column, chosen: &[bool]) -> impl Iterator<Item = Self> {
+                <Option<Self>>::values(column, chosen).map(|value| value.expect("a required column has no nulls"))
             }
         }
     )*};
 }
 
-field!(String: str, i64: i64, f64: f64, bool: bool);
+field! {
+    String: str, String::as_str;
+    i64: i64, i64::clone;
+    f64: f64, f64::clone;
+    bool: bool, bool::clone;
+}
+
+/// Times as a clock shows them. A log has many rows to the second, so each second is put into words once.
+pub(crate) fn clock_column(name: &str, times: &[Option<i64>]) -> Column {
+    let spells = || times.chunk_by(|a, b| a == b);
+    let words: Vec<_> = spells().map(|spell| spell[0].map(clock::format)).collect();
+    let each_row = spells().zip(&words).flat_map(|(spell, words)| std::iter::repeat_n(words, spell.len()));
+    <Option<String>>::column(name, each_row)
+}
 
 /// Declares row structs and their tables. Doc comments become the meanings in
 /// the `columns` table, and `time_s: i64 => time` adds a readable clock column
@@ -79,21 +94,21 @@ macro_rules! table {
             fn to_frame(rows: &[Self]) -> polars::prelude::DataFrame {
                 use $crate::tables::Field;
                 let columns = vec![$(
-                    <$type>::column(stringify!($field), rows.iter().map(|row| row.$field.to_owned()).collect()),
-                    $(<Option<String>>::column(
+                    <$type>::column(stringify!($field), rows.iter().map(|row| &row.$field)),
+                    $($crate::tables::clock_column(
                         stringify!($clock),
-                        rows.iter().map(|row| Option::from(row.$field).map($crate::time::clock::format)).collect(),
+                        &Vec::from_iter(rows.iter().map(|row| Option::from(row.$field))),
                     ),)?
                 )+];
                 polars::prelude::DataFrame::new(rows.len(), columns).expect("column names are distinct")
             }
 
-            fn from_frame(frame: &polars::prelude::DataFrame) -> Vec<Self> {
+            fn chosen_from(frame: &polars::prelude::DataFrame, chosen: &[bool]) -> Vec<Self> {
                 use $crate::tables::Field;
-                let mut rows = vec![Self::default(); frame.height()];
+                let mut rows = vec![Self::default(); chosen.iter().filter(|chosen| **chosen).count()];
                 $(
                     let column = frame.column(stringify!($field)).expect("a table keeps its columns");
-                    for (row, value) in rows.iter_mut().zip(<$type>::values(column)) {
+                    for (row, value) in rows.iter_mut().zip(<$type>::values(column, chosen)) {
                         row.$field = value;
                     }
                 )+

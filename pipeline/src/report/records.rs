@@ -1,0 +1,250 @@
+//! One dataset's tables, each read once and sorted out by layout and by scenario.
+
+use std::collections::BTreeMap;
+
+use super::plan::Plan;
+use crate::graph::Path;
+use crate::outcome::{faults, replayed_scenarios};
+use crate::output::file_name;
+use crate::tables::*;
+
+/// The kinds of event that a page shows.
+const SHOWN: [&str; 16] = [
+    "aspect",
+    "lighting",
+    "switch",
+    "gates",
+    "flashers",
+    "lamp",
+    "lever",
+    "enter",
+    "leave",
+    "take_track",
+    "reverse",
+    "arrive",
+    "depart",
+    "pass",
+    "clear",
+    "pass_signal",
+];
+
+pub(super) struct Records {
+    pub about: DatasetTitle,
+    /// The folder of its pages.
+    pub slug: String,
+    /// Says that the timetable is invented, if any of it is.
+    pub invented: Option<String>,
+    pub sources: Vec<Source>,
+    pub facts: Vec<Fact>,
+    pub corrections: Vec<Correction>,
+    pub stations: Vec<Station>,
+    pub paths: Vec<Path>,
+    pub printed_meets: Vec<PrintedMeet>,
+    pub graph_meets: Vec<GraphMeet>,
+    pub graph_passes: Vec<GraphPass>,
+    pub meet_comparisons: Vec<MeetComparison>,
+    pub aspects: Vec<SignalAspect>,
+    pub claims: Vec<Claim>,
+    pub claim_facts: Vec<ClaimFact>,
+    pub layouts: BTreeMap<String, (Ground, Plan)>,
+    pub replays: Vec<Replay>,
+}
+
+/// What one layout is made of.
+#[derive(Default)]
+pub(super) struct Ground {
+    pub about: Layout,
+    pub stretches: Vec<Stretch>,
+    pub tracks: Vec<Track>,
+    pub switches: Vec<Switch>,
+    pub signals: Vec<Signal>,
+    pub routes: Vec<Route>,
+    pub roads: Vec<Road>,
+    pub diamonds: Vec<Diamond>,
+}
+
+/// What happened in one scenario.
+pub(super) struct Replay {
+    pub about: Scenario,
+    /// The path of its page.
+    pub page: String,
+    pub faults: Vec<String>,
+    /// In the order in which they started.
+    pub runs: Vec<Run>,
+    pub meets: Vec<Meet>,
+    pub passes: Vec<Pass>,
+    pub waits: Vec<Wait>,
+    pub expectations: Vec<Expectation>,
+    pub activations: Vec<CrossingActivation>,
+    pub comparison: Option<Comparison>,
+    /// Events of the apparatus.
+    pub changes: Vec<Event>,
+    /// Events of each train.
+    movements: Groups<Event>,
+    positions: Groups<Position>,
+}
+
+/// Rows by a name, each group in the table's order.
+pub(super) struct Groups<R>(BTreeMap<String, Vec<R>>);
+
+impl<R> Groups<R> {
+    pub fn new(rows: impl IntoIterator<Item = R>, name: impl Fn(&R) -> &str) -> Self {
+        let mut groups: BTreeMap<String, Vec<R>> = BTreeMap::new();
+        for row in rows {
+            match groups.get_mut(name(&row)) {
+                Some(group) => group.push(row),
+                None => drop(groups.insert(name(&row).into(), vec![row])),
+            }
+        }
+        Self(groups)
+    }
+
+    pub fn get(&self, name: &str) -> &[R] {
+        self.0.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn take(&mut self, name: &str) -> Vec<R> {
+        self.0.remove(name).unwrap_or_default()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &[R])> {
+        self.0.iter().map(|(name, rows)| (name.as_str(), rows.as_slice()))
+    }
+}
+
+/// Reads a table into groups by one of its columns.
+macro_rules! by {
+    ($tables:ident, $row:ty, $column:ident) => {
+        Groups::new($tables.rows(), |row: &$row| &row.$column)
+    };
+}
+
+impl Records {
+    pub fn read(tables: &Tables, only: Option<&str>) -> Self {
+        let about: DatasetTitle = tables.rows().pop().unwrap_or_default();
+        let (slug, stations, facts) = (file_name(&about.dataset), tables.rows::<Station>(), tables.rows::<Fact>());
+        Self {
+            invented: crate::outcome::invented(&facts),
+            sources: tables.rows(),
+            corrections: tables.rows(),
+            paths: Path::all(tables),
+            printed_meets: tables.rows(),
+            graph_meets: tables.rows(),
+            graph_passes: tables.rows(),
+            meet_comparisons: tables.rows(),
+            aspects: tables.rows(),
+            claims: tables.rows(),
+            claim_facts: tables.rows(),
+            layouts: layouts(tables, &stations),
+            replays: replays(tables, &slug, only),
+            about,
+            slug,
+            stations,
+            facts,
+        }
+    }
+
+    /// What must be said wherever the dataset's results appear.
+    pub fn cautions(&self) -> Vec<String> {
+        self.invented.iter().cloned().collect()
+    }
+
+    pub fn replay(&self, scenario: &str) -> Option<&Replay> {
+        self.replays.iter().find(|replay| replay.about.scenario == scenario)
+    }
+
+    /// Each of a replay's expectations, with the mile of the plan that shows it.
+    pub fn expectations<'a>(&self, replay: &'a Replay) -> Vec<(&'a Expectation, Option<f64>)> {
+        let layout = self.layouts.get(&replay.about.layout);
+        let mile = |row| layout.and_then(|(ground, plan)| Some(plan.mile(ground.place_of(row)?)));
+        replay.expectations.iter().map(|row| (row, mile(row))).collect()
+    }
+
+    pub fn path(&self, train: &str) -> Option<&Path> {
+        self.paths.iter().find(|path| path.train.train == train)
+    }
+}
+
+impl Ground {
+    /// The milepost of the signal, switch or road that an expectation is about, if it names one.
+    pub fn place_of(&self, expectation: &Expectation) -> Option<f64> {
+        let expected = expectation.text.rsplit("expect ").next().unwrap_or_default();
+        let words = format!(" {} ", expected.replace([',', ':'], " "));
+        let signals = self.signals.iter().map(|each| (&each.name, each.milepost));
+        let switches = self.switches.iter().map(|each| (&each.name, each.milepost));
+        let places = signals.chain(switches).chain(self.roads.iter().map(|each| (&each.name, each.milepost)));
+        let named = places.filter(|(name, _)| words.contains(&format!(" {name} ")));
+        named.max_by_key(|(name, _)| name.len()).map(|(_, milepost)| milepost)
+    }
+}
+
+impl Replay {
+    pub fn movements(&self, train: &str) -> &[Event] {
+        self.movements.get(train)
+    }
+
+    pub fn positions(&self, train: &str) -> &[Position] {
+        self.positions.get(train)
+    }
+
+    /// The runs of the trains that came onto the line, each with its positions.
+    pub fn journeys(&self) -> impl Iterator<Item = (&Run, &[Position])> {
+        self.runs.iter().map(|run| (run, self.positions(&run.train))).filter(|(_, positions)| !positions.is_empty())
+    }
+}
+
+fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (Ground, Plan)> {
+    let (mut stretches, mut tracks) = (by!(tables, Stretch, layout), by!(tables, Track, layout));
+    let (mut switches, mut signals) = (by!(tables, Switch, layout), by!(tables, Signal, layout));
+    let (mut roads, mut diamonds) = (by!(tables, Road, layout), by!(tables, Diamond, layout));
+    let mut routes = by!(tables, Route, layout);
+    let layout = |about: Layout| {
+        let name = about.layout.clone();
+        let ground = Ground {
+            stretches: stretches.take(&name),
+            tracks: tracks.take(&name),
+            switches: switches.take(&name),
+            signals: signals.take(&name),
+            routes: routes.take(&name),
+            roads: roads.take(&name),
+            diamonds: diamonds.take(&name),
+            about,
+        };
+        let plan = Plan::new(&ground, stations);
+        (name, (ground, plan))
+    };
+    tables.rows().into_iter().map(layout).collect()
+}
+
+fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<Replay> {
+    let (mut events, mut positions) = rayon::join(
+        || Groups::new(tables.rows_among("kind", &SHOWN), |row: &Event| &row.scenario),
+        || by!(tables, Position, scenario),
+    );
+    let (mut runs, mut meets) = (by!(tables, Run, scenario), by!(tables, Meet, scenario));
+    let (mut passes, mut waits) = (by!(tables, Pass, scenario), by!(tables, Wait, scenario));
+    let (mut expectations, mut comparisons) = (by!(tables, Expectation, scenario), by!(tables, Comparison, scenario));
+    let (mut activations, mut faults) = (by!(tables, CrossingActivation, scenario), faults(tables));
+    let replay = |about: Scenario| {
+        let name = &about.scenario;
+        let mut runs = runs.take(name);
+        runs.sort_by_key(|run| (run.depart_s.is_none(), run.depart_s));
+        let (movements, changes): (Vec<_>, _) = events.take(name).into_iter().partition(|event| event.train.is_some());
+        Replay {
+            page: format!("{slug}/replays/{}.html", file_name(name)),
+            faults: faults.remove(name).unwrap_or_default(),
+            meets: meets.take(name),
+            passes: passes.take(name),
+            waits: waits.take(name),
+            expectations: expectations.take(name),
+            activations: activations.take(name),
+            comparison: comparisons.take(name).pop(),
+            movements: Groups::new(movements, |event| event.train.as_deref().unwrap_or_default()),
+            positions: Groups::new(positions.take(name), |position| &position.train),
+            changes,
+            runs,
+            about,
+        }
+    };
+    replayed_scenarios(tables, only).into_iter().map(replay).collect()
+}

@@ -1,0 +1,81 @@
+//! What had to be assumed, gathered under each reason.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::report::records::{Groups, Records};
+use crate::tables::Fact;
+
+/// A reason's list of values stops here.
+const MOST_FACTS: usize = 300;
+
+/// The values that are assumed for one reason, in one part of a dataset.
+#[derive(Serialize)]
+pub(in crate::report) struct Assumption<'a> {
+    /// Its number in the list, from 1.
+    pub number: usize,
+    /// A layout's name, `line`, `rulebook`, `equipment` or `scenes`; empty for the timetable and the rest.
+    pub part: &'a str,
+    pub reason: &'a str,
+    pub count: usize,
+    facts: Vec<&'a Fact>,
+    /// The id and the statement of each claim that names one of its values.
+    pub claims: BTreeMap<&'a str, &'a str>,
+}
+
+pub(in crate::report) fn list(records: &Records) -> Vec<Assumption<'_>> {
+    let mut groups: BTreeMap<(&str, &str), Vec<&Fact>> = BTreeMap::new();
+    for fact in records.facts.iter().filter(|fact| fact.basis == "assumed") {
+        groups.entry((part(records, fact), fact.note.as_deref().unwrap_or_default())).or_default().push(fact);
+    }
+    let resting = Groups::new(&records.claim_facts, |row| &row.item);
+    let statements: BTreeMap<_, _> = records.claims.iter().map(|claim| (&*claim.id, &*claim.statement)).collect();
+    let mut list = Vec::new();
+    for ((part, reason), mut facts) in groups {
+        let claims = facts
+            .iter()
+            .flat_map(|fact| resting.get(&fact.item))
+            .filter_map(|row| statements.get_key_value(&*row.claim));
+        let claims = claims.map(|(id, statement)| (*id, *statement)).collect();
+        let count = facts.len();
+        facts.truncate(MOST_FACTS);
+        list.push(Assumption { number: list.len() + 1, part, reason, count, facts, claims });
+    }
+    list
+}
+
+impl Assumption<'_> {
+    /// What its values are of, in a few words: `Hooksett and 3 others`.
+    pub fn subject(&self) -> String {
+        if ["rulebook", "equipment"].contains(&self.part) {
+            return format!("the {}", self.part);
+        }
+        let mut things: Vec<_> = self.facts.iter().map(|fact| thing(&fact.item, self.part)).collect();
+        things.dedup();
+        match things[..] {
+            [one, other] => format!("{one} and {other}"),
+            [one] => one.into(),
+            _ => format!("{} and {} others", things[0], things.len() - 1),
+        }
+    }
+}
+
+/// `Hooksett` from `as-built: siding Hooksett, speed_mph`. The tag is kept if the name alone would say little.
+fn thing<'a>(item: &'a str, part: &str) -> &'a str {
+    let Some(rest) = item.strip_prefix(part).and_then(|rest| rest.strip_prefix(": ")) else { return item };
+    let element = rest.rsplit_once(", ").map_or(rest, |(element, _)| element);
+    let is_telling = |name: &&str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+    element.split_once(' ').map(|(_, name)| name).filter(is_telling).unwrap_or(element)
+}
+
+/// An item from a railway's file begins with the file's name and a colon.
+fn part<'a>(records: &Records, fact: &'a Fact) -> &'a str {
+    match fact.item.split_once(": ") {
+        Some((scene, _)) if scene.starts_with("scenario ") => "scenes",
+        Some((file, _)) if ["line", "rulebook", "equipment"].contains(&file) || records.layouts.contains_key(file) => {
+            file
+        }
+        _ => "",
+    }
+}

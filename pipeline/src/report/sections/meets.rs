@@ -1,0 +1,80 @@
+//! A replay's meets beside the printed ones, and its chart.
+
+use serde::Serialize;
+
+use crate::report::chart::{Chart, Drawing, Mark, MeetKind, Trace};
+use crate::report::records::{Ground, Records, Replay};
+use crate::tables::{Meet, PrintedMeet};
+use crate::time::{DAY_S, Days, HOUR_S, day_after};
+
+/// Further apart than this, a printed and a replayed meet of the same trains are on different days.
+const SAME_MEET_S: i64 = 6 * HOUR_S;
+
+/// A meet that was replayed, or printed, or both.
+#[derive(Serialize)]
+pub(in crate::report) struct Pairing<'a> {
+    replayed: Option<&'a Meet>,
+    /// With its time on the replay's clock.
+    printed: Option<(&'a PrintedMeet, i64)>,
+}
+
+pub(in crate::report) fn pairings<'a>(records: &'a Records, replay: &'a Replay) -> Vec<Pairing<'a>> {
+    let mut printed = printed(records, replay);
+    let pair = |meet: &'a Meet| {
+        let is_this = |&(row, time_s): &(&PrintedMeet, i64)| {
+            (&row.train_a, &row.train_b) == (&meet.train_a, &meet.train_b) && (time_s - meet.time_s).abs() < SAME_MEET_S
+        };
+        Pairing { replayed: Some(meet), printed: printed.iter().position(is_this).map(|index| printed.remove(index)) }
+    };
+    let mut pairings: Vec<_> = replay.meets.iter().map(pair).collect();
+    pairings.extend(printed.into_iter().map(|printed| Pairing { replayed: None, printed: Some(printed) }));
+    pairings.sort_by_key(|row| row.replayed.map(|meet| meet.time_s).or(row.printed.map(|(_, time_s)| time_s)));
+    pairings
+}
+
+/// The printed meets of the trains that ran. A script sets its own times, so it has none.
+fn printed<'a>(records: &'a Records, replay: &Replay) -> Vec<(&'a PrintedMeet, i64)> {
+    let Some(day) = Days::from_table(&replay.about.day).iter().next().filter(|_| !replay.about.scripted) else {
+        return Vec::new();
+    };
+    let runs_near = |train: &str, time_s: i64| {
+        let positions = replay.positions(train);
+        let ends = positions.first().zip(positions.last());
+        ends.is_some_and(|(first, last)| (first.time_s - SAME_MEET_S..last.time_s + SAME_MEET_S).contains(&time_s))
+    };
+    let on_day = |days_on: i64| {
+        let listed = move |meet: &&PrintedMeet| Days::from_table(&meet.days).contains(day_after(day, days_on));
+        records.printed_meets.iter().filter(listed).map(move |meet| (meet, meet.time_s + days_on * DAY_S))
+    };
+    let both_ran =
+        |&(meet, time_s): &(&PrintedMeet, i64)| runs_near(&meet.train_a, time_s) && runs_near(&meet.train_b, time_s);
+    (0..=3).flat_map(on_day).filter(both_ran).collect()
+}
+
+/// Each train's replayed line with its scheduled line behind it, and the meets.
+pub(in crate::report) fn chart(records: &Records, ground: &Ground, replay: &Replay, imprint: &str) -> Option<Chart> {
+    let mut traces = Vec::new();
+    for (run, positions) in replay.journeys() {
+        if let Some(path) = records.path(&run.train).filter(|_| !replay.about.scripted) {
+            let nearest_day = (positions[0].time_s - path.start_s() + DAY_S / 2).div_euclid(DAY_S);
+            traces.push(Trace { is_shadow: true, ..Trace::scheduled(path, nearest_day * DAY_S) });
+        }
+        let points = positions.iter().map(|row| (row.time_s, row.milepost)).collect();
+        traces.push(Trace { train: &run.train, class: &run.class, is_shadow: false, points });
+    }
+    let mut marks = Vec::new();
+    for Pairing { replayed, printed } in pairings(records, replay) {
+        let at = replayed.map(|meet| (meet.time_s, meet.milepost));
+        marks.extend(printed.map(|(meet, time_s)| Mark::printed(meet, time_s, at)));
+        marks.extend(replayed.zip(at).map(|(meet, at)| Mark {
+            kind: if meet.non_stop { MeetKind::NonStop } else { MeetKind::Held },
+            trains: [&meet.train_a, &meet.train_b],
+            moved_to: None,
+            at,
+        }));
+    }
+    let failure = (!replay.faults.is_empty()).then(|| "This replay failed.".to_owned());
+    let cautions = records.cautions().into_iter().chain(failure).collect();
+    let title = format!("{}. {}", records.about.title, replay.about.title);
+    Drawing { title, cautions, stations: &records.stations, stretches: &ground.stretches, traces, marks }.chart(imprint)
+}
