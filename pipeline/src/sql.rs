@@ -1,14 +1,50 @@
 //! polars SQL over the tables.
 
+mod needs;
+
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polars::prelude::{DataFrame, IntoLazy, LazyFrame, PolarsError, PolarsResult};
 use polars::sql::{SQLContext, extract_table_identifiers};
+use rayon::prelude::*;
 
-use crate::Answer;
-use crate::problem::{Problem, did_you_mean};
-use crate::tables::{Claim, ClaimFact, ColumnMeaning, Row, Tables};
+use crate::dataset::Dataset;
+use crate::problem::{Problem, Problems, did_you_mean};
+use crate::tables::{Claim, ClaimFact, ColumnMeaning, Row, Scenario, Tables};
+use crate::work::together;
+use crate::{Answer, Datasets, railway};
+use needs::Needs;
+
+impl Datasets {
+    /// Runs SQL over the tables. Only the scenarios that it can see are replayed,
+    /// and of those `only` the one so named; the claims are judged only if it reads them.
+    pub fn ask(mut self, sql: &str, only: Option<&str>) -> Result<Answer, Problems> {
+        self.keep_scenario(only)?;
+        let mut tables = together(&self.datasets);
+        if needs_replay(sql, &tables) {
+            check(sql, &tables)?;
+            tables = if needs_claims(sql) {
+                together(&self.replay(only)?.datasets)
+            } else {
+                let needs = Needs::of(sql, &tables);
+                let results: Vec<_> =
+                    self.datasets.par_iter_mut().map(|dataset| replay(dataset, &needs, only)).collect();
+                results.into_iter().collect::<Result<(), _>>()?;
+                together(&self.datasets)
+            };
+        }
+        Ok(Answer::from_frame(&run(sql, &tables)?))
+    }
+}
+
+fn replay(Dataset { folder, tables, .. }: &mut Dataset, needs: &Needs, only: Option<&str>) -> Result<(), Problems> {
+    let (needed, others): (Vec<_>, Vec<_>) = tables.rows::<Scenario>().into_iter().partition(|row| needs.includes(row));
+    if others.is_empty() || only.is_some() {
+        return railway::replay(tables, folder.name(), only);
+    }
+    needed.iter().try_for_each(|row| railway::replay(tables, folder.name(), Some(&row.scenario)))
+}
 
 /// Whether the query reads a table that only a replay fills.
 pub(crate) fn needs_replay(sql: &str, tables: &Tables) -> bool {

@@ -84,3 +84,25 @@ fn a_mistyped_name_gets_the_nearest_one() {
 fn list_names_the_built_in_dataset() {
     Desk::new().run(&["list"]).exits(0).says(NASHUA).says("Boston & Maine, Nashua to Concord");
 }
+
+#[test]
+fn replaying_only_the_scenarios_that_a_query_names_gives_the_same_answer() {
+    let desk = Desk::new();
+    let ask = |condition: &str| {
+        desk.query(&format!("SELECT * FROM runs WHERE {condition}"), &["--dataset", "milw-automatic"])
+    };
+    let narrowed = ask("scenario IN ('single-track-day', 'crossing-day')");
+    assert_eq!(narrowed.as_array().unwrap().len(), 52);
+    assert_eq!(narrowed, ask("scenario LIKE 'single-track-day' OR scenario LIKE 'crossing-day'"));
+}
+
+#[test]
+fn the_manual_has_every_kind_of_event() {
+    let kinds = Desk::new().query("SELECT DISTINCT kind FROM events", &[]);
+    let manual = include_str!("../../docs/tables.md").split_once("## Kinds of event").unwrap().1;
+    let listed: String = manual.lines().filter_map(|line| line.split('|').nth(1)).collect();
+    assert!(kinds.as_array().unwrap().len() > 40);
+    for kind in kinds.as_array().unwrap().iter().map(|row| row["kind"].as_str().unwrap()) {
+        assert!(listed.contains(&format!("`{kind}`")), "docs/tables.md lacks the kind `{kind}`");
+    }
+}

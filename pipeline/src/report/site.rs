@@ -8,7 +8,7 @@ use super::{fingerprint, words};
 use crate::dataset::Dataset;
 use crate::output;
 use crate::problem::{Problem, Problems};
-use crate::time::clock;
+use crate::time::{Days, clock};
 
 /// Tells a page that may be replaced from a file of the user's.
 const MARK: &str = r#"<meta name="generator" content="trainsheet"#;
@@ -82,6 +82,7 @@ impl Site {
         environment.add_filter("clock", |time: Option<i64>| time.map(clock::format).unwrap_or_default());
         environment.add_filter("duration", |seconds: Option<i64>| seconds.map(words::duration).unwrap_or_default());
         environment.add_filter("miles", |miles: Option<f64>| miles.map(|at| format!("{at:.2}")).unwrap_or_default());
+        environment.add_filter("days", |days: &str| words::days(Days::from_table(days)));
         environment.add_filter("moment", words::moment);
         environment.add_filter("thousands", words::thousands);
         environment.add_filter("count", words::count);
@@ -91,8 +92,7 @@ impl Site {
 
     /// Fills a template that extends `page.html`. It also gets `path`, and `root` to put before any other page's path.
     pub fn page(&self, path: &str, template: &str, values: Value) -> Result<Page, Problem> {
-        let values =
-            context!(path => path, root => Value::from_safe_string("../".repeat(path.matches('/').count())), ..values);
+        let values = context!(path => path, root => "../".repeat(path.matches('/').count()), ..values);
         let html = self.environment.get_template(template).and_then(|template| template.render(values));
         let html = html.map_err(|error| Problem::error(format!("cannot set the page {path}: {error:#}")))?;
         Ok(Page { path: path.into(), html })

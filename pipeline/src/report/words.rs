@@ -1,6 +1,6 @@
 //! Numbers and times as the report writes them.
 
-use crate::time::{DAY_S, HOUR_S, MINUTE_S, clock};
+use crate::time::{DAY_S, Days, HOUR_S, MINUTE_S, clock};
 
 /// `1 h 5 min`, `45 s`.
 pub(super) fn duration(seconds: i64) -> String {
@@ -26,6 +26,12 @@ pub(super) fn dated(time_s: i64) -> String {
 pub(super) fn moment(time_s: i64) -> String {
     let (sign, seconds) = (if time_s < 0 { "-" } else { "" }, time_s.abs());
     format!("{sign}{}:{:02}:{:02}", seconds / HOUR_S, seconds % HOUR_S / MINUTE_S, seconds % MINUTE_S)
+}
+
+/// `Daily except Sunday`, `Monday, Friday`.
+pub(super) fn days(days: Days) -> String {
+    const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+    NAMES.iter().fold(days.in_words(), |words, name| words.replace(&name[..3], name))
 }
 
 /// `12,345`.

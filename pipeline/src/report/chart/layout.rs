@@ -1,8 +1,8 @@
 //! Where a chart's lines and labels go.
 
+use super::places::{self, Place};
 use super::{Drawing, Moment, Trace};
 use crate::report::draw::{Axis, Point, Scale, shortened, spread, text_width, thin_line};
-use crate::tables::Station;
 
 // Lengths are in pixels, with the chart at its narrowest.
 const LEAST_WIDTH: f64 = 880.0;
@@ -21,16 +21,15 @@ pub(super) struct Layout<'a> {
     pub y: Scale,
     pub height: f64,
     pub names_width: f64,
-    pub rules: Vec<Rule<'a>>,
+    pub rules: Vec<Rule>,
     /// One for each of the drawing's traces.
     pub lines: Vec<Vec<Point>>,
     pub labels: Vec<Label<'a>>,
 }
 
-/// A station's line across the chart.
-pub(super) struct Rule<'a> {
-    pub station: &'a Station,
-    pub name: String,
+/// A place's line across the chart.
+pub(super) struct Rule {
+    pub place: Place,
     pub y: f64,
     pub label_y: f64,
 }
@@ -49,9 +48,8 @@ impl<'a> Layout<'a> {
     pub fn new(drawing: &'a Drawing<'a>) -> Option<Self> {
         let points = || drawing.traces.iter().flat_map(|trace| &trace.points);
         let times = (points().map(|point| point.0).min()?, points().map(|point| point.0).max()?);
-        let miles = out_to_stations(drawing.stations, points().map(|point| point.1));
-        let stations = drawing.stations.iter().rev().filter(|at| (miles.0..=miles.1).contains(&at.milepost));
-        let stations: Vec<_> = stations.collect();
+        let miles = places::span(drawing.stations, points().map(|point| point.1));
+        let places = places::within(drawing, miles);
 
         let named = drawing.traces.iter().filter(|trace| !trace.is_shadow);
         let mut ends: Vec<_> = named.map(|trace| (trace, labelled_end(trace, miles))).collect();
@@ -63,7 +61,7 @@ impl<'a> Layout<'a> {
         };
         let width = rows.iter().map(|row| (row.len() as f64 * TRAIN_GAP * 1.4).ceil()).fold(LEAST_WIDTH, f64::max);
         let top = margin(true);
-        let foot = top + LEAST_HEIGHT.max(stations.len() as f64 * LINE_GAP * 1.25).ceil();
+        let foot = top + LEAST_HEIGHT.max(places.len() as f64 * LINE_GAP * 1.25).ceil();
         let clock = Axis::clock(times, (width / CLOCK_LABEL) as i64);
         let (x, y) = (clock.scale((0.0, width)), Scale { values: miles, pixels: (foot, top) });
         let place = |&(time_s, milepost): &Moment| (x.at(time_s as f64), y.at(milepost));
@@ -76,17 +74,12 @@ impl<'a> Layout<'a> {
                 labels.push(Label { trace, name: train_name(trace), above, end, offset: centre - end.0 });
             }
         }
-        let wanted: Vec<_> = stations.iter().map(|station| (y.at(station.milepost), LINE_GAP)).collect();
-        let rule = |(station, label_y): (&'a Station, f64)| Rule {
-            name: shortened(&station.station, 24),
-            y: y.at(station.milepost),
-            station,
-            label_y,
-        };
+        let wanted: Vec<_> = places.iter().map(|place| (y.at(place.milepost), LINE_GAP)).collect();
+        let rule = |(place, label_y): (Place, f64)| Rule { y: y.at(place.milepost), place, label_y };
         let rules: Vec<_> =
-            stations.into_iter().zip(spread(&wanted, top - LINE_GAP, foot + LINE_GAP)).map(rule).collect();
+            places.into_iter().zip(spread(&wanted, top - LINE_GAP, foot + LINE_GAP)).map(rule).collect();
         Some(Self {
-            names_width: rules.iter().map(|rule| text_width(&rule.name, 13.0)).fold(0.0, f64::max) + LEADER + 2.0,
+            names_width: rules.iter().map(|rule| text_width(&rule.place.name, 13.0)).fold(0.0, f64::max) + LEADER + 2.0,
             lines: drawing
                 .traces
                 .iter()
@@ -121,16 +114,4 @@ fn labelled_end(trace: &Trace, (low, high): (f64, f64)) -> (bool, Moment) {
     let (start, finish) = (trace.points[0], trace.points[trace.points.len() - 1]);
     let end = if from_edge(start) > from_edge(finish) + 0.15 { finish } else { start };
     (end.1 > low.midpoint(high), end)
-}
-
-/// The mileposts touched, widened to the next station each way.
-fn out_to_stations(stations: &[Station], touched: impl Iterator<Item = f64>) -> (f64, f64) {
-    /// A train that draws this far past a station has not set out for the next.
-    const OVERRUN_MILES: f64 = 0.3;
-    let (low, high) = touched.fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
-    let mileposts = || stations.iter().map(|station| station.milepost);
-    let slack = OVERRUN_MILES.min((high - low) / 20.0);
-    let low = mileposts().rfind(|&at| at <= low + slack).map_or(low, |at| at.min(low));
-    let high = mileposts().find(|&at| at >= high - slack).map_or(high, |at| at.max(high));
-    if low < high { (low, high) } else { (low - 0.5, high + 0.5) }
 }

@@ -2,6 +2,7 @@
 
 mod layout;
 mod paint;
+mod places;
 mod plate;
 #[cfg(test)]
 mod tests;

@@ -44,14 +44,15 @@ impl Painter<'_> {
         let edge = self.layout.names_width;
         for rule in &self.layout.rules {
             svg.line("rule", &[(edge - LEADER + 3.0, rule.label_y), (edge - 2.0, rule.y), (edge, rule.y)]);
-            svg.text("end", (edge - LEADER, rule.label_y + 4.0), &rule.name);
+            let class = if rule.place.is_station { "end" } else { "note faint end" };
+            svg.text(class, (edge - LEADER, rule.label_y + 4.0), &rule.place.name);
         }
     }
 
     pub fn miles(&self, svg: &mut Svg) {
         for rule in &self.layout.rules {
             svg.line("rule", &[(0.0, rule.y), (2.0, rule.y), (LEADER - 3.0, rule.label_y)]);
-            svg.text("small faint", (LEADER, rule.label_y + 4.0), &format!("{:.2}", rule.station.milepost));
+            svg.text("small faint", (LEADER, rule.label_y + 4.0), &format!("{:.2}", rule.place.milepost));
         }
     }
 
@@ -94,7 +95,7 @@ impl Painter<'_> {
     fn lines(&self, svg: &mut Svg) {
         let (width, (foot, top)) = (self.layout.width(), self.layout.y.pixels);
         for rule in &self.layout.rules {
-            svg.line("rule", &[(0.0, rule.y), (width, rule.y)]);
+            svg.line(if rule.place.is_station { "rule" } else { "fine" }, &[(0.0, rule.y), (width, rule.y)]);
         }
         svg.rect("frame", (0.0, top), (width, foot));
         for (trace, points) in self.drawing.traces.iter().zip(&self.layout.lines) {

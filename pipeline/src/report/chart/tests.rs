@@ -28,7 +28,7 @@ fn a_lone_train_toward_lower_mileposts_slopes_down_to_the_right() {
         assert_eq!(points.len(), 3);
         // On the page, y grows downward.
         assert!(points.is_sorted_by(|a, b| a.0 < b.0 && a.1 < b.1), "{points:?}");
-        assert_eq!((layout.rules[0].name.as_str(), layout.rules[0].y), ("Cove", points[0].1));
+        assert_eq!((layout.rules[0].place.name.as_str(), layout.rules[0].y), ("Cove", points[0].1));
     });
 }
 

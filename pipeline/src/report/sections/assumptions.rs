@@ -48,8 +48,8 @@ pub(in crate::report) fn list(records: &Records) -> Vec<Assumption<'_>> {
 impl Assumption<'_> {
     /// What its values are of, in a few words: `Hooksett and 3 others`.
     pub fn subject(&self) -> String {
-        if ["rulebook", "equipment"].contains(&self.part) {
-            return format!("the {}", self.part);
+        if self.part == "rulebook" {
+            return "the rulebook".into();
         }
         let mut things: Vec<_> = self.facts.iter().map(|fact| thing(&fact.item, self.part)).collect();
         things.dedup();
@@ -65,6 +65,7 @@ impl Assumption<'_> {
 fn thing<'a>(item: &'a str, part: &str) -> &'a str {
     let Some(rest) = item.strip_prefix(part).and_then(|rest| rest.strip_prefix(": ")) else { return item };
     let element = rest.rsplit_once(", ").map_or(rest, |(element, _)| element);
+    let element = element.split(" vehicles ").next().unwrap_or(element);
     let is_telling = |name: &&str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
     element.split_once(' ').map(|(_, name)| name).filter(is_telling).unwrap_or(element)
 }

@@ -10,6 +10,7 @@ use super::paginate;
 use crate::graph::Path;
 use crate::report::chart::{Chart, Drawing, Mark, MeetKind, Trace};
 use crate::report::records::{Groups, Records};
+use crate::report::words;
 use crate::tables::{GraphMeet, GraphPass, MeetComparison, Station, StopTime};
 use crate::time::{DAY_S, Days, day_after, day_name};
 
@@ -137,7 +138,7 @@ impl Line<'_> {
         let own_meets = || meets.get(&day).iter().filter(|meet| is_ours(&meet.train_a, &meet.train_b));
         let passes =
             || records.graph_passes.iter().filter(|pass| pass.day == day && is_ours(&pass.train, &pass.passed_train));
-        let in_words = days.iter().copied().collect::<Days>().in_words();
+        let in_words = words::days(days.iter().copied().collect());
         let title = if self.name.is_empty() { in_words } else { format!("{}: {in_words}", self.name) };
         let drawing = Drawing {
             title: format!("{}. {title}", records.about.title),
