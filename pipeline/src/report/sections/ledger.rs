@@ -16,8 +16,8 @@ pub(in crate::report) struct Entry<'a> {
     moment_s: Option<i64>,
     /// The number and the reason of each assumption that it names.
     assumptions: Vec<(usize, &'a str)>,
-    /// The printed and derived values that it names.
-    facts: Vec<&'a Fact>,
+    /// The printed and derived values that it names: for each basis the first, and how many more share it.
+    facts: Vec<(&'a Fact, usize)>,
     /// The parts of the dataset on whose assumptions its replay rests.
     parts: Vec<&'a str>,
 }
@@ -41,11 +41,17 @@ pub(in crate::report) fn entries<'a>(records: &'a Records, assumptions: &[Assump
             link: replay.map(link),
             moment_s: shown.map(|(time_s, _)| time_s),
             assumptions: own.map(|assumption| (assumption.number, assumption.reason)).collect(),
-            facts: named.get(&claim.id).iter().flat_map(|row| facts.get(&row.item)).copied().collect(),
+            facts: by_basis(named.get(&claim.id).iter().flat_map(|row| facts.get(&row.item)).copied().collect()),
             parts: parts.filter(|part| assumptions.iter().any(|assumption| assumption.part == *part)).collect(),
         }
     };
     records.claims.iter().map(entry).collect()
+}
+
+fn by_basis<'a>(mut facts: Vec<&'a Fact>) -> Vec<(&'a Fact, usize)> {
+    let basis = |fact: &&'a Fact| (&fact.basis, &fact.source, &fact.locator, &fact.note);
+    facts.sort_by_key(basis);
+    facts.chunk_by(|a, b| basis(a) == basis(b)).map(|alike| (alike[0], alike.len() - 1)).collect()
 }
 
 /// The claim's own moment, or else that of its scenario's meet if there is just one; and where to look.
