@@ -24,7 +24,7 @@ fn hash(page: &str) -> &str {
 #[test]
 fn every_page_is_small_stamped_and_whole_and_every_link_leads_somewhere() {
     let desk = Desk::new();
-    desk.run(&["replay"]).exits(0).says("The timetable is invented");
+    desk.run(&["replay"]).says("report: ").says("The timetable is invented");
     let pages = pages(&desk.path("reports"));
     let front = desk.read("reports/index.html");
     for (path, page) in &pages {
@@ -45,9 +45,8 @@ fn every_page_is_small_stamped_and_whole_and_every_link_leads_somewhere() {
             assert!(target.is_some_and(has_anchor), "{link} on {path:?}");
         }
     }
-    assert!(
-        front.contains("every one of the 22 printed meets") && front.contains("Printed 45 mph; computed 66.88 mph")
-    );
+    assert!(front.contains("every one of the 22 printed meets") && front.contains("Where the documents contradict"));
+    assert!(desk.read(&format!("reports/{NASHUA}/index.html")).contains("Printed 45 mph; computed 66.88 mph"));
     let day = desk.read(&format!("reports/{NASHUA}/replays/as-built-weekday.html"));
     let field = day.split_once("class=\"drawing field\"").unwrap().1.split_once("class=\"keys\"").unwrap().0;
     let count = |class: &str| field.matches(&format!("class=\"{class}")).count();

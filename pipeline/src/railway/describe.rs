@@ -4,7 +4,9 @@ use trainsheet_engine::{Derail, Direction, Distance, Loop, LoopKind, Machine, On
 
 use super::model::Railway;
 use super::plan::{Line, MACHINES, ROLES};
-use crate::tables::{Diamond, Layout, Lock, Road, Route, Signal, Stretch, Switch, Tables, Track, rounded};
+use crate::tables::{
+    Diamond, Layout, Lock, Road, Route, Signal, Stretch, Switch, SwitchWorking, Tables, Track, rounded,
+};
 
 /// A milepost to within a foot.
 pub(super) fn miles(milepost: Distance) -> f64 {
@@ -24,6 +26,7 @@ pub(super) fn append(dataset: &str, railway: &Railway, tables: &mut Tables) {
         tables.append(&stretches(key, line));
         tables.append(&tracks(key, line));
         tables.append(&switches(key, line));
+        tables.append(&switch_workings(key, line));
         tables.append(&signals(key, line));
         tables.append(&routes(key, line));
         tables.append(&locks(key, line));
@@ -95,14 +98,11 @@ fn tracks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) 
     rows.collect()
 }
 
-fn switches(key: impl Fn() -> (String, String), Line { layout: line, plan, .. }: &Line) -> Vec<Switch> {
+fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Switch> {
     let rows = line.switches.iter_enumerated().map(|(id, switch)| {
         let ([lane, other_lane], faces) = line.switch_lanes(id);
         let (dataset, layout) = key();
         let kind = MACHINES.iter().find(|(_, machine)| *machine == switch.machine).map_or("", |(kind, _)| kind);
-        // A spring switch stands for the train that faces it, which at the low end of double track changes lane.
-        let begins_double = plan.loops.iter().any(|each| each.kind.doubles() && each.span.from == switch.at);
-        let stands_for_branch = switch.machine == Machine::Spring && faces == Direction::Up && begins_double;
         Switch {
             dataset,
             layout,
@@ -113,11 +113,26 @@ fn switches(key: impl Fn() -> (String, String), Line { layout: line, plan, .. }:
             faces: line.direction_name(faces).into(),
             lane: lane.into(),
             other_lane: other_lane.into(),
+        }
+    });
+    by_milepost(rows.collect(), |row: &Switch| row.milepost)
+}
+
+fn switch_workings(key: impl Fn() -> (String, String), Line { layout: line, plan, .. }: &Line) -> Vec<SwitchWorking> {
+    let rows = line.switches.iter_enumerated().map(|(id, switch)| {
+        let (([lane, other_lane], faces), (dataset, layout)) = (line.switch_lanes(id), key());
+        // A spring switch stands for the train that faces it, which at the low end of double track changes lane.
+        let begins_double = plan.loops.iter().any(|each| each.kind.doubles() && each.span.from == switch.at);
+        let stands_for_branch = switch.machine == Machine::Spring && faces == Direction::Up && begins_double;
+        SwitchWorking {
+            dataset,
+            layout,
+            switch: switch.name.clone(),
             normal_lane: if stands_for_branch { other_lane } else { lane }.into(),
             control_point: line.control_points.iter().find(|at| at.switches.contains(&id)).map(|at| at.name.clone()),
         }
     });
-    by_milepost(rows.collect(), |row: &Switch| row.milepost)
+    rows.collect()
 }
 
 fn signals(key: impl Fn() -> (String, String), Line { layout: line, indicators, .. }: &Line) -> Vec<Signal> {

@@ -6,6 +6,7 @@
 mod chart;
 pub(crate) mod draw;
 mod fingerprint;
+mod groups;
 mod pages;
 mod plan;
 mod records;
@@ -45,7 +46,7 @@ pub(crate) fn write_all(replayed: &Replayed, folder: &Path) -> Result<PathBuf, P
 fn pages(site: &Site, datasets: &[&Tables], only: Option<&str>) -> Result<Vec<Page>, Problem> {
     let mut records: Vec<_> = datasets.par_iter().map(|tables| Records::read(tables, only)).collect();
     // The book opens with the timetables that were really printed.
-    records.sort_by_key(|records| records.invented.is_some());
+    records.sort_by_key(|records| records.is_invented);
     let is_alone = records.len() == 1;
     let chapters: Vec<_> = records.par_iter().map(|records| Chapter::new(site, records, is_alone, only)).collect();
     let parts = chapters.par_iter().map(Chapter::pages).collect::<Result<Vec<_>, _>>()?;

@@ -46,7 +46,7 @@ impl<'a> Chapter<'a> {
             contents.iter().filter(|(.., is_there)| *is_there).map(|page| (page.0, page.1)).collect();
         let territory = context!(
             about => Serde(&records.about), slug => records.slug.as_str(), home => home.as_str(), is_alone, only,
-            contents => Serde(&contents), sources => Serde(&records.sources), cautions => Serde(records.cautions()),
+            contents => Serde(&contents), sources => Serde(&records.sources), cautions => Serde(&records.cautions),
         );
         let opening = context!(summary => Serde(Summary::new(records, &assumptions)), ledger => Serde(&ledger));
         Self { site, records, home, territory, opening, graphs, timetables, assumptions, ledger }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+pub(super) use super::groups::Groups;
 use super::plan::Plan;
 use crate::graph::Path;
-use crate::outcome::{faults, replayed_scenarios};
+use crate::outcome::{faults, invented, replayed_scenarios};
 use crate::output::file_name;
 use crate::tables::*;
 
@@ -32,8 +33,9 @@ pub(super) struct Records {
     pub about: DatasetTitle,
     /// The folder of its pages.
     pub slug: String,
-    /// Says that the timetable is invented, if any of it is.
-    pub invented: Option<String>,
+    pub is_invented: bool,
+    /// What must be said wherever its results appear.
+    pub cautions: Vec<String>,
     pub sources: Vec<Source>,
     pub facts: Vec<Fact>,
     pub corrections: Vec<Correction>,
@@ -57,6 +59,7 @@ pub(super) struct Ground {
     pub stretches: Vec<Stretch>,
     pub tracks: Vec<Track>,
     pub switches: Vec<Switch>,
+    pub workings: Vec<SwitchWorking>,
     pub signals: Vec<Signal>,
     pub routes: Vec<Route>,
     pub roads: Vec<Road>,
@@ -84,34 +87,6 @@ pub(super) struct Replay {
     positions: Groups<Position>,
 }
 
-/// Rows by a name, each group in the table's order.
-pub(super) struct Groups<R>(BTreeMap<String, Vec<R>>);
-
-impl<R> Groups<R> {
-    pub fn new(rows: impl IntoIterator<Item = R>, name: impl Fn(&R) -> &str) -> Self {
-        let mut groups: BTreeMap<String, Vec<R>> = BTreeMap::new();
-        for row in rows {
-            match groups.get_mut(name(&row)) {
-                Some(group) => group.push(row),
-                None => drop(groups.insert(name(&row).into(), vec![row])),
-            }
-        }
-        Self(groups)
-    }
-
-    pub fn get(&self, name: &str) -> &[R] {
-        self.0.get(name).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn take(&mut self, name: &str) -> Vec<R> {
-        self.0.remove(name).unwrap_or_default()
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (&str, &[R])> {
-        self.0.iter().map(|(name, rows)| (name.as_str(), rows.as_slice()))
-    }
-}
-
 /// Reads a table into groups by one of its columns.
 macro_rules! by {
     ($tables:ident, $row:ty, $column:ident) => {
@@ -123,8 +98,10 @@ impl Records {
     pub fn read(tables: &Tables, only: Option<&str>) -> Self {
         let about: DatasetTitle = tables.rows().pop().unwrap_or_default();
         let (slug, stations, facts) = (file_name(&about.dataset), tables.rows::<Station>(), tables.rows::<Fact>());
+        let invented = invented(&facts);
         Self {
-            invented: crate::outcome::invented(&facts),
+            is_invented: invented.is_some(),
+            cautions: invented.or_else(|| assumed_mileposts(&facts)).into_iter().collect(),
             sources: tables.rows(),
             corrections: tables.rows(),
             paths: Path::all(tables),
@@ -142,11 +119,6 @@ impl Records {
             stations,
             facts,
         }
-    }
-
-    /// What must be said wherever the dataset's results appear.
-    pub fn cautions(&self) -> Vec<String> {
-        self.invented.iter().cloned().collect()
     }
 
     pub fn replay(&self, scenario: &str) -> Option<&Replay> {
@@ -193,17 +165,30 @@ impl Replay {
     }
 }
 
+/// Says that stations are not at known mileposts, and why if that can be said in a line.
+fn assumed_mileposts(facts: &[Fact]) -> Option<String> {
+    let mileposts = || facts.iter().filter(|fact| fact.item.starts_with("milepost of "));
+    let assumed: Vec<_> = mileposts().filter(|fact| fact.basis == "assumed").collect();
+    let reason = assumed.first()?.note.as_ref().filter(|note| note.len() < 130);
+    // A line's first station is at mile 0 by any reckoning.
+    let is_general =
+        assumed.len() + 1 >= mileposts().count() && assumed.iter().all(|fact| fact.note == assumed[0].note);
+    let counted = || format!("Some mileposts are assumed: {} of {}.", assumed.len(), mileposts().count());
+    Some(reason.filter(|_| is_general).map_or_else(counted, |reason| format!("The mileposts are assumed. {reason}")))
+}
+
 fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (Ground, Plan)> {
     let (mut stretches, mut tracks) = (by!(tables, Stretch, layout), by!(tables, Track, layout));
     let (mut switches, mut signals) = (by!(tables, Switch, layout), by!(tables, Signal, layout));
     let (mut roads, mut diamonds) = (by!(tables, Road, layout), by!(tables, Diamond, layout));
-    let mut routes = by!(tables, Route, layout);
+    let (mut routes, mut workings) = (by!(tables, Route, layout), by!(tables, SwitchWorking, layout));
     let layout = |about: Layout| {
         let name = about.layout.clone();
         let ground = Ground {
             stretches: stretches.take(&name),
             tracks: tracks.take(&name),
             switches: switches.take(&name),
+            workings: workings.take(&name),
             signals: signals.take(&name),
             routes: routes.take(&name),
             roads: roads.take(&name),

@@ -52,7 +52,7 @@ impl Tables {
         declare!(Given: DatasetTitle, Source, Fact, Correction);
         declare!(Given: Station, Train, StopTime, SpeedLimit, PrintedMeet);
         declare!(Reading: ColumnMeaning, GraphMeet, GraphPass, MeetComparison, ScheduledRun);
-        declare!(Reading: Layout, Stretch, Track, Switch, Signal, Route, Lock, Road, Diamond);
+        declare!(Reading: Layout, Stretch, Track, Switch, SwitchWorking, Signal, Route, Lock, Road, Diamond);
         declare!(Reading: SignalAspect, ConsistRow, Mileage);
         declare!(Given: PlanValue, Scenario, ScenarioTrain, ScriptLine);
         declare!(Replay: Event, Position, Run, Meet, Wait, Failure, Expectation, Claim);

@@ -53,7 +53,17 @@ table! {
         lane: i64,
         /// The lane of the track that it leads to.
         other_lane: i64,
-        /// Which of those two lanes it lies for when it is normal.
+    }
+
+    /// How each switch of a signalled layout stands, and where it is worked from.
+    SwitchWorking in "switch_workings" {
+        /// The dataset's name.
+        dataset: String,
+        /// The layout's name.
+        layout: String,
+        /// The switch's name.
+        switch: String,
+        /// Which of its two lanes it lies for when it is normal.
         normal_lane: i64,
         /// The control point that works it.
         control_point: Option<String>,

@@ -31,7 +31,7 @@ pub(super) fn draw(ground: &Ground, geometry: &Geometry, sheet: &Sheet) -> Optio
             svg.tag("g", "panel").set("transform", place).holds(|svg| panel(svg, ground, name, signals));
         }
     });
-    ground.switches.iter().any(|switch| switch.control_point.is_some()).then_some((drawn, HEIGHT + 8.0))
+    ground.workings.iter().any(|switch| switch.control_point.is_some()).then_some((drawn, HEIGHT + 8.0))
 }
 
 fn panel(svg: &mut Svg, ground: &Ground, name: &str, signals: &[&Signal]) {
@@ -50,7 +50,8 @@ fn panel(svg: &mut Svg, ground: &Ground, name: &str, signals: &[&Signal]) {
     let lanes: BTreeSet<_> = stubs.iter().map(|&(_, lane)| lane).collect();
     let y = |lane: i64| DIAGRAM - lanes.range(..lane).count() as f64 * LANE;
     let at = |side: i32, lane: i64, out: f64| (f64::from(side) * out, y(lane));
-    let switch = ground.switches.iter().find(|switch| switch.control_point.as_deref() == Some(name));
+    let worked = ground.workings.iter().find(|working| working.control_point.as_deref() == Some(name));
+    let switch = worked.and_then(|worked| ground.switches.iter().find(|switch| switch.name == worked.switch));
     let centre = (0.0, y(switch.map_or(signals[0].lane, |switch| switch.lane)));
 
     for &(side, lane) in &stubs {

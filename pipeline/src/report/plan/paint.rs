@@ -51,20 +51,23 @@ fn tracks(ground: &Ground, geometry: &Geometry, sheet: &Sheet) -> Vec<Piece> {
         let draw = |svg: &mut Svg| svg.line(&format!("rail {}", rail.style), &points).title(&rail.name);
         pieces.push(Piece { may_be_cut: true, ..Piece::new(points[0].0, points[points.len() - 1].0, draw) });
     }
-    pieces
-        .extend(ground.switches.iter().zip(&geometry.turnouts).map(|(each, ends)| switch(each, ends, geometry, sheet)));
+    pieces.extend(
+        ground.switches.iter().zip(&geometry.turnouts).map(|(each, ends)| switch(ground, each, ends, geometry, sheet)),
+    );
     pieces.extend(names::tracks(ground, geometry, sheet));
     pieces.extend(ground.signals.iter().map(|signal| lineside::signal(ground, signal, geometry, sheet)));
     pieces
 }
 
 /// The points, with a break in whichever leg they do not lie for.
-fn switch(switch: &Switch, ends: &[Spot; 2], geometry: &Geometry, sheet: &Sheet) -> Piece {
+fn switch(ground: &Ground, switch: &Switch, ends: &[Spot; 2], geometry: &Geometry, sheet: &Sheet) -> Piece {
     let [(x, y), (far_x, far_y)] = ends.map(|end| sheet.at(geometry.place(end)));
     let length = (far_x - x).hypot(far_y - y);
     let branch = [8.0, 16.0].map(|along| (x + (far_x - x) * along / length, y + (far_y - y) * along / length));
     let straight = [8.0, 16.0].map(|along| (x + (far_x - x).signum() * along, y));
-    let (normal, reverse) = if switch.normal_lane == switch.lane { (straight, branch) } else { (branch, straight) };
+    let stands_for_branch =
+        ground.workings.iter().any(|each| each.switch == switch.name && each.normal_lane != switch.lane);
+    let (normal, reverse) = if stands_for_branch { (branch, straight) } else { (straight, branch) };
     Piece::new(x, far_x, |svg| {
         svg.tag("g", "points").set("data-key", format_args!("switch/{}", switch.name)).holds(|svg| {
             svg.tag("title", "").says(&format!("{}: {} switch, {} mph", switch.name, switch.kind, switch.speed_mph));

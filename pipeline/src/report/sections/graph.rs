@@ -142,7 +142,7 @@ impl Line<'_> {
         let title = if self.name.is_empty() { in_words } else { format!("{}: {in_words}", self.name) };
         let drawing = Drawing {
             title: format!("{}. {title}", records.about.title),
-            cautions: records.cautions(),
+            cautions: records.cautions.clone(),
             stations: &self.stations,
             stretches: &[],
             marks: self.marks(meets, &traces, days[0]),

@@ -49,8 +49,7 @@ pub(in crate::report) struct Tally<'a> {
 impl<'a> Summary<'a> {
     pub fn new(records: &'a Records, assumptions: &[Assumption<'a>]) -> Self {
         // The scenes' staging and an invented timetable are told of elsewhere.
-        let is_news =
-            |each: &&Assumption| each.part != "scenes" && !(each.part.is_empty() && records.invented.is_some());
+        let is_news = |each: &&Assumption| each.part != "scenes" && !(each.part.is_empty() && records.is_invented);
         let mut chief: Vec<_> = assumptions.iter().filter(is_news).collect();
         chief.sort_by_key(|each| (Reverse(each.claims.len()), Reverse(each.count)));
         let mut chief_assumptions: Vec<(usize, &str, usize, usize, String)> = Vec::new();
