@@ -4,7 +4,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use trainsheet_pipeline::{Datasets, Problems, Replayed};
+use trainsheet_pipeline::{Datasets, Problems, ReadingOptions, Replayed};
 
 use crate::reply::tell;
 
@@ -13,11 +13,13 @@ pub struct Chosen {
     /// A built-in name, a dataset folder or a timetable file [default: all built-in datasets]
     #[arg(value_name = "DATASET")]
     pub datasets: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 impl Chosen {
     pub fn read(&self) -> Result<Datasets, Problems> {
-        Datasets::read(&self.datasets).map(warn)
+        Datasets::read_with(&self.datasets, &self.reading.options()?).map(warn)
     }
 }
 
@@ -36,7 +38,87 @@ impl Scope {
     }
 }
 
-/// Shows the warnings about the user's files.
+const READING: &str = "Reading a typed timetable";
+
+#[derive(Args)]
+pub struct Reading {
+    /// Read only this sheet of a workbook; may be repeated
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    sheet: Vec<String>,
+    /// The encoding of a text file, such as windows-1250
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    encoding: Option<String>,
+    /// What parts the cells of a text file
+    #[arg(long, value_name = "KIND", value_parser = ["comma", "semicolon", "tab", "bar", "spaces"], help_heading = READING)]
+    separator: Option<String>,
+    /// Which way the stations run on the page
+    #[arg(long, value_name = "WAY", value_parser = ["down", "across"], help_heading = READING)]
+    stations_run: Option<String>,
+    /// How to take trains with no AM or PM; 12 takes them in order from the morning
+    #[arg(long, value_parser = ["24", "12", "am", "pm"], help_heading = READING)]
+    clock: Option<String>,
+    /// This train starts before noon; may be repeated
+    #[arg(long, value_name = "TRAIN", help_heading = READING)]
+    am: Vec<String>,
+    /// This train starts after noon; may be repeated
+    #[arg(long, value_name = "TRAIN", help_heading = READING)]
+    pm: Vec<String>,
+    /// This train's column, or `all`, reads up; may be repeated
+    #[arg(long, value_name = "TRAIN", help_heading = READING)]
+    read_up: Vec<String>,
+    /// This train's column, or `all`, reads down; may be repeated
+    #[arg(long, value_name = "TRAIN", help_heading = READING)]
+    read_down: Vec<String>,
+    /// Whether 7.4 is 7:40 or 7:04
+    #[arg(long, value_name = "PLACE", value_parser = ["tens", "units"], help_heading = READING)]
+    short_minutes: Option<String>,
+    /// The unit of distances whose heading names none
+    #[arg(long, value_name = "UNIT", value_parser = ["miles", "km"], help_heading = READING)]
+    distance_unit: Option<String>,
+    /// The decimal mark in distances
+    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"], help_heading = READING)]
+    decimal_mark: Option<String>,
+    /// The speed by which stations with no distances are spaced [default: 30]
+    #[arg(long, value_name = "MPH", help_heading = READING)]
+    assumed_mph: Option<String>,
+    /// What `Weekdays` means, such as Mon-Fri
+    #[arg(long, value_name = "DAYS", help_heading = READING)]
+    weekdays: Option<String>,
+    /// Whether a train passes or stops where it has one time [default: pass]
+    #[arg(long, value_name = "KIND", value_parser = ["pass", "stop"], help_heading = READING)]
+    single_time: Option<String>,
+    /// A cell that holds this has no time; may be repeated
+    #[arg(long, value_name = "TEXT", help_heading = READING)]
+    no_time: Vec<String>,
+    /// Leave out this train, station or column; may be repeated
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    ignore: Vec<String>,
+    /// Read stations that are set in with dots, which are otherwise taken for a branch
+    #[arg(long, help_heading = READING)]
+    keep_indented: bool,
+    /// Take the names of stations and trains just as they are typed
+    #[arg(long, help_heading = READING)]
+    verbatim: bool,
+}
+
+impl Reading {
+    pub fn options(&self) -> Result<ReadingOptions, Problems> {
+        let mut options = ReadingOptions::default();
+        macro_rules! set {
+            ($($field:ident),+) => {$(self.$field.iter().try_for_each(|value| options.set(stringify!($field), value))?;)+};
+        }
+        set!(sheet, encoding, separator, stations_run, clock, am, pm, read_up, read_down, short_minutes);
+        set!(distance_unit, decimal_mark, assumed_mph, weekdays, single_time, no_time, ignore);
+        for (name, is_set) in [("keep_indented", self.keep_indented), ("verbatim", self.verbatim)] {
+            if is_set {
+                options.set(name, "true")?;
+            }
+        }
+        Ok(options)
+    }
+}
+
+/// Shows the warnings and notes about the user's files.
 pub fn warn(datasets: Datasets) -> Datasets {
     tell(datasets.warnings());
     datasets

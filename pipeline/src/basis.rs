@@ -82,6 +82,11 @@ impl Basis {
         Self { kind: "printed", source: None, locator: Some(file.into()), note: None }
     }
 
+    /// The same basis, with the place in the dataset's own files that it concerns.
+    pub fn located(self, locator: String) -> Self {
+        Self { locator: Some(locator), ..self }
+    }
+
     /// Checks a basis read from TOML. A faulty one is reported and replaced, so
     /// that the rest of the file is still checked.
     pub fn from_toml(written: &Spanned<WrittenBasis>, text: &Text, sources: &Sources, problems: &mut Problems) -> Self {

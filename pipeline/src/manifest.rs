@@ -1,14 +1,19 @@
 //! `dataset.toml`: what a dataset is, what it cites, and which files it holds.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::basis::{Basis, Sources, WrittenBasis};
-use crate::input::{Folder, Place, Text};
+use crate::input::{Folder, Place, ReadingOptions, Text};
 use crate::problem::{Problem, Problems};
 
 const FILE: &str = "dataset.toml";
 const FORMAT: i64 = 1;
+
+/// How timetables are to be read, by the names of the command line's options.
+type WrittenOptions = BTreeMap<String, Spanned<toml::Value>>;
 
 /// A dataset's manifest, with the text that its spans point into.
 pub(crate) struct Manifest {
@@ -25,6 +30,8 @@ pub(crate) struct Entries {
     pub title: String,
     pub note: Option<String>,
     pub stops: Option<StopsEntry>,
+    #[serde(default)]
+    pub reading: WrittenOptions,
     #[allow(dead_code)]
     pub listing: Option<ListingEntry>,
     #[serde(default)]
@@ -61,6 +68,8 @@ pub(crate) struct TimetableEntry {
     pub file: Spanned<String>,
     /// The class of the trains that the file gives none.
     pub class: Option<String>,
+    #[serde(default)]
+    pub reading: WrittenOptions,
     pub basis: Spanned<WrittenBasis>,
 }
 
@@ -161,14 +170,27 @@ impl Manifest {
         Basis::from_toml(written, &self.text, &self.sources, problems)
     }
 
-    /// Reads a file that the manifest lists.
-    pub fn listed(&self, folder: &Folder, file: &Spanned<String>, problems: &mut Problems) -> Option<Text> {
-        if folder.has(file.get_ref()) {
-            return folder.read(file.get_ref(), problems);
+    /// Whether a file that the manifest lists is there; if not, that is reported.
+    pub fn has_listed(&self, folder: &Folder, file: &Spanned<String>, problems: &mut Problems) -> bool {
+        let is_there = folder.has(file.get_ref());
+        if !is_there {
+            let present = ["", "timetables", "meets"].map(|subfolder| folder.files(subfolder, problems)).concat();
+            problems
+                .push(Problem::unknown("file in this dataset named", file.get_ref(), present).at(&self.place(file)));
         }
-        let present = ["", "timetables", "meets"].map(|subfolder| folder.files(subfolder, problems)).concat();
-        problems.push(Problem::unknown("file in this dataset named", file.get_ref(), present).at(&self.place(file)));
-        None
+        is_there
+    }
+
+    /// The sound options of a `reading` table.
+    pub fn options(&self, written: &WrittenOptions, problems: &mut Problems) -> ReadingOptions {
+        let mut options = ReadingOptions::default();
+        for (name, value) in written {
+            for one in value.get_ref().as_array().map_or(std::slice::from_ref(value.get_ref()), Vec::as_slice) {
+                let text = one.as_str().map_or_else(|| one.to_string(), str::to_owned);
+                problems.keep_at(options.add(name, &text), &self.place(value));
+            }
+        }
+        options
     }
 }
 

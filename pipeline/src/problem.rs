@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use serde_json::json;
 
 use crate::Answer;
@@ -14,6 +14,8 @@ use crate::input::Place;
 pub(crate) enum Severity {
     Error,
     Warning,
+    /// Something that was inferred, and is not wrong.
+    Note,
 }
 
 /// One thing wrong with the input.
@@ -29,6 +31,8 @@ pub(crate) struct Problem {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Location {
     pub file: String,
+    /// In a workbook, where the line and column are the cell's.
+    pub sheet: Option<String>,
     /// Counted from 1.
     pub line: usize,
     /// In characters, counted from 1.
@@ -36,6 +40,21 @@ pub(crate) struct Location {
     pub line_text: String,
     /// The bytes of `line_text` that are at fault.
     pub span: Range<usize>,
+}
+
+impl Location {
+    /// A workbook's cell as its spreadsheet names it: `Down!D5`.
+    fn cell(&self) -> Option<String> {
+        let columns = std::iter::successors(Some(self.column - 1), |column| (column / 26).checked_sub(1));
+        let letters: Vec<char> = columns.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
+        Some(format!("{}!{}{}", self.sheet.as_ref()?, letters.iter().rev().collect::<String>(), self.line))
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.cell().unwrap_or_else(|| format!("{}:{}", self.line, self.column)))
+    }
 }
 
 impl Problem {
@@ -47,6 +66,10 @@ impl Problem {
     /// Something that the user should know, and that does not stop the work.
     pub fn warning(cause: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(cause) }
+    }
+
+    pub fn note(cause: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(cause) }
     }
 
     /// The error for a name that is not among the `known` names of its kind.
@@ -73,8 +96,8 @@ impl Problem {
         self
     }
 
-    fn position(&self) -> Option<(&str, usize, usize)> {
-        self.location.as_ref().map(|at| (at.file.as_str(), at.line, at.column))
+    fn position(&self) -> Option<(&str, Option<&str>, usize, usize)> {
+        self.location.as_ref().map(|at| (at.file.as_str(), at.sheet.as_deref(), at.line, at.column))
     }
 }
 
@@ -83,11 +106,14 @@ impl fmt::Display for Problem {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(&self.cause));
         if let Some(at) = &self.location {
-            let snippet = Snippet::source(&at.line_text).line_start(at.line).path(&at.file);
-            group = group.element(snippet.annotation(AnnotationKind::Primary.span(at.span.clone())));
+            let snippet = Snippet::source(&at.line_text).line_start(at.line);
+            group = group
+                .element(Origin::path(at.to_string()))
+                .element(snippet.annotation(AnnotationKind::Primary.span(at.span.clone())));
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
@@ -111,15 +137,32 @@ pub(crate) fn did_you_mean<'a>(name: &str, known: &'a [String]) -> Option<&'a st
 /// Every problem found in one pass over the input. It displays them in file
 /// order, each with its line of source.
 #[derive(Clone, Debug, Default)]
-pub struct Problems(Vec<Problem>);
+pub struct Problems {
+    listed: Vec<Problem>,
+    /// How many were found of each severity, listed or not.
+    found: [usize; 3],
+}
+
+/// A file of nonsense has a problem in every cell; past this many they are only counted.
+const MOST_KEPT: usize = 5_000;
 
 impl Problems {
     pub(crate) fn push(&mut self, problem: Problem) {
-        self.0.push(problem);
+        let found = &mut self.found[problem.severity as usize];
+        *found += 1;
+        if *found <= MOST_KEPT {
+            self.listed.push(problem);
+        }
     }
 
     pub(crate) fn extend(&mut self, other: Problems) {
-        self.0.extend(other.0);
+        other.listed.into_iter().for_each(|problem| self.push(problem));
+        self.found.iter_mut().zip(other.found).for_each(|(found, more)| *found += more.saturating_sub(MOST_KEPT));
+    }
+
+    /// A quick count of the errors, in which one that was found twice counts twice.
+    pub(crate) fn errors_so_far(&self) -> usize {
+        self.found[Severity::Error as usize]
     }
 
     /// The value, or nothing once the problem is on the list.
@@ -134,7 +177,7 @@ impl Problems {
 
     /// The problems in file order, each once.
     pub(crate) fn sorted(&self) -> Vec<&Problem> {
-        let mut sorted: Vec<_> = self.0.iter().collect();
+        let mut sorted: Vec<_> = self.listed.iter().collect();
         sorted.sort_by_key(|&problem| (problem.position(), &problem.cause));
         sorted.dedup();
         sorted
@@ -155,31 +198,39 @@ impl Problems {
         let row = |problem: &Problem| {
             let at = problem.location.as_ref();
             [
-                json!(if problem.severity == Severity::Error { "error" } else { "warning" }),
+                json!(["error", "warning", "note"][problem.severity as usize]),
                 json!(at.map(|at| &at.file)),
                 json!(at.map(|at| at.line)),
                 json!(at.map(|at| at.column)),
                 json!(problem.cause),
                 json!(problem.help),
+                json!(at.and_then(|at| at.cell())),
             ]
         };
-        Answer::new(["severity", "file", "line", "column", "cause", "help"], self.sorted().into_iter().map(row))
+        Answer::new(["severity", "file", "line", "column", "cause", "help", "cell"], self.sorted().into_iter().map(row))
     }
 
     fn count(&self, severity: Severity) -> usize {
-        self.sorted().iter().filter(|problem| problem.severity == severity).count()
+        let unlisted = self.found[severity as usize].saturating_sub(MOST_KEPT);
+        self.sorted().iter().filter(|problem| problem.severity == severity).count() + unlisted
     }
 }
 
 impl From<Problem> for Problems {
     fn from(problem: Problem) -> Self {
-        Self(vec![problem])
+        let mut problems = Self::default();
+        problems.push(problem);
+        problems
     }
 }
 
 impl fmt::Display for Problems {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.sorted().iter().try_for_each(|problem| writeln!(f, "{problem}\n"))
+        self.sorted().iter().try_for_each(|problem| writeln!(f, "{problem}\n"))?;
+        match self.found.iter().sum::<usize>() - self.listed.len() {
+            0 => Ok(()),
+            unlisted => writeln!(f, "and {unlisted} more, which are not listed\n"),
+        }
     }
 }
 

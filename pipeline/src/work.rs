@@ -7,7 +7,7 @@ use serde_json::json;
 
 use crate::dataset::Dataset;
 use crate::golden::{Claims, snapshots};
-use crate::input::Folder;
+use crate::input::{Folder, ReadingOptions};
 use crate::problem::{Problem, Problems};
 use crate::tables::{DatasetTitle, Layout, Scenario, Tables};
 use crate::{Answer, ExportKind, Outcome, export, railway, report, sql};
@@ -28,32 +28,37 @@ impl Datasets {
     /// Reads each built-in name, folder or timetable file; all the built-in
     /// datasets if none is given.
     pub fn read(names_or_paths: &[PathBuf]) -> Result<Self, Problems> {
-        Self::read_folders(names_or_paths, names_or_paths.is_empty())
+        Self::read_with(names_or_paths, &ReadingOptions::default())
+    }
+
+    /// Like [`Datasets::read`], with options for the user's own timetables.
+    pub fn read_with(names_or_paths: &[PathBuf], options: &ReadingOptions) -> Result<Self, Problems> {
+        Self::read_folders(names_or_paths, names_or_paths.is_empty(), options)
     }
 
     /// Reads the built-in datasets and `more`. One that has a built-in
     /// dataset's name takes its place.
-    pub fn built_in_and(more: &[PathBuf]) -> Result<Self, Problems> {
-        Self::read_folders(more, true)
+    pub fn built_in_and(more: &[PathBuf], options: &ReadingOptions) -> Result<Self, Problems> {
+        Self::read_folders(more, true, options)
     }
 
-    /// Every error and warning in the input and in its claims.
-    pub fn check(names_or_paths: &[PathBuf]) -> Problems {
+    /// Every error, warning and note about the input and its claims.
+    pub fn check(names_or_paths: &[PathBuf], options: &ReadingOptions) -> Problems {
         let mut problems = Problems::default();
         for folder in open(names_or_paths, names_or_paths.is_empty(), &mut problems) {
-            if let Some(dataset) = Dataset::read(folder, &mut problems) {
+            if let Some(dataset) = Dataset::read(folder.with_options(options), &mut problems) {
                 Claims::read(&dataset, &mut problems);
             }
         }
         problems
     }
 
-    fn read_folders(given: &[PathBuf], with_built_in: bool) -> Result<Self, Problems> {
+    fn read_folders(given: &[PathBuf], with_built_in: bool, options: &ReadingOptions) -> Result<Self, Problems> {
         let mut problems = Problems::default();
         let mut datasets = Vec::new();
         for folder in open(given, with_built_in, &mut problems) {
             let (is_built_in, mut found) = (folder.is_built_in(), Problems::default());
-            datasets.extend(Dataset::read(folder, &mut found));
+            datasets.extend(Dataset::read(folder.with_options(options), &mut found));
             if !is_built_in || found.errors() > 0 {
                 problems.extend(found);
             }
@@ -61,7 +66,7 @@ impl Datasets {
         if problems.errors() > 0 { Err(problems) } else { Ok(Self { datasets, warnings: problems }) }
     }
 
-    /// Warnings about the user's own files.
+    /// Warnings and notes about the user's own files.
     pub fn warnings(&self) -> &Problems {
         &self.warnings
     }
@@ -191,6 +196,7 @@ fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<
             );
         }
         match folder {
+            Some(folder) if folders.iter().any(|other| other.is_same(&folder)) => {}
             Some(folder) if folders.iter().any(|other| other.name() == folder.name()) => problems.push(
                 Problem::error(format!("two datasets are named `{}`", folder.name()))
                     .help(format!("a dataset is named after its file or folder; rename {}", path.display())),

@@ -13,7 +13,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
-        let problems = Datasets::check(&self.chosen.datasets);
+        let problems = Datasets::check(&self.chosen.datasets, &self.chosen.reading.options()?);
         let reply = if format == Format::Table {
             tell(&problems);
             Reply::text(format!(

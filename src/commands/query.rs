@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use trainsheet_pipeline::{Datasets, Problems};
 
-use crate::options::warn;
+use crate::options::{Reading, warn};
 use crate::reply::{Format, Reply};
 
 /// Run SQL over the tables; with no SQL, list the tables
@@ -32,6 +32,8 @@ pub struct Query {
     /// Replay this scenario only
     #[arg(long, value_name = "NAME")]
     scenario: Option<String>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Query {
@@ -49,9 +51,10 @@ impl Query {
             Ok(sql) => sql,
             Err(cause) => return Ok(Reply::error(cause)),
         };
+        let options = self.reading.options()?;
         let datasets = match self.dataset.is_empty() {
-            true => Datasets::built_in_and(&self.data)?,
-            false => Datasets::read(&[self.dataset, self.data].concat())?,
+            true => Datasets::built_in_and(&self.data, &options)?,
+            false => Datasets::read_with(&[self.dataset, self.data].concat(), &options)?,
         };
         Ok(Reply::rows(&warn(datasets).query(&sql, self.scenario.as_deref())?, format))
     }

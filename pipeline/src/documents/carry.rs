@@ -1,9 +1,7 @@
 //! Carries AM and PM down a train's column, over noon and midnight.
 
 use crate::time::clock::{Dial, Reading};
-use crate::time::{DAY_S, HOUR_S};
-
-const HALF_DAY_S: i64 = 12 * HOUR_S;
+use crate::time::{DAY_S, HALF_DAY_S};
 
 /// Seconds after the midnight that begins the train's day, for each time in a
 /// column.

@@ -2,7 +2,8 @@
 //! use in its stead, and why.
 
 use super::Reader;
-use super::sheet::Sheet;
+use super::sheet::{Sheet, station_key};
+use crate::input::Cell;
 use crate::manifest::CorrectionEntry;
 use crate::problem::Problem;
 use crate::tables::Correction;
@@ -51,17 +52,24 @@ impl Reader<'_> {
         entry: &CorrectionEntry,
     ) -> Result<String, Problem> {
         let printed = entry.printed.get_ref();
-        let columns = sheets.iter_mut().flat_map(|sheet| &mut sheet.trains);
-        let mut times = columns.filter(|column| column.name.text == train).flat_map(|column| &mut column.times);
         let is_printed =
             |text: &str| text == printed || clock::parse(text).is_ok_and(|time| clock::parse(printed) == Ok(time));
-        let time = times.find(|time| time.station == station && is_printed(&time.cell.text)).ok_or_else(|| {
-            Problem::error(format!("no timetable prints `{printed}` for train {train} at {station}"))
-                .help("give `printed` as it stands in the cell")
-        })?;
-        time.corrected_from = Some(std::mem::replace(&mut time.cell.text, entry.corrected.to_string()));
-        time.cell.place = self.manifest.place(&entry.corrected);
-        Ok(format!("time of train {train} at {station}"))
+        let key = station_key(station);
+        for Sheet { stations, trains, style, .. } in sheets {
+            let mut times =
+                trains.iter_mut().filter(|column| column.name.text == train).flat_map(|column| &mut column.times);
+            if let Some(time) = times.find(|time| stations[time.station].key == key && is_printed(&time.cell.text)) {
+                let cell = Cell {
+                    place: self.manifest.place(&entry.corrected),
+                    ..time.cell.saying(entry.corrected.get_ref())
+                };
+                time.written = style.read(&cell, time.station).swap_remove(0).written;
+                time.corrected_from = Some(std::mem::replace(&mut time.cell, cell).text);
+                return Ok(format!("time of train {train} at {station}"));
+            }
+        }
+        Err(Problem::error(format!("no timetable prints `{printed}` for train {train} at {station}"))
+            .help("give `printed` as it stands in the cell"))
     }
 
     /// The name under which the tables hold a train that a document prints as `name`.

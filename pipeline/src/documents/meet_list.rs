@@ -1,9 +1,8 @@
 //! Printed lists of meets into `printed_meets`.
 
-use super::sheet::note;
 use super::trains::Roster;
-use super::{Reader, is_miles_heading, miles};
-use crate::input::{Cell, Folder, Text, read_grid};
+use super::{Reader, distance};
+use crate::input::{Cell, Content, Folder, GridRow, Place, commonest_delimiter, split};
 use crate::problem::Problem;
 use crate::tables::{PrintedMeet, Train};
 use crate::time::clock::{self, Dial};
@@ -12,10 +11,12 @@ use crate::time::{DAY_S, Days};
 const HEADING: &str = "Train,Train,Miles,Time";
 
 /// The columns of the two trains, the place and the time, if this is the heading.
-fn columns(row: &[Cell]) -> Option<[usize; 4]> {
-    let mut trains = (0..row.len()).filter(|&index| row[index].key().starts_with("train"));
-    let time = row.iter().position(|cell| cell.key() == "time");
-    Some([trains.next()?, trains.next()?, row.iter().position(is_miles_heading)?, time?])
+fn columns(row: &GridRow) -> Option<[usize; 4]> {
+    let headed =
+        |test: fn(&str) -> bool| row.cells.iter().filter(move |cell| test(&cell.key())).map(|cell| cell.column);
+    let mut trains = headed(|key| key.starts_with("train"));
+    let miles = headed(|key| key.starts_with("mile") || key == "mp").next()?;
+    Some([trains.next()?, trains.next()?, miles, headed(|key| key == "time").next()?])
 }
 
 impl Reader<'_> {
@@ -26,10 +27,14 @@ impl Reader<'_> {
             let basis = self.manifest.basis(&entry.basis, self.problems);
             let days = self.problems.keep_at(Days::parse(entry.days.get_ref()), &self.manifest.place(&entry.days));
             let days = days.unwrap_or(Days::DAILY);
-            let Some(text) = self.manifest.listed(folder, &entry.file, self.problems) else {
-                continue;
+            let is_there = self.manifest.has_listed(folder, &entry.file, self.problems);
+            let rows = match is_there.then(|| folder.content(entry.file.get_ref(), None, self.problems)).flatten() {
+                Some(Content::Text { text, .. }) => self.problems.keep(split(&text, commonest_delimiter(&text))),
+                Some(Content::Workbook(pages)) => Some(pages.into_iter().flat_map(|page| page.rows).collect()),
+                None => None,
             };
-            let listed = self.meet_list(&text, days, roster);
+            let Some(rows) = rows else { continue };
+            let listed = self.meet_list(&rows, &self.manifest.place(&entry.file), days, roster);
             self.record(&basis, format!("meets listed for {}", days.in_words()), listed.len());
             meets.extend(listed);
         }
@@ -38,35 +43,34 @@ impl Reader<'_> {
         self.tables.append(&meets);
     }
 
-    fn meet_list(&mut self, text: &Text, days: Days, roster: Option<&Roster>) -> Vec<PrintedMeet> {
-        let rows = read_grid(text);
+    fn meet_list(&mut self, rows: &[GridRow], file: &Place, days: Days, roster: Option<&Roster>) -> Vec<PrintedMeet> {
         let Some((top, at)) = rows.iter().enumerate().find_map(|(index, row)| Some((index, columns(row)?))) else {
-            let problem = Problem::error("no meet list was found in this file").at(&text.place(0..0));
+            let problem = Problem::error("no meet list was found in this file")
+                .at(rows.first().map_or(file, |row| &row.cells[0].place));
             self.problems.push(problem.help(format!("begin it with the row `{HEADING}`")));
             return Vec::new();
         };
         if top + 1 == rows.len() {
-            self.problems.push(Problem::warning("this list holds no meet").at(&rows[top][0].place));
+            self.problems.push(Problem::warning("this list holds no meet").at(&rows[top].cells[0].place));
         }
         let is_marked = |cell: &Cell| clock::read(&cell.text).is_ok_and(|reading| reading.dial == Dial::Twelve);
-        let uses_am_pm = rows.iter().filter_map(|row| row.get(at[3])).any(is_marked);
+        let uses_am_pm = rows.iter().filter_map(|row| row.at(at[3])).any(is_marked);
         let mut meets = Vec::new();
         for (index, row) in rows.iter().enumerate().filter(|(_, row)| columns(row) != Some(at)) {
-            let filled = row.iter().filter(|cell| !cell.text.is_empty()).count();
-            match at.map(|column| row.get(column).filter(|cell| !cell.text.is_empty())) {
+            match at.map(|column| row.at(column)) {
                 [Some(one), Some(other), Some(place), Some(time)] => {
                     let pair = roster.and_then(|roster| self.opposing(one, other, roster));
-                    let milepost = self.problems.keep(miles(place));
+                    let milepost = self.problems.keep(distance::read(place, None));
                     let time_s = self.problems.keep_at(time_of_day(time, uses_am_pm), &time.place);
                     if let (Some((train_a, train_b)), Some(milepost), Some(time_s)) = (pair, milepost, time_s) {
                         let (dataset, days) = (self.dataset.into(), days.to_string());
                         meets.push(PrintedMeet { dataset, days, train_a, train_b, milepost, time_s });
                     }
                 }
-                _ if index < top || filled == 1 => self.problems.push(note(&row[0])),
+                _ if index < top || row.cells.len() == 1 => self.pass_over(&row.cells.iter().collect::<Vec<_>>()),
                 _ => self
                     .problems
-                    .push(Problem::error("a meet needs two trains, a milepost and a time").at(&row[0].place)),
+                    .push(Problem::error("a meet needs two trains, a milepost and a time").at(&row.cells[0].place)),
             }
         }
         meets

@@ -2,16 +2,23 @@
 
 mod carry;
 mod corrections;
+mod distance;
+mod inference;
 mod line;
 mod meet_list;
+mod naming;
 mod particulars;
 mod sheet;
 #[cfg(test)]
 pub(crate) mod tests;
 mod trains;
+mod typed;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use crate::basis::Basis;
-use crate::input::{Cell, Folder, Text};
+use crate::input::{Folder, Settings};
 use crate::manifest::Manifest;
 use crate::problem::{Problem, Problems};
 use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables};
@@ -19,6 +26,7 @@ use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables};
 use line::Line;
 use sheet::Sheet;
 use trains::Roster;
+use typed::Timetable;
 
 /// What the readers of one dataset share.
 struct Reader<'a> {
@@ -35,6 +43,7 @@ pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, 
     reader.describe();
     // Names cannot be looked up in a timetable that could not be read.
     let (mut sheets, all_read) = reader.sheets(folder);
+    reader.name_trains(&mut sheets);
     reader.correct(&mut sheets, all_read);
     let line = Line::survey(&sheets, all_read, &mut reader);
     let roster = reader.trains(&sheets, &line, all_read);
@@ -78,25 +87,55 @@ impl Reader<'_> {
     /// The tables of every timetable file, in the order of the files' names, and
     /// whether every file gave some.
     fn sheets(&mut self, folder: &Folder) -> (Vec<Sheet>, bool) {
-        let mut files: Vec<(Text, Basis, Option<&str>)> = Vec::new();
-        if let Some(file) = folder.lone_file() {
-            files.extend(folder.read(&file, self.problems).map(|text| (text, Basis::typed_in(&file), None)));
+        let (lone, given) = (folder.lone_file(), folder.options());
+        let mut files = Vec::new();
+        if let Some(name) = &lone {
+            let settings = Rc::new(Settings::from_layers(&[given]));
+            files.push(Timetable { name, basis: Basis::typed_in(name), class: None, settings });
         }
         let entries = &self.manifest.entries;
         let timetables = entries.timetable.iter().map(|entry| (entry, None));
         let books = entries.symbol_book.iter().map(|entry| (entry, Some("freight")));
         let mut listed: Vec<_> = timetables.chain(books).collect();
         listed.sort_by_key(|(entry, _)| entry.file.get_ref());
-        let expected = files.len() + listed.len();
+        let general = self.manifest.options(&entries.reading, self.problems);
+        let mut all_read = true;
         for (entry, usual_class) in listed {
             let basis = self.manifest.basis(&entry.basis, self.problems);
-            let text = self.manifest.listed(folder, &entry.file, self.problems);
-            files.extend(text.map(|text| (text, basis, entry.class.as_deref().or(usual_class))));
+            let own = self.manifest.options(&entry.reading, self.problems);
+            let settings = Rc::new(Settings::from_layers(&[&general, &own, given]));
+            if self.manifest.has_listed(folder, &entry.file, self.problems) {
+                let class = entry.class.as_deref().or(usual_class);
+                files.push(Timetable { name: entry.file.get_ref(), basis, class, settings });
+            } else {
+                all_read = false;
+            }
         }
-        let read: Vec<_> =
-            files.iter().map(|(text, basis, class)| sheet::read(text, basis, *class, self.problems)).collect();
-        let all_read = read.iter().filter(|sheets| !sheets.is_empty()).count() == expected;
-        (read.into_iter().flatten().collect(), all_read)
+        let mut sheets: Vec<Sheet> = Vec::new();
+        for file in &files {
+            let content = folder.content(file.name, file.settings.encoding, self.problems);
+            let read = content.map_or_else(Vec::new, |content| self.timetable(file, content));
+            all_read &= !read.is_empty();
+            sheets.extend(read);
+        }
+        if let (Some(first), 0) = (sheets.first(), self.problems.errors_so_far())
+            && sheets.iter().all(|sheet| sheet.trains.is_empty())
+        {
+            self.problems.push(Problem::error("this table has no train").at(&first.stations[0].name.place));
+        }
+        self.warn_of_idle_options(&files);
+        (sheets, all_read)
+    }
+
+    fn warn_of_idle_options(&mut self, files: &[Timetable]) {
+        let mut names = BTreeMap::new();
+        for (option, name, is_used) in files.iter().flat_map(|file| file.settings.names()) {
+            *names.entry((option, name)).or_insert(false) |= is_used;
+        }
+        for ((option, name), _) in names.into_iter().filter(|(_, is_used)| !is_used) {
+            let (option, dataset) = (option.replace('_', "-"), self.dataset);
+            self.problems.push(Problem::warning(format!("--{option} names `{name}`, which is nowhere in {dataset}")));
+        }
     }
 
     fn speed_limits(&mut self, roster: &Roster) {
@@ -124,23 +163,4 @@ impl Reader<'_> {
         limits.sort_by(|a, b| a.class.cmp(&b.class));
         self.tables.append(&limits);
     }
-}
-
-/// A distance in miles, with a decimal point or a decimal comma.
-fn miles(cell: &Cell) -> Result<f64, Problem> {
-    const FARTHEST: f64 = 25_000.0;
-    let refuse = |cause: &str| {
-        Problem::error(format!("`{}` {cause}", cell.text)).at(&cell.place).help("write miles as 46.09, or 1234")
-    };
-    if cell.text.split_once(',').is_some_and(|(_, after)| after.len() == 3) {
-        return Err(refuse("may have a decimal comma or a thousands comma"));
-    }
-    let miles = cell.text.replace(',', ".").parse::<f64>().ok();
-    miles.filter(|miles| miles.abs() <= FARTHEST).ok_or_else(|| refuse("is not a distance in miles"))
-}
-
-/// Whether a heading names the column of distances.
-fn is_miles_heading(cell: &Cell) -> bool {
-    let key = cell.key();
-    key.starts_with("mile") || key == "mp"
 }

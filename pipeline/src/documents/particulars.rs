@@ -36,13 +36,12 @@ impl Reader<'_> {
     pub(super) fn days(&mut self, sheet: &Sheet, column: &TrainColumn, given: Option<GivenDays>) -> Days {
         let name = &column.name.text;
         let (days, basis) = match (&column.days, given) {
-            (Some(cell), given) => {
+            (Some((days, place)), given) => {
                 if let Some(given) = given {
-                    let cause = format!("train {name} already has its days at {}", cell.place);
+                    let cause = format!("train {name} already has its days at {place}");
                     self.problems.push(Problem::error(cause).at(&given.place));
                 }
-                let days = self.problems.keep_at(Days::parse(&cell.text), &cell.place);
-                (days.unwrap_or(Days::DAILY), sheet.basis.clone())
+                (*days, sheet.basis.clone())
             }
             (None, Some(given)) => (given.days, given.basis),
             (None, None) => (Days::DAILY, Basis::assumed("The timetable gives it no days.")),
@@ -52,7 +51,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn class(&mut self, sheet: &Sheet, column: &TrainColumn) -> String {
-        let (class, basis) = match column.class.as_ref().map(|cell| &cell.text).or(sheet.class.as_ref()) {
+        let (class, basis) = match column.class.as_ref().or(sheet.class.as_ref()) {
             Some(class) => (class.to_lowercase(), sheet.basis.clone()),
             None => ("passenger".into(), Basis::assumed("The timetable gives it no class.")),
         };
@@ -61,12 +60,13 @@ impl Reader<'_> {
     }
 
     /// The stations at which the manifest makes a single time a stop.
-    pub(super) fn named_stops(&mut self, line: &Line, all_read: bool) -> Vec<String> {
+    pub(super) fn named_stops(&mut self, sheets: &[Sheet], line: &Line, all_read: bool) -> Vec<String> {
         let mut stops = Vec::new();
         let item = "stations where a single time is a stop";
         let Some(entry) = &self.manifest.entries.stops else {
             let basis = Basis::assumed("A single time does not say whether a train stops.");
-            self.record(&basis, item, "each train's first and last");
+            let all_stop = sheets.iter().any(|sheet| sheet.settings.single_time_stops);
+            self.record(&basis, item, if all_stop { "all, as an option says" } else { "each train's first and last" });
             return stops;
         };
         for name in &entry.stations {

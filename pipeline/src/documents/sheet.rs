@@ -1,196 +1,130 @@
-//! The shape of a printed timetable: stations down, trains across.
+//! One table of a timetable, whatever shape it was typed in.
 
-use super::{is_miles_heading, miles};
+use std::rc::Rc;
+
+use super::carry::carry;
+use super::typed::Style;
 use crate::basis::Basis;
-use crate::input::{Cell, Text, read_grid};
-use crate::problem::{Problem, Problems};
+use crate::input::{Cell, Names, Place, Settings, key};
+use crate::problem::Problem;
+use crate::time::Days;
+use crate::time::clock::{Dial, Reading};
+use crate::time::spelling::{Half, Side};
 
-/// One table of a timetable file.
 pub(super) struct Sheet {
     pub basis: Basis,
     /// The class of the trains that the table gives none.
     pub class: Option<String>,
+    pub settings: Rc<Settings>,
+    pub style: Style,
+    /// There is at least one.
     pub stations: Vec<StationRow>,
     pub trains: Vec<TrainColumn>,
+    pub in_km: bool,
+    /// How far, in miles, rounding may have moved a printed distance.
+    pub rounding: f64,
 }
 
 pub(super) struct StationRow {
     pub name: Cell,
-    pub miles: Option<(f64, Cell)>,
+    /// What every spelling of the name has in common.
+    pub key: String,
+    pub miles: Option<(f64, Place)>,
     /// True also when the cell could not be read, which is already reported.
     pub has_miles_cell: bool,
 }
 
 pub(super) struct TrainColumn {
+    /// Until a train with no name is given one, it goes by its topmost time.
     pub name: Cell,
-    pub days: Option<Cell>,
-    pub class: Option<Cell>,
+    pub is_named: bool,
+    pub days: Option<(Days, Place)>,
+    pub class: Option<String>,
+    /// In running order, once the column's direction is settled.
     pub times: Vec<TimeCell>,
+    /// What stands in place of a time, by the index of the station.
+    pub remarks: Vec<(usize, String)>,
+    /// What the heading says at first, and then what is settled.
+    pub reads_up: Option<bool>,
+    pub is_left_of_stations: bool,
+    /// Columns under one heading of days have the same number.
+    pub section: usize,
+    /// Its AM or PM could not be settled, which is already reported.
+    pub is_unsettled: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct TimeCell {
-    pub station: String,
+    /// The index of the station's first row in the sheet.
+    pub station: usize,
     pub cell: Cell,
+    pub written: Result<Reading, Box<Problem>>,
+    /// The half of the day that a heading, an option or an inference gives it.
+    pub half: Option<Half>,
+    pub side: Option<Side>,
+    pub marks: Vec<String>,
+    pub is_padded: bool,
     pub corrected_from: Option<String>,
 }
 
-/// What each column of a table holds, by its index.
-struct Heading {
-    station: usize,
-    miles: Option<usize>,
-    trains: Vec<usize>,
-}
-
-/// Reads every table in the file. Each begins with a row that holds `Station`.
-pub(super) fn read(text: &Text, basis: &Basis, class: Option<&str>, problems: &mut Problems) -> Vec<Sheet> {
-    let rows = read_grid(text);
-    if !rows.iter().any(|row| station_column(row).is_some()) {
-        problems.push(
-            Problem::error("no timetable was found in this file")
-                .at(&rows.first().map_or(text.place(0..0), |row| row[0].place.clone()))
-                .help("begin each table with a row such as `Station,Miles,303,305`"),
-        );
-        return Vec::new();
-    }
-    let mut sheets = Vec::new();
-    for table in rows.chunk_by(|_, next| station_column(next).is_none()) {
-        let Some(station) = station_column(&table[0]) else {
-            table.iter().for_each(|row| problems.push(outside_table(row)));
-            continue;
-        };
-        let mut sheet =
-            Sheet { basis: basis.clone(), class: class.map(str::to_owned), stations: Vec::new(), trains: Vec::new() };
-        let heading = sheet.read_heading(&table[0], station, problems);
-        for row in &table[1..] {
-            sheet.read_row(&heading, row, problems);
-        }
-        sheets.push(sheet);
-    }
-    sheets
-}
-
-fn station_column(row: &[Cell]) -> Option<usize> {
-    row.iter().position(|cell| ["station", "stations"].contains(&cell.key().as_str()))
-}
-
-fn filled(row: &[Cell]) -> impl Iterator<Item = (usize, &Cell)> {
-    row.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty())
-}
-
-/// A row above the first heading is a title, unless it holds times.
-fn outside_table(row: &[Cell]) -> Problem {
-    match row.iter().find(|cell| crate::time::clock::parse(&cell.text).is_ok()) {
-        Some(cell) => Problem::error("this row comes before any heading row")
-            .at(&cell.place)
-            .help("begin each table with a row such as `Station,Miles,303,305`"),
-        None => note(&row[0]),
-    }
-}
-
-pub(super) fn note(cell: &Cell) -> Problem {
-    Problem::warning("this row was taken for a title or a note, and not read").at(&cell.place)
-}
-
-fn is_arrive_or_leave(cell: &Cell) -> bool {
-    const MARKS: [&str; 12] = ["a", "ar", "arr", "arrive", "l", "lv", "leave", "d", "dep", "depart", "arlv", "arrdep"];
-    MARKS.contains(&cell.key().as_str())
-}
-
-/// Printers fill the cells of a train that has no time with dots, dashes or rules.
-fn is_blank(cell: &Cell) -> bool {
-    cell.text.chars().all(|c| " .…|-–—".contains(c))
-}
-
 impl Sheet {
-    fn read_heading(&mut self, row: &[Cell], station: usize, problems: &mut Problems) -> Heading {
-        let miles = row.iter().position(is_miles_heading);
-        let mut trains = Vec::new();
-        for (index, cell) in filled(row).filter(|&(index, _)| index != station && Some(index) != miles) {
-            match cell.key().as_str() {
-                "arlv" | "arrdep" => {}
-                "km" | "kilometres" | "kilometers" => problems.push(
-                    Problem::error("distances are read in miles only").at(&cell.place).help("give a `Miles` column"),
-                ),
-                _ => {
-                    trains.push(index);
-                    self.trains.push(TrainColumn { name: cell.clone(), days: None, class: None, times: Vec::new() });
-                }
-            }
-        }
-        if trains.is_empty() {
-            problems.push(Problem::error("this table names no train").at(&row[station].place));
-        }
-        Heading { station, miles, trains }
+    /// How messages and facts speak of the table.
+    pub fn title(&self) -> String {
+        format!("the table from {}", self.stations[0].name.shown())
+    }
+}
+
+impl TrainColumn {
+    pub fn readings(&self) -> Vec<Reading> {
+        self.times.iter().filter_map(TimeCell::reading).collect()
     }
 
-    fn read_row(&mut self, heading: &Heading, row: &[Cell], problems: &mut Problems) {
-        let at = |index: usize| row.get(index).filter(|cell| !is_blank(cell));
-        let name = at(heading.station);
-        if let (Some(name), 1, Some(_)) = (name, filled(row).count(), heading.miles) {
-            if !["days", "class"].contains(&name.key().as_str()) {
-                problems.push(note(name));
-            }
-            return;
-        }
-        for (index, cell) in filled(row) {
-            let has_heading =
-                index == heading.station || Some(index) == heading.miles || heading.trains.contains(&index);
-            if !has_heading && !is_arrive_or_leave(cell) && !is_blank(cell) {
-                problems.push(
-                    Problem::error(format!("`{}` is in a column that has no train at its head", cell.text))
-                        .at(&cell.place)
-                        .help("name the train in the heading row; a column with no name holds only Ar and Lv"),
-                );
-            }
-        }
-        let cells = heading.trains.iter().map(|&index| at(index).cloned());
-        match name.map(Cell::key).as_deref() {
-            Some(label @ ("days" | "class")) => {
-                for (train, cell) in self.trains.iter_mut().zip(cells) {
-                    let slot = if label == "days" { &mut train.days } else { &mut train.class };
-                    match (&slot, cell) {
-                        (Some(_), Some(cell)) => problems.push(
-                            Problem::error(format!("train {} is given its {label} twice", train.name.text))
-                                .at(&cell.place),
-                        ),
-                        (None, cell) => *slot = cell,
-                        _ => {}
-                    }
-                }
-            }
-            _ => {
-                let distance = heading.miles.and_then(at);
-                let Some(station) = self.station_of(name, distance, row, problems) else {
-                    return;
-                };
-                for (train, cell) in self.trains.iter_mut().zip(cells) {
-                    train.times.extend(cell.map(|cell| TimeCell {
-                        station: station.clone(),
-                        cell,
-                        corrected_from: None,
-                    }));
-                }
-            }
-        }
+    /// Each cell that holds a time, with its seconds after midnight.
+    pub fn timed(&self) -> impl Iterator<Item = (&TimeCell, i64)> {
+        self.times.iter().filter(|time| time.written.is_ok()).zip(carry(&self.readings()))
     }
 
-    /// Notes the row's station. A `Lv` row may leave out the name of the one above.
-    fn station_of(
-        &mut self,
-        name: Option<&Cell>,
-        distance: Option<&Cell>,
-        row: &[Cell],
-        problems: &mut Problems,
-    ) -> Option<String> {
-        let above = self.stations.last().map(|station| &station.name);
-        let is_leaving = |cell: &Cell| is_arrive_or_leave(cell) && !cell.key().starts_with('a');
-        let Some(name) = name.or(above.filter(|_| row.iter().any(is_leaving))).cloned() else {
-            let first = row.iter().find(|cell| !is_blank(cell))?;
-            problems.push(Problem::error("this row names no station").at(&first.place));
-            return None;
-        };
-        let miles = distance.and_then(|cell| Some((problems.keep(miles(cell))?, cell.clone())));
-        self.stations.push(StationRow { name: name.clone(), has_miles_cell: distance.is_some(), miles });
-        Some(name.text)
+    pub fn has_bad_cell(&self) -> bool {
+        self.times.iter().any(|time| time.written.is_err())
     }
+
+    /// Whether nothing in the column says which half of the day it is in.
+    pub fn is_open(&self) -> bool {
+        let readings = self.readings();
+        !readings.is_empty() && readings.iter().all(|reading| reading.dial == Dial::Either)
+    }
+
+    pub fn is_in(&self, names: &Names) -> bool {
+        names.has(&self.name.text)
+    }
+
+    /// The name as it is typed in an option.
+    pub fn argument(&self) -> String {
+        argument(&self.name.shown())
+    }
+}
+
+impl TimeCell {
+    pub fn reading(&self) -> Option<Reading> {
+        let written = *self.written.as_ref().ok()?;
+        Some(self.half.map_or(written, |half| written.in_half(half)))
+    }
+}
+
+/// A word as it is typed on a command line.
+pub(super) fn argument(word: &str) -> String {
+    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-.:".contains(c)) && !word.starts_with('-');
+    if is_plain { word.into() } else { format!("\"{word}\"") }
+}
+
+/// A station's name without its case, its punctuation or its way of shortening "Junction".
+pub(super) fn station_key(name: &str) -> String {
+    let word = |word: &str| match key(word) {
+        short if ["junc", "junct", "jct", "jctn", "jcn", "jn", "jc"].contains(&short.as_str()) => "junction".into(),
+        word => word,
+    };
+    // Figures keep their points: 1.5 is not 15.
+    let has_figures = name.contains(|c: char| c.is_ascii_digit());
+    let words: String = name.split([' ', '-']).map(word).collect();
+    if words.is_empty() || has_figures { name.to_lowercase() } else { words }
 }

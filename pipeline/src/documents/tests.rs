@@ -2,7 +2,7 @@ use std::fs;
 
 use crate::dataset::Dataset;
 use crate::input::Folder;
-use crate::problem::Problems;
+use crate::problem::{Problems, Severity};
 use crate::tables::{Correction, Fact, PrintedMeet, Station, StopTime, Tables, Train};
 
 const MANIFEST: &str = "format = 1\ntitle = 'Line'\n[[source]]\nid = 'book'\ntitle = 'Book'\n\
@@ -36,7 +36,7 @@ fn located(problems: &Problems) -> Vec<String> {
         let at = problem.location.as_ref().unwrap();
         format!("{}:{} {}", at.line, at.column, problem.cause)
     };
-    problems.sorted().into_iter().map(show).collect()
+    problems.sorted().into_iter().filter(|problem| problem.severity != Severity::Note).map(show).collect()
 }
 
 fn problems(timetable: &str) -> Vec<String> {
@@ -62,7 +62,7 @@ fn three_bad_cells_give_three_located_messages() {
         problems("Station,Miles,1,3\nAsh,0,7:00,9:7O\nBay,five,7:61,9:10\nCove,9,7:20,9:20\n"),
         [
             "2:12 train 3 at Ash: `9:7O` is not a time",
-            "3:5 `five` is not a distance in miles",
+            "3:5 `five` is not a distance",
             "3:10 train 1 at Bay: `7:61` is not a time",
         ]
     );
@@ -73,8 +73,8 @@ fn no_time_is_dropped_in_silence() {
     let one = |timetable: &str| problems(timetable).join("; ");
     assert!(one(&UP.replace("9:10", "9:10,11:10")).contains("no train at its head"));
     assert!(one(&UP.replace("Bay,14", ",14")).contains("names no station"));
-    assert!(one(&UP.replace("Bay,14", "Bay,")).contains("no milepost for `Bay`"));
-    assert!(one(&format!("Elm,5,6:50 AM\n{UP}")).contains("before any heading"));
+    assert!(one(&UP.replace("Bay,14", "Bay,")).contains("assumed for Bay"));
+    assert!(one(&format!("Elm,5,6:50 AM\n{UP}")).contains("is in no table"));
     assert!(one(&UP.replace("Bay,14,7:10,9:10\n", &"Bay,14,7:10,\n".repeat(3))).contains("more than two times"));
 }
 
@@ -146,6 +146,7 @@ fn a_spreadsheets_semicolons_title_and_spaces_change_nothing() {
 
 #[test]
 fn a_station_spelt_two_ways_gets_a_warning() {
-    let timetable = format!("{UP}{}", DOWN.replace("Bay", "Bay."));
-    assert_eq!(problems(&timetable), ["7:1 `Bay.` and `Bay` are read as two stations at one milepost"]);
+    let spelt = |name| problems(&format!("{UP}{}", DOWN.replace("Bay", name)));
+    assert_eq!(spelt("BAY."), [""; 0]);
+    assert_eq!(spelt("Baye"), ["7:1 `Baye` and `Bay` are read as two stations at one milepost"]);
 }

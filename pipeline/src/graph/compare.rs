@@ -26,7 +26,7 @@ pub(crate) fn nearest<'a>(meets: &'a [GraphMeet], day: &str, trains: [&str; 2], 
 /// The full join of the two tables, on each day for which a list is printed.
 pub(super) fn join(printed: &[PrintedMeet], graph: &[GraphMeet]) -> Vec<MeetComparison> {
     let mut rows = Vec::new();
-    for weekday in Days::DAILY.iter() {
+    for weekday in Days::DAILY.iter().filter(|_| !printed.is_empty()) {
         let day = day_name(weekday);
         let mut unprinted: Vec<_> = graph.iter().filter(|meet| meet.day == day).collect();
         let mut of_day = Vec::new();

@@ -3,6 +3,7 @@
 use chrono::Weekday;
 
 use super::Path;
+use super::sweep::near_pairs;
 use crate::tables::{GraphMeet, GraphPass, Station, rounded};
 use crate::time::{DAY_S, day_after, day_name};
 
@@ -23,31 +24,32 @@ struct Contact {
 /// Every meet and pass of the week, in order of day, time and trains.
 pub(super) fn find(dataset: &str, paths: &[Path], stations: &[Station]) -> (Vec<GraphMeet>, Vec<GraphPass>) {
     let (mut meets, mut passes) = (Vec::new(), Vec::new());
-    for (index, one) in paths.iter().enumerate() {
-        for other in &paths[index + 1..] {
-            let (a, b) = if one.way() <= other.way() { (one, other) } else { (other, one) };
-            for (day, contact) in weekly_contacts(a, b) {
-                let station = stations.iter().find(|at| (at.milepost - contact.milepost).abs() < SAME_PLACE_MILES);
-                let station = station.map(|at| at.station.clone());
-                let (dataset, milepost) = (dataset.to_owned(), rounded(contact.milepost, 3));
-                let Contact { time_s, together_s, .. } = contact;
-                let (order, day) = (day.number_from_monday(), day_name(day));
-                let (train_a, train_b) = (a.train.train.clone(), b.train.train.clone());
-                if a.way() != b.way() {
-                    meets.push((
-                        order,
-                        GraphMeet { dataset, day, train_a, train_b, milepost, time_s, together_s, station },
-                    ));
-                } else if contact.before * contact.after < 0.0 {
-                    let (train, passed_train) =
-                        if contact.after == a.way() { (train_a, train_b) } else { (train_b, train_a) };
-                    passes.push((order, GraphPass { dataset, day, train, passed_train, milepost, time_s, station }));
-                }
+    let mut stations: Vec<&Station> = stations.iter().collect();
+    stations.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
+    for (one, other) in near_pairs(paths) {
+        let (a, b) = if one.way() <= other.way() { (one, other) } else { (other, one) };
+        for (day, contact) in weekly_contacts(a, b) {
+            let station = stations[stations.partition_point(|at| at.milepost < contact.milepost - SAME_PLACE_MILES)..]
+                .iter()
+                .take_while(|at| at.milepost < contact.milepost + SAME_PLACE_MILES)
+                .find(|at| at.line == a.train.line);
+            let station = station.map(|at| at.station.clone());
+            let (dataset, milepost) = (dataset.to_owned(), rounded(contact.milepost, 3));
+            let Contact { time_s, together_s, .. } = contact;
+            let (order, day) = (day.number_from_monday(), day_name(day));
+            let (train_a, train_b) = (a.train.train.clone(), b.train.train.clone());
+            if a.way() != b.way() {
+                meets
+                    .push((order, GraphMeet { dataset, day, train_a, train_b, milepost, time_s, together_s, station }));
+            } else if contact.before * contact.after < 0.0 {
+                let (train, passed_train) =
+                    if contact.after == a.way() { (train_a, train_b) } else { (train_b, train_a) };
+                passes.push((order, GraphPass { dataset, day, train, passed_train, milepost, time_s, station }));
             }
         }
     }
-    meets.sort_by_key(|(day, meet)| (*day, meet.time_s, meet.train_a.clone(), meet.train_b.clone()));
-    passes.sort_by_key(|(day, pass)| (*day, pass.time_s, pass.train.clone(), pass.passed_train.clone()));
+    meets.sort_by_cached_key(|(day, meet)| (*day, meet.time_s, meet.train_a.clone(), meet.train_b.clone()));
+    passes.sort_by_cached_key(|(day, pass)| (*day, pass.time_s, pass.train.clone(), pass.passed_train.clone()));
     (meets.into_iter().map(|(_, meet)| meet).collect(), passes.into_iter().map(|(_, pass)| pass).collect())
 }
 

@@ -5,6 +5,7 @@ mod compare;
 mod meets;
 mod path;
 mod speeds;
+mod sweep;
 #[cfg(test)]
 mod tests;
 

@@ -107,3 +107,29 @@ fn a_run_is_too_fast_only_if_a_minute_of_rounding_cannot_explain_it() {
     assert_eq!(runs, [(Some(63.16), false), (Some(66.67), true)]);
     assert_eq!((problems.errors(), problems.warnings()), (0, 1));
 }
+
+#[test]
+fn the_sweep_offers_every_pair_that_runs_together_and_no_other() {
+    // Trains of 1 to 40 hours, starting all round the clock, on two lines that do not join.
+    let table = |name: &str, from: usize| {
+        let row = |cell: &dyn Fn(usize) -> String| (0..20).map(cell).collect::<Vec<_>>().join(",");
+        let (starts, ends) =
+            (row(&|n| format!("{:02}:00", n * 7 % 24)), row(&|n| format!("{:02}:00", n * 7 % 24 + 1 + n * n / 9)));
+        format!(
+            "Station,Miles,{}\n{name} East,{from},{starts}\n{name} West,{},{ends}\n",
+            row(&|n| format!("{name}-{n}")),
+            from + 5
+        )
+    };
+    let paths = super::Path::all(&tables(&(table("Ash", 10) + &table("Elm", 20))));
+    let mut expected = Vec::new();
+    for (index, a) in paths.iter().enumerate() {
+        let overlaps = |b: &&super::Path| {
+            (-3..=3).any(|day| a.start_s() <= b.end_s() + day * 86_400 && b.start_s() + day * 86_400 <= a.end_s())
+        };
+        let near = paths[index + 1..].iter().filter(|b| b.points[0].1 == a.points[0].1).filter(overlaps);
+        expected.extend(near.map(|b| (&a.train.train, &b.train.train)));
+    }
+    let found: Vec<_> = super::sweep::near_pairs(&paths).map(|(a, b)| (&a.train.train, &b.train.train)).collect();
+    assert!(expected.len() > 100 && found == expected);
+}

@@ -28,31 +28,46 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Problem> {
 /// Decodes UTF-8 or UTF-16 with any line ends; other text is read as
 /// Windows-1252, with a warning.
 pub(crate) fn decode(file: &str, bytes: &[u8], problems: &mut Problems) -> Result<Text, Problem> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    decode_as(file, bytes, None, problems).map(|(text, _)| text)
+}
+
+/// Like [`decode`], in the encoding that the user names unless the file marks
+/// its own. It also returns the name of an encoding that it had to guess.
+pub(super) fn decode_as(
+    file: &str,
+    bytes: &[u8],
+    named: Option<&'static Encoding>,
+    problems: &mut Problems,
+) -> Result<(Text, Option<&'static str>), Problem> {
+    let unmarked = || (named.unwrap_or_else(|| unmarked_encoding(bytes)), 0);
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(unmarked);
     let (body, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if body.contains('\0') {
-        return Err(Problem::error(format!("{file} is not a text file")).help("if it is a spreadsheet, save it as CSV"));
+        let problem = Problem::error(format!("{file} is not a text file, or is in UTF-32"));
+        return Err(problem.help("save it as CSV in UTF-8, or a timetable as .xlsx or .ods"));
     }
     // DOS programs end a file with Ctrl-Z.
-    let body = body.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    let body =
+        body.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace(['\r', '\u{c}', '\u{85}', '\u{2028}'], "\n");
     let text = Text::new(file, body);
     let first = |wanted: fn(char) -> bool| {
         let at = text.body().find(wanted).unwrap_or(0);
         text.place(at..at)
     };
     if damaged {
-        return Err(Problem::error(format!("the file is marked as {} but is not", encoding.name()))
+        return Err(Problem::error(format!("the file should be {}, but is not", encoding.name()))
             .at(&first(|c| c == char::REPLACEMENT_CHARACTER))
             .help("save it again as UTF-8"));
     }
-    if encoding == WINDOWS_1252 {
+    let is_guess = encoding == WINDOWS_1252 && named.is_none();
+    if is_guess {
         problems.push(
-            Problem::warning("the file is not UTF-8, and was read as Windows-1252")
-                .at(&first(|c| !c.is_ascii()))
-                .help("if this letter is wrong, save the file as UTF-8"),
+            Problem::warning("the file is not UTF-8, and was read as Windows-1252").at(&first(|c| !c.is_ascii())).help(
+                "if this letter is wrong, save the file as UTF-8, or name a timetable's encoding with --encoding",
+            ),
         );
     }
-    Ok(text)
+    Ok((text, is_guess.then(|| encoding.name())))
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -2,10 +2,11 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use encoding_rs::Encoding;
 use include_dir::{Dir, include_dir};
 
-use super::Text;
-use super::decode::{decode, read_bytes};
+use super::decode::{decode, decode_as, read_bytes};
+use super::{Page, ReadingOptions, Text, workbook};
 use crate::problem::{Problem, Problems};
 
 static DATASETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/../datasets");
@@ -16,6 +17,13 @@ static GOLDEN: Dir = include_dir!("$CARGO_MANIFEST_DIR/../golden");
 pub(crate) struct Folder {
     name: String,
     store: Store,
+    options: ReadingOptions,
+}
+
+/// What a file of rows and columns holds.
+pub(crate) enum Content {
+    Text { text: Text, guessed_encoding: Option<&'static str> },
+    Workbook(Vec<Page>),
 }
 
 #[derive(Clone, Debug)]
@@ -38,7 +46,7 @@ impl Folder {
         let given = name_or_path.display().to_string();
         if Self::built_in_names().contains(&given) {
             let store = Store::Embedded { root: &DATASETS, root_name: "datasets", within: given.clone() };
-            return Ok(Self { name: given, store });
+            return Ok(Self { name: given, store, options: ReadingOptions::default() });
         }
         if !name_or_path.exists() {
             return Err(Problem::unknown("file, folder or built-in dataset", &given, Self::built_in_names()));
@@ -54,7 +62,31 @@ impl Folder {
         } else {
             (path.file_stem().map(PathBuf::from), Store::LoneFile(path))
         };
-        Ok(Self { name: name.map_or(given, |name| name.display().to_string()), store })
+        Ok(Self {
+            name: name.map_or(given, |name| name.display().to_string()),
+            store,
+            options: ReadingOptions::default(),
+        })
+    }
+
+    /// The folder, with the command line's options for its timetables. A built-in
+    /// dataset takes none.
+    pub fn with_options(self, options: &ReadingOptions) -> Self {
+        if self.is_built_in() { self } else { Self { options: options.clone(), ..self } }
+    }
+
+    pub fn options(&self) -> &ReadingOptions {
+        &self.options
+    }
+
+    /// Whether two names led to one folder or file.
+    pub fn is_same(&self, other: &Self) -> bool {
+        match (&self.store, &other.store) {
+            (Store::Disk(one), Store::Disk(other)) | (Store::LoneFile(one), Store::LoneFile(other)) => {
+                one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+            }
+            _ => self.is_built_in() && other.is_built_in() && self.name == other.name,
+        }
     }
 
     /// The dataset's golden files of one `kind`, `claims` or `snapshots`: its own
@@ -66,7 +98,7 @@ impl Folder {
             Store::LoneFile(_) => self.store.clone(),
             _ => Store::Embedded { root: &GOLDEN, root_name: "golden", within: format!("{kind}/{}", self.name) },
         };
-        Self { name: self.name.clone(), store }
+        Self { store, ..self.clone() }
     }
 
     /// The value of the `dataset` column.
@@ -129,6 +161,17 @@ impl Folder {
     pub fn read(&self, file: &str, problems: &mut Problems) -> Option<Text> {
         let text = self.bytes(file).and_then(|(shown, bytes)| decode(&shown, &bytes, problems));
         problems.keep(text)
+    }
+
+    /// Like [`Folder::read`], for a file that may be a spreadsheet.
+    pub fn content(&self, file: &str, encoding: Option<&'static Encoding>, problems: &mut Problems) -> Option<Content> {
+        let (shown, bytes) = problems.keep(self.bytes(file))?;
+        let content = match workbook::read(&shown, &bytes) {
+            Some(pages) => pages.map(Content::Workbook),
+            None => decode_as(&shown, &bytes, encoding, problems)
+                .map(|(text, guessed_encoding)| Content::Text { text, guessed_encoding }),
+        };
+        problems.keep(content)
     }
 
     /// The name by which messages call a file, and its bytes.

@@ -1,76 +1,88 @@
-//! Delimited text as rows of located cells.
+//! Rows of located cells, whatever kind of file they come from.
 
-use super::{Place, Text};
+use super::Place;
+use crate::problem::Problem;
 
-/// One cell, with stray spaces taken out.
+/// Cells take far more memory than the bytes that describe them, so they have a
+/// limit of their own.
+pub(crate) const MOST_CELLS: usize = 4_000_000;
+
+pub(crate) fn too_many_cells() -> Problem {
+    Problem::error("the file is over the limit of 4,000,000 filled cells").help("split it into several files")
+}
+
+/// A cell that holds something, with stray spaces taken out.
 #[derive(Clone, Debug)]
 pub(crate) struct Cell {
     pub text: String,
     pub place: Place,
+    /// Greater for cells further right; neighbours need not be numbered in turn.
+    pub column: usize,
+    /// How many columns and rows a merged cell covers.
+    pub width: usize,
+    pub height: usize,
+    /// Whether a spreadsheet holds it as a number, which keeps no trailing zero.
+    pub is_number: bool,
+}
+
+/// The filled cells of one row, from left to right.
+#[derive(Clone, Debug)]
+pub(crate) struct GridRow {
+    /// Empty rows are not kept, but are counted here.
+    pub number: usize,
+    pub cells: Vec<Cell>,
+}
+
+/// One sheet of a workbook.
+#[derive(Debug)]
+pub(crate) struct Page {
+    pub name: String,
+    pub is_hidden: bool,
+    pub rows: Vec<GridRow>,
 }
 
 impl Cell {
-    /// The letters and digits of the cell in lower case, for matching headings.
+    /// The cell, unless it holds only spaces.
+    pub fn new(raw: &str, place: Place, column: usize) -> Option<Self> {
+        let text = tidy(raw);
+        (!text.is_empty()).then_some(Self { text, place, column, width: 1, height: 1, is_number: false })
+    }
+
+    /// A cell in the same place that says something else.
+    pub fn saying(&self, text: impl Into<String>) -> Self {
+        Self { text: text.into(), place: self.place.clone(), ..*self }
+    }
+
     pub fn key(&self) -> String {
-        self.text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
+        key(&self.text)
+    }
+
+    /// The text, cut short enough to quote in a message.
+    pub fn shown(&self) -> String {
+        match self.text.char_indices().nth(60) {
+            Some((end, _)) => format!("{}…", &self.text[..end]),
+            None => self.text.clone(),
+        }
+    }
+}
+
+impl GridRow {
+    pub fn at(&self, column: usize) -> Option<&Cell> {
+        self.cells.binary_search_by_key(&column, |cell| cell.column).ok().map(|index| &self.cells[index])
     }
 }
 
-/// The rows that hold anything, separated by commas, semicolons or tabs.
-pub(crate) fn read_grid(text: &Text) -> Vec<Vec<Cell>> {
-    let body = text.body();
-    let delimiter = delimiter(body);
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(body.as_bytes());
-    let mut rows = Vec::new();
-    // Ragged rows are allowed and the text is already UTF-8, so no record can fail.
-    for record in reader.records().flatten() {
-        let mut at = record.position().map_or(0, |position| position.byte() as usize);
-        while body.as_bytes().get(at) == Some(&b'\n') {
-            at += 1;
-        }
-        let mut row = Vec::new();
-        for field in &record {
-            let length = raw_length(body.as_bytes().get(at..).unwrap_or_default(), delimiter);
-            let field = field.replace(['\u{200b}', '\u{feff}'], "");
-            let words: Vec<_> = field.split_whitespace().collect();
-            row.push(Cell { text: words.join(" "), place: text.place(at..at + length) });
-            at += length + 1;
-        }
-        // Excel may name the delimiter on a line of its own.
-        if row.iter().any(|cell| !cell.text.is_empty()) && !row[0].text.starts_with("sep=") {
-            rows.push(row);
-        }
-    }
-    rows
+/// The letters and digits of a text in lower case, for matching words.
+pub(crate) fn key(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The delimiter that most lines hold. Decimal commas can be on as many lines
-/// as the true delimiter, so a tie goes to the tab, then to the semicolon.
-fn delimiter(body: &str) -> u8 {
-    let lines_with = |delimiter: &u8| body.lines().filter(|line| line.as_bytes().contains(delimiter)).count();
-    [b',', b';', b'\t'].into_iter().max_by_key(lines_with).unwrap_or(b',')
-}
-
-/// How many bytes the field at the start of `raw` takes up, quotes included.
-fn raw_length(raw: &[u8], delimiter: u8) -> usize {
-    let has_quotes = raw.first() == Some(&b'"');
-    let mut quoted = false;
-    let ends_field = |&byte: &u8| {
-        quoted ^= has_quotes && byte == b'"';
-        !quoted && (byte == delimiter || byte == b'\n')
-    };
-    raw.iter().position(ends_field).unwrap_or(raw.len())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_cell_is_located_after_quotes_and_empty_lines() {
-        let rows = read_grid(&Text::new("f", "a,b\n\n\n\"x,\"\"y\",  z \n"));
-        assert_eq!((rows[1][0].text.as_str(), rows[1][1].text.as_str()), ("x,\"y", "z"));
-        assert_eq!(rows[1][1].place.to_string(), "f:4:9");
-    }
+/// The words of a cell, without invisible marks or the `'0744` and `="0744"`
+/// by which a spreadsheet is told to keep a value as text.
+pub(super) fn tidy(raw: &str) -> String {
+    let raw = raw.replace(['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'], "");
+    let raw = raw.trim();
+    let guarded = raw.strip_prefix('\'').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    let raw = guarded.or_else(|| raw.strip_prefix("=\"")?.strip_suffix('"')).unwrap_or(raw);
+    raw.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -1,12 +1,18 @@
-//! Where input comes from, and how bytes become located text.
+//! Where input comes from, and how bytes become located text and cells.
 
 mod decode;
+mod delimited;
 mod folder;
 mod grid;
+mod options;
 mod text;
+mod workbook;
 
 #[allow(unused_imports)]
 pub(crate) use decode::{SIZE_LIMIT, decode, read_bytes};
-pub(crate) use folder::Folder;
-pub(crate) use grid::{Cell, read_grid};
+pub(crate) use delimited::{commonest_delimiter, declared_delimiter, split};
+pub(crate) use folder::{Content, Folder};
+pub(crate) use grid::{Cell, GridRow, MOST_CELLS, Page, key, too_many_cells};
+pub use options::ReadingOptions;
+pub(crate) use options::{Clock, MILES_PER_KM, Names, Separator, Settings, ShortMinutes};
 pub(crate) use text::{Place, Text};

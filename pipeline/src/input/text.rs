@@ -1,7 +1,7 @@
 //! A decoded file, and places in it.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::de::DeserializeOwned;
 use toml::Spanned;
@@ -16,7 +16,16 @@ pub(crate) struct Text(Arc<Contents>);
 struct Contents {
     file: String,
     body: String,
-    line_starts: Vec<usize>,
+    /// Worked out when the first problem is located.
+    line_starts: OnceLock<Vec<usize>>,
+    sheet: Option<SheetMap>,
+}
+
+/// The sheet that a text stands for, with each cell's start, row and column.
+#[derive(Debug)]
+struct SheetMap {
+    name: String,
+    cells: Vec<(usize, usize, usize)>,
 }
 
 /// A stretch of a file, at which a problem can be reported. Cheap to clone.
@@ -28,10 +37,13 @@ pub(crate) struct Place {
 
 impl Text {
     pub fn new(file: impl Into<String>, body: impl Into<String>) -> Self {
-        let body = body.into();
-        let after_breaks = body.match_indices('\n').map(|(at, _)| at + 1);
-        let line_starts = std::iter::once(0).chain(after_breaks).collect();
-        Self(Arc::new(Contents { file: file.into(), body, line_starts }))
+        Self(Arc::new(Contents { file: file.into(), body: body.into(), line_starts: OnceLock::new(), sheet: None }))
+    }
+
+    /// A sheet of a workbook, whose places are its cells.
+    pub(super) fn of_sheet(file: &str, name: &str, body: String, cells: Vec<(usize, usize, usize)>) -> Self {
+        let sheet = Some(SheetMap { name: name.into(), cells });
+        Self(Arc::new(Contents { file: file.into(), body, line_starts: OnceLock::new(), sheet }))
     }
 
     pub fn body(&self) -> &str {
@@ -70,25 +82,38 @@ fn nearest_key(message: &str) -> Option<String> {
 impl Place {
     /// The line and column at which the place begins.
     pub fn locate(&self) -> Location {
-        let Contents { file, body, line_starts } = &*self.text.0;
+        /// This much of a long line is kept on either side of the place.
+        const CONTEXT: usize = 300;
+        let Contents { file, body, line_starts, sheet } = &*self.text.0;
+        let line_starts =
+            line_starts.get_or_init(|| [0].into_iter().chain(body.match_indices('\n').map(|(at, _)| at + 1)).collect());
         let start = body.floor_char_boundary(self.span.start);
         let line = line_starts.partition_point(|&line_start| line_start <= start);
-        let line_start = line_starts[line - 1];
-        let line_text = body[line_start..].split('\n').next().unwrap_or_default();
-        let end = line_text.floor_char_boundary(self.span.end.max(start) - line_start);
-        Location {
-            file: file.clone(),
-            line,
-            column: body[line_start..start].chars().count() + 1,
-            line_text: line_text.to_owned(),
-            span: start - line_start..end,
-        }
+        let (line_start, line_end) = (line_starts[line - 1], line_starts.get(line).map_or(body.len(), |next| next - 1));
+        let from = body.floor_char_boundary(start.saturating_sub(CONTEXT).max(line_start));
+        let line_text = &body[from..body.floor_char_boundary(line_end.min(start + CONTEXT))];
+        let span = start - from..line_text.floor_char_boundary(self.span.end.max(start) - from);
+        let cell = sheet.as_ref().and_then(|sheet| {
+            let &(_, row, column) = sheet.cells[..sheet.cells.partition_point(|cell| cell.0 <= start)].last()?;
+            Some((row + 1, column + 1, Some(sheet.name.clone())))
+        });
+        let (line, column, sheet) = cell.unwrap_or_else(|| (line, body[line_start..start].chars().count() + 1, None));
+        Location { file: file.clone(), sheet, line, column, line_text: line_text.to_owned(), span }
+    }
+
+    /// The place without the path to its file, as `facts` gives it.
+    pub fn locator(&self) -> String {
+        let at = self.locate();
+        Location { file: at.file.rsplit(['/', '\\']).next().unwrap_or_default().into(), ..at }.to_string()
+    }
+
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.text.0, &other.text.0) && self.span == other.span
     }
 }
 
 impl std::fmt::Display for Place {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let at = self.locate();
-        write!(f, "{}:{}:{}", at.file, at.line, at.column)
+        self.locate().fmt(f)
     }
 }

@@ -2,11 +2,12 @@
 
 use chrono::{NaiveTime, TimeDelta};
 
-use super::{DAY_S, HOUR_S, MINUTE_S};
+use super::spelling::Half;
+use super::{DAY_S, HALF_DAY_S, HOUR_S, MINUTE_S};
 use crate::problem::Problem;
 
 /// The 24-hour clock may run on for a journey of up to three days.
-const LAST_HOUR: i64 = 71;
+pub(super) const LAST_HOUR: i64 = 71;
 
 /// A time as it was written, and how far that settles which time it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,21 @@ pub(crate) enum Dial {
     TwentyFour,
     /// An hour from 1 to 12, unmarked.
     Either,
+}
+
+impl Reading {
+    /// A time that is written without AM or PM.
+    pub fn unmarked(seconds: i64) -> Self {
+        Self { seconds, dial: if (1..=12).contains(&(seconds / HOUR_S)) { Dial::Either } else { Dial::TwentyFour } }
+    }
+
+    /// The time in one half of the day, unless it already says which it is in.
+    pub fn in_half(self, half: Half) -> Self {
+        let morning = self.seconds % HALF_DAY_S;
+        let is_pm = half == Half::Pm || (half == Half::Night && morning >= HALF_DAY_S / 2);
+        let seconds = if is_pm { morning + HALF_DAY_S } else { morning };
+        if self.dial == Dial::Either { Self { seconds, dial: Dial::Twelve } } else { self }
+    }
 }
 
 /// Seconds after midnight of `4:35:20 PM`, `7.44 A.M.`, `19:44` or `24:00`.

@@ -4,6 +4,7 @@ use std::fmt;
 
 use chrono::{Weekday, WeekdaySet};
 
+use super::day_words::{self, Usage};
 use crate::problem::Problem;
 
 /// The days on which something happens. It displays as tables hold it:
@@ -14,17 +15,22 @@ pub(crate) struct Days(WeekdaySet);
 impl Days {
     pub const DAILY: Self = Self(WeekdaySet::ALL);
 
-    /// Reads `Daily`, `ExSun`, `Ex. Sun.`, `Sun.`, `Sat only`, `Mon-Fri` or `mon,wed`.
+    /// Reads `Daily`, `ExSun`, `Ex. Sun.`, `Sat only`, `Mon-Fri`, `mon,wed`, `MWF` or `SX`.
     pub fn parse(text: &str) -> Result<Self, Problem> {
-        read(text).filter(|set| !set.is_empty()).map(Self).ok_or_else(|| {
+        Self::read(text, Usage::default())
+    }
+
+    /// Like [`Days::parse`], in a file whose usage is known.
+    pub fn read(text: &str, usage: Usage) -> Result<Self, Problem> {
+        day_words::read(text, usage).filter(|set| !set.is_empty()).map(Self).ok_or_else(|| {
             Problem::error(format!("`{text}` does not name days of the week"))
-                .help("write Daily, ExSun, Sun, Mon-Fri or a list such as Mon Wed Fri")
+                .help("write Daily, ExSun, Sun, Mon-Fri, SO, SX or a list such as Mon Wed Fri")
         })
     }
 
     /// The days in a `days` column, which this type wrote.
     pub fn from_table(text: &str) -> Self {
-        Self(read(text).unwrap_or(WeekdaySet::EMPTY))
+        text.split(',').filter_map(|day| day.parse().ok()).collect()
     }
 
     pub fn contains(self, day: Weekday) -> bool {
@@ -44,34 +50,6 @@ impl Days {
             5 | 6 => format!("Daily except {}", list(WeekdaySet::ALL.difference(self.0))),
             _ => list(self.0),
         }
-    }
-}
-
-fn read(text: &str) -> Option<WeekdaySet> {
-    let text = text.to_lowercase().replace(['-', '–'], " - ");
-    let text = text.trim_start().trim_start_matches("daily").trim_start_matches([' ', ',']);
-    if text.trim_end_matches('.').is_empty() {
-        return Some(WeekdaySet::ALL);
-    }
-    let excepted = ["except", "exc", "ex"].iter().find_map(|word| text.strip_prefix(word));
-    let mut words = excepted
-        .unwrap_or(text)
-        .split([' ', ',', '.', '&', '/'])
-        .filter(|word| !["", "and", "only"].contains(word))
-        .peekable();
-    let weekday = |word: &str| word.trim_end_matches('s').parse::<Weekday>().ok();
-    let mut set = WeekdaySet::EMPTY;
-    while let Some(word) = words.next() {
-        let first = weekday(word)?;
-        let is_range = words.next_if(|word| ["-", "to"].contains(word)).is_some();
-        let last = if is_range { weekday(words.next()?)? } else { first };
-        for count in 0..=last.days_since(first) {
-            set.insert(day_after(first, count.into()));
-        }
-    }
-    match excepted {
-        Some(_) if !set.is_empty() => Some(WeekdaySet::ALL.difference(set)),
-        _ => Some(set),
     }
 }
 
@@ -106,6 +84,21 @@ mod tests {
         let read = |text| Days::parse(text).unwrap().to_string();
         for text in ["ExSun", "Ex. Sun.", "Daily except Sunday", "Mon–Sat"] {
             assert_eq!(read(text), "mon,tue,wed,thu,fri,sat");
+        }
+        for (text, days) in [
+            ("Sundays excepted", "mon,tue,wed,thu,fri,sat"),
+            ("werktags außer Sa", "mon,tue,wed,thu,fri"),
+            ("SX", "mon,tue,wed,thu,fri"),
+            ("Mondays to Fridays", "mon,tue,wed,thu,fri"),
+            ("MTWTF", "mon,tue,wed,thu,fri"),
+            ("1-5", "mon,tue,wed,thu,fri"),
+            ("SO", "sat"),
+            ("SuO", "sun"),
+            ("Sa, So", "sat,sun"),
+            ("TThSO", "tue,thu,sat"),
+            ("W&S", "wed,sat"),
+        ] {
+            assert_eq!(read(text), days, "{text}");
         }
         assert_eq!(read("Sundays only"), "sun");
         assert_eq!(read("Sat-Mon"), "mon,sat,sun");

@@ -1,0 +1,62 @@
+//! What the reader works out or assumes: told to the user, and kept in `facts`.
+
+use super::Reader;
+use crate::basis::Basis;
+use crate::input::{Cell, Place};
+use crate::problem::Problem;
+use crate::time::spelling::{Form, spell};
+
+/// That `item` is taken to be `value`, and why.
+pub(super) struct Inference {
+    pub item: String,
+    pub value: String,
+    pub why: String,
+    /// How to say otherwise.
+    pub help: Option<String>,
+}
+
+impl Inference {
+    pub fn new(item: impl Into<String>, value: impl Into<String>, why: impl Into<String>) -> Self {
+        Self { item: item.into(), value: value.into(), why: why.into(), help: None }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+}
+
+impl Reader<'_> {
+    /// Something that follows from the file: a note, and a derived fact.
+    pub(super) fn infer(&mut self, place: &Place, inference: Inference) {
+        self.tell(Problem::note(""), Basis::derived(&inference.why), place, inference);
+    }
+
+    /// Something that is only likely: a warning, and an assumed fact.
+    pub(super) fn assume(&mut self, place: &Place, inference: Inference) {
+        self.tell(Problem::warning(""), Basis::assumed(&inference.why), place, inference);
+    }
+
+    pub(super) fn tell(&mut self, problem: Problem, basis: Basis, place: &Place, inference: Inference) {
+        let Inference { item, value, why, help } = inference;
+        self.problems.push(Problem { cause: format!("{item}: {value}. {why}"), help, ..problem }.at(place));
+        self.record(&basis.located(place.locator()), item, value);
+    }
+
+    /// Keeps words that are no part of any table. If there may be a time among
+    /// them, that is a warning.
+    pub(super) fn pass_over(&mut self, cells: &[&Cell]) {
+        let Some(first) = cells.first() else { return };
+        let text = cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ");
+        let is_time = |word: &str| spell(word).is_some_and(|times| times[0].form <= Form::Point);
+        self.problems.push(
+            if text.split([' ', ',', ';']).any(is_time) || text.contains(".m.") {
+                Problem::warning("this was taken for a title or a note, and the times in it were not read")
+                    .help("to have a train read, give it a column in a table")
+            } else {
+                Problem::note("this was taken for a title or a note")
+            }
+            .at(&first.place),
+        );
+        self.record(&Basis::typed_in(&first.place.locator()), "title or note", text);
+    }
+}

@@ -1,0 +1,132 @@
+//! Mileposts from a table's own distances.
+
+use super::spacing::spacing;
+use super::{APART_MILES, Line};
+use crate::basis::Basis;
+use crate::documents::Reader;
+use crate::documents::inference::Inference;
+use crate::documents::sheet::{Sheet, StationRow};
+use crate::problem::Problem;
+use crate::tables::rounded;
+
+/// How a table's miles become mileposts: `origin + sign * miles`.
+#[derive(Clone, Copy, PartialEq)]
+struct Scale {
+    origin: f64,
+    sign: f64,
+}
+
+impl Scale {
+    const AS_PRINTED: Self = Self { origin: 0.0, sign: 1.0 };
+
+    fn through(miles: f64, milepost: f64, sign: f64) -> Self {
+        Self { origin: rounded(milepost - sign * miles, 6), sign }
+    }
+
+    fn milepost(self, miles: f64) -> f64 {
+        rounded(self.origin + self.sign * miles, 6)
+    }
+}
+
+/// A station with its printed miles.
+type Measured<'a> = (&'a StationRow, f64);
+
+impl Line {
+    pub(super) fn add_measured(&mut self, sheet: &Sheet, reader: &mut Reader) {
+        let printed = sheet.stations.iter().filter_map(|row| Some((row, row.miles.as_ref()?.0)));
+        let rows: Vec<Measured> = printed.chain(unprinted_zero(sheet).map(|row| (row, 0.0))).collect();
+        let printed_unit = if sheet.in_km { "printed kilometres ÷ 1.609344" } else { "printed miles" };
+        let (scale, why) = self.scale(&rows);
+        let formula = format!("{} {} {printed_unit}", scale.origin, if scale.sign < 0.0 { '−' } else { '+' });
+        let item = format!("mileposts of {}", sheet.title());
+        let basis = match why {
+            Why::Printed if sheet.in_km => Basis::derived(printed_unit),
+            Why::Printed => sheet.basis.clone(),
+            Why::Shared => {
+                let basis = Basis::derived(format!("{formula}, which fits the stations that the tables share"));
+                reader.record(&basis, item, &formula);
+                basis
+            }
+            Why::Apart => {
+                let why = "The table shares no station with the others, so its line is set apart from theirs.";
+                reader.assume(&rows[0].0.name.place, Inference::new(item, &formula, why));
+                Basis::assumed(why)
+            }
+        };
+        for (row, miles) in rows {
+            let milepost = scale.milepost(miles);
+            match (self.placed(&row.key), &row.miles) {
+                (Some(known), Some((_, place))) if !self.fits(scale, miles, known.milepost) => reader.problems.push(
+                    Problem::error(format!(
+                        "{} is at milepost {milepost} here, but at {} elsewhere",
+                        row.name.text, known.milepost
+                    ))
+                    .at(place)
+                    .help("a station has one milepost; mend one figure, or leave one cell empty"),
+                ),
+                (Some(_), _) => {}
+                (None, Some(_)) => self.place(row, milepost, &basis, reader),
+                (None, None) => {
+                    let why = "The table counts its distances from there.";
+                    reader.infer(&row.name.place, Inference::new(format!("distance of {}", row.name.text), "0", why));
+                    self.place(row, milepost, &Basis::derived(why), reader);
+                }
+            }
+        }
+    }
+
+    fn fits(&self, scale: Scale, miles: f64, milepost: f64) -> bool {
+        (scale.milepost(miles) - milepost).abs() <= self.rounding
+    }
+
+    fn scale(&self, rows: &[Measured]) -> (Scale, Why) {
+        const TRIED: usize = 16;
+        let mut shared: Vec<_> =
+            rows.iter().filter_map(|(row, miles)| Some((*miles, self.placed(&row.key)?.milepost))).collect();
+        shared.dedup();
+        let agreeing =
+            |scale: Scale| shared.iter().filter(|&&(miles, milepost)| self.fits(scale, miles, milepost)).count();
+        let (least, most) =
+            rows.iter().fold((f64::MAX, f64::MIN), |(least, most), &(_, miles)| (least.min(miles), most.max(miles)));
+        let found = match (&shared[..], self.ends) {
+            ([], Some((low, high))) if least == 0.0 && low < most => {
+                return (Scale::through(least, (high + APART_MILES).ceil(), 1.0), Why::Apart);
+            }
+            // The table takes up where the line ends.
+            (&[(miles, milepost)], _) if agreeing(Scale::AS_PRINTED) == 0 && [least, most].contains(&miles) => {
+                let away = if miles == least { 1.0 } else { -1.0 };
+                self.outward(milepost).map(|outward| Scale::through(miles, milepost, outward * away))
+            }
+            _ => {
+                let through =
+                    |&(miles, milepost): &(f64, f64)| [1.0, -1.0].map(|sign| Scale::through(miles, milepost, sign));
+                let best = shared.iter().take(TRIED).flat_map(through).max_by_key(|&scale| agreeing(scale));
+                best.filter(|&scale| agreeing(scale) > agreeing(Scale::AS_PRINTED).max(1))
+            }
+        };
+        found.map_or((Scale::AS_PRINTED, Why::Printed), |scale| (scale, Why::Shared))
+    }
+}
+
+enum Why {
+    Printed,
+    Shared,
+    Apart,
+}
+
+/// Printers leave out the 0 at the station from which they count. It is that
+/// station if the running times make the first distance likely.
+fn unprinted_zero(sheet: &Sheet) -> Option<&StationRow> {
+    let rows = &sheet.stations;
+    let printed: Vec<(usize, f64)> =
+        rows.iter().enumerate().filter_map(|(at, row)| Some((at, row.miles.as_ref()?.0))).collect();
+    let (&first, &last) = printed.first().zip(printed.last())?;
+    let is_rising = first.1 < last.1 || (first.1 == last.1 && first.0 > 0);
+    let (end, near, far) = if is_rising { (0, first, last) } else { (rows.len() - 1, last, first) };
+    if near.1 <= 0.0 || rows.iter().any(|row| row.key == rows[end].key && row.has_miles_cell) {
+        return None;
+    }
+    let seconds = spacing(sheet);
+    let share = (seconds[near.0] - seconds[end]) / (seconds[far.0] - seconds[near.0]);
+    (near.1 == far.1 || near.1 <= 3.0 * share * (far.1 - near.1) + 1.0).then(|| &rows[end])
+}

@@ -1,0 +1,121 @@
+//! Tables with the stations across and the trains down, turned to lie the usual way.
+
+use std::collections::BTreeMap;
+
+use super::token::{Kind, Row, Token, has_digit};
+use super::words::{self, Label};
+use crate::documents::Reader;
+use crate::documents::inference::Inference;
+use crate::input::{Cell, Settings};
+use crate::time::spelling::spell;
+use crate::time::{HALF_DAY_S, HOUR_S, MINUTE_S};
+
+impl Reader<'_> {
+    pub(super) fn turn_across(&mut self, rows: Vec<Row>, settings: &Settings) -> Vec<Row> {
+        let tops: Vec<usize> = (0..rows.len()).filter(|&index| may_name_stations(&rows[index])).collect();
+        let mut regions = Vec::new();
+        for (nth, &top) in tops.iter().enumerate() {
+            let below = &rows[top + 1..tops.get(nth + 1).copied().unwrap_or(rows.len())];
+            let is_heading = |row: &Row| matches!(row.label(), Some(Label::Station | Label::Train | Label::Direction));
+            let below = &below[..below.iter().position(is_heading).unwrap_or(below.len())];
+            let Some(last) =
+                below.iter().rposition(|row| row.cells.len() > 1 && row.cells.iter().any(Token::is_numeric))
+            else {
+                continue;
+            };
+            let is_free = regions.last().is_none_or(|&(_, end)| end < top);
+            let start = top - usize::from(top > 0 && is_free && is_distances(&rows[top - 1]));
+            let region = &rows[start..top + last + 2];
+            if settings.stations_across.unwrap_or_else(|| lies_across(&rows[top], region)) {
+                let inference = Inference::new(
+                    format!(
+                        "shape of the table from {}",
+                        names(&rows[top]).next().map_or(String::new(), |name| name.shown())
+                    ),
+                    "stations across, trains down",
+                    "Its stations are in a row.",
+                );
+                self.infer(&rows[top].cells[0].place, inference.help("if they are trains, add --stations-run down"));
+                regions.push((start, top + last + 2));
+            }
+        }
+        let (mut rest, mut turned) = (rows, Vec::new());
+        for (start, end) in regions.into_iter().rev() {
+            turned.push(rest.split_off(end));
+            turned.push(turn(rest.split_off(start)));
+            // Its titles stay above it, clear of the trains' columns.
+            for title in rest.iter_mut().rev().take_while(|row| row.cells.len() == 1 && !row.has(Kind::Time)) {
+                (title.cells[0].cell.column, title.cells[0].cell.width) = (0, 1);
+            }
+        }
+        rest.extend(turned.into_iter().rev().flatten());
+        rest
+    }
+}
+
+fn is_place_name(token: &Token) -> bool {
+    let is_trains = token.text.starts_with(|c: char| c.is_ascii_digit())
+        || token.text.rsplit(' ').next().is_some_and(words::names_days) && has_digit(&token.text);
+    token.is_name()
+        && token.label().is_none()
+        && !is_trains
+        && !words::names_days(&token.text)
+        && words::class(&token.text).is_none()
+}
+
+fn names(row: &Row) -> impl Iterator<Item = &Token> {
+    row.cells.iter().filter(|token| is_place_name(token))
+}
+
+fn may_name_stations(row: &Row) -> bool {
+    let is_particular = matches!(row.label(), Some(Label::Days | Label::Class | Label::Remark));
+    !row.cells.iter().any(Token::is_numeric) && !is_particular && names(row).nth(1).is_some()
+}
+
+fn is_distances(row: &Row) -> bool {
+    row.label() == Some(Label::Distance) && row.cells.iter().filter(|token| token.is_numeric()).count() > 1
+}
+
+fn lies_across(top: &Row, region: &[Row]) -> bool {
+    let is_timed =
+        |row: &&Row| names(top).filter(|name| row.at(name.column).is_some_and(Token::is_numeric)).count() > 1;
+    let timed: Vec<&Row> = region.iter().filter(|row| !is_distances(row)).filter(is_timed).collect();
+    let most = |test: &dyn Fn(&Row) -> bool| timed.iter().filter(|row| test(row)).count() * 2 > timed.len();
+    let labels: Vec<Label> = top.cells.iter().filter_map(Token::label).collect();
+    let has_names = most(&|row| names(row).any(|name| !has_digit(&name.text) || labels.contains(&Label::Station)));
+    match () {
+        () if timed.is_empty() || labels.contains(&Label::Distance) => false,
+        () if !has_names || region.iter().any(|row| is_distances(row) && is_timed(&row)) => true,
+        () if !labels.contains(&Label::Train) || labels.contains(&Label::Station) => false,
+        () => most(&|row| has_digit(&row.cells[0].text)) || journeys_run_across(top, &timed),
+    }
+}
+
+/// A train is at its next station sooner than the next train is at this one.
+fn journeys_run_across(top: &Row, timed: &[&Row]) -> bool {
+    let time = |row: &Row, name: &Token| {
+        let time = spell(&row.at(name.column)?.text)?.swap_remove(0);
+        Some(time.hour * HOUR_S + time.minute * MINUTE_S)
+    };
+    let median_step = |times: Vec<Vec<i64>>| {
+        let step = |[from, to]: &[i64; 2]| (to - from).rem_euclid(HALF_DAY_S).min((from - to).rem_euclid(HALF_DAY_S));
+        let mut steps: Vec<i64> = times.iter().flat_map(|times| times.array_windows().map(step)).collect();
+        steps.sort_unstable();
+        steps.get(steps.len() / 2).copied().unwrap_or(i64::MAX)
+    };
+    let across = timed.iter().map(|row| names(top).filter_map(|name| time(row, name)).collect()).collect();
+    let down = names(top).map(|name| timed.iter().filter_map(|row| time(row, name)).collect()).collect();
+    median_step(across) < median_step(down)
+}
+
+fn turn(region: Vec<Row>) -> Vec<Row> {
+    let mut columns: BTreeMap<usize, Vec<Token>> = BTreeMap::new();
+    for (column, row) in region.into_iter().enumerate() {
+        for Token { cell, kind } in row.cells {
+            let cells = columns.entry(cell.column).or_default();
+            cells.push(Token { cell: Cell { column, width: 1, height: cell.width, ..cell }, kind });
+        }
+    }
+    let row = |(nth, (number, cells))| Row { number, after_gap: nth == 0, cells };
+    columns.into_iter().enumerate().map(row).collect()
+}

@@ -1,0 +1,128 @@
+//! Cuts the rows of a page into tables.
+
+use std::collections::BTreeSet;
+
+use super::token::{Kind, Row};
+use super::words::{self, Label};
+
+/// The rows of one table: those of its stations, and those above and below them.
+#[derive(Default)]
+pub(super) struct Block {
+    pub head: Vec<Row>,
+    pub body: Vec<Row>,
+    pub foot: Vec<Row>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    Heading,
+    /// It has a time or a distance.
+    Timed,
+    Other,
+}
+
+/// The tables, and the rows of a page that has none.
+pub(super) fn cut(rows: Vec<Row>) -> (Vec<Block>, Vec<Row>) {
+    let parts = parts(&rows);
+    let timed: Vec<usize> = (0..rows.len()).filter(|&index| parts[index] == Part::Timed).collect();
+    let names: Vec<Option<String>> = timed.iter().map(|&index| rows[index].name()).collect();
+    // Where each table's head, body and foot begin.
+    let mut bounds: Vec<[usize; 3]> = Vec::new();
+    let (mut seen, mut last_name) = (BTreeSet::new(), None);
+    for (nth, &index) in timed.iter().enumerate() {
+        let mut ahead = names[nth..].iter().flatten().take(4).filter(|&name| Some(name) != last_name);
+        let restarts = ahead.next().is_some_and(|name| seen.contains(name));
+        match bounds.last_mut() {
+            Some(last) if !begins_table(&rows, &parts, *last, index, restarts) => last[2] = index + 1,
+            last => {
+                let head = last.map_or(0, |last| head_start(&rows, &parts, last[2], index));
+                bounds.push([head, index, index + 1]);
+                seen.clear();
+            }
+        }
+        seen.extend(&names[nth]);
+        last_name = names[nth].as_ref().or(last_name);
+    }
+    let mut rows = rows;
+    let mut blocks = Vec::new();
+    for [head, body, foot] in bounds.into_iter().rev() {
+        let [foot, body, head] = [foot, body, head].map(|start| rows.split_off(start));
+        blocks.push(Block { head, body, foot });
+    }
+    blocks.reverse();
+    (blocks, rows)
+}
+
+pub(super) fn part(row: &Row) -> Part {
+    let is_footnote = matches!(&row.cells[..], [_, note] if words::is_prose(&note.text));
+    match row.label() {
+        Some(Label::Station) => Part::Heading,
+        Some(label) if label.heads_table() && row.cells.len() > 1 => Part::Heading,
+        Some(_) => Part::Other,
+        None if row.has(Kind::Time) => Part::Timed,
+        None if row.has(Kind::Figure) && row.cells.len() > 1 && !is_footnote => Part::Timed,
+        None => Part::Other,
+    }
+}
+
+/// The part of each row, once trains' numbers and titles are told from bare times.
+fn parts(rows: &[Row]) -> Vec<Part> {
+    let mut parts: Vec<Part> = rows.iter().map(part).collect();
+    for (index, row) in rows.iter().enumerate() {
+        let above = index.checked_sub(1).map(|above| (parts[above], &rows[above]));
+        let follows_times = above.is_some_and(|(part, _)| part == Part::Timed);
+        let is_lone_figure = row.cells.len() == 1 && row.has(Kind::Figure);
+        if (parts[index] != Part::Timed && !is_lone_figure) || row.has(Kind::Time) || (follows_times && !row.after_gap)
+        {
+            continue;
+        }
+        let is_double_spaced = above.is_some_and(|(_, above)| above.after_gap) && follows_times;
+        let below =
+            (index + 1..rows.len()).take(6).find(|&below| parts[below] == Part::Timed).map(|below| &rows[below]);
+        let has_name =
+            row.cells.iter().any(|token| token.is_name() || matches!(token.kind, Kind::Side(_) | Kind::Ditto));
+        let under_heading = above.is_some_and(|(part, above)| part == Part::Heading && above.has(Kind::Figure));
+        if below.is_some_and(|below| !has_name || (!under_heading && !is_double_spaced && numbers_trains(row, below))) {
+            parts[index] = Part::Heading;
+        } else if parts.get(index + 1) != Some(&Part::Timed) && !is_double_spaced && row.cells.len() <= 2 {
+            let stands_alone = row.after_gap || above.is_none_or(|(part, _)| part != Part::Heading);
+            parts[index] = if stands_alone { Part::Other } else { parts[index] };
+        }
+    }
+    parts
+}
+
+/// Whether a row's bare figures stand over the times of the row below.
+fn numbers_trains(row: &Row, below: &Row) -> bool {
+    let times = below.cells.iter().filter(|token| token.kind == Kind::Time);
+    let is_headed =
+        |column| row.at(column).is_some_and(|head| head.kind != Kind::Filler && !head.text.contains(['.', ',']));
+    let headed: Vec<bool> = times.map(|time| is_headed(time.column)).collect();
+    headed.last() == Some(&true) && !below.has(Kind::Figure) || headed.iter().filter(|&&is| is).count() > 1 || {
+        headed.last() == Some(&true) && below.cells.last().is_some_and(|last| last.kind == Kind::Time)
+    }
+}
+
+/// Whether the timed row at `index` begins a table after the one within `bounds`.
+fn begins_table(rows: &[Row], parts: &[Part], [head, body, foot]: [usize; 3], index: usize, restarts: bool) -> bool {
+    let mut headings = (foot..index).filter(|&between| parts[between] == Part::Heading).peekable();
+    if headings.peek().is_some() {
+        // A long table repeats its heading on each page.
+        let texts = |row: &Row| row.cells.iter().map(|token| token.text.clone()).collect::<Vec<_>>();
+        let is_repeated =
+            |row: &Row| row.has(Kind::Figure) && rows[head..body].iter().any(|own| texts(own) == texts(row));
+        return restarts || !headings.all(|heading| is_repeated(&rows[heading]));
+    }
+    let is_apart = rows[foot..=index].iter().any(|row| row.after_gap);
+    let has_title = rows[foot..index].iter().any(|row| row.after_gap) && !rows[foot - 1].after_gap;
+    let has_own_heading =
+        || rows[head..body].iter().any(|row| matches!(row.label(), Some(Label::Station | Label::Train)));
+    (restarts && (is_apart || foot < index)) || (has_title && !has_own_heading())
+}
+
+/// The rows between two tables are the upper one's as far as the first empty row.
+fn head_start(rows: &[Row], parts: &[Part], foot: usize, body: usize) -> usize {
+    let gap = (foot..=body).find(|&index| rows[index].after_gap).unwrap_or(foot);
+    let has_heading = |from: usize, to: usize| parts[from..to].contains(&Part::Heading);
+    if has_heading(foot, gap) && !has_heading(gap, body) { foot } else { gap }
+}

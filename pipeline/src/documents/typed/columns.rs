@@ -1,0 +1,171 @@
+//! What each column of a table holds, by its heading or else by its cells.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::blocks::{Block, Part, part};
+use super::mileage::Mileage;
+use super::token::{Kind, Row, Token, has_digit};
+use super::words::{self, Label};
+use crate::documents::Reader;
+use crate::documents::inference::Inference;
+use crate::input::Settings;
+use crate::time::spelling::{Form, spell};
+
+pub(super) struct Columns {
+    pub station: usize,
+    pub mileage: Option<Mileage>,
+    /// Those that hold Ar and Lv.
+    pub sides: Vec<usize>,
+    /// From left to right.
+    pub trains: Vec<usize>,
+    /// Those that hold something else, which is already reported.
+    pub others: Vec<usize>,
+}
+
+/// The cells of one column, above the stations and beside them.
+#[derive(Default)]
+pub(super) struct Column<'a> {
+    pub head: Vec<&'a Token>,
+    pub body: Vec<&'a Token>,
+}
+
+pub(super) fn gather(block: &Block) -> BTreeMap<usize, Column<'_>> {
+    let mut columns: BTreeMap<usize, Column> = BTreeMap::new();
+    let is_stations = |row: &&Row| row.cells.len() > 1 && row.label().is_none();
+    for token in block.body.iter().filter(is_stations).flat_map(|row| &row.cells) {
+        columns.entry(token.column).or_default().body.extend(Some(token).filter(|token| token.kind != Kind::Filler));
+    }
+    // A title names no column.
+    let is_heading = |row: &&Row| row.cells.len() > 1 || row.label().is_some_and(Label::heads_table);
+    for token in block.head.iter().filter(is_heading).flat_map(|row| &row.cells) {
+        columns.entry(token.column).or_default().head.push(token);
+    }
+    columns
+}
+
+impl Column<'_> {
+    fn names(&self) -> BTreeSet<String> {
+        let names = self.body.iter().filter(|token| token.is_name());
+        names.map(|name| super::station_names::clean(&name.text).key()).collect()
+    }
+
+    fn is_headed(&self, label: Label) -> bool {
+        self.head.iter().any(|token| token.label() == Some(label))
+    }
+
+    /// Whether it holds anything that can only be a time.
+    pub fn has_clock_times(&self) -> bool {
+        let is_clock = |token: &&Token| {
+            spell(&token.text).is_some_and(|times| matches!(times[0].form, Form::Clock | Form::Spaced))
+        };
+        self.body.iter().filter(|token| token.kind == Kind::Time).any(is_clock)
+    }
+
+    fn is_aside(&self) -> bool {
+        const ASIDES: &str = "capacity siding sidings cars length feet ft elevation elev altitude fare fares zone code \
+                              call calls office population latitude longitude lat lon seq sequence between id index";
+        let names_aside = |token: &&Token| {
+            let is_label = matches!(token.label(), Some(Label::Remark | Label::Days | Label::Class | Label::Distance));
+            is_label || words::words(&token.text).iter().any(|word| words::is_among(word, ASIDES))
+        };
+        self.head.iter().any(names_aside) && !self.has_clock_times()
+    }
+}
+
+fn station_column(columns: &BTreeMap<usize, Column>) -> Option<usize> {
+    let scored = columns.iter().filter(|(_, column)| !column.body.is_empty()).map(|(&index, column)| {
+        let (names, is_headed) = (column.names().len(), column.is_headed(Label::Station));
+        let has_only_marks = column.body.iter().all(|token| matches!(token.kind, Kind::Side(_) | Kind::Time));
+        let score = if is_headed && (names > 1 || !has_only_marks) { names * 3 + 2 } else { names };
+        (score, column.body.iter().map(|token| token.text.len()).sum::<usize>(), std::cmp::Reverse(index))
+    });
+    scored.max().filter(|best| best.0 > 0).map(|best| best.2.0)
+}
+
+/// Two tables that stand side by side, each with its own stations, become two blocks.
+pub(super) fn part_side_by_side(mut block: Block) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    while let Some(cut) = second_table(&block) {
+        let right_of = |rows: &mut Vec<Row>| {
+            let half = |row: &mut Row| {
+                let cells = row.cells.split_off(row.cells.partition_point(|token| token.column < cut));
+                (!cells.is_empty()).then_some(Row { cells, ..*row })
+            };
+            let right = rows.iter_mut().filter_map(half).collect();
+            rows.retain(|row| !row.cells.is_empty());
+            right
+        };
+        let right =
+            Block { head: right_of(&mut block.head), body: right_of(&mut block.body), foot: right_of(&mut block.foot) };
+        blocks.push(std::mem::replace(&mut block, right));
+    }
+    blocks.push(block);
+    blocks
+}
+
+/// The first column of a second table, if there is one.
+fn second_table(block: &Block) -> Option<usize> {
+    let columns = gather(block);
+    let timed = block.body.iter().filter(|row| part(row) == Part::Timed).count();
+    let mut named = columns.iter().map(|(&index, column)| (index, column, column.names()));
+    let (first, _, names) = named.find(|(.., names)| names.len() > 1 && names.len() * 3 > timed)?;
+    let (second, ..) = named.find(|(second, column, others)| {
+        let differs = block.body.iter().any(|row| {
+            row.at(first).zip(row.at(*second)).is_some_and(|(one, other)| {
+                let key = |token: &Token| super::station_names::clean(&token.text).key();
+                one.is_name() && other.is_name() && key(one) != key(other)
+            })
+        });
+        others.len() > 1 && (column.is_headed(Label::Station) || others.intersection(&names).count() > 1) && differs
+    })?;
+    let before = columns.range(..first).count();
+    let cut = *columns.range(..=second).rev().nth(before)?.0;
+    let has_times = |column: &Column| column.body.iter().any(|token| token.is_numeric());
+    (cut > first && columns.range(..cut).any(|(_, column)| has_times(column))).then_some(cut)
+}
+
+impl Reader<'_> {
+    pub(super) fn columns(&mut self, block: &Block, settings: &Settings) -> Option<Columns> {
+        let mut all = gather(block);
+        let station = station_column(&all)?;
+        all.remove(&station);
+        let ignored = all.extract_if(.., |_, column| column.head.iter().any(|token| settings.ignore.has(&token.text)));
+        let ignored: Vec<_> = ignored.collect();
+        let mileage = self.mileage(&mut all, station, settings);
+        let mut columns = Columns { station, mileage, sides: Vec::new(), trains: Vec::new(), others: Vec::new() };
+        for (index, column) in ignored {
+            self.leave_out(&column, "An option says so.");
+            columns.others.push(index);
+        }
+        for (index, column) in all.into_iter().filter(|(_, column)| !column.body.is_empty()) {
+            let all_are = |test: fn(&Token) -> bool| column.body.iter().all(|token| test(token));
+            let is_numbered = column.head.iter().any(|token| token.kind == Kind::Figure);
+            if all_are(|token| matches!(token.kind, Kind::Side(_) | Kind::Ditto)) {
+                columns.sides.push(index);
+            } else if column.is_aside() || counts_rows(&column) {
+                self.leave_out(&column, "It is not a train's.");
+                columns.others.push(index);
+            } else if !is_numbered
+                && all_are(|token| !token.is_numeric() && !(token.text.len() < 8 && has_digit(&token.text)))
+            {
+                self.leave_out(&column, "It holds no time.");
+                columns.others.push(index);
+            } else {
+                columns.trains.push(index);
+            }
+        }
+        Some(columns)
+    }
+
+    fn leave_out(&mut self, column: &Column, why: &str) {
+        if let Some(top) = column.head.last().or(column.body.first()) {
+            self.assume(&top.place, Inference::new(format!("column `{}`", top.shown()), "not read", why));
+        }
+    }
+}
+
+/// Whether a column only numbers the rows: 1, 2, 3.
+fn counts_rows(column: &Column) -> bool {
+    let numbers: Option<Vec<u8>> = column.body.iter().map(|token| token.text.parse().ok()).collect();
+    numbers.is_some_and(|numbers| numbers.len() > 1 && numbers[0] <= 1 && numbers.array_windows().all(|[a, b]| a < b))
+}

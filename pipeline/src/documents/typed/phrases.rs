@@ -1,0 +1,117 @@
+//! A line of column-aligned text as the phrases that become its cells.
+
+use std::ops::Range;
+
+use super::token::{Kind, has_digit, kind};
+use super::words::{self, Label};
+use crate::time::spelling::{half, is_reference, side};
+
+const TAB_STOP: usize = 8;
+
+#[derive(Clone)]
+pub(super) struct Phrase {
+    pub bytes: Range<usize>,
+    /// Where it stands on the page, in characters.
+    pub extent: Range<usize>,
+    pub kind: Kind,
+}
+
+/// Two spaces part any phrases, and one space parts a time from its neighbours.
+/// With `spaced_times`, `7  4` is one time.
+pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
+    let words = self::words(line);
+    let text = |phrase: &Phrase| &line[phrase.bytes.clone()];
+    let whole = |run: &[Phrase]| joined(line, &run[0], &run[run.len() - 1]);
+    let runs: Vec<_> = words.chunk_by(|word, next| next.extent.start - word.extent.end < 2).collect();
+    let is_sentence = |run: &&[Phrase]| run.len() >= 6 && words::is_prose(text(&whole(run)));
+    if runs.iter().any(is_sentence) {
+        return vec![Phrase { kind: Kind::Word, ..whole(&words) }];
+    }
+    if runs.len() == 1 && words::label(text(&words[0])) == Some(Label::Station) {
+        return words;
+    }
+    let has_times = words.iter().any(|word| word.kind == Kind::Time);
+    let mut phrases: Vec<Phrase> = Vec::new();
+    for (index, word) in words.iter().enumerate() {
+        let joins = |last: &&mut Phrase| match word.extent.start - last.extent.end {
+            0 => false,
+            1 => goes_on((text(last), last.kind), (text(word), word.kind), words.get(index + 1), has_times),
+            2 => spaced_times && is_hour(text(last)) && text(word).len() == 1 && word.kind == Kind::Figure,
+            _ => false,
+        };
+        match phrases.last_mut().filter(joins) {
+            Some(last) => *last = joined(line, last, word),
+            None => phrases.push(word.clone()),
+        }
+    }
+    phrases
+}
+
+fn joined(line: &str, first: &Phrase, last: &Phrase) -> Phrase {
+    let bytes = first.bytes.start..last.bytes.end;
+    // No time or mark is this long, and looking would make a long line slow.
+    let kind = if bytes.len() > 200 { Kind::Word } else { kind(&line[bytes.clone()]) };
+    Phrase { extent: first.extent.start..last.extent.end, kind, bytes }
+}
+
+/// The words of a line. A row of dots that runs up to a figure ends a word too.
+pub(super) fn words(line: &str) -> Vec<Phrase> {
+    let (mut words, mut x) = (Vec::<Phrase>::new(), 0);
+    for (at, c) in line.char_indices() {
+        if !c.is_whitespace() {
+            let after_dots = c.is_ascii_digit() && (line[..at].ends_with("..") || line[..at].ends_with('…'));
+            match words.last_mut().filter(|word| word.bytes.end == at && !after_dots) {
+                Some(word) => (word.bytes.end, word.extent.end) = (at + c.len_utf8(), x + 1),
+                None => words.push(Phrase { bytes: at..at + c.len_utf8(), extent: x..x + 1, kind: Kind::Word }),
+            }
+        }
+        x = if c == '\t' { (x / TAB_STOP + 1) * TAB_STOP } else { x + 1 };
+    }
+    words.iter_mut().for_each(|word| word.kind = kind(&line[word.bytes.clone()]));
+    words
+}
+
+/// `7`, `11` or `s7`.
+fn is_hour(text: &str) -> bool {
+    let figures = text.trim_start_matches(|c: char| !c.is_ascii_digit());
+    figures.len() <= 2 && text.len() - figures.len() <= 3 && figures.parse().is_ok_and(|hour: u8| hour <= 24)
+}
+
+/// Whether a word, one space after a phrase, belongs to it.
+fn goes_on(
+    (last, last_kind): (&str, Kind),
+    (word, kind): (&str, Kind),
+    next: Option<&Phrase>,
+    has_times: bool,
+) -> bool {
+    let is_mark =
+        |text: &str| text.chars().count() == 1 && text.starts_with(|c: char| c.is_alphabetic() || is_reference(c));
+    let is_numeric = |kind| matches!(kind, Kind::Time | Kind::Figure);
+    let before_figure = next.is_some_and(|next| is_numeric(next.kind));
+    let figures = word.bytes().take_while(u8::is_ascii_digit).count();
+    match (last_kind, kind) {
+        _ if ["½", "¼", "¾", "1/2", "1/4", "3/4"].contains(&word) => true,
+        _ if is_hour(last) && (1..=2).contains(&figures) && kind != Kind::Time && !word.contains(['.', ',']) => {
+            !has_times
+        }
+        // `A 3.11 L 3.33`
+        (_, Kind::Time) if last.starts_with(['A', 'a']) && last.rsplit(' ').next().and_then(side).is_some() => {
+            has_digit(last) || is_mark(last)
+        }
+        (_, Kind::Time) => is_mark(last) && last_kind != Kind::Filler,
+        (Kind::Word, Kind::Figure) => {
+            let is_measure = word.contains(['.', ',']) && !word.ends_with(['.', ',']);
+            let is_listed = last.ends_with([',', '&']) || words::label(last) == Some(Label::Train);
+            is_listed || !(before_figure || is_measure)
+        }
+        (_, Kind::Figure) => is_mark(last),
+        (Kind::Filler, Kind::Filler) => word == "." && last.ends_with('.'),
+        (Kind::Time, _) if side(word).is_some() && before_figure => last.starts_with(['A', 'a']),
+        (Kind::Time | Kind::Figure, _) => {
+            let is_suffix = half(word).is_some() || word.starts_with(['{', '[', '(']) || word.len() <= 2;
+            (is_suffix || is_mark(word)) && kind != Kind::Filler && (side(word).is_none() || !before_figure)
+        }
+        (Kind::Half(_), Kind::Half(_)) => false,
+        _ => true,
+    }
+}

@@ -1,0 +1,144 @@
+//! The words and codes by which timetables name days.
+
+use chrono::Weekday::{self, Fri, Mon, Sat, Sun, Thu, Tue, Wed};
+use chrono::WeekdaySet;
+
+use super::{Days, day_after};
+
+/// What a file means by the words that differ from railway to railway.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Usage {
+    /// `Weekdays` took in Saturday until the five-day week.
+    pub weekdays: Option<Days>,
+    /// `So` is Sonntag, and not "Saturdays only".
+    pub is_german: bool,
+}
+
+const NAMES: [(Weekday, [&str; 3]); 7] = [
+    (Mon, ["mondays", "montags", "lundis"]),
+    (Tue, ["tuesdays", "dienstags", "mardis"]),
+    (Wed, ["wednesdays", "mittwochs", "mercredis"]),
+    (Thu, ["thursdays", "donnerstags", "jeudis"]),
+    (Fri, ["fridays", "freitags", "vendredis"]),
+    (Sat, ["saturdays", "samstags", "samedis"]),
+    (Sun, ["sundays", "sonntags", "dimanches"]),
+];
+const EXCEPT: [&str; 11] = ["except", "excepting", "excl", "exc", "ex", "x", "not", "no", "außer", "nicht", "sauf"];
+const RANGE: [&str; 6] = ["-", "to", "thru", "through", "bis", "au"];
+/// A week has no holidays, so they add no day.
+const IDLE: [&str; 19] = [
+    "and",
+    "only",
+    "on",
+    "runs",
+    "every",
+    "also",
+    "und",
+    "nur",
+    "et",
+    "les",
+    "le",
+    "du",
+    "holiday",
+    "holidays",
+    "hol",
+    "hols",
+    "feiertags",
+    "fêtes",
+    "public",
+];
+
+pub(super) fn read(text: &str, usage: Usage) -> Option<WeekdaySet> {
+    let text = text.to_lowercase().replace(['-', '–', '—'], " - ");
+    let text = text.replace("week - ", "week").replace("week d", "weekd").replace("every day", "daily");
+    let text = text.replace("tous les jours", "daily");
+    let mut words: Vec<&str> = Vec::new();
+    for word in text.split(|c: char| !c.is_alphanumeric() && c != '-').filter(|word| !word.is_empty()) {
+        // `ExSun`, `XSun`
+        let joined = EXCEPT[..6].iter().find_map(|ex| word.strip_prefix(ex).filter(|day| day_named(day).is_some()));
+        match joined {
+            Some(day) => words.extend(["ex", day]),
+            None if IDLE.contains(&word) => {}
+            None => words.push(word),
+        }
+    }
+    let usage = Usage { is_german: usage.is_german || words.len() > 1, ..usage };
+    if let [days @ .., "excepted"] = &words[..] {
+        return Some(WeekdaySet::ALL.difference(list(days, usage)?));
+    }
+    match words.iter().position(|word| EXCEPT.contains(word)) {
+        None => list(&words, usage),
+        Some(0) => Some(WeekdaySet::ALL.difference(list(&words[1..], usage)?)),
+        Some(at) => Some(list(&words[..at], usage)?.difference(list(&words[at + 1..], usage)?)),
+    }
+}
+
+fn list(words: &[&str], usage: Usage) -> Option<WeekdaySet> {
+    let mut words = words.iter().peekable();
+    let mut set = WeekdaySet::EMPTY;
+    while let Some(word) = words.next() {
+        let mut days = word_days(word, usage)?;
+        if words.next_if(|word| RANGE.contains(word)).is_some() {
+            days = range(days.single_day()?, word_days(words.next()?, usage)?.single_day()?);
+        }
+        set = set.union(days);
+    }
+    (!set.is_empty()).then_some(set)
+}
+
+fn range(first: Weekday, last: Weekday) -> WeekdaySet {
+    (0..=last.days_since(first)).map(|count| day_after(first, count.into())).collect()
+}
+
+fn day_named(word: &str) -> Option<Weekday> {
+    let begins = |names: &[&str; 3]| word.len() >= 3 && names[0].starts_with(word);
+    let is_foreign = |names: &[&str; 3]| names.iter().any(|name| *name == word || name[..name.len() - 1] == *word);
+    let found = NAMES.iter().find(|(_, names)| begins(names) || is_foreign(names));
+    found
+        .map(|&(day, _)| day)
+        .or(["weds", "suns", "sats"].iter().position(|w| *w == word).map(|at| [Wed, Sun, Sat][at]))
+}
+
+fn word_days(word: &str, usage: Usage) -> Option<WeekdaySet> {
+    let one = |day| Some(WeekdaySet::single(day));
+    match word {
+        "daily" | "dly" | "täglich" | "tgl" | "quotidien" => Some(WeekdaySet::ALL),
+        "weekday" | "weekdays" | "wkdays" | "wkdy" => Some(usage.weekdays?.iter().collect()),
+        "weekend" | "weekends" => Some(range(Sat, Sun)),
+        "werktags" | "werktage" => Some(range(Mon, Sat)),
+        "so" if usage.is_german => one(Sun),
+        "di" => one(Tue),
+        "mi" => one(Wed),
+        "do" if usage.is_german => one(Thu),
+        _ => day_named(word).and_then(one).or_else(|| initials(word)).or_else(|| {
+            // The British codes: SO is Saturdays only, and SX weekdays but for Saturday.
+            let only = word.strip_suffix('o').and_then(initials);
+            only.or_else(|| match initials(word.strip_suffix('x')?)? {
+                days if days.contains(Sun) => Some(WeekdaySet::ALL.difference(days)),
+                days => Some(range(Mon, Sat).difference(days)),
+            })
+        }),
+    }
+}
+
+/// `MWF`, `TThS`, `SaSu`, `MTWTFSS` or `135`: days in the order of the week.
+fn initials(mut word: &str) -> Option<WeekdaySet> {
+    const INITIALS: [&[&str]; 7] = [
+        &["mo", "m", "1"],
+        &["tu", "t", "2"],
+        &["we", "w", "3"],
+        &["th", "t", "4"],
+        &["fr", "f", "5"],
+        &["sa", "s", "6"],
+        &["su", "s", "7"],
+    ];
+    let mut set = WeekdaySet::EMPTY;
+    for ((day, _), initials) in NAMES.iter().zip(INITIALS) {
+        let is_later_day = (*day == Tue && word.starts_with("th")) || (*day == Sat && word.starts_with("su"));
+        if let Some(rest) = initials.iter().find_map(|initial| word.strip_prefix(initial)).filter(|_| !is_later_day) {
+            set.insert(*day);
+            word = rest;
+        }
+    }
+    (word.is_empty() && !set.is_empty()).then_some(set)
+}
