@@ -32,7 +32,6 @@ pub(crate) struct Entries {
     pub stops: Option<StopsEntry>,
     #[serde(default)]
     pub reading: WrittenOptions,
-    #[allow(dead_code)]
     pub listing: Option<ListingEntry>,
     #[serde(default)]
     pub source: Vec<SourceEntry>,
@@ -82,7 +81,6 @@ pub(crate) struct MeetListEntry {
 }
 
 /// The bases of an imported listing's times and of its mileposts.
-#[allow(dead_code)]
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct ListingEntry {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde_json::json;
 
 use crate::Answer;
@@ -25,14 +25,14 @@ pub(crate) struct Problem {
     pub cause: String,
     pub help: Option<String>,
     pub location: Option<Box<Location>>,
+    /// In a workbook, where the location's line and column are those of a cell.
+    pub sheet: Option<Box<str>>,
 }
 
 /// A file, line and column, with enough of the text to show it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Location {
     pub file: String,
-    /// In a workbook, where the line and column are the cell's.
-    pub sheet: Option<String>,
     /// Counted from 1.
     pub line: usize,
     /// In characters, counted from 1.
@@ -43,24 +43,24 @@ pub(crate) struct Location {
 }
 
 impl Location {
-    /// A workbook's cell as its spreadsheet names it: `Down!D5`.
-    fn cell(&self) -> Option<String> {
+    /// The file with the line and column, or with the cell if it is in a `sheet`.
+    pub fn name(&self, sheet: Option<&str>) -> String {
+        let within = sheet.map_or_else(|| format!("{}:{}", self.line, self.column), |sheet| self.cell(sheet));
+        format!("{}:{within}", self.file)
+    }
+
+    /// A cell as its spreadsheet names it: `Down!D5`.
+    fn cell(&self, sheet: &str) -> String {
         let columns = std::iter::successors(Some(self.column - 1), |column| (column / 26).checked_sub(1));
         let letters: Vec<char> = columns.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
-        Some(format!("{}!{}{}", self.sheet.as_ref()?, letters.iter().rev().collect::<String>(), self.line))
-    }
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.cell().unwrap_or_else(|| format!("{}:{}", self.line, self.column)))
+        format!("{sheet}!{}{}", letters.iter().rev().collect::<String>(), self.line)
     }
 }
 
 impl Problem {
     /// An error that is not yet tied to a place; see [`Problem::at`].
     pub fn error(cause: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, cause: cause.into(), help: None, location: None }
+        Self { severity: Severity::Error, cause: cause.into(), help: None, location: None, sheet: None }
     }
 
     /// Something that the user should know, and that does not stop the work.
@@ -88,6 +88,7 @@ impl Problem {
 
     pub fn at(mut self, place: &Place) -> Self {
         self.location = Some(Box::new(place.locate()));
+        self.sheet = place.sheet().map(Into::into);
         self
     }
 
@@ -97,7 +98,7 @@ impl Problem {
     }
 
     fn position(&self) -> Option<(&str, Option<&str>, usize, usize)> {
-        self.location.as_ref().map(|at| (at.file.as_str(), at.sheet.as_deref(), at.line, at.column))
+        self.location.as_ref().map(|at| (at.file.as_str(), self.sheet.as_deref(), at.line, at.column))
     }
 }
 
@@ -110,15 +111,17 @@ impl fmt::Display for Problem {
         };
         let mut group = Group::with_title(level.primary_title(&self.cause));
         if let Some(at) = &self.location {
-            let snippet = Snippet::source(&at.line_text).line_start(at.line);
-            group = group
-                .element(Origin::path(at.to_string()))
-                .element(snippet.annotation(AnnotationKind::Primary.span(at.span.clone())));
+            let snippet = Snippet::source(&at.line_text).line_start(at.line).path(&at.file);
+            group = group.element(snippet.annotation(AnnotationKind::Primary.span(at.span.clone())));
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
         }
-        f.write_str(&Renderer::plain().render(&[group]))
+        let rendered = Renderer::plain().render(&[group]);
+        let Some(at) = &self.location else { return f.write_str(&rendered) };
+        // The renderer counts columns in what it is shown, which is not so for a cell or a long line.
+        let counted = format!("--> {}:{}:{}", at.file, at.line, at.line_text[..at.span.start].chars().count() + 1);
+        f.write_str(&rendered.replacen(&counted, &format!("--> {}", at.name(self.sheet.as_deref())), 1))
     }
 }
 
@@ -204,7 +207,7 @@ impl Problems {
                 json!(at.map(|at| at.column)),
                 json!(problem.cause),
                 json!(problem.help),
-                json!(at.and_then(|at| at.cell())),
+                json!(at.zip(problem.sheet.as_ref()).map(|(at, sheet)| at.cell(sheet))),
             ]
         };
         Answer::new(["severity", "file", "line", "column", "cause", "help", "cell"], self.sorted().into_iter().map(row))

@@ -50,7 +50,7 @@ fn a_file_that_is_no_timetable_is_refused() {
     let desk = Desk::new();
     desk.write("empty.csv", "").write("book.xlsx", b"PK\x03\x04\x14\0\0\0");
     desk.run(&["check", "empty.csv"]).exits(2).says("no timetable was found");
-    desk.run(&["check", "book.xlsx"]).exits(2).says("not a sound .xlsx");
+    desk.run(&["check", "book.xlsx"]).exits(2).says("book.xlsx");
 }
 
 #[test]

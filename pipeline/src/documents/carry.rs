@@ -25,10 +25,10 @@ pub(super) fn carry(readings: &[Reading]) -> Vec<i64> {
     }
     for index in anchor + 1..times.len() {
         let (above, reading) = (times[index - 1], &readings[index]);
-        let is_plainly_later = turn(reading) == DAY_S && reading.seconds >= above;
-        if !is_plainly_later {
-            times[index] = above + step(above, reading.seconds, turn(reading));
-        }
+        let that_day =
+            if reading.seconds < DAY_S { above - above.rem_euclid(DAY_S) + reading.seconds } else { reading.seconds };
+        let is_plainly_later = turn(reading) == DAY_S && that_day >= above;
+        times[index] = if is_plainly_later { that_day } else { above + step(above, reading.seconds, turn(reading)) };
     }
     let days_early = times[0].div_euclid(DAY_S).min(0);
     times.iter().map(|time| time - days_early * DAY_S).collect()
@@ -54,6 +54,11 @@ mod tests {
     fn am_and_pm_are_carried_down_over_noon_and_midnight() {
         assert_eq!(minutes(&["11:45 AM", "12:07", "1:00"]), [705, 727, 780]);
         assert_eq!(minutes(&["11:10 PM", "11:40", "12:30", "1:05 AM"]), [1390, 1420, 1470, 1505]);
+    }
+
+    #[test]
+    fn a_long_step_is_as_plain_on_the_second_day_as_on_the_first() {
+        assert_eq!(minutes(&["5:00 PM", "1:30 AM", "11:45 PM"]), [1020, 1530, 2865]);
     }
 
     #[test]

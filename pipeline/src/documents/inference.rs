@@ -4,7 +4,7 @@ use super::Reader;
 use crate::basis::Basis;
 use crate::input::{Cell, Place};
 use crate::problem::Problem;
-use crate::time::spelling::{Form, spell};
+use crate::time::spelling::{Form, half, spell};
 
 /// That `item` is taken to be `value`, and why.
 pub(super) struct Inference {
@@ -48,8 +48,12 @@ impl Reader<'_> {
         let Some(first) = cells.first() else { return };
         let text = cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ");
         let is_time = |word: &str| spell(word).is_some_and(|times| times[0].form <= Form::Point);
+        let is_bare_time = |cell: &Cell| spell(&cell.text).is_some_and(|times| times[0].form != Form::Hour);
         self.problems.push(
-            if text.split([' ', ',', ';']).any(is_time) || text.contains(".m.") {
+            if text.split([' ', ',', ';']).any(is_time)
+                || cells.iter().any(|cell| is_bare_time(cell))
+                || has_spaced_time(&text)
+            {
                 Problem::warning("this was taken for a title or a note, and the times in it were not read")
                     .help("to have a train read, give it a column in a table")
             } else {
@@ -59,4 +63,11 @@ impl Reader<'_> {
         );
         self.record(&Basis::typed_in(&first.place.locator()), "title or note", text);
     }
+}
+
+/// `10 5 a.m.`
+fn has_spaced_time(text: &str) -> bool {
+    let words: Vec<&str> = text.split(' ').collect();
+    let is_figure = |word: &str| word.parse::<u8>().is_ok();
+    words.array_windows().any(|[hour, minute, word]| is_figure(hour) && is_figure(minute) && half(word).is_some())
 }

@@ -117,14 +117,38 @@ pub(super) fn argument(word: &str) -> String {
     if is_plain { word.into() } else { format!("\"{word}\"") }
 }
 
-/// A station's name without its case, its punctuation or its way of shortening "Junction".
+/// A station's name without its case, accents, punctuation or its way of shortening "Junction".
 pub(super) fn station_key(name: &str) -> String {
     let word = |word: &str| match key(word) {
         short if ["junc", "junct", "jct", "jctn", "jcn", "jn", "jc"].contains(&short.as_str()) => "junction".into(),
-        word => word,
+        word => word.chars().map(unaccented).collect(),
     };
     // Figures keep their points: 1.5 is not 15.
     let has_figures = name.contains(|c: char| c.is_ascii_digit());
     let words: String = name.split([' ', '-']).map(word).collect();
     if words.is_empty() || has_figures { name.to_lowercase() } else { words }
+}
+
+/// Typists leave accents off capitals, and some programs store them as letters of their own.
+fn unaccented(letter: char) -> char {
+    const LETTERS: [&str; 16] = [
+        "aàáâãäåąă",
+        "cçćč",
+        "dď",
+        "eèéêëęě",
+        "gğ",
+        "iìíîï",
+        "nñńň",
+        "oòóôõöő",
+        "rř",
+        "sśšşș",
+        "tťț",
+        "uùúûüůű",
+        "yýÿ",
+        "zźżž",
+        "lľ",
+        "wŵ",
+    ];
+    let family = LETTERS.iter().find(|family| !letter.is_ascii() && family.contains(letter));
+    family.and_then(|family| family.chars().next()).unwrap_or(letter)
 }

@@ -74,13 +74,19 @@ impl GridRow {
 
 /// The letters and digits of a text in lower case, for matching words.
 pub(crate) fn key(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    text.chars().map(narrow).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The ASCII character for a full-width one.
+fn narrow(c: char) -> char {
+    if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c }
 }
 
 /// The words of a cell, without invisible marks or the `'0744` and `="0744"`
 /// by which a spreadsheet is told to keep a value as text.
 pub(super) fn tidy(raw: &str) -> String {
     let raw = raw.replace(['\u{ad}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'], "");
+    let raw = if raw.contains(|c| ('０'..='９').contains(&c)) { raw.chars().map(narrow).collect() } else { raw };
     let raw = raw.trim();
     let guarded = raw.strip_prefix('\'').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     let raw = guarded.or_else(|| raw.strip_prefix("=\"")?.strip_suffix('"')).unwrap_or(raw);

@@ -95,16 +95,21 @@ impl Place {
         let span = start - from..line_text.floor_char_boundary(self.span.end.max(start) - from);
         let cell = sheet.as_ref().and_then(|sheet| {
             let &(_, row, column) = sheet.cells[..sheet.cells.partition_point(|cell| cell.0 <= start)].last()?;
-            Some((row + 1, column + 1, Some(sheet.name.clone())))
+            Some((row + 1, column + 1))
         });
-        let (line, column, sheet) = cell.unwrap_or_else(|| (line, body[line_start..start].chars().count() + 1, None));
-        Location { file: file.clone(), sheet, line, column, line_text: line_text.to_owned(), span }
+        let (line, column) = cell.unwrap_or_else(|| (line, body[line_start..start].chars().count() + 1));
+        Location { file: file.clone(), line, column, line_text: line_text.to_owned(), span }
     }
 
     /// The place without the path to its file, as `facts` gives it.
     pub fn locator(&self) -> String {
         let at = self.locate();
-        Location { file: at.file.rsplit(['/', '\\']).next().unwrap_or_default().into(), ..at }.to_string()
+        Location { file: at.file.rsplit(['/', '\\']).next().unwrap_or_default().into(), ..at }.name(self.sheet())
+    }
+
+    /// The name of its sheet, if it is in a workbook.
+    pub fn sheet(&self) -> Option<&str> {
+        self.text.0.sheet.as_ref().map(|sheet| sheet.name.as_str())
     }
 
     pub fn is_same(&self, other: &Self) -> bool {
@@ -114,6 +119,6 @@ impl Place {
 
 impl std::fmt::Display for Place {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.locate().fmt(f)
+        f.write_str(&self.locate().name(self.sheet()))
     }
 }

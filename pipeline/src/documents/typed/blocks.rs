@@ -30,8 +30,10 @@ pub(super) fn cut(rows: Vec<Row>) -> (Vec<Block>, Vec<Row>) {
     let mut bounds: Vec<[usize; 3]> = Vec::new();
     let (mut seen, mut last_name) = (BTreeSet::new(), None);
     for (nth, &index) in timed.iter().enumerate() {
-        let mut ahead = names[nth..].iter().flatten().take(4).filter(|&name| Some(name) != last_name);
-        let restarts = ahead.next().is_some_and(|name| seen.contains(name));
+        let unbroken =
+            (1..4).take_while(|&on| timed.get(nth + on) == Some(&(index + on)) && !rows[index + on].after_gap);
+        let mut ahead = names[nth..=nth + unbroken.count()].iter().flatten();
+        let restarts = ahead.any(|name| Some(name) != last_name && seen.contains(name));
         match bounds.last_mut() {
             Some(last) if !begins_table(&rows, &parts, *last, index, restarts) => last[2] = index + 1,
             last => {
@@ -72,6 +74,9 @@ fn parts(rows: &[Row]) -> Vec<Part> {
         let above = index.checked_sub(1).map(|above| (parts[above], &rows[above]));
         let follows_times = above.is_some_and(|(part, _)| part == Part::Timed);
         let is_lone_figure = row.cells.len() == 1 && row.has(Kind::Figure);
+        if is_lone_figure && follows_times && !row.after_gap {
+            parts[index] = Part::Timed;
+        }
         if (parts[index] != Part::Timed && !is_lone_figure) || row.has(Kind::Time) || (follows_times && !row.after_gap)
         {
             continue;
@@ -98,9 +103,7 @@ fn numbers_trains(row: &Row, below: &Row) -> bool {
     let is_headed =
         |column| row.at(column).is_some_and(|head| head.kind != Kind::Filler && !head.text.contains(['.', ',']));
     let headed: Vec<bool> = times.map(|time| is_headed(time.column)).collect();
-    headed.last() == Some(&true) && !below.has(Kind::Figure) || headed.iter().filter(|&&is| is).count() > 1 || {
-        headed.last() == Some(&true) && below.cells.last().is_some_and(|last| last.kind == Kind::Time)
-    }
+    headed.last() == Some(&true) || headed.iter().filter(|&&is| is).count() > 1
 }
 
 /// Whether the timed row at `index` begins a table after the one within `bounds`.

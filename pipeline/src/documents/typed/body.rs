@@ -54,9 +54,11 @@ pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
         unwrap_names(&mut block.body, columns.station);
     }
     // Days and classes count wherever they stand, unless they only repeat the heading.
-    let texts = |row: &Row| row.cells.iter().map(|token| token.text.clone()).collect::<Vec<_>>();
+    let repeats = |row: &Row, own: &Row| {
+        row.cells.iter().all(|token| own.at(token.column).is_some_and(|own| own.text == token.text))
+    };
     let is_repeat =
-        |row: &Row| !row.has(Kind::Time) && !is_halves(row) && block.head.iter().any(|own| texts(own) == texts(row));
+        |row: &Row| !row.has(Kind::Time) && !is_halves(row) && block.head.iter().any(|own| repeats(row, own));
     block.body.retain(|row| !is_repeat(row));
     block.foot.retain(|row| !is_repeat(row));
     block.head.extend(block.body.extract_if(.., |row| is_particular(row)));
@@ -102,7 +104,7 @@ impl Reader<'_> {
                 continue;
             }
             let is_title = row.cells.len() == 1
-                && !row.has(Kind::Time)
+                && !row.cells[0].is_numeric()
                 && (columns.mileage.is_some() || name.text.is_empty() || words::is_prose(&name.text));
             let is_wordy =
                 row.cells.iter().any(|token| words::is_prose(&token.text)) && !row.cells.iter().any(Token::is_numeric);

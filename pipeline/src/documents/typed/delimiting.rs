@@ -44,8 +44,8 @@ fn likeliest(text: &Text, name: &str) -> Separator {
                 let kind = kind(&cell.text);
                 if kind == Kind::Time || (kind == Kind::Figure && cell.text.len() > 2) {
                     times += 1;
-                    columns.insert(cell.column);
                 }
+                columns.extend(matches!(kind, Kind::Time | Kind::Figure).then_some(cell.column));
             }
             timed_rows += usize::from(times > before);
         }

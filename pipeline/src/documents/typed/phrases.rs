@@ -27,15 +27,17 @@ pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
     if runs.iter().any(is_sentence) {
         return vec![Phrase { kind: Kind::Word, ..whole(&words) }];
     }
-    if runs.len() == 1 && words::label(text(&words[0])) == Some(Label::Station) {
+    let label = |nth: usize| words::label(text(words.get(nth)?));
+    let is_single_spaced = runs.len() == 1 || (runs.first().is_some_and(|run| run.len() == 2) && label(1).is_some());
+    if label(0) == Some(Label::Station) && is_single_spaced {
         return words;
     }
-    let has_times = words.iter().any(|word| word.kind == Kind::Time);
+    let spaced_here = spaced_times || words.iter().all(|word| word.kind != Kind::Time);
     let mut phrases: Vec<Phrase> = Vec::new();
     for (index, word) in words.iter().enumerate() {
         let joins = |last: &&mut Phrase| match word.extent.start - last.extent.end {
             0 => false,
-            1 => goes_on((text(last), last.kind), (text(word), word.kind), words.get(index + 1), has_times),
+            1 => goes_on((text(last), last.kind), (text(word), word.kind), words.get(index + 1), spaced_here),
             2 => spaced_times && is_hour(text(last)) && text(word).len() == 1 && word.kind == Kind::Figure,
             _ => false,
         };
@@ -82,7 +84,7 @@ fn goes_on(
     (last, last_kind): (&str, Kind),
     (word, kind): (&str, Kind),
     next: Option<&Phrase>,
-    has_times: bool,
+    spaced_times: bool,
 ) -> bool {
     let is_mark =
         |text: &str| text.chars().count() == 1 && text.starts_with(|c: char| c.is_alphabetic() || is_reference(c));
@@ -92,7 +94,7 @@ fn goes_on(
     match (last_kind, kind) {
         _ if ["½", "¼", "¾", "1/2", "1/4", "3/4"].contains(&word) => true,
         _ if is_hour(last) && (1..=2).contains(&figures) && kind != Kind::Time && !word.contains(['.', ',']) => {
-            !has_times
+            spaced_times
         }
         // `A 3.11 L 3.33`
         (_, Kind::Time) if last.starts_with(['A', 'a']) && last.rsplit(' ').next().and_then(side).is_some() => {
@@ -108,8 +110,11 @@ fn goes_on(
         (Kind::Filler, Kind::Filler) => word == "." && last.ends_with('.'),
         (Kind::Time, _) if side(word).is_some() && before_figure => last.starts_with(['A', 'a']),
         (Kind::Time | Kind::Figure, _) => {
-            let is_suffix = half(word).is_some() || word.starts_with(['{', '[', '(']) || word.len() <= 2;
-            (is_suffix || is_mark(word)) && kind != Kind::Filler && (side(word).is_none() || !before_figure)
+            let is_suffix =
+                half(word).is_some() || word.starts_with(['{', '[', '(']) || crate::input::key(word).len() == 1;
+            (is_suffix || is_mark(word))
+                && kind != Kind::Filler
+                && (side(word).is_none() || (!before_figure && word.len() <= 2))
         }
         (Kind::Half(_), Kind::Half(_)) => false,
         _ => true,

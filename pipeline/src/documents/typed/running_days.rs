@@ -45,8 +45,8 @@ impl Calendar {
             () => ("Mon-Sat", ("So it was in the days of steam, and the file does not say.", true)),
         };
         let usage = Usage { weekdays: settings.weekdays.or(Days::parse(days).ok()), is_german };
-        let legend =
-            untimed().filter(|row| row.cells.len() <= 2 && row.label().is_none()).filter_map(footnote).collect();
+        let legend = untimed().filter(|row| row.cells.len() <= 2 && row.label().is_none()).map(text_of);
+        let legend = legend.flat_map(|text| text.split("; ").filter_map(footnote).collect::<Vec<_>>()).collect();
         Self { usage, weekdays: settings.weekdays.is_none().then_some(why), legend, title: None, told: BTreeSet::new() }
     }
 
@@ -75,7 +75,9 @@ impl Calendar {
             });
         let spreads = is_sparse && found.iter().any(|(token, days)| is_broad(days) || nth_train(token).is_none());
         let mut used = BTreeSet::new();
-        if footnote(row).is_some() && row.cells.len() <= 2 && found.iter().all(|(token, _)| nth_train(token).is_none())
+        if row.cells.len() <= 2
+            && footnote(&text_of(row)).is_some()
+            && found.iter().all(|(token, _)| nth_train(token).is_none())
         {
             return used;
         }
@@ -101,9 +103,12 @@ impl Calendar {
     }
 }
 
+fn text_of(row: &Row) -> String {
+    row.cells.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ")
+}
+
 /// The mark and the meaning in `† Sundays only` or `SO = Saturdays only`.
-fn footnote(row: &Row) -> Option<(String, String)> {
-    let text = row.cells.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ");
+fn footnote(text: &str) -> Option<(String, String)> {
     let first = text.chars().next()?;
     let end = if is_reference(first) { first.len_utf8() } else { text.find([' ', '=', ':', '–', '—'])? };
     let mark = text[..end].trim_matches(['(', ')', '[', ']', '{', '}', '.']);

@@ -25,8 +25,12 @@ impl Name {
 pub(super) fn clean(cell: &str) -> Name {
     let is_leader = |word: &str| word.chars().all(|c| ".…·_".contains(c));
     let text = cell.replace('…', " .. ").replace("..", " .. ").replace(|c| is_reference(c) && !"#+°".contains(c), " ");
-    let mut words: Vec<&str> = text.split_whitespace().collect();
-    let is_indented = words.first().is_some_and(|word| is_leader(word));
+    let mut words: Vec<&str> = text.split_whitespace().map(|word| word.trim_start_matches('.')).collect();
+    // Leaders on both sides only centre the name.
+    let is_indented = cell.split(' ').next().is_some_and(is_leader)
+        && !cell.ends_with("..")
+        && !cell.ends_with(['…'])
+        && !cell.ends_with(" .");
     let is_reference = |word: &str| word.starts_with(['{', '[']) && word.ends_with(['}', ']']) && word.len() <= 6;
     words.retain(|word| !is_leader(word) && !is_reference(word));
     let has_ditto = words.first().is_some_and(|word| is_ditto(word));

@@ -17,7 +17,7 @@ pub(crate) struct Style {
     /// Its times are a spreadsheet's fractions of a day, with their format lost.
     has_day_fractions: bool,
     has_late_hours: bool,
-    /// `8.04a` is an arrival, since others are `8.14d` and none is `8.14p`.
+    /// `8.04a` is an arrival, since none is `8.14p` and others are `8.14d` or stand under AM and PM.
     a_arrives: bool,
 }
 
@@ -32,7 +32,7 @@ pub(super) fn day_fraction(text: &str, least_decimals: usize) -> Option<i64> {
 }
 
 impl Style {
-    pub(super) fn of(columns: &[Vec<&Cell>], settings: &Settings) -> Self {
+    pub(super) fn of(columns: &[Vec<&Cell>], is_headed_am_pm: bool, settings: &Settings) -> Self {
         let (mut style, mut forms) = (Self::default(), BTreeMap::<Form, usize>::new());
         let (mut keeps_zero, mut pads_zero, mut has_pm, mut has_leaving, mut fractions) =
             (false, false, false, false, 0);
@@ -60,7 +60,7 @@ impl Style {
             .filter(|&(form, _)| form != Form::Hour)
             .max_by_key(|&(_, count)| count)
             .map(|(form, _)| form);
-        style.a_arrives = has_leaving && !has_pm;
+        style.a_arrives = (has_leaving || is_headed_am_pm) && !has_pm;
         let evidence = match (keeps_zero, pads_zero) {
             _ if style.form != Some(Form::Point) => None,
             _ if has_numbers => Some(ShortMinutes::Tens),

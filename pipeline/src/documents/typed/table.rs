@@ -41,7 +41,7 @@ impl Reader<'_> {
             basis: typing.file.basis.clone(),
             class: typing.file.class.map(str::to_owned),
             settings: typing.file.settings.clone(),
-            style: Style::of(&texts, typing.settings),
+            style: Style::of(&texts, heads.values().any(|head| head.half.is_some()), typing.settings),
             stations,
             trains: Vec::new(),
             in_km: columns.mileage.as_ref().is_some_and(|mileage| mileage.in_km),

@@ -126,9 +126,14 @@ impl Row {
         let words = || self.cells.iter().filter(|token| token.kind == Kind::Word);
         let first = words().next()?.label();
         if self.has(Kind::Time) {
+            let is_remark = self.cells.iter().filter(|token| token.is_numeric()).count() == 1;
             let is_station =
                 words().any(|token| token.text.len() <= 9 && token.key().trim_end_matches('s') == "station");
-            return if is_station { Some(Label::Station) } else { first.filter(|label| label.may_head_times()) };
+            return if is_station {
+                Some(Label::Station)
+            } else {
+                first.filter(|&label| label == Label::Distance || (label == Label::Remark && is_remark))
+            };
         }
         let heads_table = words().filter_map(Token::label).filter(|label| label.heads_table()).min();
         first.filter(|label| matches!(label, Label::Days | Label::Class)).or(heads_table).or(first)

@@ -21,11 +21,6 @@ impl Label {
     pub fn heads_table(self) -> bool {
         self <= Self::Direction
     }
-
-    /// Whether a row so labelled can hold what looks like a time and is none.
-    pub fn may_head_times(self) -> bool {
-        matches!(self, Self::Distance | Self::Remark)
-    }
 }
 
 const LABELS: [(Label, &str); 6] = [

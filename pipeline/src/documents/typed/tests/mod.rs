@@ -17,8 +17,9 @@ fn read(name: &str, bytes: impl AsRef<[u8]>, options: &[(&str, &str)]) -> (Table
     std::fs::write(home.path().join(name), bytes).unwrap();
     let (mut given, mut problems) = (ReadingOptions::default(), Problems::default());
     options.iter().for_each(|(name, value)| given.set(name, value).unwrap());
-    let folder = Folder::open(&home.path().join(name)).unwrap().with_options(&given);
-    (Dataset::read(folder, &mut problems).unwrap().tables, problems)
+    let folder = problems.keep(Folder::open(&home.path().join(name)));
+    let dataset = folder.and_then(|folder| Dataset::read(folder.with_options(&given), &mut problems));
+    (dataset.map_or_else(Tables::new, |dataset| dataset.tables), problems)
 }
 
 #[track_caller]

@@ -133,6 +133,44 @@ fn column_aligned_text_is_read_by_where_its_figures_stand() {
 }
 
 #[test]
+fn american_guides_and_employee_timetables_are_read_as_printed() {
+    let guide = sound(
+        " Read down                            Read up\n\
+         \x20 305   303  Mls.                      302\n\
+         \x20 A M   A M                            A M\n\
+         \x20*9 02 †7 44  0   lve. Nashua ...arr.  7 02\n\
+         \x20 9 12 f7 53  7.1 .....Merrimack ....  6 52\n\
+         \x20 9 55  8 40 34.4 arr. Concord ..lve.  6 10\n\n\
+         * Daily; † daily, except Sunday; f flag stop.",
+        &[],
+    );
+    let employee = sound(
+        "NORTHWARD,,,,,SOUTHWARD\n305,303,Miles from Nashua,STATIONS,Siding Capacity,302\nPass.,Pass.,,,,Pass.\n\
+         Daily,Daily Except Sunday,,,,Daily\nA.M.,A.M.,,,,\nL 9.02,L 7.44,0,Nashua,Yard,A 7.02\n\
+         9.12,f 7.53,7.1,Merrimack,120,6.52\nA 9.55,A 8.40,34.4,Concord,Yard,L 6.10\nA.M.,A.M.,,,,A.M.\n305,303,,,,302",
+        &[],
+    );
+    assert_eq!(runs(&guide)[0], "302: Concord 6:10 AM, Merrimack 6:52 AM, Nashua 7:02 AM");
+    assert_eq!(days(&guide)[1], "303: mon,tue,wed,thu,fri,sat");
+    assert_eq!(
+        (runs(&guide), days(&guide), mileposts(&guide)),
+        (runs(&employee), days(&employee), mileposts(&employee))
+    );
+}
+
+#[test]
+fn a_station_may_have_any_name_and_any_spelling_of_it() {
+    let tables = sound(
+        "Station,Miles,A\nDown,0,17:00\nPlatform,1,17:05\nMile End,2,17:10\nD,3,17:15\nÉcu Jct.,4,17:20\nE\u{301}CU JUNCTION,4,17:25",
+        &[],
+    );
+    assert_eq!(
+        runs(&tables),
+        ["A: Down 5:00 PM, Platform 5:05 PM, Mile End 5:10 PM, D 5:15 PM, Écu Jct. 5:20 PM-5:25 PM"]
+    );
+}
+
+#[test]
 fn a_table_may_go_on_under_a_second_heading() {
     same_as_clean(&[
         CLEAN.replacen("Bay,4.5,Lv,7:20", "\nStation,Miles,,101,103\nBay,4.5,Lv,7:20", 1),

@@ -7,7 +7,7 @@ use super::*;
 
 pub(super) fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in parts {
+    for (name, bytes) in parts.iter().chain(&[("mimetype", &b""[..])]) {
         zip.start_file(*name, SimpleFileOptions::default()).unwrap();
         zip.write_all(bytes).unwrap();
     }
@@ -103,7 +103,7 @@ fn a_workbook_over_a_limit_is_refused_with_the_limit_named() {
         (zipped(&[("xl/sharedStrings.xml", deep.as_bytes())]), "256"),
         (zipped(&[("content.xml", entity.as_bytes())]), "entity definitions"),
         (zipped(&[("xl/workbook.xml", entity.as_bytes())]), "entity definitions"),
-        (zipped(&[("../content.xml", b"")]), "leaves its folder"),
+        (zipped(&[("../content.xml", b"")]), "path that leaves"),
         (ods(filled), "4,000,000"),
     ] {
         let errors = errors(&read("t.ods", file, &[]).1);
