@@ -121,7 +121,7 @@ pub(super) fn argument(word: &str) -> String {
 pub(super) fn station_key(name: &str) -> String {
     let word = |word: &str| match key(word) {
         short if ["junc", "junct", "jct", "jctn", "jcn", "jn", "jc"].contains(&short.as_str()) => "junction".into(),
-        word => word.chars().map(unaccented).collect(),
+        word => word.chars().map(unaccented).collect::<String>(),
     };
     // Figures keep their points: 1.5 is not 15.
     let has_figures = name.contains(|c: char| c.is_ascii_digit());

@@ -76,7 +76,8 @@ fn station_column(columns: &BTreeMap<usize, Column>) -> Option<usize> {
     let scored = columns.iter().filter(|(_, column)| !column.body.is_empty()).map(|(&index, column)| {
         let (names, is_headed) = (column.names().len(), column.is_headed(Label::Station));
         let has_only_marks = column.body.iter().all(|token| matches!(token.kind, Kind::Side(_) | Kind::Time));
-        let score = if is_headed && (names > 1 || !has_only_marks) { names * 3 + 2 } else { names };
+        let score =
+            if is_headed && (names > 1 || !has_only_marks) { names * 3 + 2 } else { names.max(is_headed.into()) };
         (score, column.body.iter().map(|token| token.text.len()).sum::<usize>(), std::cmp::Reverse(index))
     });
     scored.max().filter(|best| best.0 > 0).map(|best| best.2.0)

@@ -96,6 +96,8 @@ fn goes_on(
         _ if is_hour(last) && (1..=2).contains(&figures) && kind != Kind::Time && !word.contains(['.', ',']) => {
             spaced_times
         }
+        // `†7 44` begins a time of its own.
+        (_, Kind::Word) if spaced_times && is_hour(word) && before_figure => false,
         // `A 3.11 L 3.33`
         (_, Kind::Time) if last.starts_with(['A', 'a']) && last.rsplit(' ').next().and_then(side).is_some() => {
             has_digit(last) || is_mark(last)
