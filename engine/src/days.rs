@@ -24,8 +24,8 @@ impl<'a> Days<'a> {
     }
 
     /// Runs a day. `lateness` goes with [`Scenario::workings`]: how late each
-    /// train is handed over, or none if it does not run. The log has every
-    /// event but the positions of trains between their stops and stations.
+    /// train is handed over, or none if it does not run. The log leaves out
+    /// positions at intervals, panel lamps, and the codes, lighting and reasons of signals.
     pub fn run(&mut self, lateness: &[Option<Time>]) -> &Run {
         let Scenario { workings, roster, .. } = &mut self.today;
         roster.clear();
@@ -37,7 +37,7 @@ impl<'a> Days<'a> {
         }
         roster.sort_by_key(|&id| (workings[id].ready, &workings[id].name));
         let events = std::mem::take(&mut self.run.events);
-        self.run = Simulation::new(&self.today, &self.handbooks, Stepping::SkipIdle).unsampled(events).run();
+        self.run = Simulation::new(&self.today, &self.handbooks, Stepping::SkipIdle).in_brief(events).run();
         &self.run
     }
 }

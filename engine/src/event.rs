@@ -49,6 +49,7 @@ pub(crate) enum Change {
     Lamp(Lamp, Glow),
     /// A message has reached the far end of the code line.
     Delivered(Message),
+    Lost(Message),
     Refused(Subject, Refusal),
     Fault(Fault, bool),
 }
@@ -121,8 +122,9 @@ pub(crate) enum Subject {
 pub(crate) struct Log {
     pub now: Time,
     pub events: Vec<Event>,
-    /// Whether moving trains have their positions logged at intervals.
-    pub sampled: bool,
+    /// Whether it takes what only a reader wants: positions at intervals, the
+    /// panel's lamps, and each signal's code, lighting and reason.
+    pub detailed: bool,
 }
 
 impl Log {

@@ -14,6 +14,7 @@ mod layout;
 mod monitor;
 mod office;
 mod plan;
+mod proof;
 mod rulebook;
 mod scenario;
 mod script;
@@ -32,6 +33,7 @@ pub use plan::{
     Machine, On, Override, Plan, PlanError, Practice, Relay, Release, Road, RoadLever, Role, StopBoard, TrackSection,
     Turnout, Wiring,
 };
+pub use proof::{Counterexample, Part, Proof};
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};
 pub use scenario::{Director, Expectation, Failure, FailureKind, Run, Scenario, Stepping, WorkingError};
 pub use script::ScriptError;

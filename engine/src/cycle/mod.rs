@@ -33,12 +33,16 @@ pub(crate) struct Simulation<'a> {
     log: Log,
     field: Field<'a>,
     timers: Vec<(Timer, Time)>,
+    timers_held: bool,
     office: Office<'a>,
     operator: Operator,
     dispatcher: Option<Dispatcher<'a>>,
     monitor: Monitor<'a>,
     /// The trains on the line, in the order that they came on.
     trains: Vec<Train<'a>>,
+    /// The first second in which any of them needs a cycle, unless it is `stirred` by something else.
+    trains_wake: Time,
+    stirred: bool,
     statuses: IndexVec<TrainId, Status>,
     /// How many trains have been announced to the director, and when the next will be.
     announced: usize,
@@ -69,10 +73,11 @@ impl<'a> Simulation<'a> {
             layout,
             handbooks,
             stepping,
-            log: Log { now: scenario.starts, events: Vec::new(), sampled: true },
+            log: Log { now: scenario.starts, events: Vec::new(), detailed: true },
             office: Office::new(layout, &field),
             field,
             timers: Vec::new(),
+            timers_held: false,
             operator: Operator::new(),
             dispatcher: match scenario.director {
                 Director::Automatic { superior } => Some(Dispatcher::new(layout, superior)),
@@ -80,6 +85,8 @@ impl<'a> Simulation<'a> {
             },
             monitor: Monitor::new(scenario),
             trains: Vec::new(),
+            trains_wake: Time::UNLIMITED,
+            stirred: false,
             statuses: index_vec![Status::default(); scenario.workings.len()],
             announced: 0,
             announces: scenario.starts,
@@ -94,10 +101,11 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    /// Leaves out the positions at intervals, and writes the log over an old one.
-    pub fn unsampled(mut self, mut events: Vec<Event>) -> Self {
+    /// Leaves the details out of the log unless a script may look for them, and writes it over an old one.
+    pub fn in_brief(mut self, mut events: Vec<Event>) -> Self {
         events.clear();
-        (self.log.events, self.log.sampled) = (events, false);
+        let detailed = !self.scenario.script.is_empty();
+        (self.log.events, self.log.detailed, self.field.detailed) = (events, detailed, detailed);
         self
     }
 
@@ -130,7 +138,9 @@ impl<'a> Simulation<'a> {
 
     fn cycle(&mut self) {
         let now = self.log.now;
-        self.move_trains();
+        if self.is_due(self.trains_wake) {
+            self.move_trains();
+        }
         if self.monitor.sees_trains_close() {
             self.catch_up();
             self.monitor.watch_gaps(&self.trains, now);
@@ -150,6 +160,7 @@ impl<'a> Simulation<'a> {
         if self.is_due(self.stage.wakes) {
             self.catch_up();
             self.play();
+            self.stirred = true;
             self.operator.stir();
         }
         if self.is_due(self.operator.wakes)
@@ -160,7 +171,9 @@ impl<'a> Simulation<'a> {
         }
         self.office.transmit(&self.field, now);
         self.note_halts();
-        self.look_ahead();
+        if std::mem::take(&mut self.stirred) || self.is_due(self.trains_wake) {
+            self.look_ahead();
+        }
     }
 
     /// The reference loop takes nobody's word for when they next have work.
@@ -179,7 +192,7 @@ impl<'a> Simulation<'a> {
         let mut wake = (self.alive_until + STALL).min(self.announces).min(self.stage.wakes).min(self.duty_changes);
         wake = wake.min(self.office.wakes()).min(self.operator.wakes);
         wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
-        wake = self.trains.iter().fold(wake, |wake, train| wake.min(train.wakes));
+        wake = wake.min(self.trains_wake);
         wake = self.timers.iter().fold(wake, |wake, &(_, due)| wake.min(due));
         wake = self
             .waiting
@@ -238,10 +251,11 @@ impl<'a> Simulation<'a> {
             }
             let train = &mut self.trains[index];
             match self.stepping {
-                Stepping::SkipIdle => train.run_ahead(self.layout, self.monitor.leeway(train), self.log.sampled),
+                Stepping::SkipIdle => train.run_ahead(self.layout, self.monitor.leeway(train), self.log.detailed),
                 Stepping::EveryCycle => train.wakes = now,
             }
         }
+        self.trains_wake = self.trains.iter().map(|train| train.wakes).min().unwrap_or(Time::UNLIMITED);
     }
 
     /// Only a wary engineman has to be shown the other trains.
@@ -297,12 +311,15 @@ impl<'a> Simulation<'a> {
         self.field.settle();
         for change in self.field.changes.drain(..) {
             self.log.record(change);
-            if !matches!(change, Change::Code(..) | Change::Reason(..) | Change::Lit(..)) {
-                self.office.notice(change);
-                self.trains.iter_mut().for_each(|train| train.notice(change, self.layout));
+            self.office.notice(change);
+            if Train::can_see(change) {
+                for train in &mut self.trains {
+                    train.notice(change, self.layout);
+                }
+                self.stirred = true;
             }
         }
-        for (timer, lasts) in self.field.timers.drain(..) {
+        for (timer, lasts) in self.field.timers.drain(..).filter(|_| !self.timers_held) {
             self.timers.retain(|&(other, _)| other != timer);
             self.timers.push((timer, self.log.now + lasts));
         }

@@ -92,6 +92,12 @@ impl Simulation<'_> {
     }
 
     fn note_halt(&mut self, id: TrainId, obstacle: Option<Obstacle>) {
+        // He will move in the next second, and waits for nobody now.
+        if matches!(obstacle, Some(Obstacle::Signal(signal)) if self.field.shows_proceed(signal))
+            && self.statuses[id].halt.is_some()
+        {
+            return;
+        }
         let halt = obstacle.map(|obstacle| (obstacle, self.blocker(id, obstacle)));
         let status = &mut self.statuses[id];
         let movement = match (std::mem::replace(&mut status.halt, halt), halt) {
@@ -130,6 +136,7 @@ impl Simulation<'_> {
     fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
         let stock = (&self.scenario.workings[id], &self.handbooks[id].acceleration[..]);
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
+        train.dispatched = self.dispatcher.is_some();
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));
         self.footfalls.extend(train.body.segments.iter().map(|&segment| (segment, true)));
         if let Some(dispatcher) = &mut self.dispatcher {
@@ -138,6 +145,7 @@ impl Simulation<'_> {
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
         self.trains.push(train);
+        self.stirred = true;
         self.monitor.watch_trains(&self.trains, &self.log);
         self.shunt();
         self.settle();

@@ -103,7 +103,7 @@ impl Graph<'_> {
             }
             unfinished.retain(|&mut train| lines[train].timings.len() < ways[train].steps.len());
         }
-        let cost = self.entries.iter().zip(&lines).map(|(entry, line)| entry.weight * line.lost).sum();
+        let cost = self.entries.iter().zip(&lines).map(|(entry, line)| entry.weight * line.lost()).sum();
         Some(Forecast { ways, lines, cost })
     }
 
@@ -148,6 +148,24 @@ impl Graph<'_> {
             self.free_at(&wait, ways, lines).is_some_and(|free| free <= lines[then.0].timings[wait.step].wanted)
         };
         self.waits(ways, first, then).all(in_time)
+    }
+
+    /// Whether one train has left the line before another wants any of it.
+    pub fn are_apart(&self, Forecast { lines, .. }: &Forecast, first: usize, then: usize) -> bool {
+        self.entries[then].granted == 0 && lines[first].ends + self.setting_time <= lines[then].timings[0].wanted
+    }
+
+    /// How much later a train would take a section if it waited for another.
+    pub fn delay(
+        &self,
+        Forecast { ways, lines, .. }: &Forecast,
+        Precedence { first, then, section }: Precedence,
+    ) -> Time {
+        let Some((ahead, behind)) = ways[first].occupation(section).zip(ways[then].occupation(section)) else {
+            return Time::ZERO;
+        };
+        let late = |wait: Wait| Some(self.free_at(&wait, ways, lines)? - lines[then].timings[wait.step].entered);
+        self.waits(ways, (first, ahead), (then, behind)).filter_map(late).max().unwrap_or_default()
     }
 
     /// A train follows another block by block. Otherwise it waits at the

@@ -8,7 +8,7 @@ use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::layout::{Layout, STANDOFF, Section, TrackKind};
 use crate::rulebook::Indication;
 use crate::train::{Working, on_sight_speed};
-use crate::units::{Distance, Speed};
+use crate::units::{Distance, Speed, Time};
 
 /// One block of an itinerary. All places are distances along.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ pub(super) struct Step {
 }
 
 /// A part of a step that ends at a station, the next gate or a change of limit.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct Leg {
     pub from: Distance,
     pub to: Distance,
@@ -36,6 +36,8 @@ pub(super) struct Leg {
     /// The call that the train is making for, and whether it stops for it here.
     pub call: usize,
     pub stops: bool,
+    /// When it is due there.
+    pub due: Option<Time>,
 }
 
 /// A train's use of one section.
@@ -178,7 +180,7 @@ impl Itinerary {
                 let scale = layout.tracks[layout.routes[step.route].track].scale;
                 let length = Distance(((to - from).0 as f64 / scale) as i64);
                 let stretch = running.stretch(length, layout.profile.drag(direction, middle).0, limit, exit);
-                self.legs.push(Leg { from, to, stretch, call, stops });
+                self.legs.push(Leg { from, to, stretch, call, stops, due: working.calls[call].arrive });
                 from = to;
                 if to >= place {
                     call += 1;

@@ -9,7 +9,7 @@ use crate::units::{Distance, Speed, Time};
 /// What a stop at a signal costs beyond the time lost, in seconds of lateness.
 const COST_OF_A_STOP: i64 = 120;
 /// The same for going through a siding.
-const COST_OF_A_SIDING: i64 = 20;
+pub(super) const COST_OF_A_SIDING: i64 = 20;
 
 /// The times of one step.
 #[derive(Clone, Copy, Default)]
@@ -24,8 +24,10 @@ pub(super) struct Line {
     /// Places and times, both ascending; the last is as far as is known.
     knots: Vec<(Distance, Time)>,
     pub timings: Vec<Timing>,
-    /// Seconds of lateness, with the cost of stops and sidings.
-    pub lost: i64,
+    /// Seconds of lateness at its stops, seconds for which it is held, and the cost of its halts and sidings.
+    late: i64,
+    pub held: i64,
+    nuisance: i64,
     /// Whether another train slows it anywhere.
     pub hindered: bool,
     /// When it leaves the line.
@@ -40,7 +42,12 @@ impl Line {
         let mut timings = Vec::with_capacity(way.steps.len());
         timings.resize(entry.report.map_or(0, |report| way.step_at(report.head)), Timing::default());
         let knots = Vec::with_capacity(way.legs.len() + way.steps.len() + way.places.len() + 1);
-        Self { knots, timings, lost: COST_OF_A_SIDING * i64::from(way.sidings), ..Self::default() }
+        Self { knots, timings, nuisance: COST_OF_A_SIDING * i64::from(way.sidings), ..Self::default() }
+    }
+
+    /// What the line costs, in seconds. Time that a slack schedule would absorb still counts for half.
+    pub fn lost(&self) -> i64 {
+        self.late.max(self.held / 2) + self.nuisance
     }
 
     /// When the head first reaches a place, if that is known yet.
@@ -83,10 +90,12 @@ impl Line {
         let (mut at, mut time) = self.knots[self.knots.len() - 1];
         self.warning = (at, time.max(now), self.speed);
         for leg in &way.legs[legs] {
-            let due = entry.working.calls[leg.call].arrive;
+            let (due, running) = (leg.due, &entry.handbook.running);
             if leg.to > at {
-                let part = if at == leg.from { 1.0 } else { share(leg.to - at, leg.to - leg.from) };
-                let (mut seconds, speed) = entry.handbook.running.over(&leg.stretch, part, self.speed);
+                let (mut seconds, speed) = match at == leg.from {
+                    true => running.over(&leg.stretch, self.speed),
+                    false => running.over_part(&leg.stretch, share(leg.to - at, leg.to - leg.from), self.speed),
+                };
                 self.speed = speed;
                 if let Some(due) = due.filter(|&due| (due - time).0 as f64 > seconds) {
                     let booked = (due - time).0 as f64 * share(leg.to - at, way.places[leg.call] - at);
@@ -94,13 +103,13 @@ impl Line {
                         (seconds, self.speed) = (booked, speed.min(Speed(((leg.to - at).0 as f64 / booked) as i64)));
                     }
                 }
-                (at, time) = (leg.to, time + Time((seconds + 0.5) as i64));
+                (at, time) = (leg.to, time + Time(((seconds + 0.5) as i32).into()));
             }
             time = time.max(now);
             self.knots.push((at, time));
             if leg.stops {
                 let late = (time - due.unwrap_or(entry.working.ready)).0.max(0);
-                self.lost += if leg.call + 1 == way.places.len() { late } else { late / 2 };
+                self.late += if leg.call + 1 == way.places.len() { late } else { late / 2 };
                 (time, self.speed) = (entry.working.leaving_time(leg.call, time), Speed::ZERO);
                 self.knots.push((at, time));
                 self.warning = (at, time, self.speed);
@@ -116,7 +125,7 @@ impl Line {
     fn start(&mut self, entry: &Entry, step: &Step, free: Time, now: Time) -> (usize, Timing) {
         let unhindered = entry.report.map_or(entry.working.ready.max(now), |report| report.time);
         let entered = if free <= now { unhindered } else { free.max(unhindered) };
-        self.hindered = entered > unhindered;
+        (self.hindered, self.held) = (entered > unhindered, (entered - unhindered.max(now)).0.max(0));
         let (head, call, leaves) = match entry.report {
             Some(report) => (report.head, report.call, report.leaves.map(|leaves| leaves.max(entered).max(now))),
             None => (step.gate, 0, Some(entry.working.leaving_time(0, entered))),
@@ -137,10 +146,11 @@ impl Line {
         let (layout, running) = (graph.layout, &entry.handbook.running);
         let sighting = entry.working.consist.speed_to_stop_in(layout.practice.sighting);
         let approach = running.stretch(step.gate - from, 0, layout.rulebook.medium_speed, sighting);
-        let (seconds, creeping) = running.over(&approach, 1.0, speed);
+        let (seconds, creeping) = running.over_part(&approach, 1.0, speed);
         let slowed = arrival.max(warned + Time(seconds as i64));
         self.speed = if free > slowed { Speed::ZERO } else { self.speed.min(creeping) };
-        self.lost += if free > slowed { COST_OF_A_STOP } else { 0 };
+        self.nuisance += if free > slowed { COST_OF_A_STOP } else { 0 };
+        self.held += (slowed.max(free) - arrival).0;
         self.knots.push((step.gate, slowed.max(free)));
         Timing { wanted: free, entered: slowed.max(free) }
     }

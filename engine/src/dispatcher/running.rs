@@ -1,6 +1,8 @@
 //! Running times as a dispatcher reckons them: from tables of how the train
 //! gathers speed, not by driving it.
 
+use std::cell::Cell;
+
 use crate::train::Consist;
 use crate::units::{Distance, Speed};
 
@@ -16,7 +18,7 @@ pub(super) struct Running {
 }
 
 /// A length of line with one grade and one limit.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(super) struct Stretch {
     length: f64,
     table: usize,
@@ -24,6 +26,8 @@ pub(super) struct Stretch {
     top: usize,
     /// The most that it may make at the far end.
     exit: Speed,
+    /// Recent answers for the whole stretch: the mph at its start, the highest mph, and the seconds.
+    recent: [Cell<(u16, u16, f32)>; 4],
 }
 
 impl Running {
@@ -49,22 +53,39 @@ impl Running {
     pub fn stretch(&self, length: Distance, drag: i64, limit: Speed, exit: Speed) -> Stretch {
         let table = self.tables.iter().position(|(each, _)| *each == drag).unwrap_or(0);
         let top = limit.whole_mph().clamp(1, self.tables[table].1.len() - 1);
-        Stretch { length: length.0 as f64, table, top, exit }
+        Stretch { length: length.0 as f64, table, top, exit, recent: [const { Cell::new((u16::MAX, 0, 0.0)) }; 4] }
     }
 
-    /// Seconds to cover a share of a stretch, and the speed at the end.
-    pub fn over(&self, &Stretch { length, table, top, exit }: &Stretch, share: f64, entry: Speed) -> (f64, Speed) {
+    /// Seconds to cover a whole stretch, and the speed at the end.
+    #[inline]
+    pub fn over(&self, stretch: &Stretch, entry: Speed) -> (f64, Speed) {
+        let mph = entry.whole_mph().min(stretch.top);
+        let recent = &stretch.recent[mph % 4];
+        if usize::from(recent.get().0) != mph {
+            let (seconds, peak) = self.reckon(stretch, 1.0, mph);
+            recent.set((mph as u16, peak as u16, seconds as f32));
+        }
+        let (_, peak, seconds) = recent.get();
+        (seconds.into(), stretch.exit.min(Speed::mph(1.0) * peak.into()))
+    }
+
+    /// The same for the last share of it.
+    pub fn over_part(&self, stretch: &Stretch, share: f64, entry: Speed) -> (f64, Speed) {
+        let (seconds, peak) = self.reckon(stretch, share, entry.whole_mph().min(stretch.top));
+        (seconds, stretch.exit.min(Speed::mph(1.0) * peak as i64))
+    }
+
+    fn reckon(&self, &Stretch { length, table, top, exit, .. }: &Stretch, share: f64, mph: usize) -> (f64, usize) {
         let from_rest = &self.tables[table].1[..=top];
-        let (began, behind) = from_rest[entry.whole_mph().min(top)];
+        let (began, behind) = from_rest[mph];
         let room = behind + length * share;
         let peak = match from_rest[top].1 <= room {
             true => top,
             false => from_rest.partition_point(|&(_, needed)| needed <= room).max(2) - 1,
         };
         let (reached, covered) = from_rest[peak];
-        let peak = Speed::mph(1.0) * peak as i64;
-        let shed = (peak - exit).0.max(0) as f64;
+        let shed = (MPH * peak as f64 - exit.0 as f64).max(0.0);
         let at_peak = (room - covered).max(0.0) + shed * shed / (2.0 * self.braking);
-        (reached - began + at_peak / peak.0 as f64, peak.min(exit))
+        (reached - began + at_peak / (MPH * peak as f64), peak)
     }
 }

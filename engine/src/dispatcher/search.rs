@@ -6,13 +6,14 @@ use std::rc::Rc;
 
 use super::forecast::{Each, Forecast, Graph, Precedence};
 use super::itinerary::{Itinerary, Occupation};
+use super::line::COST_OF_A_SIDING;
 use crate::ids::TrackId;
 use crate::layout::Section;
 use crate::units::Time;
 
-/// How many conflicts one search may settle. When they are spent the best plan
+/// How many forecasts one search may make. When they are spent the best plan
 /// so far stands, so the limit costs quality and never safety.
-const BUDGET: usize = 375;
+const BUDGET: usize = 1500;
 /// A plan must save this much weighted time to be thought better than another.
 const WORTH_A_CHANGE: i64 = 150;
 
@@ -23,74 +24,100 @@ pub(super) struct Draft {
     avoided: Vec<(usize, TrackId)>,
 }
 
+/// One way to settle a conflict: `then` gives way, by waiting or by taking another track.
+pub(super) struct Choice {
+    parent: Rc<Draft>,
+    precedence: Precedence,
+    detour: Option<Rc<Itinerary>>,
+    /// What the plan will cost at the least, as far as can be told without a forecast.
+    estimate: i64,
+}
+
 impl Graph<'_> {
     /// A plan without conflicts that is better than the present one, if one is found.
     /// Of equal choices, the train that would come to the place first goes first.
     pub fn search(&self, present: &Forecast) -> Option<Forecast> {
         let mut bound = present.cost - WORTH_A_CHANGE;
-        let mut open = vec![self.first_draft(present).filter(|draft| draft.forecast.cost < bound)?];
-        let (mut best, mut spent) = (None, 0);
-        while let Some(parent) = open.pop().filter(|_| spent < BUDGET) {
-            if parent.forecast.cost >= bound {
-                continue;
+        let (mut next, mut open, mut best) = (self.first_draft(present), Vec::new(), None);
+        for _ in 0..BUDGET {
+            if let Some(draft) = next.filter(|draft| draft.forecast.cost < bound) {
+                if let Some(conflict) = self.earliest_conflict(&draft.forecast) {
+                    let first = open.len();
+                    self.choices(draft, conflict, &mut open);
+                    open[first..].sort_by_key(|choice| choice.estimate);
+                    open[first..].reverse();
+                } else {
+                    bound = draft.forecast.cost - WORTH_A_CHANGE;
+                    best = Some(draft.forecast);
+                }
             }
-            let Some(conflict) = self.earliest_conflict(&parent.forecast) else {
-                bound = parent.forecast.cost - WORTH_A_CHANGE;
-                best = Some(parent.forecast);
-                continue;
-            };
-            let first = open.len();
-            self.settle(&parent, conflict, &mut open);
-            open[first..].sort_by_key(|child| child.forecast.cost);
-            open[first..].reverse();
-            spent += 1;
+            let Some(choice) = std::iter::from_fn(|| open.pop()).find(|choice| choice.estimate < bound) else { break };
+            next = self.follow(choice);
         }
         best
     }
 
     /// What has been given is not taken back: those trains keep their order.
     pub fn first_draft(&self, present: &Forecast) -> Option<Draft> {
-        let ways: Each<_> = (0..self.entries.len()).map(|train| self.reroute(train, &[])).collect::<Option<_>>()?;
+        let ways: Each<_> =
+            (0..self.entries.len()).map(|train| self.reroute(train, [].iter())).collect::<Option<_>>()?;
         let stands = |train: usize| !present.lines[train].hindered && Rc::ptr_eq(&ways[train], &present.ways[train]);
         let known = present.lines.iter().enumerate().map(|(train, line)| stands(train).then_some(line)).collect();
         let precedences = self.precedences(true);
         Some(Draft { forecast: self.forecast(ways, &precedences, known)?, precedences, avoided: Vec::new() })
     }
 
-    /// Adds each draft that settles a conflict without deadlock, beginning with
-    /// those in which its `first` train has its way.
-    pub fn settle(&self, parent: &Draft, conflict: Precedence, drafts: &mut Vec<Draft>) {
-        let Precedence { first, then, section } = conflict;
-        let choices = [conflict, Precedence { first: then, then: first, section }];
-        for choice in choices.into_iter().filter(|choice| !self.entries[choice.then].holds(section)) {
-            let lines = parent.forecast.lines.iter().enumerate();
-            let known: Each<_> = lines.map(|(train, line)| (train != choice.then).then_some(line)).collect();
-            if let Section::Track(track) = section {
-                let avoided = [&parent.avoided[..], &[(choice.then, track)]].concat();
-                if let Some(way) = self.reroute(choice.then, &avoided).filter(|way| way.occupation(section).is_none()) {
-                    let (mut ways, mut known) = (parent.forecast.ways.clone(), known.clone());
-                    ways[choice.then] = way;
-                    // A train that waited for it on the old way may wait no longer.
-                    for precedence in parent.precedences.iter().filter(|each| each.first == choice.then) {
-                        known[precedence.then] = None;
-                    }
-                    let forecast = self.forecast(ways, &parent.precedences, known);
-                    drafts.extend(forecast.map(|forecast| Draft {
-                        forecast,
-                        precedences: parent.precedences.clone(),
-                        avoided,
-                    }));
-                }
+    /// Adds each way to settle a conflict, beginning with those in which its `first` train has its way.
+    pub fn choices(&self, parent: Draft, conflict: Precedence, choices: &mut Vec<Choice>) {
+        let (parent, Precedence { first, then, section }) = (Rc::new(parent), conflict);
+        for precedence in [conflict, Precedence { first: then, then: first, section }] {
+            let (entry, forecast) = (self.entries[precedence.then], &parent.forecast);
+            if entry.holds(section) {
+                continue;
             }
-            let precedences = [&parent.precedences[..], &[choice]].concat();
-            let forecast = self.forecast(parent.forecast.ways.clone(), &precedences, known);
-            drafts.extend(forecast.map(|forecast| Draft { forecast, precedences, avoided: parent.avoided.clone() }));
+            let mut add = |detour, seconds: i64| {
+                choices.push(Choice {
+                    parent: parent.clone(),
+                    precedence,
+                    detour,
+                    estimate: forecast.cost + entry.weight * seconds,
+                })
+            };
+            let detour = match section {
+                Section::Track(track) => {
+                    self.reroute(precedence.then, parent.avoided.iter().chain([&(precedence.then, track)]))
+                }
+                Section::Plant(_) => None,
+            };
+            if let Some(way) = detour.filter(|way| way.occupation(section).is_none()) {
+                let sidings = way.sidings.saturating_sub(forecast.ways[precedence.then].sidings);
+                add(Some(way), COST_OF_A_SIDING * i64::from(sidings));
+            }
+            // A wait may be absorbed by one that comes later, and half of it by a slack schedule.
+            add(None, (self.delay(forecast, precedence).0 - forecast.lines[precedence.then].held).max(0) / 2);
         }
     }
 
-    fn reroute(&self, train: usize, avoided: &[(usize, TrackId)]) -> Option<Rc<Itinerary>> {
+    /// The draft that a choice leads to, unless it would deadlock.
+    pub fn follow(&self, Choice { parent, precedence, detour, .. }: Choice) -> Option<Draft> {
+        let (mut precedences, mut avoided) = (parent.precedences.clone(), parent.avoided.clone());
+        let (mut ways, mut known): (_, Each<_>) =
+            (parent.forecast.ways.clone(), parent.forecast.lines.iter().map(Some).collect());
+        known[precedence.then] = None;
+        if let (Some(way), Section::Track(track)) = (detour, precedence.section) {
+            ways[precedence.then] = way;
+            avoided.push((precedence.then, track));
+            // A train that waited for it on the old way may wait no longer.
+            precedences.iter().filter(|each| each.first == precedence.then).for_each(|each| known[each.then] = None);
+        } else {
+            precedences.push(precedence);
+        }
+        Some(Draft { forecast: self.forecast(ways, &precedences, known)?, precedences, avoided })
+    }
+
+    fn reroute<'t>(&self, train: usize, avoided: impl Iterator<Item = &'t (usize, TrackId)>) -> Option<Rc<Itinerary>> {
         let entry = self.entries[train];
-        let tracks = avoided.iter().filter(|(who, _)| *who == train).map(|&(_, track)| track);
+        let tracks = avoided.filter(|(who, _)| *who == train).map(|&(_, track)| track);
         entry.handbook.way(self.layout, entry.working, Some((&entry.way, entry.granted)), tracks)
     }
 
@@ -102,6 +129,9 @@ impl Graph<'_> {
         let in_order = |ahead, behind| !given(behind) && self.keeps_order(forecast, ahead, behind);
         let mut earliest: Option<(Time, Precedence)> = None;
         for (one, other) in (0..ways.len()).flat_map(|one| (one + 1..ways.len()).map(move |other| (one, other))) {
+            if self.are_apart(forecast, one, other) || self.are_apart(forecast, other, one) {
+                continue;
+            }
             for mine in &ways[one].occupations[self.entries[one].cleared..] {
                 let a = (one, mine);
                 if earliest.is_some_and(|(best, _)| entered(a) > best) {

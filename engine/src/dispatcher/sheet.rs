@@ -136,7 +136,7 @@ impl<'a> Sheet<'a> {
         let (graph, present) = self.graph(&group, now);
         // A new train that nothing hinders cannot make another plan the better one.
         let upset = |(entry, line): (&&Entry, &Rc<Line>)| {
-            entry.lost.map_or(line.hindered, |lost| (line.lost - lost).abs() > WORTH_A_SEARCH)
+            entry.lost.map_or(line.hindered, |lost| (line.lost() - lost).abs() > WORTH_A_SEARCH)
         };
         let searching = !self.fixed && graph.entries.iter().zip(&present.lines).any(upset);
         let better = if searching { graph.search(&present) } else { None };
@@ -146,7 +146,7 @@ impl<'a> Sheet<'a> {
         }
         for (&each, line) in group.iter().zip(better.unwrap_or(present).lines) {
             let entry = &mut self.entries[each];
-            entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost));
+            entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost()));
             entry.line = line;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
             entry.expect_news(now);

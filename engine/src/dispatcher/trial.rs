@@ -37,15 +37,18 @@ impl Scenario<'_> {
         };
         let planner = briefed();
         let (graph, present) = planner.sheet.graph(&group, self.starts);
-        let (mut open, mut plans) = (vec![graph.first_draft(&present)?], Vec::new());
-        while let Some(draft) = open.pop() {
+        let (mut next, mut open, mut plans) = (graph.first_draft(&present), Vec::new(), Vec::new());
+        loop {
             let first = open.len();
-            match graph.earliest_conflict(&draft.forecast) {
-                Some(conflict) => graph.settle(&draft, conflict, &mut open),
-                None if plans.len() == most => return None,
-                None => plans.push(draft.forecast),
+            match next.map(|draft| (graph.earliest_conflict(&draft.forecast), draft)) {
+                Some((Some(conflict), draft)) => graph.choices(draft, conflict, &mut open),
+                Some(_) if plans.len() == most => return None,
+                Some((None, draft)) => plans.push(draft.forecast),
+                None => {}
             }
             open[first..].reverse();
+            let Some(choice) = open.pop() else { break };
+            next = graph.follow(choice);
         }
         let alone = |&train| Self { roster: vec![train], ..self.clone() }.run(Stepping::SkipIdle);
         let least = self.roster.iter().map(alone).map(|run| self.weighted_arrivals(&run)).sum::<Option<i64>>()?;
@@ -54,7 +57,7 @@ impl Scenario<'_> {
             dispatcher.sheet.adopt(&group, plan);
             dispatcher.sheet.fixed = true;
             let run =
-                Simulation::new(self, &handbooks, Stepping::SkipIdle).unsampled(Vec::new()).under(dispatcher).run();
+                Simulation::new(self, &handbooks, Stepping::SkipIdle).in_brief(Vec::new()).under(dispatcher).run();
             self.weighted_arrivals(&run)
         };
         let replayed: Vec<_> = plans.iter().map(replay).collect::<Option<_>>()?;

@@ -1,6 +1,6 @@
 //! What each signal shows, and why.
 
-use super::{Fault, Field, LockState, Plug, RouteLocking};
+use super::{Fault, Field, LockState, Plug, RouteLocking, Rule};
 use crate::event::Change;
 use crate::ids::*;
 use crate::layout::{Route, Signal};
@@ -15,6 +15,8 @@ pub(crate) enum Reason {
     Traffic(TrackId),
     Lock(LockId),
     NoCode,
+    /// A lamp has burnt out, and the light-out relay has dropped.
+    LampOut,
     AgainstCurrent,
     CalledOn,
     /// The crossing has not had its warning, or its emergency plug is in.
@@ -27,7 +29,7 @@ pub(crate) enum Reason {
     Ahead(Option<SignalId>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Display {
     aspect: AspectId,
     reason: Reason,
@@ -81,7 +83,11 @@ impl Field<'_> {
             let signal = &self.layout.signals[id];
             let new = self.display(id, signal);
             let old = std::mem::replace(&mut self.state.displays[id], new);
-            new.log(id, Some(&old), &mut self.changes);
+            if self.detailed {
+                new.log(id, Some(&old), &mut self.changes);
+            } else if new.aspect != old.aspect {
+                self.changes.push(Change::Aspect(id, new.aspect));
+            }
             if new.sends != old.sends {
                 signal.in_rear.iter().for_each(|rear| self.stale.insert(rear.index()));
             }
@@ -93,6 +99,9 @@ impl Field<'_> {
     }
 
     fn display(&self, id: SignalId, signal: &Signal) -> Display {
+        if self.state.faults.contains(&Fault::Lamp(id)) {
+            return Display { reason: Reason::LampOut, ..Display::dead(signal) };
+        }
         let dead = Display { lit: self.is_lit(signal), ..Display::dead(signal) };
         let up = |relay: &RelayId| self.is_up(*relay);
         if let Some(relay) = signal.restricting.filter(up)
@@ -156,7 +165,9 @@ impl Field<'_> {
 
     /// The code that comes through the rails from the signal ahead.
     fn track_code(&self, id: SignalId, route: &Route) -> Result<CodeId, Reason> {
-        if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.state.occupied[circuit]) {
+        if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.state.occupied[circuit])
+            && !self.defeats(Rule::BlockDetection)
+        {
             return Err(Reason::Occupied(circuit));
         }
         if route.against_current {
@@ -201,7 +212,7 @@ impl Field<'_> {
 
     pub(super) fn switch_out_of_line(&self, route: &Route) -> Option<SwitchId> {
         let wrong = route.switches.iter().find(|&&(switch, position)| self.correspondence(switch) != Some(position));
-        wrong.map(|&(switch, _)| switch)
+        wrong.map(|&(switch, _)| switch).filter(|_| !self.defeats(Rule::SwitchDetection))
     }
 
     /// On a two-way track an open lock stops every signal that leads to it; with

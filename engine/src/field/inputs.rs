@@ -60,6 +60,12 @@ pub(crate) enum Fault {
     Circuit(CircuitId),
     /// No code reaches this signal.
     Code(SignalId),
+    /// A lamp of this signal has burnt out.
+    Lamp(SignalId),
+    /// The code line carries nothing, and its messages wait.
+    CodeLine,
+    /// The next message on the code line does not arrive.
+    LostCode,
     /// Something lies in the open point.
     Obstruction(SwitchId),
     /// The lock does not pick up.

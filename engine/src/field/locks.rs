@@ -1,8 +1,8 @@
 //! Electric locks on hand-throw switches.
 
-use super::{Fault, Field, Points, Refusal, Timer, require};
+use super::{Fault, Field, Points, Refusal, Rule, Timer, require};
 use crate::event::Change;
-use crate::ids::LockId;
+use crate::ids::{CircuitId, LockId};
 use crate::layout::{Position, Section};
 use crate::plan::{Derail, Release};
 
@@ -41,6 +41,10 @@ impl ElectricLock {
 }
 
 impl Field<'_> {
+    pub fn lock_state(&self, lock: LockId) -> LockState {
+        self.state.locks[lock].state
+    }
+
     pub fn derail_on(&self, lock: LockId) -> bool {
         !self.state.locks[lock].derail_off
     }
@@ -62,7 +66,7 @@ impl Field<'_> {
         match action {
             LockAction::Unlock => {
                 require(
-                    lock.releasing.iter().any(|&(_, circuit)| self.state.occupied[circuit]),
+                    lock.releasing.iter().any(|&(_, circuit)| self.senses_wheels(circuit)),
                     Refusal::NoTrainAtPoints,
                 )?;
                 self.pick_up(id);
@@ -94,7 +98,7 @@ impl Field<'_> {
             return self.relock(id);
         }
         let mut tracks = self.layout.locks[id].releasing.iter();
-        let safe = tracks.all(|&(track, circuit)| self.is_quiet(track) || self.state.occupied[circuit]);
+        let safe = tracks.all(|&(track, circuit)| self.is_quiet(track) || self.senses_wheels(circuit));
         self.ask(id, safe);
         Ok(())
     }
@@ -105,10 +109,15 @@ impl Field<'_> {
         }
     }
 
+    /// A releasing circuit is normally open: wheels pick it up, and a failure cannot.
+    fn senses_wheels(&self, circuit: CircuitId) -> bool {
+        self.state.shunted[circuit]
+    }
+
     fn ask(&mut self, lock: LockId, nothing_conflicts: bool) {
         match self.state.locks[lock].state {
             LockState::TimeRunning | LockState::Released => {}
-            _ if nothing_conflicts => self.pick_up(lock),
+            _ if nothing_conflicts || self.defeats(Rule::LockTiming) => self.pick_up(lock),
             _ => {
                 self.set_lock(lock, LockState::TimeRunning);
                 self.timers.push((Timer::Lock(lock), self.layout.locks[lock].release_time));
@@ -134,7 +143,10 @@ impl Field<'_> {
 
     /// Neither switch nor derail moves before the lock releases, or under a train.
     fn may_work_by_hand(&self, lock: LockId) -> Result<(), Refusal> {
-        require(self.state.locks[lock].state == LockState::Released, Refusal::LockNotReleased)?;
+        require(
+            self.state.locks[lock].state == LockState::Released || self.defeats(Rule::LockHolding),
+            Refusal::LockNotReleased,
+        )?;
         let legs = self.layout.locks[lock].switches.iter().map(|&switch| self.layout.switches[switch].legs[0]);
         let fouled =
             legs.filter_map(|leg| self.layout.segments[leg].circuit).any(|circuit| self.state.occupied[circuit]);

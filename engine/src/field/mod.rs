@@ -9,6 +9,8 @@ mod pending;
 mod relays;
 mod roads;
 mod routes;
+mod rules;
+mod snapshot;
 mod switches;
 mod tower;
 
@@ -31,12 +33,14 @@ use roads::Crossing;
 pub(crate) use roads::{Gates, Plug};
 use routes::Interlocking;
 pub(crate) use routes::RouteLocking;
+pub(crate) use rules::Rule;
+pub(crate) use snapshot::Scope;
 use switches::Mechanism;
 pub(crate) use switches::Points;
 pub(crate) use tower::{RoadAction, TowerLamp};
 
 /// Every relay's position: all that decides what the field will do next.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub(crate) struct State {
     shunted: IndexVec<CircuitId, bool>,
     /// The track relays that are down, for a train or for a fault.
@@ -52,13 +56,14 @@ pub(crate) struct State {
     faults: Vec<Fault>,
 }
 
-#[derive(Clone)]
 pub(crate) struct Field<'a> {
     layout: &'a Layout,
     state: State,
     reservoirs: IndexVec<ControlPointId, Reservoir>,
     /// The signals that an input has touched since the field last settled.
     stale: Pending,
+    /// Whether the output has each signal's code, lighting and reason as well as its aspect.
+    pub detailed: bool,
     /// Output, for the caller to take away.
     pub changes: Vec<Change>,
     pub timers: Vec<(Timer, Time)>,
@@ -82,7 +87,8 @@ impl<'a> Field<'a> {
         };
         let reservoirs = index_vec![Reservoir::full(layout.practice.air); layout.control_points.len()];
         let stale = Pending::new(layout.signals.len());
-        let mut field = Self { layout, state, reservoirs, stale, changes: Vec::new(), timers: Vec::new() };
+        let mut field =
+            Self { layout, state, reservoirs, stale, detailed: true, changes: Vec::new(), timers: Vec::new() };
         (0..layout.signals.len()).for_each(|signal| field.stale.insert(signal));
         for (id, relay) in layout.relays.iter_enumerated() {
             field.apply(Input::Relay(id, matches!(relay.feed, RelayFeed::Setting(true))));
@@ -182,13 +188,13 @@ impl<'a> Field<'a> {
 
     fn fault(&mut self, fault: Fault, present: bool) {
         self.state.faults.retain(|&other| other != fault);
-        self.state.faults.extend(present.then_some(fault));
+        self.state.faults.extend((present && fault != Fault::LostCode).then_some(fault));
         self.changes.push(Change::Fault(fault, present));
         match fault {
             Fault::Circuit(circuit) => self.track_relay(circuit),
-            Fault::Code(signal) => self.stale.insert(signal.index()),
+            Fault::Code(signal) | Fault::Lamp(signal) => self.stale.insert(signal.index()),
             Fault::Obstruction(switch) => self.obstruct(switch, present),
-            Fault::Lock(_) => {}
+            Fault::Lock(_) | Fault::CodeLine | Fault::LostCode => {}
             Fault::Compressor(point) => self.work_compressors(point),
             Fault::Power => {
                 self.show_power(present);

@@ -1,6 +1,6 @@
 //! Flashers, bells and gates.
 
-use super::{Field, Timer};
+use super::{Field, Rule, Timer};
 use crate::event::Change;
 use crate::ids::{CircuitId, RoadId, SignalId};
 use crate::layout::{Approach, Road, WARNING};
@@ -69,6 +69,10 @@ impl Field<'_> {
     pub fn road_is_protected(&self, road: RoadId) -> bool {
         let crossing = &self.state.crossings[road];
         crossing.warned && crossing.gates == Gates::Down || crossing.wishes.plug == Plug::GatesUp
+    }
+
+    pub fn gates(&self, road: RoadId) -> Gates {
+        self.state.crossings[road].gates
     }
 
     pub(super) fn is_receding(&self, road: RoadId, circuit: CircuitId) -> bool {
@@ -164,7 +168,7 @@ impl Field<'_> {
     fn train_coming(&self, road: RoadId) -> bool {
         self.approaches(road).any(|(approach, receding)| {
             let held = approach.homes.iter().any(|&(home, holds)| holds && !self.holds_route(home));
-            self.state.occupied[approach.circuit] && !receding && !held
+            self.state.occupied[approach.circuit] && !receding && !held && !self.defeats(Rule::RoadApproach)
         })
     }
 

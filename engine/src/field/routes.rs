@@ -1,6 +1,6 @@
 //! Route, approach and traffic locking.
 
-use super::{Field, Refusal, Timer, require};
+use super::{Field, Refusal, Rule, Timer, require};
 use crate::event::Change;
 use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::layout::{Route, Section, Track};
@@ -44,6 +44,10 @@ impl Field<'_> {
         self.state.interlockings[point].locking
     }
 
+    pub fn traffic(&self, track: TrackId) -> Option<Direction> {
+        self.state.traffic[track]
+    }
+
     pub fn os_section_clear(&self, point: ControlPointId) -> bool {
         !self.state.occupied[self.layout.control_points[point].os_section]
     }
@@ -63,7 +67,10 @@ impl Field<'_> {
         }
         require(self.switch_out_of_line(route).is_none(), Refusal::PointsNotSet)?;
         require(self.lock_open_ahead(route).is_none(), Refusal::LockOpen)?;
-        require(self.traffic_allows(route.track, direction), Refusal::TrafficLocking)?;
+        require(
+            self.traffic_allows(route.track, direction) || self.defeats(Rule::TrafficLocking),
+            Refusal::TrafficLocking,
+        )?;
         self.set_traffic(route.track, Some(direction));
         self.state.interlockings[point].call_on = call_on;
         self.set_locking(point, RouteLocking::Lined(id));
@@ -109,7 +116,8 @@ impl Field<'_> {
             point.is_some_and(|point| self.route_locking(point).route() == Some(route))
         };
         let Track { circuits, routes, .. } = &self.layout.tracks[track];
-        if !self.any_occupied(circuits) && !routes.iter().any(leads_in) {
+        let in_use = self.any_occupied(circuits) && !self.defeats(Rule::TrafficHolding);
+        if !in_use && !routes.iter().any(leads_in) {
             self.set_traffic(track, None);
         }
     }
@@ -120,7 +128,9 @@ impl Field<'_> {
     }
 
     fn release_unless_approached(&mut self, point: ControlPointId, route: RouteId) {
-        if self.state.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]) {
+        let approached =
+            self.state.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]);
+        if approached && !self.defeats(Rule::ApproachLocking) {
             self.set_locking(point, RouteLocking::TimeRunning(route));
             self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
         } else {

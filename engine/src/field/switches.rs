@@ -1,6 +1,6 @@
 //! Power, dual-control and spring switches.
 
-use super::{Field, Refusal, RouteLocking, Timer, require};
+use super::{Field, Refusal, RouteLocking, Rule, Timer, require};
 use crate::event::Change;
 use crate::ids::{ControlPointId, SwitchId};
 use crate::layout::{Position, Section};
@@ -132,9 +132,10 @@ impl Field<'_> {
     /// A switch may move only when nothing stands on it and no route holds it.
     fn may_throw(&self, switch: SwitchId) -> Result<ControlPointId, Refusal> {
         let Section::Plant(point) = self.layout.switches[switch].section else { return Err(Refusal::LockNotReleased) };
-        require(self.os_section_clear(point), Refusal::DetectorLocking)?;
+        require(self.os_section_clear(point) || self.defeats(Rule::DetectorLocking), Refusal::DetectorLocking)?;
         match self.route_locking(point) {
             RouteLocking::Free => Ok(point),
+            _ if self.defeats(Rule::RouteLocking) => Ok(point),
             RouteLocking::TimeRunning(_) => Err(Refusal::ApproachLocking),
             RouteLocking::Lined(_) | RouteLocking::Entered(_) => Err(Refusal::RouteLocking),
         }

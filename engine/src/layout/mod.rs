@@ -10,6 +10,7 @@ mod relays;
 mod roads;
 mod routes;
 mod signals;
+mod spacing;
 mod survey;
 mod tracklaying;
 
@@ -69,6 +70,8 @@ pub struct Layout {
     pub(crate) limits: Vec<(Span, Speed)>,
     pub(crate) profile: Profile,
     directions: [String; 2],
+    #[cfg(test)]
+    pub(crate) defeated: Option<crate::field::Rule>,
 }
 
 impl Layout {
@@ -102,6 +105,8 @@ impl Layout {
             limits: plan.limits.clone(),
             profile: Profile::new(&plan.grades)?,
             directions: plan.directions.clone(),
+            #[cfg(test)]
+            defeated: None,
         };
         let posts = tracklaying::lay(&mut layout, plan, &survey)?;
         signals::erect(&mut layout, plan, posts)?;
@@ -146,6 +151,12 @@ impl Layout {
         let (toe, legs) = (&self.segments[toe], legs.map(|leg| &self.segments[leg]));
         let branch = if legs[0].way == toe.way { legs[1] } else { legs[0] };
         ([toe.lane, branch.lane], if toe.span.from < branch.span.from { Direction::Up } else { Direction::Down })
+    }
+
+    /// Whether a switch lies normal for its other track, as a spring switch does at the low end of double track.
+    pub fn normal_changes_lane(&self, switch: SwitchId) -> bool {
+        let Switch { toe, legs, .. } = self.switches[switch];
+        self.segments[legs[Position::Normal as usize]].way != self.segments[toe].way
     }
 
     /// The lane of the track that a signal governs.

@@ -12,6 +12,7 @@ use crate::units::Direction;
 impl Monitor<'_> {
     pub(super) fn aspect_changed(&mut self, signal: SignalId, indication: Indication, trains: &[Train]) {
         let before = std::mem::replace(&mut self.indications[signal], indication);
+        self.note_improvement(signal, before, indication);
         if indication.permits_passing() {
             self.withdrawn[signal] = None;
             self.suspects.push(signal);

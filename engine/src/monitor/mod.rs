@@ -4,6 +4,7 @@
 
 mod apparatus;
 mod crossings;
+mod faults;
 mod movement;
 
 use index_vec::{IndexVec, index_vec};
@@ -43,6 +44,8 @@ pub(crate) struct Monitor<'a> {
     suspects: Vec<SignalId>,
     /// Likewise, tracks whose traffic is no longer in this direction.
     given_up: Vec<(TrackId, Direction)>,
+    /// Since a fault came, and until the field has settled: the signals that have improved.
+    after_a_fault: Option<Vec<SignalId>>,
     pub violations: Vec<Failure>,
 }
 
@@ -83,6 +86,7 @@ impl<'a> Monitor<'a> {
             passages: Vec::new(),
             suspects: Vec::new(),
             given_up: Vec::new(),
+            after_a_fault: None,
             violations: Vec::new(),
         }
     }
@@ -104,6 +108,7 @@ impl<'a> Monitor<'a> {
     /// Called when the field has settled.
     pub fn watch_field(&mut self, trains: &[Train], log: &Log) {
         self.read_log(trains, log);
+        self.check_fault();
         while let Some(signal) = self.suspects.pop() {
             self.check_signal(signal, trains);
         }
@@ -119,6 +124,9 @@ impl<'a> Monitor<'a> {
                 Change::Aspect(signal, aspect) => {
                     self.aspect_changed(signal, self.layout.rulebook.aspects[aspect].indication, trains)
                 }
+                Change::Fault(_, true) => self.after_a_fault = Some(Vec::new()),
+                // A failed circuit looks like a train, and may call a normal-stop signal as a train would.
+                Change::Relay(..) => self.after_a_fault = None,
                 Change::Points(switch, points) => self.points_changed(switch, points, trains),
                 Change::Traffic(track, traffic) => self.traffic_changed(track, traffic),
                 Change::Lock(lock, LockState::Released) => self.lock_released(lock),
@@ -176,7 +184,7 @@ impl<'a> Monitor<'a> {
     /// The next signal that a train will come to.
     fn signal_ahead(&self, train: &Train) -> Option<SignalId> {
         let direction = train.body.direction;
-        self.rails(*train.body.segments.back()?, direction)
+        self.rails(*train.body.segments.last()?, direction)
             .skip(1)
             .find_map(|segment| self.signal_at(segment, direction))
     }

@@ -18,7 +18,7 @@ impl Monitor<'_> {
     /// Notes the segments that a train is on, and lists those that are new.
     pub(super) fn place(&mut self, train: &Train, passages: &mut Vec<Passage>) {
         let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
-        if (seen.first(), seen.last()) == (segments.front(), segments.back()) {
+        if (seen.first(), seen.last()) == (segments.first(), segments.last()) {
             return;
         }
         let mut from = seen.last().copied();
@@ -61,7 +61,7 @@ impl Monitor<'_> {
         if body.speed > limit + ROUNDING {
             self.violation(format!("train {} ran faster than a limit of {:.0} mph", self.name(train), limit.in_mph()));
         }
-        if body.segments.back().is_some_and(|&head| body.head > self.layout.segments[head].span.end(body.direction)) {
+        if body.segments.last().is_some_and(|&head| body.head > self.layout.segments[head].span.end(body.direction)) {
             self.violation(format!("train {} ran off the end of the track", self.name(train)));
         }
     }

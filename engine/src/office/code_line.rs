@@ -68,14 +68,25 @@ pub(super) struct CodeLine {
     /// The message on the wires, what it says, and when it will have arrived.
     carrying: Option<(Message, Indications, Time)>,
     /// What each station last sent.
-    sent: IndexVec<ControlPointId, Indications>,
+    sent: IndexVec<ControlPointId, Option<Indications>>,
     /// The stations that may have news.
     news: VecDeque<ControlPointId>,
+    /// No message starts while the line has failed.
+    pub failed: bool,
+    pub loses_the_next: bool,
 }
 
 impl CodeLine {
     pub fn new(sent: IndexVec<ControlPointId, Indications>) -> Self {
-        Self { controls: VecDeque::new(), carrying: None, sent, news: VecDeque::new() }
+        let sent = sent.into_iter().map(Some).collect();
+        Self {
+            controls: VecDeque::new(),
+            carrying: None,
+            sent,
+            news: VecDeque::new(),
+            failed: false,
+            loses_the_next: false,
+        }
     }
 
     pub fn send(&mut self, control: Control) {
@@ -102,9 +113,17 @@ impl CodeLine {
         self.carrying.take_if(|(_, _, due)| *due <= now).map(|(message, indications, _)| (message, indications))
     }
 
+    /// A station repeats an indication that the office has not acknowledged. A lost control is gone.
+    pub fn repeat(&mut self, message: Message) {
+        if let Message::Indication(point) = message {
+            self.sent[point] = None;
+            self.poll(point);
+        }
+    }
+
     /// Starts the next message, if the line is free.
     pub fn start(&mut self, layout: &Layout, field: &Field, now: Time) {
-        if self.carrying.is_none() {
+        if self.carrying.is_none() && !self.failed {
             let control = self.controls.pop_front().map(|control| (Message::Control(control), Indications::default()));
             let next = control.or_else(|| self.next_indication(layout, field));
             self.carrying = next.map(|(message, indications)| (message, indications, now + layout.practice.code_time));
@@ -114,7 +133,7 @@ impl CodeLine {
     fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<(Message, Indications)> {
         while let Some(point) = self.news.pop_front() {
             let indications = Indications::read(layout, field, point);
-            if std::mem::replace(&mut self.sent[point], indications) != indications {
+            if self.sent[point].replace(indications) != Some(indications) {
                 return Some((Message::Indication(point), indications));
             }
         }

@@ -8,7 +8,7 @@ mod operator;
 use index_vec::{IndexVec, index_vec};
 
 use crate::event::{Change, Log, Subject};
-use crate::field::{Auxiliary, Control, Field, Refusal};
+use crate::field::{Auxiliary, Control, Fault, Field, Refusal};
 use crate::ids::*;
 use crate::layout::{Layout, Position, Section};
 use crate::units::{Direction, Time};
@@ -94,6 +94,8 @@ impl<'a> Office<'a> {
             Change::Aspect(signal, _) => {
                 layout.signals[signal].control_point.into_iter().for_each(|point| self.line.poll(point))
             }
+            Change::Fault(Fault::CodeLine, present) => self.line.failed = present,
+            Change::Fault(Fault::LostCode, _) => self.line.loses_the_next = true,
             Change::Route(point, _) | Change::Air(point, _) => self.line.poll(point),
             Change::Points(switch, _)
             | Change::ByHand(switch, _)
@@ -118,6 +120,11 @@ impl<'a> Office<'a> {
     /// Takes a message that has come to the end of the line, and returns it if it is a control.
     pub fn receive(&mut self, log: &mut Log) -> Option<Control> {
         let (message, indications) = self.line.deliver(log.now)?;
+        if std::mem::take(&mut self.line.loses_the_next) {
+            log.record(Change::Lost(message));
+            self.line.repeat(message);
+            return None;
+        }
         log.record(Change::Delivered(message));
         match message {
             Message::Control(control) => {

@@ -3,7 +3,7 @@
 use super::phrase::{Found, Rule, Slots, read};
 use super::{Action, ScriptError};
 use crate::field::{Auxiliary, Fault, Input, LockAction, RoadAction};
-use crate::ids::{ControlPointId, LockId, RoadId, TrackId};
+use crate::ids::{ControlPointId, LockId, RoadId, RouteId, TrackId};
 use crate::layout::{Position, RelayFeed, Route, Section};
 use crate::office::Lever;
 use crate::plan::{Derail, Release};
@@ -66,6 +66,11 @@ const RULES: &[Rule<Action>] = &[
     ("circuit {circuit} is repaired", |slots| fault(Fault::Circuit(slots.circuit()?), false)),
     ("code to {signal} fails", |slots| fault(Fault::Code(slots.signal()?), true)),
     ("code to {signal} is repaired", |slots| fault(Fault::Code(slots.signal()?), false)),
+    ("the lamp of {signal} fails", |slots| fault(Fault::Lamp(slots.signal()?), true)),
+    ("the lamp of {signal} is repaired", |slots| fault(Fault::Lamp(slots.signal()?), false)),
+    ("the code line fails", |_| fault(Fault::CodeLine, true)),
+    ("the code line is repaired", |_| fault(Fault::CodeLine, false)),
+    ("the next code is lost", |_| fault(Fault::LostCode, true)),
     ("lock {lock} fails", |slots| fault(Fault::Lock(slots.lock()?), true)),
     ("lock {lock} is repaired", |slots| fault(Fault::Lock(slots.lock()?), false)),
     ("switch {switch} is obstructed", |slots| fault(Fault::Obstruction(slots.switch()?), true)),
@@ -79,12 +84,15 @@ const RULES: &[Rule<Action>] = &[
 ];
 
 pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Action> {
-    let action = read(scenario, RULES, sentence, "something that a director, a crew, a train or the apparatus can do")?;
+    let rules = RULES.iter().chain(super::bench::RULES);
+    let action = read(scenario, rules, sentence, "something that a director, a crew, a train or the apparatus can do")?;
     let upsets_a_plan = match action {
         Action::Work(Lever::Auxiliary(..) | Lever::Lock(..)) => false,
         Action::Work(_)
         | Action::Line { .. }
         | Action::TakeAway(_)
+        | Action::HoldTimers
+        | Action::Field(Input::Control(_) | Input::Shunt(..) | Input::Trail(..) | Input::Expired(_))
         | Action::Reverse(_)
         | Action::Order(_, Order::RunTo(_)) => true,
         _ => false,
@@ -98,22 +106,26 @@ pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Action> {
     Ok(action)
 }
 
-fn home(slots: &Slots) -> Found<ControlPointId> {
+pub(super) fn home(slots: &Slots) -> Found<ControlPointId> {
     let signal = &slots.scenario.layout.signals[slots.signal()?];
     signal
         .control_point
         .ok_or_else(|| slots.error("signal", format!("{} is an automatic signal, which has no lever", signal.name)))
 }
 
-/// With no track named, the signal's straight route.
 fn line(slots: &Slots, track: Option<TrackId>, call_on: bool) -> Found<Action> {
-    let (layout, point) = (slots.scenario.layout, home(slots)?);
+    Ok(Action::Line { point: home(slots)?, route: route(slots, track)?, call_on })
+}
+
+/// With no track named, the signal's straight route.
+pub(super) fn route(slots: &Slots, track: Option<TrackId>) -> Found<RouteId> {
+    let layout = slots.scenario.layout;
     let signal = &layout.signals[slots.signal()?];
     let turnouts = |route: &Route| route.switches.iter().filter(|(_, position)| *position == Position::Reverse).count();
     let routes = signal.routes.iter().map(|&route| (route, &layout.routes[route]));
     let wanted = routes.clone().filter(|(_, route)| track.is_none_or(|track| track == route.track));
     match wanted.min_by_key(|(_, route)| (route.against_current, turnouts(route))) {
-        Some((route, _)) => Ok(Action::Line { point, route, call_on }),
+        Some((route, _)) => Ok(route),
         None => Err(ScriptError {
             choices: routes.map(|(_, route)| layout.tracks[route.track].name.clone()).collect(),
             ..slots.error("track", format!("{} has no route to {}", signal.name, slots.text("track")))

@@ -44,6 +44,10 @@ const RULES: &[Rule<Condition>] = &[
     ("relay {relay} is {state}", |slots| {
         is(Change::Relay(slots.relay()?, slots.one_of("state", [("up", true), ("down", false)])?))
     }),
+    ("the gates at {road} are closing or down", |slots| {
+        let road = slots.road()?;
+        Ok(Condition::IsNot([Gates::Up, Gates::Raising].map(|gates| Change::Gates(road, gates)).into()))
+    }),
     ("the gates at {road} are {state}", |slots| {
         is(Change::Gates(slots.road()?, slots.one_of("state", Gates::named())?))
     }),
@@ -89,7 +93,7 @@ const RULES: &[Rule<Condition>] = &[
 ];
 
 pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Condition> {
-    read(scenario, RULES, sentence, "something that a script can see")
+    read(scenario, RULES.iter(), sentence, "something that a script can see")
 }
 
 fn is(state: Change) -> Found<Condition> {

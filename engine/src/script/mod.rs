@@ -2,6 +2,7 @@
 //! and what should be seen. `docs/scenarios.md` lists the sentences.
 
 mod actions;
+mod bench;
 mod board;
 mod conditions;
 mod phrase;
@@ -15,6 +16,7 @@ use crate::office::Lever;
 use crate::scenario::Scenario;
 use crate::train::Order;
 use crate::units::{Speed, Time};
+pub(crate) use bench::sentences;
 pub(crate) use board::Board;
 
 /// Why a line of a script cannot be read.
@@ -58,13 +60,19 @@ pub(crate) enum Window {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Action {
     Work(Lever),
-    Line { point: ControlPointId, route: RouteId, call_on: bool },
+    Line {
+        point: ControlPointId,
+        route: RouteId,
+        call_on: bool,
+    },
     TakeAway(ControlPointId),
     PermitCrew(LockId),
     PermitTrain(TrainId, SignalId),
     Field(Input),
     Order(TrainId, Order),
     Reverse(TrainId),
+    /// From now on, no timer runs out until the script says so.
+    HoldTimers,
 }
 
 #[derive(Clone, Debug)]

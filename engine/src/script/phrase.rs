@@ -23,10 +23,19 @@ pub(super) struct Slots<'a> {
 
 /// The meaning of the first pattern that fits with every name known. Failing
 /// that, the complaint of the pattern with the most fixed words that fitted.
-pub(super) fn read<T>(scenario: &Scenario, rules: &[Rule<T>], sentence: &str, what: &str) -> Found<T> {
+pub(super) fn read<T: 'static>(
+    scenario: &Scenario,
+    rules: impl DoubleEndedIterator<Item = &'static Rule<T>> + Clone,
+    sentence: &str,
+    what: &str,
+) -> Found<T> {
     let words: Vec<_> = sentence.split_whitespace().collect();
     let mut complaint: Option<(usize, ScriptError)> = None;
-    for (pattern, meaning) in rules {
+    for (pattern, meaning) in rules.clone() {
+        let opening = pattern.split(' ').next().filter(|word| !word.starts_with('{'));
+        if opening.zip(words.first()).is_some_and(|(fixed, word)| !word.eq_ignore_ascii_case(fixed)) {
+            continue;
+        }
         let pattern: Vec<_> = pattern.split(' ').collect();
         let fixed = pattern.iter().filter(|word| !word.starts_with('{')).count();
         for filled in fits(&pattern, &words) {
@@ -43,7 +52,7 @@ pub(super) fn read<T>(scenario: &Scenario, rules: &[Rule<T>], sentence: &str, wh
         let fixed = pattern.split(' ').filter(|word| !word.starts_with('{'));
         fixed.map(|fixed| if words.iter().any(|word| word.eq_ignore_ascii_case(fixed)) { 3 } else { -1 }).sum::<i32>()
     };
-    let like = rules.iter().rev().map(|&(pattern, _)| pattern).max_by_key(shared);
+    let like = rules.rev().map(|&(pattern, _)| pattern).max_by_key(shared);
     let unreadable = || ScriptError { like, ..ScriptError::new(sentence, format!("\"{sentence}\" is not {what}")) };
     Err(complaint.map_or_else(unreadable, |(_, error)| error))
 }
@@ -80,15 +89,19 @@ impl Slots<'_> {
 
     /// The value whose name stands in a slot.
     pub fn one_of<T, N: AsRef<str>>(&self, slot: &str, choices: impl IntoIterator<Item = (N, T)>) -> Found<T> {
-        let text = self.text(slot);
-        let mut names = Vec::new();
+        let (text, mut names) = (self.text(slot).to_lowercase(), Vec::new());
         for (name, value) in choices {
-            if name.as_ref().to_lowercase() == text.to_lowercase() {
+            let same = match name.as_ref() {
+                name if name.is_ascii() => name.eq_ignore_ascii_case(&text),
+                name => name.to_lowercase() == text,
+            };
+            if same {
                 return Ok(value);
             }
-            names.push(name.as_ref().to_owned());
+            names.push(name);
         }
-        Err(ScriptError { choices: names, ..self.error(slot, format!("there is no {slot} \"{text}\" here")) })
+        let (choices, text) = (names.iter().map(|name| name.as_ref().to_owned()).collect(), self.text(slot));
+        Err(ScriptError { choices, ..self.error(slot, format!("there is no {slot} \"{text}\" here")) })
     }
 
     fn named<'n, I: Idx>(&self, slot: &str, names: impl Iterator<Item = &'n String>) -> Found<I> {

@@ -1,7 +1,5 @@
 //! Where a train is.
 
-use std::collections::VecDeque;
-
 use crate::ids::{SegmentId, SwitchId, TrackId};
 use crate::layout::{Layout, Position};
 use crate::units::{Direction, Distance, Span, Speed};
@@ -14,20 +12,20 @@ pub(crate) struct Body {
     pub length: Distance,
     pub speed: Speed,
     /// The segments under it, from rear to head.
-    pub segments: VecDeque<SegmentId>,
+    pub segments: Vec<SegmentId>,
 }
 
 impl Body {
     /// A train standing wholly on one track.
     pub fn standing(layout: &Layout, track: TrackId, direction: Direction, head: Distance, length: Distance) -> Self {
-        let mut body = Self { direction, head, length, speed: Speed::ZERO, segments: VecDeque::new() };
+        let mut body = Self { direction, head, length, speed: Speed::ZERO, segments: Vec::new() };
         let span = body.span();
         for &segment in
             layout.tracks[track].segments.iter().filter(|&&segment| layout.segments[segment].span.overlaps(span))
         {
             match direction {
-                Direction::Up => body.segments.push_back(segment),
-                Direction::Down => body.segments.push_front(segment),
+                Direction::Up => body.segments.push(segment),
+                Direction::Down => body.segments.insert(0, segment),
             }
         }
         body
@@ -47,23 +45,23 @@ impl Body {
 
     /// Takes on the next segment if the head has run onto it.
     pub fn enter_next(&mut self, layout: &Layout, lie: impl Fn(SwitchId) -> Position) -> Option<SegmentId> {
-        let &last = self.segments.back().filter(|&&last| self.head > layout.segments[last].span.end(self.direction))?;
+        let &last = self.segments.last().filter(|&&last| self.head > layout.segments[last].span.end(self.direction))?;
         let next = layout.beyond(last, self.direction, lie)?;
-        self.segments.push_back(next);
+        self.segments.push(next);
         Some(next)
     }
 
     /// Gives up the last segment if the rear has left it.
     pub fn leave_last(&mut self, layout: &Layout) -> Option<SegmentId> {
-        let &last = self.segments.front()?;
+        let &last = self.segments.first()?;
         let left = self.segments.len() > 1 && self.rear() >= layout.segments[last].span.end(self.direction);
-        if left { self.segments.pop_front() } else { None }
+        left.then(|| self.segments.remove(0))
     }
 
     /// The rear becomes the head.
     pub fn reverse(&mut self) {
         self.head = -self.rear();
         self.direction = !self.direction;
-        self.segments.make_contiguous().reverse();
+        self.segments.reverse();
     }
 }

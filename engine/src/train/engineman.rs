@@ -58,6 +58,10 @@ impl Engineman {
         self.through.clear();
     }
 
+    pub fn has_overrun(&self) -> bool {
+        matches!(self.authority, Authority::Overran(_))
+    }
+
     pub fn stand_at_board(&mut self, head: Distance) {
         self.stood_at = head;
     }
@@ -90,7 +94,7 @@ impl Engineman {
         view: View,
     ) -> (Outlook, Option<Distance>) {
         let layout = view.layout;
-        let head = body.segments.back().map(|&segment| &layout.segments[segment]);
+        let head = body.segments.last().map(|&segment| &layout.segments[segment]);
         let scale = head.map_or(1.0, |segment| segment.scale);
         let mut outlook =
             Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), scale, &layout.profile);
@@ -127,7 +131,7 @@ impl Engineman {
     /// Follows the rails ahead as far as he can see or has been told about.
     fn scan(&self, scan: &mut Scan, mut authority: Authority) {
         let (Scan { body, view, .. }, layout) = (*scan, scan.view.layout);
-        let Some(mut here) = body.segments.back().copied() else { return };
+        let Some(mut here) = body.segments.last().copied() else { return };
         let horizon = body.head + layout.practice.sighting;
         let on_sight = on_sight_speed(layout, scan.consist);
         // A better aspect in sight lifts the speed that the last one set.

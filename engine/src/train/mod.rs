@@ -54,6 +54,8 @@ pub(crate) struct Train<'a> {
     clear_to: Distance,
     stopped: bool,
     order: Order,
+    /// A dispatcher will give him the word to go on from a signal that he has overrun.
+    pub dispatched: bool,
     engineman: Engineman,
     acceleration: &'a [i64],
     outlook: Outlook,
@@ -91,6 +93,7 @@ impl<'a> Train<'a> {
             held: None,
             clear_to: head,
             stopped: false,
+            dispatched: false,
             order: Order::Proceed,
             engineman: Engineman::new(),
             acceleration,
@@ -126,6 +129,12 @@ impl<'a> Train<'a> {
         self.stopped
     }
 
+    /// Whether a change in the field is of a kind that shows from a cab.
+    pub fn can_see(change: Change) -> bool {
+        use Change::*;
+        matches!(change, Aspect(..) | Points(..) | Derail(..) | Gates(..) | Warned(_) | Plug(..))
+    }
+
     /// Takes a change in the field, which he may be able to see.
     pub fn notice(&mut self, change: Change, layout: &Layout) {
         let (direction, outlook) = (self.body.direction, &self.outlook);
@@ -138,7 +147,7 @@ impl<'a> Train<'a> {
                 let near = outlook.from..=outlook.traced_to + layout.practice.turnout_length;
                 near.contains(&direction.along(layout.switches[switch].at))
             }
-            _ => matches!(change, Change::Derail(..) | Change::Gates(..) | Change::Warned(_) | Change::Plug(..)),
+            _ => true,
         };
     }
 
@@ -196,7 +205,7 @@ impl<'a> Train<'a> {
         if self.body.head > before {
             self.follow_rails(view, log, footfalls);
         }
-        if moving != was_moving || moving && log.sampled && log.now.0 % GLANCE.0 == 0 {
+        if moving != was_moving || moving && log.detailed && log.now.0 % GLANCE.0 == 0 {
             self.record_position(log);
         }
         if moving {

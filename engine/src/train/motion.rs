@@ -44,8 +44,8 @@ impl Train<'_> {
             _ if body.speed == Speed::ZERO => now + Time(1),
             _ => {
                 let rear =
-                    body.segments.front().map(|&rear| layout.segments[rear].span.end(body.direction) + body.length);
-                let joint = body.segments.back().map(|&head| layout.segments[head].span.end(body.direction));
+                    body.segments.first().map(|&rear| layout.segments[rear].span.end(body.direction) + body.length);
+                let joint = body.segments.last().map(|&head| layout.segments[head].span.end(body.direction));
                 let station =
                     (!self.working.stops_at(self.call)).then(|| body.direction.along(self.working.calls[self.call].at));
                 let head = [rear, joint, station]
@@ -62,15 +62,16 @@ impl Train<'_> {
         self.ahead = self.motion();
     }
 
-    /// When he may pass the red automatic signal that holds him.
+    /// When he may go on from the red signal that holds him, if time alone will free him.
     pub(super) fn may_proceed_at(&self, layout: &Layout) -> Option<(Time, SignalId)> {
         let (Obstacle::Signal(signal), since) = self.held? else { return None };
         let permissive = layout.rulebook.indication(layout.signals[signal].stop) == Indication::StopAndProceed;
-        permissive.then_some((since + layout.rulebook.stop_and_proceed_wait, signal))
+        (permissive || self.dispatched && self.engineman.has_overrun())
+            .then_some((since + layout.rulebook.stop_and_proceed_wait, signal))
     }
 
     /// The motion at the end of the second `now`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn second(&self, mut motion: Motion, now: Time) -> Motion {
         if self.watches_the_time(motion) && now.0 % GLANCE.0 == 0 {
             motion.pace = self.pace(motion.head, now);
@@ -83,6 +84,7 @@ impl Train<'_> {
         motion.pace < self.outlook.ceiling
     }
 
+    #[inline(never)]
     pub(super) fn pace(&self, head: Distance, now: Time) -> Speed {
         let Some((call, place)) = self.outlook.timed.filter(|&(_, place)| place > head) else {
             return Speed::UNLIMITED;
@@ -105,17 +107,22 @@ impl Train<'_> {
     /// The last second up to `until` that the train ends moving and within its leeway, and its motion then.
     fn run_on(&self, until: Time, leeway: Leeway) -> (Time, Motion) {
         let (mut time, mut motion) = (self.as_of, self.motion());
+        let within_limit = self.outlook.ceiling.max(motion.speed) <= leeway.speed;
         while time < until {
+            let most = if self.watches_the_time(motion) { until.min(last_before_glance(time)) } else { until } - time;
+            if within_limit
+                && most > Time(1)
+                && let throttle = self.throttle(motion.speed)
+                && let seconds @ 1.. = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, most.0)
+            {
+                time += Time(seconds);
+                continue;
+            }
             let next = self.second(motion, time + Time(1));
             if next.head >= leeway.head || next.speed > leeway.speed || next.speed == Speed::ZERO {
                 break;
             }
             (time, motion) = (time + Time(1), next);
-            if self.outlook.ceiling <= leeway.speed {
-                let most =
-                    if self.watches_the_time(motion) { until.min(last_before_glance(time)) } else { until } - time;
-                time += Time(self.outlook.drive_evenly(&mut motion, self.throttle(next.speed), leeway.head, most.0));
-            }
         }
         (time, motion)
     }

@@ -10,7 +10,7 @@ impl Train<'_> {
     pub(super) fn follow_rails(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
         let View { layout, field, .. } = view;
         let section = |segment: SegmentId| layout.segments[segment].section;
-        while let Some(behind) = self.body.segments.back().copied()
+        while let Some(behind) = self.body.segments.last().copied()
             && let Some(segment) = self.body.enter_next(layout, |switch| field.lie(switch))
         {
             footfalls.push((segment, true));
@@ -48,7 +48,7 @@ impl Train<'_> {
                 self.record(Movement::Road(road, false), log);
             }
             if let Section::Plant(point) = section(segment)
-                && self.body.segments.front().is_some_and(|&next| section(next) != section(segment))
+                && self.body.segments.first().is_some_and(|&next| section(next) != section(segment))
             {
                 self.record(Movement::Clear(point), log);
             }

@@ -132,7 +132,7 @@ impl Scan<'_> {
         crossing.iter().any(|&segment| {
             let start = segments[segment].span.start(body.direction);
             let on_its_way = body.head <= start
-                && body.segments.back().is_some_and(|&head| segments[head].way == segments[segment].way);
+                && body.segments.last().is_some_and(|&head| segments[head].way == segments[segment].way);
             body.segments.contains(&segment)
                 || on_its_way && (other.clear_to > start || !can_stop(body, &other.working.consist, start))
         })

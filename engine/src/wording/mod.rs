@@ -95,6 +95,7 @@ impl Scenario<'_> {
             Reason::Traffic(track) => ("opposing traffic", Some(&layout.tracks[track].name)),
             Reason::Lock(lock) => ("lock open", Some(&layout.locks[lock].name)),
             Reason::NoCode => ("no code", None),
+            Reason::LampOut => ("lamp out", None),
             Reason::AgainstCurrent => ("against the current", None),
             Reason::Road(road) => ("road not ready", Some(self.road(road))),
             Reason::Relay(relay) => ("relay", Some(&layout.relays[relay].name)),
@@ -182,6 +183,7 @@ impl Scenario<'_> {
             Change::Lever(lever) => self.lever(lever),
             Change::Lamp(lamp, glow) => words("lamp", &self.lamp(lamp), glow.word()),
             Change::Delivered(message) => self.message(message),
+            Change::Lost(message) => Words { kind: "lost", ..self.message(message) },
             Change::Refused(subject, refusal) => {
                 let object = match subject {
                     Subject::Switch(switch) => format!("switch {}", layout.switches[switch].name),
@@ -199,6 +201,9 @@ impl Scenario<'_> {
                     Fault::Obstruction(switch) => format!("switch {}", layout.switches[switch].name),
                     Fault::Compressor(point) => format!("compressor {} 1", layout.control_points[point].name),
                     Fault::Power => "power".into(),
+                    Fault::Lamp(id) => format!("lamp {}", signal(id)),
+                    Fault::CodeLine => "code line".into(),
+                    Fault::LostCode => "next code".into(),
                     Fault::Lock(lock) => format!("lock {}", layout.locks[lock].name),
                 };
                 words("fault", &object, either(present, "failed", "repaired"))
