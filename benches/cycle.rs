@@ -1,7 +1,7 @@
 //! The cycle loop, on an invented railway so that it builds without polars.
 #![allow(missing_docs, reason = "criterion's macros make undocumented items")]
 
-#[path = "../engine/tests/railway/support.rs"]
+#[path = "../engine/src/tests/support.rs"]
 mod support;
 
 use criterion::{Criterion, criterion_group, criterion_main};

@@ -4,6 +4,10 @@
 //! A [`Plan`] and a [`Rulebook`] make a [`Layout`]. With [`Working`]s and a
 //! [`Director`] that makes a [`Scenario`], whose [`Run`] is a log of [`Event`]s.
 
+// The tests share files with the benchmarks and the pipeline, which know the crate by this name.
+#[cfg(test)]
+extern crate self as trainsheet_engine;
+
 mod cycle;
 mod days;
 mod dispatcher;
@@ -19,6 +23,8 @@ mod rulebook;
 mod scenario;
 mod script;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod train;
 mod units;
 mod wording;

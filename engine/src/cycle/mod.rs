@@ -8,7 +8,7 @@ mod stage;
 use index_vec::{IndexSlice, IndexVec, index_vec};
 
 use crate::dispatcher::{Dispatcher, Handbook};
-use crate::event::{Change, Event, Log};
+use crate::event::{Event, Log};
 use crate::field::{Field, Input, Timer};
 use crate::ids::{CircuitId, TrainId};
 use crate::layout::{Layout, Position};

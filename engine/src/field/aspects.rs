@@ -148,7 +148,7 @@ impl Field<'_> {
             Some(_) => return Err(Reason::NotCleared),
         };
         let route = &self.layout.routes[route];
-        let against = (self.switch_out_of_line(route).map(Reason::Switch))
+        let against = (self.switch_out_of_line(route).or(route.by_hand).map(Reason::Switch))
             .or_else(|| self.lock_open_ahead(route).map(Reason::Lock))
             .or_else(|| self.opposing_move(route, signal))
             .or_else(|| signal.clears.filter(|&relay| !self.is_up(relay)).map(Reason::Relay))

@@ -167,6 +167,8 @@ pub struct Route {
     pub(crate) speed: Speed,
     /// Against the current of traffic, and so for a call-on only.
     pub(crate) against_current: bool,
+    /// A hand-throw switch that it comes to from the branch. No signal clears over that.
+    pub(crate) by_hand: Option<SwitchId>,
     pub(crate) restricting: Option<AspectId>,
     /// The roads that it runs over.
     pub(crate) roads: Vec<RoadId>,

@@ -99,6 +99,9 @@ fn route(
     let Section::Track(track) = last.section else { return None };
     let mut circuits: Vec<_> = segments().filter_map(|segment| segment.circuit).collect();
     circuits.dedup();
+    let from_the_branch = |(switch, leg): (SwitchId, Position)| {
+        (leg == Position::Reverse && layout.switches[switch].machine == Machine::Hand).then_some(switch)
+    };
     Some(Route {
         signal,
         exit,
@@ -108,6 +111,7 @@ fn route(
         switches,
         speed: segments().map(|segment| segment.speed).min()?,
         against_current: layout.tracks[track].current == Some(!direction),
+        by_hand: segments().filter_map(|segment| segment.leg_of).find_map(from_the_branch),
         restricting: None,
         roads: Vec::new(),
         on_code: IndexVec::new(),

@@ -1,6 +1,6 @@
 //! Checks on what the signals, switches and locks do.
 
-use super::Monitor;
+use super::{Monitor, Watch};
 use crate::field::Points;
 use crate::ids::*;
 use crate::layout::{Link, Position, Section, Signal};
@@ -171,9 +171,18 @@ impl Monitor<'_> {
         homes.iter().copied().filter(move |&home| layout.signals[home].direction == direction)
     }
 
+    /// Whether a home signal shows proceed into a track, or a train that took one is still on its way there.
     fn is_cleared_into(&self, track: TrackId, direction: Direction) -> bool {
+        let taken = |home: SignalId| {
+            let plant = self.layout.segments[self.layout.signals[home].segment].section;
+            let inside =
+                |watch: &Watch| watch.segments.last().is_some_and(|&head| self.layout.segments[head].section == plant);
+            self.block(home).take(2).any(|at| self.tenants[at] > 0)
+                && self.watches.iter().any(|watch| watch.given == Some(home) && inside(watch))
+        };
         let leads_in = |home: SignalId| {
-            self.indications[home].permits_passing() && self.leads_into(home) == Some(Section::Track(track))
+            (self.indications[home].permits_passing() || taken(home))
+                && self.leads_into(home) == Some(Section::Track(track))
         };
         self.homes_before(track, direction).any(leads_in)
     }

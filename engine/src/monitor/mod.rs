@@ -6,6 +6,8 @@ mod apparatus;
 mod crossings;
 mod faults;
 mod movement;
+#[cfg(test)]
+mod tests;
 
 use index_vec::{IndexVec, index_vec};
 
@@ -63,6 +65,8 @@ struct Watch {
     segments: Vec<SegmentId>,
     limit: Speed,
     permit: Option<SignalId>,
+    /// The signal that it last passed, if that showed proceed.
+    given: Option<SignalId>,
 }
 
 impl<'a> Monitor<'a> {

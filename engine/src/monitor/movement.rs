@@ -108,6 +108,7 @@ impl Monitor<'_> {
         let (layout, direction, name) = (self.layout, train.body.direction, self.name(train));
         if let Some(signal) = self.signal_at(onto, direction) {
             let permitted = self.watches[train.id].permit.take() == Some(signal);
+            self.watches[train.id].given = Some(signal).filter(|_| self.indications[signal].permits_passing());
             // A signal that is taken away in a train's face may be overrun: its route stays locked.
             let in_its_face = self.withdrawn[signal]
                 .take()

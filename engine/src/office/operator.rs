@@ -62,7 +62,7 @@ impl Operator {
 
     /// Takes the next step of each job, and says whether any has ended.
     pub fn work(&mut self, office: &mut Office, log: &mut Log) -> bool {
-        let (mut index, before) = (0, self.jobs.len());
+        let (mut index, before, logged) = (0, self.jobs.len(), log.events.len());
         while let Some(point) = self.jobs.get(index).map(|job| job.point) {
             let queued = self.jobs[..index].iter().any(|earlier| earlier.point == point);
             if !queued && self.jobs[index].advance(office, log) {
@@ -79,6 +79,10 @@ impl Operator {
             .map(|job| job.retry)
             .min()
             .unwrap_or(Time::UNLIMITED);
+        // What he has just done may let him take the next step.
+        if log.events.len() > logged {
+            self.stir();
+        }
         self.jobs.len() < before
     }
 }

@@ -4,7 +4,7 @@ use super::parts::{Part, tidy};
 use super::region::Region;
 use crate::field::{Input, Timer};
 use crate::ids::*;
-use crate::layout::{Condition, Layout, Position, RelayFeed};
+use crate::layout::{Condition, Layout, Position, RelayFeed, Signal};
 use crate::units::Time;
 
 /// Things that are wired to each other.
@@ -77,7 +77,11 @@ impl Layout {
 
     /// None for relays that work nothing vital, such as an indicator.
     fn plant(&self, pieces: &[Piece]) -> Option<Part> {
-        let name = match *pieces.first()? {
+        let is_worked = |signal: &Signal| signal.clears.or(signal.caution).or(signal.restricting).is_some();
+        let name = match *pieces
+            .iter()
+            .find(|piece| !matches!(piece, Piece::Signal(signal) if !is_worked(&self.signals[*signal])))?
+        {
             Piece::Diamond(diamond) => format!("crossing with {}", self.diamonds[diamond].name),
             Piece::Lock(lock) => format!("plant at {}", self.locks[lock].name),
             Piece::Signal(signal) => format!("plant at signal {}", self.signals[signal].name),

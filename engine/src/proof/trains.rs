@@ -57,11 +57,13 @@ impl World<'_> {
         {
             return Ok(false);
         }
-        self.remark(|layout| format!("A {} train comes onto {}.", layout.direction_name(direction), track.name));
+        self.remark(|layout| format!("A train comes {} onto {}.", layout.direction_name(direction), track.name));
+        let unsignalled = |&at: &SegmentId| self.layout.segments[at].signals[direction as usize].is_none();
+        let follows = self.rails(segment, direction).take_while(unsignalled).any(|at| self.tenant(at).is_some());
         self.truth.trains.push(Runner {
             direction,
             segments: smallvec![],
-            on_sight: !track.is_signalled(),
+            on_sight: follows || !track.is_signalled(),
             committed: None,
         });
         self.take(self.truth.trains.len() - 1, segment).map(|()| true)

@@ -1,6 +1,6 @@
 use trainsheet_engine::*;
 
-use crate::support::*;
+use super::support::*;
 
 fn error(director: Director, line: &str) -> ScriptError {
     let layout = railway([]);

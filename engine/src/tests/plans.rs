@@ -1,6 +1,6 @@
 use trainsheet_engine::*;
 
-use crate::support::*;
+use super::support::*;
 
 fn errors(plan: &Plan) -> Vec<(Element, String)> {
     Layout::new(plan, &rulebook()).unwrap_err().into_iter().map(|error| (error.element, error.message)).collect()

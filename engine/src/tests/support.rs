@@ -64,6 +64,57 @@ pub fn siding(name: &str, from: f64, clear_ft: f64) -> Loop {
     Loop { name: name.into(), span, beside: On::Main, kind: LoopKind::Siding(mph(30.0)), ends }
 }
 
+/// A road with 2,400 ft approaches, whose gates start down after 5 s and take 12.
+pub fn road(name: &str, at: f64) -> Road {
+    Road {
+        name: name.into(),
+        at: Distance::miles(at),
+        approach: Distance::feet(2400.0),
+        gate_delay: Time::seconds(5),
+        gate_travel: Time::seconds(12),
+        emergency_time: Time::minutes(2),
+        held_by: Vec::new(),
+        lever: None,
+    }
+}
+
+/// Adds a line that crosses the main at `at`, with its own mileposts from `from` to six miles on. Whichever
+/// road first has a train between its limits gets the signals, and keeps them until it is clear again.
+pub fn add_plant(plan: &mut Plan, name: &str, (at, limits): (f64, Span), from: f64) {
+    let (line, other) = (On::Line(plan.lines.len()), miles(from, from + 6.0));
+    plan.lines.push(CrossingLine {
+        name: name.into(),
+        span: other,
+        speed: mph(25.0),
+        at: [at, from + 3.0].map(Distance::miles),
+    });
+    for (side, rival, on, at, span) in
+        [("main", "other", On::Main, at, limits), ("other", "main", line, from + 3.0, other)]
+    {
+        let (claims, relay) = (format!("{name} {side} claims"), format!("{name} {side} clears"));
+        plan.sections.push(TrackSection { name: format!("{name} {side}"), on, span });
+        plan.sections.push(TrackSection {
+            name: format!("{name} {side} inner"),
+            on,
+            span: miles(at - 0.125, at + 0.125),
+        });
+        let feeds =
+            [format!("{name} {side} and not {name} {rival} claims"), format!("{claims} and not {name} {rival} inner")];
+        let relays = [claims, relay.clone()].into_iter().zip(feeds);
+        plan.relays.extend(relays.map(|(name, when)| Relay { name, feed: Feed::Circuit(when, Time::ZERO) }));
+        for (direction, letter, offset) in [(Direction::Up, "e", -0.125), (Direction::Down, "w", 0.125)] {
+            let standard = format!("{name}-{side}-{letter}");
+            plan.intermediates.push(Intermediate {
+                on,
+                at: Distance::miles(at + offset),
+                only: Some((direction, standard.clone())),
+            });
+            let wiring = Wiring { clears: Some(relay.clone()), ..Wiring::default() };
+            plan.overrides.push(Override { standard, name: None, kind: None, wiring });
+        }
+    }
+}
+
 pub fn build(plan: &Plan) -> Layout {
     Layout::new(plan, &rulebook()).unwrap()
 }
@@ -121,7 +172,7 @@ pub fn clock(text: &str) -> Option<Time> {
 pub fn stage<'a>(layout: &'a Layout, trains: Vec<Working>, director: Director, script: &str) -> Scenario<'a> {
     let mut scenario = Scenario::new(layout, trains, director, NOON).unwrap();
     for (number, line) in script.lines().map(str::trim).enumerate().filter(|(_, line)| !line.is_empty()) {
-        scenario.script(number, line, &clock).unwrap();
+        scenario.script(number, line, &clock).unwrap_or_else(|error| panic!("{line}: {error}"));
     }
     scenario
 }

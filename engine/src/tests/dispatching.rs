@@ -1,6 +1,6 @@
 use trainsheet_engine::*;
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn with_one_siding_that_holds_one_train_the_second_of_two_is_held_back() {

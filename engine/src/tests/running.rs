@@ -1,6 +1,6 @@
 use trainsheet_engine::*;
 
-use crate::support::*;
+use super::support::*;
 
 fn timed(at: f64, arrive: &str, depart: &str, stops: bool) -> Call {
     Call { arrive: clock(arrive), depart: clock(depart), stops, ..stop(at) }

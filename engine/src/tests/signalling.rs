@@ -1,6 +1,6 @@
 use trainsheet_engine::*;
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn of_opposing_headblocks_asked_for_in_one_second_one_clears_and_both_trains_pass() {

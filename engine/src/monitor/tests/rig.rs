@@ -1,0 +1,134 @@
+//! A monitor with a forged log, and trains that are pushed along by hand.
+
+use trainsheet_engine::*;
+
+use crate::event::{Change, Log, Movement};
+use crate::field::Points;
+use crate::ids::{LockId, RoadId, SwitchId, TrainId};
+use crate::layout::Position;
+use crate::monitor::Monitor;
+use crate::tests::support::*;
+use crate::train::Train;
+
+pub struct Rig<'a> {
+    pub layout: &'a Layout,
+    scenario: &'a Scenario<'a>,
+    pub monitor: Monitor<'a>,
+    log: Log,
+    pub trains: Vec<Train<'a>>,
+    reversed: Vec<SwitchId>,
+}
+
+pub const LOCK: LockId = LockId::from_raw_unchecked(0);
+pub const ROAD: RoadId = RoadId::from_raw_unchecked(0);
+
+/// What the monitor finds when `act` is done. Trains 1 and 3 run east and 2 west; each is 900 ft long.
+pub fn found(plan: &Plan, act: impl FnOnce(&mut Rig)) -> Vec<String> {
+    let layout = build(plan);
+    let trains = [("1", 1.0, 19.0), ("2", 19.0, 1.0), ("3", 1.0, 19.0)]
+        .map(|(name, from, to)| train(name, freight(900.0), from, to, 0));
+    let scenario = stage(&layout, trains.into(), Director::Scripted, "");
+    let log = Log { now: NOON, ..Log::default() };
+    let mut rig = Rig {
+        layout: &layout,
+        scenario: &scenario,
+        monitor: Monitor::new(&scenario),
+        log,
+        trains: Vec::new(),
+        reversed: Vec::new(),
+    };
+    act(&mut rig);
+    rig.monitor.violations.into_iter().map(|failure| failure.message).collect()
+}
+
+impl<'a> Rig<'a> {
+    pub fn log(&mut self, changes: &[Change]) -> &mut Self {
+        changes.iter().for_each(|&change| self.log.record(change));
+        self.monitor.watch_field(&self.trains, &self.log);
+        self
+    }
+
+    pub fn wait(&mut self, seconds: i64) -> &mut Self {
+        self.log.now += Time::seconds(seconds);
+        self
+    }
+
+    pub fn signal(&self, name: &str) -> SignalId {
+        self.layout.signals.position(|signal| signal.name == name).unwrap()
+    }
+
+    pub fn track(&self, name: &str) -> TrackId {
+        self.layout.tracks.position(|track| track.name == name).unwrap()
+    }
+
+    pub fn aspect(&self, signal: &str, aspect: &str) -> Change {
+        Change::Aspect(self.signal(signal), self.layout.rulebook.aspects.position(|each| each.name == aspect).unwrap())
+    }
+
+    pub fn show(&mut self, signal: &str, aspect: &str) -> &mut Self {
+        self.log(&[self.aspect(signal, aspect)])
+    }
+
+    pub fn points(&mut self, name: &str, points: Points) -> &mut Self {
+        let switch = self.layout.switches.position(|switch| switch.name == name).unwrap();
+        self.reversed.extend((points == Points::Locked(Position::Reverse)).then_some(switch));
+        self.log(&[Change::Points(switch, points)])
+    }
+
+    pub fn reverse(&mut self, name: &str) -> &mut Self {
+        self.points(name, Points::Locked(Position::Reverse))
+    }
+
+    pub fn tell(&mut self, number: usize, movement: Movement) -> &mut Self {
+        if movement == Movement::Leave {
+            self.trains.retain(|train| train.id != number - 1);
+        } else if movement == Movement::Reverse {
+            self.train(number).body.reverse();
+        }
+        self.log(&[Change::Train(TrainId::new(number - 1), movement)])
+    }
+
+    pub fn permit(&mut self, number: usize, signal: &str) -> &mut Self {
+        self.tell(number, Movement::Permitted(self.signal(signal)))
+    }
+
+    /// Stands a train on a track, with its head at a milepost.
+    pub fn put(&mut self, number: usize, track: &str, at: f64) -> &mut Self {
+        let (id, working) = (TrainId::new(number - 1), &self.scenario.workings()[number - 1]);
+        let place = (self.track(track), working.direction.along(Distance::miles(at)));
+        self.trains.push(Train::enter(id, (working, &[]), place, self.layout, &mut self.log));
+        self.look()
+    }
+
+    pub fn speed(&mut self, number: usize, speed: f64) -> &mut Self {
+        self.train(number).body.speed = mph(speed);
+        self.look()
+    }
+
+    /// Pushes a train on to a milepost, in no time and whatever the signals show.
+    pub fn push(&mut self, number: usize, to: f64) -> &mut Self {
+        let (layout, reversed) = (self.layout, self.reversed.clone());
+        let lie = |switch| if reversed.contains(&switch) { Position::Reverse } else { Position::Normal };
+        let end = self.train(number).body.direction.along(Distance::miles(to));
+        while let body = &mut self.train(number).body
+            && body.head < end
+        {
+            body.head = end.min(body.head + Distance::feet(120.0));
+            while body.enter_next(layout, lie).is_some() || body.leave_last(layout).is_some() {}
+            self.look();
+        }
+        self
+    }
+
+    fn train(&mut self, number: usize) -> &mut Train<'a> {
+        self.trains.iter_mut().find(|train| train.id == number - 1).unwrap()
+    }
+
+    fn look(&mut self) -> &mut Self {
+        self.monitor.watch_trains(&self.trains, &self.log);
+        if self.monitor.sees_trains_close() {
+            self.monitor.watch_gaps(&self.trains, self.log.now);
+        }
+        self
+    }
+}

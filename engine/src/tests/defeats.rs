@@ -1,0 +1,190 @@
+//! Each locking rule is defeated in turn. The monitor must see the result in a
+//! scene, and the proof must find it and write a script that shows it.
+
+use trainsheet_engine::*;
+
+use super::bench::*;
+use super::support::*;
+use crate::field::Rule;
+
+fn railway() -> Plan {
+    let mut plan = plan();
+    plan.connections.push(spur("Mill", 5.0, Release::Button, Derail::None));
+    plan.roads.push(road("Elm", 14.5));
+    plan
+}
+
+fn violations(layout: &Layout, script: &str) -> Vec<String> {
+    let trains = vec![train("1", freight(2000.0), 1.0, 16.0, 0)];
+    let run =
+        stage(layout, trains, Director::Scripted, &format!("director clears RD1\n{script}")).run(Stepping::SkipIdle);
+    run.failures
+        .into_iter()
+        .filter(|failure| failure.kind == FailureKind::Violation)
+        .map(|failure| failure.message)
+        .collect()
+}
+
+fn prove(layout: &Layout, part: &str) -> Proof {
+    layout.prove(layout.parts().iter().find(|each| each.name() == part).unwrap(), 1_000_000)
+}
+
+/// Whether a counterexample's last line, which expects what should be so, is met.
+fn holds(layout: &Layout, script: &[String]) -> bool {
+    let lines: Vec<_> = script.iter().filter(|line| !line.starts_with('#')).map(String::as_str).collect();
+    play(layout, Vec::new(), Director::Scripted, &lines.join("\n")).run.expectations[0].met
+}
+
+#[track_caller]
+fn is_caught(rule: Rule, script: &str, violation: &str, (part, breach): (&str, &str)) {
+    let sound = build(&railway());
+    let mut faulty = sound.clone();
+    faulty.defeated = Some(rule);
+    assert_eq!(violations(&sound, script), [""; 0]);
+    let seen = violations(&faulty, script);
+    assert!(seen.iter().any(|message| message.contains(violation)), "{seen:?}");
+
+    let found = prove(&faulty, part).counterexample.unwrap();
+    assert!(found.breach.contains(breach), "{found:?}");
+    assert!(!holds(&faulty, &found.script) && holds(&sound, &found.script), "{found:?}");
+}
+
+#[test]
+fn without_detector_locking_a_switch_moves_under_a_train() {
+    let script = "when 1 is held at RAw: director permits 1 past RAw
+        when 1 passes RAw: after 20 s
+        director turns switch A w to reverse";
+    is_caught(
+        Rule::DetectorLocking,
+        script,
+        "switch A w moved under train 1",
+        ("control point A w", "moves under a train"),
+    );
+}
+
+#[test]
+fn without_route_locking_a_switch_moves_under_a_clear_signal() {
+    let script = "director clears RAw
+        after 2 min: director turns switch A w to reverse";
+    is_caught(
+        Rule::RouteLocking,
+        script,
+        "switch A w moved in the route of RAw",
+        ("control point A w", "moves in the route"),
+    );
+}
+
+#[test]
+fn without_approach_locking_a_switch_moves_in_the_face_of_a_train() {
+    let script = "director clears RAw
+        when 1 passes 59: director takes away RAw
+        after 30 s: director turns switch A w to reverse";
+    is_caught(
+        Rule::ApproachLocking,
+        script,
+        "switch A w moved in the route of RAw",
+        ("control point A w", "signalled into it"),
+    );
+}
+
+#[test]
+fn without_traffic_locking_the_direction_reverses_against_a_train() {
+    let script = "when 1 passes RD1: director clears LAAw";
+    is_caught(
+        Rule::TrafficLocking,
+        script,
+        "traffic on West-A w changed",
+        ("block West-A w", "traffic on West-A w changes"),
+    );
+}
+
+#[test]
+fn without_traffic_holding_the_direction_is_lost_under_a_train() {
+    is_caught(
+        Rule::TrafficHolding,
+        "",
+        "traffic on West-A w changed",
+        ("block West-A w", "traffic on West-A w changes"),
+    );
+}
+
+#[test]
+fn without_switch_detection_a_signal_clears_over_moving_points() {
+    let script = "a control throws A w to reverse
+        a control clears RAw for A main";
+    is_caught(
+        Rule::SwitchDetection,
+        script,
+        "signal RAw showed proceed",
+        ("control point A w", "points that are not locked"),
+    );
+}
+
+#[test]
+fn without_block_detection_a_signal_clears_into_a_train() {
+    is_caught(
+        Rule::BlockDetection,
+        "",
+        "into a block that holds train 1",
+        ("block West-A w", "into a block that holds a train"),
+    );
+}
+
+#[test]
+fn without_its_time_a_lock_releases_with_a_train_coming() {
+    let script = "when 1 passes RD1: director permits the crew at Mill
+        crew pushes the button at Mill";
+    is_caught(Rule::LockTiming, script, "lock Mill released early", ("lock Mill", "releases with a train coming"));
+}
+
+#[test]
+fn without_its_lock_a_hand_throw_switch_moves_at_any_time() {
+    let script = "crew throws Mill to reverse
+        crew throws Mill to normal";
+    is_caught(
+        Rule::LockHolding,
+        script,
+        "switch Mill moved before its lock released",
+        ("lock Mill", "before its lock"),
+    );
+}
+
+#[test]
+fn without_its_approach_circuits_a_road_gets_no_warning() {
+    let script = "director clears RAw
+        director clears RAAe";
+    is_caught(Rule::RoadApproach, script, "train 1 reached Elm after", ("road Elm", "Elm is open with a train coming"));
+}
+
+#[test]
+fn a_diamond_whose_relays_do_not_exclude_each_other_is_caught() {
+    let mut plan = super::plants::crossing();
+    for (relay, section) in plan.relays.iter_mut().step_by(2).zip(["X main", "X other"]) {
+        relay.feed = Feed::Circuit(section.into(), Time::ZERO);
+    }
+    let layout = build(&plan);
+    let trains = vec![train("main", railcar(), 7.5, 12.0, 0), train("other", railcar(), 30.5, 35.0, 0)];
+    let run = stage(&layout, trains, Director::Scripted, "").run(Stepping::SkipIdle);
+    assert!(run.failures[0].message.contains("across the route of X-main-e"), "{:?}", run.failures);
+    let found = prove(&layout, "crossing with X").counterexample.unwrap();
+    assert!(!holds(&layout, &found.script), "{found:?}");
+}
+
+#[test]
+fn proof_finds_every_part_of_a_sound_railway_safe() {
+    for (plan, expected) in [(railway(), 11), (super::plants::crossing(), 4)] {
+        let layout = build(&plan);
+        assert_eq!(layout.parts().len(), expected);
+        for part in layout.parts() {
+            let proof = layout.prove(&part, 1_000_000);
+            assert!(proof.is_safe() && proof.states > 100, "{}: {proof:?}", part.name());
+        }
+    }
+}
+
+#[test]
+fn a_proof_that_runs_out_of_room_is_not_called_safe() {
+    let layout = build(&railway());
+    let proof = layout.prove(&layout.parts()[0], 50);
+    assert!(!proof.is_safe() && proof.states == 50 && proof.counterexample.is_none());
+}

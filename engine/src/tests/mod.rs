@@ -1,0 +1,19 @@
+//! The engine on small invented railways.
+
+mod air;
+mod aspects;
+pub(crate) mod bench;
+mod defeats;
+mod dispatching;
+mod fuzz;
+mod locks;
+mod plans;
+pub(crate) mod plants;
+mod roads;
+mod routes;
+mod running;
+mod scripts;
+mod signalling;
+pub(crate) mod support;
+mod switches;
+mod tower;

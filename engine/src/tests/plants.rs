@@ -1,0 +1,156 @@
+//! Relays of a plan's own wiring, and automatic crossings.
+
+use trainsheet_engine::*;
+
+use super::bench::*;
+use super::support::*;
+
+/// Section S lies east of the siding. The spur Mill is free while relay `free` is up.
+fn wired(relays: &[(&str, &str, i64)]) -> Plan {
+    let mut plan = plan();
+    plan.sections.push(TrackSection { name: "S".into(), on: On::Main, span: miles(13.0, 13.5) });
+    plan.relays = vec![
+        Relay { name: "free".into(), feed: Feed::Lever },
+        Relay { name: "option".into(), feed: Feed::Setting(true) },
+    ];
+    let relay = |&(name, when, seconds): &(&str, &str, i64)| Relay {
+        name: name.into(),
+        feed: Feed::Circuit(when.into(), Time::seconds(seconds)),
+    };
+    plan.relays.extend(relays.iter().map(relay));
+    plan.connections.push(spur(
+        "Mill",
+        16.5,
+        Release::Relay { free: "free".into(), indicator: "free".into() },
+        Derail::None,
+    ));
+    plan
+}
+
+fn with_wiring(mut plan: Plan, signal: &str, wiring: Wiring) -> Plan {
+    plan.overrides.push(Override { standard: signal.into(), name: None, kind: None, wiring });
+    plan
+}
+
+/// Single track crossed at milepost 10 by the line X, which runs from milepost 30 to 36.
+pub fn crossing() -> Plan {
+    let mut plan = line(20.0);
+    add_plant(&mut plan, "X", (10.0, miles(7.0, 13.0)), 30.0);
+    plan
+}
+
+#[test]
+fn contacts_in_series_and_in_parallel_make_a_relay() {
+    let script = "expect relay option is up
+        expect relay neither is up
+        wheels shunt S
+        expect relay either is up
+        expect relay both is down
+        expect relay neither is down
+        operator turns free on
+        expect relay both is up
+        wheels leave S
+        expect relay both is down
+        expect relay either is up";
+    let story =
+        bench(&wired(&[("both", "S and free", 0), ("either", "S or free", 0), ("neither", "not either", 0)]), script);
+    assert_eq!(story.values("relay", "either"), ["up"]);
+}
+
+#[test]
+fn a_time_relay_picks_up_only_when_it_has_been_fed_for_its_whole_time() {
+    let script = "wheels shunt S
+        after 20 s: wheels leave S
+        expect relay slow is down for 1 min
+        wheels shunt S
+        expect relay slow is down for 29 s
+        after 1 s: expect relay slow is up
+        wheels leave S
+        expect relay slow is down";
+    bench(&wired(&[("slow", "S", 30)]), script);
+}
+
+#[test]
+fn a_relay_follows_a_switch_a_lock_a_signal_and_the_tower() {
+    let script = "crew unlocks Mill
+        expect lock Mill is refused for no release
+        expect relay open is down
+        operator turns free on
+        crew unlocks Mill
+        expect relay open is up
+        expect relay over is down
+        crew throws Mill to reverse
+        expect relay over is up
+        expect relay clear is down
+        a control clears RAw for A main
+        expect relay clear is up
+        expect relay manned is down
+        the tower is on duty
+        expect relay manned is up";
+    bench(
+        &wired(&[
+            ("over", "switch Mill", 0),
+            ("open", "lock Mill", 0),
+            ("clear", "signal RAw", 0),
+            ("manned", "on duty", 0),
+        ]),
+        script,
+    );
+}
+
+#[test]
+fn relays_that_feed_each_other_in_a_ring_do_not_hang_the_field() {
+    let script = "wheels shunt S
+        wheels leave S
+        expect relay buzzer is down";
+    bench(&wired(&[("buzzer", "S and not buzzer", 0)]), script);
+}
+
+#[test]
+fn a_long_chain_of_relays_settles_in_one_cycle() {
+    let names: Vec<_> = (0..12).map(|number| format!("r{number}")).collect();
+    let chain: Vec<_> = names.windows(2).map(|pair| (&*pair[0], &*pair[1], 0)).chain([("r11", "S", 0)]).collect();
+    let script = "wheels shunt S
+        expect relay r0 is up
+        wheels leave S
+        expect relay r0 is down";
+    bench(&wired(&chain), script);
+}
+
+#[test]
+fn a_relay_can_hold_a_signal_at_stop() {
+    let script = "expect 41 shows Stop and Proceed
+        operator turns free on
+        expect 41 shows Clear
+        operator turns free off";
+    let story =
+        bench(&with_wiring(wired(&[]), "41", Wiring { clears: Some("free".into()), ..Wiring::default() }), script);
+    assert_eq!(story.reason("41"), "relay free");
+}
+
+#[test]
+fn a_relay_can_hold_a_signal_at_caution() {
+    let script = "expect 41 shows Clear
+        operator turns free on
+        expect 41 shows Approach
+        expect 41 receives code 180";
+    bench(&with_wiring(wired(&[]), "41", Wiring { caution: Some("free".into()), ..Wiring::default() }), script);
+}
+
+#[test]
+fn a_relay_can_put_up_restricting() {
+    let script = "expect 41 shows Clear
+        operator turns free on
+        expect 41 shows Restricting";
+    bench(&with_wiring(wired(&[]), "41", Wiring { restricting: Some("free".into()), ..Wiring::default() }), script);
+}
+
+#[test]
+fn of_two_roads_that_ask_for_a_diamond_in_one_second_one_clears_and_both_trains_pass() {
+    let trains = vec![train("main", railcar(), 7.5, 12.0, 0), train("other", railcar(), 30.5, 35.0, 0)];
+    let script = "expect X-main-e shows Clear within 1 s
+        expect X-other-e shows Stop and Proceed for 4 min
+        expect other passes X-other-e on Clear within 10 min";
+    let story = scene(&build(&crossing()), trains, script);
+    assert!(story.when("main", "pass_signal", "X-main-e") < story.when("other", "pass_signal", "X-other-e"));
+}

@@ -1,0 +1,160 @@
+//! Route, approach and traffic locking.
+
+use trainsheet_engine::*;
+
+use super::bench::*;
+
+#[test]
+fn a_control_point_holds_one_route_at_a_time() {
+    let script = "a control clears RAw for A main
+        a control clears LAAw for West-A w
+        expect signals A w are refused for route locking
+        a control clears RAw for A main
+        expect RAw shows Approach
+        expect LAAw shows Stop";
+    let story = bench(&plan(), script);
+    assert_eq!(story.values("refused", "signals A w").len(), 1);
+    assert_eq!(story.reason("LAAw"), "not cleared");
+}
+
+#[test]
+fn no_route_is_lined_over_an_occupied_os_section() {
+    let script = "wheels shunt A w OS
+        a control clears RAw for A main
+        expect signals A w are refused for detector locking";
+    bench(&plan(), script);
+}
+
+#[test]
+fn a_signal_taken_away_with_no_train_near_frees_its_route_at_once() {
+    let script = "a control clears RAw for A main
+        a control puts A w to stop
+        expect the route at A w is free
+        expect traffic on A main is not set";
+    bench(&plan(), script);
+}
+
+#[test]
+fn a_signal_taken_from_a_train_two_blocks_away_holds_its_route_for_the_release_time() {
+    let script = "a control clears RAw for A main
+        wheels shunt 40T
+        a control puts A w to stop
+        a control clears LAAw for West-A w
+        expect signals A w are refused for approach locking
+        after 5 min 59 s: expect traffic on A main is eastward
+        after 1 s: expect the route at A w is free
+        expect traffic on A main is not set";
+    bench(&plan(), script);
+}
+
+#[test]
+fn the_same_signal_can_be_cleared_again_while_time_runs_and_then_keeps_its_route() {
+    let script = "a control clears RAw for A main
+        wheels shunt 59T
+        a control puts A w to stop
+        expect RAw shows Stop
+        a control clears RAw for A main
+        expect RAw shows Approach for 10 min";
+    let story = bench(&plan(), script);
+    assert!(story.values("reason", "RAw").contains(&"time running"));
+    assert!(!story.values("reason", "LAAw").contains(&"time running"));
+}
+
+#[test]
+fn a_signal_that_never_cleared_runs_no_time() {
+    let script = "code to RAw fails
+        wheels shunt 59T
+        a control clears RAw for A main
+        expect RAw shows Stop
+        a control puts A w to stop
+        expect the route at A w is free";
+    bench(&plan(), script);
+}
+
+#[test]
+fn a_signal_that_has_cleared_and_dropped_still_runs_time() {
+    let script = "wheels shunt 59T
+        a control clears RAw for A main
+        code to RAw fails
+        a control puts A w to stop
+        a control throws A w to reverse
+        expect switch A w is refused for approach locking";
+    bench(&plan(), script);
+}
+
+#[test]
+fn with_time_locking_time_runs_whether_or_not_a_train_is_near() {
+    let mut plan = plan();
+    plan.practice.time_locking = true;
+    let script = "a control clears RAw for A main
+        a control puts A w to stop
+        a control throws A w to reverse
+        expect switch A w is refused for approach locking";
+    bench(&plan, script);
+}
+
+#[test]
+fn a_train_is_presumed_on_a_siding_that_has_no_circuit() {
+    let mut plan = plan();
+    plan.loops[2].kind = LoopKind::UnsignalledSiding(Speed::mph(15.0));
+    let script = "a control throws A e to reverse
+        after 15 s: a control clears RDAe for A e-East
+        a control puts A e to stop
+        a control throws A e to normal
+        expect switch A e is refused for approach locking";
+    bench(&plan, script);
+}
+
+#[test]
+fn a_train_knocks_its_signal_down_and_frees_the_route_behind_it() {
+    let script = "wheels shunt 59T
+        a control clears RAw for A main
+        wheels shunt A w OS
+        expect RAw shows Stop
+        a control puts A w to stop
+        wheels shunt 80T
+        wheels leave A w OS
+        expect the route at A w is free
+        expect traffic on A main is eastward
+        wheels leave 80T
+        expect traffic on A main is not set
+        expect RAw shows Stop";
+    let story = bench(&plan(), script);
+    assert!(story.values("reason", "RAw").contains(&"circuit occupied"));
+    assert_eq!(story.values("reason", "LAAw"), ["not cleared"]);
+}
+
+#[test]
+fn traffic_is_held_by_a_route_or_by_a_train_and_lets_a_second_train_follow() {
+    let script = "a control clears RAAe for A e-East
+        wheels shunt 139T
+        wheels leave 139T
+        expect traffic on A e-East is eastward
+        wheels shunt 139T
+        a control puts A e to stop
+        a control clears LA9 for A e-East
+        expect signals East are refused for traffic locking
+        a control clears RAAe for A e-East
+        expect RAAe shows Clear";
+    bench(&plan(), script);
+}
+
+#[test]
+fn a_train_that_has_set_no_traffic_bars_both_ends() {
+    let script = "wheels shunt 139T
+        a control clears LA9 for A e-East
+        expect signals East are refused for traffic locking
+        a control clears RAAe for A e-East
+        expect signals A e are refused for traffic locking";
+    bench(&plan(), script);
+}
+
+#[test]
+fn with_the_current_of_traffic_a_signal_can_be_asked_for_behind_any_train() {
+    let script = "wheels shunt 0T
+        a control clears L1 for below West westward
+        expect L1 shows Stop
+        wheels leave 0T
+        expect L1 shows Clear";
+    bench(&plan(), script);
+}
