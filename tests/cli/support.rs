@@ -30,8 +30,12 @@ impl Desk {
 
     /// A desk with a copy of the built-in dataset's folder on it.
     pub fn with_copy() -> Self {
+        Self::with_copy_of(NASHUA)
+    }
+
+    pub fn with_copy_of(dataset: &str) -> Self {
         let desk = Self::new();
-        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("datasets").join(NASHUA), &desk.path(NASHUA));
+        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("datasets").join(dataset), &desk.path(dataset));
         desk
     }
 

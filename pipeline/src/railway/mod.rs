@@ -6,10 +6,13 @@ mod describe;
 mod element;
 mod equipment;
 mod explain;
+#[cfg(test)]
+mod fuzz;
 mod meets;
 mod mileage;
 mod model;
 mod plan;
+mod proofs;
 mod results;
 mod rulebook;
 mod scene_file;
@@ -26,6 +29,7 @@ use crate::problem::Problems;
 use crate::tables::{Scenario, Tables};
 pub use explain::Question;
 use model::Railway;
+pub use proofs::Proofs;
 
 use scene_file::Scenes;
 use staging::Stage;

@@ -99,7 +99,7 @@ fn a_switch_moves_only_when_nothing_holds_it() {
     sees(
         &plan(),
         |rig| rig.put(1, "West-A w", 7.9).permit(1, "RAw").push(1, 8.2).points("A w", Points::Moving(Reverse)),
-        &["switch A w moved under train 1"],
+        &["switch A w moved under train 1", "switch A w moved in the route of LAAw"],
     );
     sees(
         &plan(),

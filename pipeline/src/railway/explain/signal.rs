@@ -68,6 +68,7 @@ impl Story<'_> {
             }
             "unsignalled track" => "the track beyond it has no circuit".into(),
             "not cleared" => self.not_cleared(signal, time),
+            "lamp out" => "one of its lamps had burnt out".into(),
             "no code" => "no code was reaching it".into(),
             other => format!("of this: {other} {thing}").trim().into(),
         };
