@@ -1,0 +1,84 @@
+//! A train's line on the graph, drawn straight between the places at which it is logged.
+
+use crate::units::{Distance, Time};
+
+/// Moments, each with the head's distance along. Neither ever falls.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Path(Vec<(Time, Distance)>);
+
+impl Path {
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn extend(&mut self, now: Time, head: Distance) {
+        self.0.push((now, self.head().map_or(head, |before| before.max(head))));
+    }
+
+    /// Where it was last seen.
+    pub fn head(&self) -> Option<Distance> {
+        self.0.last().map(|&(_, head)| head)
+    }
+
+    /// When and where it was first and last seen.
+    pub fn ends(&self) -> Option<[(Time, Distance); 2]> {
+        Some([*self.0.first()?, *self.0.last()?])
+    }
+
+    /// The milepost at which this train, running up, came level with one running down.
+    pub fn level_with(&self, down: &Self) -> Option<Distance> {
+        let ([first, last], [other_first, other_last]) = (self.ends()?, down.ends()?);
+        let (mut from, mut to) = (first.0.max(other_first.0), last.0.min(other_last.0));
+        let gap = |time| -down.at(time) - self.at(time);
+        if from > to || gap(from) < Distance::ZERO || gap(to) > Distance::ZERO {
+            return None;
+        }
+        while from < to {
+            let middle = from + (to - from) / 2;
+            if gap(middle) <= Distance::ZERO {
+                to = middle;
+            } else {
+                from = middle + Time::seconds(1);
+            }
+        }
+        Some(self.at(to) + gap(to) / 2)
+    }
+
+    /// When the head first reached a place; none if it never did.
+    pub fn reached(&self, place: Distance) -> Option<Time> {
+        let after = self.0.partition_point(|&(_, head)| head < place);
+        let (to, to_head) = *self.0.get(after)?;
+        let Some(&(from, from_head)) = self.0.get(after.wrapping_sub(1)) else { return Some(to) };
+        Some(from + (to - from) * (place - from_head).0 / (to_head - from_head).0)
+    }
+
+    /// The head at a moment between the path's ends.
+    fn at(&self, time: Time) -> Distance {
+        let after = self.0.partition_point(|&(seen, _)| seen <= time);
+        let (from, head) = self.0[after - 1];
+        self.0.get(after).map_or(head, |&(to, next)| head + (next - head) * (time - from).0 / (to - from).0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn path(points: &[(i64, f64)]) -> Path {
+        Path(points.iter().map(|&(minute, miles)| (Time::minutes(minute), Distance::miles(miles))).collect())
+    }
+
+    #[test]
+    fn a_standing_train_is_met_where_it_stands() {
+        let up = path(&[(0, 0.0), (4, 4.0), (20, 4.0), (26, 10.0)]);
+        assert_eq!(up.level_with(&path(&[(0, -10.0), (10, 0.0)])), Some(Distance::miles(4.0)));
+        assert_eq!([2.0, 4.0, 5.0].map(|at| up.reached(Distance::miles(at))), [2, 4, 21].map(Time::minutes).map(Some));
+    }
+
+    #[test]
+    fn trains_that_are_never_face_to_face_do_not_meet() {
+        let up = path(&[(0, 0.0), (10, 10.0)]);
+        let [later, behind, short] = [[(11, -10.0), (21, 0.0)], [(6, -5.0), (11, 0.0)], [(0, -10.0), (3, -7.0)]];
+        assert_eq!([later, behind, short].map(|down| up.level_with(&path(&down))), [None; 3]);
+    }
+}
