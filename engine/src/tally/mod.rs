@@ -71,7 +71,13 @@ impl Tally {
                     let at = path.head().map_or(working.calls[0].at, |head| working.direction.along(head));
                     self.end_wait(train, now);
                     self.waiting[train] = Some(self.waits.len());
-                    self.waits.push(Wait { train, for_train: other.map(|id| id.index()), at, from: now, to: run.ended });
+                    self.waits.push(Wait {
+                        train,
+                        for_train: other.map(|id| id.index()),
+                        at,
+                        from: now,
+                        to: run.ended,
+                    });
                 }
                 Movement::Start => self.end_wait(train, now),
                 _ => {}
@@ -81,7 +87,8 @@ impl Tally {
         for down in running(Direction::Down) {
             for up in running(Direction::Up) {
                 let Some(at) = self.paths[up].level_with(&self.paths[down]) else { continue };
-                let stood_for = |train, other| self.waits.iter().any(|w| (w.train, w.for_train) == (train, Some(other)));
+                let stood_for =
+                    |train, other| self.waits.iter().any(|w| (w.train, w.for_train) == (train, Some(other)));
                 let non_stop = !stood_for(down, up) && !stood_for(up, down);
                 self.meets.push(Meet { trains: [down, up], at, non_stop });
             }

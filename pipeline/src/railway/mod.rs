@@ -2,6 +2,7 @@
 
 mod activations;
 mod comparisons;
+pub(crate) mod costs;
 mod describe;
 mod element;
 mod equipment;
@@ -18,6 +19,7 @@ mod rulebook;
 mod scene_file;
 mod staging;
 mod stock;
+mod workbench;
 mod xml;
 
 use rayon::prelude::*;
@@ -33,6 +35,7 @@ pub use proofs::Proofs;
 
 use scene_file::Scenes;
 use staging::Stage;
+pub(crate) use workbench::{Setting, Workbench};
 use xml::Places;
 
 /// Reads the railway's files into `tables`, which already hold the documents.
@@ -41,8 +44,7 @@ use xml::Places;
 pub(crate) fn ingest(folder: &Folder, sources: &Sources, tables: &mut Tables, problems: &mut Problems) {
     let before = problems.errors();
     let mut places = Places::default();
-    let shared =
-        [model::LINE, model::RULEBOOK, model::EQUIPMENT, model::MILEAGE].into_iter().filter(|file| folder.has(file));
+    let shared = model::SHARED.into_iter().filter(|file| folder.has(file));
     for file in shared.map(String::from).chain(folder.files("layouts", problems)) {
         if let Some(text) = folder.read(&file, problems) {
             xml::ingest(&text, folder.name(), &file, sources, tables, &mut places, problems);
@@ -55,6 +57,7 @@ pub(crate) fn ingest(folder: &Folder, sources: &Sources, tables: &mut Tables, pr
     }
     let railway = Railway::build(folder.name(), tables, &places, problems);
     describe::append(folder.name(), &railway, tables);
+    crate::study::appraise(folder.name(), &railway.costs, tables);
     // A train or a layout that failed to read would be reported again as unknown.
     if before == 0 && railway.is_whole() {
         let stage = Stage::new(&railway, tables);

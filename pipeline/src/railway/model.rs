@@ -4,18 +4,22 @@ use std::collections::BTreeMap;
 
 use trainsheet_engine::Rulebook;
 
+use super::costs::{self, Costs};
 use super::element::Element;
 use super::equipment::{self, Equipment};
 use super::plan::{self, Line};
 use super::xml::{Places, stem};
 use super::{mileage, rulebook};
 use crate::problem::{Problem, Problems};
-use crate::tables::{Mileage, Tables};
+use crate::tables::{Mileage, Tables, Train};
 
 pub(super) const LINE: &str = "line.xml";
 pub(super) const RULEBOOK: &str = "rulebook.xml";
 pub(super) const EQUIPMENT: &str = "equipment.xml";
 pub(super) const MILEAGE: &str = "mileage.xml";
+const COSTS: &str = "costs.xml";
+/// The XML files beside `dataset.toml`.
+pub(super) const SHARED: [&str; 5] = [LINE, RULEBOOK, EQUIPMENT, MILEAGE, COSTS];
 
 #[derive(Default)]
 pub(super) struct Railway {
@@ -23,13 +27,14 @@ pub(super) struct Railway {
     pub equipment: Vec<Equipment>,
     pub lines: BTreeMap<String, Line>,
     pub mileage: Vec<Mileage>,
+    pub costs: Costs,
     faulty: bool,
 }
 
 impl Railway {
     pub fn build(dataset: &str, tables: &Tables, places: &Places, problems: &mut Problems) -> Self {
         let mut files = Element::roots(tables.rows());
-        let [shared, rules, stock, miles] = [LINE, RULEBOOK, EQUIPMENT, MILEAGE].map(|file| files.remove(file));
+        let [shared, rules, stock, miles, prices] = SHARED.map(|file| files.remove(file));
         let mut railway = Self {
             rulebook: rules.as_ref().map(rulebook::read),
             equipment: stock.as_ref().map(|root| equipment::read(root, &tables.rows())).unwrap_or_default(),
@@ -53,8 +58,22 @@ impl Railway {
             }
         }
         railway.faulty = found.errors() > 0;
+        // A layout or a consist that failed to read would be reported again as unknown.
+        if let Some(root) = prices.filter(|_| !railway.faulty) {
+            let costs = costs::read(&root, &railway.lines, &railway.equipment);
+            root.report(places, &mut found);
+            if root.is_sound() {
+                railway.costs = costs;
+            }
+        }
         problems.extend(found);
         railway
+    }
+
+    /// The consist that names a train, or else the one named for its class.
+    pub fn equipment_for(&self, train: &Train) -> Option<&Equipment> {
+        let own = self.equipment.iter().find(|each| each.trains.contains(&train.train));
+        own.or_else(|| self.equipment.iter().find(|each| each.name == train.class))
     }
 
     pub fn is_whole(&self) -> bool {

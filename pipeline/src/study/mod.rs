@@ -1,1 +1,18 @@
-//! What-if studies.
+//! What-if studies: what a layout costs, and how it runs on days that go wrong.
+//! `docs/studies.md` gives the method.
+
+mod capacity;
+mod delays;
+mod economics;
+mod findings;
+mod sidings;
+mod statistics;
+mod trials;
+
+pub use capacity::CapacityStudy;
+pub use delays::DelayStudy;
+pub use economics::EconomicsStudy;
+pub(crate) use economics::appraise;
+pub use findings::Findings;
+pub use sidings::{SidingMove, SidingStudy};
+pub use trials::{Progress, Sampling, Shard};

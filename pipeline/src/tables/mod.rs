@@ -2,6 +2,7 @@
 //! engine to claims and reports.
 
 mod documents;
+mod economics;
 mod findings;
 mod railway;
 mod replays;
@@ -14,7 +15,7 @@ use std::sync::LazyLock;
 
 use polars::prelude::{Column, DataFrame};
 
-pub(crate) use self::{documents::*, findings::*, railway::*, replays::*, scenarios::*, stock::*};
+pub(crate) use self::{documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*};
 pub(crate) use row::{Field, Row, clock_column, table};
 
 use crate::input::Place;
@@ -54,6 +55,7 @@ impl Tables {
         declare!(Reading: ColumnMeaning, GraphMeet, GraphPass, MeetComparison, ScheduledRun);
         declare!(Reading: Layout, Stretch, Track, Switch, SwitchWorking, Signal, Route, Lock, Road, Diamond);
         declare!(Reading: SignalAspect, ConsistRow, Mileage);
+        declare!(Reading: Estimate, Statement, SidingLength, BreakEven);
         declare!(Given: PlanValue, Scenario, ScenarioTrain, ScriptLine);
         declare!(Replay: Event, Position, Run, Meet, Wait, Failure, Expectation, Claim);
         declare!(Replay: Pass, CrossingActivation, Comparison, ClaimFact);

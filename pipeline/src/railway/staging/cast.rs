@@ -1,131 +1,23 @@
-//! A scenario's rows as a scenario for the engine.
+//! The trains of a scenario, from the timetable and from its own lines.
 
 use std::collections::BTreeMap;
 
-use trainsheet_engine::{self as engine, Call, Direction, Director, Distance, Time, Working};
+use trainsheet_engine::{Call, Direction, Distance, Time, Working};
 
-use super::equipment::Equipment;
-use super::model::Railway;
-use super::plan::Line;
+use super::{Flaw, Part, Spot, Stage, flaw};
 use crate::graph::Path;
 use crate::problem::Problem;
-use crate::tables::{Scenario, ScenarioTrain, ScriptLine, Station, StopTime, Tables};
-use crate::time::{DAY_S, Days, clock, day_after};
+use crate::railway::equipment::Equipment;
+use crate::railway::plan::Line;
+use crate::tables::{Scenario, ScenarioTrain, StopTime};
+use crate::time::{DAY_S, Days, day_after};
 
 /// How long before it leaves a train is on its track, if no arrival is printed.
 const ON_HAND: Time = Time::minutes(2);
 
-/// A fault in a scenario, and the words in its file to point at.
-pub(super) struct Flaw {
-    pub spot: Spot,
-    pub words: String,
-    pub problem: Problem,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Spot {
-    Line(i64),
-    Key(&'static str),
-}
-
-fn flaw(spot: Spot, words: &str, problem: Problem) -> Flaw {
-    Flaw { spot, words: words.into(), problem }
-}
-
-/// The rows that scenarios are made from.
-pub(super) struct Stage<'a> {
-    railway: &'a Railway,
-    paths: Vec<Path>,
-    stations: Vec<Station>,
-    scenarios: Vec<String>,
-    trains: Vec<ScenarioTrain>,
-    script: Vec<ScriptLine>,
-}
-
-/// A scenario that is ready to run.
-pub(super) struct Staged<'a> {
-    pub scenario: engine::Scenario<'a>,
-    pub cast: BTreeMap<String, Part>,
-    pub script: Vec<&'a ScriptLine>,
-}
-
-/// A train in a scenario.
-#[derive(Clone)]
-pub(super) struct Part {
-    pub class: String,
-    pub working: Working,
-    spot: Spot,
-}
-
-impl<'a> Stage<'a> {
-    pub fn new(railway: &'a Railway, tables: &Tables) -> Self {
-        let scenarios = tables.rows::<Scenario>().into_iter().map(|row| row.scenario).collect();
-        Self {
-            railway,
-            paths: Path::all(tables),
-            stations: tables.rows(),
-            scenarios,
-            trains: tables.rows(),
-            script: tables.rows(),
-        }
-    }
-
-    pub fn set(&'a self, row: &Scenario) -> Result<Staged<'a>, Vec<Flaw>> {
-        let unknown = || {
-            vec![flaw(
-                Spot::Key("layout"),
-                &row.layout,
-                Problem::unknown("layout", &row.layout, self.railway.lines.keys()),
-            )]
-        };
-        let line = self.railway.lines.get(&row.layout).ok_or_else(unknown)?;
-        let mut flaws = Vec::new();
-        if let Some(baseline) = row.baseline.as_ref().filter(|baseline| !self.scenarios.contains(baseline)) {
-            flaws.push(flaw(Spot::Key("baseline"), baseline, Problem::unknown("scenario", baseline, &self.scenarios)));
-        }
-        let cast = self.cast(row, line, &mut flaws);
-        let workings: Vec<_> = cast.values().map(|part| part.working.clone()).collect();
-        let starts =
-            row.starts_s.map(Time::seconds).or(workings.iter().map(|working| working.ready).min()).unwrap_or_default();
-        let director = if row.director == "automatic" {
-            Director::Automatic { superior: line.superior }
-        } else {
-            Director::Scripted
-        };
-        let mut scenario = match engine::Scenario::new(&line.layout, workings, director, starts) {
-            Ok(scenario) if flaws.is_empty() => scenario,
-            result => {
-                let errors = result.err().into_iter().flatten();
-                flaws.extend(errors.map(|error| flaw(cast[&error.train].spot, "", Problem::error(error.to_string()))));
-                return Err(flaws);
-            }
-        };
-        Days::from_table(&row.day).iter().for_each(|day| scenario.set_weekday(day.num_days_from_monday()));
-        // A time of day before the start is one on the next morning.
-        let clock = |text: &str| {
-            clock::parse(text)
-                .ok()
-                .map(Time::seconds)
-                .map(|time| if time < starts { time + Time::seconds(DAY_S) } else { time })
-        };
-        let script: Vec<_> = self.script.iter().filter(|line| line.scenario == row.scenario).collect();
-        for line in &script {
-            if let Err(error) = scenario.script(line.line as usize, &line.text, &clock) {
-                let help = Problem::unknown("", &error.words, &error.choices)
-                    .help
-                    .or(error.like.map(|pattern| format!("the nearest sentence is `{pattern}`")));
-                flaws.push(flaw(
-                    Spot::Line(line.line),
-                    &error.words,
-                    Problem { help, ..Problem::error(error.message) },
-                ));
-            }
-        }
-        if flaws.is_empty() { Ok(Staged { scenario, cast, script }) } else { Err(flaws) }
-    }
-
+impl Stage<'_> {
     /// The day's timetable if it is asked for, and the scenario's own trains in their place or beside it.
-    fn cast(&self, row: &Scenario, line: &Line, flaws: &mut Vec<Flaw>) -> BTreeMap<String, Part> {
+    pub(super) fn cast(&self, row: &Scenario, line: &Line, flaws: &mut Vec<Flaw>) -> BTreeMap<String, Part> {
         let own: Vec<_> = self.trains.iter().filter(|train| train.scenario == row.scenario).collect();
         let mut parts = Vec::new();
         for path in
@@ -154,11 +46,8 @@ impl<'a> Stage<'a> {
     }
 
     fn timetabled(&self, path: &Path, calls: &[StopTime], shift: i64, spot: Spot) -> Result<Part, Flaw> {
-        let (name, class, stock) = (&path.train.train, &path.train.class, &self.railway.equipment);
-        let equipment = stock
-            .iter()
-            .find(|each| each.trains.contains(name))
-            .or_else(|| stock.iter().find(|each| each.name == *class));
+        let (name, class) = (&path.train.train, &path.train.class);
+        let equipment = self.railway.equipment_for(&path.train);
         let missing = || {
             Problem::error(format!("no consist is given for {class} trains"))
                 .help(format!("add <consist name=\"{class}\"> to equipment.xml"))
