@@ -53,7 +53,7 @@ impl Sheet {
         let values: Vec<Value> = serde_json::from_str(&answer.to_json()).expect("an answer is an array of rows");
         let is_same = |name: &str| values.iter().all(|row| row[name] == values[0][name]);
         let is_shown =
-            |name: &str| !name.ends_with(MARGIN) && !(["dataset", "scenario"].contains(&name) && is_same(name));
+            |name: &str| !(name.ends_with(MARGIN) || ["dataset", "scenario"].contains(&name) && is_same(name));
         let shown = || all.iter().filter(|(name, _)| is_shown(name));
         let cell = |row: &Value, name: &str| match &row[format!("{name}{MARGIN}")] {
             Value::Null => written(&row[name]),

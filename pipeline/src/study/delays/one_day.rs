@@ -23,13 +23,7 @@ impl Datasets {
             return Err(Problem::error("a day is replayed on one layout").help("name one with --layout").into());
         };
         let Sampling { seed, delay_mean_min, .. } = *sampling;
-        let (name, mut setting) = (format!("study-day-{day}"), case.setting.clone());
-        let running = setting.trains.into_iter().zip(case.chances(sampling, seed).lateness(day));
-        let running = running.filter_map(|((class, mut working), late)| {
-            working.run_late(late?);
-            Some((class, working))
-        });
-        setting.trains = running.collect();
+        let (name, mut setting) = (format!("study-day-{day}"), case.on_day(sampling, day));
         setting.row = Scenario {
             scenario: name.clone(),
             title: format!("Day {day} of a study, on {}", case.name),

@@ -88,6 +88,18 @@ impl Case {
         }
     }
 
+    /// The trains that run on one day, each as late as it is then.
+    pub fn on_day(&self, sampling: &Sampling, day: u32) -> Setting {
+        let trains = self.setting.trains.iter().cloned().zip(self.chances(sampling, sampling.seed).lateness(day));
+        let trains = trains.filter_map(|((class, mut working), late)| {
+            working.run_late(late?);
+            Some((class, working))
+        });
+        let mut setting = self.setting.clone();
+        setting.trains = trains.collect();
+        setting
+    }
+
     /// The stretch at a milepost; at the end of single track, the one with two.
     pub fn place(&self, at: Distance) -> usize {
         let at = at.in_miles();

@@ -6,6 +6,8 @@ mod draws;
 mod pool;
 mod sampling;
 mod stream;
+#[cfg(test)]
+mod tests;
 mod totals;
 mod traffic;
 

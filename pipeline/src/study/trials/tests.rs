@@ -1,0 +1,88 @@
+use std::collections::BTreeMap;
+
+use trainsheet_engine::{Days, Tally};
+
+use super::*;
+use crate::tables::{Meet, Run, Wait};
+
+fn sampling(days: u32) -> Sampling {
+    Sampling {
+        scenario: None,
+        days,
+        delay_mean_min: 20.0,
+        seed: 7,
+        extra_class: None,
+        extra_chance: 0.5,
+        threads: 2,
+        shard: None,
+        parquet: None,
+    }
+}
+
+fn case(bench: &Workbench, layout: &str, sampling: &Sampling) -> Case {
+    let setting = Traffic::new(bench, None, &[layout.into()]).unwrap().settings.remove(0);
+    Case::new(setting, 4, sampling).unwrap()
+}
+
+#[test]
+fn a_day_of_a_study_has_the_meets_waits_and_delays_of_an_ordinary_replay() {
+    let mut compared = [0; 2];
+    for (dataset, layout, days) in [
+        ("bm-nashua-concord", "proposed", 4),
+        ("bm-nashua-concord", "as-built", 4),
+        ("bm-ipswich", "as-built", 2),
+        ("ble-main-line", "as-built", 1),
+    ] {
+        let (datasets, sampling) = (Datasets::read(&[dataset.into()]).unwrap(), sampling(days));
+        let bench = datasets.workbench().unwrap();
+        let case = case(&bench, layout, &sampling);
+        let name = |train: usize| case.working(train).name.clone();
+        let round = Round { seed: sampling.seed, days: 1..days + 1, streamed: false, blocking: false };
+        let compare = |number, days: &[Day]| {
+            let (day, tables) = (&days[0], bench.replay(&case.on_day(&sampling, number))?);
+            let at = format!("{dataset}, {layout}, day {number}");
+
+            let place = |meet: &day::Meeting| case.places()[meet.place].name.clone();
+            let tallied = day.meets.iter().map(|meet| (meet.trains.map(name), (place(meet), meet.non_stop)));
+            let meets = tables.rows::<Meet>();
+            assert_eq!(day.counts.siding_meets, meets.iter().filter(|meet| meet.at_siding).count() as i64, "{at}");
+            let replayed = meets.into_iter().map(|meet| ([meet.train_a, meet.train_b], (meet.place, meet.non_stop)));
+            assert_eq!(BTreeMap::from_iter(tallied), BTreeMap::from_iter(replayed), "{at}");
+            day.meets.iter().for_each(|meet| compared[usize::from(meet.non_stop)] += 1);
+
+            assert_eq!(day.counts.held_s, tables.rows::<Wait>().iter().map(|wait| wait.waited_s).sum::<i64>(), "{at}");
+            let runs = tables.rows::<Run>();
+            assert_eq!(day.counts.arrived, runs.len() as i64, "{at}");
+            for run in runs.iter().filter(|run| !run.train.starts_with("Extra")) {
+                let train = (0..day.trips.len()).find(|&train| name(train) == run.train).unwrap();
+                assert_eq!(day.trips[train].map(|trip| trip.delay_s), run.delay_s, "{at}, train {}", run.train);
+            }
+            Ok(())
+        };
+        pool::run(std::slice::from_ref(&case), &round, &sampling, compare).unwrap();
+    }
+    assert!(compared.iter().all(|&meets| meets > 30), "{compared:?}");
+}
+
+#[test]
+fn each_train_has_an_unbroken_stairway_and_opposing_trains_never_share_single_track() {
+    let (datasets, sampling) = (Datasets::read(&["bm-nashua-concord".into()]).unwrap(), sampling(1));
+    let case = case(&datasets.workbench().unwrap(), "as-built", &sampling);
+    let (scenario, mut tally) = (case.setting.scenario().unwrap(), Tally::default());
+    let run = Days::new(&scenario).run(&case.chances(&sampling, 1).lateness(1)).clone();
+    tally.read(&scenario, &run);
+    let blocks = tally.blocks(&scenario, &run);
+    assert!(blocks.len() > 26 * 10);
+    for (index, block) in blocks.iter().enumerate() {
+        let direction = case.working(block.train).direction;
+        if let Some(next) = blocks[index + 1..].iter().find(|next| next.train == block.train) {
+            assert!(block.span.to == next.span.from || block.span.from == next.span.to, "{block:?}, {next:?}");
+            assert!(next.from < block.to && block.to <= next.to, "{block:?}, {next:?}");
+        }
+        let is_single = case.places()[case.place((block.span.from + block.span.to) / 2)].kind == "single";
+        let opposing = blocks.iter().filter(|other| other.track == block.track && is_single);
+        for other in opposing.filter(|other| case.working(other.train).direction != direction) {
+            assert!(other.to <= block.from || block.to <= other.from, "{block:?}, {other:?}");
+        }
+    }
+}
