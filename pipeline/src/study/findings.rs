@@ -13,6 +13,7 @@ use crate::tables::Row;
 
 /// Ends the name of the column that holds the margin of the column before it.
 const MARGIN: &str = "_ci95";
+const LARGE: f64 = 2000.0;
 
 /// The result of a study.
 #[derive(Default)]
@@ -55,15 +56,12 @@ impl Sheet {
         let is_shown =
             |name: &str| !(name.ends_with(MARGIN) || ["dataset", "scenario"].contains(&name) && is_same(name));
         let shown = || all.iter().filter(|(name, _)| is_shown(name));
-        let cell = |row: &Value, name: &str| match &row[format!("{name}{MARGIN}")] {
-            Value::Null => written(&row[name]),
-            margin => format!("{} ± {}", written(&row[name]), written(margin)),
-        };
+        let written: Vec<_> = shown().map(|(name, _)| written(&values, name)).collect();
         Self {
             name: R::NAME,
-            caption: R::MEANING.trim(),
+            caption: R::MEANING.trim().trim_end_matches('.'),
             columns: shown().map(|(name, meaning)| (name.to_string(), meaning.trim())).collect(),
-            cells: values.iter().map(|row| shown().map(|(name, _)| cell(row, name)).collect()).collect(),
+            cells: (0..values.len()).map(|row| written.iter().map(|column| column[row].clone()).collect()).collect(),
             numeric: shown().map(|(name, _)| values.iter().any(|row| row[name].is_number())).collect(),
             on_end: false,
             long: false,
@@ -143,11 +141,20 @@ impl Findings {
     }
 }
 
-fn written(value: &Value) -> String {
-    let text = plain(value).replace(char::is_control, " ");
-    match value {
-        Value::Bool(truth) => if *truth { "yes" } else { "no" }.into(),
-        Value::Number(_) => text.strip_suffix(".0").unwrap_or(&text).into(),
-        _ => text,
-    }
+/// A column's cells for reading. Its numbers all have the same decimals, and none if they are all large.
+fn written(rows: &[Value], name: &str) -> Vec<String> {
+    let pairs = || rows.iter().map(|row| [&row[name], &row[format!("{name}{MARGIN}")]]);
+    let places = |number: f64| number.to_string().split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let is_large = pairs().filter_map(|[value, _]| value.as_f64()).all(|number| number.abs() >= LARGE);
+    let decimals = pairs().flatten().filter_map(Value::as_f64).map(places).max().filter(|_| !is_large).unwrap_or(0);
+    let word = |value: &Value| match (value, value.as_f64()) {
+        (Value::Bool(truth), _) => if *truth { "yes" } else { "no" }.into(),
+        (_, Some(number)) => format!("{number:.decimals$}"),
+        _ => plain(value).replace(char::is_control, " "),
+    };
+    let cell = |[value, margin]: [&Value; 2]| match margin {
+        Value::Null => word(value),
+        _ => format!("{} ± {}", word(value), word(margin)),
+    };
+    pairs().map(cell).collect()
 }

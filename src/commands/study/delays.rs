@@ -18,7 +18,7 @@ pub struct Delays {
     /// Add so many extra trains a day, at random hours
     #[arg(long, value_name = "N", default_value_t = 0, value_parser = whole(0..=MOST_EXTRAS))]
     extras: u32,
-    /// Move a siding of the first layout to these mileposts; may be repeated
+    /// Move a siding of the last layout named; may be repeated. Name that layout twice to compare
     #[arg(long, value_name = "NAME=FROM..TO")]
     siding: Vec<SidingMove>,
     /// Replay only the day of this number, with its runs, meets and waits, and a page to watch it on

@@ -82,7 +82,7 @@ fn a_failed_day_fails_the_study_and_can_be_replayed() {
     let ran = study(&desk, &format!("delays {COPY} --layout proposed --days 1 --seed 9 --format json"));
     ran.exits(1).says("day 1 failed on proposed: train ").says("\"failed_days\": 1");
     let (_, advice) = ran.stderr.split_once("replay it: trainsheet study ").unwrap();
-    let cause = ran.stderr.lines().next().unwrap().split_once("proposed: ").unwrap().1;
+    let cause = ran.stderr.split_once("failed on proposed: ").unwrap().1.lines().next().unwrap();
     study(&desk, advice.lines().next().unwrap()).exits(1).says(cause).says("study-day-1");
 }
 

@@ -13,7 +13,7 @@ use super::statistics::{Contrast, Interval};
 use super::trials::{Case, Measures, Progress, Sampling, Totals, Traffic, Trials};
 use crate::Datasets;
 use crate::problem::{Problem, Problems};
-use crate::railway::Workbench;
+use crate::railway::{Setting, Workbench};
 use breakdown::Breakdown;
 use rows::{Difference, Summary};
 
@@ -22,7 +22,7 @@ use rows::{Difference, Summary};
 pub struct DelayStudy {
     /// The layouts; all if empty.
     pub layouts: Vec<String>,
-    /// New places for sidings of the first layout.
+    /// New places for sidings of the last layout.
     pub moves: Vec<SidingMove>,
     /// How many extra trains may run each day.
     pub extras: u32,
@@ -33,12 +33,15 @@ impl DelayStudy {
         if !self.moves.is_empty() && self.layouts.is_empty() && traffic.settings.len() > 1 {
             return Err(Problem::error("--siding needs --layout, to say whose siding is moved").into());
         }
-        let mut cases = Vec::new();
-        for setting in &traffic.settings {
-            cases.push(match cases.is_empty() && !self.moves.is_empty() {
-                true => moved(bench, &setting.row, &self.moves, self.extras, sampling)?,
-                false => Case::new(setting.clone(), self.extras, sampling)?,
-            });
+        let mut settings: Vec<_> = traffic.settings.iter().collect();
+        let altered = settings.last().copied().filter(|_| !self.moves.is_empty());
+        // A layout that is named twice is run as it stands, too.
+        let times_named = |setting: &Setting| self.layouts.iter().filter(|&name| *name == setting.row.layout).count();
+        settings.pop_if(|last| altered.is_some() && times_named(last) < 2);
+        let cases = settings.into_iter().map(|setting| Case::new(setting.clone(), self.extras, sampling));
+        let mut cases = cases.collect::<Result<Vec<_>, _>>()?;
+        if let Some(setting) = altered {
+            cases.push(moved(bench, &setting.row, &self.moves, self.extras, sampling)?);
         }
         Ok(cases)
     }

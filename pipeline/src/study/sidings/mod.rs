@@ -160,8 +160,10 @@ fn confirm<'a>(
     let totals = trials.run(cases, fresh, |days| {
         contrasts.iter_mut().zip(days).for_each(|(contrast, day)| contrast.add(day, &days[0]));
     })?;
-    let rows = searched.zip(totals).zip(contrasts).map(|((row, totals), contrast)| {
-        let (Measures { delay, at_sidings, .. }, added) = (totals.measures.estimate(), contrast.estimate().delay);
+    let added = contrasts.iter().skip(1).map(|contrast| contrast.estimate().delay);
+    let added = [Interval::default()].into_iter().chain(added);
+    let rows = searched.zip(totals).zip(added).map(|((row, totals), added)| {
+        let Measures { delay, at_sidings, .. } = totals.measures.estimate();
         Confirmed {
             layout: row.layout.clone(),
             sidings: row.sidings.clone(),

@@ -57,13 +57,10 @@ pub(in crate::study) fn moved(
         let unknown = || Problem::unknown("siding on single track called", name, sidings.iter().map(|each| &each.name));
         shift(&mut plan, index.ok_or_else(unknown)?, Span::between(Distance::miles(*from), Distance::miles(*to)));
     }
-    // A signal's standard name may come from its milepost, and so be gone.
-    let faults = Layout::new(&plan, bench.rulebook(layout)?).err().unwrap_or_default();
-    let mut indices = 0..;
-    plan.overrides.retain(|_| {
-        let element = indices.next().map(Element::Override);
-        faults.iter().all(|fault| Some(fault.element) != element)
-    });
+    let rulebook = bench.rulebook(layout)?;
+    while Layout::new(&plan, rulebook).is_err_and(|faults| faults.iter().any(|fault| unwire(&mut plan, fault.element)))
+    {
+    }
     let name = bench.alter(layout, plan)?;
     let case = Case::new(bench.set(row, &name)?, extras, sampling)?;
     Ok(Case { layout: layout.clone(), moves: moves.into(), ..case })
@@ -88,4 +85,15 @@ fn shift(plan: &mut Plan, siding: usize, new: Span) {
         is_lost(each.on, each.at) || matches!(each.leads, Leads::Crossover(to) if is_lost(to, each.at))
     });
     lost.for_each(drop);
+}
+
+/// Takes out wiring that belonged to a siding's old place, and says whether there was any.
+fn unwire(plan: &mut Plan, element: Element) -> bool {
+    match element {
+        Element::Override(index) => drop(plan.overrides.remove(index)),
+        Element::Section(index) => drop(plan.sections.remove(index)),
+        Element::Road(index) if !plan.roads[index].held_by.is_empty() => plan.roads[index].held_by.clear(),
+        _ => return false,
+    }
+    true
 }

@@ -23,11 +23,10 @@ impl Traffic {
     /// With no layouts named, that of the scenario, or else all: the least single track first.
     pub fn new(bench: &Workbench, scenario: Option<&str>, layouts: &[String]) -> Result<Self, Problems> {
         let row = choose(bench, scenario, layouts)?;
-        let mut wanted = Vec::new();
+        let mut wanted: Vec<String> = Vec::new();
         for layout in layouts.iter().chain(scenario.filter(|_| layouts.is_empty()).map(|_| &row.layout)) {
-            if !wanted.contains(layout) {
-                wanted.push(layout.clone());
-            }
+            wanted.retain(|earlier| earlier != layout);
+            wanted.push(layout.clone());
         }
         let traffic = if wanted.is_empty() {
             Self::everywhere(bench, row)?
