@@ -1,0 +1,146 @@
+"""Sets trainsheet beside Eclipse SUMO on one weekday: running times, and days per CPU second.
+
+Each program is timed on a short and on a long run, and the difference is taken, so start-up does not count. Unix only.
+"""
+
+import argparse
+import importlib.util
+import json
+import random
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import xml.etree.ElementTree as ET
+from collections.abc import Callable
+from pathlib import Path
+
+import network
+import traffic
+from railway import DAY_S, Railway
+from traffic import Trip
+
+DATASET = "bm-nashua-concord"
+DELAY_MEAN_MIN = 10
+DRAIN_S = 6 * 3600
+"""A train that is still out so long after the last has started is stuck."""
+
+
+def run(command: list[str], folder: Path) -> tuple[str, float]:
+    """What a command prints, and the CPU seconds that it takes."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    if done.returncode:
+        sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
+    return done.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+class Sumo:
+    """SUMO's microscopic model at one step a second, with no train ever removed."""
+
+    def __init__(self, railway: Railway, folder: Path) -> None:
+        package = importlib.util.find_spec("sumo")
+        if package is None or package.origin is None:
+            sys.exit("SUMO is not installed: pip install -r benches/peer/requirements.txt")
+        # The commands that pip puts on the path are Python launchers; these are the programs.
+        self.programs = Path(package.origin).parent / "bin"
+        self.railway, self.folder, self.pieces = railway, folder, network.survey(railway)
+        self.call("netconvert", *network.write(railway, self.pieces, folder), "--output-file", "line.xml")
+
+    def call(self, program: str, *arguments: str) -> tuple[str, float]:
+        return run([str(self.programs / program), "--xml-validation", "never", *arguments], self.folder)
+
+    def play(self, trips: list[Trip]) -> tuple[list[int], float]:
+        """Each trip's seconds from its leaving time to its arrival, and the CPU seconds."""
+        traffic.write(self.railway, self.pieces, trips, self.folder / "trains.xml")
+        _, cpu_s = self.call(
+            "sumo",
+            *("--net-file", "line.xml", "--route-files", "trains.xml", "--tripinfo-output", "trips.xml"),
+            *("--end", str(max(trip.leaves_s for trip in trips) + DRAIN_S), "--time-to-teleport", "-1"),
+            *("--xml-validation.routes", "never", "--no-step-log", "--no-warnings"),
+        )
+        arrivals = {int(row.attrib["id"]): row for row in ET.parse(self.folder / "trips.xml").iter("tripinfo")}
+        arrived = {number: row.attrib["arrival"] for number, row in arrivals.items() if not row.get("vaporized")}
+        if len(arrived) < len(trips):
+            sys.exit(f"in SUMO only {len(arrived)} of {len(trips)} trains arrived, so the two cannot be compared")
+        return [round(float(arrived[number])) - trip.leaves_s for number, trip in enumerate(trips)], cpu_s
+
+    def time(self, days: int) -> float:
+        draws = random.Random(1)
+        trains = [(day * DAY_S, train) for day in range(days) for train in self.railway.trains]
+        late_s = (round(draws.expovariate(1 / (60 * DELAY_MEAN_MIN))) for _ in trains)
+        return self.play([Trip(train, shift_s, next(late_s)) for shift_s, train in trains])[1]
+
+
+def running_times(railway: Railway, sumo: Sumo, least_s: dict[str, int]) -> None:
+    trains = railway.trains
+    # Each has the line to itself, and is so late that it never waits for its time.
+    alone, _ = sumo.play(
+        [Trip(train, 0, 2 * DAY_S + n * DRAIN_S - train.calls[0].depart_s) for n, train in enumerate(trains)]
+    )
+    together, _ = sumo.play([Trip(train, 0, 0) for train in trains])
+    print("Seconds from leaving time to arrival\n")
+    print(f"{'':19}{'alone, at best speed':>32}{'in the day, on time':>34}")
+    print(
+        f"{'train':8}{'class':11}{'trainsheet':>14}{'SUMO':>7}{'difference':>11}{'booked':>15}{'trainsheet':>12}{'SUMO':>7}"
+    )
+    gaps = []
+    for train, alone_s, together_s in zip(trains, alone, together, strict=True):
+        own_s, booked_s = least_s[train.name], train.calls[-1].arrive_s - train.calls[0].depart_s
+        gaps.append(own_s / alone_s - 1)
+        print(
+            f"{train.name:8}{train.consist:11}{own_s:14}{alone_s:7}{gaps[-1]:+11.1%}"
+            f"{booked_s:15}{train.replayed_s:12}{together_s:7}"
+        )
+    sizes = [abs(gap) for gap in gaps]
+    print(f"\nAlone, the two differ by {statistics.fmean(sizes):.1%} on average and {max(sizes):.1%} at most.\n")
+
+
+def seconds_a_day(time: Callable[[int], float], days: int) -> float:
+    spent = time(1 + days) - time(1)
+    if spent <= 0:
+        sys.exit(f"{days} days are too few to time")
+    return spent / days
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("trainsheet", type=Path, help="an optimised build")
+    parser.add_argument("--scenario", default="proposed-weekday", help=f"a day of {DATASET} (default: %(default)s)")
+    parser.add_argument(
+        "--days", type=int, default=2000, help="days that trainsheet is timed on (default: %(default)s)"
+    )
+    parser.add_argument("--sumo-days", type=int, default=10, help="days that SUMO is timed on (default: %(default)s)")
+    parser.add_argument("--rounds", type=int, default=3, help="how often each is timed, in turn (default: %(default)s)")
+    options = parser.parse_args()
+    if min(options.days, options.sumo_days, options.rounds) < 1 or not options.trainsheet.is_file():
+        parser.error("give the path of a built trainsheet, and counts of at least 1")
+
+    study = [str(options.trainsheet.resolve()), "study", "delays", DATASET, "--scenario", options.scenario]
+    study += ["--delay-mean", str(DELAY_MEAN_MIN), "--threads", "1", "--format", "json", "--days"]
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        by_train = json.loads(run([*study, "1"], folder)[0])["by_train"]
+        railway = Railway(options.trainsheet.resolve(), DATASET, options.scenario)
+        sumo = Sumo(railway, folder)
+        version = sumo.call("sumo", "--version")[0].splitlines()[0]
+        print(f"{options.scenario}: {len(railway.trains)} trains. {version}.\n")
+        running_times(railway, sumo, {row["train"]: row["least_running_s"] for row in by_train})
+
+        print(f"CPU milliseconds a day, on one thread, with trains {DELAY_MEAN_MIN} min late on average\n")
+        print(f"{'round':8}{'trainsheet':>10}{'SUMO':>9}{'ratio':>8}")
+        ratios = []
+        for number in range(1, options.rounds + 1):
+            own_s = seconds_a_day(lambda days: run([*study, str(days)], folder)[1], options.days)
+            peer_s = seconds_a_day(sumo.time, options.sumo_days)
+            ratios.append(peer_s / own_s)
+            print(f"{number:<8}{1000 * own_s:10.3f}{1000 * peer_s:9.1f}{ratios[-1]:8.0f}", flush=True)
+        print(
+            f"\ntrainsheet runs {statistics.median(ratios):.0f} times as many days in a CPU second (the median round)."
+        )
+
+
+if __name__ == "__main__":
+    main()

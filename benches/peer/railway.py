@@ -1,0 +1,80 @@
+"""A scenario's line and trains, read from trainsheet's own tables."""
+
+import json
+import subprocess
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+DAY_S = 86_400
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Call:
+    milepost: float
+    arrive_s: int
+    depart_s: int
+    stops: bool
+
+
+@dataclass(frozen=True)
+class Train:
+    name: str
+    consist: str
+    calls: list[Call]
+    replayed_s: int
+    """From its leaving time to its arrival, in trainsheet's replay of the day."""
+
+    @property
+    def way(self) -> int:
+        """1 toward higher mileposts, -1 toward lower."""
+        return 1 if self.calls[0].milepost < self.calls[-1].milepost else -1
+
+
+class Railway:
+    """The rows of one scenario and its layout."""
+
+    def __init__(self, trainsheet: Path, dataset: str, scenario: str) -> None:
+        self._command = [str(trainsheet), "query", "--dataset", dataset, "--scenario", scenario, "--format", "json"]
+        self.scenario = next(row for row in self._rows("scenarios") if row["scenario"] == scenario)
+        self.layout: str = self.scenario["layout"]
+        self.stretches, self.signals, self.switches = (
+            [row for row in self._rows(table) if row["layout"] == self.layout]
+            for table in ("stretches", "signals", "switches")
+        )
+        self.consists = {row["consist"]: row for row in self._rows("consists")}
+        self._elements: dict[tuple[str, int], Row] = defaultdict(dict)
+        for row in self._rows("plan_values"):
+            element = self._elements[row["file"], row["element"]]
+            element.update({"tag": row["tag"], "parent": row["parent"], row["attribute"]: row["value"]})
+        self.trains = self._trains()
+
+    def elements(self, tag: str) -> list[Row]:
+        """The elements of the layout's file, and then of the file that all layouts share."""
+        files = (f"layouts/{self.layout}.xml", "line.xml")
+        return [row for file in files for key, row in self._elements.items() if key[0] == file and row["tag"] == tag]
+
+    def make_up(self, consist: str) -> tuple[Row, list[Row]]:
+        """A consist's element, and those of its vehicles."""
+        stock = {key[1]: row for key, row in self._elements.items() if key[0] == "equipment.xml"}
+        index = next(index for index, row in stock.items() if row["tag"] == "consist" and row["name"] == consist)
+        return stock[index], [row for row in stock.values() if row["parent"] == index]
+
+    def _trains(self) -> list[Train]:
+        times = self._rows("stop_times ORDER BY seq")
+        trains = []
+        for run in self._rows("runs"):
+            own = [row for row in times if row["train"] == run["train"]]
+            shift = DAY_S if own[0]["arrive_s"] < (self.scenario["starts_s"] or 0) else 0
+            calls = [
+                Call(row["milepost"], row["arrive_s"] + shift, row["depart_s"] + shift, row["stops"]) for row in own
+            ]
+            trains.append(Train(run["train"], run["class"], calls, run["arrive_s"] - calls[0].depart_s))
+        return sorted(trains, key=lambda train: train.calls[0].depart_s)
+
+    def _rows(self, table: str) -> list[Row]:
+        answer = subprocess.run([*self._command, f"SELECT * FROM {table}"], stdout=subprocess.PIPE, check=True)
+        rows: list[Row] = json.loads(answer.stdout)
+        return rows
