@@ -1,6 +1,6 @@
 //! What had to be assumed, gathered under each reason.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
@@ -17,6 +17,8 @@ pub(in crate::report) struct Assumption<'a> {
     pub number: usize,
     /// A layout's name, `line`, `rulebook`, `equipment` or `scenes`; empty for the timetable and the rest.
     pub part: &'a str,
+    /// What its values are of, in a few words: `Hooksett and 3 others`.
+    pub subject: String,
     pub reason: &'a str,
     pub count: usize,
     facts: Vec<&'a Fact>,
@@ -38,36 +40,37 @@ pub(in crate::report) fn list(records: &Records) -> Vec<Assumption<'_>> {
             .flat_map(|fact| resting.get(&fact.item))
             .filter_map(|row| statements.get_key_value(&*row.claim));
         let claims = claims.map(|(id, statement)| (*id, *statement)).collect();
-        let count = facts.len();
+        let (count, subject) = (facts.len(), subject(part, &facts));
         facts.truncate(MOST_FACTS);
-        list.push(Assumption { number: list.len() + 1, part, reason, count, facts, claims });
+        list.push(Assumption { number: list.len() + 1, part, subject, reason, count, facts, claims });
     }
     list
 }
 
-impl Assumption<'_> {
-    /// What its values are of, in a few words: `Hooksett and 3 others`.
-    pub fn subject(&self) -> String {
-        if self.part == "rulebook" {
-            return "the rulebook".into();
-        }
-        let mut things: Vec<_> = self.facts.iter().map(|fact| thing(&fact.item, self.part)).collect();
-        things.dedup();
-        match things[..] {
-            [one, other] => format!("{one} and {other}"),
-            [one] => one.into(),
-            _ => format!("{} and {} others", things[0], things.len() - 1),
-        }
-    }
+fn subject(part: &str, facts: &[&Fact]) -> String {
+    let mut seen = BTreeSet::new();
+    let things: Vec<_> =
+        facts.iter().map(|fact| thing(&fact.item, part)).filter(|name| seen.insert(name.clone())).collect();
+    let words = match &things[..] {
+        _ if part == "rulebook" => "the rulebook".into(),
+        [one] => one.clone(),
+        [one, other] => format!("{one} and {other}"),
+        _ => format!("{} and {} others", things[0], things.len() - 1),
+    };
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// `Hooksett` from `as-built: siding Hooksett, speed_mph`. The tag is kept if the name alone would say little.
-fn thing<'a>(item: &'a str, part: &str) -> &'a str {
-    let Some(rest) = item.strip_prefix(part).and_then(|rest| rest.strip_prefix(": ")) else { return item };
+fn thing(item: &str, part: &str) -> String {
+    let Some((file, rest)) = item.split_once(": ").filter(|_| !part.is_empty()) else { return item.into() };
     let element = rest.rsplit_once(", ").map_or(rest, |(element, _)| element);
-    let element = element.split(" vehicles ").next().unwrap_or(element);
-    let is_telling = |name: &&str| name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
-    element.split_once(' ').map(|(_, name)| name).filter(is_telling).unwrap_or(element)
+    match element.split_once(' ') {
+        _ if part == "scenes" => file.into(),
+        Some(("consist", name)) => format!("the {} consist", name.split(" vehicles ").next().unwrap_or(name)),
+        Some((_, name)) if name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase) => name.into(),
+        _ => element.into(),
+    }
 }
 
 /// An item from a railway's file begins with the file's name and a colon.

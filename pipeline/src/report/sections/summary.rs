@@ -56,7 +56,7 @@ impl<'a> Summary<'a> {
         for each in chief {
             if chief_assumptions.len() < CHIEF_ASSUMPTIONS && chief_assumptions.iter().all(|told| told.1 != each.reason)
             {
-                chief_assumptions.push((each.number, each.reason, each.count, each.claims.len(), each.subject()));
+                chief_assumptions.push((each.number, each.reason, each.count, each.claims.len(), each.subject.clone()));
             }
         }
         let agrees = |meet: &&PrintedMeet| {
