@@ -57,11 +57,15 @@ impl<'a> Chapter<'a> {
         let records = self.records;
         let mut pages = records.replays.par_iter().map(|replay| self.replay(replay)).collect::<Result<Vec<_>, _>>()?;
         let mut wanted = Vec::new();
-        let titles = Value::from(Serde(
-            self.graphs.iter().map(|page| Vec::from_iter(page.iter().map(|sheet| &sheet.title))).collect::<Vec<_>>(),
-        ));
+        let headings = self.graphs.iter().enumerate().flat_map(|(index, sheets)| {
+            let path = if index == 0 { self.home.clone() } else { numbered(records, "graph", index) };
+            (1..)
+                .zip(sheets)
+                .map(move |(place, sheet)| (sheet.heading.0, &sheet.heading.1, format!("{path}#sheet-{place}")))
+        });
+        let headings: Vec<_> = headings.filter(|_| self.graphs.len() > 1).collect();
         for (index, sheets) in self.graphs.iter().enumerate().skip(1) {
-            wanted.push(("graph", index, context!(sheets => Serde(sheets), titles => titles.clone())));
+            wanted.push(("graph", index, context!(sheets => Serde(sheets))));
         }
         for (index, tables) in self.timetables.iter().enumerate() {
             let lists = if index == 0 { &records.printed_meets[..] } else { &[] };
@@ -91,7 +95,7 @@ impl<'a> Chapter<'a> {
         };
         pages.extend(wanted.into_par_iter().map(set).collect::<Result<Vec<_>, _>>()?);
         let sheets = self.graphs.first().map_or(&[][..], Vec::as_slice);
-        let values = context!(sheets => Serde(sheets), titles, number => 1, ..self.opening.clone());
+        let values = context!(sheets => Serde(sheets), headings => Serde(&headings), ..self.opening.clone());
         pages.push(self.page(&self.home, "territory", values)?);
         Ok(pages)
     }

@@ -59,7 +59,7 @@ impl<'a> Layout<'a> {
             let names = ends.iter().filter(|end| end.1.0 == above).map(|end| text_width(&train_name(end.0), 11.5));
             CLOCK_ROW + names.reduce(f64::max).map_or(0.0, |longest| longest + LEADER + 4.0)
         };
-        let width = rows.iter().map(|row| (row.len() as f64 * TRAIN_GAP * 1.4).ceil()).fold(LEAST_WIDTH, f64::max);
+        let width = rows.iter().map(|row| (row.len() as f64 * TRAIN_GAP * 1.1).ceil()).fold(LEAST_WIDTH, f64::max);
         let top = margin(true);
         let foot = top + LEAST_HEIGHT.max(places.len() as f64 * LINE_GAP * 1.25).ceil();
         let clock = Axis::clock(times, (width / CLOCK_LABEL) as i64);

@@ -70,6 +70,8 @@ pub(super) struct Chart {
     names: Svg,
     field: Svg,
     miles: Svg,
+    /// Their width together, at the narrowest.
+    width: f64,
     keys: Vec<Svg>,
     trains: Vec<String>,
     unmarked_meets: usize,
@@ -122,6 +124,7 @@ impl Drawing<'_> {
             download: plate::address(&plate::plate(&painter(Fit::Fixed), &span, imprint)),
             names: Svg::of(|svg| fluid.column(svg, "names", layout.names_width).holds(|svg| fluid.names(svg))),
             miles: Svg::of(|svg| fluid.column(svg, "miles", layout::MILES_WIDTH).holds(|svg| fluid.miles(svg))),
+            width: layout.names_width + layout.width() + layout::MILES_WIDTH,
             field: fluid.page_field(&span),
             keys: plate::keys(&self).into_iter().map(|key| key.picture()).collect(),
             trains: trains.iter().map(|trace| trace.train.into()).collect(),

@@ -1,6 +1,6 @@
 //! The graphic train sheet: the timetable's own lines and meets.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::Weekday;
 use rayon::prelude::*;
@@ -22,7 +22,9 @@ const MOST_ROWS: usize = 400;
 /// The sheet for one line, on the days that have the same trains.
 #[derive(Serialize)]
 pub(in crate::report) struct Sheet<'a> {
-    pub title: String,
+    title: String,
+    /// Its line, empty unless the dataset is a network, and its days.
+    pub heading: (&'a str, String),
     /// One of its days.
     day: String,
     pub chart: Chart,
@@ -34,14 +36,19 @@ pub(in crate::report) struct Sheet<'a> {
     pass_count: usize,
     passes: Vec<&'a GraphPass>,
     has_list: bool,
+    /// Whether its trains run on different dates, which the chart does not tell apart.
+    mixes_dates: bool,
 }
 
 /// The trains that share one set of mileposts.
 struct Line<'a> {
     records: &'a Records,
     name: &'a str,
-    paths: &'a [&'a Path],
+    paths: Vec<&'a Path>,
     stations: Vec<Station>,
+    /// The meets and passes of its trains, by day.
+    meets: Groups<&'a GraphMeet>,
+    passes: Groups<&'a GraphPass>,
 }
 
 /// A train, by its index, and how many days before the sheet's day it started.
@@ -49,15 +56,23 @@ type Running = (usize, i64);
 
 /// Every sheet, in pages. The busiest line is first, and a line's commonest day.
 pub(in crate::report) fn pages<'a>(records: &'a Records, imprint: &str) -> Vec<Vec<Sheet<'a>>> {
-    let paths = Groups::new(&records.paths, |path| line_of(path));
-    let mut lines: Vec<_> = paths.iter().collect();
+    let mut lines: BTreeMap<&str, Vec<&Path>> = BTreeMap::new();
+    records.paths.iter().for_each(|path| lines.entry(line_of(path)).or_default().push(path));
+    let line_by_train: BTreeMap<_, _> = records.paths.iter().map(|path| (&path.train.train, line_of(path))).collect();
+    let meets = by_line(&records.graph_meets, &line_by_train, |meet| [&meet.train_a, &meet.train_b]);
+    let passes = by_line(&records.graph_passes, &line_by_train, |pass| [&pass.train, &pass.passed_train]);
+    let mut lines = Vec::from_iter(lines);
     lines.sort_by_key(|(_, paths)| std::cmp::Reverse(paths.len()));
-    let meets = Groups::new(&records.graph_meets, |meet| &meet.day);
-    let sheets = lines.par_iter().flat_map_iter(|&(name, paths)| {
-        let line = Line { records, name, paths, stations: stations(records, name, paths) };
-        let sheet =
-            |(running, days): (Vec<Running>, Vec<Weekday>)| line.sheet(records, &meets, &running, &days, imprint);
-        line.alike_days(&meets).into_iter().filter_map(sheet).collect::<Vec<_>>()
+    let sheets = lines.into_par_iter().flat_map_iter(|(name, paths)| {
+        let line = Line {
+            stations: stations(records, name, &paths),
+            meets: Groups::new(meets.get(name).iter().map(|&(_, meet)| meet), |meet| &meet.day),
+            passes: Groups::new(passes.get(name).iter().map(|&(_, pass)| pass), |pass| &pass.day),
+            records,
+            name,
+            paths,
+        };
+        line.alike_days().into_iter().filter_map(move |(running, days)| line.sheet(&running, &days, imprint))
     });
     // A sheet has its own rules and labels, however few its trains.
     paginate(sheets.collect(), PAGE_LOAD, |sheet| 60 + sheet.trains + sheet.meets.len() + sheet.meet_count / 3)
@@ -66,6 +81,19 @@ pub(in crate::report) fn pages<'a>(records: &'a Records, imprint: &str) -> Vec<V
 /// The train's line in a network; empty where there is only one.
 pub(super) fn line_of(path: &Path) -> &str {
     path.train.line.as_deref().unwrap_or_default()
+}
+
+/// Each row under the line of each of its trains.
+fn by_line<'a, R>(
+    rows: &'a [R],
+    lines: &BTreeMap<&String, &'a str>,
+    trains: fn(&R) -> [&String; 2],
+) -> Groups<(&'a str, &'a R)> {
+    let listed = rows.iter().flat_map(|row| {
+        let [one, other] = trains(row).map(|train| lines.get(train).copied());
+        one.into_iter().chain(other.filter(|_| other != one)).map(move |line| (line, row))
+    });
+    Groups::new(listed, |(line, _)| line)
 }
 
 /// A junction has a milepost on each of its lines, so a named line takes its stations from its trains.
@@ -84,11 +112,11 @@ fn stations(records: &Records, line: &str, paths: &[&Path]) -> Vec<Station> {
     stations
 }
 
-impl Line<'_> {
-    fn alike_days(&self, meets: &Groups<&GraphMeet>) -> Vec<(Vec<Running>, Vec<Weekday>)> {
+impl<'a> Line<'a> {
+    fn alike_days(&self) -> Vec<(Vec<Running>, Vec<Weekday>)> {
         let mut groups: Vec<(Vec<Running>, Vec<Weekday>)> = Vec::new();
         for day in Days::DAILY.iter() {
-            let running = self.running(meets.get(&day_name(day)), day);
+            let running = self.running(self.meets.get(&day_name(day)), day);
             match groups.iter_mut().find(|(same, _)| *same == running) {
                 Some((_, days)) => days.push(day),
                 None => groups.push((running, vec![day])),
@@ -115,19 +143,13 @@ impl Line<'_> {
         running
     }
 
-    fn sheet<'a>(
-        &self,
-        records: &'a Records,
-        meets: &Groups<&'a GraphMeet>,
-        running: &[Running],
-        days: &[Weekday],
-        imprint: &str,
-    ) -> Option<Sheet<'a>> {
+    fn sheet(&self, running: &[Running], days: &[Weekday], imprint: &str) -> Option<Sheet<'a>> {
+        let records = self.records;
         let day = day_name(days[0]);
         let traces: Vec<_> =
             running.iter().map(|&(index, ago)| Trace::scheduled(self.paths[index], -ago * DAY_S)).collect();
         let trains: BTreeSet<&str> = traces.iter().map(|trace| trace.train).collect();
-        let is_ours = |a: &str, b: &str| self.name.is_empty() || trains.contains(a) || trains.contains(b);
+        let dates: BTreeSet<_> = running.iter().map(|&(index, _)| &self.paths[index].train.dates).collect();
         let compared: Vec<_> = records.meet_comparisons.iter().filter(|row| row.day == day).collect();
         let with_printed = |&meet: &&'a GraphMeet| {
             let is_this = |row: &&MeetComparison| {
@@ -135,35 +157,35 @@ impl Line<'_> {
             };
             (meet, compared.iter().copied().find(is_this).filter(|row| row.printed_time_s.is_some()))
         };
-        let own_meets = || meets.get(&day).iter().filter(|meet| is_ours(&meet.train_a, &meet.train_b));
-        let passes =
-            || records.graph_passes.iter().filter(|pass| pass.day == day && is_ours(&pass.train, &pass.passed_train));
+        let (meets, passes) = (self.meets.get(&day), self.passes.get(&day));
         let in_words = words::days(days.iter().copied().collect());
-        let title = if self.name.is_empty() { in_words } else { format!("{}: {in_words}", self.name) };
+        let title = if self.name.is_empty() { in_words.clone() } else { format!("{}: {in_words}", self.name) };
         let drawing = Drawing {
             title: format!("{}. {title}", records.about.title),
             cautions: records.cautions.clone(),
             stations: &self.stations,
             stretches: &[],
-            marks: self.marks(meets, &traces, days[0]),
+            marks: self.marks(&traces, days[0]),
             traces,
         };
         Some(Sheet {
             chart: drawing.chart(imprint)?,
             trains: trains.len(),
-            meet_count: own_meets().count(),
-            meets: own_meets().take(MOST_ROWS).map(with_printed).collect(),
+            meet_count: meets.len(),
+            meets: meets.iter().take(MOST_ROWS).map(with_printed).collect(),
             not_found: compared.iter().copied().filter(|row| row.graph_time_s.is_none()).collect(),
-            pass_count: passes().count(),
-            passes: passes().take(MOST_ROWS).collect(),
+            pass_count: passes.len(),
+            passes: passes.iter().copied().take(MOST_ROWS).collect(),
             has_list: !compared.is_empty(),
+            mixes_dates: dates.len() > 1,
+            heading: (self.name, in_words),
             day: day.clone(),
             title,
         })
     }
 
     /// A meet is marked wherever both its trains are drawn, before or after midnight too.
-    fn marks<'a>(&'a self, meets: &Groups<&'a GraphMeet>, traces: &[Trace], day: Weekday) -> Vec<Mark<'a>> {
+    fn marks(&self, traces: &[Trace], day: Weekday) -> Vec<Mark<'a>> {
         let traces = Groups::new(traces, |trace| trace.train);
         let is_drawn = |train: &str, time_s: i64| {
             let covers =
@@ -175,7 +197,7 @@ impl Line<'_> {
             let (day, shift_s) = (day_after(day, days_on), days_on * DAY_S);
             let printed = self.records.printed_meets.iter().filter(|meet| Days::from_table(&meet.days).contains(day));
             marks.extend(printed.map(|meet| Mark::printed(meet, meet.time_s + shift_s, None)));
-            marks.extend(meets.get(&day_name(day)).iter().map(|meet| Mark {
+            marks.extend(self.meets.get(&day_name(day)).iter().map(|&meet| Mark {
                 kind: MeetKind::ByTimetable,
                 trains: [&meet.train_a, &meet.train_b],
                 at: (meet.time_s + shift_s, meet.milepost),
