@@ -1,6 +1,6 @@
 //! What the plans expand into, as tables.
 
-use trainsheet_engine::{Derail, Direction, Distance, Loop, LoopKind, Machine, On, Release, Role, Span, TrackKind};
+use trainsheet_engine::{Derail, Distance, Loop, LoopKind, On, Release, Role, Span, TrackKind};
 
 use super::model::Railway;
 use super::plan::{Line, MACHINES, ROLES};
@@ -118,17 +118,14 @@ fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line
     by_milepost(rows.collect(), |row: &Switch| row.milepost)
 }
 
-fn switch_workings(key: impl Fn() -> (String, String), Line { layout: line, plan, .. }: &Line) -> Vec<SwitchWorking> {
+fn switch_workings(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<SwitchWorking> {
     let rows = line.switches.iter_enumerated().map(|(id, switch)| {
-        let (([lane, other_lane], faces), (dataset, layout)) = (line.switch_lanes(id), key());
-        // A spring switch stands for the train that faces it, which at the low end of double track changes lane.
-        let begins_double = plan.loops.iter().any(|each| each.kind.doubles() && each.span.from == switch.at);
-        let stands_for_branch = switch.machine == Machine::Spring && faces == Direction::Up && begins_double;
+        let (([lane, other_lane], _), (dataset, layout)) = (line.switch_lanes(id), key());
         SwitchWorking {
             dataset,
             layout,
             switch: switch.name.clone(),
-            normal_lane: if stands_for_branch { other_lane } else { lane }.into(),
+            normal_lane: if line.normal_changes_lane(id) { other_lane } else { lane }.into(),
             control_point: line.control_points.iter().find(|at| at.switches.contains(&id)).map(|at| at.name.clone()),
         }
     });
