@@ -147,7 +147,7 @@ impl Reader<'_> {
                 self.leave_out(&column, "It is not a train's.");
                 columns.others.push(index);
             } else if !is_numbered
-                && all_are(|token| !token.is_numeric() && !(token.text.len() < 8 && has_digit(&token.text)))
+                && all_are(|token| !(token.is_numeric() || (token.text.len() < 8 && has_digit(&token.text))))
             {
                 self.leave_out(&column, "It holds no time.");
                 columns.others.push(index);

@@ -46,7 +46,8 @@ impl Style {
                 *forms.entry(time.form).or_default() += 1;
                 let has_two_digits = time.form == Form::Point && !time.is_short;
                 keeps_zero |= has_two_digits && time.minute % 10 == 0;
-                pads_zero |= has_two_digits && time.minute < 10;
+                // 8 for 8.00 has lost its zeros, as 7.4 has.
+                pads_zero |= (has_two_digits && time.minute < 10) || time.form == Form::Hour;
                 style.has_late_hours |= time.hour > 12 && time.form != Form::Hour;
                 has_pm |= time.half == Some(Half::Pm);
                 has_leaving |= time.side == Some(Side::Leave) && time.text.ends_with(['d', 'D', '.']);

@@ -67,6 +67,8 @@ pub(super) fn label(text: &str) -> Option<Label> {
             {
                 Some(Label::Direction)
             }
+            // `Northbound to Concord`
+            [way, next, ..] if is_direction(way) && is_among(next, "to from") => Some(Label::Direction),
             _ => text.starts_with("# ").then_some(Label::Remark),
         }
     })

@@ -171,6 +171,15 @@ fn a_station_may_have_any_name_and_any_spelling_of_it() {
 }
 
 #[test]
+fn figures_that_a_spreadsheet_has_shortened_are_still_times() {
+    let (numbered, pointed) =
+        ("Northbound to Cove,101\nAsh,744\nBay,800\nCove,810", "Station,101\nAsh,7.44\nBay,8\nCove,8.1");
+    for text in [numbered, pointed] {
+        assert_eq!(runs(&sound(text, &[])), ["101: Ash 7:44 AM, Bay 8:00 AM, Cove 8:10 AM"]);
+    }
+}
+
+#[test]
 fn a_table_may_go_on_under_a_second_heading() {
     same_as_clean(&[
         CLEAN.replacen("Bay,4.5,Lv,7:20", "\nStation,Miles,,101,103\nBay,4.5,Lv,7:20", 1),
