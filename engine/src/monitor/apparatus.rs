@@ -1,6 +1,6 @@
 //! Checks on what the signals, switches and locks do.
 
-use super::{Monitor, Watch};
+use super::{Monitor, Watch, Withdrawal};
 use crate::field::Points;
 use crate::ids::*;
 use crate::layout::{Link, Position, Section, Signal};
@@ -20,7 +20,13 @@ impl Monitor<'_> {
             // A train that has just passed it put it to Stop in the ordinary way.
             let passed = self.tenants[self.layout.signals[signal].segment] > 0;
             let facing = if passed { None } else { self.train_facing(signal, trains) };
-            self.withdrawn[signal] = facing.map(|train| (train.id, self.now));
+            self.withdrawn[signal] = facing.map(|train| Withdrawal { from: train.id, at: self.now, released: false });
+        }
+    }
+
+    pub(super) fn route_released(&mut self, point: ControlPointId) {
+        for &signal in &self.layout.control_points[point].signals {
+            self.withdrawn[signal].iter_mut().for_each(|withdrawal| withdrawal.released = true);
         }
     }
 
@@ -117,7 +123,7 @@ impl Monitor<'_> {
     fn check_route_free(&mut self, switch: SwitchId, point: ControlPointId, trains: &[Train]) {
         let layout = self.layout;
         for &signal in &layout.control_points[point].signals {
-            let promised = self.withdrawn[signal].is_some_and(|(id, at)| {
+            let promised = self.withdrawn[signal].is_some_and(|Withdrawal { from: id, at, .. }| {
                 self.now < at + layout.practice.release_time
                     && trains.iter().any(|train| train.id == id && self.signal_ahead(train) == Some(signal))
             });
@@ -191,11 +197,18 @@ impl Monitor<'_> {
         self.layout.tracks[track].segments.iter().any(|&segment| self.tenants[segment] > 0)
     }
 
-    /// The train that will next come to a signal.
+    /// The nearest train that has no signal left at braking distance to warn it of this one.
     fn train_facing<'t>(&self, id: SignalId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
-        let Signal { direction, at, .. } = self.layout.signals[id];
-        let coming =
-            trains.iter().filter(|train| train.body.direction == direction && self.signal_ahead(train) == Some(id));
-        coming.min_by_key(|train| direction.along(at) - train.body.head)
+        let Signal { direction, at, segment, .. } = self.layout.signals[id];
+        let warned_by = direction.along(at) - self.layout.practice.braking_distance;
+        let unwarned = |train: &&Train| {
+            let too_near = |first: SignalId| direction.along(self.layout.signals[first].at) > warned_by;
+            let comes_to_it = |&head: &SegmentId| self.rails(head, direction).skip(1).any(|next| next == segment);
+            train.body.direction == direction
+                && train.body.head <= direction.along(at)
+                && self.signal_ahead(train).is_some_and(too_near)
+                && train.body.segments.last().is_some_and(comes_to_it)
+        };
+        trains.iter().filter(unwarned).max_by_key(|train| train.body.head)
     }
 }

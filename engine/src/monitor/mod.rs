@@ -12,7 +12,7 @@ mod tests;
 use index_vec::{IndexVec, index_vec};
 
 use crate::event::{Change, Log, Movement, Seal};
-use crate::field::{LockState, Points};
+use crate::field::{LockState, Points, RouteLocking};
 use crate::ids::*;
 use crate::layout::{Layout, Link, Position};
 use crate::rulebook::Indication;
@@ -30,7 +30,7 @@ pub(crate) struct Monitor<'a> {
     now: Time,
     indications: IndexVec<SignalId, Indication>,
     /// The train from which a signal was last taken away, and when.
-    withdrawn: IndexVec<SignalId, Option<(TrainId, Time)>>,
+    withdrawn: IndexVec<SignalId, Option<Withdrawal>>,
     points: IndexVec<SwitchId, Points>,
     traffic: IndexVec<TrackId, Option<Direction>>,
     locks: IndexVec<LockId, LockWatch>,
@@ -52,6 +52,14 @@ pub(crate) struct Monitor<'a> {
 }
 
 #[derive(Clone, Copy)]
+struct Withdrawal {
+    from: TrainId,
+    at: Time,
+    /// The field has given up the signal's route since.
+    released: bool,
+}
+
+#[derive(Clone, Copy)]
 struct LockWatch {
     released: bool,
     asked_at: Option<Time>,
@@ -67,6 +75,8 @@ struct Watch {
     permit: Option<SignalId>,
     /// The signal that it last passed, if that showed proceed.
     given: Option<SignalId>,
+    /// When it was last seen standing.
+    stood: Time,
 }
 
 impl<'a> Monitor<'a> {
@@ -131,6 +141,7 @@ impl<'a> Monitor<'a> {
                 Change::Fault(_, true) => self.after_a_fault = Some(Vec::new()),
                 // A failed circuit looks like a train, and may call a normal-stop signal as a train would.
                 Change::Relay(..) => self.after_a_fault = None,
+                Change::Route(point, RouteLocking::Free) => self.route_released(point),
                 Change::Points(switch, points) => self.points_changed(switch, points, trains),
                 Change::Traffic(track, traffic) => self.traffic_changed(track, traffic),
                 Change::Lock(lock, LockState::Released) => self.lock_released(lock),

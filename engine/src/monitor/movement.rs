@@ -1,6 +1,6 @@
 //! Checks on what the trains do.
 
-use super::Monitor;
+use super::{Monitor, Withdrawal};
 use crate::field::Points;
 use crate::ids::{SegmentId, TrainId};
 use crate::layout::Link;
@@ -58,6 +58,9 @@ impl Monitor<'_> {
 
     pub(super) fn check_speed(&mut self, train: &Train) {
         let (body, limit) = (&train.body, self.limit(train));
+        if body.speed == Speed::ZERO {
+            self.watches[train.id].stood = self.now;
+        }
         if body.speed > limit + ROUNDING {
             self.violation(format!("train {} ran faster than a limit of {:.0} mph", self.name(train), limit.in_mph()));
         }
@@ -109,10 +112,11 @@ impl Monitor<'_> {
         if let Some(signal) = self.signal_at(onto, direction) {
             let permitted = self.watches[train.id].permit.take() == Some(signal);
             self.watches[train.id].given = Some(signal).filter(|_| self.indications[signal].permits_passing());
-            // A signal that is taken away in a train's face may be overrun: its route stays locked.
+            // A signal that drops in a train's face may be overrun, so long as its route stays locked.
+            let stood = self.watches[train.id].stood;
             let in_its_face = self.withdrawn[signal]
                 .take()
-                .is_some_and(|(from, at)| from == train.id && self.now < at + layout.practice.release_time);
+                .is_some_and(|Withdrawal { from, at, released }| from == train.id && stood <= at && !released);
             if !(self.indications[signal].permits_passing() || permitted || in_its_face) {
                 self.violation(format!("train {name} passed {} at Stop", layout.signals[signal].name));
             }

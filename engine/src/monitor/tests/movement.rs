@@ -5,7 +5,7 @@ use trainsheet_engine::*;
 use super::rig::{LOCK, found};
 use super::sees;
 use crate::event::{Change, Movement};
-use crate::field::{LockState, Points};
+use crate::field::{LockState, Points, RouteLocking};
 use crate::layout::Position::{Normal, Reverse};
 use crate::tests::bench::*;
 use crate::tests::support::*;
@@ -57,16 +57,37 @@ fn a_signal_at_stop_is_passed_only_with_permission() {
 }
 
 #[test]
-fn a_signal_that_drops_in_a_trains_face_excuses_that_train_for_the_release_time() {
+fn a_signal_that_drops_in_a_trains_face_excuses_it_until_it_has_stopped_or_the_route_is_released() {
+    let (passed, mut short) = (["train 1 passed RAw at Stop"], plan());
+    let released =
+        Change::Route(build(&short).control_points.position(|point| point.name == "A w").unwrap(), RouteLocking::Free);
     sees(
         &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(359).push(1, 8.2),
+        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(900).push(1, 8.2),
         &[],
     );
     sees(
         &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(360).push(1, 8.2),
-        &["train 1 passed RAw at Stop"],
+        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").log(&[released]).push(1, 8.2),
+        &passed,
+    );
+    sees(
+        &plan(),
+        |rig| {
+            rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(1).speed(1, 0.0).push(1, 8.2)
+        },
+        &passed,
+    );
+    sees(
+        &plan(),
+        |rig| rig.put(1, "West-A w", 5.9).permit(1, "59").show("RAw", "Approach").show("RAw", "Stop").push(1, 8.2),
+        &passed,
+    );
+    short.intermediates.push(Intermediate { on: On::Main, at: Distance::miles(7.5), only: None });
+    sees(
+        &short,
+        |rig| rig.put(1, "West-A w", 7.4).permit(1, "75").show("RAw", "Approach").show("RAw", "Stop").push(1, 8.2),
+        &[],
     );
     sees(
         &plan(),

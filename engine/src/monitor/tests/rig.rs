@@ -92,12 +92,12 @@ impl<'a> Rig<'a> {
         self.tell(number, Movement::Permitted(self.signal(signal)))
     }
 
-    /// Stands a train on a track, with its head at a milepost.
+    /// Puts a train on a track at walking pace, with its head at a milepost.
     pub fn put(&mut self, number: usize, track: &str, at: f64) -> &mut Self {
         let (id, working) = (TrainId::new(number - 1), &self.scenario.workings()[number - 1]);
         let place = (self.track(track), working.direction.along(Distance::miles(at)));
         self.trains.push(Train::enter(id, (working, &[]), place, self.layout, &mut self.log));
-        self.look()
+        self.speed(number, 5.0)
     }
 
     pub fn speed(&mut self, number: usize, speed: f64) -> &mut Self {

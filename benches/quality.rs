@@ -1,0 +1,44 @@
+//! The dispatcher against every plan there is, and against first come, first served.
+
+use trainsheet_engine::*;
+
+use crate::support::*;
+
+/// The most plans that are replayed for one case.
+const MOST_PLANS: usize = 20_000;
+
+/// Two to six trains within 40 minutes, on 30 miles with two sidings. Even cases have a siding too short for the longer freight.
+fn trial(case: u64) -> Option<Trial> {
+    let mut state = case.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1;
+    let mut draw = |below: u64| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) % below
+    };
+    let mut plan = line(30.0);
+    plan.loops.extend([siding("A", 9.0, 9000.0), siding("B", 19.0, [3000.0, 9000.0][case as usize % 2])]);
+    let working = |number: u64| {
+        let consist = [railcar(), freight(2000.0), freight(4000.0)][draw(3) as usize].clone();
+        let (from, to) = if number.is_multiple_of(2) { (1.0, 29.0) } else { (29.0, 1.0) };
+        train(&number.to_string(), consist, from, to, draw(40) as i64)
+    };
+    let trains = (0..2 + case % 5).map(working).collect();
+    stage(&build(&plan), trains, AUTOMATIC, "").trial(MOST_PLANS)
+}
+
+pub fn report(cases: u64) {
+    let trials: Vec<_> = (0..cases).map(|case| (2 + case % 5, trial(case))).collect();
+    println!("trains  cases  too many plans  plans  dispatcher  first come  (weighted delay over the best)");
+    for (name, sizes) in [("2", 2..=2), ("3", 3..=3), ("4", 4..=4), ("5", 5..=5), ("6", 6..=6), ("all", 2..=6)] {
+        let tried = || trials.iter().filter(|(size, _)| sizes.contains(size)).map(|(_, trial)| trial);
+        let total = |of: fn(&Trial) -> i64| tried().flatten().map(of).sum::<i64>();
+        let over = |of| 100.0 * (total(of) as f64 / total(|trial| trial.best) as f64 - 1.0);
+        println!(
+            "{name:>6} {:>6} {:>15} {:>6} {:>9.1} % {:>9.1} %",
+            tried().flatten().count(),
+            tried().filter(|trial| trial.is_none()).count(),
+            total(|trial| trial.plans as i64),
+            over(|trial| trial.dispatcher),
+            over(|trial| trial.first_come)
+        );
+    }
+}
