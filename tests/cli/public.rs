@@ -1,1 +1,137 @@
+//! Files from other producers, which cannot be kept in the repository. The tests
+//! run when TRAINSHEET_PUBLIC names a folder of them that has a MANIFEST.tsv.
 
+use std::collections::HashMap;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::import::{assert_same_timetable, counted, rows_of};
+use crate::support::{Desk, Ran};
+
+fn public(file: &str) -> Option<String> {
+    Some(PathBuf::from(std::env::var_os("TRAINSHEET_PUBLIC")?).join(file).display().to_string())
+}
+
+/// Each file under a folder that has counts in the manifest, with those counts.
+fn listed(folder: &str) -> Vec<(String, HashMap<String, u64>)> {
+    let Some(manifest) = public("MANIFEST.tsv") else { return Vec::new() };
+    let manifest = fs::read_to_string(manifest).unwrap();
+    let entry = |line: &str| {
+        let cells: Vec<_> = line.split('\t').collect();
+        let counts = cells[6].split(' ').filter_map(|count| count.split_once('='));
+        let counts: HashMap<_, _> = counts.map(|(name, count)| (name.to_owned(), count.parse().unwrap())).collect();
+        (cells[0].starts_with(folder) && !counts.is_empty()).then(|| (public(cells[0]).unwrap(), counts))
+    };
+    let files: Vec<_> = manifest.lines().filter_map(entry).collect();
+    assert!(!files.is_empty(), "the manifest lists nothing under {folder}");
+    files
+}
+
+/// A desk with the file imported as `out`, and the account of that.
+fn imported(file: &str, more: &[&str]) -> (Desk, Ran) {
+    let desk = Desk::new();
+    let ran = desk.run(&[&["import", file, "--out", "out", "--format", "json"], more].concat());
+    ran.exits(0);
+    (desk, ran)
+}
+
+/// How many rows each table has, as a query sees them.
+fn heights<const N: usize>(desk: &Desk, tables: [&str; N]) -> [u64; N] {
+    let counts = tables.map(|table| format!("SELECT '{table}' AS name, count(*) AS n FROM {table}"));
+    let rows = rows_of(desk, "out", &counts.join(" UNION ALL "));
+    tables.map(|table| rows.iter().find_map(|row| row.strip_prefix(&format!("{table},"))).unwrap().parse().unwrap())
+}
+
+#[test]
+fn every_railml_file_reconciles_with_the_manifest() {
+    for (file, counts) in listed("railml") {
+        let (desk, ran) = imported(&file, &[]);
+        let count = |names: &[&str]| names.iter().find_map(|name| counts.get(*name).copied()).unwrap_or(0);
+        let expected = [
+            count(&["tracks"]),
+            count(&["switches", "switchIS"]),
+            count(&["crossings"]),
+            count(&["signals", "signalIS"]),
+            count(&["ocps", "operationalPoints"]),
+            count(&["trains"]),
+            count(&["ocpTT"]) - counted(&ran, "calls with no time"),
+        ];
+        let tables = ["tracks", "switches", "diamonds", "signals", "stations", "trains", "stop_times"];
+        assert_eq!(heights(&desk, tables), expected, "{file}");
+    }
+}
+
+#[test]
+fn every_feed_reconciles_with_the_manifest() {
+    for (file, counts) in listed("gtfs") {
+        let is_all_buses = file.contains("sample-feed");
+        let (desk, ran) =
+            imported(&file, if is_all_buses { &["--all-modes", "--no-layout"] } else { &["--no-layout"] });
+        let [stations, trains, stop_times] = heights(&desk, ["stations", "trains", "stop_times"]);
+        let trips = trains + counted(&ran, "trips left out") + counted(&ran, "trips that repeat");
+        assert_eq!(trips - counted(&ran, "trains made from trips"), counts["trips"], "{file}");
+        assert_eq!(
+            stations + counted(&ran, "stops left out") + counted(&ran, "stops joined"),
+            counts["stops"],
+            "{file}"
+        );
+        if counts["frequencies"] == 0 {
+            assert_eq!(stop_times + counted(&ran, "stop times left out"), counts["stop_times"], "{file}");
+        }
+        for route in counts.keys().filter_map(|name| name.strip_prefix("route_")?.strip_suffix("_trips")) {
+            let expected = ["trips", "stop_times"].map(|rows| counts[&format!("route_{route}_{rows}")]);
+            assert_eq!(heights(&imported(&file, &["--route", route]).0, ["trains", "stop_times"]), expected, "{route}");
+        }
+    }
+}
+
+#[test]
+fn the_typed_and_fpl_timetables_reconcile_and_every_train_arrives() {
+    for (file, counts) in listed("timetables").into_iter().filter(|(file, _)| !file.contains("cambrian")) {
+        let (desk, _) = imported(&file, &["--standard-layout"]);
+        let trains = counts.get("trains").copied().unwrap_or_else(|| counts["trains_ti"] + counts["trains_ta"]);
+        let times = counts.get("time_cells").copied().unwrap_or_else(|| counts["t_rows_timed"]);
+        assert_eq!(heights(&desk, ["stations", "trains", "stop_times"]), [counts["stations"], trains, times], "{file}");
+        assert_eq!(rows_of(&desk, "out", "SELECT DISTINCT train FROM runs WHERE arrived").len() as u64, trains);
+    }
+}
+
+#[test]
+fn real_networks_come_back_from_both_exports() {
+    for file in ["gtfs/mbta-commuter-rail-winter2025", "railml2/opentrack_stadelhofen_timetable.railml"].map(public) {
+        let Some(file) = file else { return };
+        let (desk, _) = imported(&file, &[]);
+        for (kind, out) in [("gtfs", "feed.zip"), ("railml", "network.xml")] {
+            desk.run(&["export", "out", "--to", kind, "--out", out]).exits(0);
+            desk.run(&["import", out, "--out", kind]).exits(0);
+            assert_same_timetable(&desk, "out", kind);
+        }
+    }
+}
+
+#[test]
+fn exported_railml_is_valid_against_the_schema() {
+    let Some(schemas) = public("xsd") else { return };
+    let (desk, _) = imported(&public("gtfs/mbta-commuter-rail-winter2025").unwrap(), &["--route", "CR-Newburyport"]);
+    desk.run(&["import", &public("railml2/weert.railml").unwrap(), "--out", "weert"]).exits(0);
+    for dataset in ["bm-nashua-concord", "bm-ipswich", "ble-main-line", "milw-automatic", "out", "weert"] {
+        desk.run(&["export", dataset, "--to", "railml", "--out", "export.xml"]).exits(0);
+        let mut xmllint = Command::new("xmllint");
+        xmllint.env("XML_CATALOG_FILES", format!("{schemas}/catalog.xml")).args(["--nonet", "--noout", "--schema"]);
+        let checked = xmllint.arg(format!("{schemas}/railml-2.5/railML.xsd")).arg(desk.path("export.xml")).output();
+        let checked = checked.expect("xmllint is installed");
+        assert!(checked.status.success(), "{dataset}: {}", String::from_utf8_lossy(&checked.stderr));
+    }
+}
+
+#[test]
+fn a_weekday_of_2025_runs_over_the_ipswich_line_as_built() {
+    let Some(feed) = public("gtfs/mbta-commuter-rail-winter2025") else { return };
+    let (desk, _) = imported(&feed, &["--route", "CR-Newburyport", "--date", "2025-01-15", "--onto", "bm-ipswich"]);
+    assert_eq!(
+        rows_of(&desk, "out", "SELECT count(*) FROM runs WHERE arrived AND scenario = 'as-built-wednesday'"),
+        ["27"]
+    );
+    desk.run(&["verify", "out"]).exits(0);
+}

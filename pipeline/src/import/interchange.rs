@@ -97,6 +97,7 @@ fn nothing_kept(notes: &Notes) -> Problem {
     let reasons: String = reasons.map(|(what, tally)| format!("; {} {what}", tally.count)).collect();
     let problem = Problem::error(format!("no train is left to import{reasons}"));
     match reasons.contains("not by rail") {
+        _ if reasons.contains("not timed") => problem,
         true => problem.help("--route takes a route of any kind, and --all-modes takes them all"),
         false if reasons.contains("other dates") => problem.help("give a --date that the timetable covers"),
         false => problem,
@@ -115,7 +116,12 @@ fn count_gaps(railway: &Railway, notes: &mut Notes) {
             }
         }
         if train.days.is_some_and(|days| days.iter().next().is_none()) {
-            notes.list("trains that run on no date", &train.name);
+            notes.warn("trains that run on no date", &train.name, || {
+                Problem::warning(format!(
+                    "the calendar of train {} has no date left, so its days are `none`",
+                    train.name
+                ))
+            });
         }
     }
     for station in &railway.stations {

@@ -1,7 +1,5 @@
 //! The user's own railway as an editable dataset: from a typed timetable, GTFS, railML or .fpl.
 
-#![allow(dead_code, unused_imports)]
-
 mod dates;
 mod draft;
 mod fpl;
@@ -18,6 +16,8 @@ mod select;
 mod source;
 mod standard;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod xml;
 
 use std::path::{Path, PathBuf};

@@ -36,6 +36,8 @@ impl<'a> Rows<'a> {
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
         let mut source = BufReader::new(Box::new(Filled(decoded)) as Box<dyn Read>);
         let start = source.fill_buf().map_err(|error| Problem::error(format!("cannot read {file}: {error}")))?;
+        // Excel may name the delimiter on a line of its own.
+        let names_delimiter = start.starts_with(b"sep=");
         let heading = start.trim_ascii_start().split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
         let delimiter = [b',', b';', b'\t'].into_iter().find(|mark| heading.contains(mark)).unwrap_or(b',');
         let lines = Lines { source, after_return: false, ends_met: 0, in_row: 0 };
@@ -43,6 +45,9 @@ impl<'a> Rows<'a> {
             csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(lines);
         let (headings, raw, cells) = Default::default();
         let mut rows = Self { reader, file, delimiter, headings, raw, cells, line: 1, is_faulty: false };
+        if names_delimiter {
+            rows.advance(notes)?;
+        }
         if rows.advance(notes)? {
             rows.headings = rows.cells.iter().map(|cell| tidy(cell).to_lowercase().replace(' ', "_")).collect();
         }

@@ -69,8 +69,8 @@ fn choose(mut layouts: Vec<Layout>, wanted: Option<&str>, warnings: &mut Problem
     Ok(Some(layouts.swap_remove(index)))
 }
 
-/// The stations of each line, as mileposts and places among the stations.
-fn mileposts(timetable: &Timetable) -> BTreeMap<Option<&str>, Vec<(f64, usize)>> {
+/// The stations of each line, in milepost order.
+fn mileposts(timetable: &Timetable) -> BTreeMap<Option<&str>, topology::Stations> {
     let mut lines: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (index, station) in timetable.stations.iter().enumerate().filter(|(_, station)| is_placed(station)) {
         lines.entry(station.line.as_deref()).or_default().push((station.milepost, index));

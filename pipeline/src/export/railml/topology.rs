@@ -12,6 +12,9 @@ const REACH_MILES: f64 = 0.25;
 /// The length given to a track that a switch leads to and the tables do not have.
 const STUB_MILES: f64 = 0.05;
 
+/// The stations of a line, as mileposts and places among all the stations.
+pub(super) type Stations = Vec<(f64, usize)>;
+
 /// An unbroken track. Switches are known by their places in the layout's list.
 #[derive(Default)]
 struct Run<'a> {
@@ -23,12 +26,12 @@ struct Run<'a> {
     ends: [Option<usize>; 2],
     switches: Vec<usize>,
     signals: Vec<&'a Signal>,
-    stations: Vec<(f64, usize)>,
+    stations: Stations,
 }
 
 /// Each line with its tracks, as the template takes them. The layout lies along the first.
 pub(super) fn lines(
-    mut stations: BTreeMap<Option<&str>, Vec<(f64, usize)>>,
+    mut stations: BTreeMap<Option<&str>, Stations>,
     tables: &Tables,
     layout: Option<&Layout>,
 ) -> Vec<Value> {
@@ -40,7 +43,7 @@ pub(super) fn lines(
     if stations.is_empty() && layout.is_some() {
         stations.insert(None, Vec::new());
     }
-    let line = |(index, (name, stations)): (usize, (Option<&str>, Vec<(f64, usize)>))| {
+    let line = |(index, (name, stations)): (usize, (Option<&str>, Stations))| {
         let mut runs = if index == 0 { runs(&tracks, &switches, words) } else { runs(&[], &[], words) };
         stations.iter().for_each(|&(milepost, _)| runs[0].cover(milepost));
         runs[0].stations = stations;

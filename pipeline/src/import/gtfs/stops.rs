@@ -69,7 +69,11 @@ impl Stops {
             // A data frame writes a column of numbers that has gaps as `12.0`.
             let found = self.by_id.get(parent).or_else(|| self.by_id.get(parent.strip_suffix(".0")?));
             if found.is_none() && !parent.is_empty() {
-                notes.list("references to a parent station that stops.txt lacks", id);
+                notes.warn("references to a parent station that stops.txt lacks", id, || {
+                    Problem::warning(format!(
+                        "stops.txt lacks `{parent}`, the parent of `{id}`, which is read as a station itself"
+                    ))
+                });
             }
             found.copied().filter(|_| !parent.is_empty()).unwrap_or(stop)
         })

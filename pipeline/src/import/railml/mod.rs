@@ -28,6 +28,7 @@ pub(super) fn read(document: &Document, notes: &mut Notes) -> Railway {
     };
     note_repeated_ids(root, notes);
     let mut station_ids = if is_v3 { v3::read(root, &mut railway, notes) } else { v2::read(root, &mut railway, notes) };
+    forget_the_impossible(&mut railway);
     if !is_v3 {
         trains::read(document, &mut railway, &mut station_ids, notes);
     }
@@ -38,6 +39,17 @@ pub(super) fn read(document: &Document, notes: &mut Notes) -> Railway {
         tell_apart(parts.map(|part| (&mut part.name, part.id.as_str())), what, notes);
     }
     railway
+}
+
+/// A distance that would go round the earth is a slip of the producer's, and leaves its thing unplaced.
+fn forget_the_impossible(railway: &mut Railway) {
+    let is_possible = |miles: &f64| miles.abs() <= 25_000.0;
+    railway.stations.iter_mut().for_each(|station| station.posts.retain(|(_, milepost)| is_possible(milepost)));
+    for part in &mut railway.parts {
+        for miles in [&mut part.milepost, &mut part.to_milepost, &mut part.length_miles] {
+            *miles = miles.filter(is_possible);
+        }
+    }
 }
 
 /// The place of each id among some elements. Of two with one id, references go to the first.
