@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use trainsheet_pipeline::{Imported, Problems};
 
+use crate::options::Reading;
 use crate::reply::{Format, Reply, tell};
 
 const CHOICE: &str = "What to keep of GTFS, railML or .fpl";
@@ -52,6 +53,9 @@ pub struct Import {
     /// With --onto, a station that the two name differently; may be repeated
     #[arg(long, value_name = "FILE=DATASET", requires = "onto", help_heading = TRACK)]
     station: Vec<String>,
+
+    #[command(flatten)]
+    reading: Reading,
 }
 
 impl Import {
@@ -64,6 +68,7 @@ impl Import {
             }
         }
         import.file = self.file;
+        import.reading = self.reading.options()?;
         import.routes = self.route;
         import.between = self.between.try_into().ok();
         import.all_modes = self.all_modes;

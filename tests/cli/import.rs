@@ -113,6 +113,16 @@ fn a_listing_can_be_edited_and_its_faults_are_located() {
 }
 
 #[test]
+fn a_list_of_meets_can_name_imported_trains() {
+    let desk = desk();
+    import(&desk, "line.fpl", &[]).exits(0);
+    let entry = "[[meet_list]]\nfile = 'meets.csv'\ndays = 'ExSun'\nbasis = { assumed = 'For a test.' }\n";
+    desk.write("out/dataset.toml", desk.read("out/dataset.toml") + entry);
+    desk.write("out/meets.csv", "Train,Train,Miles,Time\nP 1,P 2,5,7:11 AM\n");
+    assert_eq!(rows(&desk, "SELECT count(*) FROM meet_comparisons WHERE agrees"), ["6"]);
+}
+
+#[test]
 fn a_name_like_a_formula_stays_text_in_the_listing() {
     let desk = desk();
     change(&desk, "line.fpl", "\"Bucht\"", "\"=Bucht &amp; &lt;Co&gt;\"");

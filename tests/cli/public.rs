@@ -98,6 +98,19 @@ fn the_typed_and_fpl_timetables_reconcile_and_every_train_arrives() {
 }
 
 #[test]
+fn the_cambrian_tables_give_their_times_or_their_misprint() {
+    for (file, counts) in listed("timetables/cambrian") {
+        if file.contains("1864") {
+            Desk::new().run(&["import", &file, "--out", "out"]).exits(2).says("cambrian_1864.txt:17:65").says("10:56");
+        } else {
+            let (desk, _) = imported(&file, &[]);
+            assert_eq!(heights(&desk, ["stop_times"]), [counts["hh_mm_cells"]]);
+            desk.run(&["verify", "out"]).exits(0);
+        }
+    }
+}
+
+#[test]
 fn real_networks_come_back_from_both_exports() {
     for file in ["gtfs/mbta-commuter-rail-winter2025", "railml2/opentrack_stadelhofen_timetable.railml"].map(public) {
         let Some(file) = file else { return };

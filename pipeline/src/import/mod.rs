@@ -30,7 +30,7 @@ pub(crate) use model::{METRES_PER_MILE, time_text};
 pub(crate) use source::refuse_interchange;
 pub use summary::Imported;
 
-use crate::input::read_bytes;
+use crate::input::{ReadingOptions, read_bytes};
 use crate::problem::{Problem, Problems};
 use crate::tables::{Station, StopTime, Tables, Train};
 use crate::{Datasets, output};
@@ -49,6 +49,8 @@ pub(crate) const TIME_ZONE: &str = "time zone";
 pub struct Import {
     /// A typed timetable, a GTFS zip or folder, a railML file or a .fpl file.
     pub file: PathBuf,
+    /// What settles the open points of a typed timetable.
+    pub reading: ReadingOptions,
     /// The routes to keep, by id or name; all that are rail if there is none.
     pub routes: Vec<String>,
     /// The one date whose trains are kept.
@@ -98,7 +100,7 @@ impl Import {
         draft.add_entry("[[timetable]]", [("file", quoted(FILE)), ("basis", invented)]);
         draft.files.insert(FILE.into(), include_bytes!("example.csv").into());
         let tables = draft.try_out()?.tables;
-        let remarks = vec![standard::add(&mut draft, &tables, &Self::default())?];
+        let remarks = vec![standard::add(&mut draft, &tables, &Self::default(), &mut Problems::default())?];
         draft.write(out)?;
         Ok(Imported { remarks, ..Imported::of_timetable(out, "the example", &tables) })
     }
@@ -116,26 +118,26 @@ impl Import {
                 "--route, --date, --between, --onto, --all-modes and --skip-faulty are for GTFS, railML and .fpl";
             return Err(Problem::error(cause).help("edit a typed timetable, or export it --to gtfs first").into());
         }
-        let read = Datasets::read(std::slice::from_ref(&self.file))?;
+        let read = Datasets::read_with(std::slice::from_ref(&self.file), &self.reading)?;
         let (name, tables) = (self.file_name(), &read.datasets[0].tables);
         let mut draft = Draft::new(read.datasets[0].name());
         draft.add_source(ORIGINAL, &name, [None, None, Some("Give the title, author and date of what was typed.")]);
         let file = format!("timetables/{}", name.trim_start_matches(['.', '~']));
         let printed = format!("{{ printed = {}, locator = \"the whole file\" }}", quoted(ORIGINAL));
         draft.add_entry("[[timetable]]", [("file", quoted(&file)), ("basis", printed)]);
+        draft.manifest += &self.reading.to_string();
         draft.files.insert(file, read_bytes(&self.file)?);
-        let remarks = self.add_layout(&mut draft, Ok(()))?.into_iter().collect();
-        Ok((
-            draft,
-            Imported {
-                remarks,
-                warnings: read.warnings().clone(),
-                ..Imported::of_timetable(out, "a typed timetable", tables)
-            },
-        ))
+        let mut warnings = read.warnings().clone();
+        let remarks = self.add_layout(&mut draft, Ok(()), &mut warnings)?.into_iter().collect();
+        Ok((draft, Imported { remarks, warnings, ..Imported::of_timetable(out, "a typed timetable", tables) }))
     }
 
     fn interchange(&self, source: Source, out: &Path) -> Result<(Draft, Imported), Problems> {
+        if !self.reading.to_string().is_empty() {
+            let cause =
+                format!("{} is not a typed timetable, so the options for reading one have no use", self.file.display());
+            return Err(Problem::error(cause).into());
+        }
         let other = self.onto.as_ref().map(|dataset| Datasets::read(std::slice::from_ref(dataset))).transpose()?;
         let other = other.as_ref().map(|read| &read.datasets[0]);
         let mut notes = Notes::new(self.skip_faulty);
@@ -153,7 +155,7 @@ impl Import {
         };
         let remark = match other {
             Some(other) => Some(onto::add(&mut draft, other)?),
-            None => self.add_layout(&mut draft, possible)?,
+            None => self.add_layout(&mut draft, possible, &mut notes.problems)?,
         };
         let kept = interchange::count_kept(&railway, &notes);
         let mut remarks: Vec<_> = remark.into_iter().collect();
@@ -171,14 +173,19 @@ impl Import {
 
     /// Adds the standard layout if it is wanted, and says what came of that. Only
     /// a layout that was asked for fails the import.
-    fn add_layout(&self, draft: &mut Draft, possible: Result<(), Problem>) -> Result<Option<String>, Problems> {
+    fn add_layout(
+        &self,
+        draft: &mut Draft,
+        possible: Result<(), Problem>,
+        warnings: &mut Problems,
+    ) -> Result<Option<String>, Problems> {
         if self.layout == Some(false) {
             return Ok(None);
         }
         let added = match possible {
             Ok(()) => {
                 let tables = draft.try_out()?.tables;
-                standard::add(draft, &tables, self)
+                standard::add(draft, &tables, self, warnings)
             }
             Err(problem) => Err(problem.into()),
         };

@@ -191,11 +191,6 @@ pub(super) fn tell_apart<'a>(named: impl Iterator<Item = (&'a mut String, &'a st
     }
 }
 
-/// The letters and digits of a name in lower case, by which a user's spelling is matched.
-pub(super) fn key(name: &str) -> String {
-    name.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
-}
-
 /// Text on one line, with single spaces and nothing invisible.
 pub(super) fn tidy(text: &str) -> String {
     let words = text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use chrono::{Datelike, NaiveDate};
 
-use super::model::{Railway, Station, Train, key};
+use super::model::{Railway, Station, Train};
 use super::notes::Notes;
 use super::{Dates, lines};
+use crate::input::key;
 use crate::problem::Problem;
 use crate::tables;
 

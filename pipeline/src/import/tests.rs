@@ -77,7 +77,7 @@ fn assert_result_or_located_error(folder: &Path, file: &str, skip_faulty: bool) 
     let out = folder.join("out");
     match import.write(&out) {
         Ok(_) => {
-            let problems = Datasets::check(&[out]);
+            let problems = Datasets::check(&[out], &Default::default());
             assert_eq!(problems.errors(), 0, "{problems}");
         }
         Err(problems) => {
@@ -124,7 +124,7 @@ proptest! {
             fs::write(&file, damaged(&fs::read(&file).unwrap(), b',', &damage)).unwrap();
         }
         assert_result_or_located_error(folder.path(), "feed.zip", false);
-        for problem in Datasets::check(&[dataset]).sorted() {
+        for problem in Datasets::check(&[dataset], &Default::default()).sorted() {
             prop_assert!(problem.location.is_some() || problem.cause.contains(list), "{}", problem);
         }
     }

@@ -54,3 +54,10 @@ fn three_bad_cells_of_a_typed_timetable_are_located_in_the_users_own_file() {
     ran.exits(2).says(" branch.csv:3:8").says(" branch.csv:4:9").says(" branch.csv:8:7");
     assert!(!desk.path("out").exists());
 }
+
+#[test]
+fn the_options_that_settle_a_typed_timetable_stay_with_the_dataset() {
+    let desk = Desk::new();
+    import(desk.write("branch.csv", BRANCH.replace(" AM", "")), "branch.csv", &["--clock", "pm"]).exits(0);
+    assert_eq!(rows(&desk, "SELECT DISTINCT depart FROM stop_times WHERE seq = 1"), ["7:00 PM"]);
+}

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{NO_ROUTE, NO_ZONE};
 use crate::import::Import;
-use crate::import::model::{Railway, key, whole};
+use crate::import::model::{Railway, whole};
 use crate::import::notes::Notes;
 use crate::import::source::Feed;
+use crate::input::key;
 use crate::problem::Problem;
 
 pub(super) struct Route {

@@ -79,7 +79,9 @@ impl Reader<'_> {
         listed.items.sort_by(|a, b| a.train.name.cmp(&b.train.name));
         for Listed { mut train, line, .. } in listed.items.into_iter().filter(|listed| listed.is_sound) {
             let place = train_lines[line.min(train_lines.len()) - 1].clone();
-            if let Err((line, fault)) = train.put_in_order(&stations.items, &mut self.notes) {
+            if let Some(first) = self.tables.train_place(&train.name) {
+                self.notes.fault(Problem::error(format!("train {} is also at {first}", train.name)).at(&place));
+            } else if let Err((line, fault)) = train.put_in_order(&stations.items, &mut self.notes) {
                 let call_lines = call_lines.get_or_insert_with(|| lines(calls));
                 self.notes.fault(fault.at(call_lines.get(line - 1).unwrap_or(&place)));
             } else if let Some(mileposts) = train.mileposts(train.line.as_deref().unwrap_or(""), &stations.items) {

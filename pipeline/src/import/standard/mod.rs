@@ -4,6 +4,7 @@
 mod files;
 mod places;
 mod scenes;
+mod sidings;
 mod stock;
 
 use std::collections::BTreeSet;
@@ -19,7 +20,12 @@ pub(super) use scenes::add_scenes;
 const LAYOUT: &str = "standard";
 
 /// Adds the layout and its scenarios to a draft whose tables these are. Returns a line that describes it.
-pub(super) fn add(draft: &mut Draft, tables: &Tables, options: &Import) -> Result<String, Problems> {
+pub(super) fn add(
+    draft: &mut Draft,
+    tables: &Tables,
+    options: &Import,
+    warnings: &mut Problems,
+) -> Result<String, Problems> {
     let paths = Path::all(tables);
     let lines: BTreeSet<_> = paths.iter().map(|path| &path.train.line).collect();
     check_lines(lines.len())?;
@@ -36,6 +42,7 @@ pub(super) fn add(draft: &mut Draft, tables: &Tables, options: &Import) -> Resul
     let mut notes = Notes::default();
     let given = places::given(options, &stations, room, &mut notes);
     let given = notes.settle(given)?;
+    warnings.extend(notes.problems);
     let is_given = !options.passing.is_empty() || options.sidings.is_some();
     let wanted = if is_given { given } else { places::from_meets(tables, &stations, room) };
     let loops = places::lay_out(wanted, &stations, room);

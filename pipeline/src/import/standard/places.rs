@@ -1,13 +1,11 @@
 //! Where the line has two tracks.
 
-use std::path::Path;
-
-use super::stock::FEET_PER_MILE;
+use super::sidings;
 use crate::import::Import;
-use crate::import::model::{key, number, tidy};
+use crate::import::model::{number, tidy};
 use crate::import::notes::Notes;
 use crate::import::select::find;
-use crate::input::{decode, read_bytes, read_grid};
+
 use crate::problem::Problem;
 use crate::tables::{GraphMeet, GraphPass, Station, Tables, rounded};
 
@@ -24,7 +22,7 @@ pub(super) struct Loop {
 }
 
 impl Loop {
-    fn around(name: String, milepost: f64, miles: f64) -> Self {
+    pub fn around(name: String, milepost: f64, miles: f64) -> Self {
         Self { places: vec![name], span: [milepost - miles / 2.0, milepost + miles / 2.0], ends: [true; 2] }
     }
 
@@ -56,7 +54,7 @@ pub(super) fn given(
         }
     }
     if let Some(file) = &options.sidings {
-        loops.extend(listed(file, stations, room, notes)?);
+        loops.extend(sidings::read(file, stations, room, notes)?);
     }
     Ok(loops)
 }
@@ -70,7 +68,8 @@ fn passing_place(text: &str, stations: &[Station], room: f64) -> Result<Loop, Pr
     Ok(Loop { places: vec![low, high], span: [from - room / 2.0, to + room / 2.0], ends: [true; 2] })
 }
 
-fn place(text: &str, stations: &[Station]) -> Result<(String, f64), Problem> {
+/// The name and milepost of a station, or of a milepost.
+pub(super) fn place(text: &str, stations: &[Station]) -> Result<(String, f64), Problem> {
     let is_a_name = stations.iter().any(|at| at.station == text);
     let Some(milepost) = number(text).filter(|_| !is_a_name) else {
         let station = &stations[find(text, stations.iter().map(|at| &at.station))?];
@@ -81,41 +80,6 @@ fn place(text: &str, stations: &[Station]) -> Result<(String, f64), Problem> {
         true => Ok((format!("Mile {milepost}"), milepost)),
         false => Err(Problem::error(format!("milepost {text} is not on the line, which runs from {first} to {last}"))),
     }
-}
-
-/// A list of sidings: on each row a name, and perhaps its milepost and its length in feet.
-fn listed(file: &Path, stations: &[Station], room: f64, notes: &mut Notes) -> Result<Vec<Loop>, Problem> {
-    let text = decode(&file.display().to_string(), &read_bytes(file)?, &mut notes.problems)?;
-    let mut rows = read_grid(&text);
-    let is_heading =
-        |name: &str| ["station", "siding", "name", "place", "passingplace"].contains(&key(name).trim_end_matches('s'));
-    let heading = rows.first().filter(|row| is_heading(&row[0].text)).cloned().unwrap_or_default();
-    let column = |words: &[&str], usual: usize| match heading.is_empty() {
-        true => Some(usual),
-        false => heading.iter().position(|cell| words.iter().any(|word| key(&cell.text).starts_with(word))),
-    };
-    let (milepost, length) = (column(&["mile", "mp"], 1), column(&["length", "feet", "ft"], 2));
-    for (_, cell) in heading.iter().enumerate().skip(1).filter(|(at, _)| ![milepost, length].contains(&Some(*at))) {
-        let unknown = Problem::error(format!("a list of sidings has no column `{}`", cell.text));
-        notes.fault(unknown.at(&cell.place).help("its headings are Station, Miles and Length (in feet)"));
-    }
-    let mut loops = Vec::new();
-    for row in rows.drain(usize::from(!heading.is_empty())..) {
-        let cell = |column: Option<usize>| row.get(column?).filter(|cell| !cell.text.is_empty());
-        let at = cell(milepost).unwrap_or(&row[0]);
-        let found = notes.keep(place(&at.text, stations).map_err(|problem| problem.at(&at.place)));
-        let miles = cell(length).map_or(Ok(room), |cell| {
-            let feet = number(&cell.text.replace(',', "")).filter(|&feet| feet >= 700.0);
-            let wrong =
-                || Problem::error(format!("`{}` is not a length of 700 feet or more", cell.text)).at(&cell.place);
-            feet.map(|feet| feet / FEET_PER_MILE).ok_or_else(wrong)
-        });
-        if let Some(((name, milepost), miles)) = found.zip(notes.keep(miles)) {
-            let is_named = !row[0].text.is_empty() && !std::ptr::eq(at, &row[0]);
-            loops.push(Loop::around(if is_named { row[0].text.clone() } else { name }, milepost, miles));
-        }
-    }
-    Ok(loops)
 }
 
 /// A passing place for each meet and pass of the graph: at a station if one is near.
