@@ -5,7 +5,7 @@ use crate::input::Folder;
 use crate::manifest::Manifest;
 use crate::problem::Problems;
 use crate::tables::Tables;
-use crate::{documents, graph, import, railway};
+use crate::{documents, graph, railway};
 
 /// A dataset whose files have been read. Its tables hold its own rows only.
 pub(crate) struct Dataset {
@@ -20,7 +20,7 @@ impl Dataset {
         let manifest = Manifest::read(&folder, problems)?;
         let mut tables = Tables::new();
         documents::ingest(&folder, &manifest, &mut tables, problems);
-        import::ingest_listing(&folder, &manifest, &mut tables, problems);
+
         graph::derive(folder.name(), &mut tables, problems);
         railway::ingest(&folder, &manifest.sources, &mut tables, problems);
         Some(Self { folder, sources: manifest.sources, tables })

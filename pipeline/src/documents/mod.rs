@@ -18,10 +18,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::basis::Basis;
+use crate::import::ingest_listing;
 use crate::input::{Folder, Settings};
 use crate::manifest::Manifest;
 use crate::problem::{Problem, Problems};
-use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables};
+use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables, Train};
 
 use line::Line;
 use sheet::Sheet;
@@ -42,13 +43,17 @@ pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, 
     let mut reader = Reader { dataset: folder.name(), manifest, tables, problems, facts: Vec::new() };
     reader.describe();
     // Names cannot be looked up in a timetable that could not be read.
-    let (mut sheets, all_read) = reader.sheets(folder);
+    let (mut sheets, mut all_read) = reader.sheets(folder);
     reader.name_trains(&mut sheets);
     reader.correct(&mut sheets, all_read);
     let line = Line::survey(&sheets, all_read, &mut reader);
-    let roster = reader.trains(&sheets, &line, all_read);
-    reader.meet_lists(folder, all_read.then_some(&roster));
+    let mut roster = reader.trains(&sheets, &line, all_read);
     reader.speed_limits(&roster);
+    if manifest.entries.listing.is_some() {
+        all_read &= ingest_listing(folder, manifest, reader.tables, reader.problems);
+        roster.extend(reader.tables.rows::<Train>().into_iter().map(|train| (train.train.clone(), Some(train))));
+    }
+    reader.meet_lists(folder, all_read.then_some(&roster));
     reader.facts.sort_by(|a, b| (&a.item, &a.value, &a.locator).cmp(&(&b.item, &b.value, &b.locator)));
     reader.facts.dedup();
     reader.tables.append(&reader.facts);

@@ -3,12 +3,10 @@
 use chrono::Weekday;
 
 use super::Path;
+use super::network::{Network, SAME_PLACE_MILES};
 use super::sweep::near_pairs;
 use crate::tables::{GraphMeet, GraphPass, Station, rounded};
 use crate::time::{DAY_S, day_after, day_name};
-
-/// Closer than this, two interpolated positions are one place.
-const SAME_PLACE_MILES: f64 = 1e-9;
 
 /// A spell in which two trains are at one place, on the first train's clock.
 struct Contact {
@@ -24,16 +22,12 @@ struct Contact {
 /// Every meet and pass of the week, in order of day, time and trains.
 pub(super) fn find(dataset: &str, paths: &[Path], stations: &[Station]) -> (Vec<GraphMeet>, Vec<GraphPass>) {
     let (mut meets, mut passes) = (Vec::new(), Vec::new());
-    let mut stations: Vec<&Station> = stations.iter().collect();
-    stations.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
-    for (one, other) in near_pairs(paths) {
+    let network = Network::new(paths, stations);
+    for (one, other) in near_pairs(paths, &network) {
         let (a, b) = if one.way() <= other.way() { (one, other) } else { (other, one) };
-        for (day, contact) in weekly_contacts(a, b) {
-            let station = stations[stations.partition_point(|at| at.milepost < contact.milepost - SAME_PLACE_MILES)..]
-                .iter()
-                .take_while(|at| at.milepost < contact.milepost + SAME_PLACE_MILES)
-                .find(|at| at.line == a.train.line);
-            let station = station.map(|at| at.station.clone());
+        for (day, contact) in weekly_contacts(a, b, &network) {
+            let station =
+                [a, b].into_iter().find_map(|path| network.station(path, contact.milepost)).map(str::to_owned);
             let (dataset, milepost) = (dataset.to_owned(), rounded(contact.milepost, 3));
             let Contact { time_s, together_s, .. } = contact;
             let (order, day) = (day.number_from_monday(), day_name(day));
@@ -54,12 +48,15 @@ pub(super) fn find(dataset: &str, paths: &[Path], stations: &[Station]) -> (Vec<
 }
 
 /// The contacts of two trains, each with its calendar day and time of day.
-fn weekly_contacts(a: &Path, b: &Path) -> Vec<(Weekday, Contact)> {
+fn weekly_contacts<'a>(a: &'a Path, b: &'a Path, network: &Network<'a>) -> Vec<(Weekday, Contact)> {
     let mut found = Vec::new();
+    let Some([low, high]) = network.common_track(a, b) else { return found };
     // `b` may have started some days before or after `a`.
     for days_later in (a.start_s() - b.end_s()).div_euclid(DAY_S)..=(a.end_s() - b.start_s()).div_euclid(DAY_S) {
-        for contact in contacts(a, b, days_later * DAY_S) {
-            for day in a.days.iter().filter(|&day| b.days.contains(day_after(day, days_later))) {
+        let both_run =
+            |&day: &Weekday| b.days.contains(day_after(day, days_later)) && network.share_a_date(a, b, day, days_later);
+        for contact in contacts(a, b, days_later * DAY_S).into_iter().filter(|at| (low..=high).contains(&at.milepost)) {
+            for day in a.days.iter().filter(both_run) {
                 let on_the_day = Contact { time_s: contact.time_s % DAY_S, ..contact };
                 found.push((day_after(day, contact.time_s / DAY_S), on_the_day));
             }

@@ -3,6 +3,7 @@
 
 mod compare;
 mod meets;
+mod network;
 mod path;
 mod speeds;
 mod sweep;

@@ -1,6 +1,7 @@
 //! The pairs of trains that are worth comparing, found without trying every pair.
 
 use super::Path;
+use super::network::Network;
 use crate::time::DAY_S;
 
 /// A path by its index, with the lowest and highest milepost that it reaches.
@@ -10,16 +11,20 @@ struct Extent {
     high: f64,
 }
 
-/// The pairs that are on one line at one time of day and share some mileposts,
+/// The pairs that are on joined lines at one time of day and share some mileposts,
 /// each once and in the order of `paths`.
-pub(super) fn near_pairs(paths: &[Path]) -> impl Iterator<Item = (&Path, &Path)> {
+pub(super) fn near_pairs<'a>(
+    paths: &'a [Path],
+    network: &Network<'a>,
+) -> impl Iterator<Item = (&'a Path, &'a Path)> + use<'a> {
     let extent = |(index, path): (usize, &Path)| {
         let mileposts = || path.points.iter().map(|point| point.1);
         Extent { index, low: mileposts().fold(f64::MAX, f64::min), high: mileposts().fold(f64::MIN, f64::max) }
     };
-    let line = |extent: &Extent| &paths[extent.index].train.line;
+    let families: Vec<_> = paths.iter().map(|path| network.family(path)).collect();
+    let line = |extent: &Extent| families[extent.index];
     let mut extents: Vec<Extent> = paths.iter().enumerate().map(extent).collect();
-    extents.sort_by(|a, b| line(a).cmp(line(b)).then(a.low.total_cmp(&b.low)));
+    extents.sort_by(|a, b| line(a).cmp(&line(b)).then(a.low.total_cmp(&b.low)));
     let (mut pairs, mut first, mut reach) = (Vec::new(), 0, f64::MIN);
     for (at, extent) in extents.iter().enumerate() {
         // No train runs between this stretch of line and the last.

@@ -130,6 +130,8 @@ fn the_sweep_offers_every_pair_that_runs_together_and_no_other() {
         let near = paths[index + 1..].iter().filter(|b| b.points[0].1 == a.points[0].1).filter(overlaps);
         expected.extend(near.map(|b| (&a.train.train, &b.train.train)));
     }
-    let found: Vec<_> = super::sweep::near_pairs(&paths).map(|(a, b)| (&a.train.train, &b.train.train)).collect();
+    let found: Vec<_> = super::sweep::near_pairs(&paths, &super::network::Network::new(&paths, &[]))
+        .map(|(a, b)| (&a.train.train, &b.train.train))
+        .collect();
     assert!(expected.len() > 100 && found == expected);
 }

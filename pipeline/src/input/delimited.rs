@@ -23,22 +23,8 @@ pub(crate) fn commonest_delimiter(text: &Text) -> u8 {
     declared_delimiter(text).or_else(|| [b',', b';', b'\t'].into_iter().max_by_key(lines_with)).unwrap_or(b',')
 }
 
-/// The rows of a short list, with the empty cells between the filled ones.
-pub(crate) fn read_grid(text: &Text) -> Vec<Vec<Cell>> {
-    let filled_in = |row: GridRow| {
-        let cell = |column| row.at(column).cloned().unwrap_or_else(|| Cell { column, ..row.cells[0].saying("") });
-        (0..=row.cells[row.cells.len() - 1].column).map(cell).collect()
-    };
-    let rows = split_within(text, commonest_delimiter(text), usize::MAX);
-    rows.expect("there is no limit to pass").into_iter().map(filled_in).collect()
-}
-
 /// The rows that hold anything.
 pub(crate) fn split(text: &Text, delimiter: u8) -> Result<Vec<GridRow>, Problem> {
-    split_within(text, delimiter, MOST_CELLS)
-}
-
-fn split_within(text: &Text, delimiter: u8, most_cells: usize) -> Result<Vec<GridRow>, Problem> {
     let body = text.body();
     let mut at = declared_delimiter(text).map_or(0, |_| body.find('\n').unwrap_or(body.len()));
     let (mut rows, mut cells) = (Vec::new(), Vec::new());
@@ -54,7 +40,7 @@ fn split_within(text: &Text, delimiter: u8, most_cells: usize) -> Result<Vec<Gri
         };
         if !cell.is_empty() {
             let place = text.place(at..at + length);
-            if count + cells.len() >= most_cells {
+            if count + cells.len() >= MOST_CELLS {
                 return Err(too_many_cells().at(&place));
             }
             cells.extend(Cell::new(&cell, place, column));

@@ -9,7 +9,7 @@ mod text;
 mod workbook;
 
 pub(crate) use decode::{SIZE_LIMIT, decode, read_bytes};
-pub(crate) use delimited::{commonest_delimiter, declared_delimiter, read_grid, split};
+pub(crate) use delimited::{commonest_delimiter, declared_delimiter, split};
 pub(crate) use folder::{Content, Folder};
 pub(crate) use grid::{Cell, GridRow, MOST_CELLS, Page, key, too_many_cells};
 pub use options::ReadingOptions;

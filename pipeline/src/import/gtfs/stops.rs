@@ -21,6 +21,8 @@ struct Stop {
     id: String,
     parent: String,
     station: Station,
+    /// Whether an export wrote it, so that it is kept even if no train calls there.
+    is_exported: bool,
 }
 
 impl Stops {
@@ -44,12 +46,13 @@ impl Stops {
                 position: position.filter(|_| !rows.is_faulty).map(Into::into),
                 time_zone: rows.text(zone),
             };
+            let is_exported = milepost.is_some() || !rows.get(line).is_empty();
             if all.by_id.insert(rows.get(id).into(), all.stops.len()).is_some() {
                 notes.warn("repeated stop ids, of which the last is used", rows.get(id), || {
                     rows.problem(id, "this stop is given twice, and this row is used")
                 });
             }
-            all.stops.push(Stop { id: rows.get(id).into(), parent: rows.get(parent).into(), station });
+            all.stops.push(Stop { id: rows.get(id).into(), parent: rows.get(parent).into(), station, is_exported });
         }
         Ok(all)
     }
@@ -81,7 +84,7 @@ impl Stops {
 
     /// The stations at which the trips call. Their calls then refer to these, not to stops.
     pub fn into_stations(self, trips: &mut [Trip], notes: &mut Notes) -> Vec<Station> {
-        let mut wanted: Vec<_> = self.stops.iter().map(|stop| !stop.station.posts.is_empty()).collect();
+        let mut wanted: Vec<_> = self.stops.iter().map(|stop| stop.is_exported).collect();
         trips.iter().flat_map(|trip| &trip.train.calls).for_each(|call| wanted[call.station] = true);
         let mut tops: BTreeMap<(String, &str), (usize, Vec<usize>)> = BTreeMap::new();
         for stop in (0..self.stops.len()).filter(|&stop| wanted[stop]) {
