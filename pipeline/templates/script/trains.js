@@ -36,7 +36,9 @@ export function place(train, allRails, time) {
   const leg = train.legs[lastUpTo(train.legs.length, (index) => train.legs[index][0], time)];
   if (!leg || time > train.until) return [];
   const [rails, way] = [allRails[leg[1]], leg[2]];
-  const [, milepost, mph] = between(train.positions, 0, time);
+  const [, milepost, speed] = between(train.positions, 0, time);
+  // A stand ends with a row that is already moving, so the speeds alone would have the train creep.
+  const mph = Math.abs(between(train.positions, 0, time + 1)[1] - milepost) * 3600 < 0.2 ? 0 : speed;
   const head = between(rails, RAIL.milepost, milepost);
   const rear = between(rails, RAIL.run, head[RAIL.run] - way * train.miles);
   const under = rails.filter((point) => (point[RAIL.run] - rear[RAIL.run]) * (head[RAIL.run] - point[RAIL.run]) > 0);

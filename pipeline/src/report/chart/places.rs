@@ -22,7 +22,7 @@ pub(super) fn span(stations: &[Station], touched: impl Iterator<Item = f64>) -> 
     let mileposts = || stations.iter().map(|station| station.milepost);
     let below = mileposts().rfind(|at| (low - reach..=low + slack).contains(at));
     let above = mileposts().find(|at| (high - slack..=high + reach).contains(at));
-    let (low, high) = (below.unwrap_or(low - reach / 8.0).min(low), above.unwrap_or(high + reach / 8.0).max(high));
+    let (low, high) = (below.unwrap_or(low - slack).min(low), above.unwrap_or(high + slack).max(high));
     if low < high { (low, high) } else { (low - 0.5, high + 0.5) }
 }
 
