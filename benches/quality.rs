@@ -5,23 +5,27 @@ use trainsheet_engine::*;
 use crate::support::*;
 
 /// The most plans that are replayed for one case.
-const MOST_PLANS: usize = 20_000;
+const MOST_PLANS: usize = 60_000;
 
-/// Two to six trains within 40 minutes, on 30 miles with two sidings. Even cases have a siding too short for the longer freight.
+/// Two to four trains on 30 miles with two sidings, of which one may be too short for the
+/// longer freight; or five or six on 20 miles with one. Each leaves within an hour.
 fn trial(case: u64) -> Option<Trial> {
     let mut state = case.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1;
     let mut draw = |below: u64| {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) % below
     };
-    let mut plan = line(30.0);
-    plan.loops.extend([siding("A", 9.0, 9000.0), siding("B", 19.0, [3000.0, 9000.0][case as usize % 2])]);
-    let working = |number: u64| {
+    let (size, second) = (2 + case % 5, [3000.0, 9000.0][case as usize % 2]);
+let length = if size <= 4 { 30.0 } else { 20.0 };
+let mut plan = line(length);
+plan.loops.push(siding("A", 9.0, 9000.0));
+plan.loops.extend((size <= 4).then(|| siding("B", 19.0, second)));
+let working = |number: u64| {
         let consist = [railcar(), freight(2000.0), freight(4000.0)][draw(3) as usize].clone();
-        let (from, to) = if number.is_multiple_of(2) { (1.0, 29.0) } else { (29.0, 1.0) };
-        train(&number.to_string(), consist, from, to, draw(40) as i64)
+        let (from, to) = if number.is_multiple_of(2) { (1.0, length - 1.0) } else { (length - 1.0, 1.0) };
+        train(&number.to_string(), consist, from, to, draw(60) as i64)
     };
-    let trains = (0..2 + case % 5).map(working).collect();
+    let trains = (0..size).map(working).collect();
     stage(&build(&plan), trains, AUTOMATIC, "").trial(MOST_PLANS)
 }
 

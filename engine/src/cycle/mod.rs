@@ -49,6 +49,8 @@ pub(crate) struct Simulation<'a> {
     announces: Time,
     /// Those of them that have yet to come on, each with the time at which it is overdue.
     waiting: Vec<(TrainId, Time)>,
+    /// Now, while any train is held; else when the next of those is overdue.
+    halts_wake: Time,
     /// How many segments of each circuit have a train on them.
     axles: IndexVec<CircuitId, u32>,
     footfalls: Vec<Footfall>,
@@ -91,6 +93,7 @@ impl<'a> Simulation<'a> {
             announced: 0,
             announces: scenario.starts,
             waiting: Vec::new(),
+            halts_wake: Time::UNLIMITED,
             axles: index_vec![0; layout.circuits.len()],
             footfalls: Vec::new(),
             lock_rules: LockRules::new(layout),
@@ -151,9 +154,9 @@ impl<'a> Simulation<'a> {
             self.change_duty();
         }
         if self.is_due(self.office.wakes()) {
-            self.operator.stir();
-            if let Some(control) = self.office.receive(&mut self.log) {
-                self.input(Input::Control(control));
+            match self.office.receive(&mut self.log) {
+                Some(control) => self.input(Input::Control(control)),
+                None => self.operator.stir(),
             }
         }
         self.direct();
@@ -170,8 +173,11 @@ impl<'a> Simulation<'a> {
             dispatcher.wakes = now;
         }
         self.office.transmit(&self.field, now);
-        self.note_halts();
-        if std::mem::take(&mut self.stirred) || self.is_due(self.trains_wake) {
+        let stirred = std::mem::take(&mut self.stirred) || self.is_due(self.trains_wake);
+        if stirred || self.is_due(self.halts_wake) {
+            self.note_halts();
+        }
+        if stirred {
             self.look_ahead();
         }
     }
@@ -194,11 +200,7 @@ impl<'a> Simulation<'a> {
         wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
         wake = wake.min(self.trains_wake);
         wake = self.timers.iter().fold(wake, |wake, &(_, due)| wake.min(due));
-        wake = self
-            .waiting
-            .iter()
-            .filter(|&&(_, overdue)| overdue > now)
-            .fold(wake, |wake, &(_, overdue)| wake.min(overdue));
+        wake = if self.halts_wake > now { wake.min(self.halts_wake) } else { wake.min(self.next_overdue()) };
         if self.monitor.sees_trains_close() { now } else { wake }
     }
 
@@ -276,7 +278,9 @@ impl<'a> Simulation<'a> {
             let segment = &self.layout.segments[segment];
             if let Some(circuit) = segment.circuit {
                 self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };
-                self.field.apply(Input::Shunt(circuit, self.axles[circuit] > 0));
+                if self.axles[circuit] == u32::from(on) {
+                    self.field.apply(Input::Shunt(circuit, on));
+                }
             }
             if let Some((switch, Position::Reverse)) = segment.leg_of
                 && self.layout.switches[switch].machine == Machine::Spring

@@ -35,6 +35,7 @@ impl Simulation<'_> {
             self.announces = working.ready - if self.dispatcher.is_some() { NOTICE } else { Time::ZERO };
             if self.announces <= now {
                 self.announced += 1;
+                self.halts_wake = now;
                 self.waiting.push((id, working.leaving_time(0, working.ready) + Time::seconds(1)));
                 if let Some(dispatcher) = &mut self.dispatcher {
                     dispatcher.expect(id, working, &self.handbooks[id], now);
@@ -77,18 +78,31 @@ impl Simulation<'_> {
 
     /// Logs each train that stands against its will, and each change of cause.
     pub(super) fn note_halts(&mut self) {
+        let now = self.log.now;
+        self.halts_wake = Time::UNLIMITED;
         for index in 0..self.trains.len() {
             let Train { id, held, .. } = self.trains[index];
             if held.is_some() || self.statuses[id].halt.is_some() {
                 self.note_halt(id, held.map(|(obstacle, _)| obstacle));
+                self.halts_wake = now;
             }
         }
         for index in 0..self.waiting.len() {
             let (id, overdue) = self.waiting[index];
-            if self.log.now >= overdue {
+            self.halts_wake = self.halts_wake.min(overdue);
+            if now >= overdue {
                 self.note_halt(id, Some(Obstacle::Origin));
             }
         }
+    }
+
+    pub(super) fn next_overdue(&self) -> Time {
+        self.waiting
+            .iter()
+            .map(|&(_, overdue)| overdue)
+            .filter(|&overdue| overdue > self.log.now)
+            .min()
+            .unwrap_or(Time::UNLIMITED)
     }
 
     fn note_halt(&mut self, id: TrainId, obstacle: Option<Obstacle>) {

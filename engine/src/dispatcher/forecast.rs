@@ -12,6 +12,9 @@ use super::line::Line;
 use crate::layout::{Layout, Section};
 use crate::units::{Distance, Time};
 
+/// Stands for all the steps of a way.
+pub(super) const WHOLE: usize = usize::MAX;
+
 /// One of something for each train on a graph.
 pub(super) type Each<T> = SmallVec<[T; 6]>;
 
@@ -68,12 +71,13 @@ impl Graph<'_> {
         precedences
     }
 
-    /// Draws the lines that `known` lacks, and those of the trains that wait for them.
+    /// Draws each line again from the first of its steps that is not `sound`, or that waits for a part so redrawn.
     pub fn forecast(
         &self,
         ways: Each<Rc<Itinerary>>,
         precedences: &[Precedence],
-        mut known: Each<Option<&Rc<Line>>>,
+        old: &[Rc<Line>],
+        mut sound: Each<usize>,
     ) -> Option<Forecast> {
         let mut waits = SmallVec::<[Wait; 32]>::new();
         for &Precedence { first, then, section } in precedences {
@@ -81,18 +85,24 @@ impl Graph<'_> {
                 self.waits(&ways, (first, ahead), (then, behind)).for_each(|wait| waits.push(wait));
             }
         }
-        while let Some(wait) = waits.iter().find(|wait| known[wait.first].is_none() && known[wait.then].is_some()) {
-            known[wait.then] = None;
-        }
-        waits.retain(|wait| known[wait.then].is_none());
-        waits.sort_unstable_by_key(|wait| (wait.then, wait.step));
-        let begin = |train: usize| match known[train] {
-            Some(line) => line.clone(),
-            None => Rc::new(Line::new(self.entries[train], &ways[train])),
+        let moves = |wait: &&Wait, sound: &[usize]| {
+            wait.step < sound[wait.then]
+                && ways[wait.first]
+                    .steps
+                    .get(sound[wait.first])
+                    .is_some_and(|step| sound[wait.first] == 0 || step.gate < wait.place)
         };
-        let mut lines: Each<_> = (0..ways.len()).map(begin).collect();
+        while let Some(wait) = waits.iter().find(|wait| moves(wait, &sound)) {
+            sound[wait.then] = wait.step;
+        }
+        let mut unfinished: Each<_> = (0..ways.len()).filter(|&train| sound[train] < ways[train].steps.len()).collect();
+        let mut lines: Each<_> = old.iter().cloned().collect();
+        for &train in &unfinished {
+            lines[train] = Rc::new(Line::new(self.entries[train], &ways[train], Some((&old[train], sound[train]))));
+        }
+        waits.retain(|wait| wait.step >= lines[wait.then].timings.len());
+        waits.sort_unstable_by_key(|wait| (wait.then, wait.step));
         let mut own: Each<_> = (0..ways.len()).map(|train| waits.partition_point(|wait| wait.then < train)).collect();
-        let mut unfinished: Each<_> = (0..ways.len()).filter(|&train| known[train].is_none()).collect();
         while !unfinished.is_empty() {
             let mut progress = false;
             for &train in &unfinished {
@@ -118,19 +128,20 @@ impl Graph<'_> {
         next: &mut usize,
     ) -> bool {
         let (way, began) = (&ways[train], lines[train].timings.len());
-        for step in began..way.steps.len() {
+        let own = |index: usize| waits.get(index).filter(|wait| wait.then == train);
+        while let step = lines[train].timings.len()
+            && step < way.steps.len()
+        {
             let (mut free, mut index) = (self.now, *next);
-            while let Some(wait) = waits.get(index).filter(|wait| wait.then == train && wait.step <= step) {
-                match self.free_at(wait, ways, lines) {
-                    _ if wait.step < step => {}
-                    Some(time) => free = free.max(time),
-                    None => return step > began,
-                }
-                index += 1;
+            while let Some(wait) = own(index).filter(|wait| wait.step == step) {
+                let Some(time) = self.free_at(wait, ways, lines) else { return step > began };
+                (free, index) = (free.max(time), index + 1);
             }
             *next = index;
             let line = Rc::get_mut(&mut lines[train]).expect("a line is shared only when it is complete");
-            line.take(self, self.entries[train], way, free);
+            for _ in step..own(index).map_or(way.steps.len(), |wait| wait.step) {
+                line.take(self, self.entries[train], way, std::mem::replace(&mut free, self.now));
+            }
         }
         true
     }

@@ -4,7 +4,7 @@
 use std::cell::Cell;
 
 use crate::train::Consist;
-use crate::units::{Distance, Speed};
+use crate::units::{Distance, Speed, Time};
 
 /// An acceleration too small to count on.
 const FEEBLE: i64 = 2_000;
@@ -27,7 +27,7 @@ pub(super) struct Stretch {
     /// The most that it may make at the far end.
     exit: Speed,
     /// Recent answers for the whole stretch: the mph at its start, the highest mph, and the seconds.
-    recent: [Cell<(u16, u16, f32)>; 4],
+    recent: [Cell<(u16, u16, u32)>; 4],
 }
 
 impl Running {
@@ -53,29 +53,29 @@ impl Running {
     pub fn stretch(&self, length: Distance, drag: i64, limit: Speed, exit: Speed) -> Stretch {
         let table = self.tables.iter().position(|(each, _)| *each == drag).unwrap_or(0);
         let top = limit.whole_mph().clamp(1, self.tables[table].1.len() - 1);
-        Stretch { length: length.0 as f64, table, top, exit, recent: [const { Cell::new((u16::MAX, 0, 0.0)) }; 4] }
+        Stretch { length: length.0 as f64, table, top, exit, recent: [const { Cell::new((u16::MAX, 0, 0)) }; 4] }
     }
 
     /// Seconds to cover a whole stretch, and the speed at the end.
     #[inline]
-    pub fn over(&self, stretch: &Stretch, entry: Speed) -> (f64, Speed) {
+    pub fn over(&self, stretch: &Stretch, entry: Speed) -> (Time, Speed) {
         let mph = entry.whole_mph().min(stretch.top);
         let recent = &stretch.recent[mph % 4];
         if usize::from(recent.get().0) != mph {
             let (seconds, peak) = self.reckon(stretch, 1.0, mph);
-            recent.set((mph as u16, peak as u16, seconds as f32));
+            recent.set((mph as u16, peak as u16, seconds));
         }
         let (_, peak, seconds) = recent.get();
-        (seconds.into(), stretch.exit.min(Speed::mph(1.0) * peak.into()))
+        (Time(seconds.into()), stretch.exit.min(Speed::mph(1.0) * peak.into()))
     }
 
     /// The same for the last share of it.
-    pub fn over_part(&self, stretch: &Stretch, share: f64, entry: Speed) -> (f64, Speed) {
+    pub fn over_part(&self, stretch: &Stretch, share: f64, entry: Speed) -> (Time, Speed) {
         let (seconds, peak) = self.reckon(stretch, share, entry.whole_mph().min(stretch.top));
-        (seconds, stretch.exit.min(Speed::mph(1.0) * peak as i64))
+        (Time(seconds.into()), stretch.exit.min(Speed::mph(1.0) * peak as i64))
     }
 
-    fn reckon(&self, &Stretch { length, table, top, exit, .. }: &Stretch, share: f64, mph: usize) -> (f64, usize) {
+    fn reckon(&self, &Stretch { length, table, top, exit, .. }: &Stretch, share: f64, mph: usize) -> (u32, usize) {
         let from_rest = &self.tables[table].1[..=top];
         let (began, behind) = from_rest[mph];
         let room = behind + length * share;
@@ -86,6 +86,6 @@ impl Running {
         let (reached, covered) = from_rest[peak];
         let shed = (MPH * peak as f64 - exit.0 as f64).max(0.0);
         let at_peak = (room - covered).max(0.0) + shed * shed / (2.0 * self.braking);
-        (reached - began + at_peak / (MPH * peak as f64), peak)
+        ((reached - began + at_peak / (MPH * peak as f64) + 0.5) as u32, peak)
     }
 }

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::forecast::{Each, Forecast, Graph, Precedence};
+use super::forecast::{Each, Forecast, Graph, Precedence, WHOLE};
 use super::itinerary::{Itinerary, Occupation};
 use super::line::COST_OF_A_SIDING;
 use crate::ids::TrackId;
@@ -61,10 +61,15 @@ impl Graph<'_> {
     pub fn first_draft(&self, present: &Forecast) -> Option<Draft> {
         let ways: Each<_> =
             (0..self.entries.len()).map(|train| self.reroute(train, [].iter())).collect::<Option<_>>()?;
-        let stands = |train: usize| !present.lines[train].hindered && Rc::ptr_eq(&ways[train], &present.ways[train]);
-        let known = present.lines.iter().enumerate().map(|(train, line)| stands(train).then_some(line)).collect();
+        let stands =
+            |train: usize| !present.lines[train].is_hindered() && Rc::ptr_eq(&ways[train], &present.ways[train]);
+        let sound = (0..ways.len()).map(|train| if stands(train) { WHOLE } else { 0 }).collect();
         let precedences = self.precedences(true);
-        Some(Draft { forecast: self.forecast(ways, &precedences, known)?, precedences, avoided: Vec::new() })
+        Some(Draft {
+            forecast: self.forecast(ways, &precedences, &present.lines, sound)?,
+            precedences,
+            avoided: Vec::new(),
+        })
     }
 
     /// Adds each way to settle a conflict, beginning with those in which its `first` train has its way.
@@ -94,25 +99,40 @@ impl Graph<'_> {
                 add(Some(way), COST_OF_A_SIDING * i64::from(sidings));
             }
             // A wait may be absorbed by one that comes later, and half of it by a slack schedule.
-            add(None, (self.delay(forecast, precedence).0 - forecast.lines[precedence.then].held).max(0) / 2);
+            add(None, (self.delay(forecast, precedence).0 - forecast.lines[precedence.then].held()).max(0) / 2);
         }
     }
 
     /// The draft that a choice leads to, unless it would deadlock.
     pub fn follow(&self, Choice { parent, precedence, detour, .. }: Choice) -> Option<Draft> {
         let (mut precedences, mut avoided) = (parent.precedences.clone(), parent.avoided.clone());
-        let (mut ways, mut known): (_, Each<_>) =
-            (parent.forecast.ways.clone(), parent.forecast.lines.iter().map(Some).collect());
-        known[precedence.then] = None;
-        if let (Some(way), Section::Track(track)) = (detour, precedence.section) {
-            ways[precedence.then] = way;
-            avoided.push((precedence.then, track));
+        let (Precedence { then, section, .. }, mut ways) = (precedence, parent.forecast.ways.clone());
+        let mut sound: Each<_> = ways.iter().map(|_| WHOLE).collect();
+        if let (Some(way), Section::Track(track)) = (detour, section) {
+            // The last step that the two ways share ends at another speed.
+            sound[then] = way
+                .steps
+                .iter()
+                .zip(&ways[then].steps)
+                .take_while(|(new, old)| new.route == old.route)
+                .count()
+                .saturating_sub(1);
             // A train that waited for it on the old way may wait no longer.
-            precedences.iter().filter(|each| each.first == precedence.then).for_each(|each| known[each.then] = None);
+            for each in precedences.iter().filter(|each| each.first == then && way.occupation(each.section).is_none()) {
+                sound[each.then] = sound[each.then]
+                    .min(ways[each.then].occupation(each.section).map_or(WHOLE, |occupation| occupation.steps.start));
+            }
+            ways[then] = way;
+            avoided.push((then, track));
         } else {
+            sound[then] = ways[then].occupation(section)?.steps.start;
             precedences.push(precedence);
         }
-        Some(Draft { forecast: self.forecast(ways, &precedences, known)?, precedences, avoided })
+        Some(Draft {
+            forecast: self.forecast(ways, &precedences, &parent.forecast.lines, sound)?,
+            precedences,
+            avoided,
+        })
     }
 
     fn reroute<'t>(&self, train: usize, avoided: impl Iterator<Item = &'t (usize, TrackId)>) -> Option<Rc<Itinerary>> {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::entry::{Entry, Turn, may_follow};
-use super::forecast::{Each, Forecast, Graph};
+use super::forecast::{Each, Forecast, Graph, WHOLE};
 use super::handbook::Handbook;
 use super::line::Line;
 use crate::event::{Change, Log, Movement};
@@ -117,7 +117,7 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// A group's trains, with the plan in hand timed afresh.
+    /// A group's trains, with the plan in hand timed afresh where it is in doubt.
     pub fn graph(&self, group: &[usize], now: Time) -> (Graph<'_>, Forecast) {
         let graph = Graph {
             layout: self.layout,
@@ -126,7 +126,9 @@ impl<'a> Sheet<'a> {
             setting_time: Self::setting_time(self.layout),
         };
         let ways = graph.entries.iter().map(|entry| entry.way.clone()).collect();
-        let present = graph.forecast(ways, &graph.precedences(false), group.iter().map(|_| None).collect());
+        let lines: Each<_> = graph.entries.iter().map(|entry| entry.line.clone()).collect();
+        let sound = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
+        let present = graph.forecast(ways, &graph.precedences(false), &lines, sound);
         (graph, present.expect("the plan in hand is free of deadlock"))
     }
 
@@ -136,7 +138,7 @@ impl<'a> Sheet<'a> {
         let (graph, present) = self.graph(&group, now);
         // A new train that nothing hinders cannot make another plan the better one.
         let upset = |(entry, line): (&&Entry, &Rc<Line>)| {
-            entry.lost.map_or(line.hindered, |lost| (line.lost() - lost).abs() > WORTH_A_SEARCH)
+            entry.lost.map_or(line.is_hindered(), |lost| (line.lost() - lost).abs() > WORTH_A_SEARCH)
         };
         let searching = !self.fixed && graph.entries.iter().zip(&present.lines).any(upset);
         let better = if searching { graph.search(&present) } else { None };
@@ -147,6 +149,9 @@ impl<'a> Sheet<'a> {
         for (&each, line) in group.iter().zip(better.unwrap_or(present).lines) {
             let entry = &mut self.entries[each];
             entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost()));
+            if Rc::ptr_eq(&entry.line, &line) {
+                continue;
+            }
             entry.line = line;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
             entry.expect_news(now);

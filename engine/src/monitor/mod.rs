@@ -108,15 +108,16 @@ impl<'a> Monitor<'a> {
     /// Called when the trains have moved and the field has not yet answered.
     pub fn watch_trains(&mut self, trains: &[Train], log: &Log) {
         self.read_log(trains, log);
-        let moved = || trains.iter().filter(|train| train.wakes <= log.now);
+        for train in trains.iter().filter(|train| train.wakes <= log.now) {
+            self.place(train);
+            self.check_speed(train);
+        }
         // Every train is put where it now is before any is judged.
-        let mut passages = std::mem::take(&mut self.passages);
-        moved().for_each(|train| self.place(train, &mut passages));
-        for (id, from, onto) in passages.drain(..) {
+        for index in 0..self.passages.len() {
+            let (id, from, onto) = self.passages[index];
             trains.iter().filter(|train| train.id == id).for_each(|train| self.check_entry(train, from, onto, trains));
         }
-        self.passages = passages;
-        moved().for_each(|train| self.check_speed(train));
+        self.passages.clear();
     }
 
     /// Called when the field has settled.

@@ -16,7 +16,7 @@ pub(super) type Passage = (TrainId, Option<SegmentId>, SegmentId);
 
 impl Monitor<'_> {
     /// Notes the segments that a train is on, and lists those that are new.
-    pub(super) fn place(&mut self, train: &Train, passages: &mut Vec<Passage>) {
+    pub(super) fn place(&mut self, train: &Train) {
         let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
         if (seen.first(), seen.last()) == (segments.first(), segments.last()) {
             return;
@@ -24,7 +24,7 @@ impl Monitor<'_> {
         let mut from = seen.last().copied();
         let known = from.and_then(|head| segments.iter().position(|&segment| segment == head));
         for &onto in segments.iter().skip(known.map_or(0, |head| head + 1)) {
-            passages.push((train.id, from, onto));
+            self.passages.push((train.id, from, onto));
             from = from.and(Some(onto));
         }
         self.lift(train.id);

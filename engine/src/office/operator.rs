@@ -101,7 +101,7 @@ impl Job {
             return false;
         }
         let route = &layout.routes[self.route];
-        let overdue = log.now >= self.retry && office.line_is_idle();
+        let overdue = self.retry == Time::ZERO || log.now >= self.retry && office.line_is_idle();
         let mut ready = true;
         for &(switch, position) in &route.switches {
             let turned = office.switch_levers[switch] == position;

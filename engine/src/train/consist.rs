@@ -10,6 +10,8 @@ const ADHESION: f64 = 0.25;
 /// Wheels and armatures must be spun up as well as moved.
 const ROTATING_MASS: f64 = 1.05;
 const POUNDS_PER_TON: f64 = 2000.0;
+/// A train's pull is taken to be the same within each band of so many mph.
+pub(super) const BAND: usize = 2;
 
 /// So many vehicles of one kind.
 #[derive(Clone, Debug)]
@@ -77,7 +79,7 @@ impl Consist {
     pub(crate) fn acceleration_table(&self) -> Vec<i64> {
         let pounds: f64 = self.vehicles.iter().map(|each| f64::from(each.count) * each.tons * POUNDS_PER_TON).sum();
         let at = |mph: usize| {
-            let mph = mph as f64 + 0.5;
+            let mph = ((mph / BAND * BAND) as f64) + BAND as f64 / 2.0;
             let net: f64 = self.vehicles.iter().map(|each| each.effort(mph) - each.resistance(mph)).sum();
             (net / (pounds * ROTATING_MASS) * GRAVITY as f64).round() as i64
         };

@@ -1,6 +1,7 @@
 //! The motion that follows from an outlook: one second at a time, or by the
 //! same arithmetic through many seconds of even acceleration at once.
 
+use super::consist;
 use super::outlook::Outlook;
 use crate::units::{Distance, Speed, root};
 
@@ -10,7 +11,7 @@ const EMERGENCY: i64 = 2;
 const SLACK: Distance = Distance::feet(0.1);
 /// Within this distance of the braking curve he holds a full service application.
 const NEAR: Distance = Distance::feet(0.1);
-const MPH: i64 = Speed::mph(1.0).0;
+const BAND: i64 = Speed::mph(consist::BAND as f64).0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Motion {
@@ -58,12 +59,12 @@ impl Outlook {
         } else if speed > cap {
             (-service, (speed - cap) / service)
         } else if gain < 0 {
-            // The pull is the same within each whole mph.
-            (gain, speed % MPH / -gain + 1)
+            // The pull is the same within a band.
+            (gain, speed % BAND / -gain + 1)
         } else if gain == 0 || speed == cap {
             (0, most)
         } else {
-            (gain, (cap - speed).min(MPH - speed % MPH - 1 + gain) / gain)
+            (gain, (cap - speed).min(BAND - speed % BAND - 1 + gain) / gain)
         };
         let mut seconds = seconds.min(most);
         if change < 0 {
@@ -105,6 +106,11 @@ impl Outlook {
     }
 
     fn mileposts(&self, run: Distance) -> Distance {
-        if self.scale < 1.0 { Distance((run.0 as f64 * self.scale) as i64) } else { run }
+        if self.scale < 1.0 { scaled(run, self.scale) } else { run }
     }
+}
+
+#[cold]
+fn scaled(run: Distance, scale: f64) -> Distance {
+    Distance((run.0 as f64 * scale) as i64)
 }

@@ -24,8 +24,10 @@ pub(crate) use motion::Leeway;
 use outlook::Outlook;
 pub use schedule::{Call, Working};
 
-/// How often an engineman checks his watch, and a moving train is logged.
-const GLANCE: Time = Time::seconds(20);
+/// How often a moving train is logged.
+const SAMPLE: Time = Time::seconds(15);
+/// How often an engineman checks his watch.
+const GLANCE: Time = Time::seconds(30);
 /// A stop further behind the head than this belongs to the return trip.
 const OVERSHOOT: Distance = Distance::feet(500.0);
 
@@ -205,7 +207,7 @@ impl<'a> Train<'a> {
         if self.body.head > before {
             self.follow_rails(view, log, footfalls);
         }
-        if moving != was_moving || moving && log.detailed && log.now.0 % GLANCE.0 == 0 {
+        if moving != was_moving || moving && log.detailed && log.now.0 % SAMPLE.0 == 0 {
             self.record_position(log);
         }
         if moving {

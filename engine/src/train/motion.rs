@@ -4,7 +4,7 @@
 //! loop, and leaves it alone until the second in which it next needs a cycle.
 
 use super::driving::Motion;
-use super::{GLANCE, Train};
+use super::{GLANCE, SAMPLE, Train};
 use crate::event::Obstacle;
 use crate::ids::SignalId;
 use crate::layout::Layout;
@@ -52,7 +52,7 @@ impl Train<'_> {
                     .into_iter()
                     .flatten()
                     .fold(leeway.head.min(self.outlook.valid_to), Distance::min);
-                let until = if sampled { last_before_glance(now) } else { now + LONGEST };
+                let until = if sampled { last_before(SAMPLE, now) } else { now + LONGEST };
                 let (time, motion) = self.run_on(until, Leeway { head, ..leeway });
                 self.ahead = motion;
                 self.wakes = time + Time(1);
@@ -109,7 +109,7 @@ impl Train<'_> {
         let (mut time, mut motion) = (self.as_of, self.motion());
         let within_limit = self.outlook.ceiling.max(motion.speed) <= leeway.speed;
         while time < until {
-            let most = if self.watches_the_time(motion) { until.min(last_before_glance(time)) } else { until } - time;
+            let most = if self.watches_the_time(motion) { until.min(last_before(GLANCE, time)) } else { until } - time;
             if within_limit
                 && most > Time(1)
                 && let throttle = self.throttle(motion.speed)
@@ -128,6 +128,7 @@ impl Train<'_> {
     }
 }
 
-fn last_before_glance(now: Time) -> Time {
-    now + GLANCE - Time(now.0.rem_euclid(GLANCE.0) + 1)
+/// The second before the next that falls on an interval.
+fn last_before(interval: Time, now: Time) -> Time {
+    now + interval - Time(now.0.rem_euclid(interval.0) + 1)
 }
