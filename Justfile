@@ -14,12 +14,35 @@ test-engine *filter:
 bless:
     cargo run --quiet -- bless
 
-# The criterion benchmarks of the engine
+# The criterion benchmarks; the second needs an optimised polars
 bench:
     cargo bench -p trainsheet-engine --bench cycle
+    cargo bench --workspace --bench territories
+
+# The dispatcher against the best plan, and against first come, first served
+bench-dispatch cases="50":
+    cargo bench -p trainsheet-engine --bench quality -- {{ cases }}
+
+# Running times and days per CPU second beside SUMO; needs `pip install -r benches/peer/requirements.txt`
+bench-peer *arguments:
+    cargo build --release
+    python3 benches/peer/compare.py target/release/trainsheet {{ arguments }}
+
+# Generated railways, and a tenth as many cases on the shipped layouts
+fuzz cases="100000":
+    TRAINSHEET_FUZZ={{ cases }} cargo test --release -p trainsheet-engine --lib fuzz_finds
+    TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --workspace --lib railway::fuzz::fuzz_finds
+
+# Mutants of the vital logic and the monitor; needs `cargo install cargo-mutants`
+mutants *arguments:
+    cargo mutants -p trainsheet-engine --output target {{ arguments }}
+
+# An archive with the binary, under target/dist
+dist:
+    scripts/dist
 
 # Formatting and lints
 lint:
     cargo fmt --all --check
     cargo clippy --workspace --all-targets -- -D warnings
-    shellcheck .ci/run
+    shellcheck .ci/run scripts/*

@@ -1,14 +1,16 @@
 //! The dispatcher against every plan there is, and against first come, first served.
 
-use trainsheet_engine::*;
+#[path = "../engine/src/tests/support.rs"]
+mod support;
 
-use crate::support::*;
+use support::*;
+use trainsheet_engine::*;
 
 /// The most plans that are replayed for one case.
 const MOST_PLANS: usize = 60_000;
 
 /// Two to four trains on 30 miles with two sidings, of which one may be too short for the
-/// longer freight; or five or six on 20 miles with one. Each leaves within an hour.
+/// longer freight; or five or six on 20 miles with one. They leave within one hour, or two.
 fn trial(case: u64) -> Option<Trial> {
     let mut state = case.wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1;
     let mut draw = |below: u64| {
@@ -16,20 +18,21 @@ fn trial(case: u64) -> Option<Trial> {
         (state >> 33) % below
     };
     let (size, second) = (2 + case % 5, [3000.0, 9000.0][case as usize % 2]);
-let length = if size <= 4 { 30.0 } else { 20.0 };
-let mut plan = line(length);
-plan.loops.push(siding("A", 9.0, 9000.0));
-plan.loops.extend((size <= 4).then(|| siding("B", 19.0, second)));
-let working = |number: u64| {
+    let length = if size <= 4 { 30.0 } else { 20.0 };
+    let mut plan = line(length);
+    plan.loops.push(siding("A", 9.0, 9000.0));
+    plan.loops.extend((size <= 4).then(|| siding("B", 19.0, second)));
+    let working = |number: u64| {
         let consist = [railcar(), freight(2000.0), freight(4000.0)][draw(3) as usize].clone();
         let (from, to) = if number.is_multiple_of(2) { (1.0, length - 1.0) } else { (length - 1.0, 1.0) };
-        train(&number.to_string(), consist, from, to, draw(60) as i64)
+        train(&number.to_string(), consist, from, to, draw(if size <= 4 { 60 } else { 120 }) as i64)
     };
     let trains = (0..size).map(working).collect();
     stage(&build(&plan), trains, AUTOMATIC, "").trial(MOST_PLANS)
 }
 
-pub fn report(cases: u64) {
+fn main() {
+    let cases = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(50);
     let trials: Vec<_> = (0..cases).map(|case| (2 + case % 5, trial(case))).collect();
     println!("trains  cases  too many plans  plans  dispatcher  first come  (weighted delay over the best)");
     for (name, sizes) in [("2", 2..=2), ("3", 3..=3), ("4", 4..=4), ("5", 5..=5), ("6", 6..=6), ("all", 2..=6)] {

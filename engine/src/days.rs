@@ -23,6 +23,12 @@ impl<'a> Days<'a> {
         Self { booked, today: booked.clone(), handbooks: booked.handbooks(), run: Run::default() }
     }
 
+    /// Has the dispatcher plan all the trains at once, without running them, and returns the plan's cost. For benchmarks.
+    #[doc(hidden)]
+    pub fn plan(&mut self) -> Option<i64> {
+        self.booked.first_plan(&self.handbooks)
+    }
+
     /// Runs a day. `lateness` goes with [`Scenario::workings`]: how late each
     /// train is handed over, or none if it does not run. The log leaves out
     /// positions at intervals, panel lamps, and the codes, lighting and reasons of signals.

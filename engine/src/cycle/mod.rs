@@ -3,6 +3,7 @@
 
 mod crews;
 mod roster;
+mod running;
 mod stage;
 
 use index_vec::{IndexSlice, IndexVec, index_vec};
@@ -16,8 +17,8 @@ use crate::monitor::Monitor;
 use crate::office::{Office, Operator};
 use crate::plan::Machine;
 use crate::scenario::{Director, Failure, FailureKind, Run, Scenario, Stepping};
-use crate::train::{Footfall, Train, View};
-use crate::units::{Speed, Time};
+use crate::train::{Footfall, Train};
+use crate::units::Time;
 use crews::LockRules;
 use roster::Status;
 use stage::Stage;
@@ -170,7 +171,7 @@ impl<'a> Simulation<'a> {
             && self.operator.work(&mut self.office, &mut self.log)
             && let Some(dispatcher) = &mut self.dispatcher
         {
-            dispatcher.wakes = now;
+            dispatcher.check_routes(now);
         }
         self.office.transmit(&self.field, now);
         let stirred = std::mem::take(&mut self.stirred) || self.is_due(self.trains_wake);
@@ -202,74 +203,6 @@ impl<'a> Simulation<'a> {
         wake = self.timers.iter().fold(wake, |wake, &(_, due)| wake.min(due));
         wake = if self.halts_wake > now { wake.min(self.halts_wake) } else { wake.min(self.next_overdue()) };
         if self.monitor.sees_trains_close() { now } else { wake }
-    }
-
-    fn move_trains(&mut self) {
-        let (now, mut stepped) = (self.log.now, false);
-        for index in 0..self.trains.len() {
-            if !self.is_due(self.trains[index].wakes) {
-                continue;
-            }
-            let (train, footfalls) = (&mut self.trains[index], self.footfalls.len());
-            let was = (train.body.speed > Speed::ZERO, train.call, train.leaves);
-            let view = View { layout: self.layout, field: &self.field, others: [&[], &[]] };
-            train.step(view, &mut self.log, &mut self.footfalls);
-            (train.wakes, stepped) = (now, true);
-            let moving = train.body.speed > Speed::ZERO;
-            if moving || was.0 {
-                self.alive_until = self.alive_until.max(now);
-            }
-            if let Some(dispatcher) = &mut self.dispatcher
-                && (self.footfalls.len() > footfalls || was != (moving, train.call, train.leaves))
-            {
-                dispatcher.hear(train, now);
-            }
-        }
-        if stepped {
-            self.monitor.watch_trains(&self.trains, &self.log);
-            self.take_off_finished();
-            self.shunt();
-        }
-    }
-
-    /// Brings every train that is running on by itself up to this second.
-    fn catch_up(&mut self) {
-        self.trains.iter_mut().for_each(|train| train.catch_up(self.log.now));
-    }
-
-    /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
-    fn look_ahead(&mut self) {
-        let now = self.log.now;
-        for index in 0..self.trains.len() {
-            if self.trains[index].must_look(now) {
-                self.trains[index].catch_up(now);
-                let was_wary = self.trains[index].is_wary();
-                self.look(index, was_wary);
-                if !was_wary && self.trains[index].is_wary() {
-                    self.look(index, true);
-                }
-            } else if self.trains[index].wakes > now {
-                continue;
-            }
-            let train = &mut self.trains[index];
-            match self.stepping {
-                Stepping::SkipIdle => train.run_ahead(self.layout, self.monitor.leeway(train), self.log.detailed),
-                Stepping::EveryCycle => train.wakes = now,
-            }
-        }
-        self.trains_wake = self.trains.iter().map(|train| train.wakes).min().unwrap_or(Time::UNLIMITED);
-    }
-
-    /// Only a wary engineman has to be shown the other trains.
-    fn look(&mut self, index: usize, at_trains: bool) {
-        if at_trains {
-            self.catch_up();
-        }
-        let (before, rest) = self.trains.split_at_mut(index);
-        if let Some((train, after)) = rest.split_first_mut() {
-            let others: [&[Train]; 2] = if at_trains { [before, after] } else { [&[], &[]] };
-            train.look(View { layout: self.layout, field: &self.field, others });
-        }
     }
 
     /// Passes to the field what the wheels have done.

@@ -50,6 +50,8 @@ pub(super) struct Entry<'a> {
     pub passed: usize,
     /// How many of those signals have had their levers restored.
     pub restored: usize,
+    /// Its next step was due, and it was not its turn.
+    pub blocked: bool,
     /// How many of the way's sections it has left.
     pub cleared: usize,
     /// When its next step should be given.

@@ -44,7 +44,7 @@ impl<'a> Dispatcher<'a> {
 
     /// Puts a train on the sheet, behind every other.
     pub fn expect(&mut self, train: TrainId, working: &'a Working, handbook: &'a Handbook, now: Time) {
-        if self.sheet.entries.iter().all(|entry| entry.train != train) {
+        if self.sheet.position(train).is_none() {
             let tenths = if self.superior == Some(working.direction) { 11 } else { 10 };
             self.sheet.add(train, working, handbook, i64::from(working.consist.priority) * tenths, now);
         }
@@ -52,22 +52,32 @@ impl<'a> Dispatcher<'a> {
     }
 
     pub fn hear(&mut self, train: &Train, now: Time) {
-        if let Some(entry) = self.sheet.entries.iter_mut().find(|entry| entry.train == train.id) {
-            let (body, call, leaves) = (&train.body, train.call, train.leaves);
-            if entry.hear(Report { head: body.head, speed: body.speed, time: now, call, leaves }, self.sheet.layout) {
-                self.wakes = now;
-            }
+        let (sheet, body) = (&mut self.sheet, &train.body);
+        let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
+        if let Some(index) = sheet.position(train.id)
+            && sheet.entries[index].hear(report, sheet.layout)
+        {
+            sheet.stir(index);
+            self.wakes = now;
         }
     }
 
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
-        self.sheet.entries.retain(|entry| entry.train != train);
+        if let Some(index) = self.sheet.position(train) {
+            self.sheet.stir(index);
+            self.sheet.entries.remove(index);
+        }
         self.wakes = now;
+    }
+
+    /// A route has ended without its train, and has to be lined again.
+    pub fn check_routes(&mut self, now: Time) {
+        (self.sheet.news, self.wakes) = (Some(self.sheet.layout.span), now);
     }
 
     /// The train for which this one was last kept from its next route.
     pub fn holding_for(&self, train: TrainId) -> Option<TrainId> {
-        let entry = self.sheet.entries.iter().find(|entry| entry.train == train)?;
+        let entry = &self.sheet.entries[self.sheet.position(train)?];
         entry.held.iter().rfind(|&&(step, _)| step == entry.passed).map(|&(_, other)| other)
     }
 
@@ -79,35 +89,39 @@ impl<'a> Dispatcher<'a> {
         office: &mut Office,
         log: &mut Log,
     ) -> Option<(TrainId, TrackId, Distance)> {
-        let (sheet, now) = (&mut self.sheet, log.now);
-        for index in 0..sheet.entries.len() {
-            if sheet.entries[index].doubt <= now {
-                sheet.review(index, now);
-            }
+        let (sheet, now, mut entering) = (&mut self.sheet, log.now, None);
+        while let Some(index) = sheet.entries.iter().position(|entry| entry.doubt <= now) {
+            sheet.review(index, now);
         }
-        for entry in &mut sheet.entries {
-            let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
-            passed.iter().filter_map(|step| step.point).for_each(|point| operator.finish(point, office, log));
-        }
-        let mut entering = None;
+        let news = sheet.news.take();
         self.wakes = Time::UNLIMITED;
         for index in 0..sheet.entries.len() {
-            let before = sheet.entries[index].granted;
-            while before > 0 && sheet.grant(index, log) {}
-            if entering.is_none() && before == 0 && sheet.grant(index, log) {
+            let entry = &mut sheet.entries[index];
+            if entry.due <= now && !entry.blocked || news.is_some_and(|news| news.overlaps(entry.handbook.range)) {
+                let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
+                passed.iter().filter_map(|step| step.point).for_each(|point| operator.finish(point, office, log));
+                let before = entry.granted;
+                while before > 0 && sheet.grant(index, log) {}
+                if entering.is_none() && before == 0 && sheet.grant(index, log) {
+                    let entry = &sheet.entries[index];
+                    entering = Some((entry.train, entry.way.origin, entry.way.places[0]));
+                }
                 let entry = &sheet.entries[index];
-                entering = Some((entry.train, entry.way.origin, entry.way.places[0]));
-            }
-            let entry = &sheet.entries[index];
-            for step in &entry.way.steps[entry.passed..entry.granted] {
-                if let Some(point) = step.point.filter(|&point| !operator.is_busy_at(point)) {
-                    operator.line(point, step.route, false);
+                for step in &entry.way.steps[entry.passed..entry.granted] {
+                    if let Some(point) = step.point.filter(|&point| !operator.is_busy_at(point)) {
+                        operator.line(point, step.route, false);
+                    }
+                }
+                // What one train has been given may let another follow it.
+                if entry.granted > before && sheet.entries.iter().any(|other| other.blocked)
+                    || entry.granted > 0 && before == 0
+                {
+                    sheet.stir(index);
+                    self.wakes = now;
                 }
             }
-            // What one train has been given may let another follow it.
-            let again = if entry.granted > before && (before == 0 || index > 0) { now } else { Time::UNLIMITED };
-            let due = if entry.due > now { entry.due } else { Time::UNLIMITED };
-            self.wakes = self.wakes.min(again).min(due).min(entry.doubt);
+            let entry = &sheet.entries[index];
+            self.wakes = self.wakes.min(if entry.due > now { entry.due.min(entry.doubt) } else { entry.doubt });
         }
         entering
     }

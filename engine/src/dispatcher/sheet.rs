@@ -10,7 +10,7 @@ use crate::event::{Change, Log, Movement};
 use crate::ids::TrainId;
 use crate::layout::Layout;
 use crate::train::Working;
-use crate::units::Time;
+use crate::units::{Span, Time};
 
 /// How much sooner than strictly needed a route is lined.
 const MARGIN: Time = Time::seconds(60);
@@ -22,18 +22,30 @@ pub(super) struct Sheet<'a> {
     pub entries: Vec<Entry<'a>>,
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
+    /// Where something has changed that the dispatcher has not yet acted on.
+    pub news: Option<Span>,
     rounds: u32,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, entries: Vec::new(), fixed: false, rounds: 0 }
+        Self { layout, entries: Vec::new(), fixed: false, news: None, rounds: 0 }
     }
 
     /// From a section coming free to the signal clearing: the indication, the
     /// switch control, the throw, its indication and the signal control.
     fn setting_time(layout: &Layout) -> Time {
         layout.practice.switch_time + layout.practice.code_time * 5
+    }
+
+    pub fn position(&self, train: TrainId) -> Option<usize> {
+        self.entries.iter().position(|entry| entry.train == train)
+    }
+
+    /// Has the dispatcher look again at a train, and at all that could be waiting for it.
+    pub fn stir(&mut self, index: usize) {
+        let range = self.entries[index].handbook.range;
+        self.news = Some(self.news.map_or(range, |news| news.with(range)));
     }
 
     /// A new train comes last everywhere, so no other waits for it.
@@ -51,6 +63,7 @@ impl<'a> Sheet<'a> {
             granted: 0,
             passed: 0,
             restored: 0,
+            blocked: false,
             lost: None,
             cleared: 0,
             due: working.ready,
@@ -82,6 +95,7 @@ impl<'a> Sheet<'a> {
             blocker = blocker.or(before.min_by_key(|&(turn, _)| turn).map(|(_, other)| other.train));
             through = wanted.steps.end;
         }
+        self.entries[index].blocked = blocker.is_some();
         if let Some(blocker) = blocker {
             self.hold(index, blocker, log);
             return false;
@@ -147,12 +161,13 @@ impl<'a> Sheet<'a> {
             self.adopt(&group, better);
         }
         for (&each, line) in group.iter().zip(better.unwrap_or(present).lines) {
+            self.stir(each);
             let entry = &mut self.entries[each];
             entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost()));
             if Rc::ptr_eq(&entry.line, &line) {
                 continue;
             }
-            entry.line = line;
+            (entry.line, entry.blocked) = (line, false);
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
             entry.expect_news(now);
         }

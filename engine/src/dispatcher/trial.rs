@@ -1,10 +1,13 @@
 //! How good the dispatcher is: every plan for a few trains is replayed, and
 //! the best set beside the dispatcher's own and beside first come, first served.
 
-use super::Dispatcher;
+use index_vec::IndexVec;
+
 use super::forecast::Forecast;
+use super::{Dispatcher, Handbook};
 use crate::cycle::Simulation;
 use crate::event::{Change, Movement};
+use crate::ids::TrainId;
 use crate::scenario::{Director, Run, Scenario, Stepping};
 
 /// Weighted delays: each train's seconds behind its own run on an empty line, times its priority.
@@ -26,16 +29,8 @@ impl Scenario<'_> {
     /// plan that results. None under a scripted director, if a run fails, or if
     /// there are more than `most` plans.
     pub fn trial(&self, most: usize) -> Option<Trial> {
-        let Director::Automatic { superior } = self.director else { return None };
         let (handbooks, group): (_, Vec<_>) = (self.handbooks(), (0..self.roster.len()).collect());
-        let briefed = || {
-            let mut dispatcher = Dispatcher::new(self.layout, superior);
-            for &train in &self.roster {
-                dispatcher.expect(train, &self.workings[train], &handbooks[train], self.starts);
-            }
-            dispatcher
-        };
-        let planner = briefed();
+        let planner = self.briefed(&handbooks)?;
         let (graph, present) = planner.sheet.graph(&group, self.starts);
         let (mut next, mut open, mut plans) = (graph.first_draft(&present), Vec::new(), Vec::new());
         loop {
@@ -53,7 +48,7 @@ impl Scenario<'_> {
         let alone = |&train| Self { roster: vec![train], ..self.clone() }.run(Stepping::SkipIdle);
         let least = self.roster.iter().map(alone).map(|run| self.weighted_arrivals(&run)).sum::<Option<i64>>()?;
         let replay = |plan: &Forecast| {
-            let mut dispatcher = briefed();
+            let mut dispatcher = self.briefed(&handbooks)?;
             dispatcher.sheet.adopt(&group, plan);
             dispatcher.sheet.fixed = true;
             let run =
@@ -67,6 +62,22 @@ impl Scenario<'_> {
             best: replayed.iter().min()? - least,
             first_come: replayed.first()? - least,
         })
+    }
+
+    pub(crate) fn first_plan(&self, handbooks: &IndexVec<TrainId, Handbook>) -> Option<i64> {
+        let planner = self.briefed(handbooks)?;
+        let (graph, present) = planner.sheet.graph(&Vec::from_iter(0..self.roster.len()), self.starts);
+        Some(graph.search(&present).unwrap_or(present).cost)
+    }
+
+    /// A dispatcher with every train on the sheet.
+    fn briefed<'s>(&'s self, handbooks: &'s IndexVec<TrainId, Handbook>) -> Option<Dispatcher<'s>> {
+        let Director::Automatic { superior } = self.director else { return None };
+        let mut dispatcher = Dispatcher::new(self.layout, superior);
+        for &train in &self.roster {
+            dispatcher.expect(train, &self.workings[train], &handbooks[train], self.starts);
+        }
+        Some(dispatcher)
     }
 
     fn weighted_arrivals(&self, run: &Run) -> Option<i64> {
