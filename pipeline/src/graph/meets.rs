@@ -51,12 +51,20 @@ pub(super) fn find(dataset: &str, paths: &[Path], stations: &[Station]) -> (Vec<
 fn weekly_contacts<'a>(a: &'a Path, b: &'a Path, network: &Network<'a>) -> Vec<(Weekday, Contact)> {
     let mut found = Vec::new();
     let Some([low, high]) = network.common_track(a, b) else { return found };
+    let dates = network.dates(a, b);
     // `b` may have started some days before or after `a`.
     for days_later in (a.start_s() - b.end_s()).div_euclid(DAY_S)..=(a.end_s() - b.start_s()).div_euclid(DAY_S) {
-        let both_run =
-            |&day: &Weekday| b.days.contains(day_after(day, days_later)) && network.share_a_date(a, b, day, days_later);
+        let both_run = |&day: &Weekday| {
+            b.days.contains(day_after(day, days_later))
+                && dates.is_none_or(|[these, those]| these.ever_with(those, [a.days, b.days], day, days_later))
+        };
+
+        let days: Vec<_> = a.days.iter().filter(both_run).collect();
+        if days.is_empty() || a.start_s() > b.end_s() + days_later * DAY_S {
+            continue;
+        }
         for contact in contacts(a, b, days_later * DAY_S).into_iter().filter(|at| (low..=high).contains(&at.milepost)) {
-            for day in a.days.iter().filter(both_run) {
+            for &day in &days {
                 let on_the_day = Contact { time_s: contact.time_s % DAY_S, ..contact };
                 found.push((day_after(day, contact.time_s / DAY_S), on_the_day));
             }

@@ -2,8 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use chrono::{TimeDelta, Weekday};
-
 use super::Path;
 use crate::import::Dates;
 use crate::tables::Station;
@@ -85,11 +83,8 @@ impl<'a> Network<'a> {
         (*at < milepost + SAME_PLACE_MILES).then_some(station)
     }
 
-    /// Whether `b` ever starts `days_later` than a start of `a` on `day`. A train with no dates runs every week.
-    pub fn share_a_date(&self, a: &Path, b: &Path, day: Weekday, days_later: i64) -> bool {
-        let [Some(these), Some(those)] = [a, b].map(|path| self.dates.get(path.train.dates.as_deref()?)) else {
-            return true;
-        };
-        these.on(a.days, day).any(|date| those.include(b.days, date + TimeDelta::days(days_later)))
+    /// The dates of two trains. A train with none runs every week.
+    pub fn dates(&self, a: &Path, b: &Path) -> Option<[&Dates; 2]> {
+        Some([self.dates.get(a.train.dates.as_deref()?)?, self.dates.get(b.train.dates.as_deref()?)?])
     }
 }

@@ -44,6 +44,22 @@ impl Dates {
         regular.chain(added).filter(|date| !self.removed.contains(date))
     }
 
+    /// Whether the other train ever starts `days_later` than a start of this one on `day`.
+    pub fn ever_with(&self, other: &Self, days: [Days; 2], day: Weekday, days_later: i64) -> bool {
+        let later = TimeDelta::days(days_later);
+        let overlap = |([first, last], [from, until]): ([NaiveDate; 2], [NaiveDate; 2])| {
+            first + later <= until && from <= last + later
+        };
+        self.bounds().zip(other.bounds()).is_some_and(overlap)
+            && self.on(days[0], day).any(|date| other.include(days[1], date + later))
+    }
+
+    /// Two dates between which all the others lie.
+    fn bounds(&self) -> Option<[NaiveDate; 2]> {
+        let added = self.added.first().zip(self.added.last()).map(|(first, last)| [*first, *last]);
+        self.span.into_iter().chain(added).reduce(|one, other| [one[0].min(other[0]), one[1].max(other[1])])
+    }
+
     /// The first date on `day` that is in the span, and how many there are.
     fn weeks(&self, day: Weekday) -> Option<(NaiveDate, i64)> {
         let [first, last] = self.span?;
