@@ -27,6 +27,8 @@ pub(crate) struct Problem {
     pub location: Option<Box<Location>>,
     /// In a workbook, where the location's line and column are those of a cell.
     pub sheet: Option<Box<str>>,
+    /// Whether only `check` shows it.
+    pub is_advice: bool,
 }
 
 /// A file, line and column, with enough of the text to show it.
@@ -60,12 +62,24 @@ impl Location {
 impl Problem {
     /// An error that is not yet tied to a place; see [`Problem::at`].
     pub fn error(cause: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, cause: cause.into(), help: None, location: None, sheet: None }
+        Self {
+            severity: Severity::Error,
+            cause: cause.into(),
+            help: None,
+            location: None,
+            sheet: None,
+            is_advice: false,
+        }
     }
 
     /// Something that the user should know, and that does not stop the work.
     pub fn warning(cause: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(cause) }
+    }
+
+    /// A warning about a railway that may well have been built so, which only `check` shows.
+    pub fn advice(cause: impl Into<String>) -> Self {
+        Self { is_advice: true, ..Self::warning(cause) }
     }
 
     pub fn note(cause: impl Into<String>) -> Self {
@@ -156,6 +170,12 @@ impl Problems {
         if *found <= MOST_KEPT {
             self.listed.push(problem);
         }
+    }
+
+    pub(crate) fn without_advice(mut self) -> Self {
+        let advice = self.listed.extract_if(.., |problem| problem.is_advice).count();
+        self.found[Severity::Warning as usize] -= advice;
+        self
     }
 
     pub(crate) fn extend(&mut self, other: Problems) {

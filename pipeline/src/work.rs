@@ -55,13 +55,16 @@ impl Datasets {
 
     fn read_folders(given: &[PathBuf], with_built_in: bool, options: &ReadingOptions) -> Result<Self, Problems> {
         let mut problems = Problems::default();
-        let mut datasets = Vec::new();
-        for folder in open(given, with_built_in, &mut problems) {
+        let read = |folder: Folder| {
             let (is_built_in, mut found) = (folder.is_built_in(), Problems::default());
-            datasets.extend(Dataset::read(folder.with_options(options), &mut found));
-            if !is_built_in || found.errors() > 0 {
-                problems.extend(found);
-            }
+            let dataset = Dataset::read(folder.with_options(options), &mut found);
+            (dataset, if is_built_in && found.errors() == 0 { Problems::default() } else { found.without_advice() })
+        };
+        let read: Vec<_> = open(given, with_built_in, &mut problems).into_par_iter().map(read).collect();
+        let mut datasets = Vec::new();
+        for (dataset, found) in read {
+            datasets.extend(dataset);
+            problems.extend(found);
         }
         if problems.errors() > 0 { Err(problems) } else { Ok(Self { datasets, warnings: problems }) }
     }
@@ -93,26 +96,6 @@ impl Datasets {
     /// Each column of a table, with its type and meaning.
     pub fn columns(table: &str) -> Result<Answer, Problems> {
         Ok(sql::columns(table)?)
-    }
-
-    /// Runs SQL over the tables. The scenarios, or `only` one, are replayed and
-    /// the claims judged only if the query reads the results.
-    pub fn query(mut self, query: &str, only: Option<&str>) -> Result<Answer, Problems> {
-        self.keep_scenario(only)?;
-        let mut tables = together(&self.datasets);
-        if sql::needs_replay(query, &tables) {
-            sql::check(query, &tables)?;
-            let datasets = if sql::needs_claims(query) {
-                self.replay(only)?.datasets
-            } else {
-                let replay = |dataset: &mut Dataset| railway::replay(&mut dataset.tables, dataset.folder.name(), only);
-                let results: Vec<_> = self.datasets.par_iter_mut().map(replay).collect();
-                results.into_iter().collect::<Result<(), _>>()?;
-                self.datasets
-            };
-            tables = together(&datasets);
-        }
-        Ok(Answer::from_frame(&sql::run(query, &tables)?))
     }
 
     /// Drops the datasets that lack the scenario, if one is named.

@@ -56,7 +56,7 @@ impl Query {
             true => Datasets::built_in_and(&self.data, &options)?,
             false => Datasets::read_with(&[self.dataset, self.data].concat(), &options)?,
         };
-        Ok(Reply::rows(&warn(datasets).query(&sql, self.scenario.as_deref())?, format))
+        Ok(Reply::rows(&warn(datasets).ask(&sql, self.scenario.as_deref())?, format))
     }
 }
 

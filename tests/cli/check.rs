@@ -57,3 +57,20 @@ fn a_file_that_is_no_timetable_is_refused() {
 fn a_folder_that_a_built_in_name_hides_gets_a_warning() {
     Desk::with_copy().run(&["list", NASHUA]).exits(0).says("for the folder, write ./bm-nashua-concord");
 }
+
+#[test]
+fn a_short_block_or_road_approach_is_a_warning_that_only_check_gives() {
+    let desk = Desk::new();
+    desk.write("branch.csv", crate::support::BRANCH).run(&["import", "branch.csv", "--out", "line"]).exits(0);
+    let road =
+        r#"<road name="Mill Lane" at="17" approach_ft="300" gate_delay_s="3" gate_travel_s="10" emergency_s="60"/>"#;
+    let signals = r#"<intermediate at="11.5"/><intermediate at="11.55"/>"#;
+    desk.write(
+        "line/layouts/short.xml",
+        format!("<layout title=\"Short\" assumed=\"For a test.\">\n{road}\n{signals}\n</layout>"),
+    );
+    let checked = desk.run(&["check", "line"]);
+    checked.exits(0).says("the approach to Mill Lane is 300 ft").says("short.xml:2:1");
+    checked.says("stands 264 ft from").says("short.xml:3:1");
+    assert_eq!(desk.run(&["verify", "line"]).exits(0).stderr, "");
+}

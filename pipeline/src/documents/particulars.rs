@@ -66,7 +66,13 @@ impl Reader<'_> {
         let Some(entry) = &self.manifest.entries.stops else {
             let basis = Basis::assumed("A single time does not say whether a train stops.");
             let all_stop = sheets.iter().any(|sheet| sheet.settings.single_time_stops);
-            self.record(&basis, item, if all_stop { "all, as an option says" } else { "each train's first and last" });
+            if !sheets.is_empty() {
+                self.record(
+                    &basis,
+                    item,
+                    if all_stop { "all, as an option says" } else { "each train's first and last" },
+                );
+            }
             return stops;
         };
         for name in &entry.stations {

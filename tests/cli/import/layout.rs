@@ -15,6 +15,7 @@ fn branch(more: &[&str]) -> Desk {
 fn a_siding_is_laid_where_trains_meet_and_all_of_it_is_assumed() {
     let desk = branch(&[]);
     assert_eq!(desk.read("out/timetables/branch.csv"), BRANCH);
+    desk.run(&["check", "out"]).exits(0).says("0 errors, 0 warnings");
     assert_eq!(rows(&desk, STRETCHES), ["Ash,double", "Bay,siding", "Cove,double"]);
     assert_eq!(rows(&desk, "SELECT count(*) FROM meets WHERE place LIKE 'Bay%'"), ["1"]);
     assert_eq!(

@@ -4,7 +4,9 @@ mod crossings;
 mod practice;
 mod track;
 
-use trainsheet_engine::{Direction, Distance, Element as Part, Layout, Loop, Machine, On, Plan, Role, Rulebook, Span};
+use trainsheet_engine::{
+    Direction, Distance, Element as Part, Layout, Loop, Machine, On, Plan, PlanError, Role, Rulebook, Span,
+};
 
 use super::element::{Element, number};
 use crate::problem::Problem;
@@ -73,13 +75,19 @@ pub(super) fn read(root: &Element, shared: Option<&Element>, rulebook: &Rulebook
     if !reader.roots.iter().all(|root| root.is_sound()) {
         return None;
     }
+    let complain = |errors: Vec<PlanError>, problem: fn(String) -> Problem| {
+        for error in errors {
+            let origin = reader.origins.iter().find(|(part, _)| *part == error.element);
+            origin.map_or(root, |(_, element)| element).complain(None, problem(error.message));
+        }
+    };
     match Layout::new(&plan, rulebook) {
-        Ok(layout) => Some(Line { title, plan, layout, superior, indicators, stop_cost }),
+        Ok(layout) => {
+            complain(layout.shortcomings(), Problem::advice);
+            Some(Line { title, plan, layout, superior, indicators, stop_cost })
+        }
         Err(errors) => {
-            for error in errors {
-                let origin = reader.origins.iter().find(|(part, _)| *part == error.element);
-                origin.map_or(root, |(_, element)| element).complain(None, Problem::error(error.message));
-            }
+            complain(errors, Problem::error);
             None
         }
     }
