@@ -23,6 +23,8 @@ from traffic import Trip
 
 DATASET = "bm-nashua-concord"
 DELAY_MEAN_MIN = 10
+DEADLOCK_S = 60
+"""SUMO has no dispatcher. It lifts a train out of a deadlock after so long, or the days after would stand still."""
 DRAIN_S = 6 * 3600
 """A train that is still out so long after the last has started is stuck."""
 
@@ -38,7 +40,7 @@ def run(command: list[str], folder: Path) -> tuple[str, float]:
 
 
 class Sumo:
-    """SUMO's microscopic model at one step a second, with no train ever removed."""
+    """SUMO's microscopic model at one step a second."""
 
     def __init__(self, railway: Railway, folder: Path) -> None:
         package = importlib.util.find_spec("sumo")
@@ -47,6 +49,7 @@ class Sumo:
         # The commands that pip puts on the path are Python launchers; these are the programs.
         self.programs = Path(package.origin).parent / "bin"
         self.railway, self.folder, self.pieces = railway, folder, network.survey(railway)
+        self.trains = self.lifted = 0
         self.call("netconvert", *network.write(railway, self.pieces, folder), "--output-file", "line.xml")
 
     def call(self, program: str, *arguments: str) -> tuple[str, float]:
@@ -59,8 +62,12 @@ class Sumo:
             "sumo",
             *("--net-file", "line.xml", "--route-files", "trains.xml", "--tripinfo-output", "trips.xml"),
             *("--end", str(max(trip.leaves_s for trip in trips) + DRAIN_S), "--time-to-teleport", "-1"),
+            *("--time-to-teleport.railsignal-deadlock", str(DEADLOCK_S), "--statistic-output", "statistics.xml"),
             *("--xml-validation.routes", "never", "--no-step-log", "--no-warnings"),
         )
+        counts = ET.parse(self.folder / "statistics.xml").iter("teleports")
+        self.lifted += sum(int(row.attrib["total"]) for row in counts)
+        self.trains += len(trips)
         arrivals = {int(row.attrib["id"]): row for row in ET.parse(self.folder / "trips.xml").iter("tripinfo")}
         arrived = {number: row.attrib["arrival"] for number, row in arrivals.items() if not row.get("vaporized")}
         if len(arrived) < len(trips):
@@ -140,6 +147,7 @@ def main() -> None:
         print(
             f"\ntrainsheet runs {statistics.median(ratios):.0f} times as many days in a CPU second (the median round)."
         )
+        print(f"SUMO lifted {sumo.lifted} of its {sumo.trains} trains out of a deadlock.")
 
 
 if __name__ == "__main__":

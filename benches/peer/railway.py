@@ -13,10 +13,11 @@ Row = dict[str, Any]
 
 @dataclass(frozen=True)
 class Call:
+    """A stop, at the milepost where the head stood in the replay: a long train pulls past the station."""
+
     milepost: float
     arrive_s: int
     depart_s: int
-    stops: bool
 
 
 @dataclass(frozen=True)
@@ -63,15 +64,18 @@ class Railway:
         return stock[index], [row for row in stock.values() if row["parent"] == index]
 
     def _trains(self) -> list[Train]:
-        times = self._rows("stop_times ORDER BY seq")
+        times = self._rows("stop_times WHERE stops ORDER BY seq")
+        stands = self._rows("events WHERE kind IN ('enter', 'arrive') ORDER BY seq")
+        heads = {(row["train"], row["time_s"]): row["milepost"] for row in self._rows("positions WHERE speed_mph = 0")}
         trains = []
         for run in self._rows("runs"):
-            own = [row for row in times if row["train"] == run["train"]]
+            name = run["train"]
+            own = [row for row in times if row["train"] == name]
+            mileposts = [heads[name, row["time_s"]] for row in stands if row["train"] == name]
             shift = DAY_S if own[0]["arrive_s"] < (self.scenario["starts_s"] or 0) else 0
-            calls = [
-                Call(row["milepost"], row["arrive_s"] + shift, row["depart_s"] + shift, row["stops"]) for row in own
-            ]
-            trains.append(Train(run["train"], run["class"], calls, run["arrive_s"] - calls[0].depart_s))
+            stops = zip(mileposts, own, strict=True)
+            calls = [Call(at, row["arrive_s"] + shift, row["depart_s"] + shift) for at, row in stops]
+            trains.append(Train(name, run["class"], calls, run["arrive_s"] - calls[0].depart_s))
         return sorted(trains, key=lambda train: train.calls[0].depart_s)
 
     def _rows(self, table: str) -> list[Row]:

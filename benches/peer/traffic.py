@@ -34,10 +34,8 @@ def write(railway: Railway, pieces: list[Piece], trips: list[Trip], file: Path) 
         dwell_s[name] = int(element["least_dwell_s"])
         root.append(_vehicle_type(railway.consists[name], vehicles))
     for number, trip in sorted(enumerate(trips), key=lambda numbered: numbered[1].leaves_s):
-        train, way = trip.train, trip.train.way
-        calls = [train.calls[0], *(call for call in train.calls[1:-1] if call.stops), train.calls[-1]]
-        length_miles = railway.consists[train.consist]["length_ft"] * FOOT / MILE
-        berths = [_berth(railway, pieces, call.milepost, way, length_miles) for call in calls]
+        train, calls, way = trip.train, trip.train.calls, trip.train.way
+        berths = [_berth(pieces, call.milepost, way) for call in calls]
         (first, start), (last, end) = berths[0], berths[-1]
         vehicle = ET.SubElement(root, "vehicle", id=str(number), type=train.consist, depart=str(trip.leaves_s))
         vehicle.attrib |= {"departPos": start, "departSpeed": "0", "arrivalPos": end, "arrivalSpeed": "0"}
@@ -50,12 +48,8 @@ def write(railway: Railway, pieces: list[Piece], trips: list[Trip], file: Path) 
     ET.ElementTree(root).write(file)
 
 
-def _berth(railway: Railway, pieces: list[Piece], milepost: float, way: int, length: float) -> tuple[Piece, str]:
-    """Where the head stops: at the station, or as far beyond as brings the rear off single track."""
-    here = next(row for row in railway.stretches if row["from_milepost"] <= milepost <= row["to_milepost"])
-    if here["kind"] != "single":
-        entrance = here["from_milepost" if way > 0 else "to_milepost"]
-        milepost = way * max(way * milepost, way * entrance + length + 500 * FOOT / MILE)
+def _berth(pieces: list[Piece], milepost: float, way: int) -> tuple[Piece, str]:
+    """A milepost as a piece, and the metres along its edge."""
     piece = next(piece for piece in pieces if piece.low <= milepost <= piece.high)
     return piece, f"{(milepost - piece.low if way > 0 else piece.high - milepost) * MILE:.2f}"
 

@@ -12,6 +12,7 @@ mod plan;
 mod records;
 mod sections;
 mod site;
+mod studies;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -32,7 +33,10 @@ const FRONT_PAGE: &str = "index.html";
 /// Writes the report into `folder`, and returns the path of its front page.
 pub(crate) fn write_all(replayed: &Replayed, folder: &Path) -> Result<PathBuf, Problems> {
     let tables: Vec<_> = replayed.datasets.iter().map(|dataset| &dataset.tables).collect();
-    let pages = pages(&Site::new(&replayed.datasets), &tables, replayed.only.as_deref())?;
+    let site = Site::new(&replayed.datasets);
+    let whole = replayed.datasets.par_iter().filter(|_| replayed.only.is_none());
+    let studies = whole.map(|dataset| studies::pages(&site, dataset, folder)).collect::<Result<Vec<_>, _>>()?;
+    let pages = studies.into_iter().flatten().chain(pages(&site, &tables, replayed.only.as_deref())?).collect();
     // The pages of scenarios that were not replayed this time are left alone.
     let swept = replayed.datasets.iter().filter(|_| replayed.only.is_none()).flat_map(|dataset| {
         let slug = crate::output::file_name(dataset.name());

@@ -36,6 +36,8 @@ pub(super) struct Records {
     pub is_invented: bool,
     /// What must be said wherever its results appear.
     pub cautions: Vec<String>,
+    /// The studies that have a page, each with its heading.
+    pub studies: Vec<(&'static str, &'static str)>,
     pub sources: Vec<Source>,
     pub facts: Vec<Fact>,
     pub corrections: Vec<Correction>,
@@ -98,10 +100,11 @@ impl Records {
     pub fn read(tables: &Tables, only: Option<&str>) -> Self {
         let about: DatasetTitle = tables.rows().pop().unwrap_or_default();
         let (slug, stations, facts) = (file_name(&about.dataset), tables.rows::<Station>(), tables.rows::<Fact>());
-        let invented = invented(&facts);
+
         Self {
-            is_invented: invented.is_some(),
-            cautions: invented.or_else(|| assumed_mileposts(&facts)).into_iter().collect(),
+            is_invented: invented(&facts).is_some(),
+            cautions: cautions(&facts),
+            studies: if only.is_none() { super::studies::offered(tables) } else { Vec::new() },
             sources: tables.rows(),
             corrections: tables.rows(),
             paths: Path::all(tables),
@@ -232,4 +235,8 @@ fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<Replay> {
         }
     };
     replayed_scenarios(tables, only).into_iter().map(replay).collect()
+}
+
+pub(super) fn cautions(facts: &[Fact]) -> Vec<String> {
+    invented(facts).or_else(|| assumed_mileposts(facts)).into_iter().collect()
 }

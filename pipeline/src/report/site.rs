@@ -33,6 +33,7 @@ const TEMPLATES: &[(&str, &str)] = embedded![
     "graph.html",
     "replay.html",
     "signals.html",
+    "study.html",
     "territory.html",
     "timetables.html",
 ];

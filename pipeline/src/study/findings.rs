@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use comfy_table::{CellAlignment, Table, presets};
+use minijinja::context;
+use minijinja::value::Serde;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::figures::Figure;
 use crate::Answer;
 use crate::answer::plain;
 use crate::problem::{Problem, Problems};
@@ -26,6 +29,8 @@ pub struct Findings {
     pub(super) failures: Vec<String>,
     /// The files that were written as it ran.
     pub(super) written: Vec<PathBuf>,
+    /// For each dataset that gets a page, its name, the study's, and what the page holds.
+    pub(super) articles: Vec<(String, &'static str, minijinja::Value)>,
 }
 
 /// One table.
@@ -33,8 +38,8 @@ pub struct Findings {
 pub(super) struct Sheet {
     name: &'static str,
     caption: &'static str,
-    /// Each with its meaning. For reading, a margin stands in the cell of its value.
-    columns: Vec<(String, &'static str)>,
+    /// Each with its heading on a page, and its meaning. For reading, a margin stands in the cell of its value.
+    columns: Vec<(&'static str, String, &'static str)>,
     cells: Vec<Vec<String>>,
     numeric: Vec<bool>,
     /// It has a few wide rows, which are set as columns.
@@ -60,7 +65,7 @@ impl Sheet {
         Self {
             name: R::NAME,
             caption: R::MEANING.trim().trim_end_matches('.'),
-            columns: shown().map(|(name, meaning)| (name.to_string(), meaning.trim())).collect(),
+            columns: shown().map(|(name, meaning)| (*name, heading(name), meaning.trim())).collect(),
             cells: (0..values.len()).map(|row| written.iter().map(|column| column[row].clone()).collect()).collect(),
             numeric: shown().map(|(name, _)| values.iter().any(|row| row[name].is_number())).collect(),
             on_end: false,
@@ -82,7 +87,7 @@ impl Sheet {
     }
 
     fn to_text(&self) -> String {
-        let header = self.columns.iter().map(|(name, _)| name.clone()).collect();
+        let header = self.columns.iter().map(|(name, ..)| name.to_string()).collect();
         let mut rows: Vec<Vec<String>> = [header].into_iter().chain(self.cells.clone()).collect();
         if self.on_end {
             rows = (0..self.columns.len()).map(|at| rows.iter().map(|row| row[at].clone()).collect()).collect();
@@ -130,6 +135,17 @@ impl Findings {
         Ok(&found.ok_or_else(|| Problem::unknown("table", name.unwrap_or_default(), known))?.answer)
     }
 
+    /// What a page shows of these findings. `method` says what was run.
+    pub(super) fn to_article(&self, method: &str, figures: &[Figure]) -> minijinja::Value {
+        let Self { remarks, sheets, failures, .. } = self;
+        context!(method, figures => Serde(figures), remarks => Serde(remarks), sheets => Serde(sheets), failures => Serde(failures))
+    }
+
+    /// The study's name, and what its page about a dataset holds.
+    pub(crate) fn article(&self, dataset: &str) -> Option<(&'static str, minijinja::Value)> {
+        self.articles.iter().find(|article| article.0 == dataset).map(|(_, study, article)| (*study, article.clone()))
+    }
+
     /// The Parquet file, if one was written.
     pub fn written(&self) -> &[PathBuf] {
         &self.written
@@ -139,6 +155,16 @@ impl Findings {
     pub fn failures(&self) -> &[String] {
         &self.failures
     }
+}
+
+/// `mean_delay_s` as `mean delay, s`.
+fn heading(name: &str) -> String {
+    let word = |word| match word {
+        "s" | "ft" | "mph" => format!(", {word}"),
+        "percent" => ", %".into(),
+        _ => format!(" {word}"),
+    };
+    name.split('_').map(word).collect::<String>().trim().replace("non stop", "non-stop").replace("ctc", "CTC")
 }
 
 /// A column's cells for reading. Its numbers all have the same decimals, and none if they are all large.

@@ -4,6 +4,7 @@
 mod capacity;
 mod delays;
 mod economics;
+mod figures;
 mod findings;
 mod sidings;
 mod statistics;
@@ -12,7 +13,7 @@ mod trials;
 pub use capacity::CapacityStudy;
 pub use delays::DelayStudy;
 pub use economics::EconomicsStudy;
-pub(crate) use economics::appraise;
+pub(crate) use economics::{appraise, economics_article};
 pub use findings::Findings;
 pub use sidings::{SidingMove, SidingStudy};
 pub use trials::{Progress, Sampling, Shard};

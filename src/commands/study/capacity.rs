@@ -37,6 +37,6 @@ impl Capacity {
         let (datasets, sampling) = self.draws.read("capacity", self.days, &self.output.out)?;
         let study = CapacityStudy { layouts: self.layout, limit_min: self.limit, step: self.step, up_to: self.up_to };
         let table = self.table.as_deref();
-        self.output.deliver(table, format, |progress| datasets.study_capacity(&study, &sampling, progress))
+        self.output.deliver(&datasets, table, format, |progress| datasets.study_capacity(&study, &sampling, progress))
     }
 }

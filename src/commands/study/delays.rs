@@ -39,7 +39,9 @@ impl Delays {
         let study = DelayStudy { layouts: self.layout, moves: self.siding, extras: self.extras };
         let Some(day) = self.day else {
             let table = self.table.as_deref();
-            return self.output.deliver(table, format, |progress| datasets.study_delays(&study, &sampling, progress));
+            return self
+                .output
+                .deliver(&datasets, table, format, |progress| datasets.study_delays(&study, &sampling, progress));
         };
         let (findings, replayed) = datasets.study_day(&study, &sampling, day)?;
         let front_page = replayed.write_report(&self.output.out.join(format!("study-day-{day}")));

@@ -35,6 +35,7 @@ impl Economics {
             trains: self.trains.try_into().ok(),
             speeds: self.mph.try_into().ok(),
         };
-        self.output.deliver(self.table.as_deref(), format, |progress| datasets.study_economics(&study, progress))
+        self.output
+            .deliver(&datasets, self.table.as_deref(), format, |progress| datasets.study_economics(&study, progress))
     }
 }

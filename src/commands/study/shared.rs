@@ -75,6 +75,7 @@ impl Output {
     /// Runs a study under a progress bar, which shows only on a terminal, and delivers what it finds.
     pub fn deliver(
         &self,
+        datasets: &Datasets,
         table: Option<&str>,
         format: Format,
         study: impl FnOnce(Progress) -> Result<Findings, Problems>,
@@ -90,7 +91,7 @@ impl Output {
             }
             bar.set_position(done);
         })?;
-        reply(&findings, table, format, Ok(Vec::new()))
+        reply(&findings, table, format, datasets.write_study(&findings, &self.out))
     }
 }
 

@@ -57,6 +57,6 @@ impl Sidings {
             extras: self.extras,
         };
         let table = self.table.as_deref();
-        self.output.deliver(table, format, |progress| datasets.study_sidings(&study, &sampling, progress))
+        self.output.deliver(&datasets, table, format, |progress| datasets.study_sidings(&study, &sampling, progress))
     }
 }

@@ -2,6 +2,7 @@
 
 mod days;
 mod economics;
+mod pages;
 mod searches;
 
 use serde_json::Value;

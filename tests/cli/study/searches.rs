@@ -57,6 +57,7 @@ fn trains_are_added_until_the_limit_is_passed_and_single_track_is_the_bottleneck
     let (last, before) = delays.split_last().unwrap();
     assert!(*last > 480.0 && !before.is_empty() && before.iter().all(|&delay| delay <= 480.0), "{delays:?}");
     assert_eq!(number(&found["trains_a_day"]), 26.0 + 6.0 * (before.len() - 1) as f64);
+    assert!((0.0..=6.0).contains(&(number(&found["trains_at_limit"]) - number(&found["trains_a_day"]))));
     assert_eq!(found["bottleneck"], "Hooksett-Concord", "the longest single track");
 }
 

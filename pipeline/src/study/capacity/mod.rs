@@ -1,5 +1,6 @@
 //! `study capacity`: more and more extra trains, until they are delayed too much.
 
+mod charts;
 mod rows;
 
 use serde_json::json;
@@ -32,6 +33,7 @@ pub struct CapacityStudy {
 
 /// One layout under one load.
 struct Trial {
+    case: Case,
     load: Load,
     places: Vec<Occupancy>,
 }
@@ -47,7 +49,7 @@ impl Datasets {
         let traffic = Traffic::new(&self.workbench()?, sampling.scenario.as_deref(), &study.layouts)?;
         let mut trials = Trials::new(self, "capacity", study, sampling, progress)?;
         let is_over = |load: &Load| load.mean_delay_s.is_some_and(|delay| delay > study.limit_min * 60.0);
-        let (mut capacities, mut loads, mut places) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut capacities, mut loads, mut places, mut figures) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for setting in &traffic.settings {
             let (mut within, mut decisive): (_, Option<Trial>) = (None, None);
             let most = study.up_to.unwrap_or(MOST_EXTRAS);
@@ -67,11 +69,16 @@ impl Datasets {
             let share = |place: &Occupancy| place.occupancy.unwrap_or_default();
             let busiest =
                 decisive.places.iter().max_by(|a, b| share(a).total_cmp(&share(b))).cloned().unwrap_or_default();
+            figures.extend(charts::occupancy(&decisive.case, &decisive.places, &busiest.place));
+            if decisive.load.failed_days == 0 && sampling.shard.is_none() {
+                figures.extend(charts::stairways(&decisive.case, &decisive.case.blocks(sampling, 1)?, &busiest.place));
+            }
             capacities.push(Capacity {
                 layout: setting.row.layout.clone(),
                 trains_a_day: within.as_ref().map(|load| load.trains_a_day),
-                extras: within.map(|load| load.extras),
-                limit_passed: is_over(&decisive.load),
+                extras: within.as_ref().map(|load| load.extras),
+                trains_at_limit: within.and_then(|load| crossing(&load, &decisive.load, study.limit_min * 60.0)),
+
                 bottleneck: busiest.place,
                 occupancy: busiest.occupancy,
             });
@@ -83,7 +90,8 @@ impl Datasets {
             remarks: capacities.iter().map(|row| remark(row, study.limit_min)).collect(),
             ..Findings::default()
         };
-        Ok(trials.finish(&traffic, findings)?)
+        figures.insert(0, charts::delay_curves(&loads, study.limit_min));
+        Ok(trials.finish(&traffic, findings, &figures)?)
     }
 }
 
@@ -122,15 +130,21 @@ fn try_load(trials: &mut Trials, setting: &Setting, extras: u32) -> Result<Trial
             waited_s_a_day_ci95: waited.margin,
         }
     });
-    Ok(Trial { load, places: places.collect() })
+    Ok(Trial { places: places.collect(), load, case })
+}
+
+/// The trains a day at which a straight line between two loads reaches the limit.
+fn crossing(within: &Load, over: &Load, limit_s: f64) -> Option<f64> {
+    let (low, high) = (within.mean_delay_s?, over.mean_delay_s.filter(|&delay| delay > limit_s)?);
+    Some(rounded(within.trains_a_day + (over.trains_a_day - within.trains_a_day) * (limit_s - low) / (high - low), 1))
 }
 
 fn remark(row: &Capacity, limit_min: f64) -> String {
     let Capacity { layout, bottleneck, .. } = row;
-    let carries = match (row.trains_a_day, row.limit_passed) {
+    let carries = match (row.trains_a_day, row.trains_at_limit) {
         (None, _) => format!("On {layout} the timetable alone passes"),
-        (Some(trains), true) => format!("{layout} carries {trains} trains a day within"),
-        (Some(trains), false) => format!("{layout} carries at least {trains} trains a day within"),
+        (_, Some(trains)) => format!("{layout} carries about {trains:.0} trains a day within"),
+        (Some(trains), None) => format!("{layout} carries at least {trains} trains a day within"),
     };
     let percent = 100.0 * row.occupancy.unwrap_or_default();
     format!(

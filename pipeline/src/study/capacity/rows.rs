@@ -11,8 +11,8 @@ table! {
         trains_a_day: Option<f64>,
         /// The extra trains among them.
         extras: Option<i64>,
-        /// Whether the limit was passed. If not, the layout can carry more.
-        limit_passed: bool,
+        /// Where the delay reaches the limit, between that load and the next; empty if no load tried passes it.
+        trains_at_limit: Option<f64>,
         /// The place that is kept for trains longest, at the load that passed the limit or else the last.
         bottleneck: String,
         /// The share of the day for which it is kept.

@@ -1,6 +1,7 @@
 //! `study delays`: many days of random lateness, on one layout or several.
 
 mod breakdown;
+mod charts;
 mod one_day;
 mod rows;
 
@@ -77,6 +78,12 @@ impl Datasets {
         let by_train: Vec<_> = breakdowns.iter().flat_map(Breakdown::by_train).collect();
         let by_both: Vec<_> = breakdowns.iter().flat_map(Breakdown::by_train_and_place).collect();
         let benchmark = bench.costs().benchmark;
+        let extras = (study.extras > 0).then(|| {
+            format!(
+                "Each day has {} extra trains, each with a chance of {} of running.",
+                study.extras, sampling.extra_chance
+            )
+        });
         let findings = Findings {
             settings: vec![("extras", json!(study.extras)), ("extra_chance", json!(sampling.extra_chance))],
             sheets: vec![
@@ -87,10 +94,10 @@ impl Datasets {
                 Sheet::of(&by_train).long(),
                 Sheet::of(&by_both).long(),
             ],
-            remarks: summaries.iter().filter_map(|row| remark(row, benchmark)).collect(),
+            remarks: summaries.iter().filter_map(|row| remark(row, benchmark)).chain(extras).collect(),
             ..Findings::default()
         };
-        Ok(trials.finish(&traffic, findings)?)
+        Ok(trials.finish(&traffic, findings, &charts::of(&cases, &summaries, &by_class, &by_both, benchmark))?)
     }
 }
 

@@ -1,6 +1,7 @@
 //! `study economics`: what each layout costs and returns. It runs no trains, so
 //! its tables are made as a dataset is read, and claims can query them.
 
+mod charts;
 mod estimate;
 mod formulas;
 
@@ -45,6 +46,11 @@ pub(crate) fn appraise(dataset: &str, costs: &Costs, tables: &mut Tables) {
     tables.append(&Vec::from_iter(costs.plants.iter().map(|plant| formulas::break_even(dataset, plant))));
 }
 
+/// What the report's page shows of a dataset's economics.
+pub(crate) fn economics_article(dataset: &Dataset) -> minijinja::Value {
+    Accounts::read(&dataset.tables).article(&dataset.tables).unwrap_or(().into())
+}
+
 impl Datasets {
     /// The estimates, siding lengths and break-evens of each dataset that has costs.
     pub fn study_economics(&self, study: &EconomicsStudy, progress: Progress) -> Result<Findings, Problems> {
@@ -55,9 +61,12 @@ impl Datasets {
         if study.trains.is_some() && self.datasets.len() > 1 {
             return Err(Problem::error("--trains needs one dataset to take the trains from").into());
         }
-        let mut all = Accounts::default();
+        let (mut all, mut articles) = (Accounts::default(), Vec::new());
         for (done, dataset) in (1..).zip(&self.datasets) {
-            all.extend(Accounts::of(dataset, study)?);
+            let accounts = Accounts::of(dataset, study)?;
+            articles
+                .extend(accounts.article(&dataset.tables).map(|article| (dataset.name().into(), "economics", article)));
+            all.extend(accounts);
             progress("pricing", done, self.datasets.len() as u64);
         }
         let findings = all.findings();
@@ -68,7 +77,7 @@ impl Datasets {
                 .into());
         }
         let names: Vec<_> = self.datasets.iter().map(Dataset::name).collect();
-        Ok(Findings { settings: vec![("study", json!("economics")), ("datasets", json!(names))], ..findings })
+        Ok(Findings { settings: vec![("study", json!("economics")), ("datasets", json!(names))], articles, ..findings })
     }
 }
 
@@ -81,10 +90,13 @@ struct Accounts {
 }
 
 impl Accounts {
+    fn read(tables: &Tables) -> Self {
+        Self { statements: tables.rows(), items: tables.rows(), sidings: tables.rows(), plants: tables.rows() }
+    }
+
     fn of(dataset: &Dataset, study: &EconomicsStudy) -> Result<Self, Problem> {
         let tables = &dataset.tables;
-        let mut accounts =
-            Self { statements: tables.rows(), items: tables.rows(), sidings: tables.rows(), plants: tables.rows() };
+        let mut accounts = Self::read(tables);
         let is_wanted = |layout: &String| study.layouts.is_empty() || study.layouts.contains(layout);
         accounts.statements.retain(|row| is_wanted(&row.layout));
         accounts.items.retain(|row| is_wanted(&row.layout));
@@ -102,6 +114,12 @@ impl Accounts {
         self.items.extend(other.items);
         self.sidings.extend(other.sidings);
         self.plants.extend(other.plants);
+    }
+
+    fn article(&self, tables: &Tables) -> Option<minijinja::Value> {
+        let findings = Some(self.findings()).filter(|findings| !findings.remarks.is_empty())?;
+        let method = "These figures follow from the dataset’s plans and its costs.xml, in the dollars of its own day.";
+        Some(findings.to_article(method, &charts::of(self, &tables.rows())))
     }
 
     fn findings(&self) -> Findings {

@@ -1,5 +1,7 @@
 //! `study sidings`: what each place and length of the sidings returns, and what it does to the trains.
 
+mod charts;
+mod confirm;
 mod moves;
 mod rows;
 mod search;
@@ -8,16 +10,18 @@ use serde_json::json;
 
 use super::economics::estimate;
 use super::findings::{Findings, Sheet};
-use super::statistics::{Contrast, Interval};
+
 use super::trials::{Case, Measures, Progress, Round, Sampling, Totals, Traffic, Trials};
 use crate::Datasets;
 use crate::problem::{Problem, Problems};
 use crate::railway::{Setting, Workbench};
 use crate::tables::{Stretch, rounded};
+use confirm::{best, confirm, verdict};
 pub use moves::SidingMove;
 pub(super) use moves::moved;
-use rows::{Candidate, Confirmed};
-use search::{FEET_A_MILE, Search};
+use rows::Candidate;
+pub(super) use search::FEET_A_MILE;
+use search::Search;
 
 /// Where to look for better sidings.
 #[derive(Clone, Debug)]
@@ -49,11 +53,14 @@ impl Datasets {
         progress: Progress,
     ) -> Result<Findings, Problems> {
         let mut bench = self.workbench()?;
-        let traffic = Traffic::new(&bench, sampling.scenario.as_deref(), study.layout.as_slice())?;
-        let base = traffic.settings.iter().find(|setting| sidings(setting).next().is_some()).ok_or_else(|| {
+        let on = |layouts: &[String]| Traffic::new(&bench, sampling.scenario.as_deref(), layouts);
+        let settings = on(study.layout.as_slice())?.settings;
+        let first = settings.into_iter().find(|setting| sidings(setting).next().is_some()).ok_or_else(|| {
             let which = study.layout.as_deref().unwrap_or(bench.dataset);
             Problem::error(format!("{which} has no siding on single track to move")).help("add a <siding> to a layout")
         })?;
+        let traffic = on(&[first.row.layout])?;
+        let base = &traffic.settings[0];
         let others = Traffic::everywhere(&bench, traffic.row.clone())?.settings.into_iter();
         let others = others.filter(|other| other.row.layout != base.row.layout && sidings(other).next().is_some());
         let named = [base.clone()].into_iter().chain(others).map(|setting| Case::new(setting, study.extras, sampling));
@@ -96,7 +103,9 @@ impl Datasets {
             remarks.extend(verdict(&trials, &cases[named..], &confirmed[named..], &base.row.layout, seed));
         }
         let affordable = rows[named..].iter().filter(|row| row.affordable).count();
-        remarks.insert(0, format!("{} candidates were run, of which {affordable} are affordable.", numbers.len()));
+        let test = if bench.costs().retirement.is_some() { "clear the hurdle" } else { "have no more siding than it" };
+        remarks
+            .insert(0, format!("Of {} candidates made from {}, {affordable} {test}.", numbers.len(), base.row.layout));
         remarks.extend(
             refusals.first().map(|why| format!("{} more cannot be built. In the first, {why}.", refusals.len())),
         );
@@ -105,7 +114,9 @@ impl Datasets {
             false => vec![Sheet::of(&confirmed), Sheet::of(&rows).long()],
         };
         let settings = vec![("layout", json!(base.row.layout)), ("extras", json!(study.extras))];
-        Ok(trials.finish(&traffic, Findings { settings, sheets, remarks, ..Findings::default() })?)
+        let figures =
+            charts::of(&rows, &cases, named, bench.costs().retirement.as_ref().map(|costs| costs.hurdle_percent));
+        Ok(trials.finish(&traffic, Findings { settings, sheets, remarks, ..Findings::default() }, &figures)?)
     }
 }
 
@@ -132,57 +143,4 @@ fn row(bench: &Workbench, base: &Setting, case: &Case, totals: &Totals) -> Candi
         non_stop_share_ci95: at_sidings.margin,
         failed_days: totals.failed_days,
     }
-}
-
-/// The affordable candidates with least delay and with most non-stop meets, in turn.
-fn best(rows: &[Candidate], count: usize) -> Vec<usize> {
-    let mut left: Vec<_> = (0..rows.len()).filter(|&at| rows[at].affordable && rows[at].failed_days == 0).collect();
-    let next = |turn: usize| {
-        let cost = |row: &Candidate| {
-            if turn.is_multiple_of(2) { row.mean_delay_s } else { row.non_stop_share.map(|share| -share) }
-        };
-        let cost = |at: usize| cost(&rows[left[at]]).unwrap_or(f64::INFINITY);
-        let least = (0..left.len()).min_by(|&a, &b| cost(a).total_cmp(&cost(b)))?;
-        Some(left.remove(least))
-    };
-    (0..count).map_while(next).collect()
-}
-
-/// The search favours whatever was lucky on its draws, so its best are measured on others.
-fn confirm<'a>(
-    trials: &mut Trials,
-    cases: &[Case],
-    fresh: &Round,
-    searched: impl Iterator<Item = &'a Candidate>,
-) -> Result<Vec<Confirmed>, Problem> {
-    let mut contrasts = vec![Measures::<Contrast>::default(); cases.len()];
-    trials.begin("confirming".into(), 1, fresh);
-    let totals = trials.run(cases, fresh, |days| {
-        contrasts.iter_mut().zip(days).for_each(|(contrast, day)| contrast.add(day, &days[0]));
-    })?;
-    let added = contrasts.iter().skip(1).map(|contrast| contrast.estimate().delay);
-    let added = [Interval::default()].into_iter().chain(added);
-    let rows = searched.zip(totals).zip(added).map(|((row, totals), added)| {
-        let Measures { delay, at_sidings, .. } = totals.measures.estimate();
-        Confirmed {
-            layout: row.layout.clone(),
-            sidings: row.sidings.clone(),
-            return_percent: row.return_percent,
-            mean_delay_s: delay.value,
-            mean_delay_s_ci95: delay.margin,
-            added_delay_s: added.value,
-            added_delay_s_ci95: added.margin,
-            non_stop_share: at_sidings.value,
-            non_stop_share_ci95: at_sidings.margin,
-        }
-    });
-    Ok(rows.collect())
-}
-
-fn verdict(trials: &Trials, cases: &[Case], rows: &[Confirmed], base: &str, seed: u64) -> Option<String> {
-    let measured = cases.iter().zip(rows).filter_map(|(case, row)| Some((row.added_delay_s?, case, row)));
-    let (added, case, row) = measured.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let by = Interval { value: Some(added.abs()), margin: row.added_delay_s_ci95 }.in_words(1.0)?;
-    let (way, command) = (if added < 0.0 { "less" } else { "more" }, trials.command(case, seed));
-    Some(format!("Of those, {} delays a train least: {by} s {way} than {base}. To study it: {command}", case.name))
 }

@@ -5,7 +5,7 @@ use crate::problem::Problem;
 use crate::railway::Setting;
 use crate::tables::{Stretch, rounded};
 
-pub(super) const FEET_A_MILE: f64 = 5280.0;
+pub(in crate::study) const FEET_A_MILE: f64 = 5280.0;
 /// The least single track beside a siding, in miles.
 const APART: f64 = 0.5;
 /// By default the shortest siding has this much to spare for the longest train.

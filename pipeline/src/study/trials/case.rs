@@ -1,6 +1,6 @@
 //! One thing that a study tries: a layout, perhaps altered, with its trains.
 
-use trainsheet_engine::{Days, Direction, Distance, Tally, Time, Working};
+use trainsheet_engine::{Block, Days, Direction, Distance, Tally, Time, Working};
 
 use super::draws::Draws;
 use super::{Sampling, traffic};
@@ -108,6 +108,20 @@ impl Case {
             (outside.to_bits(), outside == 0.0 && each.kind == "single")
         };
         (0..self.places().len()).min_by_key(|&place| misfit(&self.places()[place])).unwrap_or_default()
+    }
+
+    /// The stretch that holds the middle of a block.
+    pub fn place_of(&self, block: &Block) -> usize {
+        self.place((block.span.from + block.span.to) / 2)
+    }
+
+    /// The blocking times of one day.
+    pub fn blocks(&self, sampling: &Sampling, day: u32) -> Result<Vec<Block>, Problem> {
+        let (scenario, mut tally) = (self.setting.scenario()?, Tally::default());
+        let mut days = Days::new(&scenario);
+        let run = days.run(&self.chances(sampling, sampling.seed).lateness(day));
+        tally.read(&scenario, run);
+        Ok(tally.blocks(&scenario, run))
     }
 
     /// The single track that a train comes to as it leaves a place.

@@ -97,7 +97,7 @@ impl Day {
 pub(super) fn occupied_s(case: &Case, blocks: &[Block]) -> Vec<i64> {
     let mut spells: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for block in blocks {
-        let place = case.place((block.span.from + block.span.to) / 2);
+        let place = case.place_of(block);
         let own = (case.places()[place].kind != "single").then_some((block.track, block.signal));
         spells.entry((place, own)).or_default().push((block.from.in_seconds(), block.to.in_seconds()));
     }

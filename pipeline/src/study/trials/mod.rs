@@ -1,6 +1,7 @@
 //! Many days of a few cases: the part that the studies of delays, sidings and capacity share.
 
 mod case;
+mod commands;
 mod day;
 mod draws;
 mod pool;
@@ -17,20 +18,19 @@ use std::ops::Range;
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
+use super::figures::Figure;
 use super::findings::Findings;
 use crate::Datasets;
 use crate::dataset::Dataset;
 use crate::problem::Problem;
 use crate::railway::Workbench;
+use crate::report::Site;
 pub(super) use case::Case;
 pub(super) use day::Day;
 pub use sampling::{Sampling, Shard};
 use stream::Stream;
 pub(super) use totals::{Measures, Totals};
 pub(super) use traffic::Traffic;
-
-/// How many failed days are described.
-const MOST_FAILURES: usize = 3;
 
 /// Hears what is being done, how many steps of it are done, and how many there are.
 pub type Progress<'a> = &'a dyn Fn(&str, u64, u64);
@@ -83,7 +83,7 @@ impl<'a> Trials<'a> {
         let dataset = datasets.lone()?;
         let open = |folder| {
             let draws = Sampling { threads: 0, shard: None, parquet: None, ..sampling.clone() };
-            let hash = Sha256::digest(format!("{} {study:?} {draws:?}", dataset.name()));
+            let hash = Sha256::digest(format!("{} {study:?} {draws:?}", Site::new(&datasets.datasets).imprint));
             let mark: String = hash[..4].iter().map(|byte| format!("{byte:02x}")).collect();
             Stream::open(folder, &format!("{name}-{mark}"), sampling.shard.unwrap_or(Shard::WHOLE))
         };
@@ -132,8 +132,13 @@ impl<'a> Trials<'a> {
         Ok(totals)
     }
 
-    /// Closes the Parquet file, and gives the findings their settings and failures.
-    pub fn finish(mut self, traffic: &Traffic, mut findings: Findings) -> Result<Findings, Problem> {
+    /// Closes the Parquet file, and gives the findings their settings, their failures and, unless they are a shard's, their page.
+    pub fn finish(
+        mut self,
+        traffic: &Traffic,
+        mut findings: Findings,
+        figures: &[Figure],
+    ) -> Result<Findings, Problem> {
         let Sampling { delay_mean_min, seed, shard, .. } = *self.sampling;
         let shared = [
             ("study", json!(self.name)),
@@ -150,40 +155,14 @@ impl<'a> Trials<'a> {
             self.failures.push(format!("{} days failed in all", self.failed_days));
         }
         findings.written.extend(self.stream.map(Stream::close).transpose()?);
-        Ok(Findings { failures: self.failures, ..findings })
-    }
-
-    /// The command that runs a case by itself.
-    pub fn command(&self, case: &Case, seed: u64) -> String {
-        let Sampling { delay_mean_min, extra_class, extra_chance, .. } = self.sampling;
-        let mut options = vec![("layout", case.layout.clone())];
-        options.extend(case.moves.iter().map(|each| ("siding", each.to_string())));
-        options.extend(
-            Some(&case.setting.row.scenario).filter(|name| !name.is_empty()).map(|name| ("scenario", name.clone())),
-        );
-        if case.extras > 0 {
-            options.extend([("extras", case.extras.to_string()), ("extra-chance", extra_chance.to_string())]);
-            options.extend(extra_class.clone().map(|class| ("extra-class", class)));
+        findings.failures = self.failures;
+        if shard.is_none() {
+            let (trains, days) = (traffic.settings[0].trains.len(), self.sampling.days);
+            let method = format!(
+                "The day’s {trains} trains were run {days} times over in each case, with seed {seed}. Each train’s lateness at its first station is invented: it is drawn from an exponential distribution with a mean of {delay_mean_min} min. A figure after ± is half of a 95 % confidence interval."
+            );
+            findings.articles.push((self.dataset.name().into(), self.name, findings.to_article(&method, figures)));
         }
-        options.extend([("delay-mean", delay_mean_min.to_string()), ("seed", seed.to_string())]);
-        let options: String = options.iter().map(|(key, value)| format!(" --{key} {}", quoted(value))).collect();
-        let folder = &self.dataset.folder;
-        let dataset = folder.on_disk().map_or(folder.name().into(), |path| path.display().to_string());
-        format!("trainsheet study delays {}{options}", quoted(&dataset))
+        Ok(findings)
     }
-
-    fn fail(&mut self, case: &Case, seed: u64, day: u32, cause: &str) {
-        self.failed_days += 1;
-        if self.failures.len() < MOST_FAILURES {
-            let command = self.command(case, seed);
-            self.failures
-                .push(format!("day {day} failed on {}: {cause}\n  replay it: {command} --day {day}", case.name));
-        }
-    }
-}
-
-/// A word as a POSIX shell needs it.
-fn quoted(word: &str) -> String {
-    let is_plain = word.chars().all(|letter| letter.is_alphanumeric() || "-_./".contains(letter));
-    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }

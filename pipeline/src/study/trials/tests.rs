@@ -1,7 +1,5 @@
 use std::collections::BTreeMap;
 
-use trainsheet_engine::{Days, Tally};
-
 use super::*;
 use crate::tables::{Meet, Run, Wait};
 
@@ -68,10 +66,7 @@ fn a_day_of_a_study_has_the_meets_waits_and_delays_of_an_ordinary_replay() {
 fn each_train_has_an_unbroken_stairway_and_opposing_trains_never_share_single_track() {
     let (datasets, sampling) = (Datasets::read(&["bm-nashua-concord".into()]).unwrap(), sampling(1));
     let case = case(&datasets.workbench().unwrap(), "as-built", &sampling);
-    let (scenario, mut tally) = (case.setting.scenario().unwrap(), Tally::default());
-    let run = Days::new(&scenario).run(&case.chances(&sampling, 1).lateness(1)).clone();
-    tally.read(&scenario, &run);
-    let blocks = tally.blocks(&scenario, &run);
+    let blocks = case.blocks(&sampling, 1).unwrap();
     assert!(blocks.len() > 26 * 10);
     for (index, block) in blocks.iter().enumerate() {
         let direction = case.working(block.train).direction;
@@ -79,7 +74,7 @@ fn each_train_has_an_unbroken_stairway_and_opposing_trains_never_share_single_tr
             assert!(block.span.to == next.span.from || block.span.from == next.span.to, "{block:?}, {next:?}");
             assert!(next.from < block.to && block.to <= next.to, "{block:?}, {next:?}");
         }
-        let is_single = case.places()[case.place((block.span.from + block.span.to) / 2)].kind == "single";
+        let is_single = case.places()[case.place_of(block)].kind == "single";
         let opposing = blocks.iter().filter(|other| other.track == block.track && is_single);
         for other in opposing.filter(|other| case.working(other.train).direction != direction) {
             assert!(other.to <= block.from || block.to <= other.from, "{block:?}, {other:?}");
