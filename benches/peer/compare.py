@@ -55,39 +55,46 @@ class Sumo:
     def call(self, program: str, *arguments: str) -> tuple[str, float]:
         return run([str(self.programs / program), "--xml-validation", "never", *arguments], self.folder)
 
-    def play(self, trips: list[Trip]) -> tuple[list[int], float]:
-        """Each trip's seconds from its leaving time to its arrival, and the CPU seconds."""
+    def play(self, trips: list[Trip], *options: str) -> float:
+        """Runs the trips, and returns the CPU seconds."""
         traffic.write(self.railway, self.pieces, trips, self.folder / "trains.xml")
         _, cpu_s = self.call(
             "sumo",
-            *("--net-file", "line.xml", "--route-files", "trains.xml", "--tripinfo-output", "trips.xml"),
+            *("--net-file", "line.xml", "--route-files", "trains.xml", "--statistic-output", "statistics.xml"),
             *("--end", str(max(trip.leaves_s for trip in trips) + DRAIN_S), "--time-to-teleport", "-1"),
-            *("--time-to-teleport.railsignal-deadlock", str(DEADLOCK_S), "--statistic-output", "statistics.xml"),
-            *("--xml-validation.routes", "never", "--no-step-log", "--no-warnings"),
+            *("--time-to-teleport.railsignal-deadlock", str(DEADLOCK_S)),
+            *("--xml-validation.routes", "never", "--no-step-log", "--no-warnings", *options),
         )
-        counts = ET.parse(self.folder / "statistics.xml").iter("teleports")
-        self.lifted += sum(int(row.attrib["total"]) for row in counts)
-        self.trains += len(trips)
-        arrivals = {int(row.attrib["id"]): row for row in ET.parse(self.folder / "trips.xml").iter("tripinfo")}
-        arrived = {number: row.attrib["arrival"] for number, row in arrivals.items() if not row.get("vaporized")}
-        if len(arrived) < len(trips):
-            sys.exit(f"in SUMO only {len(arrived)} of {len(trips)} trains arrived, so the two cannot be compared")
-        return [round(float(arrived[number])) - trip.leaves_s for number, trip in enumerate(trips)], cpu_s
+        counts = {row.tag: row.attrib for row in ET.parse(self.folder / "statistics.xml").getroot()}
+        arrived = int(counts["vehicles"]["inserted"]) - int(counts["vehicles"]["running"])
+        if arrived < len(trips):
+            sys.exit(f"in SUMO only {arrived} of {len(trips)} trains arrived, so the two cannot be compared")
+        self.trains += arrived
+        self.lifted += int(counts["teleports"]["total"])
+        return cpu_s
+
+    def running_s(self, trips: list[Trip]) -> list[int]:
+        """Each trip's seconds from its leaving time to its arrival."""
+        self.play(trips, "--tripinfo-output", "trips.xml")
+        rows = ET.parse(self.folder / "trips.xml").iter("tripinfo")
+        arrivals = {int(row.attrib["id"]): round(float(row.attrib["arrival"])) for row in rows}
+        return [arrivals[number] - trip.leaves_s for number, trip in enumerate(trips)]
 
     def time(self, days: int) -> float:
+        """SUMO is asked for no record of the trips, which would slow it."""
         draws = random.Random(1)
         trains = [(day * DAY_S, train) for day in range(days) for train in self.railway.trains]
         late_s = (round(draws.expovariate(1 / (60 * DELAY_MEAN_MIN))) for _ in trains)
-        return self.play([Trip(train, shift_s, next(late_s)) for shift_s, train in trains])[1]
+        return self.play([Trip(train, shift_s, next(late_s)) for shift_s, train in trains])
 
 
 def running_times(railway: Railway, sumo: Sumo, least_s: dict[str, int]) -> None:
     trains = railway.trains
     # Each has the line to itself, and is so late that it never waits for its time.
-    alone, _ = sumo.play(
+    alone = sumo.running_s(
         [Trip(train, 0, 2 * DAY_S + n * DRAIN_S - train.calls[0].depart_s) for n, train in enumerate(trains)]
     )
-    together, _ = sumo.play([Trip(train, 0, 0) for train in trains])
+    together = sumo.running_s([Trip(train, 0, 0) for train in trains])
     print("Seconds from leaving time to arrival\n")
     print(f"{'':19}{'alone, at best speed':>32}{'in the day, on time':>34}")
     print(

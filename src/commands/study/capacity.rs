@@ -8,7 +8,7 @@ use crate::reply::{Format, Reply};
 #[command(after_help = "Example: trainsheet study capacity bm-nashua-concord --layout as-built --limit 20")]
 #[command(mut_arg("shard", |shard| shard.requires("up_to")))]
 pub struct Capacity {
-    /// A layout to load; may be repeated [default: all]
+    /// A layout to load; may be repeated [default: all that have single track]
     #[arg(long, value_name = "NAME")]
     layout: Vec<String>,
     /// The mean delay that is too much, in minutes, lateness at the first station included

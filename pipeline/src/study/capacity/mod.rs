@@ -21,7 +21,7 @@ const MOST_EXTRAS: u32 = 400;
 /// How to load the line.
 #[derive(Clone, Debug)]
 pub struct CapacityStudy {
-    /// The layouts; all if empty.
+    /// The layouts; if empty, all that have single track.
     pub layouts: Vec<String>,
     /// The mean delay that is too much, in minutes.
     pub limit_min: f64,
@@ -46,7 +46,12 @@ impl Datasets {
         sampling: &Sampling,
         progress: Progress,
     ) -> Result<Findings, Problems> {
-        let traffic = Traffic::new(&self.workbench()?, sampling.scenario.as_deref(), &study.layouts)?;
+        let mut traffic = Traffic::new(&self.workbench()?, sampling.scenario.as_deref(), &study.layouts)?;
+        // Double track takes so many trains, and so long to fill, that it has to be asked for.
+        let has_single = |setting: &Setting| setting.stretches.iter().any(|place| place.kind == "single");
+        if study.layouts.is_empty() && traffic.settings.iter().any(has_single) {
+            traffic.settings.retain(has_single);
+        }
         let mut trials = Trials::new(self, "capacity", study, sampling, progress)?;
         let is_over = |load: &Load| load.mean_delay_s.is_some_and(|delay| delay > study.limit_min * 60.0);
         let (mut capacities, mut loads, mut places, mut figures) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());

@@ -103,7 +103,12 @@ impl Datasets {
             remarks.extend(verdict(&trials, &cases[named..], &confirmed[named..], &base.row.layout, seed));
         }
         let affordable = rows[named..].iter().filter(|row| row.affordable).count();
-        let test = if bench.costs().retirement.is_some() { "clear the hurdle" } else { "have no more siding than it" };
+        let test = match (bench.costs().retirement.is_some(), affordable == 1) {
+            (true, true) => "clears the hurdle",
+            (true, false) => "clear the hurdle",
+            (false, true) => "has no more siding",
+            (false, false) => "have no more siding",
+        };
         remarks
             .insert(0, format!("Of {} candidates made from {}, {affordable} {test}.", numbers.len(), base.row.layout));
         remarks.extend(

@@ -102,12 +102,10 @@ impl Case {
 
     /// The stretch at a milepost; at the end of single track, the one with two.
     pub fn place(&self, at: Distance) -> usize {
-        let at = at.in_miles();
-        let misfit = |each: &Stretch| {
-            let outside = (each.from_milepost - at).max(at - each.to_milepost).max(0.0);
-            (outside.to_bits(), outside == 0.0 && each.kind == "single")
-        };
-        (0..self.places().len()).min_by_key(|&place| misfit(&self.places()[place])).unwrap_or_default()
+        let (at, places) = (at.in_miles(), self.places());
+        let outside = |place: usize| (places[place].from_milepost - at).max(at - places[place].to_milepost);
+        let doubled = (0..places.len()).find(|&place| outside(place) <= 0.0 && places[place].kind != "single");
+        doubled.or_else(|| (0..places.len()).min_by(|&a, &b| outside(a).total_cmp(&outside(b)))).unwrap_or_default()
     }
 
     /// The stretch that holds the middle of a block.
