@@ -76,9 +76,11 @@ impl<'a> Workbench<'a> {
     pub fn alter(&mut self, layout: &str, plan: Plan) -> Result<String, Problem> {
         // No file can be so named, and so no layout of the dataset's.
         let name = format!("{layout}/moved");
+        let title = format!("{}, with sidings moved", self.line(layout)?.title);
         let line = self.railway.lines.remove(&name).or_else(|| build(self.dataset, self.tables).lines.remove(layout));
         let mut line = line.ok_or_else(|| Problem::unknown("layout", layout, self.railway.lines.keys()))?;
-        let built = Layout::new(&plan, &line.layout.rulebook).map(|built| (line.plan, line.layout) = (plan, built));
+        let built = Layout::new(&plan, &line.layout.rulebook)
+            .map(|built| (line.title, line.plan, line.layout) = (title, plan, built));
         let mut alone = Railway::default();
         alone.lines.insert(name.clone(), line);
         self.altered = Tables::new();

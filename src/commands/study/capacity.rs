@@ -21,7 +21,7 @@ pub struct Capacity {
     #[arg(long, value_name = "N", value_parser = whole(0..=MOST_EXTRAS))]
     up_to: Option<u32>,
     /// How many days to run each load
-    #[arg(long, value_name = "N", default_value_t = 30, value_parser = whole(1..=MOST_DAYS))]
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = whole(1..=MOST_DAYS))]
     days: u32,
     #[command(flatten)]
     draws: Draws,
