@@ -1,6 +1,6 @@
 <!-- What a plant costs, to set against the stops that it saves. The cost of a stop is in line.xml. -->
 <costs printed="porter-crossings" locator="Conclusions">
-  <plant name="interlocking, by the earlier rule" pays_from_stops="20" printed="porter-crossings" locator="Elimination of Unnecessary Train Stops"/>
+  <plant name="interlocking, earlier rule" pays_from_stops="20" printed="porter-crossings" locator="Elimination of Unnecessary Train Stops"/>
 
   <plant name="automatic signals, least" dollars="4000" charges_percent="12">
     <basis of="charges_percent" assumed="Porter prints no rates. This is 5 % interest, 4 % depreciation and 3 % upkeep."/>

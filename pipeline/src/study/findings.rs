@@ -11,8 +11,9 @@ use serde_json::{Value, json};
 use super::figures::Figure;
 use crate::Answer;
 use crate::answer::plain;
+use crate::outcome::invented;
 use crate::problem::{Problem, Problems};
-use crate::tables::Row;
+use crate::tables::{Row, Tables};
 
 /// Ends the name of the column that holds the margin of the column before it.
 const MARGIN: &str = "_ci95";
@@ -133,6 +134,14 @@ impl Findings {
         let found = self.sheets.iter().find(|sheet| name.is_none_or(|name| name == sheet.name));
         let known = self.sheets.iter().map(|sheet| sheet.name);
         Ok(&found.ok_or_else(|| Problem::unknown("table", name.unwrap_or_default(), known))?.answer)
+    }
+
+    /// Says so if the timetable is invented. A page says it at its head already.
+    pub(super) fn cautioned(mut self, tables: &Tables) -> Self {
+        let caution = invented(&tables.rows());
+        self.settings.push(("caution", json!(caution)));
+        self.remarks.extend(caution);
+        self
     }
 
     /// What a page shows of these findings. `method` says what was run.

@@ -89,7 +89,9 @@ fn a_failed_day_fails_the_study_and_can_be_replayed() {
 #[test]
 fn every_built_in_territory_can_be_studied() {
     for dataset in ["bm-ipswich", "ble-main-line", "milw-automatic"] {
-        let layouts = &json(&Desk::new(), &format!("delays {dataset} --days 2"))["layouts"];
+        let found = json(&Desk::new(), &format!("delays {dataset} --days 2"));
+        assert!(found["caution"].as_str().unwrap().contains("The timetable is invented"));
+        let layouts = &found["layouts"];
         assert_eq!(column(layouts, "trains"), column(layouts, "arrived"), "{dataset}");
         assert!(number(&layouts[0]["trains"]) > 40.0, "{dataset}");
     }

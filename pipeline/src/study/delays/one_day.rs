@@ -42,6 +42,7 @@ impl Datasets {
             failures: failures.into_iter().map(|failure| failure.message).collect(),
             ..Findings::default()
         };
+        let findings = findings.cautioned(&tables);
         self.datasets[0].tables = tables;
         Ok((findings, Replayed { datasets: self.datasets, only: Some(name) }))
     }

@@ -163,6 +163,6 @@ impl<'a> Trials<'a> {
             );
             findings.articles.push((self.dataset.name().into(), self.name, findings.to_article(&method, figures)));
         }
-        Ok(findings)
+        Ok(findings.cautioned(&self.dataset.tables))
     }
 }
