@@ -18,7 +18,7 @@ pub struct Study {
 
 #[derive(clap::Subcommand)]
 enum Kind {
-    Economics(economics::Economics),
+    Economics(Box<economics::Economics>),
     Delays(delays::Delays),
     Sidings(sidings::Sidings),
     Capacity(capacity::Capacity),
