@@ -107,7 +107,7 @@
         {%- for call in train.calls %}
           <ocpTT sequence="{{ loop.index }}" ocpRef="ocp{{ call.station }}" ocpType="{{ "stop" if call.stops else "pass" }}">
             <times scope="scheduled"
-            {%- if call.stops %} arrival="{{ call.arrive.clock }}"{% if call.arrive.day %} arrivalDay="{{ call.arrive.day }}"{% endif %}{% endif %} departure="{{ call.depart.clock }}"
+            {%- if call.stops or call.arrive != call.depart %} arrival="{{ call.arrive.clock }}"{% if call.arrive.day %} arrivalDay="{{ call.arrive.day }}"{% endif %}{% endif %} departure="{{ call.depart.clock }}"
             {%- if call.depart.day %} departureDay="{{ call.depart.day }}"{% endif %}/>
           {%- if train.about.line and not loop.last %}
             <sectionTT section="{{ train.about.line }}"/>

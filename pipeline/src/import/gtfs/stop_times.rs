@@ -44,8 +44,9 @@ pub(super) fn read(feed: &mut Feed, trips: &mut Trips, stops: &mut Stops, notes:
         if let Some(milepost) = milepost.flatten() {
             stops.add_post(station, trip.train.line.as_deref().unwrap_or(""), milepost);
         }
-        // A train that stands where nobody may get on or off has still stopped.
-        let stops = [on, off].iter().any(|&column| whole(rows.get(column)) != Some(1)) || arrive != depart;
+        // A train that stands where nobody may get on or off has still stopped; an export's flags are exact.
+        let stands = arrive != depart && milepost.flatten().is_none();
+        let stops = [on, off].iter().any(|&column| whole(rows.get(column)) != Some(1)) || stands;
         trip.train.calls.push(Call { station, arrive, depart, stops, miles: miles.flatten(), origin: rows.line });
         trip.sequence.push(order);
     }
