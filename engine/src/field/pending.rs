@@ -31,3 +31,17 @@ impl Pending {
         Some(self.first * 64 + bit)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_come_out_once_each_and_least_first() {
+        let mut pending = Pending::new(300);
+        [299, 70, 3, 70, 129].into_iter().for_each(|number| pending.insert(number));
+        assert_eq!([pending.take_least(), pending.take_least(), pending.take_least()], [Some(3), Some(70), Some(129)]);
+        pending.insert(65);
+        assert_eq!([pending.take_least(), pending.take_least(), pending.take_least()], [Some(65), Some(299), None]);
+    }
+}

@@ -101,7 +101,10 @@ impl Layout {
         let beside: Vec<_> = core.iter().filter_map(|&segment| self.segments[segment].leg_of).collect();
         core.extend(beside.into_iter().map(|(switch, _)| self.switches[switch].legs[Position::Reverse as usize]));
         let region = Region::around(self, core, |circuit| marks[circuit.index()]);
-        let mut part = Part::new(self, name, region, [2, 3]).with_levers(self, false, |route| !route.against_current);
+        // Switches multiply the states, so their plants get shorter trains.
+        let longest = if pieces.iter().any(|piece| matches!(piece, Piece::Lock(_))) { 2 } else { 3 };
+        let mut part =
+            Part::new(self, name, region, [2, longest]).with_levers(self, false, |route| !route.against_current);
         for &piece in pieces {
             match piece {
                 Piece::Lock(lock) => part.add_lock(self, lock),

@@ -115,7 +115,13 @@ impl ValueTest {
             }
         };
         let moment_s = computed.as_i64().filter(|_| matches!(self.printed, Expected::Clock(_)));
-        Finding { verdict, why, moment_s, computed: Some(self.show(&computed)), ..finding }
+        Finding { verdict, why, moment_s, computed: Some(self.show(&self.trimmed(computed))), ..finding }
+    }
+
+    /// A computed number without the digits that lie far below its tolerance.
+    fn trimmed(&self, value: Value) -> Value {
+        let decimals = (1.0 - self.tolerance.log10().floor()).clamp(0.0, SHOWN_DECIMALS.into()) as i32;
+        value.as_f64().filter(|_| value.is_f64()).map_or(value, |number| rounded(number, decimals).into())
     }
 
     fn show(&self, value: &Value) -> String {
