@@ -121,7 +121,7 @@ fn a_call_on_shows_restricting_only_while_the_block_is_occupied() {
         expect 59 shows Approach
         wheels leave 80T
         expect RAw shows Approach";
-    bench(&plan(), script);
+    assert!(bench(&plan(), script).values("reason", "RAw").contains(&"called on"));
 }
 
 #[test]

@@ -142,7 +142,16 @@ fn a_relay_can_put_up_restricting() {
     let script = "expect 41 shows Clear
         operator turns free on
         expect 41 shows Restricting";
-    bench(&with_wiring(wired(&[]), "41", Wiring { restricting: Some("free".into()), ..Wiring::default() }), script);
+    let wiring = Wiring { restricting: Some("free".into()), ..Wiring::default() };
+    assert_eq!(bench(&with_wiring(wired(&[]), "41", wiring), script).reason("41"), "relay free");
+}
+
+#[test]
+fn a_relay_that_a_signal_drops_is_down_before_any_picks_up() {
+    let relays =
+        [("clear", "signal 41", 0), ("false step", "free and clear or false step", 0), ("idle", "not free", 0)];
+    let plan = with_wiring(wired(&relays), "41", Wiring { clears: Some("idle".into()), ..Wiring::default() });
+    bench(&plan, "expect relay clear is up\noperator turns free on\nexpect relay false step is down");
 }
 
 #[test]
