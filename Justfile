@@ -23,7 +23,7 @@ bench:
 bench-dispatch cases="50":
     cargo bench -p trainsheet-engine --bench quality -- {{ cases }}
 
-# Running times and days per CPU second beside SUMO; needs `pip install -r benches/peer/requirements.txt`
+# Running times and days per CPU second beside SUMO; see benches/peer/README.md
 bench-peer *arguments:
     cargo build --release
     python3 benches/peer/compare.py target/release/trainsheet {{ arguments }}
@@ -36,6 +36,12 @@ fuzz cases="100000":
 # Mutants of the vital logic and the monitor; needs `cargo install cargo-mutants`
 mutants *arguments:
     cargo mutants -p trainsheet-engine --output target {{ arguments }}
+
+# The report's tests in Chromium, and the lints of its scripts
+browser: replay
+    npm ci --ignore-scripts
+    npm run --silent lint
+    npm test
 
 # An archive with the binary, under target/dist
 dist:

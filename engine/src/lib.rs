@@ -43,8 +43,7 @@ pub use proof::{Counterexample, Part, Proof};
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};
 pub use scenario::{Director, Expectation, Failure, FailureKind, Run, Scenario, Stepping, WorkingError};
 pub use script::ScriptError;
-#[allow(unused_imports)]
-pub use tally::*;
+pub use tally::{Block, Meet, Tally, Wait};
 pub use train::{Call, Consist, Vehicles, Working};
 pub use units::{Direction, Distance, Span, Speed, Time};
 pub use wording::{Record, Words};

@@ -26,9 +26,13 @@ mod time;
 mod work;
 
 pub use answer::Answer;
-pub use export::*;
+pub use export::{ExportKind, Interchange};
+pub use import::{Import, Imported};
+pub use input::ReadingOptions;
 pub use outcome::Outcome;
 pub use problem::Problems;
+pub use railway::{Proofs, Question};
+pub use study::{
+    CapacityStudy, DelayStudy, EconomicsStudy, Findings, Progress, Sampling, Shard, SidingMove, SidingStudy,
+};
 pub use work::{Datasets, Replayed};
-#[allow(unused_imports)]
-pub use {import::*, input::*, railway::*, study::*};
