@@ -83,6 +83,13 @@ fn a_signal_that_drops_in_a_trains_face_excuses_it_until_it_has_stopped_or_the_r
         |rig| rig.put(1, "West-A w", 5.9).permit(1, "59").show("RAw", "Approach").show("RAw", "Stop").push(1, 8.2),
         &passed,
     );
+    sees(
+        &plan(),
+        |rig| {
+            rig.put(3, "A siding", 9.7).put(1, "A main", 9.0).show("RAAe", "Clear").show("RAAe", "Stop").push(1, 10.0)
+        },
+        &[],
+    );
     short.intermediates.push(Intermediate { on: On::Main, at: Distance::miles(7.5), only: None });
     sees(
         &short,
