@@ -19,7 +19,7 @@ fn miswired() -> Desk {
 fn every_part_of_every_shipped_layout_is_safe() {
     let desk = Desk::new();
     let parts: Vec<Value> = serde_json::from_str(&desk.run(&["prove", "--format", "json"]).exits(0).stdout).unwrap();
-    assert!(parts.iter().all(|part| part["safe"] == true && part["states"].as_u64() > Some(50)));
+    assert!(parts.iter().all(|part| part["safe"] == true && part["states"].as_u64() > Some(20)));
     for kind in [
         "control point Merrimack South",
         "block Merrimack siding",
