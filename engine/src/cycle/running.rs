@@ -14,7 +14,7 @@ impl Simulation<'_> {
             }
             let (train, footfalls) = (&mut self.trains[index], self.footfalls.len());
             let was = (train.body.speed > Speed::ZERO, train.call, train.leaves);
-            let view = View { layout: self.layout, field: &self.field, others: [&[], &[]] };
+            let view = View { layout: self.layout, field: &self.field, now, others: [&[], &[]] };
             train.step(view, &mut self.log, &mut self.footfalls);
             (train.wakes, stepped) = (now, true);
             done |= train.is_done(now);
@@ -76,7 +76,7 @@ impl Simulation<'_> {
         let (before, rest) = self.trains.split_at_mut(index);
         if let Some((train, after)) = rest.split_first_mut() {
             let others: [&[Train]; 2] = if at_trains { [before, after] } else { [&[], &[]] };
-            train.look(View { layout: self.layout, field: &self.field, others });
+            train.look(View { layout: self.layout, field: &self.field, now: self.log.now, others });
         }
     }
 }

@@ -138,3 +138,23 @@ fn trains_flagged_against_each_other_stop_on_sight_and_fail_the_run() {
         story.run.failures
     );
 }
+
+#[test]
+fn a_train_that_is_longer_in_the_block_than_the_release_time_comes_up_prepared_to_stop() {
+    let mut plan = line(20.0);
+    plan.practice.block_length = Distance::miles(4.0);
+    plan.loops.push(siding("A", 6.0, 9000.0));
+    let script = "director clears RAw
+        director clears RD1
+        when 1 passes RD1: director takes away RAw
+        expect 1 passes RD1 on Medium Clear
+        expect the route at A w is free within 7 min
+        expect 1 is held at RAw within 10 min
+        director clears RAw";
+    let story = scene(
+        &build(&plan),
+        vec![train("1", Consist { max_speed: mph(30.0), ..freight(2000.0) }, 1.0, 7.0, 0)],
+        script,
+    );
+    assert!(story.all("1", "pass_signal").all(|(_, words)| words.value != "Stop"));
+}

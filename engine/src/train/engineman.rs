@@ -9,13 +9,14 @@ use crate::field::Field;
 use crate::ids::SignalId;
 use crate::layout::{Layout, STANDOFF, Section};
 use crate::rulebook::{Indication, Speeds};
-use crate::units::{Distance, Speed};
+use crate::units::{Distance, Speed, Time};
 
 /// What can be seen from a cab.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
     pub layout: &'a Layout,
     pub field: &'a Field<'a>,
+    pub now: Time,
     /// The other trains on the line.
     pub others: [&'a [super::Train<'a>]; 2],
 }
@@ -39,6 +40,8 @@ pub(super) struct Engineman {
     permit: Option<SignalId>,
     /// Where he last stopped for a board.
     stood_at: Distance,
+    /// When he passed the last signal.
+    passed: Time,
 }
 
 impl Engineman {
@@ -50,6 +53,7 @@ impl Engineman {
             through: Vec::new(),
             permit: None,
             stood_at: -Distance::UNLIMITED,
+            passed: Time::ZERO,
         }
     }
 
@@ -75,6 +79,7 @@ impl Engineman {
     }
 
     pub fn pass(&mut self, signal: SignalId, body: &Body, view: View) {
+        self.passed = view.now;
         self.authority = self.read(signal, view).unwrap_or(Authority::Overran(signal));
         self.permit = None;
         self.through.retain(|&(_, until)| until > body.head);
@@ -132,6 +137,7 @@ impl Engineman {
     fn scan(&self, scan: &mut Scan, mut authority: Authority) {
         let (Scan { body, view, .. }, layout) = (*scan, scan.view.layout);
         let Some(mut here) = body.segments.last().copied() else { return };
+        let mut read = self.passed;
         let horizon = body.head + layout.practice.sighting;
         let on_sight = on_sight_speed(layout, scan.consist);
         // A better aspect in sight lifts the speed that the last one set.
@@ -157,7 +163,7 @@ impl Engineman {
             let Some(next) = scan.passable(here, end <= horizon) else { break };
             if let Some(signal) = layout.segments[next].signals[body.direction as usize] {
                 if end > horizon {
-                    scan.expect(signal, authority, layout.segments[here].speed);
+                    scan.expect(signal, (authority, read), layout.segments[here].speed);
                     break;
                 }
                 scan.outlook.read_to = end;
@@ -170,7 +176,7 @@ impl Engineman {
                     (speed, block_speed) = (speeds.here, block_speed.max(speeds.block));
                 }
                 scan.outlook.target(end, speed, &layout.profile);
-                authority = given;
+                (authority, read) = (given, view.now);
             }
             if scan.crossing_ahead(here, next) {
                 break;

@@ -9,7 +9,7 @@ use crate::ids::{SegmentId, SignalId, SwitchId, TrainId};
 use crate::layout::{ISLAND, Link, Position, STANDOFF, Section};
 use crate::plan::Machine;
 use crate::rulebook::Speeds;
-use crate::units::{Distance, Speed};
+use crate::units::{Distance, Speed, Time};
 
 #[derive(Clone, Copy)]
 pub(super) struct Scan<'a> {
@@ -37,12 +37,14 @@ impl Scan<'_> {
 
     /// Prepares for the worst that a signal out of sight may show. If it may be
     /// passed, the one after it may be at Stop, and he knows how near that is.
-    pub fn expect(&mut self, signal: SignalId, authority: Authority, limit: Speed) {
+    pub fn expect(&mut self, signal: SignalId, (authority, read): (Authority, Time), limit: Speed) {
         let layout = self.view.layout;
         let at = self.body.direction.along(layout.signals[signal].at);
         self.outlook.look_again_at(at - layout.practice.sighting);
         match authority {
-            Authority::Signalled(Speeds { next, .. }) if next > Speed::ZERO => {
+            Authority::Signalled(Speeds { next, .. })
+                if next > Speed::ZERO && self.may_count_on(signal, read, next) =>
+            {
                 self.outlook.target(at, next, &layout.profile);
                 // A block shorter than braking distance is never entered at line speed.
                 let spacing = if next.min(limit) >= layout.practice.braking_speed {
@@ -55,6 +57,25 @@ impl Scan<'_> {
             }
             _ => self.stop(at - STANDOFF, Obstacle::Signal(signal)),
         }
+    }
+
+    /// A route that is taken away stays locked only for the release time. So a train that is
+    /// delayed in the block for longer comes up to a home signal, or the one close before it, prepared to stop.
+    fn may_count_on(&mut self, signal: SignalId, read: Time, passing: Speed) -> bool {
+        let (View { layout, now, .. }, body) = (self.view, self.body);
+        let signal = &layout.signals[signal];
+        let beyond = match signal.control_point {
+            Some(_) => Distance::ZERO,
+            None if signal.shortest_block < layout.practice.braking_distance => signal.shortest_block,
+            None => return true,
+        };
+        let distance = body.direction.along(signal.at) + beyond - body.head;
+        let left = (read + layout.practice.release_time - now).0 as f64;
+        let in_time = body.speed.min(passing).0 as f64 * self.outlook.scale * left >= distance.0 as f64;
+        if !in_time {
+            self.outlook.look_again_at(body.head + layout.practice.sighting);
+        }
+        in_time
     }
 
     /// The next segment, unless something that he knows of or can see bars it.
