@@ -84,9 +84,15 @@ impl Field<'_> {
     pub(super) fn road_circuit_changed(&mut self, road: RoadId, circuit: CircuitId) {
         let Road { islands, approaches, .. } = &self.layout.roads[road];
         if let Some(index) = approaches.iter().position(|approach| approach.circuit == circuit) {
+            let track = |circuit: CircuitId| self.layout.circuits[circuit].section;
+            // One island alone may have failed. A train that has crossed is on both.
+            let crossed = |near: CircuitId| {
+                islands.contains(&near)
+                    && islands.iter().any(|&far| far != near && track(far) == track(near) && self.state.occupied[far])
+            };
             let left_the_road = approaches[index].inner.iter().any(|&(inner, switch)| {
                 let joined = switch.is_none_or(|(switch, position)| self.lie(switch) == position);
-                joined && self.state.occupied[inner] && (islands.contains(&inner) || self.is_receding(road, inner))
+                joined && self.state.occupied[inner] && (crossed(inner) || self.is_receding(road, inner))
             });
             self.state.crossings[road].receding[index] = self.state.occupied[circuit] && left_the_road;
         }

@@ -89,8 +89,10 @@ fn the_stick_follows_a_train_from_circuit_to_circuit_and_a_second_train_holds_th
         wheels leave 50T2
         expect the gates at Elm are down within 20 s
         wheels leave Far
+        wheels shunt Elm island 1
         wheels shunt Elm island 2
         wheels shunt 50T2
+        wheels leave Elm island 1
         wheels leave Elm island 2
         wheels shunt Far
         wheels leave 50T2
@@ -140,8 +142,10 @@ fn a_signal_waits_for_gates_that_are_slower_than_the_warning() {
 
 #[test]
 fn a_train_that_has_crossed_and_is_signalled_back_gets_the_warning_again() {
-    let script = "wheels shunt Elm island 1
+    let script = "wheels shunt Elm island 2
+        wheels shunt Elm island 1
         wheels shunt 98T
+        wheels leave Elm island 2
         wheels shunt A e OS
         wheels shunt 94T
         wheels leave Elm island 1
@@ -155,8 +159,10 @@ fn a_train_that_has_crossed_and_is_signalled_back_gets_the_warning_again() {
 
 #[test]
 fn a_route_from_the_other_track_does_not_cancel_the_stick() {
-    let script = "wheels shunt Elm island 1
+    let script = "wheels shunt Elm island 2
+        wheels shunt Elm island 1
         wheels shunt 98T
+        wheels leave Elm island 2
         wheels shunt A e OS
         wheels shunt 94T
         wheels shunt S94T
@@ -245,4 +251,26 @@ fn a_start_from_a_home_signal_that_holds_the_road_open_gives_the_full_warning() 
         director clears RAAe";
     let story = scene(&build(&beyond_the_signal(true)), vec![train("1", railcar(), 1.0, 12.0, 0)], script);
     assert!(matches!(warnings(&story)[..], [20..=60]), "{:?}", warnings(&story));
+}
+
+#[test]
+fn a_failed_island_does_not_make_a_coming_train_look_like_one_that_has_crossed() {
+    let script = "circuit Elm island 2 fails
+        wheels shunt 50T2
+        circuit Elm island 2 is repaired
+        expect the gates at Elm are closing or down for 1 min";
+    bench(&elm(), script);
+}
+
+#[test]
+fn a_train_on_the_other_track_does_not_stand_in_for_the_far_island() {
+    let mut plan = plan();
+    plan.roads.push(road("Elm", 1.0));
+    let script = "circuit Elm island 2 fails
+        wheels shunt Elm island 3
+        wheels shunt 10T2
+        wheels leave Elm island 3
+        circuit Elm island 2 is repaired
+        expect the gates at Elm are closing or down for 1 min";
+    bench(&plan, script);
 }
