@@ -12,9 +12,9 @@ use crate::units::Time;
 /// A day's result does not depend on the days before it.
 pub struct Days<'a> {
     booked: &'a Scenario<'a>,
-    pub(crate) today: Scenario<'a>,
+    today: Scenario<'a>,
     handbooks: IndexVec<TrainId, Handbook>,
-    pub(crate) run: Run,
+    run: Run,
 }
 
 impl<'a> Days<'a> {

@@ -121,7 +121,7 @@ impl<'a> World<'a> {
         Ok(!refused)
     }
 
-    /// A timer for approach locking that is not running. Skipping these only saves time.
+    /// A timer for approach locking that is not running. It must not run out, or it would free a train from its signal.
     fn is_idle(&self, input: Input) -> bool {
         matches!(input, Input::Expired(Timer::ApproachLocking(point)) if !matches!(self.field.route_locking(point), RouteLocking::TimeRunning(_)))
     }

@@ -33,7 +33,7 @@ impl Train<'_> {
     }
 
     /// Works out when the train next needs a cycle. It must be up to date.
-    pub fn run_ahead(&mut self, layout: &Layout, leeway: Leeway, sampled: bool) {
+    pub fn run_ahead(&mut self, layout: &Layout, leeway: Leeway, detailed: bool) {
         let (now, body) = (self.as_of, &self.body);
         self.wakes = match self.leaves {
             Some(leaves) if now < leaves || self.has_arrived() => leaves,
@@ -52,7 +52,7 @@ impl Train<'_> {
                     .into_iter()
                     .flatten()
                     .fold(leeway.head.min(self.outlook.valid_to), Distance::min);
-                let until = if sampled { last_before(SAMPLE, now) } else { now + LONGEST };
+                let until = if detailed { last_before(SAMPLE, now) } else { now + LONGEST };
                 let (time, motion) = self.run_on(until, Leeway { head, ..leeway });
                 self.ahead = motion;
                 self.wakes = time + Time(1);
