@@ -35,10 +35,7 @@ impl<'a> Simulation<'a> {
                 self.operator.finish(point, &mut self.office, &mut self.log);
                 self.office.work(Lever::Start(point), &mut self.log);
             }
-            Action::HoldTimers => {
-                self.timers.clear();
-                self.timers_held = true;
-            }
+            Action::HoldTimers => self.timers.hold(),
             Action::PermitCrew(lock) => {
                 self.lock_rules.permitted[lock] = true;
                 self.log.record(Change::Permission(lock));

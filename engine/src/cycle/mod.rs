@@ -5,23 +5,25 @@ mod crews;
 mod roster;
 mod running;
 mod stage;
+mod timers;
 
 use index_vec::{IndexSlice, IndexVec, index_vec};
 
 use crate::dispatcher::{Dispatcher, Handbook};
 use crate::event::{Event, Log};
-use crate::field::{Field, Input, Timer};
+use crate::field::{Field, Input};
 use crate::ids::{CircuitId, TrainId};
 use crate::layout::{Layout, Position};
 use crate::monitor::Monitor;
-use crate::office::{Office, Operator};
+use crate::office::{Message, Office, Operator};
 use crate::plan::Machine;
 use crate::scenario::{Director, Failure, FailureKind, Run, Scenario, Stepping};
-use crate::train::{Footfall, Train};
+use crate::train::{Footfall, Sight, Train};
 use crate::units::Time;
 use crews::LockRules;
 use roster::Status;
 use stage::Stage;
+use timers::Timers;
 
 /// A run is given up when nothing has moved or been due to move for so long.
 const STALL: Time = Time::minutes(60);
@@ -31,18 +33,22 @@ pub(crate) struct Simulation<'a> {
     layout: &'a Layout,
     handbooks: &'a IndexSlice<TrainId, [Handbook]>,
     stepping: Stepping,
+    /// Whatever wakes by this time has its turn in this cycle. The reference loop takes nobody's word, and gives all a turn.
+    horizon: Time,
     log: Log,
     field: Field<'a>,
-    timers: Vec<(Timer, Time)>,
-    timers_held: bool,
+    timers: Timers,
     office: Office<'a>,
     operator: Operator,
     dispatcher: Option<Dispatcher<'a>>,
     monitor: Monitor<'a>,
     /// The trains on the line, in the order that they came on.
     trains: Vec<Train<'a>>,
-    /// The first second in which any of them needs a cycle, unless it is `stirred` by something else.
+    /// The first second in which any of them needs a cycle, unless something else disturbs it.
     trains_wake: Time,
+    /// Those that have had this cycle.
+    moved: Vec<usize>,
+    /// Something has happened that may concern the others too.
     stirred: bool,
     statuses: IndexVec<TrainId, Status>,
     /// How many trains have been announced to the director, and when the next will be.
@@ -76,11 +82,11 @@ impl<'a> Simulation<'a> {
             layout,
             handbooks,
             stepping,
+            horizon: Time::UNLIMITED,
             log: Log { now: scenario.starts, events: Vec::new(), detailed: true },
             office: Office::new(layout, &field),
             field,
-            timers: Vec::new(),
-            timers_held: false,
+            timers: Timers::new(),
             operator: Operator::new(),
             dispatcher: match scenario.director {
                 Director::Automatic { superior } => Some(Dispatcher::new(layout, superior)),
@@ -89,6 +95,7 @@ impl<'a> Simulation<'a> {
             monitor: Monitor::new(scenario),
             trains: Vec::new(),
             trains_wake: Time::UNLIMITED,
+            moved: Vec::new(),
             stirred: false,
             statuses: index_vec![Status::default(); scenario.workings.len()],
             announced: 0,
@@ -125,9 +132,12 @@ impl<'a> Simulation<'a> {
                 break;
             }
             let next = self.log.now + Time::seconds(1);
-            self.log.now = match self.stepping {
-                Stepping::SkipIdle => self.next_wake().max(next),
-                Stepping::EveryCycle => next,
+            (self.log.now, self.horizon) = match self.stepping {
+                Stepping::SkipIdle => {
+                    let wake = self.next_wake().max(next);
+                    (wake, wake)
+                }
+                Stepping::EveryCycle => (next, Time::UNLIMITED),
             };
         }
         let mut failures = std::mem::take(&mut self.monitor.violations);
@@ -149,15 +159,20 @@ impl<'a> Simulation<'a> {
             self.catch_up();
             self.monitor.watch_gaps(&self.trains, now);
         }
-        self.run_timers();
+        if self.is_due(self.timers.wakes) {
+            while let Some(timer) = self.timers.take_expired(now) {
+                self.field.apply(Input::Expired(timer));
+            }
+        }
         self.settle();
         if now >= self.duty_changes {
             self.change_duty();
         }
         if self.is_due(self.office.wakes()) {
             match self.office.receive(&mut self.log) {
-                Some(control) => self.input(Input::Control(control)),
-                None => self.operator.stir(),
+                Some(Message::Control(control)) => self.input(Input::Control(control)),
+                Some(Message::Indication(point)) => self.operator.notice(point),
+                None => {}
             }
         }
         self.direct();
@@ -174,23 +189,21 @@ impl<'a> Simulation<'a> {
             dispatcher.check_routes(now);
         }
         self.office.transmit(&self.field, now);
-        let stirred = std::mem::take(&mut self.stirred) || self.is_due(self.trains_wake);
-        if stirred || self.is_due(self.halts_wake) {
+        if self.is_due(self.halts_wake) {
             self.note_halts();
         }
-        if stirred {
+        if self.stirred || !self.moved.is_empty() {
             self.look_ahead();
         }
     }
 
-    /// The reference loop takes nobody's word for when they next have work.
     fn is_due(&self, wakes: Time) -> bool {
-        wakes <= self.log.now || self.stepping == Stepping::EveryCycle
+        wakes <= self.horizon
     }
 
     fn is_over(&self) -> bool {
         let all_in = self.announced == self.scenario.roster.len() && self.waiting.is_empty() && self.trains.is_empty();
-        all_in && self.script_has_ended() && self.timers.is_empty() && self.office.line_is_idle()
+        all_in && self.script_has_ended() && self.timers.are_still() && self.office.line_is_idle()
     }
 
     /// The next second in which anything happens but that trains run on.
@@ -199,20 +212,19 @@ impl<'a> Simulation<'a> {
         let mut wake = (self.alive_until + STALL).min(self.announces).min(self.stage.wakes).min(self.duty_changes);
         wake = wake.min(self.office.wakes()).min(self.operator.wakes);
         wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
-        wake = wake.min(self.trains_wake);
-        wake = self.timers.iter().fold(wake, |wake, &(_, due)| wake.min(due));
+        wake = wake.min(self.trains_wake).min(self.timers.wakes);
         wake = if self.halts_wake > now { wake.min(self.halts_wake) } else { wake.min(self.next_overdue()) };
         if self.monitor.sees_trains_close() { now } else { wake }
     }
 
     /// Passes to the field what the wheels have done.
     fn shunt(&mut self) {
-        for (segment, on) in self.footfalls.drain(..) {
+        for &(segment, on) in &self.footfalls {
             let segment = &self.layout.segments[segment];
             if let Some(circuit) = segment.circuit {
                 self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };
                 if self.axles[circuit] == u32::from(on) {
-                    self.field.apply(Input::Shunt(circuit, on));
+                    self.field.shunt(circuit, on);
                 }
             }
             if let Some((switch, Position::Reverse)) = segment.leg_of
@@ -221,12 +233,7 @@ impl<'a> Simulation<'a> {
                 self.field.apply(Input::Trail(switch, on));
             }
         }
-    }
-
-    fn run_timers(&mut self) {
-        while let Some(index) = self.timers.iter().position(|&(_, due)| due <= self.log.now) {
-            self.field.apply(Input::Expired(self.timers.remove(index).0));
-        }
+        self.footfalls.clear();
     }
 
     fn input(&mut self, input: Input) {
@@ -246,21 +253,18 @@ impl<'a> Simulation<'a> {
 
     fn publish(&mut self) {
         self.field.settle();
-        for change in self.field.changes.drain(..) {
+        for &change in &self.field.changes {
             self.log.record(change);
             self.office.notice(change);
-            if Train::can_see(change) {
-                for train in &mut self.trains {
-                    train.notice(change, self.layout);
-                }
-                self.stirred = true;
+            if let Some(sight) = Sight::of(change, self.layout) {
+                self.trains.iter_mut().for_each(|train| self.stirred |= train.notice(sight));
             }
         }
-        for (timer, lasts) in self.field.timers.drain(..).filter(|_| !self.timers_held) {
-            self.timers.retain(|&(other, _)| other != timer);
-            self.timers.push((timer, self.log.now + lasts));
+        self.field.changes.clear();
+        for &(timer, lasts) in &self.field.timers {
+            self.timers.start(timer, self.log.now + lasts);
         }
-
+        self.field.timers.clear();
         self.monitor.watch_field(&self.trains, &self.log);
     }
 }

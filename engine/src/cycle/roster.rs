@@ -24,7 +24,21 @@ impl Simulation<'_> {
     }
 
     /// Announces trains and puts them on the line.
+    #[inline]
     pub(super) fn direct(&mut self) {
+        if self.announces <= self.log.now {
+            self.announce();
+        }
+        let Some(dispatcher) = &mut self.dispatcher else { return self.enter_where_there_is_room() };
+        if dispatcher.wakes <= self.horizon
+            && let Some((id, track, head)) = dispatcher.work(&mut self.operator, &mut self.office, &mut self.log)
+        {
+            self.enter(id, (track, head));
+        }
+    }
+
+    #[cold]
+    fn announce(&mut self) {
         let (scenario, now) = (self.scenario, self.log.now);
         while self.announces <= now {
             let Some(&id) = scenario.roster.get(self.announced) else {
@@ -42,15 +56,6 @@ impl Simulation<'_> {
                 }
             }
         }
-        let Some(wakes) = self.dispatcher.as_ref().map(|dispatcher| dispatcher.wakes) else {
-            return self.enter_where_there_is_room();
-        };
-        if self.is_due(wakes)
-            && let Some(dispatcher) = &mut self.dispatcher
-            && let Some((id, track, head)) = dispatcher.work(&mut self.operator, &mut self.office, &mut self.log)
-        {
-            self.enter(id, (track, head));
-        }
     }
 
     fn enter_where_there_is_room(&mut self) {
@@ -67,6 +72,7 @@ impl Simulation<'_> {
         let now = self.log.now;
         while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
             let train = self.trains.remove(index);
+            self.stirred = true;
             train.record_position(&mut self.log);
             self.log.record(Change::Train(train.id, Movement::Leave));
             self.footfalls.extend(train.body.segments.iter().map(|&segment| (segment, false)));
@@ -160,7 +166,7 @@ impl Simulation<'_> {
         self.alive_until = self.alive_until.max(self.log.now);
         self.trains.push(train);
         self.stirred = true;
-        self.monitor.watch_trains(&self.trains, &self.log);
+        self.monitor.watch_trains(&self.trains, &[self.trains.len() - 1], &self.log);
         self.shunt();
         self.settle();
     }

@@ -6,21 +6,33 @@ use crate::train::{Train, View};
 use crate::units::{Speed, Time};
 
 impl Simulation<'_> {
+    /// Moves the trains that need this cycle, and finds when the first of the rest needs one.
     pub(super) fn move_trains(&mut self) {
-        let (now, mut stepped, mut done) = (self.log.now, false, false);
-        for index in 0..self.trains.len() {
-            if !self.is_due(self.trains[index].wakes) {
-                continue;
+        self.trains_wake = Time::UNLIMITED;
+        for (index, train) in self.trains.iter().enumerate() {
+            if train.wakes <= self.horizon {
+                self.moved.push(index);
+            } else {
+                self.trains_wake = self.trains_wake.min(train.wakes);
             }
+        }
+        let (now, mut done) = (self.log.now, false);
+        for &index in &self.moved {
             let (train, footfalls) = (&mut self.trains[index], self.footfalls.len());
             let was = (train.body.speed > Speed::ZERO, train.call, train.leaves);
-            let view = View { layout: self.layout, field: &self.field, now, others: [&[], &[]] };
-            train.step(view, &mut self.log, &mut self.footfalls);
-            (train.wakes, stepped) = (now, true);
+            train.step(
+                View { layout: self.layout, field: &self.field, now, others: [&[], &[]] },
+                &mut self.log,
+                &mut self.footfalls,
+            );
+            train.wakes = now;
             done |= train.is_done(now);
             let moving = train.body.speed > Speed::ZERO;
             if moving || was.0 {
                 self.alive_until = self.alive_until.max(now);
+            }
+            if train.held.is_some() {
+                self.halts_wake = now;
             }
             if let Some(dispatcher) = &mut self.dispatcher
                 && (self.footfalls.len() > footfalls || was != (moving, train.call, train.leaves))
@@ -28,13 +40,11 @@ impl Simulation<'_> {
                 dispatcher.hear(train, now);
             }
         }
-        if stepped {
-            self.monitor.watch_trains(&self.trains, &self.log);
-            if done {
-                self.take_off_finished();
-            }
-            self.shunt();
+        self.monitor.watch_trains(&self.trains, &self.moved, &self.log);
+        if done {
+            self.take_off_finished();
         }
+        self.shunt();
     }
 
     /// Brings every train that is running on by itself up to this second.
@@ -44,9 +54,14 @@ impl Simulation<'_> {
 
     /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
     pub(super) fn look_ahead(&mut self) {
+        if std::mem::take(&mut self.stirred) {
+            self.moved.clear();
+            self.moved.extend(0..self.trains.len());
+            self.trains_wake = Time::UNLIMITED;
+        }
         let now = self.log.now;
-        self.trains_wake = Time::UNLIMITED;
-        for index in 0..self.trains.len() {
+        for place in 0..self.moved.len() {
+            let index = self.moved[place];
             let must_look = self.trains[index].must_look(now);
             if must_look {
                 self.trains[index].catch_up(now);
@@ -66,6 +81,7 @@ impl Simulation<'_> {
             }
             self.trains_wake = self.trains_wake.min(train.wakes);
         }
+        self.moved.clear();
     }
 
     /// Only a wary engineman has to be shown the other trains.

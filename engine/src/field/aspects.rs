@@ -89,7 +89,7 @@ impl Field<'_> {
                 self.changes.push(Change::Aspect(id, new.aspect));
             }
             if new.sends != old.sends {
-                signal.in_rear.iter().for_each(|rear| self.stale.insert(rear.index()));
+                signal.in_rear.iter().for_each(|&rear| self.touch_signal(rear));
             }
             if let Some(point) = signal.control_point {
                 self.state.interlockings[point].has_cleared |= self.shows_proceed(id);
@@ -102,7 +102,7 @@ impl Field<'_> {
         if self.state.faults.contains(&Fault::Lamp(id)) {
             return Display { reason: Reason::LampOut, ..Display::dead(signal) };
         }
-        let dead = Display { lit: self.is_lit(signal), ..Display::dead(signal) };
+        let dead = Display { lit: self.detailed && self.is_lit(signal), ..Display::dead(signal) };
         let up = |relay: &RelayId| self.is_up(*relay);
         if let Some(relay) = signal.restricting.filter(up)
             && let Some(aspect) = signal.routes.first().and_then(|&route| self.layout.routes[route].restricting)

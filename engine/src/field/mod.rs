@@ -18,7 +18,7 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::event::{Change, Subject};
 use crate::ids::*;
-use crate::layout::{Layout, RelayFeed, Section};
+use crate::layout::{Circuit, Layout, RelayFeed, Section};
 use crate::units::{Direction, Time};
 use air::Reservoir;
 use aspects::Display;
@@ -111,10 +111,7 @@ impl<'a> Field<'a> {
     /// Takes one input. Signals follow at the next [`Field::settle`].
     pub fn apply(&mut self, input: Input) {
         match input {
-            Input::Shunt(circuit, shunted) => {
-                self.state.shunted[circuit] = shunted;
-                self.track_relay(circuit);
-            }
+            Input::Shunt(circuit, shunted) => self.shunt(circuit, shunted),
             Input::Trail(switch, trailing) => self.trail(switch, trailing),
             Input::Control(Control::Throw(switch, position)) => {
                 self.attempt(Subject::Switch(switch), |field| field.throw(switch, position))
@@ -152,6 +149,16 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// Takes an [`Input::Shunt`].
+    pub fn shunt(&mut self, circuit: CircuitId, shunted: bool) {
+        self.state.shunted[circuit] = shunted;
+        self.track_relay(circuit);
+    }
+
+    pub fn is_occupied(&self, circuit: CircuitId) -> bool {
+        self.state.occupied[circuit]
+    }
+
     pub fn any_occupied(&self, circuits: &[CircuitId]) -> bool {
         circuits.iter().any(|&circuit| self.state.occupied[circuit])
     }
@@ -169,17 +176,19 @@ impl<'a> Field<'a> {
             return;
         }
         self.changes.push(Change::Occupied(circuit, occupied));
-        for &signal in &self.layout.circuits[circuit].signals {
-            self.stale.insert(signal.index());
+        let Circuit { signals, lights, section, roads, .. } = &self.layout.circuits[circuit];
+        signals.iter().for_each(|&signal| self.touch_signal(signal));
+        if self.detailed {
+            lights.iter().for_each(|signal| self.stale.insert(signal.index()));
         }
-        match self.layout.circuits[circuit].section {
+        match *section {
             Section::Plant(point) if occupied => self.knock_down(point),
             Section::Plant(point) => self.release_behind_train(point),
             Section::Track(track) if self.state.traffic[track].is_some() => self.release_traffic(track),
             // With no traffic set, every signal on the track has to answer to the circuit itself.
             section @ Section::Track(_) => self.touch(section),
         }
-        let roads = &self.layout.circuits[circuit].roads;
+
         roads.iter().for_each(|&road| self.road_circuit_changed(road, circuit));
         if !roads.is_empty() {
             self.show_circuit(circuit);
@@ -208,14 +217,21 @@ impl<'a> Field<'a> {
         match section {
             Section::Plant(point) => {
                 for &signal in &self.layout.control_points[point].signals {
-                    self.stale.insert(signal.index());
+                    self.touch_signal(signal);
                 }
             }
             Section::Track(track) => {
                 for &route in &self.layout.tracks[track].routes {
-                    self.stale.insert(self.layout.routes[route].signal.index());
+                    self.touch_signal(self.layout.routes[route].signal);
                 }
             }
+        }
+    }
+
+    /// A home signal that has not been cleared stays at Stop whatever happens ahead of it.
+    fn touch_signal(&mut self, signal: SignalId) {
+        if self.reason(signal) != Reason::NotCleared {
+            self.stale.insert(signal.index());
         }
     }
 }

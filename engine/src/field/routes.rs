@@ -151,10 +151,14 @@ impl Field<'_> {
     }
 
     fn set_locking(&mut self, point: ControlPointId, locking: RouteLocking) {
-        if std::mem::replace(&mut self.state.interlockings[point].locking, locking) != locking {
+        let before = std::mem::replace(&mut self.state.interlockings[point].locking, locking);
+        if before != locking {
             self.changes.push(Change::Route(point, locking));
         }
-        self.touch(Section::Plant(point));
+        // A route is never lined over another, so this is the one signal concerned.
+        if let Some(route) = locking.route().or(before.route()) {
+            self.stale.insert(self.layout.routes[route].signal.index());
+        }
         for &signal in &self.layout.control_points[point].signals {
             for &road in &self.layout.signals[signal].roads {
                 self.road_signal_changed(road, signal);

@@ -79,8 +79,9 @@ pub struct Circuit {
     /// Its extent.
     pub span: Span,
     pub(crate) section: Section,
-    /// The signals whose block or approach it lies in.
+    /// The signals whose block it lies in, and those that it lights from the rear.
     pub(crate) signals: Vec<SignalId>,
+    pub(crate) lights: Vec<SignalId>,
     /// The control points that indicate it.
     pub(crate) stations: Vec<ControlPointId>,
     /// The roads whose warning it enters into.
@@ -138,8 +139,7 @@ pub struct Signal {
     pub(crate) approach: Vec<CircuitId>,
     /// The circuits on which a train may already be running on its word.
     pub(crate) approach_locking: Vec<CircuitId>,
-    /// The circuits that light its approach lamp on the panel.
-    pub(crate) indicated: Vec<CircuitId>,
+
     /// The roads in whose approach a home signal stands.
     pub(crate) roads: Vec<RoadId>,
     /// The relays of its [`Wiring`](crate::Wiring).
@@ -231,6 +231,8 @@ pub struct ControlPoint {
     /// Its switches.
     pub switches: Vec<SwitchId>,
     pub(crate) os_section: CircuitId,
+    /// The circuits that light its approach lamps, each with the place in `signals` of the lamp's signal.
+    pub(crate) indicated: Vec<(CircuitId, usize)>,
 }
 
 /// An electric lock on a hand-throw switch, or on both ends of a crossover.

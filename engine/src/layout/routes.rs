@@ -26,22 +26,21 @@ pub(super) fn derive(layout: &mut Layout) {
     for signal in layout.signals.indices() {
         let mut block = circuits_in_rear(layout, signal, 1, Distance::ZERO);
         block.retain(|&circuit| matches!(layout.circuits[circuit].section, Section::Track(_)));
-        let mut bearing = block.clone();
-        for &route in &layout.signals[signal].routes {
-            bearing.extend(&layout.routes[route].circuits);
-        }
-        bearing.sort();
-        bearing.dedup();
-        for circuit in bearing {
-            layout.circuits[circuit].signals.push(signal);
+        block.iter().for_each(|&circuit| layout.circuits[circuit].lights.push(signal));
+        for &circuit in layout.signals[signal].routes.iter().flat_map(|&route| &layout.routes[route].circuits) {
+            let signals = &mut layout.circuits[circuit].signals;
+            signals.extend((signals.last() != Some(&signal)).then_some(signal));
         }
         let track = block.first().map(|&circuit| layout.circuits[circuit].section);
-        layout.signals[signal].indicated = match track {
+        let indicated = match track {
             Some(Section::Track(track)) if layout.practice.block_indication => layout.tracks[track].circuits.clone(),
             _ => block.clone(),
         };
         if let Some(point) = layout.signals[signal].control_point {
-            for &circuit in layout.signals[signal].indicated.iter().chain([&layout.control_points[point].os_section]) {
+            let ControlPoint { signals, os_section, indicated: lamps, .. } = &mut layout.control_points[point];
+            let place = signals.iter().take_while(|&&other| other != signal).count();
+            lamps.extend(indicated.iter().map(|&circuit| (circuit, place)));
+            for &circuit in indicated.iter().chain([&*os_section]) {
                 let stations = &mut layout.circuits[circuit].stations;
                 if let Err(place) = stations.binary_search(&point) {
                     stations.insert(place, point);

@@ -116,8 +116,7 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
             ));
             continue;
         };
-        let (routes, in_rear, approach, approach_locking, indicated, roads, clears, caution, restricting) =
-            Default::default();
+        let (routes, in_rear, approach, approach_locking, roads, clears, caution, restricting) = Default::default();
         let Post { segment, direction, role, element, .. } = *post;
         let signal = layout.signals.push(Signal {
             name,
@@ -134,7 +133,6 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
             in_rear,
             approach,
             approach_locking,
-            indicated,
             roads,
             clears,
             caution,

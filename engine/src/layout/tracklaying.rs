@@ -84,6 +84,7 @@ impl Gang<'_> {
             span,
             section,
             signals: Vec::new(),
+            lights: Vec::new(),
             stations: Vec::new(),
             roads: Vec::new(),
         });
@@ -149,6 +150,7 @@ impl Gang<'_> {
             signals: Vec::new(),
             switches: Vec::new(),
             os_section,
+            indicated: Vec::new(),
         });
         os_section
     }

@@ -105,17 +105,17 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// Called when the trains have moved and the field has not yet answered.
-    pub fn watch_trains(&mut self, trains: &[Train], log: &Log) {
+    /// Called when the trains at these places in the list have moved, and the field has not yet answered.
+    pub fn watch_trains(&mut self, trains: &[Train], moved: &[usize], log: &Log) {
         self.read_log(trains, log);
-        for train in trains.iter().filter(|train| train.wakes <= log.now) {
-            self.place(train);
-            self.check_speed(train);
+        for &index in moved {
+            self.place(&trains[index], index);
+            self.check_speed(&trains[index]);
         }
         // Every train is put where it now is before any is judged.
         for index in 0..self.passages.len() {
-            let (id, from, onto) = self.passages[index];
-            trains.iter().filter(|train| train.id == id).for_each(|train| self.check_entry(train, from, onto, trains));
+            let (train, from, onto) = self.passages[index];
+            self.check_entry(&trains[train], from, onto, trains);
         }
         self.passages.clear();
     }
@@ -163,6 +163,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// Notes a violation, once however long it lasts.
+    #[cold]
     fn violation(&mut self, message: String) {
         if self.violations.iter().all(|earlier| earlier.message != message) {
             self.violations.push(Failure { time: self.now, kind: FailureKind::Violation, message });

@@ -11,30 +11,28 @@ use crate::units::{Distance, Speed, Time};
 /// The most that rounding within one cycle can add to a speed.
 const ROUNDING: Speed = Speed::mph(0.1);
 
-/// A train, the segment that its head came from, and the one that it came onto.
-pub(super) type Passage = (TrainId, Option<SegmentId>, SegmentId);
+/// A train's place in the list, the segment that its head came from, and the one that it came onto.
+pub(super) type Passage = (usize, Option<SegmentId>, SegmentId);
 
 impl Monitor<'_> {
     /// Notes the segments that a train is on, and lists those that are new.
-    pub(super) fn place(&mut self, train: &Train) {
-        let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
-        if (seen.first(), seen.last()) == (segments.first(), segments.last()) {
+    pub(super) fn place(&mut self, train: &Train, index: usize) {
+        let (segments, watch) = (&train.body.segments, &mut self.watches[train.id]);
+        let mut from = watch.segments.last().copied();
+        if (watch.segments.first(), from.as_ref()) == (segments.first(), segments.last()) {
             return;
         }
-        let mut from = seen.last().copied();
-        let known = from.and_then(|head| segments.iter().position(|&segment| segment == head));
-        for &onto in segments.iter().skip(known.map_or(0, |head| head + 1)) {
-            self.passages.push((train.id, from, onto));
+        while watch.segments.first().is_some_and(|rear| Some(rear) != segments.first()) {
+            self.tenants[watch.segments.remove(0)] -= 1;
+        }
+        for &onto in segments.iter().skip(watch.segments.len()) {
+            self.passages.push((index, from, onto));
             from = from.and(Some(onto));
+            watch.segments.push(onto);
+            self.tenants[onto] += 1;
         }
-        self.lift(train.id);
-        let watch = &mut self.watches[train.id];
-        watch.limit = train.working.consist.max_speed;
-        for &segment in segments {
-            watch.segments.push(segment);
-            watch.limit = watch.limit.min(self.layout.segments[segment].speed);
-            self.tenants[segment] += 1;
-        }
+        let limits = segments.iter().map(|&segment| self.layout.segments[segment].speed);
+        watch.limit = limits.fold(train.working.consist.max_speed, Speed::min);
     }
 
     pub(super) fn lift(&mut self, train: TrainId) {

@@ -52,8 +52,8 @@ impl Indications {
                 read.switches[position as usize] |= 1 << place;
             }
         }
-        for (place, &signal) in point.signals.iter().enumerate() {
-            read.approaches |= u32::from(field.any_occupied(&layout.signals[signal].indicated)) << place;
+        for &(circuit, place) in &point.indicated {
+            read.approaches |= u32::from(field.is_occupied(circuit)) << place;
         }
         read
     }
@@ -63,12 +63,19 @@ impl Indications {
     }
 }
 
+/// A field station's end of the line.
+struct Station {
+    /// What it last sent, unless that was lost.
+    sent: Option<Indications>,
+    queued: bool,
+}
+
 pub(super) struct CodeLine {
     controls: VecDeque<Control>,
-    /// The message on the wires, what it says, and when it will have arrived.
-    carrying: Option<(Message, Indications, Time)>,
-    /// What each station last sent.
-    sent: IndexVec<ControlPointId, Option<Indications>>,
+    /// The message on the wires, and when it will have arrived.
+    carrying: Option<Message>,
+    pub wakes: Time,
+    stations: IndexVec<ControlPointId, Station>,
     /// The stations that may have news.
     news: VecDeque<ControlPointId>,
     /// No message starts while the line has failed.
@@ -78,11 +85,11 @@ pub(super) struct CodeLine {
 
 impl CodeLine {
     pub fn new(sent: IndexVec<ControlPointId, Indications>) -> Self {
-        let sent = sent.into_iter().map(Some).collect();
         Self {
             controls: VecDeque::new(),
             carrying: None,
-            sent,
+            wakes: Time::UNLIMITED,
+            stations: sent.into_iter().map(|sent| Station { sent: Some(sent), queued: false }).collect(),
             news: VecDeque::new(),
             failed: false,
             loses_the_next: false,
@@ -94,7 +101,7 @@ impl CodeLine {
     }
 
     pub fn poll(&mut self, point: ControlPointId) {
-        if !self.news.contains(&point) {
+        if !std::mem::replace(&mut self.stations[point].queued, true) {
             self.news.push_back(point);
         }
     }
@@ -103,38 +110,42 @@ impl CodeLine {
         self.carrying.is_none() && self.controls.is_empty() && self.news.is_empty()
     }
 
-    /// When the message on the wires will have arrived.
-    pub fn wakes(&self) -> Time {
-        self.carrying.map_or(Time::UNLIMITED, |(_, _, due)| due)
+    /// The message that has had its time on the wires.
+    pub fn deliver(&mut self, now: Time) -> Option<Message> {
+        let message = self.carrying.take_if(|_| self.wakes <= now)?;
+        self.wakes = Time::UNLIMITED;
+        Some(message)
     }
 
-    /// The message that has had its time on the wires.
-    pub fn deliver(&mut self, now: Time) -> Option<(Message, Indications)> {
-        self.carrying.take_if(|(_, _, due)| *due <= now).map(|(message, indications, _)| (message, indications))
+    /// What a station's latest indication said.
+    pub fn sent_by(&self, point: ControlPointId) -> Indications {
+        self.stations[point].sent.unwrap_or_default()
     }
 
     /// A station repeats an indication that the office has not acknowledged. A lost control is gone.
     pub fn repeat(&mut self, message: Message) {
         if let Message::Indication(point) = message {
-            self.sent[point] = None;
+            self.stations[point].sent = None;
             self.poll(point);
         }
     }
 
     /// Starts the next message, if the line is free.
+    #[inline]
     pub fn start(&mut self, layout: &Layout, field: &Field, now: Time) {
-        if self.carrying.is_none() && !self.failed {
-            let control = self.controls.pop_front().map(|control| (Message::Control(control), Indications::default()));
-            let next = control.or_else(|| self.next_indication(layout, field));
-            self.carrying = next.map(|(message, indications)| (message, indications, now + layout.practice.code_time));
+        if self.carrying.is_none() && !self.is_idle() && !self.failed {
+            self.carrying =
+                self.controls.pop_front().map(Message::Control).or_else(|| self.next_indication(layout, field));
+            self.wakes = if self.carrying.is_some() { now + layout.practice.code_time } else { Time::UNLIMITED };
         }
     }
 
-    fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<(Message, Indications)> {
+    fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<Message> {
         while let Some(point) = self.news.pop_front() {
-            let indications = Indications::read(layout, field, point);
-            if self.sent[point].replace(indications) != Some(indications) {
-                return Some((Message::Indication(point), indications));
+            let (station, indications) = (&mut self.stations[point], Indications::read(layout, field, point));
+            station.queued = false;
+            if station.sent.replace(indications) != Some(indications) {
+                return Some(Message::Indication(point));
             }
         }
         None

@@ -44,10 +44,14 @@ pub(super) struct Burning {
 
 impl Office<'_> {
     /// Brings one control point's lamps up to date.
+    #[inline]
     pub(super) fn relight(&mut self, id: ControlPointId, log: &mut Log) {
-        if !log.detailed {
-            return;
+        if log.detailed {
+            self.log_lamps(id, log);
         }
+    }
+
+    fn log_lamps(&mut self, id: ControlPointId, log: &mut Log) {
         let (point, new) = (&self.layout.control_points[id], self.lamps(id));
         let old = std::mem::replace(&mut self.columns[id].burning, new);
         let mut show = |lamp, lit: bool| log.record(Change::Lamp(lamp, if lit { Glow::Lit } else { Glow::Dark }));

@@ -109,7 +109,7 @@ impl<'a> Office<'a> {
     }
 
     pub fn wakes(&self) -> Time {
-        self.line.wakes()
+        self.line.wakes
     }
 
     /// Puts the next message on the code line, if that is free.
@@ -117,9 +117,9 @@ impl<'a> Office<'a> {
         self.line.start(self.layout, field, now);
     }
 
-    /// Takes a message that has come to the end of the line, and returns it if it is a control.
-    pub fn receive(&mut self, log: &mut Log) -> Option<Control> {
-        let (message, indications) = self.line.deliver(log.now)?;
+    /// Takes the message that has come to the end of the line, if any has. A control is for the caller to hand on.
+    pub fn receive(&mut self, log: &mut Log) -> Option<Message> {
+        let message = self.line.deliver(log.now)?;
         if std::mem::take(&mut self.line.loses_the_next) {
             log.record(Change::Lost(message));
             self.line.repeat(message);
@@ -127,16 +127,13 @@ impl<'a> Office<'a> {
         }
         log.record(Change::Delivered(message));
         match message {
-            Message::Control(control) => {
-                self.notice(Change::Delivered(message));
-                return Some(control);
-            }
+            Message::Control(_) => self.notice(Change::Delivered(message)),
             Message::Indication(point) => {
-                self.columns[point].indications = indications;
+                self.columns[point].indications = self.line.sent_by(point);
                 self.relight(point, log);
             }
         }
-        None
+        Some(message)
     }
 
     pub fn line_is_idle(&self) -> bool {

@@ -36,6 +36,13 @@ impl Operator {
         self.wakes = -Time::UNLIMITED;
     }
 
+    /// Has him look at an indication, if it is from a place where he has work.
+    pub fn notice(&mut self, point: ControlPointId) {
+        if self.is_busy_at(point) {
+            self.stir();
+        }
+    }
+
     pub fn is_busy_at(&self, point: ControlPointId) -> bool {
         self.jobs.iter().any(|job| job.point == point)
     }

@@ -22,6 +22,7 @@ pub(crate) use engineman::{View, on_sight_speed};
 pub(crate) use motion::Leeway;
 
 use outlook::Outlook;
+pub(crate) use outlook::Sight;
 pub use schedule::{Call, Working};
 
 /// How often a moving train is logged.
@@ -131,26 +132,11 @@ impl<'a> Train<'a> {
         self.stopped
     }
 
-    /// Whether a change in the field is of a kind that shows from a cab.
-    pub fn can_see(change: Change) -> bool {
-        use Change::*;
-        matches!(change, Aspect(..) | Points(..) | Derail(..) | Gates(..) | Warned(_) | Plug(..))
-    }
-
-    /// Takes a change in the field, which he may be able to see.
-    pub fn notice(&mut self, change: Change, layout: &Layout) {
-        let (direction, outlook) = (self.body.direction, &self.outlook);
-        self.stale |= match change {
-            Change::Aspect(signal, _) => {
-                let signal = &layout.signals[signal];
-                signal.direction == direction && (outlook.from..=outlook.read_to).contains(&direction.along(signal.at))
-            }
-            Change::Points(switch, _) => {
-                let near = outlook.from..=outlook.traced_to + layout.practice.turnout_length;
-                near.contains(&direction.along(layout.switches[switch].at))
-            }
-            _ => true,
-        };
+    /// Takes a change in the field, and says whether it gives him cause to look that he did not have.
+    pub fn notice(&mut self, sight: Sight) -> bool {
+        let fresh = !self.stale && self.outlook.takes_in(sight);
+        self.stale |= fresh;
+        fresh
     }
 
     fn look_again(&mut self) {

@@ -3,9 +3,35 @@
 
 use super::Body;
 
-use crate::event::Obstacle;
-use crate::layout::Profile;
+use crate::event::{Change, Obstacle};
+use crate::layout::{Layout, Profile, Signal};
 use crate::units::{Direction, Distance, Speed};
+
+/// A change in the field that shows from a cab.
+#[derive(Clone, Copy)]
+pub(crate) enum Sight {
+    /// Of a signal for this direction, so far along.
+    Aspect(Direction, Distance),
+    /// Of the points at a milepost, with the length of their turnout.
+    Points(Distance, Distance),
+    /// Of gates or a derail.
+    Other,
+}
+
+impl Sight {
+    #[inline]
+    pub fn of(change: Change, layout: &Layout) -> Option<Self> {
+        match change {
+            Change::Aspect(signal, _) => {
+                let Signal { direction, at, .. } = layout.signals[signal];
+                Some(Self::Aspect(direction, direction.along(at)))
+            }
+            Change::Points(switch, _) => Some(Self::Points(layout.switches[switch].at, layout.practice.turnout_length)),
+            Change::Derail(..) | Change::Gates(..) | Change::Warned(_) | Change::Plug(..) => Some(Self::Other),
+            _ => None,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Outlook {
@@ -60,6 +86,15 @@ impl Outlook {
             traced_to: from,
             timed: None,
             scale,
+        }
+    }
+
+    /// Whether it rests on the thing that has changed.
+    pub fn takes_in(&self, sight: Sight) -> bool {
+        match sight {
+            Sight::Aspect(direction, at) => (self.from..=self.read_to).contains(&at) && direction == self.direction,
+            Sight::Points(at, turnout) => (self.from..=self.traced_to + turnout).contains(&self.direction.along(at)),
+            Sight::Other => true,
         }
     }
 

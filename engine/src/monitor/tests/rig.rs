@@ -125,7 +125,7 @@ impl<'a> Rig<'a> {
     }
 
     fn look(&mut self) -> &mut Self {
-        self.monitor.watch_trains(&self.trains, &self.log);
+        self.monitor.watch_trains(&self.trains, &Vec::from_iter(0..self.trains.len()), &self.log);
         if self.monitor.sees_trains_close() {
             self.monitor.watch_gaps(&self.trains, self.log.now);
         }
