@@ -105,6 +105,10 @@ impl Distance {
         Self((miles * MILE as f64).round() as i64)
     }
 
+    pub(crate) fn just_beyond(self) -> Self {
+        Self(self.0 + 1)
+    }
+
     /// The number of feet.
     pub fn in_feet(self) -> f64 {
         self.0 as f64 / FOOT as f64

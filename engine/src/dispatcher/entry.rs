@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::handbook::Handbook;
 use super::itinerary::{Itinerary, Occupation, Step};
+use super::leg::Spot;
 use super::line::Line;
 use crate::ids::TrainId;
 use crate::layout::{Layout, Section};
@@ -45,6 +46,8 @@ pub(super) struct Entry<'a> {
     pub line: Rc<Line>,
     /// The time that it stood to lose when a better plan was last sought.
     pub lost: Option<i64>,
+    /// The step that its head is in.
+    pub step: usize,
     /// How many steps it has been given, and how many of their signals it has passed.
     pub granted: usize,
     pub passed: usize,
@@ -52,7 +55,8 @@ pub(super) struct Entry<'a> {
     pub restored: usize,
     /// Its next step was due, and it was not its turn.
     pub blocked: bool,
-    /// How many of the way's sections it has left.
+    /// How many of the way's sections it has been given, and how many it has left.
+    pub given: usize,
     pub cleared: usize,
     /// When its next step should be given.
     pub due: Time,
@@ -64,18 +68,9 @@ pub(super) struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    pub fn has_reached(&self, place: Distance) -> bool {
-        self.report.is_some_and(|report| report.head >= place)
-    }
-
     /// Whether it has been given a section.
     pub fn holds(&self, section: Section) -> bool {
         self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)
-    }
-
-    /// The sections that it has yet to leave, each with its place in the way's list.
-    pub fn ahead(&self) -> impl Iterator<Item = (usize, &Occupation)> {
-        self.way.occupations.iter().enumerate().skip(self.cleared)
     }
 
     /// Its turn for a section that it has yet to leave.
@@ -87,17 +82,19 @@ impl Entry<'_> {
     pub fn hear(&mut self, report: Report, layout: &Layout) -> bool {
         let before = (self.cleared, self.passed);
         self.report = Some(report);
-        while self.way.occupations[self.cleared].cleared_at <= report.head {
+        while self.way.occupations[self.cleared].cleared.at <= report.head {
             self.cleared += 1;
         }
+        self.step += self.way.steps[self.step + 1..].iter().take_while(|step| step.gate < report.head).count();
         let signal = |step: &Step| layout.routes[step.route].span.start(self.working.direction);
         self.passed +=
             self.way.steps[self.passed..self.granted].iter().take_while(|step| report.head > signal(step)).count();
         if before == (self.cleared, self.passed) && report.speed > Speed::ZERO {
             return false;
         }
-        let reached = self.line.time_at(report.head).unwrap_or_default();
-        let left = || self.line.time_from(report.head).unwrap_or(reached);
+        let time_at = |place| self.line.time_at(&Spot::on(&self.way.legs, place));
+        let reached = time_at(report.head).unwrap_or_default();
+        let left = || time_at(report.head.just_beyond()).unwrap_or(reached);
         if report.time < reached - DRIFT || report.time > reached + DRIFT && report.time > left() + DRIFT {
             self.doubt = report.time;
         } else if self.doubt > report.time {
@@ -109,20 +106,22 @@ impl Entry<'_> {
     /// The next report should come by the time that it enters its next block.
     pub fn expect_news(&mut self, now: Time) {
         let next = self.passed.max(usize::from(self.report.is_some()));
-        let expected = self.line.timings.get(next).map_or(self.line.ends, |timing| timing.entered);
+        let expected = self
+            .way
+            .steps
+            .get(next)
+            .and_then(|step| self.line.marks.get(step.legs.start))
+            .map_or(self.line.ends, |mark| mark.entered);
         self.doubt = (expected + DRIFT).max(now + REVIEW);
     }
 
     /// A route is due `lead` before the train sights a signal whose aspect
     /// depends on it, or leaves a station between the two.
     pub fn set_due(&mut self, lead: Time) {
-        self.due = match self.way.steps.get(self.granted).map(|step| step.sighted) {
+        self.due = match self.way.steps.get(self.granted) {
             None => Time::UNLIMITED,
             Some(_) if self.granted == 0 => self.working.ready,
-            Some((place, station)) => {
-                let leaves = station.and_then(|station| self.line.time_from(station));
-                leaves.or_else(|| self.line.time_at(place)).unwrap_or_default() - lead
-            }
+            Some(step) => self.line.time_at(&step.sighted).unwrap_or_default() - lead,
         };
     }
 }

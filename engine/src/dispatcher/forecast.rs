@@ -1,30 +1,33 @@
 //! When each train will be where, if trains take sections in a given order.
 //! A forecast exists exactly when that order is free of deadlock.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
 use super::entry::{Entry, may_follow};
 use super::itinerary::{Itinerary, Occupation};
+use super::leg::Spot;
 use super::line::Line;
-
 use crate::layout::{Layout, Section};
 use crate::units::{Distance, Time};
 
-/// Stands for all the steps of a way.
+/// Stands for all the legs of a way.
 pub(super) const WHOLE: usize = usize::MAX;
 
 /// One of something for each train on a graph.
-pub(super) type Each<T> = SmallVec<[T; 6]>;
+pub(super) type Each<T> = SmallVec<[T; 8]>;
 
 /// Trains that are planned together, at one moment.
 pub(super) struct Graph<'s> {
     pub layout: &'s Layout,
-    pub entries: Each<&'s Entry<'s>>,
+    pub entries: Vec<&'s Entry<'s>>,
     pub now: Time,
     /// From a section coming free to the signal into it clearing.
     pub setting_time: Time,
+    /// Lines that nothing uses any more, to be drawn afresh.
+    pub spare: &'s RefCell<Vec<Rc<Line>>>,
 }
 
 /// One train before another on a section. Trains are places on the graph.
@@ -35,34 +38,55 @@ pub(super) struct Precedence {
     pub section: Section,
 }
 
-/// `then` may not take `step` until the head of `first` has reached `place`.
+/// A train's use of a section, on one of its ways.
 #[derive(Clone, Copy)]
-struct Wait {
-    then: usize,
-    step: usize,
-    first: usize,
-    place: Distance,
+pub(super) struct Claim<'w> {
+    pub train: usize,
+    pub way: &'w Itinerary,
+    pub occupation: &'w Occupation,
 }
 
-#[derive(Clone)]
+/// `then` may not take `leg` until `lag` after the head of `first` has reached `spot`.
+#[derive(Clone, Copy)]
+struct Wait<'w> {
+    then: usize,
+    leg: usize,
+    first: usize,
+    spot: &'w Spot,
+    lag: Time,
+}
+
 pub(super) struct Forecast {
-    pub ways: Each<Rc<Itinerary>>,
-    pub lines: Each<Rc<Line>>,
+    pub lines: Vec<Rc<Line>>,
     pub cost: i64,
+}
+
+impl<'w> Claim<'w> {
+    fn on(section: Section, train: usize, way: &'w Itinerary) -> Option<Self> {
+        Some(Self { train, way, occupation: way.occupation(section)? })
+    }
+}
+
+impl Wait<'_> {
+    #[inline]
+    fn ends(&self, lines: &[Rc<Line>]) -> Option<Time> {
+        Some(lines[self.first].time_at(self.spot)? + self.lag)
+    }
 }
 
 impl Graph<'_> {
     /// The present order, pair by pair: on the sections that both trains have been given, or on all.
     pub fn precedences(&self, given_only: bool) -> Vec<Precedence> {
-        let mut precedences = Vec::new();
+        let mut precedences = Vec::with_capacity(32);
         for (one, entry) in self.entries.iter().enumerate() {
-            for (place, &Occupation { section, .. }) in entry.ahead() {
-                if given_only && !entry.holds(section) {
-                    break;
-                }
-                for (other, rival) in self.entries[..one].iter().enumerate() {
-                    if let Some(turn) = rival.turn(section).filter(|_| !given_only || rival.holds(section)) {
-                        let (first, then) = if turn < entry.turns[place] { (other, one) } else { (one, other) };
+            for (other, rival) in self.entries[..one].iter().enumerate() {
+                let limit = |entry: &Entry| if given_only { entry.given } else { entry.turns.len() };
+                let (mine, theirs) = (entry.cleared..limit(entry), rival.cleared..limit(rival));
+                for (&Occupation { section, .. }, turn) in
+                    entry.way.occupations[mine.clone()].iter().zip(&entry.turns[mine])
+                {
+                    if let Some(place) = rival.way.position(section).filter(|place| theirs.contains(place)) {
+                        let (first, then) = if rival.turns[place] < *turn { (other, one) } else { (one, other) };
                         precedences.push(Precedence { first, then, section });
                     }
                 }
@@ -71,140 +95,129 @@ impl Graph<'_> {
         precedences
     }
 
-    /// Draws each line again from the first of its steps that is not `sound`, or that waits for a part so redrawn.
+    /// Draws each line again from the first of its legs that is not `sound`, or that waits for a part so redrawn.
     pub fn forecast(
         &self,
-        ways: Each<Rc<Itinerary>>,
+        ways: &[&Rc<Itinerary>],
         precedences: &[Precedence],
         old: &[Rc<Line>],
-        mut sound: Each<usize>,
+        sound: &mut [usize],
     ) -> Option<Forecast> {
-        let mut waits = SmallVec::<[Wait; 32]>::new();
+        let mut waits = Vec::with_capacity(24);
         for &Precedence { first, then, section } in precedences {
-            if let (Some(ahead), Some(behind)) = (ways[first].occupation(section), ways[then].occupation(section)) {
-                self.waits(&ways, (first, ahead), (then, behind)).for_each(|wait| waits.push(wait));
+            if let Some(ahead) = Claim::on(section, first, ways[first])
+                && let Some(behind) = Claim::on(section, then, ways[then])
+            {
+                self.waits(ahead, behind).for_each(|wait| waits.push(wait));
             }
         }
-        let moves = |wait: &&Wait, sound: &[usize]| {
-            wait.step < sound[wait.then]
-                && ways[wait.first]
-                    .steps
-                    .get(sound[wait.first])
-                    .is_some_and(|step| sound[wait.first] == 0 || step.gate < wait.place)
+        let mut spreading = true;
+        while std::mem::take(&mut spreading) {
+            for wait in &waits {
+                if sound[wait.first] <= wait.spot.leg && wait.leg < sound[wait.then] {
+                    (sound[wait.then], spreading) = (wait.leg, true);
+                }
+            }
+        }
+        let begin = |(train, (old, &legs)): (usize, (&Rc<Line>, &usize))| match legs {
+            WHOLE => old.clone(),
+            _ => {
+                let mut line = self.blank_line(ways[train]);
+                alone(&mut line).begin(self.entries[train], old, legs);
+                line
+            }
         };
-        while let Some(wait) = waits.iter().find(|wait| moves(wait, &sound)) {
-            sound[wait.then] = wait.step;
+        let mut lines: Vec<_> = old.iter().zip(&*sound).enumerate().map(begin).collect();
+        waits.retain(|wait| wait.leg >= lines[wait.then].marks.len());
+        waits.sort_unstable_by_key(|wait| (wait.then, wait.leg));
+        let mut unfinished = Each::new();
+        let mut rest = &waits[..];
+        for train in (0..lines.len()).filter(|&train| sound[train] != WHOLE) {
+            let own;
+            (own, rest) = rest.split_at(rest.iter().take_while(|wait| wait.then == train).count());
+            unfinished.push((train, own));
         }
-        let mut unfinished: Each<_> = (0..ways.len()).filter(|&train| sound[train] < ways[train].steps.len()).collect();
-        let mut lines: Each<_> = old.iter().cloned().collect();
-        for &train in &unfinished {
-            lines[train] = Rc::new(Line::new(self.entries[train], &ways[train], Some((&old[train], sound[train]))));
-        }
-        waits.retain(|wait| wait.step >= lines[wait.then].timings.len());
-        waits.sort_unstable_by_key(|wait| (wait.then, wait.step));
-        let mut own: Each<_> = (0..ways.len()).map(|train| waits.partition_point(|wait| wait.then < train)).collect();
-        while !unfinished.is_empty() {
+        let (unfinished, mut left) = (&mut unfinished[..], usize::MAX);
+        while left > 0 {
             let mut progress = false;
-            for &train in &unfinished {
-                progress |= self.draw(train, &ways, &mut lines, &waits, &mut own[train]);
+            left = 0;
+            for (train, waits) in unfinished.iter_mut() {
+                progress |= self.draw(*train, &mut lines, waits);
+                left += usize::from(!lines[*train].is_drawn());
             }
-            if !progress {
+            if !progress && left > 0 {
                 return None;
             }
-            unfinished.retain(|&mut train| lines[train].timings.len() < ways[train].steps.len());
         }
-        let cost = self.entries.iter().zip(&lines).map(|(entry, line)| entry.weight * line.lost()).sum();
-        Some(Forecast { ways, lines, cost })
+        let cost = self.entries.iter().zip(&lines).map(|(entry, line)| entry.weight * line.lost).sum();
+        Some(Forecast { lines, cost })
     }
 
-    /// Carries a line on until it waits for something that is not yet known.
-    /// `next` is the first of its waits that it has not dealt with.
-    fn draw(
-        &self,
-        train: usize,
-        ways: &[Rc<Itinerary>],
-        lines: &mut [Rc<Line>],
-        waits: &[Wait],
-        next: &mut usize,
-    ) -> bool {
-        let (way, began) = (&ways[train], lines[train].timings.len());
-        let own = |index: usize| waits.get(index).filter(|wait| wait.then == train);
-        while let step = lines[train].timings.len()
-            && step < way.steps.len()
-        {
-            let (mut free, mut index) = (self.now, *next);
-            while let Some(wait) = own(index).filter(|wait| wait.step == step) {
-                let Some(time) = self.free_at(wait, ways, lines) else { return step > began };
-                (free, index) = (free.max(time), index + 1);
+    /// Keeps for another forecast the lines that only this one had.
+    pub fn discard(&self, forecast: Forecast) {
+        self.spare.borrow_mut().extend(forecast.lines.into_iter().filter(|line| Rc::strong_count(line) == 1));
+    }
+
+    fn blank_line(&self, way: &Rc<Itinerary>) -> Rc<Line> {
+        let mut line = self.spare.borrow_mut().pop().unwrap_or_else(|| Rc::new(Line::blank(way.clone())));
+        alone(&mut line).way.clone_from(way);
+        line
+    }
+
+    /// Carries a line on until it waits for something that is not yet known, and says whether it got anywhere.
+    fn draw(&self, train: usize, lines: &mut [Rc<Line>], waits: &mut &[Wait]) -> bool {
+        let (began, all) = (lines[train].marks.len(), lines[train].way.legs.len());
+        let mut leg = began;
+        while leg < all {
+            let (mut free, mut rest) = (self.now, *waits);
+            while let [wait, others @ ..] = rest
+                && wait.leg == leg
+            {
+                let Some(time) = wait.ends(lines) else { return leg > began };
+                (free, rest) = (free.max(time), others);
             }
-            *next = index;
-            let line = Rc::get_mut(&mut lines[train]).expect("a line is shared only when it is complete");
-            for _ in step..own(index).map_or(way.steps.len(), |wait| wait.step) {
-                line.take(self, self.entries[train], way, std::mem::replace(&mut free, self.now));
-            }
+            (*waits, leg) = (rest, rest.first().map_or(all, |wait| wait.leg));
+            alone(&mut lines[train]).draw(self, self.entries[train], free, leg);
         }
-        true
+        leg > began
     }
 
     /// Whether a forecast already has one train far enough ahead of another.
-    #[inline]
-    pub fn keeps_order(&self, forecast: &Forecast, first: (usize, &Occupation), then: (usize, &Occupation)) -> bool {
-        let Forecast { ways, lines, .. } = forecast;
-        let (leader, wanted) = (&lines[first.0], lines[then.0].timings[then.1.steps.start].wanted);
-        let gone = leader.timings.get(first.1.cleared_by).map_or(leader.ends, |timing| timing.entered);
-        if gone + self.setting_time <= wanted {
-            return true;
-        }
-        let in_time = |wait: Wait| {
-            self.free_at(&wait, ways, lines).is_some_and(|free| free <= lines[then.0].timings[wait.step].wanted)
-        };
-        self.waits(ways, first, then).all(in_time)
-    }
-
-    /// Whether one train has left the line before another wants any of it.
-    pub fn are_apart(&self, Forecast { lines, .. }: &Forecast, first: usize, then: usize) -> bool {
-        self.entries[then].granted == 0 && lines[first].ends + self.setting_time <= lines[then].timings[0].wanted
+    pub fn keeps_order(&self, lines: &[Rc<Line>], ahead: Claim, behind: Claim) -> bool {
+        let marks = &lines[behind.train].marks;
+        self.waits(ahead, behind).all(|wait| wait.ends(lines).is_some_and(|free| free <= marks[wait.leg].wanted))
     }
 
     /// How much later a train would take a section if it waited for another.
-    pub fn delay(
-        &self,
-        Forecast { ways, lines, .. }: &Forecast,
-        Precedence { first, then, section }: Precedence,
-    ) -> Time {
-        let Some((ahead, behind)) = ways[first].occupation(section).zip(ways[then].occupation(section)) else {
-            return Time::ZERO;
-        };
-        let late = |wait: Wait| Some(self.free_at(&wait, ways, lines)? - lines[then].timings[wait.step].entered);
-        self.waits(ways, (first, ahead), (then, behind)).filter_map(late).max().unwrap_or_default()
+    pub fn delay(&self, lines: &[Rc<Line>], Precedence { first, then, section }: Precedence) -> Time {
+        let claim = |train: usize| Claim::on(section, train, &lines[train].way);
+        let Some((ahead, behind)) = claim(first).zip(claim(then)) else { return Time::ZERO };
+        let late = |wait: Wait| Some(wait.ends(lines)? - lines[then].marks[wait.leg].entered);
+        self.waits(ahead, behind).filter_map(late).max().unwrap_or_default()
     }
 
     /// A train follows another block by block. Otherwise it waits at the
     /// entrance until the other has left the section altogether.
-    fn waits<'w>(
-        &'w self,
-        ways: &'w [Rc<Itinerary>],
-        (first, ahead): (usize, &Occupation),
-        (then, behind): (usize, &Occupation),
-    ) -> impl Iterator<Item = Wait> + 'w {
-        let (leader, follower) = (self.entries[first], self.entries[then]);
-        let follows = may_follow(leader, ahead, follower, behind);
-        let steps = if follows { behind.steps.clone() } else { behind.steps.start..behind.steps.start + 1 };
-        let cleared_at = ahead.cleared_at;
-        let wait = move |step: usize| {
-            let block = || self.layout.routes[ways[then].steps[step].route].span.end(leader.working.direction);
-            Wait {
-                then,
-                step,
-                first,
-                place: if follows { block() + leader.working.consist.length } else { cleared_at },
-            }
-        };
-        steps.map(wait).filter(|wait| !leader.has_reached(wait.place))
+    #[inline]
+    fn waits<'w>(&self, ahead: Claim<'w>, behind: Claim<'w>) -> impl Iterator<Item = Wait<'w>> + use<'w> {
+        let (leader, follower) = (self.entries[ahead.train], self.entries[behind.train]);
+        let (head, setting_time) =
+            (leader.report.map_or(-Distance::UNLIMITED, |report| report.head), self.setting_time);
+        let (mut steps, mut blocks) = (&behind.way.steps[behind.occupation.steps.clone()], [].iter());
+        let mut otherwise = &ahead.occupation.cleared;
+        if may_follow(leader, ahead.occupation, follower, behind.occupation) {
+            (blocks, otherwise) = (ahead.way.steps[ahead.occupation.steps.clone()].iter(), &ahead.way.end);
+        } else {
+            steps = &steps[..1];
+        }
+        steps.iter().filter_map(move |step| {
+            let spot = blocks.next().map_or(otherwise, |block| &block.cleared);
+            let lag = if step.point.is_some() { setting_time } else { Time::seconds(1) };
+            (spot.at > head).then_some(Wait { then: behind.train, leg: step.legs.start, first: ahead.train, spot, lag })
+        })
     }
+}
 
-    fn free_at(&self, wait: &Wait, ways: &[Rc<Itinerary>], lines: &[Rc<Line>]) -> Option<Time> {
-        let to_line = ways[wait.then].steps[wait.step].point.is_some();
-        Some(lines[wait.first].time_at(wait.place)? + if to_line { self.setting_time } else { Time::seconds(1) })
-    }
+fn alone(line: &mut Rc<Line>) -> &mut Line {
+    Rc::get_mut(line).expect("a line is shared only when it is complete")
 }

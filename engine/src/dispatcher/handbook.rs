@@ -39,7 +39,7 @@ struct Kept {
 impl Handbook {
     pub fn new(layout: &Layout, working: &Working) -> Self {
         let acceleration = working.consist.acceleration_table();
-        let running = Running::new(&working.consist, &acceleration, layout.profile.drags(working.direction));
+        let running = Running::new(layout, working, &acceleration);
         let run = Span::between(working.calls[0].at, working.calls[working.calls.len() - 1].at);
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));

@@ -3,12 +3,13 @@
 
 use std::ops::Range;
 
-use super::running::{Running, Stretch};
+use super::leg::{Gate, Leg, Spot, share};
+use super::running::Running;
 use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::layout::{Layout, STANDOFF, Section, TrackKind};
 use crate::rulebook::Indication;
 use crate::train::{Working, on_sight_speed};
-use crate::units::{Distance, Speed, Time};
+use crate::units::{Distance, Speed};
 
 /// One block of an itinerary. All places are distances along.
 #[derive(Clone, Debug)]
@@ -18,26 +19,15 @@ pub(super) struct Step {
     pub gate: Distance,
     /// The control point that must be lined to enter it.
     pub point: Option<ControlPointId>,
-    /// Where he first sights a signal whose aspect depends on this one's, and
-    /// the last station between there and the gate.
-    pub sighted: (Distance, Option<Distance>),
+    /// Where he first sights a signal whose aspect depends on this one's. If he
+    /// stops at a station between there and the gate, just beyond the last such.
+    pub sighted: Spot,
+    /// Where the head is when the rear has left the block.
+    pub cleared: Spot,
     pub legs: Range<usize>,
     /// The limits at its signal and along it.
     entry_speed: Speed,
     speed: Speed,
-}
-
-/// A part of a step that ends at a station, the next gate or a change of limit.
-#[derive(Debug)]
-pub(super) struct Leg {
-    pub from: Distance,
-    pub to: Distance,
-    pub stretch: Stretch,
-    /// The call that the train is making for, and whether it stops for it here.
-    pub call: usize,
-    pub stops: bool,
-    /// When it is due there.
-    pub due: Option<Time>,
 }
 
 /// A train's use of one section.
@@ -47,9 +37,9 @@ pub(super) struct Occupation {
     pub steps: Range<usize>,
     /// Where the head is when the rear has left the section, and the control
     /// point beyond it.
-    pub cleared_at: Distance,
-    /// The first step that it enters after that.
-    pub cleared_by: usize,
+    pub cleared: Spot,
+    /// Its first leg, and that of the first step that it enters after it has been cleared.
+    pub legs: Range<usize>,
     /// Whether another train can be signalled into it behind this one, or this one behind another.
     pub shared: bool,
 }
@@ -63,6 +53,8 @@ pub(super) struct Itinerary {
     pub occupations: Vec<Occupation>,
     /// Where the head is at each call.
     pub places: Vec<Distance>,
+    /// Beyond them all.
+    pub end: Spot,
     pub origin: TrackId,
     pub sidings: u32,
     /// For each section of the layout, its place in `occupations`.
@@ -77,16 +69,24 @@ impl Itinerary {
             false => Some(working.direction.along(working.calls[call].at)),
         };
         let places: Vec<_> = (0..working.calls.len()).map(place).collect::<Option<_>>()?;
-        let (steps, legs, occupations) = Default::default();
+        let (steps, legs, occupations, end) = Default::default();
         let index = vec![u16::MAX; 2 * layout.tracks.len().max(layout.control_points.len())];
-        let mut way = Self { number, steps, legs, occupations, places, origin: tracks().next()?, sidings: 0, index };
+        let mut way =
+            Self { number, steps, legs, occupations, places, end, origin: tracks().next()?, sidings: 0, index };
         for &route in routes {
             way.add_step(layout, working, route);
             way.occupy(layout, working);
         }
         way.add_legs(layout, working, running);
+        way.end = Spot::on(&way.legs, Distance::UNLIMITED);
+        for step in &mut way.steps {
+            (step.sighted, step.cleared) = (Spot::on(&way.legs, step.sighted.at), Spot::on(&way.legs, step.cleared.at));
+        }
         for (place, occupation) in way.occupations.iter_mut().enumerate() {
-            occupation.cleared_by = way.steps.partition_point(|step| step.gate < occupation.cleared_at);
+            occupation.cleared = Spot::on(&way.legs, occupation.cleared.at);
+            let beyond = way.steps.iter().find(|step| step.gate >= occupation.cleared.at);
+            occupation.legs =
+                way.steps[occupation.steps.start].legs.start..beyond.map_or(way.end.leg, |step| step.legs.start);
             way.index[slot(occupation.section)] = place.try_into().ok()?;
         }
         Some(way)
@@ -99,11 +99,6 @@ impl Itinerary {
 
     pub fn occupation(&self, section: Section) -> Option<&Occupation> {
         self.occupations.get(usize::from(self.index[slot(section)]))
-    }
-
-    /// The step that a head at this place is in.
-    pub fn step_at(&self, head: Distance) -> usize {
-        self.steps.partition_point(|step| step.gate < head).saturating_sub(1)
     }
 
     fn add_step(&mut self, layout: &Layout, working: &Working, id: RouteId) {
@@ -121,7 +116,10 @@ impl Itinerary {
             route: id,
             gate,
             point: layout.signals[route.signal].control_point.filter(|_| !first),
-            sighted: (sighted, stops.rfind(|place| (sighted..=gate).contains(place))),
+            sighted: unplaced(
+                stops.rfind(|place| (sighted..=gate).contains(place)).map_or(sighted, Distance::just_beyond),
+            ),
+            cleared: unplaced(route.span.end(working.direction) + working.consist.length),
             legs: 0..0,
             entry_speed: route.speed.min(speed),
             speed,
@@ -135,15 +133,15 @@ impl Itinerary {
         let occupy = |section, cleared_at, shared| Occupation {
             section,
             steps: index..index + 1,
-            cleared_at,
-            cleared_by: 0,
+            cleared: unplaced(cleared_at),
+            legs: 0..0,
             shared,
         };
         match (self.steps[index].point, self.occupations.last_mut()) {
             (None, Some(same)) => return same.steps.end = index + 1,
             (Some(point), Some(behind)) => {
                 let cleared_at = layout.control_points[point].span.end(working.direction) + working.consist.length;
-                behind.cleared_at = cleared_at;
+                behind.cleared.at = cleared_at;
                 self.occupations.push(occupy(Section::Plant(point), cleared_at, false));
             }
             (_, None) => {}
@@ -180,7 +178,19 @@ impl Itinerary {
                 let scale = layout.tracks[layout.routes[step.route].track].scale;
                 let length = Distance(((to - from).0 as f64 / scale) as i64);
                 let stretch = running.stretch(length, layout.profile.drag(direction, middle).0, limit, exit);
-                self.legs.push(Leg { from, to, stretch, call, stops, due: working.calls[call].arrive });
+                let signal = if step.point.is_some() { Gate::Controlled } else { Gate::Automatic };
+                let (gate, due) = ((self.legs.len() == first).then_some(signal), working.calls[call].arrive);
+                self.legs.push(Leg {
+                    from,
+                    to,
+                    gate,
+                    stretch,
+                    call,
+                    stops,
+                    due,
+                    share: share(to - from, place - from),
+                    goal: place,
+                });
                 from = to;
                 if to >= place {
                     call += 1;
@@ -188,9 +198,18 @@ impl Itinerary {
                     break;
                 }
             }
+            // A leg of no length, for the moment at which the train leaves the line.
+            if let (None, Some(last)) = (next, self.legs.last()) {
+                self.legs.push(Leg { from, gate: None, stops: false, ..last.clone() });
+            }
             self.steps[index].legs = first..self.legs.len();
         }
     }
+}
+
+/// A place, until the legs are known.
+fn unplaced(at: Distance) -> Spot {
+    Spot { at, ..Spot::default() }
 }
 
 fn slot(section: Section) -> usize {

@@ -6,10 +6,12 @@
 //! has run every train to its end. `docs/dispatcher.md` shows why this cannot
 //! deadlock.
 
+mod conflict;
 mod entry;
 mod forecast;
 mod handbook;
 mod itinerary;
+mod leg;
 mod line;
 mod running;
 mod search;

@@ -1,5 +1,6 @@
 //! The train sheet: the trains in hand, and the plan for them.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::entry::{Entry, Turn, may_follow};
@@ -25,11 +26,12 @@ pub(super) struct Sheet<'a> {
     /// Where something has changed that the dispatcher has not yet acted on.
     pub news: Option<Span>,
     rounds: u32,
+    spare: RefCell<Vec<Rc<Line>>>,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, entries: Vec::new(), fixed: false, news: None, rounds: 0 }
+        Self { layout, entries: Vec::new(), fixed: false, news: None, rounds: 0, spare: RefCell::default() }
     }
 
     /// From a section coming free to the signal clearing: the indication, the
@@ -58,9 +60,11 @@ impl<'a> Sheet<'a> {
             handbook,
             weight,
             turns: vec![Turn { round: self.rounds, time: now, rank: 0 }; way.occupations.len()],
+            line: Rc::new(Line::blank(way.clone())),
             way,
-            line: Rc::default(),
+            step: 0,
             granted: 0,
+            given: 0,
             passed: 0,
             restored: 0,
             blocked: false,
@@ -81,27 +85,26 @@ impl<'a> Sheet<'a> {
 
     fn grant_in_turn(&mut self, index: usize, log: &mut Log) -> bool {
         let entry = &self.entries[index];
-        let (mut through, mut blocker) = (entry.granted, None);
-        for (place, wanted) in entry.ahead().skip_while(|(_, each)| each.steps.start < entry.granted) {
-            if wanted.steps.start > entry.granted {
-                break;
-            }
+        let (mut given, mut blocker) = (entry.given, None);
+        let wanted = entry.way.occupations[entry.given..].iter().take_while(|each| each.steps.start == entry.granted);
+        for (wanted, &own) in wanted.zip(&entry.turns[entry.given..]) {
             let shares = |leader: &Entry| {
                 let ahead = leader.way.occupation(wanted.section).filter(|_| leader.holds(wanted.section));
                 ahead.is_some_and(|ahead| may_follow(leader, ahead, entry, wanted))
             };
             let queue = self.entries.iter().filter_map(|other| Some((other.turn(wanted.section)?, other)));
-            let before = queue.filter(|&(turn, other)| turn < entry.turns[place] && !shares(other));
+            let before = queue.filter(|&(turn, other)| turn < own && !shares(other));
             blocker = blocker.or(before.min_by_key(|&(turn, _)| turn).map(|(_, other)| other.train));
-            through = wanted.steps.end;
+            given += 1;
         }
         self.entries[index].blocked = blocker.is_some();
         if let Some(blocker) = blocker {
             self.hold(index, blocker, log);
             return false;
         }
-        self.entries[index].granted = through;
-        self.entries[index].set_due(Self::setting_time(self.layout) + MARGIN);
+        let entry = &mut self.entries[index];
+        (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end);
+        entry.set_due(Self::setting_time(self.layout) + MARGIN);
         true
     }
 
@@ -138,11 +141,12 @@ impl<'a> Sheet<'a> {
             entries: group.iter().map(|&each| &self.entries[each]).collect(),
             now,
             setting_time: Self::setting_time(self.layout),
+            spare: &self.spare,
         };
-        let ways = graph.entries.iter().map(|entry| entry.way.clone()).collect();
+        let ways: Each<_> = graph.entries.iter().map(|entry| &entry.way).collect();
         let lines: Each<_> = graph.entries.iter().map(|entry| entry.line.clone()).collect();
-        let sound = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        let present = graph.forecast(ways, &graph.precedences(false), &lines, sound);
+        let mut sound: Each<_> = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
+        let present = graph.forecast(&ways, &graph.precedences(false), &lines, &mut sound);
         (graph, present.expect("the plan in hand is free of deadlock"))
     }
 
@@ -152,22 +156,27 @@ impl<'a> Sheet<'a> {
         let (graph, present) = self.graph(&group, now);
         // A new train that nothing hinders cannot make another plan the better one.
         let upset = |(entry, line): (&&Entry, &Rc<Line>)| {
-            entry.lost.map_or(line.is_hindered(), |lost| (line.lost() - lost).abs() > WORTH_A_SEARCH)
+            entry.lost.map_or(line.is_hindered(), |lost| (line.lost - lost).abs() > WORTH_A_SEARCH)
         };
         let searching = !self.fixed && graph.entries.iter().zip(&present.lines).any(upset);
-        let better = if searching { graph.search(&present) } else { None };
-        drop(graph);
-        if let Some(better) = &better {
-            self.adopt(&group, better);
-        }
-        for (&each, line) in group.iter().zip(better.unwrap_or(present).lines) {
+        let plan = match searching.then(|| graph.search(&present)).flatten() {
+            Some(better) => {
+                graph.discard(present);
+                self.adopt(&group, &better);
+                better
+            }
+            None => present,
+        };
+        for (&each, line) in group.iter().zip(plan.lines) {
             self.stir(each);
             let entry = &mut self.entries[each];
-            entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost()));
+            entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost));
             if Rc::ptr_eq(&entry.line, &line) {
                 continue;
             }
-            (entry.line, entry.blocked) = (line, false);
+            let old = std::mem::replace(&mut entry.line, line);
+            self.spare.get_mut().extend(Some(old).filter(|old| Rc::strong_count(old) == 1));
+            entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
             entry.expect_news(now);
         }
@@ -177,11 +186,11 @@ impl<'a> Sheet<'a> {
     /// they go in the order in which the forecast brings them there.
     pub fn adopt(&mut self, group: &[usize], forecast: &Forecast) {
         self.rounds += 1;
-        for (rank, ((&each, way), line)) in (0..).zip(group.iter().zip(&forecast.ways).zip(&forecast.lines)) {
-            let entry = &mut self.entries[each];
-            let given = way.occupations.partition_point(|occupation| occupation.steps.start < entry.granted);
-            let times = way.occupations[given..].iter().map(|occupation| line.timings[occupation.steps.start].entered);
-            entry.turns.truncate(given);
+        for (rank, (&each, line)) in (0..).zip(group.iter().zip(&forecast.lines)) {
+            let (entry, way) = (&mut self.entries[each], &line.way);
+            let times =
+                way.occupations[entry.given..].iter().map(|occupation| line.marks[occupation.legs.start].entered);
+            entry.turns.truncate(entry.given);
             entry.turns.extend(times.map(|time| Turn { round: self.rounds, time, rank }));
             entry.way = way.clone();
         }

@@ -4,6 +4,7 @@
 use index_vec::IndexVec;
 
 use super::forecast::Forecast;
+use super::search::Tree;
 use super::{Dispatcher, Handbook};
 use crate::cycle::Simulation;
 use crate::event::{Change, Movement};
@@ -32,18 +33,16 @@ impl Scenario<'_> {
         let (handbooks, group): (_, Vec<_>) = (self.handbooks(), (0..self.roster.len()).collect());
         let planner = self.briefed(&handbooks)?;
         let (graph, present) = planner.sheet.graph(&group, self.starts);
-        let (mut next, mut open, mut plans) = (graph.first_draft(&present), Vec::new(), Vec::new());
+        let ((mut tree, mut next), mut plans) = (Tree::new(&graph, &present), Vec::new());
         loop {
-            let first = open.len();
-            match next.map(|draft| (graph.earliest_conflict(&draft.forecast), draft)) {
-                Some((Some(conflict), draft)) => graph.choices(draft, conflict, &mut open),
+            match next.map(|forecast| (graph.earliest_conflict(&forecast.lines), forecast)) {
+                Some((Some(conflict), forecast)) => tree.branch(forecast, conflict).reverse(),
                 Some(_) if plans.len() == most => return None,
-                Some((None, draft)) => plans.push(draft.forecast),
+                Some((None, forecast)) => plans.push(forecast),
                 None => {}
             }
-            open[first..].reverse();
-            let Some(choice) = open.pop() else { break };
-            next = graph.follow(choice);
+            let Some(choice) = tree.open.pop() else { break };
+            next = tree.follow(choice);
         }
         let alone = |&train| Self { roster: vec![train], ..self.clone() }.run(Stepping::SkipIdle);
         let least = self.roster.iter().map(alone).map(|run| self.weighted_arrivals(&run)).sum::<Option<i64>>()?;
