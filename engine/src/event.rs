@@ -16,6 +16,7 @@ pub struct Event {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub(crate) enum Change {
     Train(TrainId, Movement),
     Occupied(CircuitId, bool),

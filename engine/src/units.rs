@@ -214,11 +214,11 @@ impl Span {
 
     /// Where a train in this direction comes onto it, as a distance along.
     pub(crate) fn start(self, direction: Direction) -> Distance {
-        direction.along(self.from).min(direction.along(self.to))
+        if direction == Direction::Up { self.from } else { -self.to }
     }
 
     /// Where a train in this direction runs off it, as a distance along.
     pub(crate) fn end(self, direction: Direction) -> Distance {
-        direction.along(self.from).max(direction.along(self.to))
+        if direction == Direction::Up { self.to } else { -self.from }
     }
 }

@@ -10,7 +10,7 @@ use crate::layout::Layout;
 use crate::office::Lever;
 use crate::plan::Duty;
 use crate::script::Action;
-use crate::train::Train;
+use crate::train::{Sight, Train};
 use crate::units::{Speed, Time};
 
 /// The operating rules about electric locks, which no relay enforces.
@@ -53,7 +53,10 @@ impl<'a> Simulation<'a> {
                 None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
             },
             Action::Reverse(id) => match find(&mut self.trains, id).filter(|train| train.body.speed == Speed::ZERO) {
-                Some(train) => train.reverse(&mut self.log),
+                Some(train) => {
+                    train.reverse(&mut self.log);
+                    self.show(Sight::Train);
+                }
                 None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
             },
         }

@@ -6,7 +6,7 @@ use crate::event::{Change, Movement, Obstacle};
 use crate::field::Reason;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::Section;
-use crate::train::{Order, Train};
+use crate::train::{Order, Sight, Train};
 use crate::units::{Distance, Time};
 
 #[derive(Clone, Copy, Default)]
@@ -165,6 +165,7 @@ impl Simulation<'_> {
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
         self.trains.push(train);
+        self.show(Sight::Train);
         self.stirred = true;
         self.monitor.watch_trains(&self.trains, &[self.trains.len() - 1], &self.log);
         self.shunt();

@@ -2,7 +2,7 @@
 
 use super::Simulation;
 use crate::scenario::Stepping;
-use crate::train::{Train, View};
+use crate::train::{Sight, Train, View};
 use crate::units::{Speed, Time};
 
 impl Simulation<'_> {
@@ -16,10 +16,11 @@ impl Simulation<'_> {
                 self.trains_wake = self.trains_wake.min(train.wakes);
             }
         }
-        let (now, mut done) = (self.log.now, false);
+        let (now, mut done, mut noticeable) = (self.log.now, false, false);
         for &index in &self.moved {
             let (train, footfalls) = (&mut self.trains[index], self.footfalls.len());
             let was = (train.body.speed > Speed::ZERO, train.call, train.leaves);
+            let head = train.body.head;
             train.step(
                 View { layout: self.layout, field: &self.field, now, others: [&[], &[]] },
                 &mut self.log,
@@ -31,6 +32,7 @@ impl Simulation<'_> {
             if moving || was.0 {
                 self.alive_until = self.alive_until.max(now);
             }
+            noticeable |= self.footfalls.len() > footfalls || moving != was.0 || !moving && train.body.head != head;
             if train.held.is_some() {
                 self.halts_wake = now;
             }
@@ -44,7 +46,16 @@ impl Simulation<'_> {
         if done {
             self.take_off_finished();
         }
+        if done || noticeable {
+            self.show(Sight::Train);
+        }
         self.shunt();
+    }
+
+    /// Shows a change to every engineman.
+    #[inline]
+    pub(super) fn show(&mut self, sight: Sight) {
+        self.trains.iter_mut().for_each(|train| self.stirred |= train.notice(sight));
     }
 
     /// Brings every train that is running on by itself up to this second.
@@ -65,9 +76,9 @@ impl Simulation<'_> {
             let must_look = self.trains[index].must_look(now);
             if must_look {
                 self.trains[index].catch_up(now);
-                let was_wary = self.trains[index].is_wary();
-                self.look(index, was_wary);
-                if !was_wary && self.trains[index].is_wary() {
+                let minded = self.trains[index].minds_trains();
+                self.look(index, minded);
+                if !minded && self.trains[index].minds_trains() {
                     self.look(index, true);
                 }
             }
@@ -84,7 +95,7 @@ impl Simulation<'_> {
         self.moved.clear();
     }
 
-    /// Only a wary engineman has to be shown the other trains.
+    /// Only an engineman who minds them has to be shown the other trains.
     fn look(&mut self, index: usize, at_trains: bool) {
         if at_trains {
             self.catch_up();

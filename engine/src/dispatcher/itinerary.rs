@@ -50,6 +50,8 @@ pub(super) struct Itinerary {
     pub number: u32,
     pub steps: Vec<Step>,
     pub legs: Vec<Leg>,
+    /// Those of them that end in a stop.
+    pub stops: Vec<usize>,
     pub occupations: Vec<Occupation>,
     /// Where the head is at each call.
     pub places: Vec<Distance>,
@@ -69,10 +71,10 @@ impl Itinerary {
             false => Some(working.direction.along(working.calls[call].at)),
         };
         let places: Vec<_> = (0..working.calls.len()).map(place).collect::<Option<_>>()?;
-        let (steps, legs, occupations, end) = Default::default();
+        let (steps, legs, stops, occupations, end) = Default::default();
         let index = vec![u16::MAX; 2 * layout.tracks.len().max(layout.control_points.len())];
         let mut way =
-            Self { number, steps, legs, occupations, places, end, origin: tracks().next()?, sidings: 0, index };
+            Self { number, steps, legs, stops, occupations, places, end, origin: tracks().next()?, sidings: 0, index };
         for &route in routes {
             way.add_step(layout, working, route);
             way.occupy(layout, working);
@@ -155,6 +157,7 @@ impl Itinerary {
         let (direction, mut from, mut call) = (working.direction, self.places[0], 1);
         // A turnout speed, and the place up to which it holds.
         let mut through = (Speed::UNLIMITED, from);
+        let mut warning = 0;
         for index in 0..self.steps.len() {
             let (step, next, first) = (&self.steps[index], self.steps.get(index + 1), self.legs.len());
             let end = next.map_or(Distance::UNLIMITED, |next| next.gate);
@@ -184,6 +187,9 @@ impl Itinerary {
                     from,
                     to,
                     gate,
+                    step: index,
+                    next_gate: 0,
+                    warning,
                     stretch,
                     call,
                     stops,
@@ -191,6 +197,12 @@ impl Itinerary {
                     share: share(to - from, place - from),
                     goal: place,
                 });
+                if stops {
+                    self.stops.push(self.legs.len() - 1);
+                    warning = self.legs.len();
+                } else if gate.is_some() {
+                    warning = first;
+                }
                 from = to;
                 if to >= place {
                     call += 1;
@@ -202,7 +214,9 @@ impl Itinerary {
             if let (None, Some(last)) = (next, self.legs.last()) {
                 self.legs.push(Leg { from, gate: None, stops: false, ..last.clone() });
             }
-            self.steps[index].legs = first..self.legs.len();
+            let next_gate = self.legs.len();
+            self.legs[first..].iter_mut().for_each(|leg| leg.next_gate = next_gate);
+            self.steps[index].legs = first..next_gate;
         }
     }
 }

@@ -10,6 +10,11 @@ pub(super) struct Leg {
     pub to: Distance,
     /// The signal at its beginning, if it is the first of a step.
     pub gate: Option<Gate>,
+    /// Its step, and the first leg of the next.
+    pub step: usize,
+    pub next_gate: usize,
+    /// The leg at whose beginning he takes the warning for that signal: at the last signal or stop before it.
+    pub warning: usize,
     pub stretch: Stretch,
     /// The call that the train is making for, and whether it stops for it here.
     pub call: usize,
@@ -27,12 +32,13 @@ pub(super) enum Gate {
     Controlled,
 }
 
-/// A place on a way, with the leg in which the head comes to it and how much of that is then left.
+/// A place on a way, with the leg in which the head comes to it and the ends of that.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Spot {
     pub at: Distance,
     pub leg: usize,
-    pub to_go: Distance,
+    pub from: Distance,
+    pub to: Distance,
 }
 
 impl Leg {
@@ -51,7 +57,7 @@ impl Spot {
     /// A place beyond the last station lies in the last leg, which has no length.
     pub fn on(legs: &[Leg], at: Distance) -> Self {
         let leg = legs[..legs.len() - 1].partition_point(|leg| leg.to < at);
-        Self { at, leg, to_go: (legs[leg].to - at).max(Distance::ZERO) }
+        Self { at, leg, from: legs[leg].from, to: legs[leg].to.max(at) }
     }
 }
 

@@ -22,24 +22,26 @@ pub(super) struct Mark {
     /// slowing the train, and when the train takes it.
     pub wanted: Time,
     pub entered: Time,
-    /// When the head sets out, how far it goes, and when it gets there.
-    starts: Time,
-    length: Distance,
+    /// When the head sets out, and how fast.
+    start: Pass,
+    /// When it gets to the end, and when and how fast it could go on.
     reached: Time,
-    after: Progress,
+    end: Pass,
 }
 
-/// How things stand with a train at the end of a leg.
 #[derive(Clone, Copy, Default)]
-struct Progress {
+struct Pass {
     time: Time,
     mph: Mph,
-    /// The place, time and speed at which he takes the warning for the next signal.
-    warning: (Distance, Time, Mph),
-    /// Seconds of lateness at its stops, seconds for which it is held, and its halts at signals.
-    late: i64,
-    held: i64,
-    halts: u32,
+}
+
+/// Time lost before a leg, waiting for its block.
+#[derive(Clone, Copy)]
+struct Hold {
+    leg: usize,
+    seconds: i64,
+    halted: bool,
+    /// For another train, and not just for the route to be lined.
     hindered: bool,
 }
 
@@ -47,26 +49,31 @@ pub(super) struct Line {
     pub way: Rc<Itinerary>,
     /// One for each leg so far drawn. Those of the steps behind the train are blank.
     pub marks: Vec<Mark>,
+    holds: Vec<Hold>,
     /// Where and when it begins, once that is known.
     origin: Option<(Distance, Time)>,
-    /// When the train leaves the line, and what the whole costs in seconds, once it is drawn.
+    /// The first call that it has yet to make.
+    call: usize,
+    /// Once it is drawn: when the train leaves the line, and what the whole costs in seconds.
     pub ends: Time,
     pub lost: i64,
 }
 
 impl Line {
     pub fn blank(way: Rc<Itinerary>) -> Self {
-        Self { way, marks: Vec::new(), origin: None, ends: Time::ZERO, lost: 0 }
+        Self { way, marks: Vec::new(), holds: Vec::new(), origin: None, call: 0, ends: Time::ZERO, lost: 0 }
     }
 
     /// Begins with so many legs of another line. If the train is past those, begins at its last report.
     pub fn begin(&mut self, entry: &Entry, old: &Self, legs: usize) {
         let behind = self.way.steps[entry.step].legs.start;
         self.marks.clear();
+        self.holds.clear();
         self.marks.reserve(self.way.legs.len());
         if legs > behind {
             self.marks.extend_from_slice(&old.marks[..legs]);
-            self.origin = old.origin;
+            self.holds.extend(old.holds.iter().take_while(|hold| hold.leg < legs));
+            (self.origin, self.call) = (old.origin, old.call);
         } else {
             self.marks.resize(behind, Mark::default());
             self.origin = None;
@@ -79,12 +86,12 @@ impl Line {
 
     /// Whether another train slows it anywhere.
     pub fn is_hindered(&self) -> bool {
-        self.marks.last().is_some_and(|mark| mark.after.hindered)
+        self.holds.iter().any(|hold| hold.hindered)
     }
 
-    /// The seconds for which other trains hold it.
+    /// The seconds for which it is held.
     pub fn held(&self) -> i64 {
-        self.marks.last().map_or(0, |mark| mark.after.held)
+        self.holds.iter().map(|hold| hold.seconds).sum()
     }
 
     /// When the head first reaches a place, if that is known yet.
@@ -94,8 +101,8 @@ impl Line {
         if spot.at <= head {
             return Some(began);
         }
-        let &Mark { starts, length, reached, .. } = self.marks.get(spot.leg)?;
-        Some(starts + Time(((reached - starts).0 as f64 * share(length - spot.to_go, length)) as i64))
+        let (&Mark { start, reached, .. }, from) = (self.marks.get(spot.leg)?, spot.from.max(head));
+        Some(start.time + Time(((reached - start.time).0 as f64 * share(spot.at - from, spot.to - from)) as i64))
     }
 
     /// Draws on up to a gate or the end. The next block comes free at `free`, and the rest are free already.
@@ -104,26 +111,45 @@ impl Line {
         if self.origin.is_none() {
             self.start(entry, std::mem::replace(&mut free, now), now);
         }
-        let Self { way, marks, .. } = self;
-        let ungiven = way.steps.get(entry.granted).map_or(Distance::UNLIMITED, |step| step.gate);
-        let mut progress = marks[marks.len() - 1].after;
-        marks.extend(way.legs[marks.len()..until].iter().map(|leg| {
-            let mut wanted = progress.warning.1;
-            if let Some(gate) = leg.gate {
-                let asked = if gate == Gate::Controlled && leg.from >= ungiven { lined } else { now };
-                if free.max(asked) > wanted {
-                    wanted = free.max(asked);
-                    progress.hindered |= free > asked;
-                    progress = progress.approach(entry, leg.from, wanted);
+        while self.marks.len() < until {
+            let (mut wanted, mut pass) = self.take_gate(graph, entry, std::mem::replace(&mut free, now));
+            // Any gate that he is warned of before a route could be lined needs the same care.
+            let first = self.marks.len();
+            let last = if pass.time < lined { self.way.legs[first].next_gate } else { until };
+            let mut warned = wanted;
+            self.marks.extend(self.way.legs[first..last].iter().map(|leg| {
+                if leg.gate.is_some() {
+                    (wanted, warned) = (warned, pass.time);
                 }
-                (free, progress.warning) = (now, (leg.from, progress.time.max(now), progress.mph));
-            }
-            Mark { wanted, ..progress.run(entry, leg, now) }
-        }));
-        // Time that a slack schedule would absorb still counts for half.
-        let Progress { time, late, held, halts, .. } = progress;
-        self.lost = late.max(held / 2) + COST_OF_A_STOP * i64::from(halts) + COST_OF_A_SIDING * i64::from(way.sidings);
-        self.ends = time;
+                let mark = Mark { wanted, ..pass.run(entry, leg, now) };
+                pass = mark.end;
+                warned = if leg.stops { pass.time } else { warned };
+                mark
+            }));
+        }
+        if self.is_drawn() {
+            self.reckon_cost(entry);
+        }
+    }
+
+    /// A train that gets no clear approach signal slows down, and if the block is still not free when it
+    /// comes up, stops. Says when the block is wanted, and when and how fast the train goes in.
+    fn take_gate(&mut self, graph: &Graph, entry: &Entry, free: Time) -> (Time, Pass) {
+        let (index, now) = (self.marks.len(), graph.now);
+        let (leg, arrival) = (&self.way.legs[index], self.marks[index - 1].end);
+        let warning = self.marks.get(leg.warning).map_or(arrival, |mark| mark.start);
+        let to_line = leg.gate == Some(Gate::Controlled) && leg.step >= entry.granted;
+        let (warned, asked) = (warning.time.max(now), if to_line { now + graph.setting_time } else { now });
+        let wanted = free.max(asked);
+        if wanted <= warned {
+            return (warned, arrival);
+        }
+        let from = self.origin.iter().fold(self.way.legs[leg.warning].from, |from, &(head, _)| from.max(head));
+        let (seconds, creeping) = entry.handbook.running.on_approach(leg.from - from, warning.mph);
+        let slowed = arrival.time.max(warned + seconds);
+        let (time, halted) = (slowed.max(wanted), wanted > slowed);
+        self.holds.push(Hold { leg: index, seconds: (time - arrival.time).0, halted, hindered: free > asked });
+        (wanted, Pass { time, mph: if halted { 0 } else { arrival.mph.min(creeping) } })
     }
 
     /// Draws the step that the train is in, from its last report or its first station.
@@ -135,71 +161,63 @@ impl Line {
             Some(report) => (report.head, report.call, report.leaves.map(|leaves| leaves.max(entered).max(now))),
             None => (step.gate, 0, Some(entry.working.leaving_time(0, entered))),
         };
-        let (time, mph) = (leaves.unwrap_or(entered), entry.report.map_or(0, |report| report.speed.whole_mph()));
-        let mut progress = Progress {
-            time,
-            mph,
-            warning: (head, time.max(now), mph),
-            held: (entered - unhindered.max(now)).0.max(0),
-            hindered: entered > unhindered,
-            ..Progress::default()
-        };
-        let (call, mut at, mut begun) = (call + usize::from(leaves.is_some()), head, false);
+        if entered > unhindered {
+            let seconds = (entered - unhindered.max(now)).0.max(0);
+            self.holds.push(Hold { leg: first, seconds, halted: false, hindered: true });
+        }
+        (self.origin, self.call) = (Some((head, entered)), call + usize::from(leaves.is_some()));
+        let mph = entry.report.map_or(0, |report| report.speed.whole_mph());
+        let (mut pass, mut at, mut begun) = (Pass { time: leaves.unwrap_or(entered), mph }, head, false);
         for leg in &self.way.legs[step.legs.clone()] {
-            begun |= leg.call >= call && (leg.to > head || leg.stops);
-            self.marks.push(match begun {
-                true if at == leg.from => progress.run(entry, leg, now),
-                true => progress.run(entry, &leg.rest_from(at), now),
-                false => Mark { entered: time, starts: time, reached: time, after: progress, ..Mark::default() },
-            });
-            at = if begun { at.max(leg.to) } else { at };
+            begun |= leg.call >= self.call && (leg.to > head || leg.stops);
+            let mark = match begun {
+                true if at == leg.from => pass.run(entry, leg, now),
+                true => pass.run(entry, &leg.rest_from(at), now),
+                false => Mark { wanted: pass.time, entered: pass.time, start: pass, reached: pass.time, end: pass },
+            };
+            self.marks.push(mark);
+            (pass, at) = (mark.end, if begun { at.max(leg.to) } else { at });
         }
         (self.marks[first].wanted, self.marks[first].entered) = (entered.max(free), entered);
-        self.origin = Some((head, entered));
+    }
+
+    /// Time that a slack schedule would absorb still counts for half.
+    fn reckon_cost(&mut self, entry: &Entry) {
+        let lateness = |&index: &usize| {
+            let leg = &self.way.legs[index];
+            let late = (self.marks[index].reached - leg.due.unwrap_or(entry.working.ready)).0.max(0);
+            match leg.call {
+                call if call < self.call => 0,
+                call if call + 1 == self.way.places.len() => late,
+                _ => late / 2,
+            }
+        };
+        let late: i64 = self.way.stops.iter().map(lateness).sum();
+        let halts = self.holds.iter().map(|hold| i64::from(hold.halted)).sum::<i64>();
+        self.lost = late.max(self.held() / 2) + COST_OF_A_STOP * halts + COST_OF_A_SIDING * i64::from(self.way.sidings);
+        self.ends = self.marks[self.way.end.leg].end.time;
     }
 }
 
-impl Progress {
+impl Pass {
     /// Runs through a leg as if the next signal were clear.
     #[inline(always)]
-    fn run(&mut self, entry: &Entry, leg: &Leg, now: Time) -> Mark {
-        let (starts, length) = (self.time, leg.to - leg.from);
-        if length > Distance::ZERO {
-            let mut seconds;
-            (seconds, self.mph) = entry.handbook.running.over(&leg.stretch, self.mph);
-            if let Some(left) = leg.due.map(|due| due - starts).filter(|&left| left > seconds) {
+    fn run(self, entry: &Entry, leg: &Leg, now: Time) -> Mark {
+        let (mut seconds, mut mph) = (Time::ZERO, self.mph);
+        if leg.to > leg.from {
+            (seconds, mph) = entry.handbook.running.over(&leg.stretch, mph);
+            if let Some(left) = leg.due.map(|due| due - self.time).filter(|&left| left > seconds) {
                 let booked = Time((left.0 as f64 * leg.share + 0.5) as i64);
                 if booked > seconds {
-                    (seconds, self.mph) = (booked, self.mph.min(Speed(length.0 / booked.0).whole_mph()));
+                    (seconds, mph) = (booked, mph.min(Speed((leg.to - leg.from).0 / booked.0).whole_mph()));
                 }
             }
-            self.time += seconds;
         }
-        let reached = self.time.max(now);
-        self.time = reached;
-        if leg.stops {
-            let late = (reached - leg.due.unwrap_or(entry.working.ready)).0.max(0);
-            self.late += if leg.call + 1 == entry.working.calls.len() { late } else { late / 2 };
-            (self.time, self.mph) = (entry.working.leaving_time(leg.call, reached), 0);
-            self.warning = (leg.to.max(leg.from), self.time, 0);
-        }
-        Mark { wanted: starts, entered: starts, starts, length, reached, after: *self }
-    }
-
-    /// A train that gets no clear approach signal slows down, and if the block
-    /// is still not free when it comes up to the gate, stops.
-    #[inline(always)]
-    fn approach(self, entry: &Entry, gate: Distance, free: Time) -> Self {
-        let (from, warned, mph) = self.warning;
-        let (seconds, creeping) = entry.handbook.running.on_approach(gate - from, mph);
-        let slowed = self.time.max(warned + seconds);
-        let (time, halted) = (slowed.max(free), free > slowed);
-        Self {
-            time,
-            mph: if halted { 0 } else { self.mph.min(creeping) },
-            held: self.held + (time - self.time).0,
-            halts: self.halts + u32::from(halted),
-            ..self
-        }
+        let reached = (self.time + seconds).max(now);
+        let end = match leg.stops {
+            true => Self { time: entry.working.leaving_time(leg.call, reached), mph: 0 },
+            false => Self { time: reached, mph },
+        };
+        Mark { wanted: self.time, entered: self.time, start: self, reached, end }
     }
 }

@@ -82,7 +82,7 @@ impl Graph<'_> {
 impl<'g> Tree<'g> {
     /// Also gives the first draft. What has been given is not taken back: those trains keep their order.
     pub fn new(graph: &'g Graph<'g>, present: &Forecast) -> (Self, Option<Forecast>) {
-        let precedences = graph.precedences(true);
+        let precedences = graph.given_order();
         let ways: Option<Vec<_>> = (0..graph.entries.len()).map(|train| graph.reroute(train, [].iter())).collect();
         let first = ways.and_then(|ways| {
             let stands = |(way, line): (_, &Rc<Line>)| !line.is_hindered() && Rc::ptr_eq(way, &line.way);

@@ -146,7 +146,7 @@ impl<'a> Sheet<'a> {
         let ways: Each<_> = graph.entries.iter().map(|entry| &entry.way).collect();
         let lines: Each<_> = graph.entries.iter().map(|entry| entry.line.clone()).collect();
         let mut sound: Each<_> = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        let present = graph.forecast(&ways, &graph.precedences(false), &lines, &mut sound);
+        let present = graph.forecast(&ways, &graph.whole_order(), &lines, &mut sound);
         (graph, present.expect("the plan in hand is free of deadlock"))
     }
 

@@ -86,3 +86,11 @@ impl Consist {
         (0..=self.max_speed.whole_mph()).map(at).collect()
     }
 }
+
+/// The highest speed at which a train with this table still gains against a drag.
+pub(super) fn balancing_speed(acceleration: &[i64], drag: i64) -> Speed {
+    match acceleration.partition_point(|&gain| gain > drag) {
+        mph if mph == acceleration.len() => Speed::UNLIMITED,
+        mph => Speed::mph(1.0) * mph as i64 - Speed(1),
+    }
+}

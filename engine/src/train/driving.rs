@@ -27,7 +27,7 @@ impl Outlook {
     pub fn drive(&self, Motion { head, speed, pace }: Motion, throttle: i64) -> Motion {
         let (speed, service) = (speed.0, self.braking());
         let (room, least) = (self.room_at(head, speed), speed - self.hardest());
-        let mut next = (speed + throttle - self.drag).min(self.ceiling.min(pace).0).max(speed - service);
+        let mut next = (speed + throttle - self.drag).min(self.cap(speed, pace)).max(speed - service);
         if least > 0 && (0..self.near()).contains(&(room - speed * (speed - service))) {
             next = speed - service;
         } else if next * (next + service) > room {
@@ -43,48 +43,58 @@ impl Outlook {
         }
     }
 
-    /// Moves the train through as many as `most` seconds in which its speed
-    /// changes evenly, just as [`Outlook::drive`] would, and says how many. It
-    /// stays short of `bound`, of the braking curve and of a stand.
+    /// Moves the train through as many as `most` seconds in which its speed changes evenly, just as
+    /// [`Outlook::drive`] would. It stays short of the braking curve, of a stand and of `bound`.
+    /// Says how many seconds, and whether it was the bound that ended them.
     #[inline]
-    pub fn drive_evenly(&self, motion: &mut Motion, throttle: i64, bound: Distance, most: i64) -> i64 {
-        let (speed, service, cap) = (motion.speed.0, self.braking(), self.ceiling.min(motion.pace).0);
+    pub fn drive_evenly(&self, motion: &mut Motion, throttle: i64, bound: Distance, most: i64) -> (i64, bool) {
+        let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion.speed.0, motion.pace));
         let (gain, room) = ((throttle - self.drag).max(-service), self.room_at(motion.head, speed));
         // Braking leaves this as it is, but for rounding, which adds up to `service` a second.
         let spare = room - speed * (speed - service);
-        let (change, seconds) = if spare < 0 || speed <= self.hardest() {
-            return 0;
+        let (change, mut seconds) = if spare < 0 || speed <= self.hardest() {
+            return (0, false);
         } else if spare < self.near() {
             (-service, (self.near() - spare) / service)
         } else if speed > cap {
             (-service, (speed - cap) / service)
         } else if gain < 0 {
             // The pull is the same within a band.
-            (gain, speed % BAND / -gain + 1)
+            (gain, within_band(speed) / -gain + 1)
         } else if gain == 0 || speed == cap {
             (0, most)
         } else {
-            (gain, (cap - speed).min(BAND - speed % BAND - 1 + gain) / gain)
+            (gain, (cap - speed).min(BAND - within_band(speed) - 1 + gain) / gain)
         };
-        let mut seconds = seconds.min(most);
-        if change < 0 {
-            seconds = seconds.min((speed - self.hardest()) / -change);
+        seconds = seconds.min(most);
+        if speed + change * seconds < self.hardest() {
+            seconds = (speed - self.hardest()) / -change;
         }
-        if seconds < 2 || change != 0 && self.scale < 1.0 {
-            return 0;
+        if change != 0 && self.scale < 1.0 {
+            return (0, false);
+        }
+        let (first, clear) = (self.mileposts(Distance(speed + (change >> 1))).0, (bound - motion.head).0 - 1);
+        let run = |seconds: i64| first * seconds + change * ((seconds * (seconds - 1)) >> 1);
+        let mut bounded = run(seconds) > clear;
+        if bounded {
+            seconds = seconds.min(seconds_to_run(clear, first - (change >> 1), change));
+            while seconds > 0 && run(seconds) > clear {
+                seconds -= 1;
+            }
         }
         let fastest = speed + change.max(0) * seconds;
-        let (step, mut clear) = (self.mileposts(Distance(fastest)).0.max(1), (bound - motion.head).0 - 1);
-        let margin = room - self.near() - fastest * (fastest + 2 * service);
-        if change > -service && margin < 2 * service * step * seconds {
-            clear = clear.min(margin / (2 * service));
+        let (margin, each) = (room - self.near() - fastest * (fastest + 2 * service), 2 * service * fastest);
+        if change > -service && margin < each * seconds {
+            (seconds, bounded) = ((margin / each).max(0), false);
         }
-        if clear < step * seconds {
-            seconds = (clear / step).max(0);
-        }
-        let run = self.mileposts(Distance(speed + (change >> 1))).0 * seconds + change * (seconds * (seconds - 1) / 2);
-        (motion.head, motion.speed) = (motion.head + Distance(run), Speed(speed + change * seconds));
-        seconds
+        (motion.head, motion.speed) = (motion.head + Distance(run(seconds)), Speed(speed + change * seconds));
+        (seconds, bounded)
+    }
+
+    /// The speed that he makes for. Under power alone the train goes no faster than it can hold.
+    fn cap(&self, speed: i64, pace: Speed) -> i64 {
+        let allowed = self.ceiling.min(pace).0;
+        if speed <= self.balance.0 { allowed.min(self.balance.0) } else { allowed }
     }
 
     /// The most that `v × (v + service)` may be, for a speed `v` one second on that lies under the braking curve.
@@ -113,4 +123,14 @@ impl Outlook {
 #[cold]
 fn scaled(run: Distance, scale: f64) -> Distance {
     Distance((run.0 as f64 * scale) as i64)
+}
+
+fn within_band(speed: i64) -> i64 {
+    (speed as u64 % BAND as u64) as i64
+}
+
+/// About how many whole seconds a distance takes from this speed, changing so much each second.
+fn seconds_to_run(distance: i64, speed: i64, change: i64) -> i64 {
+    let (distance, speed) = (distance.max(0) as f64, speed as f64);
+    (2.0 * distance / (speed + (speed * speed + 2.0 * change as f64 * distance).max(0.0).sqrt())) as i64
 }

@@ -154,8 +154,13 @@ impl Engineman {
             let end = layout.segments[here].span.end(body.direction);
             scan.outlook.traced_to = end;
             if authority == Authority::OnSight {
-                scan.outlook.look_again_at(body.head);
+                scan.outlook.on_sight = true;
                 if scan.train_ahead(here) || end > horizon {
+                    scan.outlook.look_again_at(if end > horizon {
+                        end - layout.practice.sighting
+                    } else {
+                        Distance::UNLIMITED
+                    });
                     scan.outlook.clear_to = scan.outlook.clear_to.min(horizon);
                     break;
                 }

@@ -107,6 +107,7 @@ impl<'a> Train<'a> {
             wakes: log.now,
             ahead: Motion { head, speed: Speed::ZERO, pace: Speed::UNLIMITED },
         };
+        train.outlook.balance = consist::balancing_speed(acceleration, train.outlook.drag);
         if !layout.tracks[track].is_signalled() || layout.tracks[track].current == Some(!working.direction) {
             train.engineman.run_on_sight();
         }
@@ -132,7 +133,7 @@ impl<'a> Train<'a> {
         self.stopped
     }
 
-    /// Takes a change in the field, and says whether it gives him cause to look that he did not have.
+    /// Takes a change, and says whether it gives him cause to look that he did not have.
     pub fn notice(&mut self, sight: Sight) -> bool {
         let fresh = !self.stale && self.outlook.takes_in(sight);
         self.stale |= fresh;
@@ -149,8 +150,8 @@ impl<'a> Train<'a> {
     }
 
     /// Whether his outlook rests on where the other trains are.
-    pub fn is_wary(&self) -> bool {
-        self.outlook.is_wary()
+    pub fn minds_trains(&self) -> bool {
+        self.outlook.on_sight || self.outlook.is_wary()
     }
 
     pub fn give(&mut self, order: Order) {
@@ -226,6 +227,10 @@ impl<'a> Train<'a> {
             let timed = mark.filter(|_| stop == Some(next)).unwrap_or(place(next));
             outlook.timed = Some((next, timed));
         }
+        outlook.balance = match outlook.drag == self.outlook.drag {
+            true => self.outlook.balance,
+            false => consist::balancing_speed(self.acceleration, outlook.drag),
+        };
         (self.outlook, self.clear_to, self.stale, self.unmoved) = (outlook, outlook.clear_to, false, false);
         self.pace = self.pace(self.body.head, self.as_of + Time(1));
     }

@@ -104,19 +104,21 @@ impl Train<'_> {
         self.acceleration[speed.whole_mph().min(self.acceleration.len() - 1)]
     }
 
-    /// The last second up to `until` that the train ends moving and within its leeway, and its motion then.
+    /// The last second up to `until` that the train is sure to end moving and within its leeway, and its motion then.
     fn run_on(&self, until: Time, leeway: Leeway) -> (Time, Motion) {
         let (mut time, mut motion) = (self.as_of, self.motion());
         let within_limit = self.outlook.ceiling.max(motion.speed) <= leeway.speed;
         while time < until {
             let most = if self.watches_the_time(motion) { until.min(last_before(GLANCE, time)) } else { until } - time;
-            if within_limit
-                && most > Time(1)
-                && let throttle = self.throttle(motion.speed)
-                && let seconds @ 1.. = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, most.0)
-            {
+            if within_limit && most > Time::ZERO {
+                let throttle = self.throttle(motion.speed);
+                let (seconds, bounded) = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, most.0);
                 time += Time(seconds);
-                continue;
+                if bounded {
+                    break;
+                } else if seconds > 0 {
+                    continue;
+                }
             }
             let next = self.second(motion, time + Time(1));
             if next.head >= leeway.head || next.speed > leeway.speed || next.speed == Speed::ZERO {

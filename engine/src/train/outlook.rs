@@ -7,13 +7,15 @@ use crate::event::{Change, Obstacle};
 use crate::layout::{Layout, Profile, Signal};
 use crate::units::{Direction, Distance, Speed};
 
-/// A change in the field that shows from a cab.
+/// A change that shows from a cab.
 #[derive(Clone, Copy)]
 pub(crate) enum Sight {
     /// Of a signal for this direction, so far along.
     Aspect(Direction, Distance),
     /// Of the points at a milepost, with the length of their turnout.
     Points(Distance, Distance),
+    /// Of a train that has started, stopped, turned back or changed segments.
+    Train,
     /// Of gates or a derail.
     Other,
 }
@@ -42,6 +44,8 @@ pub(super) struct Outlook {
     pub service: i64,
     /// Deceleration from the grade under the middle of the train.
     pub drag: i64,
+    /// The highest speed that the train can hold against that.
+    pub balance: Speed,
     /// How much further that grade lasts.
     grade_left: Distance,
     /// The most that the train may make anywhere, and here.
@@ -62,6 +66,8 @@ pub(super) struct Outlook {
     /// The call whose time sets his pace, and its place.
     pub timed: Option<(usize, Distance)>,
     pub scale: f64,
+    /// He is running on sight, and looks afresh when any other train starts, stops or changes segments.
+    pub on_sight: bool,
 }
 
 impl Outlook {
@@ -75,6 +81,7 @@ impl Outlook {
             half_length,
             service: braking.0,
             drag,
+            balance: Speed::UNLIMITED,
             grade_left: valid_to - from,
             top: ceiling,
             ceiling,
@@ -86,6 +93,7 @@ impl Outlook {
             traced_to: from,
             timed: None,
             scale,
+            on_sight: false,
         }
     }
 
@@ -94,6 +102,7 @@ impl Outlook {
         match sight {
             Sight::Aspect(direction, at) => (self.from..=self.read_to).contains(&at) && direction == self.direction,
             Sight::Points(at, turnout) => (self.from..=self.traced_to + turnout).contains(&self.direction.along(at)),
+            Sight::Train => self.on_sight,
             Sight::Other => true,
         }
     }
@@ -143,7 +152,7 @@ impl Outlook {
         self.valid_to = self.valid_to.min(at);
     }
 
-    /// Whether he has to look afresh every second, as when running on sight.
+    /// Whether he has to look afresh every second, as when a moving train is in sight.
     pub fn is_wary(&self) -> bool {
         self.valid_to <= self.from
     }

@@ -175,7 +175,13 @@ impl Scan<'_> {
             };
             let coming = other.direction != direction && other.speed > Speed::ZERO;
             let limit = if coming { head + (near - head) / 2 } else { near };
-            if near <= head + layout.practice.sighting && nearest.is_none_or(|(best, _)| limit < best) {
+            let in_sight = near <= head + layout.practice.sighting;
+            if coming || in_sight && other.speed > Speed::ZERO {
+                self.outlook.look_again_at(head);
+            } else if !in_sight {
+                self.outlook.look_again_at(near - layout.practice.sighting);
+            }
+            if in_sight && nearest.is_none_or(|(best, _)| limit < best) {
                 nearest = Some((limit, train));
             }
         }
