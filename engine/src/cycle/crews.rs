@@ -54,7 +54,7 @@ impl<'a> Simulation<'a> {
             },
             Action::Reverse(id) => match find(&mut self.trains, id).filter(|train| train.body.speed == Speed::ZERO) {
                 Some(train) => {
-                    train.reverse(&mut self.log);
+                    train.reverse(self.layout, &mut self.log);
                     self.show(Sight::Train);
                 }
                 None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
@@ -63,6 +63,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// Puts the watchman or operator on or off duty, as his hours say.
+    #[cold]
     pub(super) fn change_duty(&mut self) {
         const DAY: Time = Time::minutes(24 * 60);
         self.duty_changes = Time::UNLIMITED;

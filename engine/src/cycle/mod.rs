@@ -50,6 +50,8 @@ pub(crate) struct Simulation<'a> {
     moved: Vec<usize>,
     /// Something has happened that may concern the others too.
     stirred: bool,
+    /// Some engineman may be watching for other trains.
+    on_the_lookout: bool,
     statuses: IndexVec<TrainId, Status>,
     /// How many trains have been announced to the director, and when the next will be.
     announced: usize,
@@ -97,6 +99,7 @@ impl<'a> Simulation<'a> {
             trains_wake: Time::UNLIMITED,
             moved: Vec::new(),
             stirred: false,
+            on_the_lookout: false,
             statuses: index_vec![Status::default(); scenario.workings.len()],
             announced: 0,
             announces: scenario.starts,
@@ -150,6 +153,7 @@ impl<'a> Simulation<'a> {
         Run { events: self.log.events, expectations, ended: self.log.now, failures }
     }
 
+    #[inline(always)]
     fn cycle(&mut self) {
         let now = self.log.now;
         if self.is_due(self.trains_wake) {
@@ -171,7 +175,7 @@ impl<'a> Simulation<'a> {
         if self.is_due(self.office.wakes()) {
             match self.office.receive(&mut self.log) {
                 Some(Message::Control(control)) => self.input(Input::Control(control)),
-                Some(Message::Indication(point)) => self.operator.notice(point),
+                Some(Message::Indication(point)) => self.operator.notice(point, &self.office),
                 None => {}
             }
         }
@@ -202,7 +206,7 @@ impl<'a> Simulation<'a> {
     }
 
     fn is_over(&self) -> bool {
-        let all_in = self.announced == self.scenario.roster.len() && self.waiting.is_empty() && self.trains.is_empty();
+        let all_in = self.trains.is_empty() && self.waiting.is_empty() && self.announced == self.scenario.roster.len();
         all_in && self.script_has_ended() && self.timers.are_still() && self.office.line_is_idle()
     }
 
@@ -218,6 +222,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// Passes to the field what the wheels have done.
+    #[inline]
     fn shunt(&mut self) {
         for &(segment, on) in &self.footfalls {
             let segment = &self.layout.segments[segment];
@@ -236,6 +241,7 @@ impl<'a> Simulation<'a> {
         self.footfalls.clear();
     }
 
+    #[inline(never)]
     fn input(&mut self, input: Input) {
         self.field.apply(input);
         // A control can change an aspect and nothing else.
@@ -244,13 +250,14 @@ impl<'a> Simulation<'a> {
     }
 
     /// Lets the signals follow the field's inputs, and everyone see the result.
-    #[inline]
+    #[inline(always)]
     fn settle(&mut self) {
         if !self.field.changes.is_empty() || !self.field.timers.is_empty() {
             self.publish();
         }
     }
 
+    #[inline(never)]
     fn publish(&mut self) {
         self.field.settle();
         for &change in &self.field.changes {

@@ -2,11 +2,12 @@
 
 use super::Simulation;
 use crate::scenario::Stepping;
-use crate::train::{Sight, Train, View};
+use crate::train::{Sight, Stride, Train, View};
 use crate::units::{Speed, Time};
 
 impl Simulation<'_> {
     /// Moves the trains that need this cycle, and finds when the first of the rest needs one.
+    #[inline(never)]
     pub(super) fn move_trains(&mut self) {
         self.trains_wake = Time::UNLIMITED;
         for (index, train) in self.trains.iter().enumerate() {
@@ -16,37 +17,28 @@ impl Simulation<'_> {
                 self.trains_wake = self.trains_wake.min(train.wakes);
             }
         }
-        let (now, mut done, mut noticeable) = (self.log.now, false, false);
+        let (now, mut done, mut news) = (self.log.now, false, false);
         for &index in &self.moved {
-            let (train, footfalls) = (&mut self.trains[index], self.footfalls.len());
-            let was = (train.body.speed > Speed::ZERO, train.call, train.leaves);
-            let head = train.body.head;
-            train.step(
-                View { layout: self.layout, field: &self.field, now, others: [&[], &[]] },
-                &mut self.log,
-                &mut self.footfalls,
-            );
+            let (train, view) = (&mut self.trains[index], View { layout: self.layout, field: &self.field, now });
+            let stride = train.step(view, &mut self.log, &mut self.footfalls);
             train.wakes = now;
-            done |= train.is_done(now);
-            let moving = train.body.speed > Speed::ZERO;
-            if moving || was.0 {
+            if stride != Stride::Still {
                 self.alive_until = self.alive_until.max(now);
             }
-            noticeable |= self.footfalls.len() > footfalls || moving != was.0 || !moving && train.body.head != head;
-            if train.held.is_some() {
-                self.halts_wake = now;
+            if stride == Stride::News {
+                self.dispatcher.iter_mut().for_each(|dispatcher| dispatcher.hear(train, now));
+                news = true;
             }
-            if let Some(dispatcher) = &mut self.dispatcher
-                && (self.footfalls.len() > footfalls || was != (moving, train.call, train.leaves))
-            {
-                dispatcher.hear(train, now);
+            if train.body.speed == Speed::ZERO {
+                done |= train.is_done(now);
+                self.halts_wake = now;
             }
         }
         self.monitor.watch_trains(&self.trains, &self.moved, &self.log);
         if done {
             self.take_off_finished();
         }
-        if done || noticeable {
+        if self.on_the_lookout && (done || news) {
             self.show(Sight::Train);
         }
         self.shunt();
@@ -64,23 +56,20 @@ impl Simulation<'_> {
     }
 
     /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
+    #[inline(never)]
     pub(super) fn look_ahead(&mut self) {
         if std::mem::take(&mut self.stirred) {
             self.moved.clear();
             self.moved.extend(0..self.trains.len());
             self.trains_wake = Time::UNLIMITED;
+            self.on_the_lookout = self.trains.iter().any(Train::minds_trains);
         }
         let now = self.log.now;
         for place in 0..self.moved.len() {
             let index = self.moved[place];
             let must_look = self.trains[index].must_look(now);
             if must_look {
-                self.trains[index].catch_up(now);
-                let minded = self.trains[index].minds_trains();
-                self.look(index, minded);
-                if !minded && self.trains[index].minds_trains() {
-                    self.look(index, true);
-                }
+                self.look(index);
             }
             let train = &mut self.trains[index];
             match self.stepping {
@@ -95,15 +84,22 @@ impl Simulation<'_> {
         self.moved.clear();
     }
 
-    /// Only an engineman who minds them has to be shown the other trains.
-    fn look(&mut self, index: usize, at_trains: bool) {
-        if at_trains {
-            self.catch_up();
+    /// Only an engineman who minds the other trains has to be shown them.
+    #[inline(never)]
+    fn look(&mut self, index: usize) {
+        let (train, view) =
+            (&mut self.trains[index], View { layout: self.layout, field: &self.field, now: self.log.now });
+        train.catch_up(view.now);
+        if !train.minds_trains() {
+            train.look(view, [&[], &[]]);
         }
-        let (before, rest) = self.trains.split_at_mut(index);
-        if let Some((train, after)) = rest.split_first_mut() {
-            let others: [&[Train]; 2] = if at_trains { [before, after] } else { [&[], &[]] };
-            train.look(View { layout: self.layout, field: &self.field, now: self.log.now, others });
+        if train.minds_trains() {
+            self.trains.iter_mut().for_each(|train| train.catch_up(view.now));
+            let (before, rest) = self.trains.split_at_mut(index);
+            if let Some((train, after)) = rest.split_first_mut() {
+                train.look(view, [before, after]);
+            }
+            self.on_the_lookout = true;
         }
     }
 }

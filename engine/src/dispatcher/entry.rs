@@ -55,6 +55,8 @@ pub(super) struct Entry<'a> {
     pub restored: usize,
     /// Its next step was due, and it was not its turn.
     pub blocked: bool,
+    /// A route that it has been given may have been lost, and need lining again.
+    pub untended: bool,
     /// How many of the way's sections it has been given, and how many it has left.
     pub given: usize,
     pub cleared: usize,
@@ -78,8 +80,16 @@ impl Entry<'_> {
         self.way.position(section).filter(|&place| place >= self.cleared).map(|place| self.turns[place])
     }
 
-    /// Takes a report, and says whether the dispatcher has anything to do about it.
-    pub fn hear(&mut self, report: Report, layout: &Layout) -> bool {
+    /// When the dispatcher next has to see to it.
+    pub fn wakes(&self) -> Time {
+        match self.untended || self.restored < self.passed {
+            true => -Time::UNLIMITED,
+            false if self.blocked => self.doubt,
+            false => self.doubt.min(self.due),
+        }
+    }
+
+    pub fn hear(&mut self, report: Report, layout: &Layout) {
         let before = (self.cleared, self.passed);
         self.report = Some(report);
         while self.way.occupations[self.cleared].cleared.at <= report.head {
@@ -90,9 +100,10 @@ impl Entry<'_> {
         self.passed +=
             self.way.steps[self.passed..self.granted].iter().take_while(|step| report.head > signal(step)).count();
         if before == (self.cleared, self.passed) && report.speed > Speed::ZERO {
-            return false;
+            return;
         }
-        let time_at = |place| self.line.time_at(&Spot::on(&self.way.legs, place));
+        let time_at =
+            |place| self.line.time_at(&Spot::after(&self.way.legs, self.way.steps[self.step].legs.start, place));
         let reached = time_at(report.head).unwrap_or_default();
         let left = || time_at(report.head.just_beyond()).unwrap_or(reached);
         if report.time < reached - DRIFT || report.time > reached + DRIFT && report.time > left() + DRIFT {
@@ -100,7 +111,6 @@ impl Entry<'_> {
         } else if self.doubt > report.time {
             self.expect_news(report.time);
         }
-        true
     }
 
     /// The next report should come by the time that it enters its next block.

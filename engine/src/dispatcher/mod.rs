@@ -56,17 +56,19 @@ impl<'a> Dispatcher<'a> {
     pub fn hear(&mut self, train: &Train, now: Time) {
         let (sheet, body) = (&mut self.sheet, &train.body);
         let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
-        if let Some(index) = sheet.position(train.id)
-            && sheet.entries[index].hear(report, sheet.layout)
-        {
-            sheet.stir(index);
+        let Some(index) = sheet.position(train.id) else { return };
+        let entry = &mut sheet.entries[index];
+        let cleared = entry.cleared;
+        entry.hear(report, sheet.layout);
+        self.wakes = self.wakes.min(entry.wakes());
+        if entry.cleared > cleared && sheet.unblock(index) {
             self.wakes = now;
         }
     }
 
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
         if let Some(index) = self.sheet.position(train) {
-            self.sheet.stir(index);
+            self.sheet.unblock(index);
             self.sheet.entries.remove(index);
         }
         self.wakes = now;
@@ -74,7 +76,8 @@ impl<'a> Dispatcher<'a> {
 
     /// A route has ended without its train, and has to be lined again.
     pub fn check_routes(&mut self, now: Time) {
-        (self.sheet.news, self.wakes) = (Some(self.sheet.layout.span), now);
+        self.sheet.entries.iter_mut().for_each(|entry| entry.untended = true);
+        self.wakes = now;
     }
 
     /// The train for which this one was last kept from its next route.
@@ -85,6 +88,7 @@ impl<'a> Dispatcher<'a> {
 
     /// Gives out the routes that are due, and returns a train that may now be
     /// put on the track at its first station.
+    #[inline(never)]
     pub fn work(
         &mut self,
         operator: &mut Operator,
@@ -95,35 +99,21 @@ impl<'a> Dispatcher<'a> {
         while let Some(index) = sheet.entries.iter().position(|entry| entry.doubt <= now) {
             sheet.review(index, now);
         }
-        let news = sheet.news.take();
         self.wakes = Time::UNLIMITED;
         for index in 0..sheet.entries.len() {
-            let entry = &mut sheet.entries[index];
-            if entry.due <= now && !entry.blocked || news.is_some_and(|news| news.overlaps(entry.handbook.range)) {
-                let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
-                passed.iter().filter_map(|step| step.point).for_each(|point| operator.finish(point, office, log));
-                let before = entry.granted;
-                while before > 0 && sheet.grant(index, log) {}
-                if entering.is_none() && before == 0 && sheet.grant(index, log) {
+            if sheet.entries[index].wakes() <= now {
+                let before = sheet.entries[index].granted;
+                // One train comes on in a second.
+                if (before > 0 || entering.is_none()) && sheet.tend(index, operator, office, log) {
                     let entry = &sheet.entries[index];
-                    entering = Some((entry.train, entry.way.origin, entry.way.places[0]));
-                }
-                let entry = &sheet.entries[index];
-                for step in &entry.way.steps[entry.passed..entry.granted] {
-                    if let Some(point) = step.point.filter(|&point| !operator.is_busy_at(point)) {
-                        operator.line(point, step.route, false);
+                    entering = entering.or((before == 0).then(|| (entry.train, entry.way.origin, entry.way.places[0])));
+                    // What one train has been given may let another follow it.
+                    if sheet.unblock(index) {
+                        self.wakes = now;
                     }
                 }
-                // What one train has been given may let another follow it.
-                if entry.granted > before && sheet.entries.iter().any(|other| other.blocked)
-                    || entry.granted > 0 && before == 0
-                {
-                    sheet.stir(index);
-                    self.wakes = now;
-                }
             }
-            let entry = &sheet.entries[index];
-            self.wakes = self.wakes.min(if entry.due > now { entry.due.min(entry.doubt) } else { entry.doubt });
+            self.wakes = self.wakes.min(sheet.entries[index].wakes());
         }
         entering
     }

@@ -10,8 +10,9 @@ use super::line::Line;
 use crate::event::{Change, Log, Movement};
 use crate::ids::TrainId;
 use crate::layout::Layout;
+use crate::office::{Office, Operator};
 use crate::train::Working;
-use crate::units::{Span, Time};
+use crate::units::Time;
 
 /// How much sooner than strictly needed a route is lined.
 const MARGIN: Time = Time::seconds(60);
@@ -23,15 +24,13 @@ pub(super) struct Sheet<'a> {
     pub entries: Vec<Entry<'a>>,
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
-    /// Where something has changed that the dispatcher has not yet acted on.
-    pub news: Option<Span>,
     rounds: u32,
     spare: RefCell<Vec<Rc<Line>>>,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, entries: Vec::new(), fixed: false, news: None, rounds: 0, spare: RefCell::default() }
+        Self { layout, entries: Vec::new(), fixed: false, rounds: 0, spare: RefCell::default() }
     }
 
     /// From a section coming free to the signal clearing: the indication, the
@@ -44,10 +43,13 @@ impl<'a> Sheet<'a> {
         self.entries.iter().position(|entry| entry.train == train)
     }
 
-    /// Has the dispatcher look again at a train, and at all that could be waiting for it.
-    pub fn stir(&mut self, index: usize) {
-        let range = self.entries[index].handbook.range;
-        self.news = Some(self.news.map_or(range, |news| news.with(range)));
+    /// Has the dispatcher look again at all that could be waiting for a train, and says whether there are any.
+    pub fn unblock(&mut self, index: usize) -> bool {
+        let (range, mut any) = (self.entries[index].handbook.range, false);
+        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.handbook.range.overlaps(range)) {
+            (entry.blocked, any) = (false, true);
+        }
+        any
     }
 
     /// A new train comes last everywhere, so no other waits for it.
@@ -68,6 +70,7 @@ impl<'a> Sheet<'a> {
             passed: 0,
             restored: 0,
             blocked: false,
+            untended: false,
             lost: None,
             cleared: 0,
             due: working.ready,
@@ -77,13 +80,27 @@ impl<'a> Sheet<'a> {
         });
     }
 
-    /// Gives a train its next track, if that is due and its turn has come.
-    #[inline]
-    pub fn grant(&mut self, index: usize, log: &mut Log) -> bool {
-        log.now >= self.entries[index].due && self.grant_in_turn(index, log)
+    /// Restores the levers behind a train, and lines what is due ahead of it. Says whether it has been given more.
+    #[inline(never)]
+    pub fn tend(&mut self, index: usize, operator: &mut Operator, office: &mut Office, log: &mut Log) -> bool {
+        let entry = &mut self.entries[index];
+        let (before, untended) = (entry.granted, std::mem::take(&mut entry.untended));
+        let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
+        passed.iter().filter_map(|step| step.point).for_each(|point| operator.finish(point, office, log));
+        // A train that is not yet on the line is given only its first track.
+        while log.now >= self.entries[index].due && self.grant(index, log) && before > 0 {}
+        let entry = &self.entries[index];
+        for step in &entry.way.steps[if untended { entry.passed } else { before }..entry.granted] {
+            if let Some(point) = step.point.filter(|&point| !operator.is_busy_at(point)) {
+                operator.line(point, step.route, false);
+            }
+        }
+        entry.granted > before
     }
 
-    fn grant_in_turn(&mut self, index: usize, log: &mut Log) -> bool {
+    /// Gives a train its next track, if its turn has come.
+    #[inline(never)]
+    fn grant(&mut self, index: usize, log: &mut Log) -> bool {
         let entry = &self.entries[index];
         let (mut given, mut blocker) = (entry.given, None);
         let wanted = entry.way.occupations[entry.given..].iter().take_while(|each| each.steps.start == entry.granted);
@@ -151,6 +168,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Times the plan of a train's group afresh, and replaces it if a better is found.
+    #[inline(never)]
     pub fn review(&mut self, index: usize, now: Time) {
         let group = self.group(index);
         let (graph, present) = self.graph(&group, now);
@@ -168,15 +186,14 @@ impl<'a> Sheet<'a> {
             None => present,
         };
         for (&each, line) in group.iter().zip(plan.lines) {
-            self.stir(each);
             let entry = &mut self.entries[each];
+            (entry.blocked, entry.untended) = (false, true);
             entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost));
             if Rc::ptr_eq(&entry.line, &line) {
                 continue;
             }
             let old = std::mem::replace(&mut entry.line, line);
             self.spare.get_mut().extend(Some(old).filter(|old| Rc::strong_count(old) == 1));
-            entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
             entry.expect_news(now);
         }

@@ -4,6 +4,7 @@ use super::{Fault, Field, LockState, Plug, RouteLocking, Rule};
 use crate::event::Change;
 use crate::ids::*;
 use crate::layout::{Route, Signal};
+use crate::units::Distance;
 
 /// The one thing that decides a signal's aspect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,6 +46,7 @@ impl Display {
     }
 
     /// Logs all that differs from `old`, or everything if there is none.
+    #[inline(never)]
     pub fn log(&self, signal: SignalId, old: Option<&Self>, changes: &mut Vec<Change>) {
         if old.is_none_or(|old| old.received != self.received) {
             changes.push(Change::Code(signal, self.received));
@@ -89,7 +91,9 @@ impl Field<'_> {
                 self.changes.push(Change::Aspect(id, new.aspect));
             }
             if new.sends != old.sends {
-                signal.in_rear.iter().for_each(|&rear| self.touch_signal(rear));
+                // A signal that is getting no code is at Stop for some other reason.
+                let coded = signal.in_rear.iter().filter(|&&rear| self.state.displays[rear].received.is_some());
+                coded.for_each(|rear| self.stale.insert(rear.index()));
             }
             if let Some(point) = signal.control_point {
                 self.state.interlockings[point].has_cleared |= self.shows_proceed(id);
@@ -127,6 +131,7 @@ impl Field<'_> {
         }
     }
 
+    #[inline(never)]
     fn is_lit(&self, signal: &Signal) -> bool {
         match signal.routes.first().filter(|_| self.layout.practice.block_lighting) {
             Some(&route) => signal.control_point.is_some() || !self.is_quiet(self.layout.routes[route].track),
@@ -217,16 +222,19 @@ impl Field<'_> {
 
     /// On a two-way track an open lock stops every signal that leads to it; with
     /// the current of traffic, only that of its own block.
-    #[inline]
+    #[inline(always)]
     pub(super) fn lock_open_ahead(&self, route: &Route) -> Option<LockId> {
         let track = &self.layout.tracks[route.track];
-        let mut open =
-            track.locks.iter().filter(|&&(lock, _)| self.state.locks[lock].state != LockState::Locked).peekable();
-        open.peek()?;
+        let open = |&&(lock, _): &&(LockId, _)| self.state.locks[lock].state != LockState::Locked;
+        track.locks.iter().filter(open).find(|&&(_, at)| self.lock_bears_on(route, at)).map(|&(lock, _)| lock)
+    }
+
+    #[cold]
+    fn lock_bears_on(&self, route: &Route, at: Distance) -> bool {
+        let track = &self.layout.tracks[route.track];
         let direction = self.layout.signals[route.signal].direction;
         let reach =
             if track.current == Some(direction) { route.span.end(direction) } else { track.span.end(direction) };
-        open.find(|(_, at)| (route.span.start(direction)..=reach).contains(&direction.along(*at)))
-            .map(|&(lock, _)| lock)
+        (route.span.start(direction)..=reach).contains(&direction.along(at))
     }
 }

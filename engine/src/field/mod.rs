@@ -103,8 +103,11 @@ impl<'a> Field<'a> {
     }
 
     /// Lets the relays and signals follow the inputs.
+    #[inline]
     pub fn settle(&mut self) {
-        self.work_relays();
+        if !self.layout.relays.is_empty() {
+            self.work_relays();
+        }
         self.settle_signals();
     }
 
@@ -177,7 +180,12 @@ impl<'a> Field<'a> {
         }
         self.changes.push(Change::Occupied(circuit, occupied));
         let Circuit { signals, lights, section, roads, .. } = &self.layout.circuits[circuit];
-        signals.iter().for_each(|&signal| self.touch_signal(signal));
+        // No train makes any difference to a signal that the traffic is set against.
+        for &signal in signals {
+            if !matches!(self.reason(signal), Reason::NotCleared | Reason::Traffic(_)) {
+                self.stale.insert(signal.index());
+            }
+        }
         if self.detailed {
             lights.iter().for_each(|signal| self.stale.insert(signal.index()));
         }

@@ -17,8 +17,9 @@ impl Monitor<'_> {
     }
 
     /// Where codes run only on demand, a failed circuit wakes the signals of an idle track as a train would.
-    pub(super) fn check_fault(&mut self) {
-        for id in self.after_a_fault.take().into_iter().flatten() {
+    #[cold]
+    pub(super) fn check_fault(&mut self, improved: &[SignalId]) {
+        for &id in improved {
             let signal = &self.layout.signals[id];
             let idle = matches!(self.layout.segments[signal.segment].section, Section::Track(track) if self.traffic[track].is_none());
             if !(idle && self.layout.practice.codes_on_demand) {

@@ -17,7 +17,7 @@ use crate::ids::*;
 use crate::layout::{Layout, Link, Position};
 use crate::rulebook::Indication;
 use crate::scenario::{Failure, FailureKind, Scenario};
-use crate::train::Train;
+use crate::train::{Leeway, Train};
 use crate::units::{Direction, Speed, Time};
 use crossings::RoadWatch;
 use movement::Passage;
@@ -72,6 +72,7 @@ struct Watch {
     /// The segments under it when last seen, from rear to head, and the limit along them.
     segments: Vec<SegmentId>,
     limit: Speed,
+    leeway: Leeway,
     permit: Option<SignalId>,
     /// The signal that it last passed, if that showed proceed.
     given: Option<SignalId>,
@@ -123,7 +124,9 @@ impl<'a> Monitor<'a> {
     /// Called when the field has settled.
     pub fn watch_field(&mut self, trains: &[Train], log: &Log) {
         self.read_log(trains, log);
-        self.check_fault();
+        if let Some(improved) = self.after_a_fault.take() {
+            self.check_fault(&improved);
+        }
         while let Some(signal) = self.suspects.pop() {
             self.check_signal(signal, trains);
         }
@@ -174,18 +177,26 @@ impl<'a> Monitor<'a> {
         &self.scenario.workings[train.id].name
     }
 
-    /// The segments that wheels would take from this one, as the points lie.
+    /// The segment that wheels would take from this one, as the points lie.
+    #[inline]
+    fn beyond(&self, segment: SegmentId, direction: Direction) -> Option<SegmentId> {
+        match self.layout.segments[segment].links[direction as usize] {
+            Link::Joint(next) => Some(next),
+            Link::Trailing(switch, _) => Some(self.layout.switches[switch].toe),
+            Link::Facing(switch) => match self.points[switch] {
+                Points::Locked(position) => Some(self.layout.switches[switch].legs[position as usize]),
+                _ => None,
+            },
+            Link::Boundary | Link::Buffer => None,
+        }
+    }
+
+    /// That segment and all that follow, beginning with this one.
     fn rails(&self, from: SegmentId, direction: Direction) -> impl Iterator<Item = SegmentId> {
-        std::iter::successors(Some(from), move |&segment| {
-            match self.layout.segments[segment].links[direction as usize] {
-                Link::Joint(next) => Some(next),
-                Link::Trailing(switch, _) => Some(self.layout.switches[switch].toe),
-                Link::Facing(switch) => match self.points[switch] {
-                    Points::Locked(position) => Some(self.layout.switches[switch].legs[position as usize]),
-                    _ => None,
-                },
-                Link::Boundary | Link::Buffer => None,
-            }
+        let mut last = None;
+        std::iter::from_fn(move || {
+            last = Some(last.map_or(Some(from), |last| self.beyond(last, direction))?);
+            last
         })
     }
 
@@ -206,11 +217,13 @@ impl<'a> Monitor<'a> {
             .find_map(|segment| self.signal_at(segment, direction))
     }
 
-    /// Marks the nearest signal on each side that leads to a segment.
+    /// Marks the nearest signal on each side that leads to a segment, if it shows proceed.
     fn suspect_signals_leading_to(&mut self, segment: SegmentId) {
         for direction in Direction::BOTH {
             let guard = self.rails(segment, !direction).find_map(|segment| self.signal_at(segment, direction));
-            self.suspects.extend(guard);
+            if let Some(guard) = guard.filter(|&guard| self.indications[guard].permits_passing()) {
+                self.suspects.push(guard);
+            }
         }
     }
 }

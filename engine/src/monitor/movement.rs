@@ -43,21 +43,23 @@ impl Monitor<'_> {
 
     /// How fast and how far a train can run on, between two segments, with nothing to be found against it.
     pub fn leeway(&self, train: &Train) -> Leeway {
-        let body = &train.body;
-        let zones = self.layout.limits.iter().map(|(span, _)| span.start(body.direction));
-        let head = zones.filter(|&start| start >= body.head).min().unwrap_or(Distance::UNLIMITED);
-        Leeway { speed: self.limit(train) + ROUNDING, head }
+        self.watches[train.id].leeway
     }
 
-    fn limit(&self, train: &Train) -> Speed {
-        let zones = self.layout.limits.iter().filter(|(span, _)| span.overlaps(train.body.span()));
-        zones.fold(self.watches[train.id].limit, |limit, &(_, speed)| limit.min(speed))
-    }
-
+    #[inline]
     pub(super) fn check_speed(&mut self, train: &Train) {
-        let (body, limit) = (&train.body, self.limit(train));
+        let (body, watch) = (&train.body, &mut self.watches[train.id]);
+        let (mut limit, mut next_zone) = (watch.limit, Distance::UNLIMITED);
+        for &(span, speed) in &self.layout.limits {
+            if span.overlaps(body.span()) {
+                limit = limit.min(speed);
+            } else if span.start(body.direction) >= body.head {
+                next_zone = next_zone.min(span.start(body.direction));
+            }
+        }
+        watch.leeway = Leeway { speed: limit + ROUNDING, head: next_zone };
         if body.speed == Speed::ZERO {
-            self.watches[train.id].stood = self.now;
+            watch.stood = self.now;
         }
         if body.speed > limit + ROUNDING {
             self.violation(format!("train {} ran faster than a limit of {:.0} mph", self.name(train), limit.in_mph()));
@@ -72,6 +74,7 @@ impl Monitor<'_> {
     }
 
     /// Called every second while two trains are on one segment.
+    #[cold]
     pub fn watch_gaps(&mut self, trains: &[Train], now: Time) {
         (self.now, self.close) = (now, false);
         for (index, one) in trains.iter().enumerate() {
@@ -86,6 +89,7 @@ impl Monitor<'_> {
     }
 
     /// A train has come onto a segment.
+    #[inline(never)]
     pub(super) fn check_entry(&mut self, train: &Train, from: Option<SegmentId>, onto: SegmentId, trains: &[Train]) {
         let layout = self.layout;
         self.close |= self.tenants[onto] > 1;

@@ -42,6 +42,7 @@ impl Default for Indications {
 }
 
 impl Indications {
+    #[inline(always)]
     pub fn read(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
         let point = &layout.control_points[id];
         let (locking, os_occupied) = (field.route_locking(id), !field.os_section_clear(id));
@@ -140,6 +141,7 @@ impl CodeLine {
         }
     }
 
+    #[inline(never)]
     fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<Message> {
         while let Some(point) = self.news.pop_front() {
             let (station, indications) = (&mut self.stations[point], Indications::read(layout, field, point));

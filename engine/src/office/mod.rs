@@ -84,7 +84,7 @@ impl<'a> Office<'a> {
     }
 
     /// Takes a change in the field, which a station may have to indicate.
-    #[inline]
+    #[inline(always)]
     pub fn notice(&mut self, change: Change) {
         let layout = self.layout;
         match change {
@@ -97,14 +97,14 @@ impl<'a> Office<'a> {
             Change::Fault(Fault::CodeLine, present) => self.line.failed = present,
             Change::Fault(Fault::LostCode, _) => self.line.loses_the_next = true,
             Change::Route(point, _) | Change::Air(point, _) => self.line.poll(point),
-            Change::Points(switch, _)
-            | Change::ByHand(switch, _)
-            | Change::Delivered(Message::Control(Control::Throw(switch, _))) => {
-                if let Section::Plant(point) = layout.switches[switch].section {
-                    self.line.poll(point);
-                }
-            }
+            Change::Points(switch, _) | Change::ByHand(switch, _) => self.poll_at(switch),
             _ => {}
+        }
+    }
+
+    fn poll_at(&mut self, switch: SwitchId) {
+        if let Section::Plant(point) = self.layout.switches[switch].section {
+            self.line.poll(point);
         }
     }
 
@@ -127,7 +127,8 @@ impl<'a> Office<'a> {
         }
         log.record(Change::Delivered(message));
         match message {
-            Message::Control(_) => self.notice(Change::Delivered(message)),
+            Message::Control(Control::Throw(switch, _)) => self.poll_at(switch),
+            Message::Control(_) => {}
             Message::Indication(point) => {
                 self.columns[point].indications = self.line.sent_by(point);
                 self.relight(point, log);

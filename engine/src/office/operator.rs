@@ -2,7 +2,7 @@
 //! the start button, each when the panel shows the last step done. Both the
 //! automatic dispatcher and a script's director work the machine this way.
 
-use super::{Lever, Office};
+use super::{Column, Lever, Office};
 use crate::event::Log;
 use crate::field::RouteLocking;
 use crate::ids::{ControlPointId, RouteId};
@@ -36,9 +36,11 @@ impl Operator {
         self.wakes = -Time::UNLIMITED;
     }
 
-    /// Has him look at an indication, if it is from a place where he has work.
-    pub fn notice(&mut self, point: ControlPointId) {
-        if self.is_busy_at(point) {
+    /// Has him look at an indication, unless he has no work there or it shows his route still waiting for its train.
+    pub fn notice(&mut self, point: ControlPointId, office: &Office) {
+        let waits =
+            |job: &Job| job.accepted && office.columns[point].indications.locking == RouteLocking::Lined(job.route);
+        if self.jobs.iter().any(|job| job.point == point && !waits(job)) {
             self.stir();
         }
     }
@@ -57,7 +59,7 @@ impl Operator {
     pub fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut Log) {
         if let Some(index) = self.jobs.iter().position(|job| job.point == point) {
             self.jobs.remove(index);
-            self.stir();
+            self.notice(point, office);
         }
         if office.columns[point].signal_lever.is_some() {
             office.work(Lever::Signal(point, None), log);
@@ -68,48 +70,47 @@ impl Operator {
     }
 
     /// Takes the next step of each job, and says whether any has ended.
+    #[inline(never)]
     pub fn work(&mut self, office: &mut Office, log: &mut Log) -> bool {
-        let (mut index, before, logged) = (0, self.jobs.len(), log.events.len());
-        while let Some(point) = self.jobs.get(index).map(|job| job.point) {
-            let queued = self.jobs[..index].iter().any(|earlier| earlier.point == point);
-            if !queued && self.jobs[index].advance(office, log) {
-                self.finish(point, office, log);
-            } else {
-                index += 1;
+        let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
+        while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {
+            let point = job.point;
+            let queued = !job.accepted && earlier.iter().any(|earlier| earlier.point == point);
+            let next = if queued { Some(Time::UNLIMITED) } else { job.advance(office, log) };
+            match next {
+                Some(next) => (wakes, index) = (wakes.min(next), index + 1),
+                None => self.finish(point, office, log),
             }
         }
-        // A retry that is overdue waits for a quiet line, so he keeps looking.
-        self.wakes = self
-            .jobs
-            .iter()
-            .filter(|job| !job.accepted && job.retry > Time::ZERO)
-            .map(|job| job.retry)
-            .min()
-            .unwrap_or(Time::UNLIMITED);
-        // What he has just done may let him take the next step.
-        if log.events.len() > logged {
-            self.stir();
-        }
+        self.wakes = wakes;
         self.jobs.len() < before
     }
 }
 
 impl Job {
-    /// Takes the next step, and says whether the signal has been used.
-    fn advance(&mut self, office: &mut Office, log: &mut Log) -> bool {
-        let (layout, shown) = (office.layout, office.columns[self.point].indications);
+    /// Takes the next step, and says when to look again if the panel stays as it is. None when the signal has been used.
+    #[inline]
+    fn advance(&mut self, office: &mut Office, log: &mut Log) -> Option<Time> {
+        let Column { indications: shown, signal_lever, .. } = &office.columns[self.point];
         let lined = shown.locking == RouteLocking::Lined(self.route);
-        let started = office.columns[self.point].signal_lever.is_some();
-        if self.accepted || started && (lined || shown.locking == RouteLocking::Entered(self.route)) {
+        if self.accepted || signal_lever.is_some() && (lined || shown.locking == RouteLocking::Entered(self.route)) {
             self.accepted = true;
-            return !lined;
+            return lined.then_some(Time::UNLIMITED);
         }
         if shown.os_occupied || shown.locking.route().is_some_and(|held| held != self.route) {
-            return false;
+            return Some(Time::UNLIMITED);
         }
+        Some(self.work_levers(office, log))
+    }
+
+    #[inline(never)]
+    fn work_levers(&mut self, office: &mut Office, log: &mut Log) -> Time {
+        let (layout, column) = (office.layout, &office.columns[self.point]);
+        let (started, held) = (column.signal_lever.is_some(), column.indications.locking.route().is_some());
         let route = &layout.routes[self.route];
         let overdue = self.retry == Time::ZERO || log.now >= self.retry && office.line_is_idle();
-        let mut ready = true;
+        // The panel may already show what a lever asks for, so that he can go on in the next second.
+        let (mut ready, mut at_once) = (true, false);
         for &(switch, position) in &route.switches {
             let turned = office.switch_levers[switch] == position;
             if turned && office.in_agreement(self.point, switch) {
@@ -124,6 +125,7 @@ impl Job {
                     office.work(Lever::Switch(switch, !position), log);
                 }
                 office.work(Lever::Switch(switch, position), log);
+                at_once |= office.in_agreement(self.point, switch);
                 self.wait(office, log);
             }
         }
@@ -135,9 +137,11 @@ impl Job {
                 office.work(Lever::CallOn(self.point, self.call_on), log);
             }
             office.work(Lever::Start(self.point), log);
+            at_once |= held;
             self.wait(office, log);
         }
-        false
+        // A retry that is overdue waits for a quiet line, so he keeps looking.
+        if at_once { log.now } else { self.retry }
     }
 
     fn wait(&mut self, office: &Office, log: &Log) {

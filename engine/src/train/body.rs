@@ -43,6 +43,13 @@ impl Body {
         Span::between(self.milepost(), self.direction.along(self.rear()))
     }
 
+    /// Where the head will be when either end has changed segments.
+    pub fn next_joint(&self, layout: &Layout) -> Distance {
+        let end = |segment: &SegmentId| layout.segments[*segment].span.end(self.direction);
+        let ends = self.segments.first().zip(self.segments.last());
+        ends.map_or(Distance::UNLIMITED, |(rear, head)| (end(rear) + self.length).min(end(head).just_beyond()))
+    }
+
     /// Takes on the next segment if the head has run onto it.
     pub fn enter_next(&mut self, layout: &Layout, lie: impl Fn(SwitchId) -> Position) -> Option<SegmentId> {
         let &last = self.segments.last().filter(|&&last| self.head > layout.segments[last].span.end(self.direction))?;

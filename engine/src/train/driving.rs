@@ -27,7 +27,7 @@ impl Outlook {
     pub fn drive(&self, Motion { head, speed, pace }: Motion, throttle: i64) -> Motion {
         let (speed, service) = (speed.0, self.braking());
         let (room, least) = (self.room_at(head, speed), speed - self.hardest());
-        let mut next = (speed + throttle - self.drag).min(self.cap(speed, pace)).max(speed - service);
+        let mut next = (speed + throttle - self.grade.drag).min(self.cap(speed, pace)).max(speed - service);
         if least > 0 && (0..self.near()).contains(&(room - speed * (speed - service))) {
             next = speed - service;
         } else if next * (next + service) > room {
@@ -44,16 +44,16 @@ impl Outlook {
     }
 
     /// Moves the train through as many as `most` seconds in which its speed changes evenly, just as
-    /// [`Outlook::drive`] would. It stays short of the braking curve, of a stand and of `bound`.
-    /// Says how many seconds, and whether it was the bound that ended them.
+    /// [`Outlook::drive`] would. It stays short of the braking curve and of a stand, and goes no
+    /// further than the second in which it reaches `bound`. Says how many seconds.
     #[inline]
-    pub fn drive_evenly(&self, motion: &mut Motion, throttle: i64, bound: Distance, most: i64) -> (i64, bool) {
+    pub fn drive_evenly(&self, motion: &mut Motion, throttle: i64, bound: Distance, most: i64) -> i64 {
         let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion.speed.0, motion.pace));
-        let (gain, room) = ((throttle - self.drag).max(-service), self.room_at(motion.head, speed));
+        let (gain, room) = ((throttle - self.grade.drag).max(-service), self.room_at(motion.head, speed));
         // Braking leaves this as it is, but for rounding, which adds up to `service` a second.
         let spare = room - speed * (speed - service);
         let (change, mut seconds) = if spare < 0 || speed <= self.hardest() {
-            return (0, false);
+            return 0;
         } else if spare < self.near() {
             (-service, (self.near() - spare) / service)
         } else if speed > cap {
@@ -71,30 +71,29 @@ impl Outlook {
             seconds = (speed - self.hardest()) / -change;
         }
         if change != 0 && self.scale < 1.0 {
-            return (0, false);
+            return 0;
         }
         let (first, clear) = (self.mileposts(Distance(speed + (change >> 1))).0, (bound - motion.head).0 - 1);
         let run = |seconds: i64| first * seconds + change * ((seconds * (seconds - 1)) >> 1);
-        let mut bounded = run(seconds) > clear;
-        if bounded {
-            seconds = seconds.min(seconds_to_run(clear, first - (change >> 1), change));
-            while seconds > 0 && run(seconds) > clear {
+        if run(seconds - 1) > clear {
+            seconds = seconds.min(seconds_to_run(clear, first - (change >> 1), change) + 1);
+            while seconds > 1 && run(seconds - 1) > clear {
                 seconds -= 1;
             }
         }
         let fastest = speed + change.max(0) * seconds;
         let (margin, each) = (room - self.near() - fastest * (fastest + 2 * service), 2 * service * fastest);
         if change > -service && margin < each * seconds {
-            (seconds, bounded) = ((margin / each).max(0), false);
+            seconds = (margin / each).max(0);
         }
         (motion.head, motion.speed) = (motion.head + Distance(run(seconds)), Speed(speed + change * seconds));
-        (seconds, bounded)
+        seconds
     }
 
     /// The speed that he makes for. Under power alone the train goes no faster than it can hold.
     fn cap(&self, speed: i64, pace: Speed) -> i64 {
         let allowed = self.ceiling.min(pace).0;
-        if speed <= self.balance.0 { allowed.min(self.balance.0) } else { allowed }
+        if speed <= self.grade.balance.0 { allowed.min(self.grade.balance.0) } else { allowed }
     }
 
     /// The most that `v × (v + service)` may be, for a speed `v` one second on that lies under the braking curve.
@@ -108,11 +107,11 @@ impl Outlook {
 
     /// What a service application takes off each second on this grade.
     fn braking(&self) -> i64 {
-        self.service + self.drag
+        self.service + self.grade.drag
     }
 
     fn hardest(&self) -> i64 {
-        EMERGENCY * self.service + self.drag
+        EMERGENCY * self.service + self.grade.drag
     }
 
     fn mileposts(&self, run: Distance) -> Distance {

@@ -1,12 +1,11 @@
 //! The engineman. He knows the line, its speed limits and the signals that he
 //! has seen, and nothing of the dispatcher's plans.
 
-use super::outlook::Outlook;
 use super::scan::Scan;
 use super::{Body, Consist};
 use crate::event::Obstacle;
 use crate::field::Field;
-use crate::ids::SignalId;
+use crate::ids::{SegmentId, SignalId};
 use crate::layout::{Layout, STANDOFF, Section};
 use crate::rulebook::{Indication, Speeds};
 use crate::units::{Distance, Speed, Time};
@@ -17,8 +16,6 @@ pub(crate) struct View<'a> {
     pub layout: &'a Layout,
     pub field: &'a Field<'a>,
     pub now: Time,
-    /// The other trains on the line.
-    pub others: [&'a [super::Train<'a>]; 2],
 }
 
 /// What the last signal allows.
@@ -84,26 +81,19 @@ impl Engineman {
         self.permit = None;
         self.through.retain(|&(_, until)| until > body.head);
         if let (Authority::Signalled(speeds), Some(point)) = (self.authority, view.layout.signals[signal].control_point)
+            && speeds.here < Speed::UNLIMITED
         {
             self.through.push((speeds.here, view.layout.control_points[point].span.end(body.direction) + body.length));
         }
     }
 
-    /// Takes in everything that bears on his speed. `station` is the next stop
-    /// as a distance along; the second result is where he will stand for it.
-    pub fn look(
-        &self,
-        body: &Body,
-        consist: &Consist,
-        station: Option<Distance>,
-        view: View,
-    ) -> (Outlook, Option<Distance>) {
-        let layout = view.layout;
-        let head = body.segments.last().map(|&segment| &layout.segments[segment]);
-        let scale = head.map_or(1.0, |segment| segment.scale);
-        let mut outlook =
-            Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), scale, &layout.profile);
-        if let Some(Section::Track(track)) = head.map(|segment| segment.section) {
+    /// Takes in everything that bears on his speed.
+    #[inline]
+    pub fn look(&self, scan: &mut Scan) {
+        let (body, layout, outlook) = (scan.body, scan.view.layout, &mut *scan.outlook);
+        let Some(&here) = body.segments.last() else { return };
+        outlook.scale = layout.segments[here].scale;
+        if let Section::Track(track) = layout.segments[here].section {
             let ahead = |&&(direction, at): &&(_, Distance)| {
                 direction == body.direction && at >= body.head && at != self.stood_at
             };
@@ -125,28 +115,26 @@ impl Engineman {
                 outlook.limit(speed, span.end(body.direction) + body.length);
             }
         }
-        let mut scan = Scan { body, consist, view, outlook, station, berth: None };
         match self.authority {
             Authority::Overran(signal) => scan.stop(body.head, Obstacle::Signal(signal)),
-            authority => self.scan(&mut scan, authority),
+            authority => self.scan(scan, here, authority),
         }
-        (scan.outlook, scan.berth)
     }
 
     /// Follows the rails ahead as far as he can see or has been told about.
-    fn scan(&self, scan: &mut Scan, mut authority: Authority) {
-        let (Scan { body, view, .. }, layout) = (*scan, scan.view.layout);
-        let Some(mut here) = body.segments.last().copied() else { return };
+    #[inline]
+    fn scan(&self, scan: &mut Scan, mut here: SegmentId, mut authority: Authority) {
+        let (body, view, layout) = (scan.body, scan.view, scan.view.layout);
         let mut read = self.passed;
         let horizon = body.head + layout.practice.sighting;
-        let on_sight = on_sight_speed(layout, scan.consist);
+        let (consist, top) = (scan.consist, scan.outlook.top);
         // A better aspect in sight lifts the speed that the last one set.
         let mut block_speed = match authority {
             Authority::Signalled(speeds) => speeds.block,
             _ => Speed::UNLIMITED,
         };
         if authority == Authority::OnSight {
-            scan.outlook.limit(on_sight, Distance::UNLIMITED);
+            scan.outlook.limit(on_sight_speed(layout, consist), Distance::UNLIMITED);
         }
 
         loop {
@@ -171,15 +159,21 @@ impl Engineman {
                     scan.expect(signal, (authority, read), layout.segments[here].speed);
                     break;
                 }
-                scan.outlook.read_to = end;
+                let first = std::mem::replace(&mut scan.outlook.read_to, end) < body.head;
+                scan.outlook.clear_signal = None;
                 let Some(given) = self.read(signal, view) else {
                     scan.stop(end - STANDOFF, Obstacle::Signal(signal));
                     break;
                 };
-                let mut speed = on_sight;
-                if let Authority::Signalled(speeds) = given {
-                    (speed, block_speed) = (speeds.here, block_speed.max(speeds.block));
-                }
+                let speed = match given {
+                    Authority::Signalled(speeds) => {
+                        block_speed = block_speed.max(speeds.block);
+                        let free = first && authority != Authority::OnSight && speeds.here.min(speeds.block) >= top;
+                        scan.outlook.clear_signal = free.then_some(signal);
+                        speeds.here
+                    }
+                    _ => on_sight_speed(layout, consist),
+                };
                 scan.outlook.target(end, speed, &layout.profile);
                 (authority, read) = (given, view.now);
             }

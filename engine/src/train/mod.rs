@@ -21,8 +21,9 @@ use engineman::Engineman;
 pub(crate) use engineman::{View, on_sight_speed};
 pub(crate) use motion::Leeway;
 
-use outlook::Outlook;
 pub(crate) use outlook::Sight;
+use outlook::{Grade, Outlook};
+use scan::Scan;
 pub use schedule::{Call, Working};
 
 /// How often a moving train is logged.
@@ -69,9 +70,22 @@ pub(crate) struct Train<'a> {
     unmoved: bool,
     /// The second at whose end the body is as it says.
     as_of: Time,
-    /// The next second in which it needs a cycle, and its motion just before.
+    /// The next second in which it needs a cycle, and its motion then if that has been worked out.
     pub wakes: Time,
-    ahead: Motion,
+    ahead: Option<Motion>,
+    /// Where the head will be when it has run onto another segment, or the rear off one.
+    next_joint: Distance,
+    /// The call at which it will next stop.
+    next_stop: usize,
+}
+
+/// What a train did in a second.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stride {
+    Still,
+    Running,
+    /// It started, stopped, changed segments, or came to or left a station.
+    News,
 }
 
 /// A segment that a train has run onto (`true`) or off.
@@ -89,7 +103,14 @@ impl<'a> Train<'a> {
         let mut train = Self {
             id,
             working,
-            outlook: Outlook::new(&body, working.consist.braking, Speed::ZERO, 1.0, &layout.profile),
+            outlook: Outlook::new(
+                &body,
+                working.consist.braking,
+                Speed::ZERO,
+                Grade::under(&body, acceleration, &layout.profile),
+            ),
+            next_joint: body.next_joint(layout),
+            next_stop: 0,
             body,
             call: 0,
             leaves: Some(working.leaving_time(0, log.now)),
@@ -105,9 +126,9 @@ impl<'a> Train<'a> {
             unmoved: false,
             as_of: log.now,
             wakes: log.now,
-            ahead: Motion { head, speed: Speed::ZERO, pace: Speed::UNLIMITED },
+            ahead: None,
         };
-        train.outlook.balance = consist::balancing_speed(acceleration, train.outlook.drag);
+
         if !layout.tracks[track].is_signalled() || layout.tracks[track].current == Some(!working.direction) {
             train.engineman.run_on_sight();
         }
@@ -166,9 +187,11 @@ impl<'a> Train<'a> {
     }
 
     /// Changes ends and stands for orders. The next move is made on sight.
-    pub fn reverse(&mut self, log: &mut Log) {
+    pub fn reverse(&mut self, layout: &Layout, log: &mut Log) {
         self.record_position(log);
         self.body.reverse();
+        (self.next_joint, self.outlook.grade) =
+            (self.body.next_joint(layout), Grade::under(&self.body, self.acceleration, &layout.profile));
         self.engineman.run_on_sight();
         self.give(Order::Wait);
         self.record(Movement::Reverse, log);
@@ -180,37 +203,58 @@ impl<'a> Train<'a> {
     }
 
     /// Works the train through one second.
-    pub fn step(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
-        self.catch_up(log.now - Time(1));
+    #[inline]
+    pub fn step(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) -> Stride {
         self.as_of = log.now;
         if self.leaves.is_some_and(|leaves| log.now <= leaves || self.has_arrived()) {
-            return;
+            return Stride::Still;
         }
         let (before, was_moving) = (self.body.head, self.body.speed > Speed::ZERO);
-        self.set_motion(self.second(self.motion(), log.now));
-        let moving = self.body.speed > Speed::ZERO;
-        (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && self.body.head == before);
-        self.stale |= self.body.head >= self.outlook.valid_to;
-        if self.body.head > before {
+        let motion = self.ahead.take().unwrap_or_else(|| self.next_second());
+        self.set_motion(motion);
+        let (moving, over_a_joint) = (motion.speed > Speed::ZERO, motion.head >= self.next_joint);
+        (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && motion.head == before);
+        self.stale |= motion.head >= self.outlook.valid_to;
+        if over_a_joint {
             self.follow_rails(view, log, footfalls);
         }
         if moving != was_moving || moving && log.detailed && log.now.0 % SAMPLE.0 == 0 {
             self.record_position(log);
         }
-        if moving {
-            self.under_way(log);
-        } else {
-            self.stand(view.layout, log);
+        let mut news = over_a_joint;
+        if !(moving && was_moving) || self.stale {
+            let was = (was_moving, self.call, self.leaves);
+            if moving {
+                self.under_way(log)
+            } else {
+                self.stand(view.layout, log)
+            }
+            news |= was != (moving, self.call, self.leaves) || !moving && !self.unmoved;
+        }
+        match (news, self.unmoved) {
+            (true, _) => Stride::News,
+            (false, false) => Stride::Running,
+            (false, true) => Stride::Still,
         }
     }
 
     /// Takes in the line ahead, at the end of a second. The train must be up to date.
-    pub fn look(&mut self, view: View) {
-        let (working, Body { direction, head, .. }) = (self.working, &self.body);
+    pub fn look(&mut self, view: View, others: [&[Train]; 2]) {
+        let (working, body @ Body { direction, head, .. }, layout) = (self.working, &self.body, view.layout);
         let next = self.call + usize::from(self.leaves.is_some());
+        while self.next_stop < next || !working.stops_at(self.next_stop) {
+            self.next_stop += 1;
+        }
         let place = |call: usize| direction.along(working.calls[call].at);
-        let stop = (next..working.calls.len()).find(|&call| working.stops_at(call));
-        let (mut outlook, berth) = self.engineman.look(&self.body, &working.consist, stop.map(place), view);
+        let (consist, outlook, station) = (&working.consist, &mut self.outlook, place(self.next_stop));
+        let grade = match *head < outlook.grade.until {
+            true => outlook.grade,
+            false => Grade::under(body, self.acceleration, &layout.profile),
+        };
+        *outlook = Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), grade);
+        let mut scan = Scan { body, consist, view, others, outlook, station, berth: None };
+        self.engineman.look(&mut scan);
+        let berth = scan.berth;
         let mark = match self.order {
             Order::RunTo(milepost) => Some(direction.along(milepost)),
             Order::Wait if self.body.speed == Speed::ZERO => Some(*head),
@@ -218,20 +262,19 @@ impl<'a> Train<'a> {
                 outlook.limit(Speed::ZERO, Distance::UNLIMITED);
                 None
             }
-            Order::Proceed => berth.or(stop.map(place)).filter(|&mark| mark + OVERSHOOT > *head),
+            Order::Proceed => Some(berth.unwrap_or(station)).filter(|&mark| mark + OVERSHOOT > *head),
         };
         if let Some(mark) = mark {
-            outlook.stop_at(mark, None, &view.layout.profile);
+            outlook.stop_at(mark, None, &layout.profile);
         }
         if self.order == Order::Proceed {
-            let timed = mark.filter(|_| stop == Some(next)).unwrap_or(place(next));
+            let timed = mark.filter(|_| self.next_stop == next).unwrap_or(place(next));
             outlook.timed = Some((next, timed));
         }
-        outlook.balance = match outlook.drag == self.outlook.drag {
-            true => self.outlook.balance,
-            false => consist::balancing_speed(self.acceleration, outlook.drag),
-        };
-        (self.outlook, self.clear_to, self.stale, self.unmoved) = (outlook, outlook.clear_to, false, false);
+        if next < self.next_stop {
+            outlook.look_again_at(place(next).max(head.just_beyond()));
+        }
+        (self.clear_to, self.stale, self.unmoved) = (outlook.clear_to, false, false);
         self.pace = self.pace(self.body.head, self.as_of + Time(1));
     }
 
@@ -255,6 +298,7 @@ impl<'a> Train<'a> {
         }
     }
 
+    #[inline(never)]
     fn stand(&mut self, layout: &Layout, log: &mut Log) {
         let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
             Some((_, obstacle)) => obstacle,

@@ -15,7 +15,7 @@ use crate::units::{Distance, Speed, Time};
 const LONGEST: Time = Time::minutes(10);
 
 /// The speed and the place up to which a train needs no watching.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Leeway {
     pub speed: Speed,
     pub head: Distance,
@@ -25,41 +25,26 @@ impl Train<'_> {
     /// Brings the body up to a second before the train next needs a cycle.
     pub fn catch_up(&mut self, now: Time) {
         if self.as_of < now && self.body.speed > Speed::ZERO {
-            let boundless = Leeway { speed: Speed::UNLIMITED, head: Distance::UNLIMITED };
-            let motion = if now + Time(1) == self.wakes { self.ahead } else { self.run_on(now, boundless).1 };
-            self.set_motion(motion);
+            self.set_motion(self.run_on(now, Leeway { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1);
         }
         self.as_of = now;
     }
 
     /// Works out when the train next needs a cycle. It must be up to date.
+    #[inline]
     pub fn run_ahead(&mut self, layout: &Layout, leeway: Leeway, detailed: bool) {
-        let (now, body) = (self.as_of, &self.body);
-        self.wakes = match self.leaves {
-            Some(leaves) if now < leaves || self.has_arrived() => leaves,
-            _ if self.outlook.is_wary() => now + Time(1),
-            _ if body.speed == Speed::ZERO && self.unmoved => {
-                self.may_proceed_at(layout).map_or(Time::UNLIMITED, |(at, _)| at)
-            }
-            _ if body.speed == Speed::ZERO => now + Time(1),
+        let (now, moving) = (self.as_of, self.body.speed > Speed::ZERO);
+        (self.wakes, self.ahead) = match self.leaves {
+            Some(leaves) if now < leaves || self.has_arrived() => (leaves, None),
+            _ if self.outlook.is_wary() || !moving && !self.unmoved => (now + Time(1), None),
+            _ if !moving => (self.may_proceed_at(layout).map_or(Time::UNLIMITED, |(at, _)| at), None),
             _ => {
-                let rear =
-                    body.segments.first().map(|&rear| layout.segments[rear].span.end(body.direction) + body.length);
-                let joint = body.segments.last().map(|&head| layout.segments[head].span.end(body.direction));
-                let station =
-                    (!self.working.stops_at(self.call)).then(|| body.direction.along(self.working.calls[self.call].at));
-                let head = [rear, joint, station]
-                    .into_iter()
-                    .flatten()
-                    .fold(leeway.head.min(self.outlook.valid_to), Distance::min);
-                let until = if detailed { last_before(SAMPLE, now) } else { now + LONGEST };
+                let head = leeway.head.min(self.outlook.valid_to).min(self.next_joint);
+                let until = if detailed { next_on(SAMPLE, now) } else { now + LONGEST };
                 let (time, motion) = self.run_on(until, Leeway { head, ..leeway });
-                self.ahead = motion;
-                self.wakes = time + Time(1);
-                return;
+                (time, Some(motion))
             }
         };
-        self.ahead = self.motion();
     }
 
     /// When he may go on from the red signal that holds him, if time alone will free him.
@@ -72,11 +57,16 @@ impl Train<'_> {
 
     /// The motion at the end of the second `now`.
     #[inline(always)]
-    pub(super) fn second(&self, mut motion: Motion, now: Time) -> Motion {
+    fn second(&self, mut motion: Motion, now: Time) -> Motion {
         if self.watches_the_time(motion) && now.0 % GLANCE.0 == 0 {
             motion.pace = self.pace(motion.head, now);
         }
         self.outlook.drive(motion, self.throttle(motion.speed))
+    }
+
+    #[inline(never)]
+    pub(super) fn next_second(&self) -> Motion {
+        self.second(self.motion(), self.as_of)
     }
 
     /// He checks his watch while it is the schedule that holds him back.
@@ -104,33 +94,34 @@ impl Train<'_> {
         self.acceleration[speed.whole_mph().min(self.acceleration.len() - 1)]
     }
 
-    /// The last second up to `until` that the train is sure to end moving and within its leeway, and its motion then.
+    /// Runs on to `until`, or to the first second that ends at a stand or outside the leeway. Says which, and the motion then.
+    #[inline(never)]
     fn run_on(&self, until: Time, leeway: Leeway) -> (Time, Motion) {
         let (mut time, mut motion) = (self.as_of, self.motion());
         let within_limit = self.outlook.ceiling.max(motion.speed) <= leeway.speed;
-        while time < until {
-            let most = if self.watches_the_time(motion) { until.min(last_before(GLANCE, time)) } else { until } - time;
-            if within_limit && most > Time::ZERO {
-                let throttle = self.throttle(motion.speed);
-                let (seconds, bounded) = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, most.0);
+        loop {
+            let last = if self.watches_the_time(motion) { until.min(next_on(GLANCE, time) - Time(1)) } else { until };
+            let throttle = self.throttle(motion.speed);
+            if within_limit
+                && time < last
+                && let seconds @ 1.. = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, (last - time).0)
+            {
                 time += Time(seconds);
-                if bounded {
-                    break;
-                } else if seconds > 0 {
-                    continue;
+            } else {
+                time += Time(1);
+                motion = self.second(motion, time);
+                if motion.speed > leeway.speed || motion.speed == Speed::ZERO {
+                    return (time, motion);
                 }
             }
-            let next = self.second(motion, time + Time(1));
-            if next.head >= leeway.head || next.speed > leeway.speed || next.speed == Speed::ZERO {
-                break;
+            if motion.head >= leeway.head || time >= until {
+                return (time, motion);
             }
-            (time, motion) = (time + Time(1), next);
         }
-        (time, motion)
     }
 }
 
-/// The second before the next that falls on an interval.
-fn last_before(interval: Time, now: Time) -> Time {
-    now + interval - Time(now.0.rem_euclid(interval.0) + 1)
+/// The next second that falls on an interval.
+fn next_on(interval: Time, now: Time) -> Time {
+    now + interval - Time(now.0.rem_euclid(interval.0))
 }

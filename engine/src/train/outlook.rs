@@ -2,8 +2,10 @@
 //! one braking curve.
 
 use super::Body;
+use super::consist::balancing_speed;
 
 use crate::event::{Change, Obstacle};
+use crate::ids::SignalId;
 use crate::layout::{Layout, Profile, Signal};
 use crate::units::{Direction, Distance, Speed};
 
@@ -35,21 +37,33 @@ impl Sight {
     }
 }
 
+/// The grade under the middle of a train.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Grade {
+    /// Its deceleration, and the highest speed that the train can hold against it.
+    pub drag: i64,
+    pub balance: Speed,
+    /// Where the head will be when it ends.
+    pub until: Distance,
+}
+
+impl Grade {
+    pub fn under(body: &Body, acceleration: &[i64], profile: &Profile) -> Self {
+        let (drag, until) = profile.drag(body.direction, body.head - body.length / 2);
+        Self { drag, balance: balancing_speed(acceleration, drag), until: until + body.length / 2 }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Outlook {
     direction: Direction,
     /// Where the head was when he looked.
     pub from: Distance,
-    half_length: Distance,
+    length: Distance,
     pub service: i64,
-    /// Deceleration from the grade under the middle of the train.
-    pub drag: i64,
-    /// The highest speed that the train can hold against that.
-    pub balance: Speed,
-    /// How much further that grade lasts.
-    grade_left: Distance,
+    pub grade: Grade,
     /// The most that the train may make anywhere, and here.
-    top: Speed,
+    pub top: Speed,
     pub ceiling: Speed,
     /// The square of the highest speed at `from` that meets every target. All
     /// braking curves have one shape, so the lowest here is lowest everywhere.
@@ -63,6 +77,8 @@ pub(super) struct Outlook {
     /// How far ahead he has read the signals, and followed the rails.
     pub read_to: Distance,
     pub traced_to: Distance,
+    /// The one signal in sight, if it asks nothing of him. Passing it changes nothing.
+    pub clear_signal: Option<SignalId>,
     /// The call whose time sets his pace, and its place.
     pub timed: Option<(usize, Distance)>,
     pub scale: f64,
@@ -71,18 +87,14 @@ pub(super) struct Outlook {
 }
 
 impl Outlook {
-    pub fn new(body: &Body, braking: Speed, ceiling: Speed, scale: f64, profile: &Profile) -> Self {
-        let half_length = body.length / 2;
-        let (drag, until) = profile.drag(body.direction, body.head - half_length);
-        let (direction, from, valid_to) = (body.direction, body.head, until + half_length);
+    pub fn new(body: &Body, braking: Speed, ceiling: Speed, grade: Grade) -> Self {
+        let (direction, from, valid_to) = (body.direction, body.head, grade.until);
         Self {
             direction,
             from,
-            half_length,
+            length: body.length,
             service: braking.0,
-            drag,
-            balance: Speed::UNLIMITED,
-            grade_left: valid_to - from,
+            grade,
             top: ceiling,
             ceiling,
             room: i64::MAX / 2,
@@ -91,8 +103,9 @@ impl Outlook {
             clear_to: Distance::UNLIMITED,
             read_to: -Distance::UNLIMITED,
             traced_to: from,
+            clear_signal: None,
             timed: None,
-            scale,
+            scale: 1.0,
             on_sight: false,
         }
     }
@@ -123,10 +136,10 @@ impl Outlook {
         if speed == Speed::ZERO {
             self.clear_to = self.clear_to.min(at);
         }
-        let (middle, run) = (self.from - self.half_length, at - self.from);
-        let climb = match (Distance::ZERO..=self.grade_left).contains(&run) {
-            true => 2 * self.drag * run.0,
-            false => profile.climb(self.direction, middle, middle + run),
+        let run = at - self.from;
+        let climb = match (self.from..=self.grade.until).contains(&at) {
+            true => 2 * self.grade.drag * run.0,
+            false => profile.climb(self.direction, self.from - self.length / 2, at - self.length / 2),
         };
         self.room = self
             .room

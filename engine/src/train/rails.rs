@@ -5,8 +5,10 @@ use crate::event::{Log, Movement};
 use crate::ids::SegmentId;
 use crate::layout::{Position, Section};
 use crate::plan::Machine;
+use crate::units::Distance;
 
 impl Train<'_> {
+    #[inline(never)]
     pub(super) fn follow_rails(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
         let View { layout, field, .. } = view;
         let section = |segment: SegmentId| layout.segments[segment].section;
@@ -16,7 +18,8 @@ impl Train<'_> {
             footfalls.push((segment, true));
             if let Some(signal) = layout.segments[segment].signals[self.body.direction as usize] {
                 self.engineman.pass(signal, &self.body, view);
-                self.look_again();
+                self.stale |= self.outlook.clear_signal.take() != Some(signal);
+                self.outlook.read_to = -Distance::UNLIMITED;
                 self.record(Movement::Signal(signal, field.aspect(signal)), log);
             }
             self.stale |= layout.segments[segment].scale != self.outlook.scale;
@@ -53,5 +56,6 @@ impl Train<'_> {
                 self.record(Movement::Clear(point), log);
             }
         }
+        self.next_joint = self.body.next_joint(layout);
     }
 }

@@ -5,33 +5,34 @@ use super::outlook::Outlook;
 use super::{Body, Consist, Train};
 use crate::event::Obstacle;
 use crate::field::Points;
-use crate::ids::{SegmentId, SignalId, SwitchId, TrainId};
+use crate::ids::{DiamondId, RoadId, SegmentId, SignalId, SwitchId, TrainId};
 use crate::layout::{ISLAND, Link, Position, STANDOFF, Section};
 use crate::plan::Machine;
 use crate::rulebook::Speeds;
 use crate::units::{Distance, Speed, Time};
 
-#[derive(Clone, Copy)]
 pub(super) struct Scan<'a> {
     pub body: &'a Body,
     pub consist: &'a Consist,
     pub view: View<'a>,
-    pub outlook: Outlook,
-    pub station: Option<Distance>,
+    /// The other trains on the line.
+    pub others: [&'a [Train<'a>]; 2],
+    pub outlook: &'a mut Outlook,
+    /// The next stop as a distance along, and where he will stand for it.
+    pub station: Distance,
     pub berth: Option<Distance>,
 }
 
 impl Scan<'_> {
+    #[inline(never)]
     pub fn stop(&mut self, at: Distance, obstacle: Obstacle) {
         self.outlook.stop_at(at, Some(obstacle), &self.view.layout.profile);
     }
 
     pub fn find_berth(&mut self, segment: SegmentId) {
         let layout = self.view.layout;
-        if let (None, Some(station), Section::Track(track)) =
-            (self.berth, self.station, layout.segments[segment].section)
-        {
-            self.berth = layout.tracks[track].berth(self.body.direction, station, self.body.length);
+        if let (None, Section::Track(track)) = (self.berth, layout.segments[segment].section) {
+            self.berth = layout.tracks[track].berth(self.body.direction, self.station, self.body.length);
         }
     }
 
@@ -119,12 +120,15 @@ impl Scan<'_> {
     /// Stops, if he can, short of a road that is not protected when he is going
     /// slowly, and of a diamond that another train is on or coming to.
     pub fn crossing_ahead(&mut self, here: SegmentId, next: SegmentId) -> bool {
+        let segments = &self.view.layout.segments;
+        let road = segments[next].roads[self.body.direction as usize];
+        let diamond = segments[next].diamond.filter(|_| segments[here].diamond.is_none());
+        (road.is_some() || diamond.is_some()) && self.stops_for(here, road, diamond)
+    }
+
+    #[cold]
+    fn stops_for(&mut self, here: SegmentId, road: Option<RoadId>, diamond: Option<(DiamondId, usize)>) -> bool {
         let (View { layout, field, .. }, body) = (self.view, self.body);
-        let (road, diamond) = (layout.segments[next].roads[body.direction as usize], layout.segments[next].diamond);
-        let diamond = diamond.filter(|_| layout.segments[here].diamond.is_none());
-        if road.is_none() && diamond.is_none() {
-            return false;
-        }
         let end = layout.segments[here].span.end(body.direction);
         if diamond.is_none() && road.is_some_and(|road| field.road_is_protected(road)) {
             return false;
@@ -138,7 +142,7 @@ impl Scan<'_> {
             .map(|road| (end - ISLAND / 2, Obstacle::Road(road)));
         let contested = diamond.and_then(|(diamond, side)| {
             let crossing = &layout.diamonds[diamond].segments[1 - side];
-            let other = self.view.others.into_iter().flatten().find(|other| self.claims(other, crossing))?;
+            let other = self.others.into_iter().flatten().find(|other| self.claims(other, crossing))?;
             Some((end - STANDOFF, Obstacle::Train(other.id)))
         });
         let in_reach = |&(mark, _): &(Distance, Obstacle)| {
@@ -160,12 +164,13 @@ impl Scan<'_> {
     }
 
     /// Stops short of any train on this segment or foul of it.
+    #[cold]
     pub fn train_ahead(&mut self, here: SegmentId) -> bool {
         let (layout, &Body { direction, head, .. }) = (self.view.layout, self.body);
         let segment = &layout.segments[here];
         let foul = segment.leg_of.map(|(switch, position)| layout.switches[switch].legs[!position as usize]);
         let mut nearest: Option<(Distance, TrainId)> = None;
-        for (train, other) in self.view.others.into_iter().flatten().map(|other| (other.id, &other.body)) {
+        for (train, other) in self.others.into_iter().flatten().map(|other| (other.id, &other.body)) {
             let near = if other.segments.contains(&here) && other.span().end(direction) > head {
                 other.span().start(direction).max(segment.span.start(direction))
             } else if foul.is_some_and(|leg| other.segments.contains(&leg)) {
