@@ -13,8 +13,12 @@ use crate::units::{Distance, Speed, Time};
 
 /// How far a train may stray from its forecast before the plan is reconsidered.
 const DRIFT: Time = Time::seconds(40);
-/// How often the plan is reconsidered while a train is overdue.
-const REVIEW: Time = Time::minutes(1);
+/// How often the plan is reconsidered while a train is kept from its route.
+pub(super) const REVIEW: Time = Time::minutes(1);
+/// How long a train that is behind its forecast is left, if no route is asked for meanwhile.
+const GRACE: Time = Time::minutes(5);
+/// A better plan is sought when a train stands to lose so many seconds more or less than it did.
+const WORTH_A_SEARCH: i64 = 90;
 
 /// What the dispatcher hears of a train when it starts, stops or changes circuits.
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +60,11 @@ pub(super) struct Entry<'a> {
     /// Its next step was due, and it was not its turn.
     pub blocked: bool,
     /// A route that it has been given may have been lost, and need lining again.
-    pub untended: bool,
+    pub unlined: bool,
+    /// It has been heard of ahead of its forecast, so its next route may be due sooner.
+    pub early: bool,
+    /// When the dispatcher next has to see to it.
+    pub wakes: Time,
     /// How many of the way's sections it has been given, and how many it has left.
     pub given: usize,
     pub cleared: usize,
@@ -80,12 +88,27 @@ impl Entry<'_> {
         self.way.position(section).filter(|&place| place >= self.cleared).map(|place| self.turns[place])
     }
 
-    /// When the dispatcher next has to see to it.
-    pub fn wakes(&self) -> Time {
-        match self.untended || self.restored < self.passed {
-            true => -Time::UNLIMITED,
-            false if self.blocked => self.doubt,
-            false => self.doubt.min(self.due),
+    /// When its forecast has to be made afresh, though no route is asked for.
+    pub fn review_by(&self) -> Time {
+        if self.early {
+            self.doubt
+        } else if self.granted == 0 {
+            Time::UNLIMITED
+        } else {
+            self.doubt + GRACE
+        }
+    }
+
+    /// Whether another plan may have become the better one.
+    pub fn is_upset(&self) -> bool {
+        self.is_upset_by(&self.line)
+    }
+
+    /// The same, were this its line. A new train that nothing hinders upsets no plan.
+    pub fn is_upset_by(&self, line: &Line) -> bool {
+        match self.lost {
+            Some(lost) => (line.lost - lost).abs() > WORTH_A_SEARCH,
+            None => line.is_hindered(),
         }
     }
 
@@ -106,10 +129,14 @@ impl Entry<'_> {
             |place| self.line.time_at(&Spot::after(&self.way.legs, self.way.steps[self.step].legs.start, place));
         let reached = time_at(report.head).unwrap_or_default();
         let left = || time_at(report.head.just_beyond()).unwrap_or(reached);
-        if report.time < reached - DRIFT || report.time > reached + DRIFT && report.time > left() + DRIFT {
-            self.doubt = report.time;
-        } else if self.doubt > report.time {
+        self.early = report.time < reached - DRIFT;
+        if self.early || report.time > reached + DRIFT && report.time > left() + DRIFT {
+            self.doubt = self.doubt.min(report.time);
+        } else {
             self.expect_news(report.time);
+        }
+        if self.early || self.restored < self.passed {
+            self.wakes = report.time;
         }
     }
 

@@ -60,15 +60,15 @@ impl<'a> Dispatcher<'a> {
         let entry = &mut sheet.entries[index];
         let cleared = entry.cleared;
         entry.hear(report, sheet.layout);
-        self.wakes = self.wakes.min(entry.wakes());
-        if entry.cleared > cleared && sheet.unblock(index) {
+        self.wakes = self.wakes.min(entry.wakes);
+        if entry.cleared > cleared && sheet.unblock(index, now) {
             self.wakes = now;
         }
     }
 
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
         if let Some(index) = self.sheet.position(train) {
-            self.sheet.unblock(index);
+            self.sheet.unblock(index, now);
             self.sheet.entries.remove(index);
         }
         self.wakes = now;
@@ -76,7 +76,7 @@ impl<'a> Dispatcher<'a> {
 
     /// A route has ended without its train, and has to be lined again.
     pub fn check_routes(&mut self, now: Time) {
-        self.sheet.entries.iter_mut().for_each(|entry| entry.untended = true);
+        self.sheet.entries.iter_mut().for_each(|entry| (entry.unlined, entry.wakes) = (true, now));
         self.wakes = now;
     }
 
@@ -95,26 +95,16 @@ impl<'a> Dispatcher<'a> {
         office: &mut Office,
         log: &mut Log,
     ) -> Option<(TrainId, TrackId, Distance)> {
-        let (sheet, now, mut entering) = (&mut self.sheet, log.now, None);
-        while let Some(index) = sheet.entries.iter().position(|entry| entry.doubt <= now) {
-            sheet.review(index, now);
-        }
-        self.wakes = Time::UNLIMITED;
-        for index in 0..sheet.entries.len() {
-            if sheet.entries[index].wakes() <= now {
-                let before = sheet.entries[index].granted;
+        let (sheet, now) = (&mut self.sheet, log.now);
+        while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
+            if sheet.tend(index, operator, office, log) {
                 // One train comes on in a second.
-                if (before > 0 || entering.is_none()) && sheet.tend(index, operator, office, log) {
-                    let entry = &sheet.entries[index];
-                    entering = entering.or((before == 0).then(|| (entry.train, entry.way.origin, entry.way.places[0])));
-                    // What one train has been given may let another follow it.
-                    if sheet.unblock(index) {
-                        self.wakes = now;
-                    }
-                }
+                self.wakes = now;
+                let entry = &sheet.entries[index];
+                return Some((entry.train, entry.way.origin, entry.way.places[0]));
             }
-            self.wakes = self.wakes.min(sheet.entries[index].wakes());
         }
-        entering
+        self.wakes = sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
+        None
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::entry::{Entry, Turn, may_follow};
+use super::entry::{Entry, REVIEW, Turn, may_follow};
 use super::forecast::{Each, Forecast, Graph, WHOLE};
 use super::handbook::Handbook;
 use super::line::Line;
@@ -16,8 +16,6 @@ use crate::units::Time;
 
 /// How much sooner than strictly needed a route is lined.
 const MARGIN: Time = Time::seconds(60);
-/// A better plan is sought when a train stands to lose so many seconds more or less than it did.
-const WORTH_A_SEARCH: i64 = 90;
 
 pub(super) struct Sheet<'a> {
     pub layout: &'a Layout,
@@ -44,10 +42,10 @@ impl<'a> Sheet<'a> {
     }
 
     /// Has the dispatcher look again at all that could be waiting for a train, and says whether there are any.
-    pub fn unblock(&mut self, index: usize) -> bool {
+    pub fn unblock(&mut self, index: usize, now: Time) -> bool {
         let (range, mut any) = (self.entries[index].handbook.range, false);
         for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.handbook.range.overlaps(range)) {
-            (entry.blocked, any) = (false, true);
+            (entry.blocked, entry.due, entry.wakes, any) = (false, now, now, true);
         }
         any
     }
@@ -70,7 +68,9 @@ impl<'a> Sheet<'a> {
             passed: 0,
             restored: 0,
             blocked: false,
-            untended: false,
+            unlined: false,
+            early: false,
+            wakes: working.ready,
             lost: None,
             cleared: 0,
             due: working.ready,
@@ -80,22 +80,39 @@ impl<'a> Sheet<'a> {
         });
     }
 
-    /// Restores the levers behind a train, and lines what is due ahead of it. Says whether it has been given more.
+    /// Restores the levers behind a train, and lines what is due ahead of it. Says whether it may now come on the line.
     #[inline(never)]
     pub fn tend(&mut self, index: usize, operator: &mut Operator, office: &mut Office, log: &mut Log) -> bool {
-        let entry = &mut self.entries[index];
-        let (before, untended) = (entry.granted, std::mem::take(&mut entry.untended));
+        let (entry, now) = (&mut self.entries[index], log.now);
         let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
         passed.iter().filter_map(|step| step.point).for_each(|point| operator.finish(point, office, log));
+        let (before, range) = (entry.granted, entry.handbook.range);
+        let unsettled =
+            |other: &Entry| (other.doubt <= now || other.is_upset()) && other.handbook.range.overlaps(range);
+        if entry.due <= now {
+            if self.entries.iter().any(unsettled) {
+                self.review(index, now, true);
+            }
+        } else if entry.review_by() <= now {
+            self.review(index, now, false);
+        }
         // A train that is not yet on the line is given only its first track.
-        while log.now >= self.entries[index].due && self.grant(index, log) && before > 0 {}
-        let entry = &self.entries[index];
-        for step in &entry.way.steps[if untended { entry.passed } else { before }..entry.granted] {
+        while self.entries[index].due <= now && self.grant(index, log) && before > 0 {}
+        let entry = &mut self.entries[index];
+        let first = if std::mem::take(&mut entry.unlined) { entry.passed } else { before };
+        for step in &entry.way.steps[first..entry.granted] {
             if let Some(point) = step.point.filter(|&point| !operator.is_busy_at(point)) {
                 operator.line(point, step.route, false);
             }
         }
-        entry.granted > before
+        entry.wakes = entry.due.min(entry.review_by());
+        // What one train has been given may let another follow it.
+        let (blocked, given) = (std::mem::take(&mut entry.blocked), entry.granted > before);
+        if given {
+            self.unblock(index, now);
+        }
+        self.entries[index].blocked = blocked;
+        given && before == 0
     }
 
     /// Gives a train its next track, if its turn has come.
@@ -127,6 +144,7 @@ impl<'a> Sheet<'a> {
 
     fn hold(&mut self, index: usize, other: TrainId, log: &mut Log) {
         let entry = &mut self.entries[index];
+        entry.due = log.now + REVIEW;
         if entry.held.last() == Some(&(entry.granted, other)) {
             return;
         }
@@ -169,15 +187,12 @@ impl<'a> Sheet<'a> {
 
     /// Times the plan of a train's group afresh, and replaces it if a better is found.
     #[inline(never)]
-    pub fn review(&mut self, index: usize, now: Time) {
+    fn review(&mut self, index: usize, now: Time, deciding: bool) {
         let group = self.group(index);
         let (graph, present) = self.graph(&group, now);
-        // A new train that nothing hinders cannot make another plan the better one.
-        let upset = |(entry, line): (&&Entry, &Rc<Line>)| {
-            entry.lost.map_or(line.is_hindered(), |lost| (line.lost - lost).abs() > WORTH_A_SEARCH)
-        };
-        let searching = !self.fixed && graph.entries.iter().zip(&present.lines).any(upset);
-        let plan = match searching.then(|| graph.search(&present)).flatten() {
+        let upset = |(entry, line): (&&Entry, &Rc<Line>)| entry.is_upset_by(line);
+        let searching = deciding && graph.entries.iter().zip(&present.lines).any(upset);
+        let plan = match (searching && !self.fixed).then(|| graph.search(&present)).flatten() {
             Some(better) => {
                 graph.discard(present);
                 self.adopt(&group, &better);
@@ -187,15 +202,21 @@ impl<'a> Sheet<'a> {
         };
         for (&each, line) in group.iter().zip(plan.lines) {
             let entry = &mut self.entries[each];
-            (entry.blocked, entry.untended) = (false, true);
-            entry.lost = entry.lost.filter(|_| !searching).or(Some(line.lost));
-            if Rc::ptr_eq(&entry.line, &line) {
-                continue;
+            if searching || entry.lost.is_none() && !line.is_hindered() {
+                entry.lost = Some(line.lost);
             }
+            // A train that is overdue may be standing for a route that has been lost.
+            entry.unlined |= entry.doubt <= now;
             let old = std::mem::replace(&mut entry.line, line);
-            self.spare.get_mut().extend(Some(old).filter(|old| Rc::strong_count(old) == 1));
+            if !Rc::ptr_eq(&entry.line, &old) {
+                entry.early = false;
+                entry.expect_news(now);
+                self.spare.get_mut().extend(Some(old).filter(|old| Rc::strong_count(old) == 1));
+            }
+            entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
-            entry.expect_news(now);
+            entry.wakes =
+                if entry.unlined || entry.restored < entry.passed { now } else { entry.due.min(entry.review_by()) };
         }
     }
 
