@@ -229,12 +229,15 @@ impl Graph<'_> {
         self.waits(ahead, behind).all(|wait| wait.ends(lines).is_some_and(|free| free <= marks[wait.leg].wanted))
     }
 
-    /// How much later a train would take a section if it waited for another.
-    pub fn delay(&self, lines: &[Rc<Line>], Precedence { first, then, section }: Precedence) -> Time {
+    /// The least that it would add to a train's cost to wait for another.
+    pub fn least_loss(&self, lines: &[Rc<Line>], Precedence { first, then, section }: Precedence) -> i64 {
         let claim = |train: usize| Claim::on(section, train, &lines[train].way);
-        let Some((ahead, behind)) = claim(first).zip(claim(then)) else { return Time::ZERO };
-        let late = |wait: Wait| Some(wait.ends(lines)? - lines[then].marks[wait.leg].entered);
-        self.waits(ahead, behind).filter_map(late).max().unwrap_or_default()
+        let Some((ahead, behind)) = claim(first).zip(claim(then)) else { return 0 };
+        let (line, mut worst) = (&*lines[then], (Time::ZERO, 0));
+        for wait in self.waits(ahead, behind) {
+            worst = worst.max((wait.ends(lines).unwrap_or_default() - line.marks[wait.leg].entered, wait.leg));
+        }
+        (line.least_cost(self.entries[then], worst.1, worst.0) - line.lost).max(0)
     }
 
     /// A train follows another block by block. Otherwise it waits at the

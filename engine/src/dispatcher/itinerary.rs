@@ -9,7 +9,7 @@ use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::layout::{Layout, STANDOFF, Section, TrackKind};
 use crate::rulebook::Indication;
 use crate::train::{Working, on_sight_speed};
-use crate::units::{Distance, Speed};
+use crate::units::{Distance, Speed, Time};
 
 /// One block of an itinerary. All places are distances along.
 #[derive(Clone, Debug)]
@@ -99,6 +99,12 @@ impl Itinerary {
         Some(usize::from(self.index[slot(section)])).filter(|&place| place < self.occupations.len())
     }
 
+    /// The track from which it comes to a section.
+    pub fn track_before(&self, section: Section) -> Option<Section> {
+        let before = self.occupations[..self.position(section)?].iter().map(|each| each.section);
+        before.rev().find(|section| matches!(section, Section::Track(_)))
+    }
+
     pub fn occupation(&self, section: Section) -> Option<&Occupation> {
         self.occupations.get(usize::from(self.index[slot(section)]))
     }
@@ -157,7 +163,7 @@ impl Itinerary {
         let (direction, mut from, mut call) = (working.direction, self.places[0], 1);
         // A turnout speed, and the place up to which it holds.
         let mut through = (Speed::UNLIMITED, from);
-        let mut warning = 0;
+        let (mut warning, mut clock, mut mph) = (0, Time::ZERO, 0);
         for index in 0..self.steps.len() {
             let (step, next, first) = (&self.steps[index], self.steps.get(index + 1), self.legs.len());
             let end = next.map_or(Distance::UNLIMITED, |next| next.gate);
@@ -181,6 +187,9 @@ impl Itinerary {
                 let scale = layout.tracks[layout.routes[step.route].track].scale;
                 let length = Distance(((to - from).0 as f64 / scale) as i64);
                 let stretch = running.stretch(length, layout.profile.drag(direction, middle).0, limit, exit);
+                let (seconds, peak) = if to > from { running.over(&stretch, mph) } else { (Time::ZERO, mph) };
+                let soonest = (clock, clock + seconds);
+                (clock, mph) = if stops { (soonest.1 + working.least_stop(call), 0) } else { (soonest.1, peak) };
                 let signal = if step.point.is_some() { Gate::Controlled } else { Gate::Automatic };
                 let (gate, due) = ((self.legs.len() == first).then_some(signal), working.calls[call].arrive);
                 self.legs.push(Leg {
@@ -195,6 +204,7 @@ impl Itinerary {
                     stops,
                     due,
                     share: share(to - from, place - from),
+                    soonest,
                     goal: place,
                 });
                 if stops {

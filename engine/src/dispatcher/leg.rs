@@ -22,6 +22,8 @@ pub(super) struct Leg {
     /// When it is due there, and the leg's share of the distance that is left.
     pub due: Option<Time>,
     pub share: f64,
+    /// The least time from the first station to its beginning, and to its end.
+    pub soonest: (Time, Time),
     /// Where that call is.
     pub goal: Distance,
 }

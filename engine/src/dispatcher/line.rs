@@ -89,11 +89,6 @@ impl Line {
         self.holds.iter().any(|hold| hold.hindered)
     }
 
-    /// The seconds for which it is held.
-    pub fn held(&self) -> i64 {
-        self.holds.iter().map(|hold| hold.seconds).sum()
-    }
-
     /// When the head first reaches a place, if that is known yet.
     #[inline]
     pub fn time_at(&self, spot: &Spot) -> Option<Time> {
@@ -128,7 +123,10 @@ impl Line {
             }));
         }
         if self.is_drawn() {
-            self.reckon_cost(entry);
+            (self.ends, self.lost) = (
+                self.marks[self.way.end.leg].end.time,
+                self.cost(entry, self.holds.iter(), |index| self.marks[index].reached),
+            );
         }
     }
 
@@ -181,11 +179,22 @@ impl Line {
         (self.marks[first].wanted, self.marks[first].entered) = (entered.max(free), entered);
     }
 
+    /// The least that it would cost if the train took a leg so much later, and then ran at its best.
+    pub fn least_cost(&self, entry: &Entry, leg: usize, delay: Time) -> i64 {
+        let (legs, wait) = (&self.way.legs, Hold { leg, seconds: delay.0, halted: false, hindered: true });
+        let begins = self.marks[leg].entered + delay - legs[leg].soonest.0;
+        let reached = |stop: usize| {
+            self.marks[stop].reached.max(if stop < leg { Time::ZERO } else { begins + legs[stop].soonest.1 })
+        };
+        self.cost(entry, self.holds.iter().take_while(|hold| hold.leg <= leg).chain([&wait]), reached)
+    }
+
     /// Time that a slack schedule would absorb still counts for half.
-    fn reckon_cost(&mut self, entry: &Entry) {
+    #[inline]
+    fn cost<'h>(&self, entry: &Entry, holds: impl Iterator<Item = &'h Hold>, reached: impl Fn(usize) -> Time) -> i64 {
         let lateness = |&index: &usize| {
             let leg = &self.way.legs[index];
-            let late = (self.marks[index].reached - leg.due.unwrap_or(entry.working.ready)).0.max(0);
+            let late = (reached(index) - leg.due.unwrap_or(entry.working.ready)).0.max(0);
             match leg.call {
                 call if call < self.call => 0,
                 call if call + 1 == self.way.places.len() => late,
@@ -193,9 +202,9 @@ impl Line {
             }
         };
         let late: i64 = self.way.stops.iter().map(lateness).sum();
-        let halts = self.holds.iter().map(|hold| i64::from(hold.halted)).sum::<i64>();
-        self.lost = late.max(self.held() / 2) + COST_OF_A_STOP * halts + COST_OF_A_SIDING * i64::from(self.way.sidings);
-        self.ends = self.marks[self.way.end.leg].end.time;
+        let (held, halts) =
+            holds.fold((0, 0), |(held, halts), hold| (held + hold.seconds, halts + i64::from(hold.halted)));
+        late.max(held / 2) + COST_OF_A_STOP * halts + COST_OF_A_SIDING * i64::from(self.way.sidings)
     }
 }
 

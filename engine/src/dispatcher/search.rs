@@ -124,8 +124,14 @@ impl<'g> Tree<'g> {
                 let sidings = way.sidings.saturating_sub(line.way.sidings);
                 add(Some(way), COST_OF_A_SIDING * i64::from(sidings));
             }
-            // A wait may be absorbed by one that comes later, and half of it by a slack schedule.
-            add(None, (graph.delay(lines, precedence).0 - line.held()).max(0) / 2);
+            // It cannot wait for a train that is waiting for it to leave the track where it would stand.
+            let standing = line.way.track_before(section);
+            let awaited = |each: &Precedence| {
+                Some(each.section) == standing && (each.first, each.then) == (precedence.then, precedence.first)
+            };
+            if !self.precedences.iter().any(awaited) {
+                add(None, graph.least_loss(lines, precedence));
+            }
         }
         self.drafts.push(Draft { forecast, precedences: self.precedences.len(), avoided: self.avoided.len() });
         &mut self.open[before..]

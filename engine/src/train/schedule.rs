@@ -72,10 +72,14 @@ impl Working {
     /// When a train that stopped at `arrived` may go on: never early, and not
     /// before its work is done.
     pub(crate) fn leaving_time(&self, call: usize, arrived: Time) -> Time {
+        (arrived + self.least_stop(call)).max(self.calls[call].depart.unwrap_or(arrived))
+    }
+
+    /// How long its work at a station takes.
+    pub(crate) fn least_stop(&self, call: usize) -> Time {
         let Call { arrive, depart, .. } = self.calls[call];
         let booked = arrive.zip(depart).map_or(Time::ZERO, |(arrive, depart)| depart - arrive);
-        let work = if call == 0 { Time::ZERO } else { booked.min(self.consist.least_dwell).max(LEAST_STOP) };
-        (arrived + work).max(depart.unwrap_or(arrived))
+        if call == 0 { Time::ZERO } else { booked.min(self.consist.least_dwell).max(LEAST_STOP) }
     }
 
     /// The steady speed that reaches a call on time and no sooner.
