@@ -129,6 +129,13 @@ pub(crate) struct Log {
 }
 
 impl Log {
+    /// Records something that only a reader wants.
+    pub fn detail(&mut self, change: Change) {
+        if self.detailed {
+            self.record(change);
+        }
+    }
+
     pub fn record(&mut self, change: Change) {
         self.events.push(Event { time: self.now, change });
     }

@@ -224,21 +224,26 @@ impl<'a> Simulation<'a> {
     /// Passes to the field what the wheels have done.
     #[inline]
     fn shunt(&mut self) {
-        for &(segment, on) in &self.footfalls {
-            let segment = &self.layout.segments[segment];
-            if let Some(circuit) = segment.circuit {
-                self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };
-                if self.axles[circuit] == u32::from(on) {
-                    self.field.shunt(circuit, on);
-                }
-            }
-            if let Some((switch, Position::Reverse)) = segment.leg_of
-                && self.layout.switches[switch].machine == Machine::Spring
-            {
-                self.field.apply(Input::Trail(switch, on));
-            }
+        for index in 0..self.footfalls.len() {
+            self.feel(self.footfalls[index]);
         }
         self.footfalls.clear();
+    }
+
+    #[inline(never)]
+    fn feel(&mut self, (segment, on): Footfall) {
+        let segment = &self.layout.segments[segment];
+        if let Some(circuit) = segment.circuit {
+            self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };
+            if self.axles[circuit] == u32::from(on) {
+                self.field.shunt(circuit, on);
+            }
+        }
+        if let Some((switch, Position::Reverse)) = segment.leg_of
+            && self.layout.switches[switch].machine == Machine::Spring
+        {
+            self.field.apply(Input::Trail(switch, on));
+        }
     }
 
     #[inline(never)]

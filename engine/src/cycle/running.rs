@@ -3,37 +3,22 @@
 use super::Simulation;
 use crate::scenario::Stepping;
 use crate::train::{Sight, Stride, Train, View};
-use crate::units::{Speed, Time};
+use crate::units::Time;
 
 impl Simulation<'_> {
     /// Moves the trains that need this cycle, and finds when the first of the rest needs one.
-    #[inline(never)]
+    #[inline]
     pub(super) fn move_trains(&mut self) {
-        self.trains_wake = Time::UNLIMITED;
-        for (index, train) in self.trains.iter().enumerate() {
-            if train.wakes <= self.horizon {
-                self.moved.push(index);
+        let (mut rest_wake, mut done, mut news) = (Time::UNLIMITED, false, false);
+        for index in 0..self.trains.len() {
+            if self.is_due(self.trains[index].wakes) {
+                news |= self.move_train(index) == Stride::News;
+                done |= self.trains[index].is_done(self.log.now);
             } else {
-                self.trains_wake = self.trains_wake.min(train.wakes);
+                rest_wake = rest_wake.min(self.trains[index].wakes);
             }
         }
-        let (now, mut done, mut news) = (self.log.now, false, false);
-        for &index in &self.moved {
-            let (train, view) = (&mut self.trains[index], View { layout: self.layout, field: &self.field, now });
-            let stride = train.step(view, &mut self.log, &mut self.footfalls);
-            train.wakes = now;
-            if stride != Stride::Still {
-                self.alive_until = self.alive_until.max(now);
-            }
-            if stride == Stride::News {
-                self.dispatcher.iter_mut().for_each(|dispatcher| dispatcher.hear(train, now));
-                news = true;
-            }
-            if train.body.speed == Speed::ZERO {
-                done |= train.is_done(now);
-                self.halts_wake = now;
-            }
-        }
+        self.trains_wake = rest_wake;
         self.monitor.watch_trains(&self.trains, &self.moved, &self.log);
         if done {
             self.take_off_finished();
@@ -42,6 +27,25 @@ impl Simulation<'_> {
             self.show(Sight::Train);
         }
         self.shunt();
+    }
+
+    #[inline(never)]
+    fn move_train(&mut self, index: usize) -> Stride {
+        self.moved.push(index);
+        let (train, now) = (&mut self.trains[index], self.log.now);
+        let stride =
+            train.step(View { layout: self.layout, field: &self.field, now }, &mut self.log, &mut self.footfalls);
+        train.wakes = now;
+        if stride != Stride::Still {
+            self.alive_until = self.alive_until.max(now);
+        }
+        if train.held.is_some() {
+            self.halts_wake = now;
+        }
+        if stride == Stride::News {
+            self.dispatcher.iter_mut().for_each(|dispatcher| dispatcher.hear(train, now));
+        }
+        stride
     }
 
     /// Shows a change to every engineman.
@@ -56,7 +60,7 @@ impl Simulation<'_> {
     }
 
     /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
-    #[inline(never)]
+    #[inline]
     pub(super) fn look_ahead(&mut self) {
         if std::mem::take(&mut self.stirred) {
             self.moved.clear();

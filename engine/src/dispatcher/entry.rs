@@ -78,6 +78,10 @@ pub(super) struct Entry<'a> {
 }
 
 impl Entry<'_> {
+    pub fn has_reached(&self, place: Distance) -> bool {
+        self.report.is_some_and(|report| report.head >= place)
+    }
+
     /// Whether it has been given a section.
     pub fn holds(&self, section: Section) -> bool {
         self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)

@@ -7,11 +7,11 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::entry::{Entry, may_follow};
-use super::itinerary::{Itinerary, Occupation};
+use super::itinerary::{Itinerary, Occupation, Step};
 use super::leg::Spot;
 use super::line::Line;
 use crate::layout::{Layout, Section};
-use crate::units::{Distance, Time};
+use crate::units::Time;
 
 /// Stands for all the legs of a way.
 pub(super) const WHOLE: usize = usize::MAX;
@@ -68,9 +68,9 @@ impl<'w> Claim<'w> {
 }
 
 impl Wait<'_> {
-    #[inline]
-    fn ends(&self, lines: &[Rc<Line>]) -> Option<Time> {
-        Some(lines[self.first].time_at(self.spot)? + self.lag)
+    #[inline(always)]
+    fn ends(&self, leader: &Line) -> Option<Time> {
+        Some(leader.time_at(self.spot)? + self.lag)
     }
 }
 
@@ -145,13 +145,7 @@ impl Graph<'_> {
         sound: &mut [usize],
     ) -> Option<Forecast> {
         let mut waits = Vec::with_capacity(24);
-        for &Precedence { first, then, section } in precedences {
-            if let Some(ahead) = Claim::on(section, first, ways[first])
-                && let Some(behind) = Claim::on(section, then, ways[then])
-            {
-                self.waits(ahead, behind).for_each(|wait| waits.push(wait));
-            }
-        }
+        precedences.iter().for_each(|precedence| self.add_waits(ways, precedence, &mut waits));
         let mut spreading = true;
         while std::mem::take(&mut spreading) {
             for wait in &waits {
@@ -160,38 +154,49 @@ impl Graph<'_> {
                 }
             }
         }
-        let begin = |(train, (old, &legs)): (usize, (&Rc<Line>, &usize))| match legs {
-            WHOLE => old.clone(),
-            _ => {
-                let mut line = self.blank_line(ways[train]);
-                alone(&mut line).begin(self.entries[train], old, legs);
-                line
-            }
-        };
-        let mut lines: Vec<_> = old.iter().zip(&*sound).enumerate().map(begin).collect();
-        waits.retain(|wait| wait.leg >= lines[wait.then].marks.len());
-        waits.sort_unstable_by_key(|wait| (wait.then, wait.leg));
-        let mut unfinished = Each::new();
-        let mut rest = &waits[..];
-        for train in (0..lines.len()).filter(|&train| sound[train] != WHOLE) {
-            let own;
-            (own, rest) = rest.split_at(rest.iter().take_while(|wait| wait.then == train).count());
-            unfinished.push((train, own));
+        let mut lines = Vec::with_capacity(old.len());
+        for (train, old) in old.iter().enumerate() {
+            lines.push(if sound[train] == WHOLE {
+                old.clone()
+            } else {
+                self.begin(train, ways[train], old, sound[train])
+            });
         }
-        let (unfinished, mut left) = (&mut unfinished[..], usize::MAX);
-        while left > 0 {
-            let mut progress = false;
-            left = 0;
-            for (train, waits) in unfinished.iter_mut() {
-                progress |= self.draw(*train, &mut lines, waits);
-                left += usize::from(!lines[*train].is_drawn());
-            }
-            if !progress && left > 0 {
+        waits.retain(|wait| wait.leg >= lines[wait.then].marks.len());
+        waits.sort_unstable_by_key(|wait| wait.leg);
+        let (mut progress, mut unfinished) = (true, true);
+        while std::mem::take(&mut unfinished) {
+            if !std::mem::take(&mut progress) {
                 return None;
+            }
+            for (train, sound) in sound.iter_mut().enumerate().filter(|(_, sound)| **sound != WHOLE) {
+                progress |= self.draw(train, &mut lines, &waits);
+                if lines[train].is_drawn() {
+                    *sound = WHOLE;
+                } else {
+                    unfinished = true;
+                }
             }
         }
         let cost = self.entries.iter().zip(&lines).map(|(entry, line)| entry.weight * line.lost).sum();
         Some(Forecast { lines, cost })
+    }
+
+    #[inline(never)]
+    fn add_waits<'w>(
+        &self,
+        ways: &[&'w Rc<Itinerary>],
+        &Precedence { first, then, section }: &Precedence,
+        waits: &mut Vec<Wait<'w>>,
+    ) {
+        if let Some(ahead) = Claim::on(section, first, ways[first])
+            && let Some(behind) = Claim::on(section, then, ways[then])
+        {
+            self.each_wait(&ahead, &behind, |wait| {
+                waits.push(wait);
+                true
+            });
+        }
     }
 
     /// Keeps for another forecast the lines that only this one had.
@@ -199,34 +204,38 @@ impl Graph<'_> {
         self.spare.borrow_mut().extend(forecast.lines.into_iter().filter(|line| Rc::strong_count(line) == 1));
     }
 
-    fn blank_line(&self, way: &Rc<Itinerary>) -> Rc<Line> {
+    /// A line for this way that begins with so many legs of an old one.
+    #[inline(never)]
+    fn begin(&self, train: usize, way: &Rc<Itinerary>, old: &Line, legs: usize) -> Rc<Line> {
         let mut line = self.spare.borrow_mut().pop().unwrap_or_else(|| Rc::new(Line::blank(way.clone())));
-        alone(&mut line).way.clone_from(way);
+        alone(&mut line).begin(self.entries[train], way, old, legs);
         line
     }
 
     /// Carries a line on until it waits for something that is not yet known, and says whether it got anywhere.
-    fn draw(&self, train: usize, lines: &mut [Rc<Line>], waits: &mut &[Wait]) -> bool {
-        let (began, all) = (lines[train].marks.len(), lines[train].way.legs.len());
-        let mut leg = began;
-        while leg < all {
-            let (mut free, mut rest) = (self.now, *waits);
-            while let [wait, others @ ..] = rest
-                && wait.leg == leg
-            {
-                let Some(time) = wait.ends(lines) else { return leg > began };
-                (free, rest) = (free.max(time), others);
+    /// The waits are in order of leg.
+    #[inline(never)]
+    fn draw(&self, train: usize, lines: &mut [Rc<Line>], waits: &[Wait]) -> bool {
+        let (began, entry) = (lines[train].marks.len(), self.entries[train]);
+        let (mut leg, mut free) = (began, self.now);
+        for wait in waits.iter().filter(|wait| wait.then == train && wait.leg >= began) {
+            if wait.leg > leg {
+                alone(&mut lines[train]).draw(self, entry, free, wait.leg);
+                (leg, free) = (wait.leg, self.now);
             }
-            (*waits, leg) = (rest, rest.first().map_or(all, |wait| wait.leg));
-            alone(&mut lines[train]).draw(self, self.entries[train], free, leg);
+            let Some(time) = wait.ends(&lines[wait.first]) else { return leg > began };
+            free = free.max(time);
         }
-        leg > began
+        let line = alone(&mut lines[train]);
+        line.draw(self, entry, free, line.way.legs.len());
+        true
     }
 
     /// Whether a forecast already has one train far enough ahead of another.
-    pub fn keeps_order(&self, lines: &[Rc<Line>], ahead: Claim, behind: Claim) -> bool {
-        let marks = &lines[behind.train].marks;
-        self.waits(ahead, behind).all(|wait| wait.ends(lines).is_some_and(|free| free <= marks[wait.leg].wanted))
+    #[inline(never)]
+    pub fn keeps_order(&self, lines: &[Rc<Line>], ahead: &Claim, behind: &Claim) -> bool {
+        let (leader, marks) = (&*lines[ahead.train], &lines[behind.train].marks);
+        self.each_wait(ahead, behind, |wait| wait.ends(leader).is_some_and(|free| free <= marks[wait.leg].wanted))
     }
 
     /// The least that it would add to a train's cost to wait for another.
@@ -234,31 +243,30 @@ impl Graph<'_> {
         let claim = |train: usize| Claim::on(section, train, &lines[train].way);
         let Some((ahead, behind)) = claim(first).zip(claim(then)) else { return 0 };
         let (line, mut worst) = (&*lines[then], (Time::ZERO, 0));
-        for wait in self.waits(ahead, behind) {
-            worst = worst.max((wait.ends(lines).unwrap_or_default() - line.marks[wait.leg].entered, wait.leg));
-        }
+        self.each_wait(&ahead, &behind, |wait| {
+            worst = worst.max((wait.ends(&lines[first]).unwrap_or_default() - line.marks[wait.leg].entered, wait.leg));
+            true
+        });
         (line.least_cost(self.entries[then], worst.1, worst.0) - line.lost).max(0)
     }
 
-    /// A train follows another block by block. Otherwise it waits at the
-    /// entrance until the other has left the section altogether.
-    #[inline]
-    fn waits<'w>(&self, ahead: Claim<'w>, behind: Claim<'w>) -> impl Iterator<Item = Wait<'w>> + use<'w> {
+    /// A train follows another block by block. Otherwise it waits at the entrance until the other
+    /// has left the section altogether. Goes on while `take` says so, and says whether it got through.
+    #[inline(always)]
+    fn each_wait<'w>(&self, ahead: &Claim<'w>, behind: &Claim<'w>, mut take: impl FnMut(Wait<'w>) -> bool) -> bool {
         let (leader, follower) = (self.entries[ahead.train], self.entries[behind.train]);
-        let (head, setting_time) =
-            (leader.report.map_or(-Distance::UNLIMITED, |report| report.head), self.setting_time);
-        let (mut steps, mut blocks) = (&behind.way.steps[behind.occupation.steps.clone()], [].iter());
-        let mut otherwise = &ahead.occupation.cleared;
-        if may_follow(leader, ahead.occupation, follower, behind.occupation) {
-            (blocks, otherwise) = (ahead.way.steps[ahead.occupation.steps.clone()].iter(), &ahead.way.end);
-        } else {
-            steps = &steps[..1];
+        let mut wait = |step: &Step, spot: &'w Spot| {
+            let lag = if step.point.is_some() { self.setting_time } else { Time::seconds(1) };
+            leader.has_reached(spot.at)
+                || take(Wait { then: behind.train, leg: step.legs.start, first: ahead.train, spot, lag })
+        };
+        if !may_follow(leader, ahead.occupation, follower, behind.occupation) {
+            return wait(&behind.way.steps[behind.occupation.steps.start], &ahead.occupation.cleared);
         }
-        steps.iter().filter_map(move |step| {
-            let spot = blocks.next().map_or(otherwise, |block| &block.cleared);
-            let lag = if step.point.is_some() { setting_time } else { Time::seconds(1) };
-            (spot.at > head).then_some(Wait { then: behind.train, leg: step.legs.start, first: ahead.train, spot, lag })
-        })
+        let mut blocks = ahead.way.steps[ahead.occupation.steps.clone()].iter().map(|block| &block.cleared);
+        behind.way.steps[behind.occupation.steps.clone()]
+            .iter()
+            .all(|step| wait(step, blocks.next().unwrap_or(&ahead.way.end)))
     }
 }
 

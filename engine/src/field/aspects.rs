@@ -46,8 +46,8 @@ impl Display {
     }
 
     /// Logs all that differs from `old`, or everything if there is none.
-    #[inline(never)]
-    pub fn log(&self, signal: SignalId, old: Option<&Self>, changes: &mut Vec<Change>) {
+    #[inline(always)]
+    pub fn log(self, signal: SignalId, old: Option<Self>, changes: &mut Vec<Change>) {
         if old.is_none_or(|old| old.received != self.received) {
             changes.push(Change::Code(signal, self.received));
         }
@@ -79,29 +79,38 @@ impl Field<'_> {
     /// Brings every signal that an input has touched up to date. Signals are
     /// numbered from the front, so one pass carries each code to the rear.
     /// Returns whether any aspect or code changed.
+    #[inline]
     pub(super) fn settle_signals(&mut self) -> bool {
         let before = self.changes.len();
-        while let Some(id) = self.stale.take_least().map(SignalId::new) {
-            let signal = &self.layout.signals[id];
-            let new = self.display(id, signal);
-            let old = std::mem::replace(&mut self.state.displays[id], new);
-            if self.detailed {
-                new.log(id, Some(&old), &mut self.changes);
-            } else if new.aspect != old.aspect {
-                self.changes.push(Change::Aspect(id, new.aspect));
-            }
-            if new.sends != old.sends {
-                // A signal that is getting no code is at Stop for some other reason.
-                let coded = signal.in_rear.iter().filter(|&&rear| self.state.displays[rear].received.is_some());
-                coded.for_each(|rear| self.stale.insert(rear.index()));
-            }
-            if let Some(point) = signal.control_point {
-                self.state.interlockings[point].has_cleared |= self.shows_proceed(id);
-            }
+        while let Some(signal) = self.stale.take_least() {
+            self.settle_signal(SignalId::new(signal));
         }
         self.changes.len() > before
     }
 
+    #[inline(never)]
+    fn settle_signal(&mut self, id: SignalId) {
+        let signal = &self.layout.signals[id];
+        let new = self.display(id, signal);
+        let old = &mut self.state.displays[id];
+        if self.detailed {
+            new.log(id, Some(*old), &mut self.changes);
+        } else if new.aspect != old.aspect {
+            self.changes.push(Change::Aspect(id, new.aspect));
+        }
+        if std::mem::replace(old, new).sends != new.sends {
+            // A signal that is getting no code is at Stop for some other reason.
+            let coded = signal.in_rear.iter().filter(|&&rear| self.state.displays[rear].received.is_some());
+            coded.for_each(|rear| self.stale.insert(rear.index()));
+        }
+        if let Some(point) =
+            signal.control_point.filter(|_| self.layout.rulebook.indication(new.aspect).permits_passing())
+        {
+            self.state.interlockings[point].has_cleared = true;
+        }
+    }
+
+    #[inline(always)]
     fn display(&self, id: SignalId, signal: &Signal) -> Display {
         if self.state.faults.contains(&Fault::Lamp(id)) {
             return Display { reason: Reason::LampOut, ..Display::dead(signal) };
@@ -153,19 +162,19 @@ impl Field<'_> {
             Some(_) => return Err(Reason::NotCleared),
         };
         let route = &self.layout.routes[route];
-        let against = (self.switch_out_of_line(route).or(route.by_hand).map(Reason::Switch))
-            .or_else(|| self.lock_open_ahead(route).map(Reason::Lock))
-            .or_else(|| self.opposing_move(route, signal))
-            .or_else(|| signal.clears.filter(|&relay| !self.is_up(relay)).map(Reason::Relay))
-            .or_else(|| self.road_not_ready(id, route).map(Reason::Road));
-        against.map_or(Ok(route), Err)
+        let unless = |against: Option<Reason>| against.map_or(Ok(()), Err);
+        unless(self.switch_out_of_line(route).or(route.by_hand).map(Reason::Switch))?;
+        unless(self.lock_open_ahead(route).map(Reason::Lock))?;
+        unless(self.opposing_move(route, signal))?;
+        unless(signal.clears.filter(|&relay| !self.is_up(relay)).map(Reason::Relay))?;
+        unless(self.road_not_ready(signal, id, route).map(Reason::Road))?;
+        Ok(route)
     }
 
-    fn road_not_ready(&self, id: SignalId, route: &Route) -> Option<RoadId> {
-        let has_cleared =
-            self.layout.signals[id].control_point.is_none_or(|point| self.state.interlockings[point].has_cleared);
+    fn road_not_ready(&self, signal: &Signal, id: SignalId, route: &Route) -> Option<RoadId> {
+        let has_cleared = || signal.control_point.is_none_or(|point| self.state.interlockings[point].has_cleared);
         let plugged = route.roads.iter().copied().find(|&road| self.state.crossings[road].wishes.plug != Plug::Normal);
-        plugged.or_else(|| if has_cleared { None } else { self.road_awaited_by(id) })
+        plugged.or_else(|| if signal.roads.is_empty() || has_cleared() { None } else { self.road_awaited_by(id) })
     }
 
     /// The code that comes through the rails from the signal ahead.

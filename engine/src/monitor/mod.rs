@@ -11,7 +11,7 @@ mod tests;
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::event::{Change, Log, Movement, Seal};
+use crate::event::{Change, Event, Log, Movement, Seal};
 use crate::field::{LockState, Points, RouteLocking};
 use crate::ids::*;
 use crate::layout::{Layout, Link, Position};
@@ -107,11 +107,11 @@ impl<'a> Monitor<'a> {
     }
 
     /// Called when the trains at these places in the list have moved, and the field has not yet answered.
+    #[inline]
     pub fn watch_trains(&mut self, trains: &[Train], moved: &[usize], log: &Log) {
         self.read_log(trains, log);
         for &index in moved {
-            self.place(&trains[index], index);
-            self.check_speed(&trains[index]);
+            self.watch_train(&trains[index], index);
         }
         // Every train is put where it now is before any is judged.
         for index in 0..self.passages.len() {
@@ -122,6 +122,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// Called when the field has settled.
+    #[inline]
     pub fn watch_field(&mut self, trains: &[Train], log: &Log) {
         self.read_log(trains, log);
         if let Some(improved) = self.after_a_fault.take() {
@@ -135,9 +136,18 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    #[inline]
     fn read_log(&mut self, trains: &[Train], log: &Log) {
         self.now = log.now;
-        for event in &log.events[self.read..] {
+        if self.read < log.events.len() {
+            self.read_events(&log.events[self.read..], trains);
+            self.read = log.events.len();
+        }
+    }
+
+    #[inline(never)]
+    fn read_events(&mut self, events: &[Event], trains: &[Train]) {
+        for event in events {
             match event.change {
                 Change::Aspect(signal, aspect) => {
                     self.aspect_changed(signal, self.layout.rulebook.aspects[aspect].indication, trains)
@@ -162,7 +172,6 @@ impl<'a> Monitor<'a> {
                 _ => {}
             }
         }
-        self.read = log.events.len();
     }
 
     /// Notes a violation, once however long it lasts.

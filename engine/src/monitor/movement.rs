@@ -15,17 +15,24 @@ const ROUNDING: Speed = Speed::mph(0.1);
 pub(super) type Passage = (usize, Option<SegmentId>, SegmentId);
 
 impl Monitor<'_> {
+    /// Looks at a train that has moved.
+    #[inline(never)]
+    pub(super) fn watch_train(&mut self, train: &Train, index: usize) {
+        let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
+        if (seen.first(), seen.last()) != (segments.first(), segments.last()) {
+            self.place(train, index);
+        }
+        self.check_speed(train);
+    }
+
     /// Notes the segments that a train is on, and lists those that are new.
-    pub(super) fn place(&mut self, train: &Train, index: usize) {
+    fn place(&mut self, train: &Train, index: usize) {
         let (segments, watch) = (&train.body.segments, &mut self.watches[train.id]);
         let mut from = watch.segments.last().copied();
-        if (watch.segments.first(), from.as_ref()) == (segments.first(), segments.last()) {
-            return;
-        }
         while watch.segments.first().is_some_and(|rear| Some(rear) != segments.first()) {
             self.tenants[watch.segments.remove(0)] -= 1;
         }
-        for &onto in segments.iter().skip(watch.segments.len()) {
+        for &onto in &segments[watch.segments.len()..] {
             self.passages.push((index, from, onto));
             from = from.and(Some(onto));
             watch.segments.push(onto);
@@ -46,8 +53,7 @@ impl Monitor<'_> {
         self.watches[train.id].leeway
     }
 
-    #[inline]
-    pub(super) fn check_speed(&mut self, train: &Train) {
+    fn check_speed(&mut self, train: &Train) {
         let (body, watch) = (&train.body, &mut self.watches[train.id]);
         let (mut limit, mut next_zone) = (watch.limit, Distance::UNLIMITED);
         for &(span, speed) in &self.layout.limits {

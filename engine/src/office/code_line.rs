@@ -47,16 +47,22 @@ impl Indications {
         let point = &layout.control_points[id];
         let (locking, os_occupied) = (field.route_locking(id), !field.os_section_clear(id));
         let signal_clear = locking.route().is_some_and(|route| field.shows_proceed(layout.routes[route].signal));
-        let mut read = Self { locking, signal_clear, os_occupied, low_air: field.air_is_low(id), ..Self::default() };
+        let (mut normal, mut reverse, mut approaches) = (0, 0, 0);
         for (place, &switch) in point.switches.iter().enumerate() {
-            if let Some(position) = field.correspondence(switch) {
-                read.switches[position as usize] |= 1 << place;
-            }
+            normal |= u32::from(field.correspondence(switch) == Some(Position::Normal)) << place;
+            reverse |= u32::from(field.correspondence(switch) == Some(Position::Reverse)) << place;
         }
         for &(circuit, place) in &point.indicated {
-            read.approaches |= u32::from(field.is_occupied(circuit)) << place;
+            approaches |= u32::from(field.is_occupied(circuit)) << place;
         }
-        read
+        Self {
+            locking,
+            signal_clear,
+            os_occupied,
+            low_air: field.air_is_low(id),
+            switches: [normal, reverse],
+            approaches,
+        }
     }
 
     pub fn switch_is(&self, place: usize, position: Position) -> bool {
@@ -141,15 +147,19 @@ impl CodeLine {
         }
     }
 
-    #[inline(never)]
     fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<Message> {
-        while let Some(point) = self.news.pop_front() {
-            let (station, indications) = (&mut self.stations[point], Indications::read(layout, field, point));
-            station.queued = false;
-            if station.sent.replace(indications) != Some(indications) {
-                return Some(Message::Indication(point));
-            }
-        }
-        None
+        std::iter::from_fn(|| self.news.pop_front())
+            .find(|&point| self.stations[point].has_news(layout, field, point))
+            .map(Message::Indication)
+    }
+}
+
+impl Station {
+    /// Takes its turn on the line, and says whether it has anything new to send.
+    #[inline(never)]
+    fn has_news(&mut self, layout: &Layout, field: &Field, point: ControlPointId) -> bool {
+        let indications = Some(Indications::read(layout, field, point));
+        self.queued = false;
+        std::mem::replace(&mut self.sent, indications) != indications
     }
 }

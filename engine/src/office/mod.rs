@@ -63,7 +63,7 @@ impl<'a> Office<'a> {
     }
 
     pub fn work(&mut self, lever: Lever, log: &mut Log) {
-        log.record(Change::Lever(lever));
+        log.detail(Change::Lever(lever));
         match lever {
             Lever::Switch(switch, position) => {
                 self.switch_levers[switch] = position;
@@ -125,7 +125,7 @@ impl<'a> Office<'a> {
             self.line.repeat(message);
             return None;
         }
-        log.record(Change::Delivered(message));
+        log.detail(Change::Delivered(message));
         match message {
             Message::Control(Control::Throw(switch, _)) => self.poll_at(switch),
             Message::Control(_) => {}

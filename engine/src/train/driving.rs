@@ -3,7 +3,7 @@
 
 use super::consist;
 use super::outlook::Outlook;
-use crate::units::{Distance, Speed, root};
+use crate::units::{Distance, Speed, Time, root};
 
 /// An emergency application, as a multiple of a service one.
 const EMERGENCY: i64 = 2;
@@ -17,17 +17,19 @@ const BAND: i64 = Speed::mph(consist::BAND as f64).0;
 pub(super) struct Motion {
     pub head: Distance,
     pub speed: Speed,
-    /// The speed that keeps his schedule, as he last reckoned it.
-    pub pace: Speed,
+    /// The speed that he makes for: the ceiling, or less if that keeps his schedule.
+    pub aim: Speed,
+    /// When he will next check his watch.
+    pub glance: Time,
 }
 
 impl Outlook {
     /// Moves the train through one second, given its acceleration on the level.
-    #[inline]
-    pub fn drive(&self, Motion { head, speed, pace }: Motion, throttle: i64) -> Motion {
-        let (speed, service) = (speed.0, self.braking());
+    #[inline(never)]
+    pub fn drive(&self, motion: &mut Motion, throttle: i64) {
+        let (head, speed, service) = (motion.head, motion.speed.0, self.braking());
         let (room, least) = (self.room_at(head, speed), speed - self.hardest());
-        let mut next = (speed + throttle - self.grade.drag).min(self.cap(speed, pace)).max(speed - service);
+        let mut next = (speed + throttle - self.grade.drag).min(self.cap(motion)).max(speed - service);
         if least > 0 && (0..self.near()).contains(&(room - speed * (speed - service))) {
             next = speed - service;
         } else if next * (next + service) > room {
@@ -35,65 +37,95 @@ impl Outlook {
         }
         next = next.max(least).max(0);
         let run = Distance((speed + next) >> 1);
-        match self.stop {
-            Some((mark, _)) if least <= 0 && head + run + SLACK >= mark => {
-                Motion { head: mark.max(head), speed: Speed::ZERO, pace }
-            }
-            _ => Motion { head: head + self.mileposts(run), speed: Speed(next), pace },
-        }
+        (motion.head, motion.speed) = match self.stop {
+            Some((mark, _)) if least <= 0 && head + run + SLACK >= mark => (mark.max(head), Speed::ZERO),
+            _ => (head + self.mileposts(run), Speed(next)),
+        };
     }
 
     /// Moves the train through as many as `most` seconds in which its speed changes evenly, just as
     /// [`Outlook::drive`] would. It stays short of the braking curve and of a stand, and goes no
     /// further than the second in which it reaches `bound`. Says how many seconds.
-    #[inline]
+    #[inline(never)]
     pub fn drive_evenly(&self, motion: &mut Motion, throttle: i64, bound: Distance, most: i64) -> i64 {
-        let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion.speed.0, motion.pace));
-        let (gain, room) = ((throttle - self.grade.drag).max(-service), self.room_at(motion.head, speed));
+        let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion));
+        let (gain, room) = (throttle - self.grade.drag, self.room_at(motion.head, speed) - self.near());
+        if speed <= self.hardest() {
+            return 0;
+        }
         // Braking leaves this as it is, but for rounding, which adds up to `service` a second.
         let spare = room - speed * (speed - service);
-        let (change, mut seconds) = if spare < 0 || speed <= self.hardest() {
-            return 0;
-        } else if spare < self.near() {
-            (-service, (self.near() - spare) / service)
-        } else if speed > cap {
-            (-service, (speed - cap) / service)
-        } else if gain < 0 {
+        if spare < 0 || speed > cap || gain < 0 {
+            return self.slow_evenly(motion, gain, spare, bound, most);
+        }
+        let (change, seconds) = match gain == 0 || speed == cap {
+            true => (0, most),
             // The pull is the same within a band.
-            (gain, within_band(speed) / -gain + 1)
-        } else if gain == 0 || speed == cap {
-            (0, most)
-        } else {
-            (gain, (cap - speed).min(BAND - within_band(speed) - 1 + gain) / gain)
+            false => (gain, most.min(times((cap - speed).min(BAND - within_band(speed) - 1 + gain), gain))),
         };
-        seconds = seconds.min(most);
-        if speed + change * seconds < self.hardest() {
-            seconds = (speed - self.hardest()) / -change;
-        }
-        if change != 0 && self.scale < 1.0 {
+        let seconds = self.seconds_within(motion, change, bound, seconds);
+        self.advance(motion, change, self.seconds_under_the_curve(room, speed + change * seconds, seconds))
+    }
+
+    /// The same for a train that is braking, or that cannot hold its speed.
+    fn slow_evenly(&self, motion: &mut Motion, gain: i64, spare: i64, bound: Distance, most: i64) -> i64 {
+        let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion));
+        let (loss, seconds) = if spare < -self.near() {
             return 0;
+        } else if spare < 0 {
+            (service, times(-spare, service))
+        } else if speed > cap {
+            (service, times(speed - cap, service))
+        } else {
+            let loss = service.min(-gain);
+            (loss, times(within_band(speed), loss) + 1)
+        };
+        let seconds = seconds.min(most).min(times(speed - self.hardest(), loss));
+        let mut seconds = self.seconds_within(motion, -loss, bound, seconds);
+        if loss < service {
+            seconds = self.seconds_under_the_curve(spare + speed * (speed - service), speed, seconds);
         }
-        let (first, clear) = (self.mileposts(Distance(speed + (change >> 1))).0, (bound - motion.head).0 - 1);
-        let run = |seconds: i64| first * seconds + change * ((seconds * (seconds - 1)) >> 1);
-        if run(seconds - 1) > clear {
-            seconds = seconds.min(seconds_to_run(clear, first - (change >> 1), change) + 1);
-            while seconds > 1 && run(seconds - 1) > clear {
-                seconds -= 1;
-            }
+        self.advance(motion, -loss, seconds)
+    }
+
+    /// How many of these seconds begin short of `bound`.
+    #[inline(always)]
+    fn seconds_within(&self, motion: &Motion, change: i64, bound: Distance, seconds: i64) -> i64 {
+        let (speed, left) = (motion.speed.0, (bound - motion.head).0);
+        if change == 0 {
+            seconds.min(times((left - 1).max(0), self.mileposts(Distance(speed)).0.max(1)) + 1)
+        } else if self.scale < 1.0 {
+            0
+        } else if run(speed, change, seconds - 1) < left {
+            seconds
+        } else {
+            // With a little to spare for rounding, since too few does no harm.
+            let (left, speed) = ((left - 1000).max(0) as f64, speed as f64);
+            let at_the_bound = (speed * speed + 2.0 * change as f64 * left).max(0.0).sqrt();
+            seconds.min((2.0 * left / (speed + at_the_bound)) as i64 + 1)
         }
-        let fastest = speed + change.max(0) * seconds;
-        let (margin, each) = (room - self.near() - fastest * (fastest + 2 * service), 2 * service * fastest);
-        if change > -service && margin < each * seconds {
-            seconds = (margin / each).max(0);
-        }
-        (motion.head, motion.speed) = (motion.head + Distance(run(seconds)), Speed(speed + change * seconds));
+    }
+
+    /// How many of these seconds are sure to be clear of the braking curve, at no more than this speed.
+    #[inline(always)]
+    fn seconds_under_the_curve(&self, room: i64, speed: i64, seconds: i64) -> i64 {
+        let (margin, each) = (room - speed * (speed + 2 * self.braking()), 2 * self.braking() * speed);
+        if margin < each * seconds { times(margin.max(0), each) } else { seconds }
+    }
+
+    #[inline(always)]
+    fn advance(&self, motion: &mut Motion, change: i64, seconds: i64) -> i64 {
+        motion.head += match change {
+            0 => self.mileposts(Distance(motion.speed.0)) * seconds,
+            _ => Distance(run(motion.speed.0, change, seconds)),
+        };
+        motion.speed += Speed(change * seconds);
         seconds
     }
 
-    /// The speed that he makes for. Under power alone the train goes no faster than it can hold.
-    fn cap(&self, speed: i64, pace: Speed) -> i64 {
-        let allowed = self.ceiling.min(pace).0;
-        if speed <= self.grade.balance.0 { allowed.min(self.grade.balance.0) } else { allowed }
+    /// Under power alone the train goes no faster than it can hold.
+    fn cap(&self, motion: &Motion) -> i64 {
+        if motion.speed <= self.grade.balance { motion.aim.min(self.grade.balance).0 } else { motion.aim.0 }
     }
 
     /// The most that `v × (v + service)` may be, for a speed `v` one second on that lies under the braking curve.
@@ -128,8 +160,12 @@ fn within_band(speed: i64) -> i64 {
     (speed as u64 % BAND as u64) as i64
 }
 
-/// About how many whole seconds a distance takes from this speed, changing so much each second.
-fn seconds_to_run(distance: i64, speed: i64, change: i64) -> i64 {
-    let (distance, speed) = (distance.max(0) as f64, speed as f64);
-    (2.0 * distance / (speed + (speed * speed + 2.0 * change as f64 * distance).max(0.0).sqrt())) as i64
+/// How far so many seconds take a train whose speed changes by the same in each.
+fn run(speed: i64, change: i64, seconds: i64) -> i64 {
+    (speed + (change >> 1)) * seconds + change * ((seconds * (seconds - 1)) >> 1)
+}
+
+/// How many times a part goes into a whole. Neither is negative.
+fn times(whole: i64, part: i64) -> i64 {
+    (whole as u64 / part as u64) as i64
 }

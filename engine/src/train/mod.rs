@@ -63,7 +63,9 @@ pub(crate) struct Train<'a> {
     engineman: Engineman,
     acceleration: &'a [i64],
     outlook: Outlook,
-    pace: Speed,
+    /// The speed that he makes for, and when he will next check his watch.
+    aim: Speed,
+    glance: Time,
     /// Something has changed that he has not yet looked at.
     stale: bool,
     /// It stood still for a second on the present outlook, and so will go on standing.
@@ -121,7 +123,8 @@ impl<'a> Train<'a> {
             order: Order::Proceed,
             engineman: Engineman::new(),
             acceleration,
-            pace: Speed::UNLIMITED,
+            aim: Speed::ZERO,
+            glance: Time::UNLIMITED,
             stale: true,
             unmoved: false,
             as_of: log.now,
@@ -203,7 +206,7 @@ impl<'a> Train<'a> {
     }
 
     /// Works the train through one second.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) -> Stride {
         self.as_of = log.now;
         if self.leaves.is_some_and(|leaves| log.now <= leaves || self.has_arrived()) {
@@ -275,7 +278,7 @@ impl<'a> Train<'a> {
             outlook.look_again_at(place(next).max(head.just_beyond()));
         }
         (self.clear_to, self.stale, self.unmoved) = (outlook.clear_to, false, false);
-        self.pace = self.pace(self.body.head, self.as_of + Time(1));
+        (self.aim, self.glance) = self.pace(self.body.head, self.as_of + Time(1));
     }
 
     fn under_way(&mut self, log: &mut Log) {

@@ -23,15 +23,21 @@ pub(crate) struct Leeway {
 
 impl Train<'_> {
     /// Brings the body up to a second before the train next needs a cycle.
+    #[inline]
     pub fn catch_up(&mut self, now: Time) {
         if self.as_of < now && self.body.speed > Speed::ZERO {
-            self.set_motion(self.run_on(now, Leeway { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1);
+            self.run_up_to(now);
         }
         self.as_of = now;
     }
 
+    #[inline(never)]
+    fn run_up_to(&mut self, now: Time) {
+        self.set_motion(self.run_on(now, Leeway { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1);
+    }
+
     /// Works out when the train next needs a cycle. It must be up to date.
-    #[inline]
+    #[inline(never)]
     pub fn run_ahead(&mut self, layout: &Layout, leeway: Leeway, detailed: bool) {
         let (now, moving) = (self.as_of, self.body.speed > Speed::ZERO);
         (self.wakes, self.ahead) = match self.leaves {
@@ -55,61 +61,58 @@ impl Train<'_> {
             .then_some((since + layout.rulebook.stop_and_proceed_wait, signal))
     }
 
-    /// The motion at the end of the second `now`.
-    #[inline(always)]
-    fn second(&self, mut motion: Motion, now: Time) -> Motion {
-        if self.watches_the_time(motion) && now.0 % GLANCE.0 == 0 {
-            motion.pace = self.pace(motion.head, now);
-        }
-        self.outlook.drive(motion, self.throttle(motion.speed))
-    }
-
+    /// The motion at the end of the present second.
     #[inline(never)]
     pub(super) fn next_second(&self) -> Motion {
-        self.second(self.motion(), self.as_of)
+        let mut motion = self.motion();
+        if motion.glance <= self.as_of {
+            (motion.aim, motion.glance) = self.pace(motion.head, self.as_of);
+        }
+        let throttle = self.throttle(motion.speed);
+        self.outlook.drive(&mut motion, throttle);
+        motion
     }
 
-    /// He checks his watch while it is the schedule that holds him back.
-    fn watches_the_time(&self, motion: Motion) -> bool {
-        motion.pace < self.outlook.ceiling
-    }
-
+    /// The speed to make for, and when to check again: he does so while it is the schedule that holds him back.
     #[inline(never)]
-    pub(super) fn pace(&self, head: Distance, now: Time) -> Speed {
-        let Some((call, place)) = self.outlook.timed.filter(|&(_, place)| place > head) else {
-            return Speed::UNLIMITED;
-        };
-        self.working.pace(call, Distance(((place - head).0 as f64 / self.outlook.scale) as i64), now)
+    pub(super) fn pace(&self, head: Distance, now: Time) -> (Speed, Time) {
+        let timed = self.outlook.timed.filter(|&(_, place)| place > head);
+        let pace =
+            timed.map(|(call, place)| self.working.pace(call, (place - head).0 as f64 / self.outlook.scale, now));
+        match pace.filter(|&pace| pace < self.outlook.ceiling) {
+            Some(pace) => (pace, now + GLANCE),
+            None => (self.outlook.ceiling, Time::UNLIMITED),
+        }
     }
 
-    pub(super) fn motion(&self) -> Motion {
-        Motion { head: self.body.head, speed: self.body.speed, pace: self.pace }
+    fn motion(&self) -> Motion {
+        Motion { head: self.body.head, speed: self.body.speed, aim: self.aim, glance: self.glance }
     }
 
     pub(super) fn set_motion(&mut self, motion: Motion) {
-        (self.body.head, self.body.speed, self.pace) = (motion.head, motion.speed, motion.pace);
+        Motion { head: self.body.head, speed: self.body.speed, aim: self.aim, glance: self.glance } = motion;
     }
 
     fn throttle(&self, speed: Speed) -> i64 {
-        self.acceleration[speed.whole_mph().min(self.acceleration.len() - 1)]
+        self.acceleration.get(speed.whole_mph()).or(self.acceleration.last()).map_or(0, |&gain| gain)
     }
 
     /// Runs on to `until`, or to the first second that ends at a stand or outside the leeway. Says which, and the motion then.
-    #[inline(never)]
+    #[inline(always)]
     fn run_on(&self, until: Time, leeway: Leeway) -> (Time, Motion) {
         let (mut time, mut motion) = (self.as_of, self.motion());
         let within_limit = self.outlook.ceiling.max(motion.speed) <= leeway.speed;
         loop {
-            let last = if self.watches_the_time(motion) { until.min(next_on(GLANCE, time) - Time(1)) } else { until };
-            let throttle = self.throttle(motion.speed);
-            if within_limit
-                && time < last
-                && let seconds @ 1.. = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, (last - time).0)
+            if motion.glance <= time + Time(1) {
+                (motion.aim, motion.glance) = self.pace(motion.head, time + Time(1));
+            }
+            let (most, throttle) = (until.min(motion.glance - Time(1)) - time, self.throttle(motion.speed));
+            if within_limit && let seconds @ 1.. = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, most.0)
             {
                 time += Time(seconds);
             } else {
+                self.outlook.drive(&mut motion, throttle);
                 time += Time(1);
-                motion = self.second(motion, time);
                 if motion.speed > leeway.speed || motion.speed == Speed::ZERO {
                     return (time, motion);
                 }

@@ -82,18 +82,18 @@ impl Working {
         if call == 0 { Time::ZERO } else { booked.min(self.consist.least_dwell).max(LEAST_STOP) }
     }
 
-    /// The steady speed that reaches a call on time and no sooner.
-    pub(crate) fn pace(&self, call: usize, distance: Distance, now: Time) -> Speed {
+    /// The steady speed that reaches a call, so many micrometres off, on time and no sooner.
+    pub(crate) fn pace(&self, call: usize, distance: f64, now: Time) -> Speed {
         let Some(left) = self.calls[call].arrive.map(|due| (due - now).0 + 1).filter(|&left| left > 1) else {
             return Speed::UNLIMITED;
         };
         let steady = if self.stops_at(call) {
             // Cruising at v and then braking at b covers v·t − v²/2b.
             let (braking, left) = (self.consist.braking.0 as f64, left as f64);
-            let spare = left * left - 2.0 * distance.0 as f64 / braking;
+            let spare = left * left - 2.0 * distance / braking;
             if spare < 0.0 { Speed::UNLIMITED } else { Speed((braking * (left - spare.sqrt())) as i64) }
         } else {
-            Speed(distance.0 / left)
+            Speed((distance / left as f64) as i64)
         };
         steady.max(LEAST_PACE)
     }
