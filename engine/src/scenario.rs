@@ -156,7 +156,11 @@ impl<'a> Scenario<'a> {
     }
 
     pub(crate) fn handbooks(&self) -> IndexVec<TrainId, Handbook> {
-        self.workings.iter().map(|working| Handbook::new(self.layout, working)).collect()
+        let mut handbooks = IndexVec::new();
+        for working in &self.workings {
+            handbooks.push(Handbook::new(self.layout, working, &handbooks.raw));
+        }
+        handbooks
     }
 
     /// Where a train starts when no dispatcher chooses for it.
@@ -204,7 +208,7 @@ impl<'a> Scenario<'a> {
                 "turns back or stands still between stations, which only a scripted director can handle".into(),
             );
         }
-        (!Handbook::new(layout, working).has_a_way(layout, working))
+        (!Handbook::new(layout, working, &[]).has_a_way(layout, working))
             .then(|| format!("has no signalled way from {} to {}", first.name, last.name))
     }
 }

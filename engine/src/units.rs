@@ -157,10 +157,12 @@ impl Direction {
     /// a distance back into a milepost. Code that follows one train works in
     /// these distances, and so reads the same for both directions.
     pub(crate) fn along(self, milepost: Distance) -> Distance {
-        match self {
-            Self::Up => milepost,
-            Self::Down => -milepost,
-        }
+        self.choose(milepost, -milepost)
+    }
+
+    /// Without a branch, since trains of both directions take turns.
+    fn choose(self, up: Distance, down: Distance) -> Distance {
+        std::hint::select_unpredictable(self == Self::Up, up, down)
     }
 }
 
@@ -214,11 +216,11 @@ impl Span {
 
     /// Where a train in this direction comes onto it, as a distance along.
     pub(crate) fn start(self, direction: Direction) -> Distance {
-        if direction == Direction::Up { self.from } else { -self.to }
+        direction.choose(self.from, -self.to)
     }
 
     /// Where a train in this direction runs off it, as a distance along.
     pub(crate) fn end(self, direction: Direction) -> Distance {
-        if direction == Direction::Up { self.to } else { -self.from }
+        direction.choose(self.to, -self.from)
     }
 }

@@ -10,7 +10,7 @@ mod timers;
 use index_vec::{IndexSlice, IndexVec, index_vec};
 
 use crate::dispatcher::{Dispatcher, Handbook};
-use crate::event::{Event, Log};
+use crate::event::{Change, Event, Log};
 use crate::field::{Field, Input};
 use crate::ids::{CircuitId, TrainId};
 use crate::layout::{Layout, Position};
@@ -134,13 +134,13 @@ impl<'a> Simulation<'a> {
             if self.is_over() || self.log.now >= self.alive_until + STALL {
                 break;
             }
-            let next = self.log.now + Time::seconds(1);
+
             (self.log.now, self.horizon) = match self.stepping {
                 Stepping::SkipIdle => {
-                    let wake = self.next_wake().max(next);
+                    let wake = self.skip_idle();
                     (wake, wake)
                 }
-                Stepping::EveryCycle => (next, Time::UNLIMITED),
+                Stepping::EveryCycle => (self.log.now + Time::seconds(1), Time::UNLIMITED),
             };
         }
         let mut failures = std::mem::take(&mut self.monitor.violations);
@@ -173,11 +173,7 @@ impl<'a> Simulation<'a> {
             self.change_duty();
         }
         if self.is_due(self.office.wakes()) {
-            match self.office.receive(&mut self.log) {
-                Some(Message::Control(control)) => self.input(Input::Control(control)),
-                Some(Message::Indication(point)) => self.operator.notice(point, &self.office),
-                None => {}
-            }
+            self.receive();
         }
         self.direct();
         if self.is_due(self.stage.wakes) {
@@ -210,11 +206,37 @@ impl<'a> Simulation<'a> {
         all_in && self.script_has_ended() && self.timers.are_still() && self.office.line_is_idle()
     }
 
-    /// The next second in which anything happens but that trains run on.
+    /// The next second that needs a cycle. Until then, indications that nobody is waiting for go over the code line.
+    fn skip_idle(&mut self) -> Time {
+        let wake = self.next_wake();
+        loop {
+            let arrives = self.office.wakes().max(self.log.now + Time::seconds(1));
+            if arrives >= wake || self.trains.is_empty() || !self.office.line_carries_an_indication() {
+                return arrives.min(wake.max(self.log.now + Time::seconds(1)));
+            }
+            self.log.now = arrives;
+            self.receive();
+            if self.operator.wakes <= arrives {
+                return arrives;
+            }
+            self.office.transmit(&self.field, arrives);
+        }
+    }
+
+    #[inline(always)]
+    fn receive(&mut self) {
+        match self.office.receive(&mut self.log) {
+            Some(Message::Control(control)) => self.input(Input::Control(control)),
+            Some(Message::Indication(point)) => self.operator.notice(point, &self.office),
+            None => {}
+        }
+    }
+
+    /// The next second in which anything happens but that trains run on and the code line works.
     fn next_wake(&self) -> Time {
         let now = self.log.now;
         let mut wake = (self.alive_until + STALL).min(self.announces).min(self.stage.wakes).min(self.duty_changes);
-        wake = wake.min(self.office.wakes()).min(self.operator.wakes);
+        wake = wake.min(self.operator.wakes);
         wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
         wake = wake.min(self.trains_wake).min(self.timers.wakes);
         wake = if self.halts_wake > now { wake.min(self.halts_wake) } else { wake.min(self.next_overdue()) };
@@ -266,7 +288,9 @@ impl<'a> Simulation<'a> {
     fn publish(&mut self) {
         self.field.settle();
         for &change in &self.field.changes {
-            self.log.record(change);
+            if self.log.detailed || !matches!(change, Change::Occupied(..)) {
+                self.log.record(change);
+            }
             self.office.notice(change);
             if let Some(sight) = Sight::of(change, self.layout) {
                 self.trains.iter_mut().for_each(|train| self.stirred |= train.notice(sight));

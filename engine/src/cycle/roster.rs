@@ -158,7 +158,7 @@ impl Simulation<'_> {
 
     #[inline(never)]
     fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
-        let stock = (&self.scenario.workings[id], &self.handbooks[id].acceleration[..]);
+        let stock = (&self.scenario.workings[id], self.handbooks[id].acceleration());
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
         train.dispatched = self.dispatcher.is_some();
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::handbook::Handbook;
-use super::itinerary::{Itinerary, Occupation, Step};
-use super::leg::Spot;
+use super::itinerary::{Itinerary, Occupation};
+
 use super::line::Line;
 use crate::ids::TrainId;
-use crate::layout::{Layout, Section};
+use crate::layout::Section;
 use crate::train::Working;
 use crate::units::{Distance, Speed, Time};
 
@@ -50,8 +50,8 @@ pub(super) struct Entry<'a> {
     pub line: Rc<Line>,
     /// The time that it stood to lose when a better plan was last sought.
     pub lost: Option<i64>,
-    /// The step that its head is in.
-    pub step: usize,
+    /// Where its head will be when it has passed a signal or cleared a section, or before.
+    pub next_news: Distance,
     /// How many steps it has been given, and how many of their signals it has passed.
     pub granted: usize,
     pub passed: usize,
@@ -116,32 +116,41 @@ impl Entry<'_> {
         }
     }
 
-    pub fn hear(&mut self, report: Report, layout: &Layout) {
-        let before = (self.cleared, self.passed);
-        self.report = Some(report);
-        while self.way.occupations[self.cleared].cleared.at <= report.head {
+    /// Takes a report. At each signal the train is checked against its forecast.
+    #[inline]
+    pub fn hear(&mut self, report: Report) {
+        let entering = self.report.replace(report).is_none();
+        if entering || report.head >= self.next_news {
+            self.advance(report, entering);
+        }
+    }
+
+    #[inline(never)]
+    fn advance(&mut self, report: Report, entering: bool) {
+        let (Itinerary { occupations, steps, .. }, before) = (&*self.way, self.passed);
+        while occupations[self.cleared].cleared.at <= report.head {
             self.cleared += 1;
         }
-        self.step += self.way.steps[self.step + 1..].iter().take_while(|step| step.gate < report.head).count();
-        let signal = |step: &Step| layout.routes[step.route].span.start(self.working.direction);
-        self.passed +=
-            self.way.steps[self.passed..self.granted].iter().take_while(|step| report.head > signal(step)).count();
-        if before == (self.cleared, self.passed) && report.speed > Speed::ZERO {
+        self.passed += steps[self.passed..self.granted].iter().take_while(|step| report.head > step.signal).count();
+        let signal = steps.get(self.passed).map_or(Distance::UNLIMITED, |step| step.signal.just_beyond());
+        self.next_news = signal.min(occupations[self.cleared].cleared.at);
+        if self.passed == before && !entering {
             return;
         }
-        let time_at =
-            |place| self.line.time_at(&Spot::after(&self.way.legs, self.way.steps[self.step].legs.start, place));
-        let reached = time_at(report.head).unwrap_or_default();
-        let left = || time_at(report.head.just_beyond()).unwrap_or(reached);
-        self.early = report.time < reached - DRIFT;
-        if self.early || report.time > reached + DRIFT && report.time > left() + DRIFT {
+        let expected = self.line.marks[steps[self.passed.saturating_sub(1)].legs.start].entered;
+        self.early = report.time < expected - DRIFT;
+        if self.early || report.time > expected + DRIFT {
             self.doubt = self.doubt.min(report.time);
         } else {
             self.expect_news(report.time);
         }
-        if self.early || self.restored < self.passed {
-            self.wakes = report.time;
-        }
+        self.wakes = report.time;
+    }
+
+    /// The step that its head is in.
+    pub fn step(&self) -> usize {
+        let beyond = self.way.steps[self.passed..].iter().take_while(|step| self.has_reached(step.gate.just_beyond()));
+        (self.passed + beyond.count()).saturating_sub(1)
     }
 
     /// The next report should come by the time that it enters its next block.

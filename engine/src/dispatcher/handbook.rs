@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::itinerary::Itinerary;
 use super::running::Running;
@@ -19,9 +20,7 @@ const MOST_ANSWERS: usize = 2048;
 const MOST_WAYS: usize = 64;
 
 pub(crate) struct Handbook {
-    /// Acceleration at full throttle on the level, for each whole mph.
-    pub acceleration: Vec<i64>,
-    pub(super) running: Running,
+    pub(super) running: Rc<Running>,
     /// The mileposts of every track that the train could use.
     pub(super) range: Span,
     kept: RefCell<Kept>,
@@ -30,20 +29,27 @@ pub(crate) struct Handbook {
 #[derive(Default)]
 struct Kept {
     /// By a way's number, how many of its steps are fixed, and the tracks avoided.
-    answers: FxHashMap<Vec<u32>, Option<Rc<Itinerary>>>,
+    answers: FxHashMap<SmallVec<[u32; 6]>, Option<Rc<Itinerary>>>,
     ways: FxHashMap<Vec<RouteId>, Option<Rc<Itinerary>>>,
     made: u32,
-    question: Vec<u32>,
+    question: SmallVec<[u32; 6]>,
 }
 
 impl Handbook {
-    pub fn new(layout: &Layout, working: &Working) -> Self {
-        let acceleration = working.consist.acceleration_table();
-        let running = Running::new(layout, working, &acceleration);
+    /// Trains that run alike share their tables, and so keep them in the cache.
+    pub fn new(layout: &Layout, working: &Working, others: &[Self]) -> Self {
+        let running = Running::new(layout, working);
+        let same = others.iter().map(|other| &other.running).find(|other| ***other == running);
+        let running = same.cloned().unwrap_or_else(|| Rc::new(running));
         let run = Span::between(working.calls[0].at, working.calls[working.calls.len() - 1].at);
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
-        Self { acceleration, running, range: reaches.fold(run, Span::with), kept: RefCell::default() }
+        Self { running, range: reaches.fold(run, Span::with), kept: RefCell::default() }
+    }
+
+    /// Acceleration at full throttle on the level, for each whole mph.
+    pub fn acceleration(&self) -> &[i64] {
+        &self.running.level
     }
 
     pub fn has_a_way(&self, layout: &Layout, working: &Working) -> bool {
@@ -61,8 +67,8 @@ impl Handbook {
         let Kept { answers, ways, made, question } = &mut *self.kept.borrow_mut();
         let fixed = fixed.filter(|&(_, steps)| steps > 0);
         question.clear();
-        question.extend(fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
-        question.extend(avoided.map(TrackId::raw));
+        question.extend_from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
+        avoided.for_each(|track| question.push(track.raw()));
         if let Some(answer) = answers.get(question) {
             return answer.clone();
         }

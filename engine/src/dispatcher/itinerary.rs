@@ -17,6 +17,7 @@ pub(super) struct Step {
     pub route: RouteId,
     /// Where the head waits for this block. For the first, where it starts.
     pub gate: Distance,
+    pub signal: Distance,
     /// The control point that must be lined to enter it.
     pub point: Option<ControlPointId>,
     /// Where he first sights a signal whose aspect depends on this one's. If he
@@ -123,6 +124,7 @@ impl Itinerary {
         self.steps.push(Step {
             route: id,
             gate,
+            signal: route.span.start(working.direction),
             point: layout.signals[route.signal].control_point.filter(|_| !first),
             sighted: unplaced(
                 stops.rfind(|place| (sighted..=gate).contains(place)).map_or(sighted, Distance::just_beyond),

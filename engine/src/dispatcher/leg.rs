@@ -58,13 +58,7 @@ impl Leg {
 impl Spot {
     /// A place beyond the last station lies in the last leg, which has no length.
     pub fn on(legs: &[Leg], at: Distance) -> Self {
-        Self::after(legs, 0, at)
-    }
-
-    /// The same for a place that is not before the leg `first`.
-    #[inline]
-    pub fn after(legs: &[Leg], first: usize, at: Distance) -> Self {
-        let leg = first + legs[first..legs.len() - 1].iter().take_while(|leg| leg.to < at).count();
+        let leg = legs[..legs.len() - 1].partition_point(|leg| leg.to < at);
         Self { at, leg, from: legs[leg].from, to: legs[leg].to.max(at) }
     }
 }

@@ -67,7 +67,7 @@ impl Line {
     /// Begins with so many legs of another line. If the train is past those, begins at its last report.
     pub fn begin(&mut self, entry: &Entry, way: &Rc<Itinerary>, old: &Self, legs: usize) {
         self.way.clone_from(way);
-        let behind = way.steps[entry.step].legs.start;
+        let behind = way.steps[entry.step()].legs.start;
         self.marks.clear();
         self.holds.clear();
         self.marks.reserve(self.way.legs.len());
@@ -156,7 +156,7 @@ impl Line {
     /// Draws the step that the train is in, from its last report or its first station.
     #[inline(never)]
     fn start(&mut self, entry: &Entry, free: Time, now: Time) {
-        let (step, first) = (&self.way.steps[entry.step], self.marks.len());
+        let (step, first) = (&self.way.steps[self.way.legs[self.marks.len()].step], self.marks.len());
         let unhindered = entry.report.map_or(entry.working.ready.max(now), |report| report.time);
         let entered = if free <= now { unhindered } else { free.max(unhindered) };
         let (head, call, leaves) = match entry.report {

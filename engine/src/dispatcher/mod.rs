@@ -59,7 +59,7 @@ impl<'a> Dispatcher<'a> {
         let Some(index) = sheet.position(train.id) else { return };
         let entry = &mut sheet.entries[index];
         let cleared = entry.cleared;
-        entry.hear(report, sheet.layout);
+        entry.hear(report);
         self.wakes = self.wakes.min(entry.wakes);
         if entry.cleared > cleared && sheet.unblock(index, now) {
             self.wakes = now;

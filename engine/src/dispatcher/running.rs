@@ -15,7 +15,9 @@ const UNASKED: [(u16, u16, u32); 4] = [(u16::MAX, 0, 0); 4];
 /// Whole miles per hour.
 pub(super) type Mph = usize;
 
+#[derive(PartialEq)]
 pub(super) struct Running {
+    pub level: Vec<i64>,
     /// For the level and each grade, by its drag: seconds and distance from a
     /// stand to each whole mph that the train can reach.
     tables: Vec<(i64, Vec<(f64, f64)>)>,
@@ -45,8 +47,8 @@ impl Stretch {
 }
 
 impl Running {
-    pub fn new(layout: &Layout, working: &Working, level: &[i64]) -> Self {
-        let consist = &working.consist;
+    pub fn new(layout: &Layout, working: &Working) -> Self {
+        let (consist, level) = (&working.consist, working.consist.acceleration_table());
         let table = |drag: i64| {
             let mut from_rest = vec![(0.0, 0.0)];
             let (mut time, mut distance) = (0.0, 0.0);
@@ -64,6 +66,7 @@ impl Running {
         drags.dedup();
         Self {
             tables: [0].into_iter().chain(drags).map(table).collect(),
+            level,
             braking: consist.braking.0 as f64,
             approach: (layout.rulebook.medium_speed, consist.speed_to_stop_in(layout.practice.sighting)),
         }

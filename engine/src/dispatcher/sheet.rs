@@ -12,7 +12,7 @@ use crate::ids::TrainId;
 use crate::layout::Layout;
 use crate::office::{Office, Operator};
 use crate::train::Working;
-use crate::units::Time;
+use crate::units::{Distance, Time};
 
 /// How much sooner than strictly needed a route is lined.
 const MARGIN: Time = Time::seconds(60);
@@ -62,7 +62,7 @@ impl<'a> Sheet<'a> {
             turns: vec![Turn { round: self.rounds, time: now, rank: 0 }; way.occupations.len()],
             line: Rc::new(Line::blank(way.clone())),
             way,
-            step: 0,
+            next_news: -Distance::UNLIMITED,
             granted: 0,
             given: 0,
             passed: 0,

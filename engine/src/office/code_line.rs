@@ -80,7 +80,7 @@ struct Station {
 pub(super) struct CodeLine {
     controls: VecDeque<Control>,
     /// The message on the wires, and when it will have arrived.
-    carrying: Option<Message>,
+    pub carrying: Option<Message>,
     pub wakes: Time,
     stations: IndexVec<ControlPointId, Station>,
     /// The stations that may have news.

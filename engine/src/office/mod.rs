@@ -118,6 +118,7 @@ impl<'a> Office<'a> {
     }
 
     /// Takes the message that has come to the end of the line, if any has. A control is for the caller to hand on.
+    #[inline(always)]
     pub fn receive(&mut self, log: &mut Log) -> Option<Message> {
         let message = self.line.deliver(log.now)?;
         if std::mem::take(&mut self.line.loses_the_next) {
@@ -135,6 +136,10 @@ impl<'a> Office<'a> {
             }
         }
         Some(message)
+    }
+
+    pub fn line_carries_an_indication(&self) -> bool {
+        matches!(self.line.carrying, Some(Message::Indication(_)))
     }
 
     pub fn line_is_idle(&self) -> bool {

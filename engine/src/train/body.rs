@@ -15,6 +15,19 @@ pub(crate) struct Body {
     pub segments: Vec<SegmentId>,
 }
 
+/// Where the head will be when it has run onto another segment, and when the rear has left one.
+#[derive(Clone, Copy)]
+pub(crate) struct Joints {
+    pub head: Distance,
+    pub rear: Distance,
+}
+
+impl Joints {
+    pub fn next(self) -> Distance {
+        self.head.min(self.rear)
+    }
+}
+
 impl Body {
     /// A train standing wholly on one track.
     pub fn standing(layout: &Layout, track: TrackId, direction: Direction, head: Distance, length: Distance) -> Self {
@@ -43,11 +56,11 @@ impl Body {
         Span::between(self.milepost(), self.direction.along(self.rear()))
     }
 
-    /// Where the head will be when either end has changed segments.
-    pub fn next_joint(&self, layout: &Layout) -> Distance {
-        let end = |segment: &SegmentId| layout.segments[*segment].span.end(self.direction);
-        let ends = self.segments.first().zip(self.segments.last());
-        ends.map_or(Distance::UNLIMITED, |(rear, head)| (end(rear) + self.length).min(end(head).just_beyond()))
+    pub fn joints(&self, layout: &Layout) -> Joints {
+        let end = |segment: Option<&SegmentId>| {
+            segment.map_or(Distance::UNLIMITED, |&segment| layout.segments[segment].span.end(self.direction))
+        };
+        Joints { head: end(self.segments.last()).just_beyond(), rear: end(self.segments.first()) + self.length }
     }
 
     /// Takes on the next segment if the head has run onto it.

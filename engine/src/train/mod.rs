@@ -15,6 +15,7 @@ use crate::ids::{SegmentId, SignalId, TrackId, TrainId};
 use crate::layout::Layout;
 use crate::units::{Distance, Speed, Time};
 pub(crate) use body::Body;
+use body::Joints;
 pub use consist::{Consist, Vehicles};
 use driving::Motion;
 use engineman::Engineman;
@@ -75,8 +76,7 @@ pub(crate) struct Train<'a> {
     /// The next second in which it needs a cycle, and its motion then if that has been worked out.
     pub wakes: Time,
     ahead: Option<Motion>,
-    /// Where the head will be when it has run onto another segment, or the rear off one.
-    next_joint: Distance,
+    joints: Joints,
     /// The call at which it will next stop.
     next_stop: usize,
 }
@@ -111,7 +111,7 @@ impl<'a> Train<'a> {
                 Speed::ZERO,
                 Grade::under(&body, acceleration, &layout.profile),
             ),
-            next_joint: body.next_joint(layout),
+            joints: body.joints(layout),
             next_stop: 0,
             body,
             call: 0,
@@ -137,7 +137,7 @@ impl<'a> Train<'a> {
         }
         train.record(Movement::Enter(track), log);
         for circuit in train.body.segments.iter().filter_map(|&segment| layout.segments[segment].circuit) {
-            train.record(Movement::Shunt(circuit), log);
+            log.detail(Change::Train(id, Movement::Shunt(circuit)));
         }
         train.record_position(log);
         train
@@ -193,8 +193,8 @@ impl<'a> Train<'a> {
     pub fn reverse(&mut self, layout: &Layout, log: &mut Log) {
         self.record_position(log);
         self.body.reverse();
-        (self.next_joint, self.outlook.grade) =
-            (self.body.next_joint(layout), Grade::under(&self.body, self.acceleration, &layout.profile));
+        (self.joints, self.outlook.grade) =
+            (self.body.joints(layout), Grade::under(&self.body, self.acceleration, &layout.profile));
         self.engineman.run_on_sight();
         self.give(Order::Wait);
         self.record(Movement::Reverse, log);
@@ -215,7 +215,7 @@ impl<'a> Train<'a> {
         let (before, was_moving) = (self.body.head, self.body.speed > Speed::ZERO);
         let motion = self.ahead.take().unwrap_or_else(|| self.next_second());
         self.set_motion(motion);
-        let (moving, over_a_joint) = (motion.speed > Speed::ZERO, motion.head >= self.next_joint);
+        let (moving, over_a_joint) = (motion.speed > Speed::ZERO, motion.head >= self.joints.next());
         (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && motion.head == before);
         self.stale |= motion.head >= self.outlook.valid_to;
         if over_a_joint {

@@ -45,7 +45,7 @@ impl Train<'_> {
             _ if self.outlook.is_wary() || !moving && !self.unmoved => (now + Time(1), None),
             _ if !moving => (self.may_proceed_at(layout).map_or(Time::UNLIMITED, |(at, _)| at), None),
             _ => {
-                let head = leeway.head.min(self.outlook.valid_to).min(self.next_joint);
+                let head = leeway.head.min(self.outlook.valid_to).min(self.joints.next());
                 let until = if detailed { next_on(SAMPLE, now) } else { now + LONGEST };
                 let (time, motion) = self.run_on(until, Leeway { head, ..leeway });
                 (time, Some(motion))

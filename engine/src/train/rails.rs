@@ -2,60 +2,74 @@
 
 use super::{Footfall, Train, View};
 use crate::event::{Log, Movement};
-use crate::ids::SegmentId;
-use crate::layout::{Position, Section};
+use crate::layout::{Position, Section, Segment};
 use crate::plan::Machine;
 use crate::units::Distance;
 
 impl Train<'_> {
-    #[inline(never)]
+    #[inline]
     pub(super) fn follow_rails(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
-        let View { layout, field, .. } = view;
-        let section = |segment: SegmentId| layout.segments[segment].section;
-        while let Some(behind) = self.body.segments.last().copied()
-            && let Some(segment) = self.body.enter_next(layout, |switch| field.lie(switch))
+        let (View { layout, field, .. }, mut joints) = (view, self.joints);
+        while self.body.head >= joints.head
+            && let Some(&behind) = self.body.segments.last()
+            && let Some(id) = self.body.enter_next(layout, |switch| field.lie(switch))
         {
-            footfalls.push((segment, true));
-            if let Some(signal) = layout.segments[segment].signals[self.body.direction as usize] {
-                self.engineman.pass(signal, &self.body, view);
-                self.stale |= self.outlook.clear_signal.take() != Some(signal);
-                self.outlook.read_to = -Distance::UNLIMITED;
-                self.record(Movement::Signal(signal, field.aspect(signal)), log);
-            }
-            self.stale |= layout.segments[segment].scale != self.outlook.scale;
-            if let Some(circuit) =
-                layout.segments[segment].circuit.filter(|&circuit| layout.segments[behind].circuit != Some(circuit))
-            {
-                self.record(Movement::Shunt(circuit), log);
-            }
-            if let Section::Track(track) = section(segment)
-                && section(behind) != section(segment)
-            {
-                self.record(Movement::Take(track), log);
-                self.stale |= !layout.tracks[track].boards.is_empty();
-            }
-            if let Some(road) = layout.segments[segment].roads[self.body.direction as usize] {
-                self.record(Movement::Road(road, true), log);
-            }
-            // No signal governs a move through a hand-throw turnout.
-            if let Some((switch, Position::Reverse)) = layout.segments[segment].leg_of
-                && layout.switches[switch].machine == Machine::Hand
-            {
-                self.engineman.run_on_sight();
-                self.look_again();
-            }
+            footfalls.push((id, true));
+            joints.head = self.run_onto(&layout.segments[id], &layout.segments[behind], view, log);
         }
-        while let Some(segment) = self.body.leave_last(layout) {
-            footfalls.push((segment, false));
-            if let Some(road) = layout.segments[segment].roads[!self.body.direction as usize] {
-                self.record(Movement::Road(road, false), log);
-            }
-            if let Section::Plant(point) = section(segment)
-                && self.body.segments.first().is_some_and(|&next| section(next) != section(segment))
-            {
-                self.record(Movement::Clear(point), log);
-            }
+        while self.body.head >= joints.rear
+            && let Some(id) = self.body.leave_last(layout)
+        {
+            footfalls.push((id, false));
+            joints.rear = self.run_off(&layout.segments[id], &layout.segments[self.body.segments[0]], log);
         }
-        self.next_joint = self.body.next_joint(layout);
+        self.joints = joints;
+    }
+
+    /// Says where the head will be when it has run off this segment.
+    #[inline(never)]
+    fn run_onto(&mut self, segment: &Segment, behind: &Segment, view: View, log: &mut Log) -> Distance {
+        let (layout, direction) = (view.layout, self.body.direction);
+        if let Some(signal) = segment.signals[direction as usize] {
+            self.engineman.pass(signal, &self.body, view);
+            self.stale |= self.outlook.clear_signal.take() != Some(signal);
+            self.outlook.read_to = -Distance::UNLIMITED;
+            self.record(Movement::Signal(signal, view.field.aspect(signal)), log);
+        }
+        self.stale |= segment.scale != self.outlook.scale;
+        if let Some(circuit) = segment.circuit.filter(|_| log.detailed && segment.circuit != behind.circuit) {
+            self.record(Movement::Shunt(circuit), log);
+        }
+        if let Section::Track(track) = segment.section
+            && behind.section != segment.section
+        {
+            self.record(Movement::Take(track), log);
+            self.stale |= !layout.tracks[track].boards.is_empty();
+        }
+        if let Some(road) = segment.roads[direction as usize] {
+            self.record(Movement::Road(road, true), log);
+        }
+        // No signal governs a move through a hand-throw turnout.
+        if let Some((switch, Position::Reverse)) = segment.leg_of
+            && layout.switches[switch].machine == Machine::Hand
+        {
+            self.engineman.run_on_sight();
+            self.look_again();
+        }
+        segment.span.end(direction).just_beyond()
+    }
+
+    /// Says where the head will be when the rear has left the `next` segment too.
+    fn run_off(&mut self, segment: &Segment, next: &Segment, log: &mut Log) -> Distance {
+        if let Some(road) = segment.roads[!self.body.direction as usize] {
+            self.record(Movement::Road(road, false), log);
+        }
+        if log.detailed
+            && let Section::Plant(point) = segment.section
+            && next.section != segment.section
+        {
+            self.record(Movement::Clear(point), log);
+        }
+        next.span.end(self.body.direction) + self.body.length
     }
 }
