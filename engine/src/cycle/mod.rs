@@ -287,10 +287,13 @@ impl<'a> Simulation<'a> {
     #[inline(never)]
     fn publish(&mut self) {
         self.field.settle();
-        for &change in &self.field.changes {
+        let now = self.log.now;
+        for change in &self.field.changes {
             if self.log.detailed || !matches!(change, Change::Occupied(..)) {
-                self.log.record(change);
+                self.log.events.push(Event { time: now, change: *change });
             }
+        }
+        for change in &self.field.changes {
             self.office.notice(change);
             if let Some(sight) = Sight::of(change, self.layout) {
                 self.trains.iter_mut().for_each(|train| self.stirred |= train.notice(sight));

@@ -187,7 +187,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// The segment that wheels would take from this one, as the points lie.
-    #[inline]
+    #[inline(always)]
     fn beyond(&self, segment: SegmentId, direction: Direction) -> Option<SegmentId> {
         match self.layout.segments[segment].links[direction as usize] {
             Link::Joint(next) => Some(next),
@@ -202,11 +202,7 @@ impl<'a> Monitor<'a> {
 
     /// That segment and all that follow, beginning with this one.
     fn rails(&self, from: SegmentId, direction: Direction) -> impl Iterator<Item = SegmentId> {
-        let mut last = None;
-        std::iter::from_fn(move || {
-            last = Some(last.map_or(Some(from), |last| self.beyond(last, direction))?);
-            last
-        })
+        std::iter::successors(Some(from), move |&segment| self.beyond(segment, direction))
     }
 
     /// A train that is on a segment.
@@ -229,9 +225,13 @@ impl<'a> Monitor<'a> {
     /// Marks the nearest signal on each side that leads to a segment, if it shows proceed.
     fn suspect_signals_leading_to(&mut self, segment: SegmentId) {
         for direction in Direction::BOTH {
-            let guard = self.rails(segment, !direction).find_map(|segment| self.signal_at(segment, direction));
-            if let Some(guard) = guard.filter(|&guard| self.indications[guard].permits_passing()) {
-                self.suspects.push(guard);
+            let mut at = Some(segment);
+            while let Some(here) = at {
+                if let Some(guard) = self.signal_at(here, direction) {
+                    self.suspects.extend(self.indications[guard].permits_passing().then_some(guard));
+                    break;
+                }
+                at = self.beyond(here, !direction);
             }
         }
     }

@@ -19,7 +19,8 @@ impl Monitor<'_> {
     #[inline(never)]
     pub(super) fn watch_train(&mut self, train: &Train, index: usize) {
         let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
-        if (seen.first(), seen.last()) != (segments.first(), segments.last()) {
+        if !matches!((&seen[..], &segments[..]), ([rear, ..], [first, ..]) if rear == first && seen.len() == segments.len())
+        {
             self.place(train, index);
         }
         self.check_speed(train);

@@ -45,12 +45,13 @@ impl Indications {
     #[inline(always)]
     pub fn read(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
         let point = &layout.control_points[id];
-        let (locking, os_occupied) = (field.route_locking(id), !field.os_section_clear(id));
+        let (locking, os_occupied) = (field.route_locking(id), field.is_occupied(point.os_section));
         let signal_clear = locking.route().is_some_and(|route| field.shows_proceed(layout.routes[route].signal));
         let (mut normal, mut reverse, mut approaches) = (0, 0, 0);
         for (place, &switch) in point.switches.iter().enumerate() {
-            normal |= u32::from(field.correspondence(switch) == Some(Position::Normal)) << place;
-            reverse |= u32::from(field.correspondence(switch) == Some(Position::Reverse)) << place;
+            let position = field.correspondence(switch);
+            normal |= u32::from(position == Some(Position::Normal)) << place;
+            reverse |= u32::from(position == Some(Position::Reverse)) << place;
         }
         for &(circuit, place) in &point.indicated {
             approaches |= u32::from(field.is_occupied(circuit)) << place;
@@ -138,28 +139,25 @@ impl CodeLine {
     }
 
     /// Starts the next message, if the line is free.
-    #[inline]
+    #[inline(always)]
     pub fn start(&mut self, layout: &Layout, field: &Field, now: Time) {
-        if self.carrying.is_none() && !self.is_idle() && !self.failed {
-            self.carrying =
-                self.controls.pop_front().map(Message::Control).or_else(|| self.next_indication(layout, field));
-            self.wakes = if self.carrying.is_some() { now + layout.practice.code_time } else { Time::UNLIMITED };
+        while self.carrying.is_none() && !self.is_idle() && !self.failed {
+            self.take_next(layout, field, now);
         }
     }
 
-    fn next_indication(&mut self, layout: &Layout, field: &Field) -> Option<Message> {
-        std::iter::from_fn(|| self.news.pop_front())
-            .find(|&point| self.stations[point].has_news(layout, field, point))
-            .map(Message::Indication)
-    }
-}
-
-impl Station {
-    /// Takes its turn on the line, and says whether it has anything new to send.
+    /// Starts the first control, or else gives the first station its turn. It may have nothing new to say.
     #[inline(never)]
-    fn has_news(&mut self, layout: &Layout, field: &Field, point: ControlPointId) -> bool {
-        let indications = Some(Indications::read(layout, field, point));
-        self.queued = false;
-        std::mem::replace(&mut self.sent, indications) != indications
+    fn take_next(&mut self, layout: &Layout, field: &Field, now: Time) {
+        if let Some(control) = self.controls.pop_front() {
+            (self.carrying, self.wakes) = (Some(Message::Control(control)), now + layout.practice.code_time);
+        } else if let Some(point) = self.news.pop_front() {
+            let (station, indications) = (&mut self.stations[point], Indications::read(layout, field, point));
+            station.queued = false;
+            if station.sent != Some(indications) {
+                station.sent = Some(indications);
+                (self.carrying, self.wakes) = (Some(Message::Indication(point)), now + layout.practice.code_time);
+            }
+        }
     }
 }

@@ -85,9 +85,9 @@ impl<'a> Office<'a> {
 
     /// Takes a change in the field, which a station may have to indicate.
     #[inline(always)]
-    pub fn notice(&mut self, change: Change) {
+    pub fn notice(&mut self, change: &Change) {
         let layout = self.layout;
-        match change {
+        match *change {
             Change::Occupied(circuit, _) => {
                 layout.circuits[circuit].stations.iter().for_each(|&point| self.line.poll(point))
             }
@@ -113,6 +113,7 @@ impl<'a> Office<'a> {
     }
 
     /// Puts the next message on the code line, if that is free.
+    #[inline(always)]
     pub fn transmit(&mut self, field: &Field, now: Time) {
         self.line.start(self.layout, field, now);
     }

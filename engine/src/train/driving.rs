@@ -23,13 +23,20 @@ pub(super) struct Motion {
     pub glance: Time,
 }
 
+/// Seconds in each of which the speed changes by the same.
+#[derive(Clone, Copy)]
+pub(super) struct Spell {
+    pub seconds: i64,
+    change: i64,
+}
+
 impl Outlook {
-    /// Moves the train through one second, given its acceleration on the level.
+    /// The head and the speed one second on, given the train's acceleration on the level.
     #[inline(never)]
-    pub fn drive(&self, motion: &mut Motion, throttle: i64) {
+    pub fn drive(&self, motion: Motion, throttle: i64) -> (Distance, Speed) {
         let (head, speed, service) = (motion.head, motion.speed.0, self.braking());
         let (room, least) = (self.room_at(head, speed), speed - self.hardest());
-        let mut next = (speed + throttle - self.grade.drag).min(self.cap(motion)).max(speed - service);
+        let mut next = (speed + throttle - self.grade.drag).min(self.cap(&motion)).max(speed - service);
         if least > 0 && (0..self.near()).contains(&(room - speed * (speed - service))) {
             next = speed - service;
         } else if next * (next + service) > room {
@@ -37,41 +44,41 @@ impl Outlook {
         }
         next = next.max(least).max(0);
         let run = Distance((speed + next) >> 1);
-        (motion.head, motion.speed) = match self.stop {
+        match self.stop {
             Some((mark, _)) if least <= 0 && head + run + SLACK >= mark => (mark.max(head), Speed::ZERO),
             _ => (head + self.mileposts(run), Speed(next)),
-        };
+        }
     }
 
-    /// Moves the train through as many as `most` seconds in which its speed changes evenly, just as
-    /// [`Outlook::drive`] would. It stays short of the braking curve and of a stand, and goes no
-    /// further than the second in which it reaches `bound`. Says how many seconds.
-    #[inline(never)]
-    pub fn drive_evenly(&self, motion: &mut Motion, throttle: i64, bound: Distance, most: i64) -> i64 {
+    /// As many as `most` seconds in which [`Outlook::drive`] would change the speed evenly. They stay short
+    /// of the braking curve and of a stand, and go no further than the one in which the head reaches `bound`.
+    #[inline(always)]
+    pub fn even_spell(&self, motion: &Motion, throttle: i64, bound: Distance, most: i64) -> Spell {
         let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion));
         let (gain, room) = (throttle - self.grade.drag, self.room_at(motion.head, speed) - self.near());
-        if speed <= self.hardest() {
-            return 0;
-        }
         // Braking leaves this as it is, but for rounding, which adds up to `service` a second.
         let spare = room - speed * (speed - service);
-        if spare < 0 || speed > cap || gain < 0 {
-            return self.slow_evenly(motion, gain, spare, bound, most);
-        }
-        let (change, seconds) = match gain == 0 || speed == cap {
-            true => (0, most),
+        if speed <= self.hardest() {
+            Spell { seconds: 0, change: 0 }
+        } else if spare < 0 || speed > cap || gain < 0 {
+            self.slowing_spell(*motion, gain, spare, bound, most)
+        } else if gain == 0 || speed == cap {
+            let seconds = self.seconds_within(motion, 0, bound, most);
+            Spell { seconds: self.seconds_under_the_curve(room, speed, seconds), change: 0 }
+        } else {
             // The pull is the same within a band.
-            false => (gain, most.min(times((cap - speed).min(BAND - within_band(speed) - 1 + gain), gain))),
-        };
-        let seconds = self.seconds_within(motion, change, bound, seconds);
-        self.advance(motion, change, self.seconds_under_the_curve(room, speed + change * seconds, seconds))
+            let seconds = most.min(times((cap - speed).min(BAND - within_band(speed) - 1 + gain), gain));
+            let seconds = self.seconds_within(motion, gain, bound, seconds);
+            Spell { seconds: self.seconds_under_the_curve(room, speed + gain * seconds, seconds), change: gain }
+        }
     }
 
     /// The same for a train that is braking, or that cannot hold its speed.
-    fn slow_evenly(&self, motion: &mut Motion, gain: i64, spare: i64, bound: Distance, most: i64) -> i64 {
-        let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion));
+    #[inline(never)]
+    fn slowing_spell(&self, motion: Motion, gain: i64, spare: i64, bound: Distance, most: i64) -> Spell {
+        let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(&motion));
         let (loss, seconds) = if spare < -self.near() {
-            return 0;
+            (service, 0)
         } else if spare < 0 {
             (service, times(-spare, service))
         } else if speed > cap {
@@ -81,11 +88,11 @@ impl Outlook {
             (loss, times(within_band(speed), loss) + 1)
         };
         let seconds = seconds.min(most).min(times(speed - self.hardest(), loss));
-        let mut seconds = self.seconds_within(motion, -loss, bound, seconds);
+        let mut seconds = self.seconds_within(&motion, -loss, bound, seconds);
         if loss < service {
             seconds = self.seconds_under_the_curve(spare + speed * (speed - service), speed, seconds);
         }
-        self.advance(motion, -loss, seconds)
+        Spell { seconds, change: -loss }
     }
 
     /// How many of these seconds begin short of `bound`.
@@ -114,13 +121,12 @@ impl Outlook {
     }
 
     #[inline(always)]
-    fn advance(&self, motion: &mut Motion, change: i64, seconds: i64) -> i64 {
+    pub fn drive_through(&self, motion: &mut Motion, Spell { seconds, change }: Spell) {
         motion.head += match change {
             0 => self.mileposts(Distance(motion.speed.0)) * seconds,
             _ => Distance(run(motion.speed.0, change, seconds)),
         };
         motion.speed += Speed(change * seconds);
-        seconds
     }
 
     /// Under power alone the train goes no faster than it can hold.

@@ -159,9 +159,7 @@ impl<'a> Train<'a> {
 
     /// Takes a change, and says whether it gives him cause to look that he did not have.
     pub fn notice(&mut self, sight: Sight) -> bool {
-        let fresh = !self.stale && self.outlook.takes_in(sight);
-        self.stale |= fresh;
-        fresh
+        self.outlook.takes_in(sight) && !std::mem::replace(&mut self.stale, true)
     }
 
     fn look_again(&mut self) {
@@ -216,29 +214,35 @@ impl<'a> Train<'a> {
         let motion = self.ahead.take().unwrap_or_else(|| self.next_second());
         self.set_motion(motion);
         let (moving, over_a_joint) = (motion.speed > Speed::ZERO, motion.head >= self.joints.next());
-        (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && motion.head == before);
         self.stale |= motion.head >= self.outlook.valid_to;
         if over_a_joint {
             self.follow_rails(view, log, footfalls);
         }
-        if moving != was_moving || moving && log.detailed && log.now.0 % SAMPLE.0 == 0 {
+        if !(moving && was_moving) {
+            (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && motion.head == before);
+            return self.start_or_stand(was_moving, view.layout, log);
+        }
+        if log.detailed && log.now.0 % SAMPLE.0 == 0 {
             self.record_position(log);
         }
-        let mut news = over_a_joint;
-        if !(moving && was_moving) || self.stale {
-            let was = (was_moving, self.call, self.leaves);
-            if moving {
-                self.under_way(log)
-            } else {
-                self.stand(view.layout, log)
-            }
-            news |= was != (moving, self.call, self.leaves) || !moving && !self.unmoved;
+        let passed = self.stale && self.call < self.next_stop && self.pass_stations(log);
+        if over_a_joint || passed { Stride::News } else { Stride::Running }
+    }
+
+    #[inline(never)]
+    fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut Log) -> Stride {
+        let (moving, was) = (self.body.speed > Speed::ZERO, (self.call, self.leaves));
+        if moving != was_moving {
+            self.record_position(log);
         }
-        match (news, self.unmoved) {
-            (true, _) => Stride::News,
-            (false, false) => Stride::Running,
-            (false, true) => Stride::Still,
+        if moving {
+            self.held = None;
+            self.depart(log);
+            self.pass_stations(log);
+        } else {
+            self.stand(layout, log);
         }
+        if self.unmoved && was == (self.call, self.leaves) { Stride::Still } else { Stride::News }
     }
 
     /// Takes in the line ahead, at the end of a second. The train must be up to date.
@@ -281,9 +285,9 @@ impl<'a> Train<'a> {
         (self.aim, self.glance) = self.pace(self.body.head, self.as_of + Time(1));
     }
 
-    fn under_way(&mut self, log: &mut Log) {
-        self.held = None;
-        self.depart(log);
+    /// Says whether it has passed any.
+    fn pass_stations(&mut self, log: &mut Log) -> bool {
+        let before = self.call;
         while !self.working.stops_at(self.call)
             && self.body.head >= self.body.direction.along(self.working.calls[self.call].at)
         {
@@ -292,6 +296,7 @@ impl<'a> Train<'a> {
             self.call += 1;
             self.look_again();
         }
+        self.call > before
     }
 
     fn depart(&mut self, log: &mut Log) {
@@ -301,7 +306,6 @@ impl<'a> Train<'a> {
         }
     }
 
-    #[inline(never)]
     fn stand(&mut self, layout: &Layout, log: &mut Log) {
         let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
             Some((_, obstacle)) => obstacle,

@@ -68,8 +68,7 @@ impl Train<'_> {
         if motion.glance <= self.as_of {
             (motion.aim, motion.glance) = self.pace(motion.head, self.as_of);
         }
-        let throttle = self.throttle(motion.speed);
-        self.outlook.drive(&mut motion, throttle);
+        (motion.head, motion.speed) = self.outlook.drive(motion, self.throttle(motion.speed));
         motion
     }
 
@@ -94,7 +93,7 @@ impl Train<'_> {
     }
 
     fn throttle(&self, speed: Speed) -> i64 {
-        self.acceleration.get(speed.whole_mph()).or(self.acceleration.last()).map_or(0, |&gain| gain)
+        self.acceleration[speed.whole_mph().min(self.acceleration.len() - 1)]
     }
 
     /// Runs on to `until`, or to the first second that ends at a stand or outside the leeway. Says which, and the motion then.
@@ -107,11 +106,12 @@ impl Train<'_> {
                 (motion.aim, motion.glance) = self.pace(motion.head, time + Time(1));
             }
             let (most, throttle) = (until.min(motion.glance - Time(1)) - time, self.throttle(motion.speed));
-            if within_limit && let seconds @ 1.. = self.outlook.drive_evenly(&mut motion, throttle, leeway.head, most.0)
-            {
-                time += Time(seconds);
+            let spell = self.outlook.even_spell(&motion, throttle, leeway.head, most.0);
+            if within_limit && spell.seconds > 0 {
+                self.outlook.drive_through(&mut motion, spell);
+                time += Time(spell.seconds);
             } else {
-                self.outlook.drive(&mut motion, throttle);
+                (motion.head, motion.speed) = self.outlook.drive(motion, throttle);
                 time += Time(1);
                 if motion.speed > leeway.speed || motion.speed == Speed::ZERO {
                     return (time, motion);

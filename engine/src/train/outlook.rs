@@ -24,8 +24,8 @@ pub(crate) enum Sight {
 
 impl Sight {
     #[inline]
-    pub fn of(change: Change, layout: &Layout) -> Option<Self> {
-        match change {
+    pub fn of(change: &Change, layout: &Layout) -> Option<Self> {
+        match *change {
             Change::Aspect(signal, _) => {
                 let Signal { direction, at, .. } = layout.signals[signal];
                 Some(Self::Aspect(direction, direction.along(at)))
@@ -113,7 +113,7 @@ impl Outlook {
     /// Whether it rests on the thing that has changed.
     pub fn takes_in(&self, sight: Sight) -> bool {
         match sight {
-            Sight::Aspect(direction, at) => (self.from..=self.read_to).contains(&at) && direction == self.direction,
+            Sight::Aspect(direction, at) => (self.from <= at) & (at <= self.read_to) & (direction == self.direction),
             Sight::Points(at, turnout) => (self.from..=self.traced_to + turnout).contains(&self.direction.along(at)),
             Sight::Train => self.on_sight,
             Sight::Other => true,
@@ -129,6 +129,7 @@ impl Outlook {
     }
 
     /// No faster than this when the head reaches `at`.
+    #[inline(always)]
     pub fn target(&mut self, at: Distance, speed: Speed, profile: &Profile) {
         if speed >= self.top {
             return;

@@ -31,7 +31,10 @@ impl Scan<'_> {
 
     pub fn find_berth(&mut self, segment: SegmentId) {
         let layout = self.view.layout;
-        if let (None, Section::Track(track)) = (self.berth, layout.segments[segment].section) {
+        if let Section::Track(track) = layout.segments[segment].section
+            && self.station <= layout.tracks[track].span.end(self.body.direction)
+            && self.berth.is_none()
+        {
             self.berth = layout.tracks[track].berth(self.body.direction, self.station, self.body.length);
         }
     }
