@@ -92,6 +92,10 @@ impl Entry<'_> {
         self.way.position(section).filter(|&place| place >= self.cleared).map(|place| self.turns[place])
     }
 
+    pub fn set_wakes(&mut self, now: Time) {
+        self.wakes = if self.unlined || self.restored < self.passed { now } else { self.due.min(self.review_by()) };
+    }
+
     /// When its forecast has to be made afresh, though no route is asked for.
     pub fn review_by(&self) -> Time {
         if self.early {
@@ -144,7 +148,10 @@ impl Entry<'_> {
         } else {
             self.expect_news(report.time);
         }
-        self.wakes = report.time;
+        // Only a home signal leaves a lever to be restored.
+        self.restored +=
+            self.way.steps[self.restored..self.passed].iter().take_while(|step| step.point.is_none()).count();
+        self.set_wakes(report.time);
     }
 
     /// The step that its head is in.

@@ -56,6 +56,8 @@ struct Wait<'w> {
     lag: Time,
 }
 
+type Waits<'w> = SmallVec<[Wait<'w>; 64]>;
+
 pub(super) struct Forecast {
     pub lines: Vec<Rc<Line>>,
     pub cost: i64,
@@ -86,7 +88,7 @@ impl Graph<'_> {
 
     /// The same on all sections, without those precedences that others imply.
     pub fn whole_order(&self) -> Vec<Precedence> {
-        let mut precedences: Vec<Precedence> = Vec::with_capacity(64);
+        let mut precedences: Vec<Precedence> = Vec::with_capacity(40);
         for (one, other) in self.pairs() {
             let order = self.order(one, other, |entry| entry.turns.len());
             if self.entries[one].working.direction == self.entries[other].working.direction {
@@ -144,7 +146,7 @@ impl Graph<'_> {
         old: &[Rc<Line>],
         sound: &mut [usize],
     ) -> Option<Forecast> {
-        let mut waits = Vec::with_capacity(24);
+        let mut waits = Waits::new();
         precedences.iter().for_each(|precedence| self.add_waits(ways, precedence, &mut waits));
         let mut spreading = true;
         while std::mem::take(&mut spreading) {
@@ -162,7 +164,7 @@ impl Graph<'_> {
                 self.begin(train, ways[train], old, sound[train])
             });
         }
-        waits.retain(|wait| wait.leg >= lines[wait.then].marks.len());
+        waits.retain(|wait| sound[wait.then] != WHOLE);
         waits.sort_unstable_by_key(|wait| wait.leg);
         let (mut progress, mut unfinished) = (true, true);
         while std::mem::take(&mut unfinished) {
@@ -187,7 +189,7 @@ impl Graph<'_> {
         &self,
         ways: &[&'w Rc<Itinerary>],
         &Precedence { first, then, section }: &Precedence,
-        waits: &mut Vec<Wait<'w>>,
+        waits: &mut Waits<'w>,
     ) {
         if let Some(ahead) = Claim::on(section, first, ways[first])
             && let Some(behind) = Claim::on(section, then, ways[then])

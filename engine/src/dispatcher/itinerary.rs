@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::leg::{Gate, Leg, Spot, share};
 use super::running::Running;
 use crate::ids::{ControlPointId, RouteId, TrackId};
-use crate::layout::{Layout, STANDOFF, Section, TrackKind};
+use crate::layout::{Layout, Route, STANDOFF, Section, TrackKind};
 use crate::rulebook::Indication;
 use crate::train::{Working, on_sight_speed};
 use crate::units::{Distance, Speed, Time};
@@ -43,6 +43,8 @@ pub(super) struct Occupation {
     pub legs: Range<usize>,
     /// Whether another train can be signalled into it behind this one, or this one behind another.
     pub shared: bool,
+    /// Whether the signal into it leads nowhere else.
+    sole: bool,
 }
 
 #[derive(Debug)]
@@ -100,6 +102,16 @@ impl Itinerary {
         Some(usize::from(self.index[slot(section)])).filter(|&place| place < self.occupations.len())
     }
 
+    /// The tracks that follow a section, for as long as there is no choice of them.
+    pub fn sole_tracks_after(&self, section: Section) -> impl Iterator<Item = Section> {
+        let after = &self.occupations[self.position(section).map_or(self.occupations.len(), |place| place + 1)..];
+        after
+            .iter()
+            .take_while(|each| each.sole)
+            .map(|each| each.section)
+            .filter(|each| matches!(each, Section::Track(_)))
+    }
+
     /// The track from which it comes to a section.
     pub fn track_before(&self, section: Section) -> Option<Section> {
         let before = self.occupations[..self.position(section)?].iter().map(|each| each.section);
@@ -139,13 +151,16 @@ impl Itinerary {
     /// Gives the latest step its sections.
     fn occupy(&mut self, layout: &Layout, working: &Working) {
         let index = self.steps.len() - 1;
-        let track = layout.routes[self.steps[index].route].track;
+        let Route { track, signal, .. } = layout.routes[self.steps[index].route];
+        let sole =
+            layout.signals[signal].routes.iter().filter(|&&route| !layout.routes[route].against_current).count() == 1;
         let occupy = |section, cleared_at, shared| Occupation {
             section,
             steps: index..index + 1,
             cleared: unplaced(cleared_at),
             legs: 0..0,
             shared,
+            sole,
         };
         match (self.steps[index].point, self.occupations.last_mut()) {
             (None, Some(same)) => return same.steps.end = index + 1,

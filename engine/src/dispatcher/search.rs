@@ -4,6 +4,7 @@
 
 use std::rc::Rc;
 
+use super::conflict::Conflict;
 use super::forecast::{Each, Forecast, Graph, Precedence, WHOLE};
 use super::itinerary::Itinerary;
 use super::line::{COST_OF_A_SIDING, Line};
@@ -40,6 +41,8 @@ pub(super) struct Tree<'g> {
     drafts: Vec<Draft>,
     precedences: Vec<Precedence>,
     avoided: Vec<(usize, TrackId)>,
+    /// For each draft and the forecast in hand, the first conflict of each pair of trains.
+    conflicts: Vec<Option<Conflict>>,
     /// The choices not yet followed. The last must be the next.
     pub open: Vec<Choice>,
 }
@@ -53,7 +56,7 @@ impl Graph<'_> {
         for _ in 0..BUDGET {
             match next {
                 Some(forecast) if forecast.cost >= bound => self.discard(forecast),
-                Some(forecast) => match self.earliest_conflict(&forecast.lines) {
+                Some(forecast) => match tree.earliest_conflict(&forecast.lines) {
                     Some(conflict) => {
                         let choices = tree.branch(forecast, conflict);
                         choices.sort_by_key(|choice| choice.estimate);
@@ -96,10 +99,32 @@ impl<'g> Tree<'g> {
                 drafts: Vec::with_capacity(8),
                 precedences,
                 avoided: Vec::new(),
+                conflicts: Vec::new(),
                 open: Vec::with_capacity(16),
             },
             first,
         )
+    }
+
+    /// The first section that two trains want at once in the latest forecast.
+    pub fn earliest_conflict(&mut self, lines: &[Rc<Line>]) -> Option<Precedence> {
+        let pairs = lines.len() * lines.len().saturating_sub(1) / 2;
+        let (begins, before) = (self.drafts.len() * pairs, self.drafts.last().map(|draft| &draft.forecast.lines[..]));
+        self.conflicts.truncate(begins);
+        match before {
+            Some(_) => self.conflicts.extend_from_within(begins - pairs..),
+            None => self.conflicts.resize(pairs, None),
+        }
+        let redrawn = |train: usize| before.is_none_or(|before| !Rc::ptr_eq(&before[train], &lines[train]));
+        let mut conflicts = self.conflicts[begins..].iter_mut();
+        for one in 0..lines.len() {
+            for (other, conflict) in (one + 1..lines.len()).zip(&mut conflicts) {
+                if redrawn(one) || redrawn(other) {
+                    *conflict = self.graph.conflict(lines, one, other);
+                }
+            }
+        }
+        self.conflicts[begins..].iter().flatten().min_by_key(|each| each.rank()).map(|each| each.precedence)
     }
 
     /// Opens each way to settle a conflict in the latest forecast, beginning with those in which its `first` train has its way.
@@ -163,6 +188,11 @@ impl<'g> Tree<'g> {
         } else {
             sound[then] = ways[then].occupation(section)?.legs.start;
             self.precedences.push(precedence);
+            // Where neither can turn off, the one behind stays behind.
+            let (mine, theirs) =
+                (ways[then].sole_tracks_after(section), ways[precedence.first].sole_tracks_after(section));
+            let shared = mine.zip(theirs).take_while(|(mine, theirs)| mine == theirs);
+            shared.for_each(|(section, _)| self.precedences.push(Precedence { section, ..precedence }));
         }
         self.graph.forecast(ways, &self.precedences, lines, sound)
     }

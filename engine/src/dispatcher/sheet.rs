@@ -105,7 +105,7 @@ impl<'a> Sheet<'a> {
                 operator.line(point, step.route, false);
             }
         }
-        entry.wakes = entry.due.min(entry.review_by());
+        entry.set_wakes(now);
         // What one train has been given may let another follow it.
         let (blocked, given) = (std::mem::take(&mut entry.blocked), entry.granted > before);
         if given {
@@ -215,8 +215,7 @@ impl<'a> Sheet<'a> {
             }
             entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
-            entry.wakes =
-                if entry.unlined || entry.restored < entry.passed { now } else { entry.due.min(entry.review_by()) };
+            entry.set_wakes(now);
         }
     }
 

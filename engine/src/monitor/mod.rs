@@ -80,6 +80,23 @@ struct Watch {
     stood: Time,
 }
 
+struct Rails<'m> {
+    monitor: &'m Monitor<'m>,
+    next: Option<SegmentId>,
+    direction: Direction,
+}
+
+impl Iterator for Rails<'_> {
+    type Item = SegmentId;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<SegmentId> {
+        let here = self.next?;
+        self.next = self.monitor.beyond(here, self.direction);
+        Some(here)
+    }
+}
+
 impl<'a> Monitor<'a> {
     pub fn new(scenario: &'a Scenario<'a>) -> Self {
         let layout = scenario.layout;
@@ -202,7 +219,7 @@ impl<'a> Monitor<'a> {
 
     /// That segment and all that follow, beginning with this one.
     fn rails(&self, from: SegmentId, direction: Direction) -> impl Iterator<Item = SegmentId> {
-        std::iter::successors(Some(from), move |&segment| self.beyond(segment, direction))
+        Rails { monitor: self, next: Some(from), direction }
     }
 
     /// A train that is on a segment.
@@ -225,13 +242,9 @@ impl<'a> Monitor<'a> {
     /// Marks the nearest signal on each side that leads to a segment, if it shows proceed.
     fn suspect_signals_leading_to(&mut self, segment: SegmentId) {
         for direction in Direction::BOTH {
-            let mut at = Some(segment);
-            while let Some(here) = at {
-                if let Some(guard) = self.signal_at(here, direction) {
-                    self.suspects.extend(self.indications[guard].permits_passing().then_some(guard));
-                    break;
-                }
-                at = self.beyond(here, !direction);
+            let guard = self.rails(segment, !direction).find_map(|segment| self.signal_at(segment, direction));
+            if let Some(guard) = guard.filter(|&guard| self.indications[guard].permits_passing()) {
+                self.suspects.push(guard);
             }
         }
     }
