@@ -30,8 +30,8 @@ impl<'a> Days<'a> {
     }
 
     /// Runs a day. `lateness` goes with [`Scenario::workings`]: how late each
-    /// train is handed over, or none if it does not run. The log leaves out
-    /// positions at intervals, panel lamps, and the codes, lighting and reasons of signals.
+    /// train is handed over, or none if it does not run. The log has what
+    /// a [`Tally`](crate::Tally) needs: the trains' movements, and when their routes were lined.
     pub fn run(&mut self, lateness: &[Option<Time>]) -> &Run {
         let Scenario { workings, roster, .. } = &mut self.today;
         roster.clear();

@@ -123,8 +123,8 @@ pub(crate) enum Subject {
 pub(crate) struct Log {
     pub now: Time,
     pub events: Vec<Event>,
-    /// Whether it takes what only a reader wants: positions at intervals, the
-    /// panel's lamps, and each signal's code, lighting and reason.
+    /// Whether it takes what only a reader wants. Without that it has what a
+    /// tally needs: the trains' movements, and when their routes were lined.
     pub detailed: bool,
 }
 

@@ -6,19 +6,19 @@ mod roster;
 mod running;
 mod stage;
 mod timers;
+mod wires;
 
 use index_vec::{IndexSlice, IndexVec, index_vec};
 
 use crate::dispatcher::{Dispatcher, Handbook};
-use crate::event::{Change, Event, Log};
+use crate::event::{Event, Log};
 use crate::field::{Field, Input};
 use crate::ids::{CircuitId, TrainId};
-use crate::layout::{Layout, Position};
+use crate::layout::Layout;
 use crate::monitor::Monitor;
 use crate::office::{Message, Office, Operator};
-use crate::plan::Machine;
 use crate::scenario::{Director, Failure, FailureKind, Run, Scenario, Stepping};
-use crate::train::{Footfall, Sight, Train};
+use crate::train::{Footfall, Train};
 use crate::units::Time;
 use crews::LockRules;
 use roster::Status;
@@ -241,69 +241,5 @@ impl<'a> Simulation<'a> {
         wake = wake.min(self.trains_wake).min(self.timers.wakes);
         wake = if self.halts_wake > now { wake.min(self.halts_wake) } else { wake.min(self.next_overdue()) };
         if self.monitor.sees_trains_close() { now } else { wake }
-    }
-
-    /// Passes to the field what the wheels have done.
-    #[inline]
-    fn shunt(&mut self) {
-        for index in 0..self.footfalls.len() {
-            self.feel(self.footfalls[index]);
-        }
-        self.footfalls.clear();
-    }
-
-    #[inline(never)]
-    fn feel(&mut self, (segment, on): Footfall) {
-        let segment = &self.layout.segments[segment];
-        if let Some(circuit) = segment.circuit {
-            self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };
-            if self.axles[circuit] == u32::from(on) {
-                self.field.shunt(circuit, on);
-            }
-        }
-        if let Some((switch, Position::Reverse)) = segment.leg_of
-            && self.layout.switches[switch].machine == Machine::Spring
-        {
-            self.field.apply(Input::Trail(switch, on));
-        }
-    }
-
-    #[inline(never)]
-    fn input(&mut self, input: Input) {
-        self.field.apply(input);
-        // A control can change an aspect and nothing else.
-        self.field.settle();
-        self.settle();
-    }
-
-    /// Lets the signals follow the field's inputs, and everyone see the result.
-    #[inline(always)]
-    fn settle(&mut self) {
-        if !self.field.changes.is_empty() || !self.field.timers.is_empty() {
-            self.publish();
-        }
-    }
-
-    #[inline(never)]
-    fn publish(&mut self) {
-        self.field.settle();
-        let now = self.log.now;
-        for change in &self.field.changes {
-            if self.log.detailed || !matches!(change, Change::Occupied(..)) {
-                self.log.events.push(Event { time: now, change: *change });
-            }
-        }
-        for change in &self.field.changes {
-            self.office.notice(change);
-            if let Some(sight) = Sight::of(change, self.layout) {
-                self.trains.iter_mut().for_each(|train| self.stirred |= train.notice(sight));
-            }
-        }
-        self.field.changes.clear();
-        for &(timer, lasts) in &self.field.timers {
-            self.timers.start(timer, self.log.now + lasts);
-        }
-        self.field.timers.clear();
-        self.monitor.watch_field(&self.trains, &self.log);
     }
 }

@@ -58,7 +58,6 @@ impl Simulation<'_> {
         }
     }
 
-    #[inline(never)]
     fn enter_where_there_is_room(&mut self) {
         let room = |this: &Self, id: TrainId| {
             let free = |&(track, _): &(TrackId, _)| this.field.is_quiet(track) && this.occupant(track, id).is_none();
@@ -69,7 +68,6 @@ impl Simulation<'_> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn take_off_finished(&mut self) {
         let now = self.log.now;
         while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
@@ -85,7 +83,6 @@ impl Simulation<'_> {
     }
 
     /// Logs each train that stands against its will, and each change of cause.
-    #[inline(never)]
     pub(super) fn note_halts(&mut self) {
         let now = self.log.now;
         self.halts_wake = Time::UNLIMITED;
@@ -156,7 +153,6 @@ impl Simulation<'_> {
         })
     }
 
-    #[inline(never)]
     fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
         let stock = (&self.scenario.workings[id], self.handbooks[id].acceleration());
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);

@@ -29,7 +29,6 @@ impl Simulation<'_> {
         self.shunt();
     }
 
-    #[inline(never)]
     fn move_train(&mut self, index: usize) -> Stride {
         self.moved.push(index);
         let (train, now) = (&mut self.trains[index], self.log.now);
@@ -49,7 +48,7 @@ impl Simulation<'_> {
     }
 
     /// Shows a change to every engineman.
-    #[inline]
+    #[inline(always)]
     pub(super) fn show(&mut self, sight: Sight) {
         self.trains.iter_mut().for_each(|train| self.stirred |= train.notice(sight));
     }
@@ -89,7 +88,6 @@ impl Simulation<'_> {
     }
 
     /// Only an engineman who minds the other trains has to be shown them.
-    #[inline(never)]
     fn look(&mut self, index: usize) {
         let (train, view) =
             (&mut self.trains[index], View { layout: self.layout, field: &self.field, now: self.log.now });

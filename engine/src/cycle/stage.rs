@@ -30,7 +30,6 @@ impl Simulation<'_> {
     }
 
     /// Goes through the script until a line has to wait.
-    #[inline(never)]
     pub(super) fn play(&mut self) {
         let (now, first) = (self.log.now, self.stage.line);
         let until = self.play_lines();

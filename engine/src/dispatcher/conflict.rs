@@ -39,7 +39,6 @@ impl Graph<'_> {
     }
 
     /// Follows `one` over the line. The sections that it has left by `clear_until` need no look.
-    #[inline(never)]
     fn compare(&self, lines: &[Rc<Line>], one: usize, other: usize, mut clear_until: Time) -> Option<Conflict> {
         let (mine, theirs, entries) = (&*lines[one], &*lines[other], [self.entries[one], self.entries[other]]);
         let opposing = entries[0].working.direction != entries[1].working.direction;

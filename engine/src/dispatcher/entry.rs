@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::handbook::Handbook;
 use super::itinerary::{Itinerary, Occupation};
-
 use super::line::Line;
 use crate::ids::TrainId;
 use crate::layout::Section;
@@ -129,7 +128,6 @@ impl Entry<'_> {
         }
     }
 
-    #[inline(never)]
     fn advance(&mut self, report: Report, entering: bool) {
         let (Itinerary { occupations, steps, .. }, before) = (&*self.way, self.passed);
         while occupations[self.cleared].cleared.at <= report.head {

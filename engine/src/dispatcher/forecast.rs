@@ -59,7 +59,7 @@ struct Wait<'w> {
 type Waits<'w> = SmallVec<[Wait<'w>; 64]>;
 
 pub(super) struct Forecast {
-    pub lines: Vec<Rc<Line>>,
+    pub lines: Each<Rc<Line>>,
     pub cost: i64,
 }
 
@@ -156,7 +156,7 @@ impl Graph<'_> {
                 }
             }
         }
-        let mut lines = Vec::with_capacity(old.len());
+        let mut lines = Each::new();
         for (train, old) in old.iter().enumerate() {
             lines.push(if sound[train] == WHOLE {
                 old.clone()
@@ -166,14 +166,14 @@ impl Graph<'_> {
         }
         waits.retain(|wait| sound[wait.then] != WHOLE);
         waits.sort_unstable_by_key(|wait| wait.leg);
-        let (mut progress, mut unfinished) = (true, true);
+        let (drawing, mut progress, mut unfinished) = (&mut lines[..], true, true);
         while std::mem::take(&mut unfinished) {
             if !std::mem::take(&mut progress) {
                 return None;
             }
             for (train, sound) in sound.iter_mut().enumerate().filter(|(_, sound)| **sound != WHOLE) {
-                progress |= self.draw(train, &mut lines, &waits);
-                if lines[train].is_drawn() {
+                progress |= self.draw(train, drawing, &waits);
+                if drawing[train].is_drawn() {
                     *sound = WHOLE;
                 } else {
                     unfinished = true;
@@ -184,7 +184,6 @@ impl Graph<'_> {
         Some(Forecast { lines, cost })
     }
 
-    #[inline(never)]
     fn add_waits<'w>(
         &self,
         ways: &[&'w Rc<Itinerary>],
@@ -207,7 +206,6 @@ impl Graph<'_> {
     }
 
     /// A line for this way that begins with so many legs of an old one.
-    #[inline(never)]
     fn begin(&self, train: usize, way: &Rc<Itinerary>, old: &Line, legs: usize) -> Rc<Line> {
         let mut line = self.spare.borrow_mut().pop().unwrap_or_else(|| Rc::new(Line::blank(way.clone())));
         alone(&mut line).begin(self.entries[train], way, old, legs);
@@ -216,7 +214,6 @@ impl Graph<'_> {
 
     /// Carries a line on until it waits for something that is not yet known, and says whether it got anywhere.
     /// The waits are in order of leg.
-    #[inline(never)]
     fn draw(&self, train: usize, lines: &mut [Rc<Line>], waits: &[Wait]) -> bool {
         let (began, entry) = (lines[train].marks.len(), self.entries[train]);
         let (mut leg, mut free) = (began, self.now);
@@ -234,7 +231,6 @@ impl Graph<'_> {
     }
 
     /// Whether a forecast already has one train far enough ahead of another.
-    #[inline(never)]
     pub fn keeps_order(&self, lines: &[Rc<Line>], ahead: &Claim, behind: &Claim) -> bool {
         let (leader, marks) = (&*lines[ahead.train], &lines[behind.train].marks);
         self.each_wait(ahead, behind, |wait| wait.ends(leader).is_some_and(|free| free <= marks[wait.leg].wanted))

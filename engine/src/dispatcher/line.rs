@@ -102,7 +102,6 @@ impl Line {
     }
 
     /// Draws on up to a gate or the end. The next block comes free at `free`, and the rest are free already.
-    #[inline(never)]
     pub fn draw(&mut self, graph: &Graph, entry: &Entry, mut free: Time, until: usize) {
         let (now, lined) = (graph.now, graph.now + graph.setting_time);
         if self.origin.is_none() {
@@ -134,7 +133,6 @@ impl Line {
 
     /// A train that gets no clear approach signal slows down, and if the block is still not free when it
     /// comes up, stops. Says when the block is wanted, and when and how fast the train goes in.
-    #[inline(never)]
     fn take_gate(&mut self, graph: &Graph, entry: &Entry, free: Time) -> (Time, Pass) {
         let (index, now) = (self.marks.len(), graph.now);
         let (leg, arrival) = (&self.way.legs[index], self.marks[index - 1].end);
@@ -154,7 +152,6 @@ impl Line {
     }
 
     /// Draws the step that the train is in, from its last report or its first station.
-    #[inline(never)]
     fn start(&mut self, entry: &Entry, free: Time, now: Time) {
         let (step, first) = (&self.way.steps[self.way.legs[self.marks.len()].step], self.marks.len());
         let unhindered = entry.report.map_or(entry.working.ready.max(now), |report| report.time);

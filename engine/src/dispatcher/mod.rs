@@ -88,7 +88,6 @@ impl<'a> Dispatcher<'a> {
 
     /// Gives out the routes that are due, and returns a train that may now be
     /// put on the track at its first station.
-    #[inline(never)]
     pub fn work(
         &mut self,
         operator: &mut Operator,

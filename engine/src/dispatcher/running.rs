@@ -92,7 +92,6 @@ impl Running {
     }
 
     /// The same for running so far on an approach signal.
-    #[inline(never)]
     pub fn on_approach(&self, length: Distance, entry: Mph) -> (Time, Mph) {
         let stretch = self.stretch(length, 0, self.approach.0, self.approach.1);
         let (seconds, exit) = self.reckon(&stretch, entry.min(stretch.top));

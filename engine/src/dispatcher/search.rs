@@ -99,7 +99,7 @@ impl<'g> Tree<'g> {
                 drafts: Vec::with_capacity(8),
                 precedences,
                 avoided: Vec::new(),
-                conflicts: Vec::new(),
+                conflicts: Vec::with_capacity(64),
                 open: Vec::with_capacity(16),
             },
             first,

@@ -81,7 +81,6 @@ impl<'a> Sheet<'a> {
     }
 
     /// Restores the levers behind a train, and lines what is due ahead of it. Says whether it may now come on the line.
-    #[inline(never)]
     pub fn tend(&mut self, index: usize, operator: &mut Operator, office: &mut Office, log: &mut Log) -> bool {
         let (entry, now) = (&mut self.entries[index], log.now);
         let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
@@ -116,7 +115,6 @@ impl<'a> Sheet<'a> {
     }
 
     /// Gives a train its next track, if its turn has come.
-    #[inline(never)]
     fn grant(&mut self, index: usize, log: &mut Log) -> bool {
         let entry = &self.entries[index];
         let (mut given, mut blocker) = (entry.given, None);
@@ -186,7 +184,6 @@ impl<'a> Sheet<'a> {
     }
 
     /// Times the plan of a train's group afresh, and replaces it if a better is found.
-    #[inline(never)]
     fn review(&mut self, index: usize, now: Time, deciding: bool) {
         let group = self.group(index);
         let (graph, present) = self.graph(&group, now);

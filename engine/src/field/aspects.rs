@@ -88,7 +88,6 @@ impl Field<'_> {
         self.changes.len() > before
     }
 
-    #[inline(never)]
     fn settle_signal(&mut self, id: SignalId) {
         let signal = &self.layout.signals[id];
         let new = self.display(id, signal);
@@ -140,7 +139,6 @@ impl Field<'_> {
         }
     }
 
-    #[inline(never)]
     fn is_lit(&self, signal: &Signal) -> bool {
         match signal.routes.first().filter(|_| self.layout.practice.block_lighting) {
             Some(&route) => signal.control_point.is_some() || !self.is_quiet(self.layout.routes[route].track),

@@ -192,6 +192,7 @@ impl<'a> Field<'a> {
         match *section {
             Section::Plant(point) if occupied => self.knock_down(point),
             Section::Plant(point) => self.release_behind_train(point),
+            Section::Track(track) if self.state.traffic[track].is_some() && occupied => {}
             Section::Track(track) if self.state.traffic[track].is_some() => self.release_traffic(track),
             // With no traffic set, every signal on the track has to answer to the circuit itself.
             section @ Section::Track(_) => self.touch(section),

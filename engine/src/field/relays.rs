@@ -21,7 +21,6 @@ impl Field<'_> {
 
     /// Moves relays one at a time until all are still, the signals following
     /// each. Every relay that can drop does so before any picks up.
-    #[inline(never)]
     pub(super) fn work_relays(&mut self) {
         // Relays that feed each other in a ring would never come to rest.
         for _ in 0..8 * self.layout.relays.len() {

@@ -32,7 +32,6 @@ impl Profile {
     }
 
     /// The square of speed that a coasting train loses between two distances along.
-    #[inline(never)]
     pub fn climb(&self, direction: Direction, from: Distance, to: Distance) -> i64 {
         let loss = |&(span, pull): &(Span, i64)| {
             let shared = to.min(span.end(direction)) - from.max(span.start(direction));

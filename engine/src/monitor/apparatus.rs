@@ -30,7 +30,6 @@ impl Monitor<'_> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn points_changed(&mut self, id: SwitchId, points: Points, trains: &[Train]) {
         let switch = &self.layout.switches[id];
         let set_moving = matches!(points, Points::Moving(_)) || !matches!(self.points[id], Points::Moving(_));
@@ -58,7 +57,6 @@ impl Monitor<'_> {
         self.given_up.extend(std::mem::replace(&mut self.traffic[track], traffic).map(|direction| (track, direction)));
     }
 
-    #[inline(never)]
     pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction) {
         if self.layout.tracks[track].is_signalled() && self.has_a_train(track) || self.is_cleared_into(track, direction)
         {
@@ -67,7 +65,6 @@ impl Monitor<'_> {
         }
     }
 
-    #[inline(never)]
     pub(super) fn lock_released(&mut self, id: LockId) {
         let (lock, watch) = (&self.layout.locks[id], self.locks[id]);
         let time_has_run = watch.asked_at.is_some_and(|asked| self.now >= asked + lock.release_time);
@@ -85,7 +82,6 @@ impl Monitor<'_> {
 
     /// A signal that shows proceed must have locked points, a clear block unless
     /// it is a call-on, and for a home signal, nothing showing proceed against it.
-    #[inline(never)]
     pub(super) fn check_signal(&mut self, id: SignalId, trains: &[Train]) {
         let (layout, signal) = (self.layout, &self.layout.signals[id]);
         if !self.indications[id].permits_passing() {
@@ -202,7 +198,6 @@ impl Monitor<'_> {
     }
 
     /// The nearest train that has no signal left at braking distance to warn it of this one.
-    #[inline(never)]
     fn train_facing<'t>(&self, id: SignalId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
         let Signal { direction, at, segment, .. } = self.layout.signals[id];
         let warned_by = direction.along(at) - self.layout.practice.braking_distance;

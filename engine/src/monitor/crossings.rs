@@ -22,7 +22,6 @@ pub(super) struct RoadWatch {
 }
 
 impl Monitor<'_> {
-    #[inline(never)]
     pub(super) fn note_road(&mut self, change: Change) {
         let (road, who, raised) = match change {
             Change::Flashers(road, on) => return self.roads[road].flashing_since = on.then_some(self.now),

@@ -1,5 +1,5 @@
 //! The safety monitor. It knows where the trains truly are, and of the field
-//! only what the log says that it displayed or moved. It finds its own way
+//! only what that reports having displayed or moved. It finds its own way
 //! along the rails and shares no logic with the field or the engineman.
 
 mod apparatus;
@@ -138,10 +138,10 @@ impl<'a> Monitor<'a> {
         self.passages.clear();
     }
 
-    /// Called when the field has settled.
+    /// Called when the field has settled, and each of its changes has been noticed. The log's copies of those are skipped.
     #[inline]
     pub fn watch_field(&mut self, trains: &[Train], log: &Log) {
-        self.read_log(trains, log);
+        self.read = log.events.len();
         if let Some(improved) = self.after_a_fault.take() {
             self.check_fault(&improved);
         }
@@ -153,8 +153,9 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// Notices what has been logged since it last looked.
     #[inline]
-    fn read_log(&mut self, trains: &[Train], log: &Log) {
+    pub fn read_log(&mut self, trains: &[Train], log: &Log) {
         self.now = log.now;
         if self.read < log.events.len() {
             self.read_events(&log.events[self.read..], trains);
@@ -162,32 +163,34 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    #[inline(never)]
     fn read_events(&mut self, events: &[Event], trains: &[Train]) {
         for event in events {
-            match event.change {
-                Change::Aspect(signal, aspect) => {
-                    self.aspect_changed(signal, self.layout.rulebook.aspects[aspect].indication, trains)
-                }
-                Change::Fault(_, true) => self.after_a_fault = Some(Vec::new()),
-                // A failed circuit looks like a train, and may call a normal-stop signal as a train would.
-                Change::Relay(..) => self.after_a_fault = None,
-                Change::Route(point, RouteLocking::Free) => self.route_released(point),
-                Change::Points(switch, points) => self.points_changed(switch, points, trains),
-                Change::Traffic(track, traffic) => self.traffic_changed(track, traffic),
-                Change::Lock(lock, LockState::Released) => self.lock_released(lock),
-                Change::Lock(lock, LockState::TimeRunning) => self.locks[lock].asked_at = Some(self.now),
-                Change::Lock(lock, _) => (self.locks[lock].released, self.locks[lock].asked_at) = (false, None),
-                Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(self.now),
-                Change::Derail(lock, on) => self.locks[lock].derail_on = on,
-                Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
-                Change::Train(train, Movement::Reverse) => self.watches[train].segments.reverse(),
-                Change::Train(train, Movement::Leave) => self.lift(train),
-                Change::Flashers(..) | Change::Gates(..) | Change::AtRoad(..) | Change::Plug(..) => {
-                    self.note_road(event.change)
-                }
-                _ => {}
+            self.notice(&event.change, trains);
+        }
+    }
+
+    #[inline(always)]
+    pub fn notice(&mut self, change: &Change, trains: &[Train]) {
+        match *change {
+            Change::Aspect(signal, aspect) => {
+                self.aspect_changed(signal, self.layout.rulebook.aspects[aspect].indication, trains)
             }
+            Change::Fault(_, true) => self.after_a_fault = Some(Vec::new()),
+            // A failed circuit looks like a train, and may call a normal-stop signal as a train would.
+            Change::Relay(..) => self.after_a_fault = None,
+            Change::Route(point, RouteLocking::Free) => self.route_released(point),
+            Change::Points(switch, points) => self.points_changed(switch, points, trains),
+            Change::Traffic(track, traffic) => self.traffic_changed(track, traffic),
+            Change::Lock(lock, LockState::Released) => self.lock_released(lock),
+            Change::Lock(lock, LockState::TimeRunning) => self.locks[lock].asked_at = Some(self.now),
+            Change::Lock(lock, _) => (self.locks[lock].released, self.locks[lock].asked_at) = (false, None),
+            Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(self.now),
+            Change::Derail(lock, on) => self.locks[lock].derail_on = on,
+            Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
+            Change::Train(train, Movement::Reverse) => self.watches[train].segments.reverse(),
+            Change::Train(train, Movement::Leave) => self.lift(train),
+            Change::Flashers(..) | Change::Gates(..) | Change::AtRoad(..) | Change::Plug(..) => self.note_road(*change),
+            _ => {}
         }
     }
 
@@ -208,12 +211,19 @@ impl<'a> Monitor<'a> {
     fn beyond(&self, segment: SegmentId, direction: Direction) -> Option<SegmentId> {
         match self.layout.segments[segment].links[direction as usize] {
             Link::Joint(next) => Some(next),
+            link => self.over_points(link),
+        }
+    }
+
+    #[inline(never)]
+    fn over_points(&self, link: Link) -> Option<SegmentId> {
+        match link {
             Link::Trailing(switch, _) => Some(self.layout.switches[switch].toe),
             Link::Facing(switch) => match self.points[switch] {
                 Points::Locked(position) => Some(self.layout.switches[switch].legs[position as usize]),
                 _ => None,
             },
-            Link::Boundary | Link::Buffer => None,
+            _ => None,
         }
     }
 

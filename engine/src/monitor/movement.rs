@@ -16,7 +16,6 @@ pub(super) type Passage = (usize, Option<SegmentId>, SegmentId);
 
 impl Monitor<'_> {
     /// Looks at a train that has moved.
-    #[inline(never)]
     pub(super) fn watch_train(&mut self, train: &Train, index: usize) {
         let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
         if !matches!((&seen[..], &segments[..]), ([rear, ..], [first, ..]) if rear == first && seen.len() == segments.len())
@@ -96,7 +95,6 @@ impl Monitor<'_> {
     }
 
     /// A train has come onto a segment.
-    #[inline(never)]
     pub(super) fn check_entry(&mut self, train: &Train, from: Option<SegmentId>, onto: SegmentId, trains: &[Train]) {
         let layout = self.layout;
         self.close |= self.tenants[onto] > 1;

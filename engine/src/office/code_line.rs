@@ -147,7 +147,6 @@ impl CodeLine {
     }
 
     /// Starts the first control, or else gives the first station its turn. It may have nothing new to say.
-    #[inline(never)]
     fn take_next(&mut self, layout: &Layout, field: &Field, now: Time) {
         if let Some(control) = self.controls.pop_front() {
             (self.carrying, self.wakes) = (Some(Message::Control(control)), now + layout.practice.code_time);

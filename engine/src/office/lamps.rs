@@ -51,7 +51,6 @@ impl Office<'_> {
         }
     }
 
-    #[inline(never)]
     fn log_lamps(&mut self, id: ControlPointId, log: &mut Log) {
         let (point, new) = (&self.layout.control_points[id], self.lamps(id));
         let old = std::mem::replace(&mut self.columns[id].burning, new);

@@ -70,7 +70,6 @@ impl Operator {
     }
 
     /// Takes the next step of each job, and says whether any has ended.
-    #[inline(never)]
     pub fn work(&mut self, office: &mut Office, log: &mut Log) -> bool {
         let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
         while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {
@@ -103,7 +102,6 @@ impl Job {
         Some(self.work_levers(office, log))
     }
 
-    #[inline(never)]
     fn work_levers(&mut self, office: &mut Office, log: &mut Log) -> Time {
         let (layout, column) = (office.layout, &office.columns[self.point]);
         let (started, held) = (column.signal_lever.is_some(), column.indications.locking.route().is_some());

@@ -32,7 +32,6 @@ pub(super) struct Spell {
 
 impl Outlook {
     /// The head and the speed one second on, given the train's acceleration on the level.
-    #[inline(never)]
     pub fn drive(&self, motion: Motion, throttle: i64) -> (Distance, Speed) {
         let (head, speed, service) = (motion.head, motion.speed.0, self.braking());
         let (room, least) = (self.room_at(head, speed), speed - self.hardest());
@@ -74,7 +73,6 @@ impl Outlook {
     }
 
     /// The same for a train that is braking, or that cannot hold its speed.
-    #[inline(never)]
     fn slowing_spell(&self, motion: Motion, gain: i64, spare: i64, bound: Distance, most: i64) -> Spell {
         let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(&motion));
         let (loss, seconds) = if spare < -self.near() {

@@ -21,7 +21,6 @@ use driving::Motion;
 use engineman::Engineman;
 pub(crate) use engineman::{View, on_sight_speed};
 pub(crate) use motion::Leeway;
-
 pub(crate) use outlook::Sight;
 use outlook::{Grade, Outlook};
 use scan::Scan;
@@ -229,7 +228,6 @@ impl<'a> Train<'a> {
         if over_a_joint || passed { Stride::News } else { Stride::Running }
     }
 
-    #[inline(never)]
     fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut Log) -> Stride {
         let (moving, was) = (self.body.speed > Speed::ZERO, (self.call, self.leaves));
         if moving != was_moving {
@@ -278,6 +276,7 @@ impl<'a> Train<'a> {
             let timed = mark.filter(|_| self.next_stop == next).unwrap_or(place(next));
             outlook.timed = Some((next, timed));
         }
+        outlook.look_again_at(outlook.ceiling_to);
         if next < self.next_stop {
             outlook.look_again_at(place(next).max(head.just_beyond()));
         }

@@ -31,13 +31,11 @@ impl Train<'_> {
         self.as_of = now;
     }
 
-    #[inline(never)]
     fn run_up_to(&mut self, now: Time) {
         self.set_motion(self.run_on(now, Leeway { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1);
     }
 
     /// Works out when the train next needs a cycle. It must be up to date.
-    #[inline(never)]
     pub fn run_ahead(&mut self, layout: &Layout, leeway: Leeway, detailed: bool) {
         let (now, moving) = (self.as_of, self.body.speed > Speed::ZERO);
         (self.wakes, self.ahead) = match self.leaves {
@@ -62,7 +60,6 @@ impl Train<'_> {
     }
 
     /// The motion at the end of the present second.
-    #[inline(never)]
     pub(super) fn next_second(&self) -> Motion {
         let mut motion = self.motion();
         if motion.glance <= self.as_of {
@@ -73,7 +70,6 @@ impl Train<'_> {
     }
 
     /// The speed to make for, and when to check again: he does so while it is the schedule that holds him back.
-    #[inline(never)]
     pub(super) fn pace(&self, head: Distance, now: Time) -> (Speed, Time) {
         let timed = self.outlook.timed.filter(|&(_, place)| place > head);
         let pace =

@@ -23,7 +23,7 @@ pub(crate) enum Sight {
 }
 
 impl Sight {
-    #[inline]
+    #[inline(always)]
     pub fn of(change: &Change, layout: &Layout) -> Option<Self> {
         match *change {
             Change::Aspect(signal, _) => {
@@ -65,6 +65,8 @@ pub(super) struct Outlook {
     /// The most that the train may make anywhere, and here.
     pub top: Speed,
     pub ceiling: Speed,
+    /// Where the limit that sets the ceiling ends.
+    pub ceiling_to: Distance,
     /// The square of the highest speed at `from` that meets every target. All
     /// braking curves have one shape, so the lowest here is lowest everywhere.
     pub room: i64,
@@ -97,6 +99,7 @@ impl Outlook {
             grade,
             top: ceiling,
             ceiling,
+            ceiling_to: Distance::UNLIMITED,
             room: i64::MAX / 2,
             stop: None,
             valid_to,
@@ -122,9 +125,8 @@ impl Outlook {
 
     /// No faster than this, until the head reaches `until`.
     pub fn limit(&mut self, speed: Speed, until: Distance) {
-        if until > self.from && speed < self.top {
-            self.ceiling = self.ceiling.min(speed);
-            self.look_again_at(until);
+        if until > self.from && (speed, -until) < (self.ceiling, -self.ceiling_to) {
+            (self.ceiling, self.ceiling_to) = (speed, until);
         }
     }
 
@@ -149,7 +151,7 @@ impl Outlook {
 
     /// No faster than this from `at` on.
     pub fn limit_from(&mut self, at: Distance, speed: Speed, profile: &Profile) {
-        if speed < self.top {
+        if speed < self.ceiling {
             self.target(at, speed, profile);
             self.look_again_at(at);
         }

@@ -27,7 +27,6 @@ impl Train<'_> {
     }
 
     /// Says where the head will be when it has run off this segment.
-    #[inline(never)]
     fn run_onto(&mut self, segment: &Segment, behind: &Segment, view: View, log: &mut Log) -> Distance {
         let (layout, direction) = (view.layout, self.body.direction);
         if let Some(signal) = segment.signals[direction as usize] {

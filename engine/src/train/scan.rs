@@ -24,7 +24,6 @@ pub(super) struct Scan<'a> {
 }
 
 impl Scan<'_> {
-    #[inline(never)]
     pub fn stop(&mut self, at: Distance, obstacle: Obstacle) {
         self.outlook.stop_at(at, Some(obstacle), &self.view.layout.profile);
     }

@@ -21,6 +21,7 @@ use super::model::Railway;
 use super::staging::Stage;
 use super::xml::Places;
 use crate::Datasets;
+use crate::dataset::Dataset;
 use crate::problem::Problems;
 use crate::tables::{Event, Scenario};
 use mishaps::{Mishaps, mishaps, runner, wrongs};
@@ -74,13 +75,29 @@ impl Day<'_> {
     }
 }
 
+fn railway(dataset: &Dataset) -> Railway {
+    Railway::build(dataset.name(), &dataset.tables, &Places::default(), &mut Problems::default())
+}
+
+#[test]
+fn the_fast_path_gives_the_same_run_as_the_every_cycle_loop_in_every_shipped_scenario() {
+    let mut compared = 0;
+    for dataset in &Datasets::read(&[]).unwrap().datasets {
+        let railway = railway(dataset);
+        let stage = Stage::new(&railway, &dataset.tables);
+        for row in dataset.tables.rows::<Scenario>() {
+            let scenario = stage.set(&row).ok().unwrap().scenario;
+            assert!(scenario.run(Stepping::SkipIdle) == scenario.run(Stepping::EveryCycle), "{}", row.scenario);
+            compared += 1;
+        }
+    }
+    assert!(compared >= 40);
+}
+
 #[test]
 fn fuzz_finds_nothing_wrong_on_the_shipped_layouts() {
     let datasets = Datasets::read(&[]).unwrap().datasets;
-    let build = |dataset: &crate::dataset::Dataset| {
-        Railway::build(dataset.name(), &dataset.tables, &Places::default(), &mut Problems::default())
-    };
-    let railways: Vec<_> = datasets.iter().map(build).collect();
+    let railways: Vec<_> = datasets.iter().map(railway).collect();
     let mut days: Vec<Day> = Vec::new();
     for (dataset, railway) in datasets.iter().zip(&railways) {
         let stage = Stage::new(railway, &dataset.tables);

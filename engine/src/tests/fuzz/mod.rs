@@ -3,6 +3,7 @@
 mod cases;
 mod mishaps;
 mod save;
+mod stepping;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -82,47 +83,4 @@ fn the_generators_reach_meets_refusals_and_time_releases() {
         Ok(())
     });
     assert!(counts.borrow().values().all(|&count| count >= 3), "{counts:#?}");
-}
-
-#[test]
-fn the_fast_path_gives_the_same_run_as_the_every_cycle_loop() {
-    holds("stepping", 100, |_, scenario| {
-        let [fast, plain] = [Stepping::SkipIdle, Stepping::EveryCycle].map(|stepping| scenario.run(stepping));
-        prop_assert_eq!(fast.events.iter().zip(&plain.events).find(|(one, other)| one != other), None);
-        prop_assert!(fast == plain);
-        Ok(())
-    });
-}
-
-#[test]
-fn a_day_of_a_study_is_a_plain_run_in_brief_whatever_days_came_before() {
-    let told = |scenario: &Scenario, run: &Run| -> Vec<_> {
-        let words = run.events.iter().filter_map(|event| match scenario.record(event) {
-            Record::Words(words) if !["lamp", "code", "lighting", "reason"].contains(&words.kind) => {
-                Some((event.time, words))
-            }
-            _ => None,
-        });
-        words.collect()
-    };
-    holds("days", 60, |case, _| {
-        let (plan, starts) = (case.plan(), Time::minutes(case.starts));
-        let layout = build(&plan);
-        let trains = case.trains(&plan).into_iter().map(|(_, working)| working).collect();
-        let booked = Scenario::new(&layout, trains, AUTOMATIC, starts).unwrap();
-        let lateness = |day: i64| -> Vec<_> {
-            (0..booked.workings().len() as i64)
-                .map(|train| (train != day).then_some(Time::seconds(train * day * 997 % 3600)))
-                .collect()
-        };
-        let mut days = Days::new(&booked);
-        days.run(&lateness(1));
-        let late = booked.workings().iter().cloned().zip(lateness(2)).filter_map(|(mut working, late)| {
-            working.run_late(late?);
-            Some(working)
-        });
-        let plain = Scenario::new(&layout, late.rev().collect(), AUTOMATIC, starts).unwrap();
-        prop_assert!(told(&booked, days.run(&lateness(2))) == told(&plain, &plain.run(Stepping::EveryCycle)));
-        Ok(())
-    });
 }
