@@ -74,3 +74,16 @@ fn an_engineman_learns_that_a_signal_has_cleared_only_when_he_sights_it() {
     assert!(story.top_speed("1", miles(17.7, 17.85)) < 22.0);
     assert!(!story.was_held("1"));
 }
+
+#[test]
+fn after_a_station_stop_the_next_signal_is_approached_prepared_to_stop() {
+    let mut local = train("1", freight(900.0), 1.0, 19.5, 0);
+    local.consist.least_dwell = Time::seconds(30);
+    local.calls.insert(1, stop(16.2));
+    let script = "director clears RD1
+        director clears R9 for above East eastward
+        when 1 passes 159 on Approach Medium: director takes away R9
+        expect 1 is held at R9 within 10 min
+        after 15 min: director clears R9 for above East eastward";
+    scene(&railway([]), vec![local], script);
+}

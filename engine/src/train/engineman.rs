@@ -63,6 +63,14 @@ impl Engineman {
         matches!(self.authority, Authority::Overran(_))
     }
 
+    /// Once he has stood, he no longer counts on what the last signal said of the next. Says whether he had.
+    pub fn stand(&mut self) -> bool {
+        match &mut self.authority {
+            Authority::Signalled(speeds) => std::mem::take(&mut speeds.next) > Speed::ZERO,
+            _ => false,
+        }
+    }
+
     pub fn stand_at_board(&mut self, head: Distance) {
         self.stood_at = head;
     }

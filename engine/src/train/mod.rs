@@ -306,6 +306,7 @@ impl<'a> Train<'a> {
     }
 
     fn stand(&mut self, layout: &Layout, log: &mut Log) {
+        self.stale |= self.engineman.stand();
         let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
             Some((_, obstacle)) => obstacle,
             None => (self.order != Order::Wait).then_some(Obstacle::Stalled),

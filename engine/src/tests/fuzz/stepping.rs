@@ -1,7 +1,7 @@
 //! The fast path against the every-cycle loop, with all that makes a train's motion uneven.
 
 use proptest::prelude::*;
-use proptest::test_runner::TestCaseResult;
+use proptest::test_runner::{TestCaseResult, TestError};
 use trainsheet_engine::*;
 
 use super::cases::{Case, cases};
@@ -68,6 +68,13 @@ impl Timetabled {
     }
 }
 
+fn holds_when_timetabled(count: u32, property: impl Fn(Timetabled) -> TestCaseResult) {
+    match runner(count).run(&timetabled(), property) {
+        Err(TestError::Fail(why, case)) => panic!("{why}\n{case:?}"),
+        outcome => outcome.unwrap(),
+    }
+}
+
 fn runs_alike(scenario: &Scenario) -> TestCaseResult {
     let [fast, plain] = [Stepping::SkipIdle, Stepping::EveryCycle].map(|stepping| scenario.run(stepping));
     prop_assert_eq!(fast.events.iter().zip(&plain.events).find(|(one, other)| one != other), None);
@@ -82,7 +89,7 @@ fn the_fast_path_gives_the_same_run_as_the_every_cycle_loop() {
 
 #[test]
 fn so_it_does_for_timetabled_trains_over_limits_and_grades() {
-    let outcome = runner(100).run(&timetabled(), |each| {
+    holds_when_timetabled(100, |each| {
         let (plan, mishaps) = (each.plan(), &each.case.mishaps);
         let layout = build(&plan);
         let mut scenario =
@@ -90,10 +97,28 @@ fn so_it_does_for_timetabled_trains_over_limits_and_grades() {
         for (number, line) in mishaps.script(&layout).iter().enumerate() {
             scenario.script(number, line, &|_| None).unwrap();
         }
-        prop_assert_eq!(wrongs(&scenario.run(Stepping::SkipIdle), mishaps.director()), [""; 0]);
+        let run = scenario.run(Stepping::SkipIdle);
+        prop_assert_eq!(wrongs(&run, mishaps.director()), [""; 0], "after\n{}", before_it_failed(&scenario, &run));
         runs_alike(&scenario)
     });
-    outcome.unwrap();
+}
+
+/// A scene file cannot hold these cases, so a failure tells its own story.
+fn before_it_failed(scenario: &Scenario, run: &Run) -> String {
+    let failed = run.failures.iter().find(|failure| failure.kind == FailureKind::Violation);
+    let failed = failed.map_or(run.ended, |failure| failure.time);
+    let telling = |event: &&Event| {
+        event.time <= failed
+            && matches!(event.change, Change::Train(..) | Change::Aspect(..) | Change::Route(..) | Change::Fault(..))
+    };
+    let line = |event: &Event| match scenario.record(event) {
+        Record::Position { train, milepost, speed } => {
+            format!("{} s: {train} at {:.2}, {:.0} mph\n", event.time.0, milepost.in_miles(), speed.in_mph())
+        }
+        Record::Words(_) => format!("{} s: {}\n", event.time.0, scenario.sentence(event.change)),
+    };
+    let lines: Vec<_> = run.events.iter().filter(telling).map(line).collect();
+    lines[lines.len().saturating_sub(80)..].concat()
 }
 
 /// What a study's log keeps, but for positions.
@@ -107,7 +132,7 @@ fn in_brief(scenario: &Scenario, run: &Run) -> Vec<(Time, Record)> {
 
 #[test]
 fn a_day_of_a_study_is_a_plain_run_in_brief_whatever_days_came_before() {
-    let outcome = runner(60).run(&timetabled(), |each| {
+    holds_when_timetabled(60, |each| {
         let plan = each.plan();
         let layout = build(&plan);
         let booked = Scenario::new(&layout, each.trains(&plan, &layout), AUTOMATIC, each.starts()).unwrap();
@@ -128,5 +153,4 @@ fn a_day_of_a_study_is_a_plain_run_in_brief_whatever_days_came_before() {
         prop_assert!(in_brief(&booked, brief) == in_brief(&plain, &full));
         Ok(())
     });
-    outcome.unwrap();
 }
