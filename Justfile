@@ -28,9 +28,10 @@ bench-peer *arguments:
     cargo build --release
     python3 benches/peer/compare.py target/release/trainsheet {{ arguments }}
 
-# Generated railways, and a tenth as many cases on the shipped layouts
+# Generated railways, and a tenth as many cases by both loops and on the shipped layouts
 fuzz cases="100000":
     TRAINSHEET_FUZZ={{ cases }} cargo test --release -p trainsheet-engine --lib fuzz_finds
+    TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --release -p trainsheet-engine --lib stepping
     TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --workspace --lib railway::fuzz::fuzz_finds
 
 # Mutants of the vital logic and the monitor; needs `cargo install cargo-mutants`

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::forecast::{Claim, Graph, Precedence};
+use super::forecast::{Claim, Graph};
 use super::line::Line;
+use super::order::Precedence;
 use crate::layout::Section;
 use crate::units::Time;
 

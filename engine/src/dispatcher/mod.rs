@@ -13,6 +13,7 @@ mod handbook;
 mod itinerary;
 mod leg;
 mod line;
+mod order;
 mod running;
 mod search;
 mod sheet;

@@ -5,9 +5,10 @@
 use std::rc::Rc;
 
 use super::conflict::Conflict;
-use super::forecast::{Each, Forecast, Graph, Precedence, WHOLE};
+use super::forecast::{Each, Forecast, Graph, WHOLE};
 use super::itinerary::Itinerary;
 use super::line::{COST_OF_A_SIDING, Line};
+use super::order::Precedence;
 use crate::ids::TrackId;
 use crate::layout::Section;
 

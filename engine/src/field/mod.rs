@@ -23,7 +23,6 @@ use crate::units::{Direction, Time};
 use air::Reservoir;
 use aspects::Display;
 pub(crate) use aspects::Reason;
-
 pub(crate) use inputs::*;
 use locks::ElectricLock;
 pub(crate) use locks::{LockAction, LockState};
@@ -192,12 +191,11 @@ impl<'a> Field<'a> {
         match *section {
             Section::Plant(point) if occupied => self.knock_down(point),
             Section::Plant(point) => self.release_behind_train(point),
-            Section::Track(track) if self.state.traffic[track].is_some() && occupied => {}
-            Section::Track(track) if self.state.traffic[track].is_some() => self.release_traffic(track),
             // With no traffic set, every signal on the track has to answer to the circuit itself.
-            section @ Section::Track(_) => self.touch(section),
+            Section::Track(track) if self.state.traffic[track].is_none() => self.touch(*section),
+            Section::Track(_) if occupied => {}
+            Section::Track(track) => self.release_traffic(track),
         }
-
         roads.iter().for_each(|&road| self.road_circuit_changed(road, circuit));
         if !roads.is_empty() {
             self.show_circuit(circuit);
