@@ -153,6 +153,7 @@ impl Simulation<'_> {
         })
     }
 
+    #[cold]
     fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
         let stock = (&self.scenario.workings[id], self.handbooks[id].acceleration());
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
@@ -160,7 +161,7 @@ impl Simulation<'_> {
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));
         self.footfalls.extend(train.body.segments.iter().map(|&segment| (segment, true)));
         if let Some(dispatcher) = &mut self.dispatcher {
-            dispatcher.hear(&train, self.log.now);
+            dispatcher.hear(&mut train, self.log.now);
         }
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);

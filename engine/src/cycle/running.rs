@@ -12,7 +12,7 @@ impl Simulation<'_> {
         let (mut rest_wake, mut done, mut news) = (Time::UNLIMITED, false, false);
         for index in 0..self.trains.len() {
             if self.is_due(self.trains[index].wakes) {
-                news |= self.move_train(index) == Stride::News;
+                news |= matches!(self.move_train(index), Stride::Passing | Stride::News);
                 done |= self.trains[index].is_done(self.log.now);
             } else {
                 rest_wake = rest_wake.min(self.trains[index].wakes);
@@ -41,7 +41,7 @@ impl Simulation<'_> {
         if train.held.is_some() {
             self.halts_wake = now;
         }
-        if stride == Stride::News {
+        if stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at {
             self.dispatcher.iter_mut().for_each(|dispatcher| dispatcher.hear(train, now));
         }
         stride

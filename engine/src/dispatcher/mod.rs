@@ -54,13 +54,14 @@ impl<'a> Dispatcher<'a> {
         self.wakes = now;
     }
 
-    pub fn hear(&mut self, train: &Train, now: Time) {
+    pub fn hear(&mut self, train: &mut Train, now: Time) {
         let (sheet, body) = (&mut self.sheet, &train.body);
         let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
         let Some(index) = sheet.position(train.id) else { return };
         let entry = &mut sheet.entries[index];
         let cleared = entry.cleared;
         entry.hear(report);
+        train.reports_at = entry.next_news;
         self.wakes = self.wakes.min(entry.wakes);
         if entry.cleared > cleared && sheet.unblock(index, now) {
             self.wakes = now;

@@ -157,10 +157,6 @@ impl<'a> Field<'a> {
         self.track_relay(circuit);
     }
 
-    pub fn is_occupied(&self, circuit: CircuitId) -> bool {
-        self.state.occupied[circuit]
-    }
-
     pub fn any_occupied(&self, circuits: &[CircuitId]) -> bool {
         circuits.iter().any(|&circuit| self.state.occupied[circuit])
     }
@@ -179,10 +175,12 @@ impl<'a> Field<'a> {
         }
         self.changes.push(Change::Occupied(circuit, occupied));
         let Circuit { signals, lights, section, roads, .. } = &self.layout.circuits[circuit];
-        // No train makes any difference to a signal that the traffic is set against.
         for &signal in signals {
-            if !matches!(self.reason(signal), Reason::NotCleared | Reason::Traffic(_)) {
-                self.stale.insert(signal.index());
+            match self.reason(signal) {
+                // Nothing further on makes any difference to these.
+                Reason::NotCleared | Reason::Traffic(_) => {}
+                Reason::Occupied(first) if first != circuit && self.layout.circuits[first].is_os_section() => {}
+                _ => self.stale.insert(signal.index()),
             }
         }
         if self.detailed {

@@ -7,8 +7,9 @@ use crate::layout::{Route, Section, Track};
 use crate::units::Direction;
 
 /// What holds a control point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum RouteLocking {
+    #[default]
     Free,
     /// The director has asked for the signal. It clears when the block allows.
     Lined(RouteId),
@@ -158,6 +159,9 @@ impl Field<'_> {
         // A route is never lined over another, so this is the one signal concerned.
         if let Some(route) = locking.route().or(before.route()) {
             self.stale.insert(self.layout.routes[route].signal.index());
+        }
+        if self.layout.roads.is_empty() {
+            return;
         }
         for &signal in &self.layout.control_points[point].signals {
             for &road in &self.layout.signals[signal].roads {

@@ -99,3 +99,12 @@ fn check_plain(survey: &mut Survey, way: usize, span: Span, element: Element) {
         survey.refuse(element, message);
     }
 }
+
+/// Finds the signals that are near a diamond or a road, once both are marked.
+pub(super) fn mark_signals(layout: &mut Layout) {
+    let crossings = layout.segments.iter().filter(|segment| segment.diamond.is_some() || segment.roads != [None; 2]);
+    for signal in &mut layout.signals {
+        let in_sight = Span::around(signal.at, layout.practice.sighting);
+        signal.near_a_crossing = crossings.clone().any(|segment| segment.span.overlaps(in_sight));
+    }
+}

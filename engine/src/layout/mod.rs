@@ -114,6 +114,7 @@ impl Layout {
         aspects::wire(&mut layout)?;
         crossings::mark(&mut layout, plan, &survey);
         roads::protect(&mut layout, plan, &survey)?;
+        crossings::mark_signals(&mut layout);
         relays::wire(&mut layout, plan, &survey)?;
         Ok(layout)
     }

@@ -82,8 +82,8 @@ pub struct Circuit {
     /// The signals whose block it lies in, and those that it lights from the rear.
     pub(crate) signals: Vec<SignalId>,
     pub(crate) lights: Vec<SignalId>,
-    /// The control points that indicate it.
-    pub(crate) stations: Vec<ControlPointId>,
+    /// The panel lamps that it lights, in order. At each control point, 0 is the OS section's and the signals' approaches follow.
+    pub(crate) lamps: Vec<(ControlPointId, usize)>,
     /// The roads whose warning it enters into.
     pub(crate) roads: Vec<RoadId>,
 }
@@ -139,7 +139,8 @@ pub struct Signal {
     pub(crate) approach: Vec<CircuitId>,
     /// The circuits on which a train may already be running on its word.
     pub(crate) approach_locking: Vec<CircuitId>,
-
+    /// A road or a diamond lies within sighting distance of it.
+    pub(crate) near_a_crossing: bool,
     /// The roads in whose approach a home signal stands.
     pub(crate) roads: Vec<RoadId>,
     /// The relays of its [`Wiring`](crate::Wiring).
@@ -231,8 +232,6 @@ pub struct ControlPoint {
     /// Its switches.
     pub switches: Vec<SwitchId>,
     pub(crate) os_section: CircuitId,
-    /// The circuits that light its approach lamps, each with the place in `signals` of the lamp's signal.
-    pub(crate) indicated: Vec<(CircuitId, usize)>,
 }
 
 /// An electric lock on a hand-throw switch, or on both ends of a crossover.
@@ -252,6 +251,12 @@ pub struct Lock {
     pub(crate) relays: Option<[RelayId; 2]>,
     /// Each track that it opens, with the short circuit ahead of the points.
     pub releasing: Vec<(TrackId, CircuitId)>,
+}
+
+impl Circuit {
+    pub(crate) fn is_os_section(&self) -> bool {
+        matches!(self.section, Section::Plant(_))
+    }
 }
 
 impl Track {

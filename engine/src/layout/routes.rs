@@ -37,19 +37,16 @@ pub(super) fn derive(layout: &mut Layout) {
             _ => block.clone(),
         };
         if let Some(point) = layout.signals[signal].control_point {
-            let ControlPoint { signals, os_section, indicated: lamps, .. } = &mut layout.control_points[point];
-            let place = signals.iter().take_while(|&&other| other != signal).count();
-            lamps.extend(indicated.iter().map(|&circuit| (circuit, place)));
-            for &circuit in indicated.iter().chain([&*os_section]) {
-                let stations = &mut layout.circuits[circuit].stations;
-                if let Err(place) = stations.binary_search(&point) {
-                    stations.insert(place, point);
-                }
-            }
+            let lamp = 1 + layout.control_points[point].signals.iter().take_while(|&&other| other != signal).count();
+            indicated.iter().for_each(|&circuit| layout.circuits[circuit].lamps.push((point, lamp)));
         }
         layout.signals[signal].approach = block;
         layout.signals[signal].approach_locking = circuits_in_rear(layout, signal, 2, warning);
     }
+    for (id, point) in layout.control_points.iter_enumerated() {
+        layout.circuits[point.os_section].lamps.push((id, 0));
+    }
+    layout.circuits.iter_mut().for_each(|circuit| circuit.lamps.sort_unstable());
 }
 
 /// Follows `path` on to each signal that it can reach. Hand-throw switches

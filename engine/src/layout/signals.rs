@@ -133,6 +133,7 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
             in_rear,
             approach,
             approach_locking,
+            near_a_crossing: false,
             roads,
             clears,
             caution,

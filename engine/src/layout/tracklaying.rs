@@ -85,7 +85,7 @@ impl Gang<'_> {
             section,
             signals: Vec::new(),
             lights: Vec::new(),
-            stations: Vec::new(),
+            lamps: Vec::new(),
             roads: Vec::new(),
         });
         if let Section::Track(track) = section {
@@ -150,7 +150,6 @@ impl Gang<'_> {
             signals: Vec::new(),
             switches: Vec::new(),
             os_section,
-            indicated: Vec::new(),
         });
         os_section
     }

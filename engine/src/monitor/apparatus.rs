@@ -9,11 +9,24 @@ use crate::rulebook::Indication;
 use crate::train::Train;
 use crate::units::Direction;
 
+/// Why a signal should not be showing proceed.
+#[derive(Clone, Copy)]
+enum Wrong {
+    Switch(SwitchId),
+    Train(TrainId),
+    OpenPoints,
+    Against(SignalId),
+    Across(SignalId),
+}
+
 impl Monitor<'_> {
+    #[inline(always)]
     pub(super) fn aspect_changed(&mut self, signal: SignalId, indication: Indication, trains: &[Train]) {
         let before = std::mem::replace(&mut self.indications[signal], indication);
         self.note_improvement(signal, before, indication);
-        if indication.permits_passing() {
+        if matches!((before, indication), (Indication::Proceed(_), Indication::Proceed(_))) {
+            // It has been a suspect whenever anything changed in its block.
+        } else if indication.permits_passing() {
             self.withdrawn[signal] = None;
             self.suspects.push(signal);
         } else if before.permits_passing() {
@@ -84,40 +97,46 @@ impl Monitor<'_> {
     /// it is a call-on, and for a home signal, nothing showing proceed against it.
     pub(super) fn check_signal(&mut self, id: SignalId, trains: &[Train]) {
         let (layout, signal) = (self.layout, &self.layout.signals[id]);
-        if !self.indications[id].permits_passing() {
-            return;
-        }
-        let (mut fault, mut last) = (None, signal.segment);
-        for (at, segment) in self.block(id).map(|at| (at, &layout.segments[at])) {
-            last = at;
+        let (restricting, mut last) = (self.indications[id] == Indication::Restricting, signal.segment);
+        let mut wrong = None;
+        // The same way as `block` goes, marking it.
+        loop {
+            let segment = &layout.segments[last];
+            self.guards[last][signal.direction as usize] = Some(id);
             if let Some((switch, position)) = segment.leg_of {
                 let sprung = layout.switches[switch].machine == Machine::Spring;
                 let needed = if sprung { Position::Normal } else { position };
                 let by_hand = layout.switches[switch].machine == Machine::Hand && position == Position::Reverse;
-                if self.points[switch] != Points::Locked(needed)
-                    || by_hand && self.indications[id] != Indication::Restricting
-                {
-                    fault = Some(format!("over switch {}, which is not set for it", layout.switches[switch].name));
+                if self.points[switch] != Points::Locked(needed) || by_hand && !restricting {
+                    wrong = Some(Wrong::Switch(switch));
                 }
             }
-            let on_sight =
-                self.indications[id] == Indication::Restricting && matches!(segment.section, Section::Track(_));
-            if let Some(train) = self.tenant(at, trains).filter(|_| !on_sight) {
-                fault = Some(format!("into a block that holds train {}", self.name(train)));
+            if self.tenants[last] > 0 && !(restricting && matches!(segment.section, Section::Track(_))) {
+                wrong = self.tenant(last, trains).map(|train| Wrong::Train(train.id)).or(wrong);
+            }
+            match self.beyond(last, signal.direction) {
+                Some(next) if self.signal_at(next, signal.direction).is_none() => last = next,
+                None if self.ends_at_open_points(last, signal.direction) => break wrong = Some(Wrong::OpenPoints),
+                _ => break,
             }
         }
-        if self.ends_at_open_points(last, signal.direction) {
-            fault = Some("toward points that are not locked".into());
+        let opposing = signal.control_point.and_then(|point| self.opposing_signal(id, point, last));
+        if let Some(wrong) = self.crossing_signal(id).map(Wrong::Across).or(opposing.map(Wrong::Against)).or(wrong) {
+            self.report_signal(signal, wrong);
         }
-        if let Some(other) = signal.control_point.and_then(|point| self.opposing_signal(id, point, last)) {
-            fault = Some(format!("against {}", layout.signals[other].name));
-        }
-        if let Some(other) = self.crossing_signal(id) {
-            fault = Some(format!("across the route of {}", layout.signals[other].name));
-        }
-        if let Some(fault) = fault {
-            self.violation(format!("signal {} showed proceed {fault}", signal.name));
-        }
+    }
+
+    #[cold]
+    fn report_signal(&mut self, signal: &Signal, wrong: Wrong) {
+        let layout = self.layout;
+        let how = match wrong {
+            Wrong::Switch(switch) => format!("over switch {}, which is not set for it", layout.switches[switch].name),
+            Wrong::Train(train) => format!("into a block that holds train {}", self.scenario.workings[train].name),
+            Wrong::OpenPoints => "toward points that are not locked".into(),
+            Wrong::Against(other) => format!("against {}", layout.signals[other].name),
+            Wrong::Across(other) => format!("across the route of {}", layout.signals[other].name),
+        };
+        self.violation(format!("signal {} showed proceed {how}", signal.name));
     }
 
     fn check_route_free(&mut self, switch: SwitchId, point: ControlPointId, trains: &[Train]) {
@@ -167,13 +186,9 @@ impl Monitor<'_> {
 
     /// The home signals for one direction at the control point where such trains come onto a track.
     fn homes_before(&self, track: TrackId, direction: Direction) -> impl Iterator<Item = SignalId> {
-        let (layout, segments) = (self.layout, &self.layout.tracks[track].segments);
-        let end = if direction == Direction::Up { segments.first() } else { segments.last() };
+        let layout = self.layout;
         let homes =
-            match end.and_then(|&end| self.rails(end, !direction).nth(1)).map(|next| layout.segments[next].section) {
-                Some(Section::Plant(point)) => &layout.control_points[point].signals[..],
-                _ => &[],
-            };
+            self.entrances[track][direction as usize].map_or(&[][..], |point| &layout.control_points[point].signals);
         homes.iter().copied().filter(move |&home| layout.signals[home].direction == direction)
     }
 
@@ -198,6 +213,7 @@ impl Monitor<'_> {
     }
 
     /// The nearest train that has no signal left at braking distance to warn it of this one.
+    #[inline(never)]
     fn train_facing<'t>(&self, id: SignalId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
         let Signal { direction, at, segment, .. } = self.layout.signals[id];
         let warned_by = direction.along(at) - self.layout.practice.braking_distance;

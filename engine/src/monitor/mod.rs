@@ -14,11 +14,11 @@ use index_vec::{IndexVec, index_vec};
 use crate::event::{Change, Event, Log, Movement, Seal};
 use crate::field::{LockState, Points, RouteLocking};
 use crate::ids::*;
-use crate::layout::{Layout, Link, Position};
+use crate::layout::{Layout, Link, Position, Section, Track};
 use crate::rulebook::Indication;
 use crate::scenario::{Failure, FailureKind, Scenario};
 use crate::train::{Leeway, Train};
-use crate::units::{Direction, Speed, Time};
+use crate::units::{Direction, Distance, Speed, Time};
 use crossings::RoadWatch;
 use movement::Passage;
 
@@ -38,6 +38,10 @@ pub(crate) struct Monitor<'a> {
     watches: IndexVec<TrainId, Watch>,
     /// How many trains are on each segment.
     tenants: IndexVec<SegmentId, u32>,
+    /// By direction, the signal that last showed proceed over each segment.
+    guards: IndexVec<SegmentId, [Option<SignalId>; 2]>,
+    /// By direction, the control point from which trains come onto each track.
+    entrances: IndexVec<TrackId, [Option<ControlPointId>; 2]>,
     /// Two trains may be on one segment, so the gaps have to be watched every second.
     close: bool,
     /// Segments that a train has just come onto, each with the one that it came from.
@@ -72,6 +76,8 @@ struct Watch {
     /// The segments under it when last seen, from rear to head, and the limit along them.
     segments: Vec<SegmentId>,
     limit: Speed,
+    /// Where the last of them ends.
+    end: Distance,
     leeway: Leeway,
     permit: Option<SignalId>,
     /// The signal that it last passed, if that showed proceed.
@@ -114,6 +120,12 @@ impl<'a> Monitor<'a> {
             roads: index_vec![RoadWatch::default(); layout.roads.len()],
             watches: index_vec![Watch::default(); scenario.workings.len()],
             tenants: index_vec![0; layout.segments.len()],
+            guards: index_vec![[None; 2]; layout.segments.len()],
+            entrances: layout
+                .tracks
+                .iter()
+                .map(|track| Direction::BOTH.map(|direction| entrance(layout, track, direction)))
+                .collect(),
             close: false,
             passages: Vec::new(),
             suspects: Vec::new(),
@@ -124,7 +136,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// Called when the trains at these places in the list have moved, and the field has not yet answered.
-    #[inline]
+    #[inline(always)]
     pub fn watch_trains(&mut self, trains: &[Train], moved: &[usize], log: &Log) {
         self.read_log(trains, log);
         for &index in moved {
@@ -146,7 +158,9 @@ impl<'a> Monitor<'a> {
             self.check_fault(&improved);
         }
         while let Some(signal) = self.suspects.pop() {
-            self.check_signal(signal, trains);
+            if self.indications[signal].permits_passing() {
+                self.check_signal(signal, trains);
+            }
         }
         while let Some((track, direction)) = self.given_up.pop() {
             self.check_traffic_given_up(track, direction);
@@ -187,7 +201,7 @@ impl<'a> Monitor<'a> {
             Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(self.now),
             Change::Derail(lock, on) => self.locks[lock].derail_on = on,
             Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
-            Change::Train(train, Movement::Reverse) => self.watches[train].segments.reverse(),
+            Change::Train(train, Movement::Reverse) => self.turn(train),
             Change::Train(train, Movement::Leave) => self.lift(train),
             Change::Flashers(..) | Change::Gates(..) | Change::AtRoad(..) | Change::Plug(..) => self.note_road(*change),
             _ => {}
@@ -211,19 +225,12 @@ impl<'a> Monitor<'a> {
     fn beyond(&self, segment: SegmentId, direction: Direction) -> Option<SegmentId> {
         match self.layout.segments[segment].links[direction as usize] {
             Link::Joint(next) => Some(next),
-            link => self.over_points(link),
-        }
-    }
-
-    #[inline(never)]
-    fn over_points(&self, link: Link) -> Option<SegmentId> {
-        match link {
             Link::Trailing(switch, _) => Some(self.layout.switches[switch].toe),
             Link::Facing(switch) => match self.points[switch] {
                 Points::Locked(position) => Some(self.layout.switches[switch].legs[position as usize]),
                 _ => None,
             },
-            _ => None,
+            Link::Boundary | Link::Buffer => None,
         }
     }
 
@@ -249,13 +256,22 @@ impl<'a> Monitor<'a> {
             .find_map(|segment| self.signal_at(segment, direction))
     }
 
-    /// Marks the nearest signal on each side that leads to a segment, if it shows proceed.
+    /// Marks the signals that show proceed over a segment.
+    #[inline(always)]
     fn suspect_signals_leading_to(&mut self, segment: SegmentId) {
-        for direction in Direction::BOTH {
-            let guard = self.rails(segment, !direction).find_map(|segment| self.signal_at(segment, direction));
-            if let Some(guard) = guard.filter(|&guard| self.indications[guard].permits_passing()) {
+        for guard in self.guards[segment].into_iter().flatten() {
+            if self.indications[guard].permits_passing() {
                 self.suspects.push(guard);
             }
         }
+    }
+}
+
+fn entrance(layout: &Layout, track: &Track, direction: Direction) -> Option<ControlPointId> {
+    let &end = if direction == Direction::Up { track.segments.first() } else { track.segments.last() }?;
+    let Link::Joint(before) = layout.segments[end].links[!direction as usize] else { return None };
+    match layout.segments[before].section {
+        Section::Plant(point) => Some(point),
+        Section::Track(_) => None,
     }
 }

@@ -16,10 +16,10 @@ pub(super) type Passage = (usize, Option<SegmentId>, SegmentId);
 
 impl Monitor<'_> {
     /// Looks at a train that has moved.
+    #[inline(always)]
     pub(super) fn watch_train(&mut self, train: &Train, index: usize) {
-        let (segments, seen) = (&train.body.segments, &self.watches[train.id].segments);
-        if !matches!((&seen[..], &segments[..]), ([rear, ..], [first, ..]) if rear == first && seen.len() == segments.len())
-        {
+        let (body, watch) = (&train.body, &self.watches[train.id]);
+        if body.head > watch.end || body.segments.len() != watch.segments.len() {
             self.place(train, index);
         }
         self.check_speed(train);
@@ -27,19 +27,30 @@ impl Monitor<'_> {
 
     /// Notes the segments that a train is on, and lists those that are new.
     fn place(&mut self, train: &Train, index: usize) {
-        let (segments, watch) = (&train.body.segments, &mut self.watches[train.id]);
+        let (body, watch) = (&train.body, &mut self.watches[train.id]);
         let mut from = watch.segments.last().copied();
-        while watch.segments.first().is_some_and(|rear| Some(rear) != segments.first()) {
+        while watch.segments.first().is_some_and(|rear| Some(rear) != body.segments.first()) {
             self.tenants[watch.segments.remove(0)] -= 1;
         }
-        for &onto in &segments[watch.segments.len()..] {
-            self.passages.push((index, from, onto));
-            from = from.and(Some(onto));
-            watch.segments.push(onto);
-            self.tenants[onto] += 1;
+        watch.limit = train.working.consist.max_speed;
+        for (place, &id) in body.segments.iter().enumerate() {
+            let segment = &self.layout.segments[id];
+            (watch.limit, watch.end) = (watch.limit.min(segment.speed), segment.span.end(body.direction));
+            if place == watch.segments.len() {
+                self.passages.push((index, from, id));
+                from = from.and(Some(id));
+                watch.segments.push(id);
+                self.tenants[id] += 1;
+            }
         }
-        let limits = segments.iter().map(|&segment| self.layout.segments[segment].speed);
-        watch.limit = limits.fold(train.working.consist.max_speed, Speed::min);
+        if body.head > watch.end {
+            self.violation(format!("train {} ran off the end of the track", self.name(train)));
+        }
+    }
+
+    pub(super) fn turn(&mut self, train: TrainId) {
+        self.watches[train].segments.reverse();
+        self.watches[train].end = -Distance::UNLIMITED;
     }
 
     pub(super) fn lift(&mut self, train: TrainId) {
@@ -53,6 +64,7 @@ impl Monitor<'_> {
         self.watches[train.id].leeway
     }
 
+    #[inline(always)]
     fn check_speed(&mut self, train: &Train) {
         let (body, watch) = (&train.body, &mut self.watches[train.id]);
         let (mut limit, mut next_zone) = (watch.limit, Distance::UNLIMITED);
@@ -68,11 +80,13 @@ impl Monitor<'_> {
             watch.stood = self.now;
         }
         if body.speed > limit + ROUNDING {
-            self.violation(format!("train {} ran faster than a limit of {:.0} mph", self.name(train), limit.in_mph()));
+            self.report_speed(train, limit);
         }
-        if body.segments.last().is_some_and(|&head| body.head > self.layout.segments[head].span.end(body.direction)) {
-            self.violation(format!("train {} ran off the end of the track", self.name(train)));
-        }
+    }
+
+    #[cold]
+    fn report_speed(&mut self, train: &Train, limit: Speed) {
+        self.violation(format!("train {} ran faster than a limit of {:.0} mph", self.name(train), limit.in_mph()));
     }
 
     pub fn sees_trains_close(&self) -> bool {

@@ -5,77 +5,16 @@ use std::collections::VecDeque;
 
 use index_vec::IndexVec;
 
-use crate::field::{Control, Field, RouteLocking};
+use super::station::{Indications, Station};
+use crate::field::{Control, Field};
 use crate::ids::ControlPointId;
-use crate::layout::{Layout, Position};
+use crate::layout::Layout;
 use crate::units::Time;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Message {
     Control(Control),
     Indication(ControlPointId),
-}
-
-/// All that one field station reports. Switches and approaches are bits, in
-/// the order of the control point's own lists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Indications {
-    pub locking: RouteLocking,
-    pub signal_clear: bool,
-    pub os_occupied: bool,
-    pub low_air: bool,
-    switches: [u32; 2],
-    pub approaches: u32,
-}
-
-impl Default for Indications {
-    fn default() -> Self {
-        Self {
-            locking: RouteLocking::Free,
-            signal_clear: false,
-            os_occupied: false,
-            low_air: false,
-            switches: [0; 2],
-            approaches: 0,
-        }
-    }
-}
-
-impl Indications {
-    #[inline(always)]
-    pub fn read(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
-        let point = &layout.control_points[id];
-        let (locking, os_occupied) = (field.route_locking(id), field.is_occupied(point.os_section));
-        let signal_clear = locking.route().is_some_and(|route| field.shows_proceed(layout.routes[route].signal));
-        let (mut normal, mut reverse, mut approaches) = (0, 0, 0);
-        for (place, &switch) in point.switches.iter().enumerate() {
-            let position = field.correspondence(switch);
-            normal |= u32::from(position == Some(Position::Normal)) << place;
-            reverse |= u32::from(position == Some(Position::Reverse)) << place;
-        }
-        for &(circuit, place) in &point.indicated {
-            approaches |= u32::from(field.is_occupied(circuit)) << place;
-        }
-        Self {
-            locking,
-            signal_clear,
-            os_occupied,
-            low_air: field.air_is_low(id),
-            switches: [normal, reverse],
-            approaches,
-        }
-    }
-
-    pub fn switch_is(&self, place: usize, position: Position) -> bool {
-        self.switches[position as usize] >> place & 1 == 1
-    }
-}
-
-/// A field station's end of the line.
-struct Station {
-    /// What it last sent, unless that was lost.
-    sent: Option<Indications>,
-    queued: bool,
 }
 
 pub(super) struct CodeLine {
@@ -92,12 +31,12 @@ pub(super) struct CodeLine {
 }
 
 impl CodeLine {
-    pub fn new(sent: IndexVec<ControlPointId, Indications>) -> Self {
+    pub fn new(stations: IndexVec<ControlPointId, Station>) -> Self {
         Self {
             controls: VecDeque::new(),
             carrying: None,
             wakes: Time::UNLIMITED,
-            stations: sent.into_iter().map(|sent| Station { sent: Some(sent), queued: false }).collect(),
+            stations,
             news: VecDeque::new(),
             failed: false,
             loses_the_next: false,
@@ -108,7 +47,21 @@ impl CodeLine {
         self.controls.push_back(control);
     }
 
+    /// Takes a change at a control point.
     pub fn poll(&mut self, point: ControlPointId) {
+        self.stations[point].stirred = true;
+        self.queue(point);
+    }
+
+    /// Takes a change in a circuit of one of its track lamps.
+    #[inline(always)]
+    pub fn poll_for_circuit(&mut self, point: ControlPointId, lamp: usize, occupied: bool) {
+        self.stations[point].count_circuit(lamp, occupied);
+        self.queue(point);
+    }
+
+    #[inline(always)]
+    fn queue(&mut self, point: ControlPointId) {
         if !std::mem::replace(&mut self.stations[point].queued, true) {
             self.news.push_back(point);
         }
@@ -127,35 +80,36 @@ impl CodeLine {
 
     /// What a station's latest indication said.
     pub fn sent_by(&self, point: ControlPointId) -> Indications {
-        self.stations[point].sent.unwrap_or_default()
+        self.stations[point].sent
     }
 
     /// A station repeats an indication that the office has not acknowledged. A lost control is gone.
     pub fn repeat(&mut self, message: Message) {
         if let Message::Indication(point) = message {
-            self.stations[point].sent = None;
-            self.poll(point);
+            self.stations[point].repeats = true;
+            self.queue(point);
         }
     }
 
     /// Starts the next message, if the line is free.
     #[inline(always)]
     pub fn start(&mut self, layout: &Layout, field: &Field, now: Time) {
-        while self.carrying.is_none() && !self.is_idle() && !self.failed {
+        if self.carrying.is_none() && !self.is_idle() && !self.failed {
             self.take_next(layout, field, now);
         }
     }
 
-    /// Starts the first control, or else gives the first station its turn. It may have nothing new to say.
+    /// Starts the first control, or else the indication of the first station that has anything new to say.
     fn take_next(&mut self, layout: &Layout, field: &Field, now: Time) {
+        let arrives = now + layout.practice.code_time;
         if let Some(control) = self.controls.pop_front() {
-            (self.carrying, self.wakes) = (Some(Message::Control(control)), now + layout.practice.code_time);
-        } else if let Some(point) = self.news.pop_front() {
-            let (station, indications) = (&mut self.stations[point], Indications::read(layout, field, point));
-            station.queued = false;
-            if station.sent != Some(indications) {
-                station.sent = Some(indications);
-                (self.carrying, self.wakes) = (Some(Message::Indication(point)), now + layout.practice.code_time);
+            (self.carrying, self.wakes) = (Some(Message::Control(control)), arrives);
+            return;
+        }
+        while let Some(point) = self.news.pop_front() {
+            if self.stations[point].report(layout, field, point) {
+                (self.carrying, self.wakes) = (Some(Message::Indication(point)), arrives);
+                return;
             }
         }
     }

@@ -85,17 +85,18 @@ impl Office<'_> {
         let shown = &column.indications;
         let switches = layout.control_points[id].switches.iter().enumerate();
         let out_of_agreement = switches.filter(|&(place, &switch)| !shown.switch_is(place, self.switch_levers[switch]));
-        let signal = shown.locking.route().filter(|_| shown.signal_clear).map(|route| layout.routes[route].signal);
-        let held = shown.locking.route().filter(|_| !shown.os_occupied);
+        let signal =
+            shown.plant.locking.route().filter(|_| shown.plant.signal_clear).map(|route| layout.routes[route].signal);
+        let held = shown.plant.locking.route().filter(|_| !shown.os_occupied());
         let disagrees = column.signal_lever != signal.map(|signal| layout.signals[signal].direction);
         Burning {
             switch_levers: out_of_agreement.map(|(place, _)| 1 << place).sum(),
-            approaches: shown.approaches,
-            section: shown.os_occupied,
-            low_air: shown.low_air,
+            approaches: shown.approaches(),
+            section: shown.os_occupied(),
+            low_air: shown.plant.low_air,
             signal,
             exit: held.or_else(|| self.checked_route(id)).map(|route| layout.routes[route].track),
-            signal_lever: match shown.locking {
+            signal_lever: match shown.plant.locking {
                 RouteLocking::TimeRunning(_) => Some(Glow::Flashing),
                 _ => disagrees.then_some(Glow::Lit),
             },

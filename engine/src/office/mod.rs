@@ -4,6 +4,7 @@
 mod code_line;
 mod lamps;
 mod operator;
+mod station;
 
 use index_vec::{IndexVec, index_vec};
 
@@ -12,11 +13,12 @@ use crate::field::{Auxiliary, Control, Fault, Field, Refusal};
 use crate::ids::*;
 use crate::layout::{Layout, Position, Section};
 use crate::units::{Direction, Time};
+use code_line::CodeLine;
 pub(crate) use code_line::Message;
-use code_line::{CodeLine, Indications};
 use lamps::Burning;
 pub(crate) use lamps::{Glow, Lamp};
 pub(crate) use operator::Operator;
+use station::{Indications, Station};
 
 /// Something that the director's hand can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,13 +54,13 @@ pub(crate) struct Office<'a> {
 
 impl<'a> Office<'a> {
     pub fn new(layout: &'a Layout, field: &Field) -> Self {
-        let at_rest: IndexVec<_, _> =
-            layout.control_points.indices().map(|point| Indications::read(layout, field, point)).collect();
+        let stations: IndexVec<_, _> =
+            layout.control_points.indices().map(|point| Station::new(layout, field, point)).collect();
         Self {
             layout,
             switch_levers: index_vec![Position::Normal; layout.switches.len()],
-            columns: at_rest.iter().map(|&indications| Column { indications, ..Column::default() }).collect(),
-            line: CodeLine::new(at_rest),
+            columns: stations.iter().map(|station| Column { indications: station.sent, ..Column::default() }).collect(),
+            line: CodeLine::new(stations),
         }
     }
 
@@ -88,8 +90,10 @@ impl<'a> Office<'a> {
     pub fn notice(&mut self, change: &Change) {
         let layout = self.layout;
         match *change {
-            Change::Occupied(circuit, _) => {
-                layout.circuits[circuit].stations.iter().for_each(|&point| self.line.poll(point))
+            Change::Occupied(circuit, occupied) => {
+                for &(point, lamp) in &layout.circuits[circuit].lamps {
+                    self.line.poll_for_circuit(point, lamp, occupied);
+                }
             }
             Change::Aspect(signal, _) => {
                 layout.signals[signal].control_point.into_iter().for_each(|point| self.line.poll(point))

@@ -38,8 +38,9 @@ impl Operator {
 
     /// Has him look at an indication, unless he has no work there or it shows his route still waiting for its train.
     pub fn notice(&mut self, point: ControlPointId, office: &Office) {
-        let waits =
-            |job: &Job| job.accepted && office.columns[point].indications.locking == RouteLocking::Lined(job.route);
+        let waits = |job: &Job| {
+            job.accepted && office.columns[point].indications.plant.locking == RouteLocking::Lined(job.route)
+        };
         if self.jobs.iter().any(|job| job.point == point && !waits(job)) {
             self.stir();
         }
@@ -91,12 +92,14 @@ impl Job {
     #[inline]
     fn advance(&mut self, office: &mut Office, log: &mut Log) -> Option<Time> {
         let Column { indications: shown, signal_lever, .. } = &office.columns[self.point];
-        let lined = shown.locking == RouteLocking::Lined(self.route);
-        if self.accepted || signal_lever.is_some() && (lined || shown.locking == RouteLocking::Entered(self.route)) {
+        let lined = shown.plant.locking == RouteLocking::Lined(self.route);
+        if self.accepted
+            || signal_lever.is_some() && (lined || shown.plant.locking == RouteLocking::Entered(self.route))
+        {
             self.accepted = true;
             return lined.then_some(Time::UNLIMITED);
         }
-        if shown.os_occupied || shown.locking.route().is_some_and(|held| held != self.route) {
+        if shown.os_occupied() || shown.plant.locking.route().is_some_and(|held| held != self.route) {
             return Some(Time::UNLIMITED);
         }
         Some(self.work_levers(office, log))
@@ -104,7 +107,7 @@ impl Job {
 
     fn work_levers(&mut self, office: &mut Office, log: &mut Log) -> Time {
         let (layout, column) = (office.layout, &office.columns[self.point]);
-        let (started, held) = (column.signal_lever.is_some(), column.indications.locking.route().is_some());
+        let (started, held) = (column.signal_lever.is_some(), column.indications.plant.locking.route().is_some());
         let route = &layout.routes[self.route];
         let overdue = self.retry == Time::ZERO || log.now >= self.retry && office.line_is_idle();
         // The panel may already show what a lever asks for, so that he can go on in the next second.

@@ -127,6 +127,11 @@ impl Outlook {
         motion.speed += Speed(change * seconds);
     }
 
+    /// Whether a train that comes to a place at this speed will not yet have had to brake.
+    pub fn is_under_the_curve(&self, head: Distance, speed: Speed) -> bool {
+        self.room_at(head, speed.0) > speed.0 * (speed.0 + 2 * self.braking())
+    }
+
     /// Under power alone the train goes no faster than it can hold.
     fn cap(&self, motion: &Motion) -> i64 {
         if motion.speed <= self.grade.balance { motion.aim.min(self.grade.balance).0 } else { motion.aim.0 }

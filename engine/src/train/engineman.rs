@@ -28,6 +28,13 @@ pub(super) enum Authority {
     Overran(SignalId),
 }
 
+impl Authority {
+    /// Whether it allows this speed at the signal and through the block.
+    fn allows(self, speed: Speed) -> bool {
+        matches!(self, Self::Signalled(speeds) if speeds.here.min(speeds.block) >= speed)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Engineman {
     authority: Authority,
@@ -165,6 +172,11 @@ impl Engineman {
             if let Some(signal) = layout.segments[next].signals[body.direction as usize] {
                 if end > horizon {
                     scan.expect(signal, (authority, read), layout.segments[here].speed);
+                    let idle = authority != Authority::OnSight
+                        && block_speed >= top
+                        && !layout.signals[signal].near_a_crossing;
+                    scan.unsighted =
+                        Some((end, idle && self.read(signal, view).is_some_and(|given| given.allows(top))));
                     break;
                 }
                 let first = std::mem::replace(&mut scan.outlook.read_to, end) < body.head;
@@ -176,7 +188,7 @@ impl Engineman {
                 let speed = match given {
                     Authority::Signalled(speeds) => {
                         block_speed = block_speed.max(speeds.block);
-                        let free = first && authority != Authority::OnSight && speeds.here.min(speeds.block) >= top;
+                        let free = first && authority != Authority::OnSight && given.allows(top);
                         scan.outlook.clear_signal = free.then_some(signal);
                         speeds.here
                     }

@@ -60,6 +60,8 @@ pub(crate) struct Train<'a> {
     order: Order,
     /// A dispatcher will give him the word to go on from a signal that he has overrun.
     pub dispatched: bool,
+    /// Where the dispatcher next wants to hear of it, if it does not stop before.
+    pub reports_at: Distance,
     engineman: Engineman,
     acceleration: &'a [i64],
     outlook: Outlook,
@@ -85,7 +87,9 @@ pub(crate) struct Train<'a> {
 pub(crate) enum Stride {
     Still,
     Running,
-    /// It started, stopped, changed segments, or came to or left a station.
+    /// It changed segments or passed a station.
+    Passing,
+    /// It started or stopped.
     News,
 }
 
@@ -119,6 +123,7 @@ impl<'a> Train<'a> {
             clear_to: head,
             stopped: false,
             dispatched: false,
+            reports_at: head,
             order: Order::Proceed,
             engineman: Engineman::new(),
             acceleration,
@@ -148,7 +153,7 @@ impl<'a> Train<'a> {
     }
 
     pub fn has_arrived(&self) -> bool {
-        self.call + 1 == self.working.calls.len() && self.leaves.is_some()
+        self.leaves.is_some() && self.call + 1 == self.working.calls.len()
     }
 
     /// It has gone as far as its orders and the railway allow.
@@ -225,7 +230,7 @@ impl<'a> Train<'a> {
             self.record_position(log);
         }
         let passed = self.stale && self.call < self.next_stop && self.pass_stations(log);
-        if over_a_joint || passed { Stride::News } else { Stride::Running }
+        if over_a_joint || passed { Stride::Passing } else { Stride::Running }
     }
 
     fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut Log) -> Stride {
@@ -257,9 +262,9 @@ impl<'a> Train<'a> {
             false => Grade::under(body, self.acceleration, &layout.profile),
         };
         *outlook = Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), grade);
-        let mut scan = Scan { body, consist, view, others, outlook, station, berth: None };
+        let mut scan = Scan { body, consist, view, others, outlook, station, berth: None, unsighted: None };
         self.engineman.look(&mut scan);
-        let berth = scan.berth;
+        let Scan { berth, unsighted, .. } = scan;
         let mark = match self.order {
             Order::RunTo(milepost) => Some(direction.along(milepost)),
             Order::Wait if self.body.speed == Speed::ZERO => Some(*head),
@@ -275,6 +280,9 @@ impl<'a> Train<'a> {
         if self.order == Order::Proceed {
             let timed = mark.filter(|_| self.next_stop == next).unwrap_or(place(next));
             outlook.timed = Some((next, timed));
+        }
+        if let Some(signal) = unsighted {
+            outlook.await_signal(signal, layout.practice.sighting);
         }
         outlook.look_again_at(outlook.ceiling_to);
         if next < self.next_stop {

@@ -3,7 +3,6 @@
 
 use super::Body;
 use super::consist::balancing_speed;
-
 use crate::event::{Change, Obstacle};
 use crate::ids::SignalId;
 use crate::layout::{Layout, Profile, Signal};
@@ -76,7 +75,8 @@ pub(super) struct Outlook {
     pub valid_to: Distance,
     /// How far he may run without a further look.
     pub clear_to: Distance,
-    /// How far ahead he has read the signals, and followed the rails.
+    /// The stretch in which he has read the signals, and how far he has followed the rails.
+    pub read_from: Distance,
     pub read_to: Distance,
     pub traced_to: Distance,
     /// The one signal in sight, if it asks nothing of him. Passing it changes nothing.
@@ -104,6 +104,7 @@ impl Outlook {
             stop: None,
             valid_to,
             clear_to: Distance::UNLIMITED,
+            read_from: from,
             read_to: -Distance::UNLIMITED,
             traced_to: from,
             clear_signal: None,
@@ -116,7 +117,9 @@ impl Outlook {
     /// Whether it rests on the thing that has changed.
     pub fn takes_in(&self, sight: Sight) -> bool {
         match sight {
-            Sight::Aspect(direction, at) => (self.from <= at) & (at <= self.read_to) & (direction == self.direction),
+            Sight::Aspect(direction, at) => {
+                (self.read_from <= at) & (at <= self.read_to) & (direction == self.direction)
+            }
             Sight::Points(at, turnout) => (self.from..=self.traced_to + turnout).contains(&self.direction.along(at)),
             Sight::Train => self.on_sight,
             Sight::Other => true,
@@ -161,6 +164,16 @@ impl Outlook {
         self.target(at, Speed::ZERO, profile);
         if self.stop.is_none_or(|(nearest, _)| at < nearest || at == nearest && obstacle.is_none()) {
             self.stop = Some((at, obstacle));
+        }
+    }
+
+    /// He looks again on sighting the next signal. But if that asks nothing of him, and he will
+    /// not be braking before it, the look would change nothing until he passes it or it changes.
+    pub fn await_signal(&mut self, (at, asks_nothing): (Distance, bool), sighting: Distance) {
+        if asks_nothing && self.is_under_the_curve(at, self.ceiling) {
+            self.read_to = at;
+        } else {
+            self.look_again_at(at - sighting);
         }
     }
 

@@ -32,7 +32,7 @@ impl Train<'_> {
         if let Some(signal) = segment.signals[direction as usize] {
             self.engineman.pass(signal, &self.body, view);
             self.stale |= self.outlook.clear_signal.take() != Some(signal);
-            self.outlook.read_to = -Distance::UNLIMITED;
+            self.outlook.read_from = segment.span.start(direction).just_beyond();
             self.record(Movement::Signal(signal, view.field.aspect(signal)), log);
         }
         self.stale |= segment.scale != self.outlook.scale;

@@ -21,6 +21,8 @@ pub(super) struct Scan<'a> {
     /// The next stop as a distance along, and where he will stand for it.
     pub station: Distance,
     pub berth: Option<Distance>,
+    /// The next signal that is out of sight, as a distance along, and whether it has nothing to ask of him.
+    pub unsighted: Option<(Distance, bool)>,
 }
 
 impl Scan<'_> {
@@ -43,7 +45,6 @@ impl Scan<'_> {
     pub fn expect(&mut self, signal: SignalId, (authority, read): (Authority, Time), limit: Speed) {
         let layout = self.view.layout;
         let at = self.body.direction.along(layout.signals[signal].at);
-        self.outlook.look_again_at(at - layout.practice.sighting);
         match authority {
             Authority::Signalled(Speeds { next, .. })
                 if next > Speed::ZERO && self.may_count_on(signal, read, next) =>
