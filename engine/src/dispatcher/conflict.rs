@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::forecast::{Claim, Graph};
+use super::forecast::Graph;
 use super::line::Line;
 use super::order::Precedence;
+use super::wait::Claim;
 use crate::layout::Section;
 use crate::units::Time;
 
@@ -13,6 +14,8 @@ use crate::units::Time;
 pub(super) struct Conflict {
     pub precedence: Precedence,
     time: Time,
+    /// When the earlier came to it.
+    pub begins: Time,
 }
 
 impl Conflict {
@@ -27,15 +30,15 @@ fn rank(time: Time, section: Section) -> (Time, bool) {
 }
 
 impl Graph<'_> {
-    /// The first conflict between two trains.
+    /// The first conflict between two trains, which are known to have none that is over by `clear_until`.
     #[inline]
-    pub fn conflict(&self, lines: &[Rc<Line>], one: usize, other: usize) -> Option<Conflict> {
+    pub fn conflict(&self, lines: &[Rc<Line>], one: usize, other: usize, clear_until: Time) -> Option<Conflict> {
         let (sooner, later) = if lines[one].ends <= lines[other].ends { (one, other) } else { (other, one) };
         // All that has gone before the later train wants its first track is clear of it.
         let clear_until = match self.entries[later].granted {
-            0 => lines[later].marks[0].wanted - self.setting_time,
-            _ => -Time::UNLIMITED,
-        };
+            0 => clear_until.max(lines[later].marks[0].wanted()),
+            _ => clear_until,
+        } - self.setting_time;
         if lines[sooner].ends > clear_until { self.compare(lines, sooner, later, clear_until) } else { None }
     }
 
@@ -45,26 +48,26 @@ impl Graph<'_> {
         let opposing = entries[0].working.direction != entries[1].working.direction;
         let (mut earliest, mut best) = (None, (Time::UNLIMITED, false));
         for own in &mine.way.occupations[entries[0].cleared..] {
-            let gone = mine.marks[own.legs.end].entered;
+            let gone = mine.marks[own.legs.end()].entered();
             if gone <= clear_until {
                 continue;
             }
             let Some(rival) = theirs.way.occupation(own.section) else { continue };
-            let marks = [&mine.marks[own.legs.start], &theirs.marks[rival.legs.start]];
-            if marks[0].entered > best.0 {
+            let marks = [&mine.marks[own.legs.start()], &theirs.marks[rival.legs.start()]];
+            if marks[0].entered() > best.0 {
                 break;
             }
-            let open = [own.steps.start >= entries[0].granted, rival.steps.start >= entries[1].granted];
+            let open = [own.steps.start() >= entries[0].granted, rival.steps.start() >= entries[1].granted];
             // Most often one has long gone when the other comes.
-            if open[1] && gone + self.setting_time <= marks[1].wanted {
-                clear_until = if opposing { clear_until } else { marks[1].wanted - self.setting_time };
+            if open[1] && gone + self.setting_time <= marks[1].wanted() {
+                clear_until = if opposing { clear_until } else { marks[1].wanted() - self.setting_time };
                 continue;
             }
-            if open[0] && theirs.marks[rival.legs.end].entered + self.setting_time <= marks[0].wanted {
+            if open[0] && theirs.marks[rival.legs.end()].entered() + self.setting_time <= marks[0].wanted() {
                 // An opposing train that has been here has been everywhere further on.
                 if opposing { break } else { continue }
             }
-            let time = marks[0].entered.max(marks[1].entered);
+            let time = marks[0].entered().max(marks[1].entered());
             if open == [false; 2] || rank(time, own.section) >= best {
                 continue;
             }
@@ -72,13 +75,14 @@ impl Graph<'_> {
                 Claim { train: one, way: &mine.way, occupation: own },
                 Claim { train: other, way: &theirs.way, occupation: rival },
             ];
-            let first = usize::from((marks[0].entered, one) > (marks[1].entered, other));
+            let first = usize::from((marks[0].entered(), one) > (marks[1].entered(), other));
             let (ahead, behind) = (&claims[first], &claims[1 - first]);
             let in_order = open[1 - first] && self.keeps_order(lines, ahead, behind)
                 || open[first] && self.keeps_order(lines, behind, ahead);
             if !in_order {
                 let precedence = Precedence { first: ahead.train, then: behind.train, section: own.section };
-                (earliest, best) = (Some(Conflict { precedence, time }), rank(time, own.section));
+                (earliest, best) =
+                    (Some(Conflict { precedence, time, begins: marks[first].entered() }), rank(time, own.section));
             }
         }
         earliest

@@ -83,7 +83,7 @@ impl Entry<'_> {
 
     /// Whether it has been given a section.
     pub fn holds(&self, section: Section) -> bool {
-        self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)
+        self.way.occupation(section).is_some_and(|occupation| occupation.steps.start() < self.granted)
     }
 
     /// Its turn for a section that it has yet to leave.
@@ -139,7 +139,7 @@ impl Entry<'_> {
         if self.passed == before && !entering {
             return;
         }
-        let expected = self.line.marks[steps[self.passed.saturating_sub(1)].legs.start].entered;
+        let expected = self.line.marks[steps[self.passed.saturating_sub(1)].legs.start()].entered();
         self.early = report.time < expected - DRIFT;
         if self.early || report.time > expected + DRIFT {
             self.doubt = self.doubt.min(report.time);
@@ -165,8 +165,8 @@ impl Entry<'_> {
             .way
             .steps
             .get(next)
-            .and_then(|step| self.line.marks.get(step.legs.start))
-            .map_or(self.line.ends, |mark| mark.entered);
+            .and_then(|step| self.line.marks.get(step.legs.start()))
+            .map_or(self.line.ends, |mark| mark.entered());
         self.doubt = (expected + DRIFT).max(now + REVIEW);
     }
 

@@ -1,7 +1,7 @@
 //! What holds for a train on every day: how it runs, and its ways over the
 //! line. Each way is worked out when it is first wanted, and then kept.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use index_vec::{IndexVec, index_vec};
@@ -23,6 +23,8 @@ pub(crate) struct Handbook {
     pub(super) running: Rc<Running>,
     /// The mileposts of every track that the train could use.
     pub(super) range: Span,
+    /// Whether it has any way that keeps off each track.
+    avoidable: IndexVec<TrackId, OnceCell<bool>>,
     kept: RefCell<Kept>,
 }
 
@@ -44,7 +46,12 @@ impl Handbook {
         let run = Span::between(working.calls[0].at, working.calls[working.calls.len() - 1].at);
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
-        Self { running, range: reaches.fold(run, Span::with), kept: RefCell::default() }
+        Self {
+            running,
+            range: reaches.fold(run, Span::with),
+            avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
+            kept: RefCell::default(),
+        }
     }
 
     /// Acceleration at full throttle on the level, for each whole mph.
@@ -56,6 +63,11 @@ impl Handbook {
         self.way(layout, working, None, [].into_iter()).is_some()
     }
 
+    pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
+        *self.avoidable[track]
+            .get_or_init(|| Finder { layout, working, avoided: &[track.raw()] }.routes(Vec::new()).is_some())
+    }
+
     /// The straightest way that begins with so many steps of another, and keeps off the `avoided` tracks.
     pub(super) fn way(
         &self,
@@ -65,7 +77,7 @@ impl Handbook {
         avoided: impl Iterator<Item = TrackId>,
     ) -> Option<Rc<Itinerary>> {
         let Kept { answers, ways, made, question } = &mut *self.kept.borrow_mut();
-        let fixed = fixed.filter(|&(_, steps)| steps > 0);
+        let fixed = fixed.filter(|&(_, steps)| steps > 0).map(|(way, steps)| (way, way.steps_that_choose(steps)));
         question.clear();
         question.extend_from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
         avoided.for_each(|track| question.push(track.raw()));

@@ -1,9 +1,8 @@
 //! One way for a train to get over the line, with all that can be worked out
 //! about it before any time is known.
 
-use std::ops::Range;
-
-use super::leg::{Gate, Leg, Spot, share};
+use super::compact::{Nth, Part, Stamp};
+use super::leg::{Gate, Leg, Spot, Stop, share};
 use super::running::Running;
 use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::layout::{Layout, Route, STANDOFF, Section, TrackKind};
@@ -25,22 +24,19 @@ pub(super) struct Step {
     pub sighted: Spot,
     /// Where the head is when the rear has left the block.
     pub cleared: Spot,
-    pub legs: Range<usize>,
-    /// The limits at its signal and along it.
-    entry_speed: Speed,
-    speed: Speed,
+    pub legs: Part,
 }
 
 /// A train's use of one section.
 #[derive(Clone, Debug)]
 pub(super) struct Occupation {
     pub section: Section,
-    pub steps: Range<usize>,
+    pub steps: Part,
     /// Where the head is when the rear has left the section, and the control
     /// point beyond it.
     pub cleared: Spot,
     /// Its first leg, and that of the first step that it enters after it has been cleared.
-    pub legs: Range<usize>,
+    pub legs: Part,
     /// Whether another train can be signalled into it behind this one, or this one behind another.
     pub shared: bool,
     /// Whether the signal into it leads nowhere else.
@@ -53,8 +49,7 @@ pub(super) struct Itinerary {
     pub number: u32,
     pub steps: Vec<Step>,
     pub legs: Vec<Leg>,
-    /// Those of them that end in a stop.
-    pub stops: Vec<usize>,
+    pub stops: Vec<Stop>,
     pub occupations: Vec<Occupation>,
     /// Where the head is at each call.
     pub places: Vec<Distance>,
@@ -68,6 +63,9 @@ pub(super) struct Itinerary {
 
 impl Itinerary {
     pub fn new(number: u32, layout: &Layout, working: &Working, running: &Running, routes: &[RouteId]) -> Option<Self> {
+        if 2 * routes.len() + working.calls.len() >= Nth::MOST {
+            return None;
+        }
         let tracks = || routes.iter().map(|&route| layout.routes[route].track);
         let place = |call: usize| match working.stops_at(call) {
             true => tracks().find_map(|track| working.berth(&layout.tracks[track], call)),
@@ -90,8 +88,8 @@ impl Itinerary {
         for (place, occupation) in way.occupations.iter_mut().enumerate() {
             occupation.cleared = Spot::on(&way.legs, occupation.cleared.at);
             let beyond = way.steps.iter().find(|step| step.gate >= occupation.cleared.at);
-            occupation.legs =
-                way.steps[occupation.steps.start].legs.start..beyond.map_or(way.end.leg, |step| step.legs.start);
+            let end = beyond.map_or(way.end.leg.get(), |step| step.legs.start());
+            occupation.legs = Part::of(way.steps[occupation.steps.start()].legs.start()..end);
             way.index[slot(occupation.section)] = place.try_into().ok()?;
         }
         Some(way)
@@ -112,6 +110,12 @@ impl Itinerary {
             .filter(|each| matches!(each, Section::Track(_)))
     }
 
+    /// How many of its first steps it takes to settle all the choices of track in so many.
+    pub fn steps_that_choose(&self, steps: usize) -> usize {
+        let chosen = self.occupations.iter().take_while(|each| each.steps.start() < steps).filter(|each| !each.sole);
+        chosen.last().map_or(steps.min(1), |each| each.steps.start() + 1)
+    }
+
     /// The track from which it comes to a section.
     pub fn track_before(&self, section: Section) -> Option<Section> {
         let before = self.occupations[..self.position(section)?].iter().map(|each| each.section);
@@ -125,11 +129,6 @@ impl Itinerary {
     fn add_step(&mut self, layout: &Layout, working: &Working, id: RouteId) {
         let (route, first) = (&layout.routes[id], self.steps.is_empty());
         let gate = if first { self.places[0] } else { route.span.start(working.direction) - STANDOFF };
-        let restricting = |&(aspect, _): &(_, _)| layout.rulebook.indication(aspect) == Indication::Restricting;
-        let speed = match !first && route.on_code.iter().all(restricting) {
-            true => on_sight_speed(layout, &working.consist),
-            false => layout.tracks[route.track].speed,
-        };
         let warning = self.steps.iter().rfind(|earlier| gate - earlier.gate >= layout.practice.braking_distance);
         let sighted = warning.map_or(self.places[0], |step| step.gate) - layout.practice.sighting;
         let mut stops = (0..self.places.len()).filter(|&call| working.stops_at(call)).map(|call| self.places[call]);
@@ -138,13 +137,11 @@ impl Itinerary {
             gate,
             signal: route.span.start(working.direction),
             point: layout.signals[route.signal].control_point.filter(|_| !first),
-            sighted: unplaced(
+            sighted: Spot::unplaced(
                 stops.rfind(|place| (sighted..=gate).contains(place)).map_or(sighted, Distance::just_beyond),
             ),
-            cleared: unplaced(route.span.end(working.direction) + working.consist.length),
-            legs: 0..0,
-            entry_speed: route.speed.min(speed),
-            speed,
+            cleared: Spot::unplaced(route.span.end(working.direction) + working.consist.length),
+            legs: Part::default(),
         });
     }
 
@@ -156,14 +153,14 @@ impl Itinerary {
             layout.signals[signal].routes.iter().filter(|&&route| !layout.routes[route].against_current).count() == 1;
         let occupy = |section, cleared_at, shared| Occupation {
             section,
-            steps: index..index + 1,
-            cleared: unplaced(cleared_at),
-            legs: 0..0,
+            steps: Part::of(index..index + 1),
+            cleared: Spot::unplaced(cleared_at),
+            legs: Part::default(),
             shared,
             sole,
         };
         match (self.steps[index].point, self.occupations.last_mut()) {
-            (None, Some(same)) => return same.steps.end = index + 1,
+            (None, Some(same)) => return same.steps = Part::of(same.steps.start()..index + 1),
             (Some(point), Some(behind)) => {
                 let cleared_at = layout.control_points[point].span.end(working.direction) + working.consist.length;
                 behind.cleared.at = cleared_at;
@@ -184,11 +181,12 @@ impl Itinerary {
         for index in 0..self.steps.len() {
             let (step, next, first) = (&self.steps[index], self.steps.get(index + 1), self.legs.len());
             let end = next.map_or(Distance::UNLIMITED, |next| next.gate);
+            let (entry_speed, speed) = limits(layout, working, step.route, index == 0);
             if let Some(point) = step.point {
-                through = (step.entry_speed, layout.control_points[point].span.end(direction) + working.consist.length);
+                through = (entry_speed, layout.control_points[point].span.end(direction) + working.consist.length);
             }
             while let Some(&place) = self.places.get(call) {
-                let (mut to, mut limit) = (end.min(place).max(from), step.speed.min(layout.speed));
+                let (mut to, mut limit) = (end.min(place).max(from), speed.min(layout.speed));
                 if through.1 > from && through.0 < limit {
                     (to, limit) = (to.min(through.1), through.0);
                 }
@@ -198,34 +196,32 @@ impl Itinerary {
                 let stops = to >= place && working.stops_at(call);
                 let exit = match next {
                     _ if stops => Speed::ZERO,
-                    Some(next) if to >= end => next.entry_speed,
+                    Some(next) if to >= end => limits(layout, working, next.route, false).0,
                     _ => Speed::UNLIMITED,
                 };
                 let scale = layout.tracks[layout.routes[step.route].track].scale;
                 let length = Distance(((to - from).0 as f64 / scale) as i64);
                 let stretch = running.stretch(length, layout.profile.drag(direction, middle).0, limit, exit);
                 let (seconds, peak) = if to > from { running.over(&stretch, mph) } else { (Time::ZERO, mph) };
-                let soonest = (clock, clock + seconds);
-                (clock, mph) = if stops { (soonest.1 + working.least_stop(call), 0) } else { (soonest.1, peak) };
                 let signal = if step.point.is_some() { Gate::Controlled } else { Gate::Automatic };
                 let (gate, due) = ((self.legs.len() == first).then_some(signal), working.calls[call].arrive);
                 self.legs.push(Leg {
                     from,
                     to,
                     gate,
-                    step: index,
-                    next_gate: 0,
-                    warning,
+                    step: Nth::of(index),
+                    warning: Nth::of(warning),
                     stretch,
-                    call,
+                    call: Nth::of(call),
                     stops,
-                    due,
+                    due: due.map_or(Stamp::NEVER, Stamp::of),
                     share: share(to - from, place - from),
-                    soonest,
-                    goal: place,
+                    soonest: Stamp::of(clock),
                 });
+                (clock, mph) = (clock + seconds, peak);
                 if stops {
-                    self.stops.push(self.legs.len() - 1);
+                    self.stops.push(Stop { leg: self.legs.len() - 1, call, due, soonest: clock });
+                    (clock, mph) = (clock + working.least_stop(call), 0);
                     warning = self.legs.len();
                 } else if gate.is_some() {
                     warning = first;
@@ -241,16 +237,20 @@ impl Itinerary {
             if let (None, Some(last)) = (next, self.legs.last()) {
                 self.legs.push(Leg { from, gate: None, stops: false, ..last.clone() });
             }
-            let next_gate = self.legs.len();
-            self.legs[first..].iter_mut().for_each(|leg| leg.next_gate = next_gate);
-            self.steps[index].legs = first..next_gate;
+            self.steps[index].legs = Part::of(first..self.legs.len());
         }
     }
 }
 
-/// A place, until the legs are known.
-fn unplaced(at: Distance) -> Spot {
-    Spot { at, ..Spot::default() }
+/// The limits at a route's signal and along it. The first of a way is not entered by its signal.
+fn limits(layout: &Layout, working: &Working, route: RouteId, first: bool) -> (Speed, Speed) {
+    let route = &layout.routes[route];
+    let restricting = |&(aspect, _): &(_, _)| layout.rulebook.indication(aspect) == Indication::Restricting;
+    let speed = match !first && route.on_code.iter().all(restricting) {
+        true => on_sight_speed(layout, &working.consist),
+        false => layout.tracks[route.track].speed,
+    };
+    (route.speed.min(speed), speed)
 }
 
 fn slot(section: Section) -> usize {

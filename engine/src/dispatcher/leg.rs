@@ -1,31 +1,32 @@
 //! The pieces of a way that are timed one by one.
 
+use super::compact::{Nth, Stamp};
 use super::running::Stretch;
 use crate::units::{Distance, Time};
 
-/// A part of a step that ends at a station, the next gate or a change of limit.
+/// The whole of a leg, in the units of [`Spot::share`].
+const WHOLE_LEG: i64 = 1 << 15;
+
+/// A part of a step that ends at a station, the next gate or a change of limit. It fills one cache line.
 #[derive(Clone, Debug)]
+#[repr(align(64))]
 pub(super) struct Leg {
     pub from: Distance,
     pub to: Distance,
     /// The signal at its beginning, if it is the first of a step.
     pub gate: Option<Gate>,
-    /// Its step, and the first leg of the next.
-    pub step: usize,
-    pub next_gate: usize,
+    pub step: Nth,
     /// The leg at whose beginning he takes the warning for that signal: at the last signal or stop before it.
-    pub warning: usize,
+    pub warning: Nth,
     pub stretch: Stretch,
     /// The call that the train is making for, and whether it stops for it here.
-    pub call: usize,
+    pub call: Nth,
     pub stops: bool,
-    /// When it is due there, and the leg's share of the distance that is left.
-    pub due: Option<Time>,
-    pub share: f64,
-    /// The least time from the first station to its beginning, and to its end.
-    pub soonest: (Time, Time),
-    /// Where that call is.
-    pub goal: Distance,
+    /// When it is due there, if ever, and the leg's share of the distance that is left.
+    pub due: Stamp,
+    pub share: f32,
+    /// The least time from the first station to its beginning.
+    pub soonest: Stamp,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,35 +35,61 @@ pub(super) enum Gate {
     Controlled,
 }
 
-/// A place on a way, with the leg in which the head comes to it and the ends of that.
+/// A stop at a station.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stop {
+    /// The leg that ends in it.
+    pub leg: usize,
+    pub call: usize,
+    pub due: Option<Time>,
+    /// The least time to it from the first station.
+    pub soonest: Time,
+}
+
+/// A place on a way, with the leg in which the head comes to it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Spot {
     pub at: Distance,
-    pub leg: usize,
-    pub from: Distance,
-    pub to: Distance,
+    pub leg: Nth,
+    /// How much of the leg lies before it.
+    share: u16,
 }
 
 impl Leg {
-    /// What is left of it for a head at this place.
-    pub fn rest_from(&self, from: Distance) -> Self {
+    /// What is left of it for a head at this place, with its call at `goal`.
+    pub fn rest_from(&self, from: Distance, goal: Distance) -> Self {
         Self {
             from,
             stretch: self.stretch.part(share(self.to - from, self.to - self.from)),
-            share: share(self.to - from, self.goal - from),
+            share: share(self.to - from, goal - from),
             ..*self
         }
     }
 }
 
 impl Spot {
+    /// A place, until the legs are known.
+    pub fn unplaced(at: Distance) -> Self {
+        Self { at, ..Self::default() }
+    }
+
     /// A place beyond the last station lies in the last leg, which has no length.
     pub fn on(legs: &[Leg], at: Distance) -> Self {
         let leg = legs[..legs.len() - 1].partition_point(|leg| leg.to < at);
-        Self { at, leg, from: legs[leg].from, to: legs[leg].to.max(at) }
+        Self { at, leg: Nth::of(leg), share: 0 }.between(legs[leg].from, legs[leg].to)
+    }
+
+    /// The same place, if its leg ran between these two.
+    pub fn between(self, from: Distance, to: Distance) -> Self {
+        Self { share: (share(self.at - from, to.max(self.at) - from) * WHOLE_LEG as f32) as u16, ..self }
+    }
+
+    /// How much of its leg's time has gone when the head is here.
+    pub fn share_of(&self, time: Time) -> Time {
+        Time((time.0 * i64::from(self.share)) >> WHOLE_LEG.ilog2())
     }
 }
 
-pub(super) fn share(part: Distance, whole: Distance) -> f64 {
-    part.0 as f64 / whole.0.max(1) as f64
+pub(super) fn share(part: Distance, whole: Distance) -> f32 {
+    part.0 as f32 / whole.0.max(1) as f32
 }

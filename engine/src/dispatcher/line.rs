@@ -3,10 +3,11 @@
 
 use std::rc::Rc;
 
+use super::compact::Stamp;
 use super::entry::Entry;
 use super::forecast::Graph;
 use super::itinerary::Itinerary;
-use super::leg::{Gate, Leg, Spot, share};
+use super::leg::{Gate, Leg, Spot, Stop};
 use super::running::Mph;
 use crate::units::{Distance, Speed, Time};
 
@@ -20,13 +21,14 @@ pub(super) const COST_OF_A_SIDING: i64 = 20;
 pub(super) struct Mark {
     /// At a gate, the last moment at which the block may come free without
     /// slowing the train, and when the train takes it.
-    pub wanted: Time,
-    pub entered: Time,
-    /// When the head sets out, and how fast.
-    start: Pass,
-    /// When it gets to the end, and when and how fast it could go on.
-    reached: Time,
-    end: Pass,
+    wanted: Stamp,
+    entered: Stamp,
+    /// When the head sets out, when it gets to the end, and when it could go on.
+    started: Stamp,
+    reached: Stamp,
+    left: Stamp,
+    /// How fast it sets out, and could go on.
+    mph: [u8; 2],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -52,6 +54,8 @@ pub(super) struct Line {
     holds: Vec<Hold>,
     /// Where and when it begins, once that is known.
     origin: Option<(Distance, Time)>,
+    /// The leg in the middle of which it begins, if any.
+    cut: usize,
     /// The first call that it has yet to make.
     call: usize,
     /// Once it is drawn: when the train leaves the line, and what the whole costs in seconds.
@@ -59,30 +63,71 @@ pub(super) struct Line {
     pub lost: i64,
 }
 
+impl Mark {
+    fn new(start: Pass, reached: Time, end: Pass) -> Self {
+        let [started, reached, left] = [start.time, reached, end.time].map(Stamp::of);
+        Self { wanted: started, entered: started, started, reached, left, mph: [start.mph as u8, end.mph as u8] }
+    }
+
+    pub fn wanted(&self) -> Time {
+        self.wanted.get()
+    }
+
+    pub fn entered(&self) -> Time {
+        self.entered.get()
+    }
+
+    pub fn reached(&self) -> Time {
+        self.reached.get()
+    }
+
+    fn start(&self) -> Pass {
+        Pass { time: self.started.get(), mph: self.mph[0].into() }
+    }
+
+    fn end(&self) -> Pass {
+        Pass { time: self.left.get(), mph: self.mph[1].into() }
+    }
+}
+
 impl Line {
     pub fn blank(way: Rc<Itinerary>) -> Self {
-        Self { way, marks: Vec::new(), holds: Vec::new(), origin: None, call: 0, ends: Time::ZERO, lost: 0 }
+        Self {
+            way,
+            marks: Vec::new(),
+            holds: Vec::new(),
+            origin: None,
+            cut: usize::MAX,
+            call: 0,
+            ends: Time::ZERO,
+            lost: 0,
+        }
     }
 
     /// Begins with so many legs of another line. If the train is past those, begins at its last report.
     pub fn begin(&mut self, entry: &Entry, way: &Rc<Itinerary>, old: &Self, legs: usize) {
         self.way.clone_from(way);
-        let behind = way.steps[entry.step()].legs.start;
+        let behind = way.steps[entry.step()].legs.start();
         self.marks.clear();
         self.holds.clear();
         self.marks.reserve(self.way.legs.len());
         if legs > behind {
             self.marks.extend_from_slice(&old.marks[..legs]);
             self.holds.extend(old.holds.iter().take_while(|hold| hold.leg < legs));
-            (self.origin, self.call) = (old.origin, old.call);
+            (self.origin, self.cut, self.call) = (old.origin, old.cut, old.call);
         } else {
             self.marks.resize(behind, Mark::default());
-            self.origin = None;
+            (self.origin, self.cut) = (None, usize::MAX);
         }
     }
 
     pub fn is_drawn(&self) -> bool {
         self.marks.len() == self.way.legs.len()
+    }
+
+    /// How far in time it has been drawn.
+    pub fn drawn_until(&self) -> Time {
+        self.origin.and(self.marks.last()).map_or(-Time::UNLIMITED, Mark::reached)
     }
 
     /// Whether another train slows it anywhere.
@@ -97,8 +142,15 @@ impl Line {
         if spot.at <= head {
             return Some(began);
         }
-        let (&Mark { start, reached, .. }, from) = (self.marks.get(spot.leg)?, spot.from.max(head));
-        Some(start.time + Time(((reached - start.time).0 as f64 * share(spot.at - from, spot.to - from)) as i64))
+        let mark = self.marks.get(spot.leg.get())?;
+        let spot = if spot.leg.get() == self.cut { self.on_cut_leg(spot, head) } else { *spot };
+        Some(mark.started.get() + spot.share_of(mark.reached() - mark.started.get()))
+    }
+
+    #[inline(never)]
+    fn on_cut_leg(&self, spot: &Spot, head: Distance) -> Spot {
+        let leg = &self.way.legs[self.cut];
+        spot.between(leg.from.max(head), leg.to)
     }
 
     /// Draws on up to a gate or the end. The next block comes free at `free`, and the rest are free already.
@@ -111,23 +163,23 @@ impl Line {
             let (mut wanted, mut pass) = self.take_gate(graph, entry, std::mem::replace(&mut free, now));
             // Any gate that he is warned of before a route could be lined needs the same care.
             let first = self.marks.len();
-            let last = if pass.time < lined { self.way.legs[first].next_gate } else { until };
+            let last =
+                if pass.time < lined { self.way.steps[self.way.legs[first].step.get()].legs.end() } else { until };
             let mut warned = wanted;
             self.marks.extend(self.way.legs[first..last].iter().map(|leg| {
                 if leg.gate.is_some() {
                     (wanted, warned) = (warned, pass.time);
                 }
-                let mark = Mark { wanted, ..pass.run(entry, leg, now) };
-                pass = mark.end;
+                let (reached, end) = pass.run(entry, leg, now);
+                let mark = Mark { wanted: Stamp::of(wanted), ..Mark::new(pass, reached, end) };
+                pass = end;
                 warned = if leg.stops { pass.time } else { warned };
                 mark
             }));
         }
         if self.is_drawn() {
-            (self.ends, self.lost) = (
-                self.marks[self.way.end.leg].end.time,
-                self.cost(entry, self.holds.iter(), |index| self.marks[index].reached),
-            );
+            self.ends = self.marks[self.way.end.leg.get()].left.get();
+            self.lost = self.cost(entry, self.holds.iter(), |stop| self.marks[stop.leg].reached());
         }
     }
 
@@ -135,15 +187,15 @@ impl Line {
     /// comes up, stops. Says when the block is wanted, and when and how fast the train goes in.
     fn take_gate(&mut self, graph: &Graph, entry: &Entry, free: Time) -> (Time, Pass) {
         let (index, now) = (self.marks.len(), graph.now);
-        let (leg, arrival) = (&self.way.legs[index], self.marks[index - 1].end);
-        let warning = self.marks.get(leg.warning).map_or(arrival, |mark| mark.start);
-        let to_line = leg.gate == Some(Gate::Controlled) && leg.step >= entry.granted;
+        let (leg, arrival) = (&self.way.legs[index], self.marks[index - 1].end());
+        let warning = self.marks.get(leg.warning.get()).map_or(arrival, Mark::start);
+        let to_line = leg.gate == Some(Gate::Controlled) && leg.step.get() >= entry.granted;
         let (warned, asked) = (warning.time.max(now), if to_line { now + graph.setting_time } else { now });
         let wanted = free.max(asked);
         if wanted <= warned {
             return (warned, arrival);
         }
-        let from = self.origin.iter().fold(self.way.legs[leg.warning].from, |from, &(head, _)| from.max(head));
+        let from = self.origin.iter().fold(self.way.legs[leg.warning.get()].from, |from, &(head, _)| from.max(head));
         let (seconds, creeping) = entry.handbook.running.on_approach(leg.from - from, warning.mph);
         let slowed = arrival.time.max(warned + seconds);
         let (time, halted) = (slowed.max(wanted), wanted > slowed);
@@ -153,7 +205,7 @@ impl Line {
 
     /// Draws the step that the train is in, from its last report or its first station.
     fn start(&mut self, entry: &Entry, free: Time, now: Time) {
-        let (step, first) = (&self.way.steps[self.way.legs[self.marks.len()].step], self.marks.len());
+        let (step, first) = (&self.way.steps[self.way.legs[self.marks.len()].step.get()], self.marks.len());
         let unhindered = entry.report.map_or(entry.working.ready.max(now), |report| report.time);
         let entered = if free <= now { unhindered } else { free.max(unhindered) };
         let (head, call, leaves) = match entry.report {
@@ -165,38 +217,40 @@ impl Line {
             self.holds.push(Hold { leg: first, seconds, halted: false, hindered: true });
         }
         (self.origin, self.call) = (Some((head, entered)), call + usize::from(leaves.is_some()));
-        let mph = entry.report.map_or(0, |report| report.speed.whole_mph());
+        let mph = entry.report.map_or(0, |report| report.speed.whole_mph().min(u8::MAX.into()));
         let (mut pass, mut at, mut begun) = (Pass { time: leaves.unwrap_or(entered), mph }, head, false);
-        for leg in &self.way.legs[step.legs.clone()] {
-            begun |= leg.call >= self.call && (leg.to > head || leg.stops);
-            let mark = match begun {
-                true if at == leg.from => pass.run(entry, leg, now),
-                true => pass.run(entry, &leg.rest_from(at), now),
-                false => Mark { wanted: pass.time, entered: pass.time, start: pass, reached: pass.time, end: pass },
+        for leg in &self.way.legs[step.legs.range()] {
+            begun |= leg.call.get() >= self.call && (leg.to > head || leg.stops);
+            let (reached, end) = if !begun {
+                (pass.time, pass)
+            } else if at == leg.from {
+                pass.run_aside(entry, leg, now)
+            } else {
+                self.cut = self.cut.min(self.marks.len());
+                pass.run_aside(entry, &leg.rest_from(at, self.way.places[leg.call.get()]), now)
             };
-            self.marks.push(mark);
-            (pass, at) = (mark.end, if begun { at.max(leg.to) } else { at });
+            self.marks.push(Mark::new(pass, reached, end));
+            (pass, at) = (end, if begun { at.max(leg.to) } else { at });
         }
-        (self.marks[first].wanted, self.marks[first].entered) = (entered.max(free), entered);
+        (self.marks[first].wanted, self.marks[first].entered) = (Stamp::of(entered.max(free)), Stamp::of(entered));
     }
 
     /// The least that it would cost if the train took a leg so much later, and then ran at its best.
     pub fn least_cost(&self, entry: &Entry, leg: usize, delay: Time) -> i64 {
         let (legs, wait) = (&self.way.legs, Hold { leg, seconds: delay.0, halted: false, hindered: true });
-        let begins = self.marks[leg].entered + delay - legs[leg].soonest.0;
-        let reached = |stop: usize| {
-            self.marks[stop].reached.max(if stop < leg { Time::ZERO } else { begins + legs[stop].soonest.1 })
+        let begins = self.marks[leg].entered() + delay - legs[leg].soonest.get();
+        let reached = |stop: &Stop| {
+            self.marks[stop.leg].reached().max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
         };
         self.cost(entry, self.holds.iter().take_while(|hold| hold.leg <= leg).chain([&wait]), reached)
     }
 
     /// Time that a slack schedule would absorb still counts for half.
     #[inline]
-    fn cost<'h>(&self, entry: &Entry, holds: impl Iterator<Item = &'h Hold>, reached: impl Fn(usize) -> Time) -> i64 {
-        let lateness = |&index: &usize| {
-            let leg = &self.way.legs[index];
-            let late = (reached(index) - leg.due.unwrap_or(entry.working.ready)).0.max(0);
-            match leg.call {
+    fn cost<'h>(&self, entry: &Entry, holds: impl Iterator<Item = &'h Hold>, reached: impl Fn(&Stop) -> Time) -> i64 {
+        let lateness = |stop: &Stop| {
+            let late = (reached(stop) - stop.due.unwrap_or(entry.working.ready)).0.max(0);
+            match stop.call {
                 call if call < self.call => 0,
                 call if call + 1 == self.way.places.len() => late,
                 _ => late / 2,
@@ -210,24 +264,30 @@ impl Line {
 }
 
 impl Pass {
-    /// Runs through a leg as if the next signal were clear.
+    /// Runs through a leg as if the next signal were clear. Says when it gets to the end, and how it could go on.
     #[inline(always)]
-    fn run(self, entry: &Entry, leg: &Leg, now: Time) -> Mark {
+    fn run(self, entry: &Entry, leg: &Leg, now: Time) -> (Time, Self) {
         let (mut seconds, mut mph) = (Time::ZERO, self.mph);
         if leg.to > leg.from {
             (seconds, mph) = entry.handbook.running.over(&leg.stretch, mph);
-            if let Some(left) = leg.due.map(|due| due - self.time).filter(|&left| left > seconds) {
-                let booked = Time((left.0 as f64 * leg.share + 0.5) as i64);
+            let left = leg.due.get() - self.time;
+            if left > seconds {
+                let booked = Time((left.0 as f32 * leg.share + 0.5) as i64);
                 if booked > seconds {
                     (seconds, mph) = (booked, mph.min(Speed((leg.to - leg.from).0 / booked.0).whole_mph()));
                 }
             }
         }
         let reached = (self.time + seconds).max(now);
-        let end = match leg.stops {
-            true => Self { time: entry.working.leaving_time(leg.call, reached), mph: 0 },
-            false => Self { time: reached, mph },
-        };
-        Mark { wanted: self.time, entered: self.time, start: self, reached, end }
+        match leg.stops {
+            true => (reached, Self { time: entry.working.leaving_time(leg.call.get(), reached), mph: 0 }),
+            false => (reached, Self { time: reached, mph }),
+        }
+    }
+
+    /// The same, where it is not worth a copy of the code.
+    #[inline(never)]
+    fn run_aside(self, entry: &Entry, leg: &Leg, now: Time) -> (Time, Self) {
+        self.run(entry, leg, now)
     }
 }

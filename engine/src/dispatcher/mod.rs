@@ -6,6 +6,7 @@
 //! has run every train to its end. `docs/dispatcher.md` shows why this cannot
 //! deadlock.
 
+mod compact;
 mod conflict;
 mod entry;
 mod forecast;
@@ -18,6 +19,7 @@ mod running;
 mod search;
 mod sheet;
 mod trial;
+mod wait;
 
 use crate::event::Log;
 use crate::ids::{TrackId, TrainId};

@@ -1,8 +1,8 @@
 //! The order of trains that the sheet's turns lay down, as a forecast takes it.
 
 use super::entry::Entry;
-use super::forecast::Graph;
-use super::itinerary::Occupation;
+use super::forecast::{Each, Graph, WHOLE};
+use super::wait::{Claim, Wait, spread};
 use crate::layout::Section;
 
 /// One train before another on a section. Trains are places on the graph.
@@ -15,63 +15,65 @@ pub(super) struct Precedence {
 
 impl Graph<'_> {
     /// The present order, pair by pair, on the sections that both trains have been given.
-    pub fn given_order(&self) -> Vec<Precedence> {
-        let mut precedences = Vec::with_capacity(16);
-        for (one, other) in self.pairs() {
-            self.order(one, other, |entry| entry.given).for_each(|each| precedences.push(each));
-        }
-        precedences
-    }
-
-    /// The same on all sections, without those precedences that others imply.
-    pub fn whole_order(&self) -> Vec<Precedence> {
-        let mut precedences: Vec<Precedence> = Vec::with_capacity(40);
-        for (one, other) in self.pairs() {
-            let order = self.order(one, other, |entry| entry.turns.len());
-            if self.entries[one].working.direction == self.entries[other].working.direction {
-                // Waiting for the track is waiting for the control point before it too.
-                let mut plant = None;
-                for each in order {
-                    let implied =
-                        |plant: &Precedence| plant.first == each.first && self.leads(one, plant.section, each.section);
-                    precedences.extend(plant.take().filter(|plant| !implied(plant)));
-                    match each.section {
-                        Section::Plant(_) => plant = Some(each),
-                        Section::Track(_) => precedences.push(each),
-                    }
+    pub fn given_order(&self, precedences: &mut Vec<Precedence>) {
+        for one in 0..self.entries.len() {
+            for other in 0..one {
+                for [ahead, behind] in self.order(one, other, |entry| entry.given) {
+                    precedences.push(Precedence {
+                        first: ahead.train,
+                        then: behind.train,
+                        section: ahead.occupation.section,
+                    });
                 }
-                precedences.extend(plant);
-            } else {
-                // Once a train has waited for an opposing one, that has left all that lies further on.
-                let (mut waits, mut is_awaited) = (None, None);
-                order.for_each(
-                    |each| if each.then == one { waits = waits.or(Some(each)) } else { is_awaited = Some(each) },
-                );
-                precedences.extend(waits.into_iter().chain(is_awaited));
             }
         }
-        precedences
     }
 
-    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        (0..self.entries.len()).flat_map(|one| (0..one).map(move |other| (one, other)))
+    /// The waits of the plan in hand that bear on lines that are not `sound`, which spreads along them.
+    pub fn planned_waits(&self, sound: &mut [usize], waits: &mut Vec<Wait>) {
+        let mut done = Each::from_elem(false, sound.len());
+        while let Some(one) = (0..sound.len()).find(|&train| sound[train] != WHOLE && !done[train]) {
+            done[one] = true;
+            for other in (0..sound.len()).filter(|&other| !done[other]) {
+                self.add_order(one, other, waits);
+            }
+            spread(waits, sound);
+        }
     }
 
-    /// Whether a train goes from one section straight into another.
-    fn leads(&self, train: usize, from: Section, into: Section) -> bool {
-        let way = &self.entries[train].way;
-        way.position(from).map(|place| place + 1) == way.position(into)
+    /// Two trains' waits for each other, without those that others imply.
+    fn add_order(&self, one: usize, other: usize, waits: &mut Vec<Wait>) {
+        let mut add = |[ahead, behind]: [Claim; 2]| self.add_waits(&ahead, &behind, waits);
+        let following = self.entries[one].working.direction == self.entries[other].working.direction;
+        let mut pending: Option<[Claim; 2]> = None;
+        for claims @ [ahead, _] in self.order(one, other, |entry| entry.turns.len()) {
+            if following {
+                // Waiting for the track is waiting for the control point before it too.
+                let implied = |[plant, _]: &[Claim; 2]| {
+                    plant.train == ahead.train && plant.occupation.steps.start() == ahead.occupation.steps.start()
+                };
+                pending.replace(claims).filter(|earlier| !implied(earlier)).map(&mut add);
+            } else if ahead.train == one {
+                pending = Some(claims);
+            } else {
+                // Once a train has waited for an opposing one, that has left all that lies further on.
+                add(claims);
+                break;
+            }
+        }
+        pending.map(add);
     }
 
-    /// Two trains' order on each section that both have yet to leave, up to a limit, as `one` comes to them.
-    fn order(&self, one: usize, other: usize, limit: impl Fn(&Entry) -> usize) -> impl Iterator<Item = Precedence> {
+    /// The train ahead and the train behind on each section that two have yet to leave, up to a limit, as `one` comes to them.
+    fn order(&self, one: usize, other: usize, limit: impl Fn(&Entry) -> usize) -> impl Iterator<Item = [Claim<'_>; 2]> {
         let (entry, rival) = (self.entries[one], self.entries[other]);
         let (mine, theirs) = (entry.cleared..limit(entry), rival.cleared..limit(rival));
         let turns = entry.way.occupations[mine.clone()].iter().zip(&entry.turns[mine]);
-        turns.filter_map(move |(&Occupation { section, .. }, turn)| {
-            let place = rival.way.position(section).filter(|place| theirs.contains(place))?;
-            let (first, then) = if rival.turns[place] < *turn { (other, one) } else { (one, other) };
-            Some(Precedence { first, then, section })
+        turns.filter_map(move |(occupation, turn)| {
+            let place = rival.way.position(occupation.section).filter(|place| theirs.contains(place))?;
+            let mine = Claim { train: one, way: &entry.way, occupation };
+            let theirs = Claim { train: other, way: &rival.way, occupation: &rival.way.occupations[place] };
+            Some(if rival.turns[place] < *turn { [theirs, mine] } else { [mine, theirs] })
         })
     }
 }

@@ -2,6 +2,7 @@
 //! alone. The earliest conflict is then settled in each way that it can be:
 //! either train first, or either train by another track.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::conflict::Conflict;
@@ -9,8 +10,10 @@ use super::forecast::{Each, Forecast, Graph, WHOLE};
 use super::itinerary::Itinerary;
 use super::line::{COST_OF_A_SIDING, Line};
 use super::order::Precedence;
+use super::wait::{Wait, spread};
 use crate::ids::TrackId;
 use crate::layout::Section;
+use crate::units::Time;
 
 /// How many forecasts one search may make. When they are spent the best plan
 /// so far stands, so the limit costs quality and never safety.
@@ -23,6 +26,7 @@ struct Draft {
     forecast: Forecast,
     precedences: usize,
     avoided: usize,
+    waits: Range<usize>,
 }
 
 /// One way to settle a conflict: `then` gives way, by waiting or by taking another track.
@@ -42,6 +46,9 @@ pub(super) struct Tree<'g> {
     drafts: Vec<Draft>,
     precedences: Vec<Precedence>,
     avoided: Vec<(usize, TrackId)>,
+    /// The waits of those precedences. Those of the forecast in hand are the last, and begin at `own_waits`.
+    waits: Vec<Wait>,
+    own_waits: usize,
     /// For each draft and the forecast in hand, the first conflict of each pair of trains.
     conflicts: Vec<Option<Conflict>>,
     /// The choices not yet followed. The last must be the next.
@@ -57,7 +64,7 @@ impl Graph<'_> {
         for _ in 0..BUDGET {
             match next {
                 Some(forecast) if forecast.cost >= bound => self.discard(forecast),
-                Some(forecast) => match tree.earliest_conflict(&forecast.lines) {
+                Some(forecast) => match tree.earliest_conflict(&forecast) {
                     Some(conflict) => {
                         let choices = tree.branch(forecast, conflict);
                         choices.sort_by_key(|choice| choice.estimate);
@@ -86,29 +93,34 @@ impl Graph<'_> {
 impl<'g> Tree<'g> {
     /// Also gives the first draft. What has been given is not taken back: those trains keep their order.
     pub fn new(graph: &'g Graph<'g>, present: &Forecast) -> (Self, Option<Forecast>) {
-        let precedences = graph.given_order();
-        let ways: Option<Vec<_>> = (0..graph.entries.len()).map(|train| graph.reroute(train, [].iter())).collect();
+        let mut tree = Self {
+            graph,
+            drafts: Vec::with_capacity(8),
+            precedences: Vec::with_capacity(32),
+            avoided: Vec::new(),
+            waits: Vec::with_capacity(128),
+            own_waits: 0,
+            conflicts: Vec::with_capacity(64),
+            open: Vec::with_capacity(16),
+        };
+        graph.given_order(&mut tree.precedences);
+        let ways: Option<Each<_>> = (0..graph.entries.len()).map(|train| graph.reroute(train, [].iter())).collect();
         let first = ways.and_then(|ways| {
             let stands = |(way, line): (_, &Rc<Line>)| !line.is_hindered() && Rc::ptr_eq(way, &line.way);
             let mut sound: Each<_> =
                 ways.iter().zip(&present.lines).map(|each| if stands(each) { WHOLE } else { 0 }).collect();
-            graph.forecast(&ways.iter().collect::<Each<_>>(), &precedences, &present.lines, &mut sound)
+            let ways: Each<_> = ways.iter().collect();
+            tree.precedences.iter().for_each(|each| graph.add_precedence(&ways, each, &mut tree.waits));
+            spread(&tree.waits, &mut sound);
+            graph.forecast(&ways, &tree.waits, &present.lines, &sound)
         });
-        (
-            Self {
-                graph,
-                drafts: Vec::with_capacity(8),
-                precedences,
-                avoided: Vec::new(),
-                conflicts: Vec::with_capacity(64),
-                open: Vec::with_capacity(16),
-            },
-            first,
-        )
+        (tree, first)
     }
 
     /// The first section that two trains want at once in the latest forecast.
-    pub fn earliest_conflict(&mut self, lines: &[Rc<Line>]) -> Option<Precedence> {
+    pub fn earliest_conflict(&mut self, forecast: &Forecast) -> Option<Precedence> {
+        let (lines, same_until) =
+            (&forecast.lines[..], if self.drafts.is_empty() { -Time::UNLIMITED } else { forecast.same_until });
         let pairs = lines.len() * lines.len().saturating_sub(1) / 2;
         let (begins, before) = (self.drafts.len() * pairs, self.drafts.last().map(|draft| &draft.forecast.lines[..]));
         self.conflicts.truncate(begins);
@@ -121,7 +133,8 @@ impl<'g> Tree<'g> {
         for one in 0..lines.len() {
             for (other, conflict) in (one + 1..lines.len()).zip(&mut conflicts) {
                 if redrawn(one) || redrawn(other) {
-                    *conflict = self.graph.conflict(lines, one, other);
+                    let clear_until = conflict.map_or(same_until, |before| before.begins.min(same_until));
+                    *conflict = self.graph.conflict(lines, one, other, clear_until);
                 }
             }
         }
@@ -141,10 +154,10 @@ impl<'g> Tree<'g> {
                 self.open.push(Choice { depth, precedence, detour, estimate: forecast.cost + entry.weight * seconds })
             };
             let detour = match section {
-                Section::Track(track) => {
+                Section::Track(track) if entry.handbook.can_avoid(graph.layout, entry.working, track) => {
                     graph.reroute(precedence.then, self.avoided.iter().chain([&(precedence.then, track)]))
                 }
-                Section::Plant(_) => None,
+                _ => None,
             };
             if let Some(way) = detour.filter(|way| way.occupation(section).is_none()) {
                 let sidings = way.sidings.saturating_sub(line.way.sidings);
@@ -159,7 +172,12 @@ impl<'g> Tree<'g> {
                 add(None, graph.least_loss(lines, precedence));
             }
         }
-        self.drafts.push(Draft { forecast, precedences: self.precedences.len(), avoided: self.avoided.len() });
+        self.drafts.push(Draft {
+            forecast,
+            precedences: self.precedences.len(),
+            avoided: self.avoided.len(),
+            waits: self.own_waits..self.waits.len(),
+        });
         &mut self.open[before..]
     }
 
@@ -169,25 +187,30 @@ impl<'g> Tree<'g> {
         let (parent, Precedence { then, section, .. }) = (self.drafts.last()?, precedence);
         self.precedences.truncate(parent.precedences);
         self.avoided.truncate(parent.avoided);
-        let lines = &parent.forecast.lines;
+        self.waits.truncate(parent.waits.end);
+        // A detour changes the waits that have been settled. Otherwise the parent's stand.
+        let (own_waits, settled) =
+            if detour.is_some() { (parent.waits.end, 0) } else { (parent.waits.start, parent.precedences) };
+        let lines = &parent.forecast.lines[..];
         let mut ways: Each<_> = lines.iter().map(|line| &line.way).collect();
         let mut sound = Each::from_elem(WHOLE, lines.len());
         let (ways, sound) = (&mut ways[..], &mut sound[..]);
         if let (Some(way), Section::Track(track)) = (&detour, section) {
             // The last step that the two ways share ends at another speed.
             let shared = way.steps.iter().zip(&ways[then].steps).take_while(|(new, old)| new.route == old.route);
-            sound[then] = way.steps[shared.count().saturating_sub(1)].legs.start;
+            sound[then] = way.steps[shared.count().saturating_sub(1)].legs.start();
             // A train that waited for it on the old way may wait no longer.
             for each in
                 self.precedences.iter().filter(|each| each.first == then && way.occupation(each.section).is_none())
             {
-                let waited = ways[each.then].occupation(each.section).map_or(WHOLE, |occupation| occupation.legs.start);
+                let waited =
+                    ways[each.then].occupation(each.section).map_or(WHOLE, |occupation| occupation.legs.start());
                 sound[each.then] = sound[each.then].min(waited);
             }
             ways[then] = way;
             self.avoided.push((then, track));
         } else {
-            sound[then] = ways[then].occupation(section)?.legs.start;
+            sound[then] = ways[then].occupation(section)?.legs.start();
             self.precedences.push(precedence);
             // Where neither can turn off, the one behind stays behind.
             let (mine, theirs) =
@@ -195,7 +218,10 @@ impl<'g> Tree<'g> {
             let shared = mine.zip(theirs).take_while(|(mine, theirs)| mine == theirs);
             shared.for_each(|(section, _)| self.precedences.push(Precedence { section, ..precedence }));
         }
-        self.graph.forecast(ways, &self.precedences, lines, sound)
+        self.precedences[settled..].iter().for_each(|each| self.graph.add_precedence(ways, each, &mut self.waits));
+        self.own_waits = own_waits;
+        spread(&self.waits[own_waits..], sound);
+        self.graph.forecast(ways, &self.waits[own_waits..], lines, sound)
     }
 
     fn back_to(&mut self, depth: usize) {

@@ -7,6 +7,7 @@ use super::entry::{Entry, REVIEW, Turn, may_follow};
 use super::forecast::{Each, Forecast, Graph, WHOLE};
 use super::handbook::Handbook;
 use super::line::Line;
+use super::wait::Wait;
 use crate::event::{Change, Log, Movement};
 use crate::ids::TrainId;
 use crate::layout::Layout;
@@ -23,12 +24,21 @@ pub(super) struct Sheet<'a> {
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
     rounds: u32,
+    /// Kept only to be used again.
     spare: RefCell<Vec<Rc<Line>>>,
+    waits: RefCell<Vec<Wait>>,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, entries: Vec::new(), fixed: false, rounds: 0, spare: RefCell::default() }
+        Self {
+            layout,
+            entries: Vec::new(),
+            fixed: false,
+            rounds: 0,
+            spare: RefCell::default(),
+            waits: RefCell::default(),
+        }
     }
 
     /// From a section coming free to the signal clearing: the indication, the
@@ -118,7 +128,7 @@ impl<'a> Sheet<'a> {
     fn grant(&mut self, index: usize, log: &mut Log) -> bool {
         let entry = &self.entries[index];
         let (mut given, mut blocker) = (entry.given, None);
-        let wanted = entry.way.occupations[entry.given..].iter().take_while(|each| each.steps.start == entry.granted);
+        let wanted = entry.way.occupations[entry.given..].iter().take_while(|each| each.steps.start() == entry.granted);
         for (wanted, &own) in wanted.zip(&entry.turns[entry.given..]) {
             let shares = |leader: &Entry| {
                 let ahead = leader.way.occupation(wanted.section).filter(|_| leader.holds(wanted.section));
@@ -135,7 +145,7 @@ impl<'a> Sheet<'a> {
             return false;
         }
         let entry = &mut self.entries[index];
-        (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end);
+        (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end());
         entry.set_due(Self::setting_time(self.layout) + MARGIN);
         true
     }
@@ -179,7 +189,10 @@ impl<'a> Sheet<'a> {
         let ways: Each<_> = graph.entries.iter().map(|entry| &entry.way).collect();
         let lines: Each<_> = graph.entries.iter().map(|entry| entry.line.clone()).collect();
         let mut sound: Each<_> = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        let present = graph.forecast(&ways, &graph.whole_order(), &lines, &mut sound);
+        let waits = &mut *self.waits.borrow_mut();
+        waits.clear();
+        graph.planned_waits(&mut sound, waits);
+        let present = graph.forecast(&ways, waits, &lines, &sound);
         (graph, present.expect("the plan in hand is free of deadlock"))
     }
 
@@ -223,7 +236,7 @@ impl<'a> Sheet<'a> {
         for (rank, (&each, line)) in (0..).zip(group.iter().zip(&forecast.lines)) {
             let (entry, way) = (&mut self.entries[each], &line.way);
             let times =
-                way.occupations[entry.given..].iter().map(|occupation| line.marks[occupation.legs.start].entered);
+                way.occupations[entry.given..].iter().map(|occupation| line.marks[occupation.legs.start()].entered());
             entry.turns.truncate(entry.given);
             entry.turns.extend(times.map(|time| Turn { round: self.rounds, time, rank }));
             entry.way = way.clone();

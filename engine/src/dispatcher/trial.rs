@@ -35,7 +35,7 @@ impl Scenario<'_> {
         let (graph, present) = planner.sheet.graph(&group, self.starts);
         let ((mut tree, mut next), mut plans) = (Tree::new(&graph, &present), Vec::new());
         loop {
-            match next.map(|forecast| (tree.earliest_conflict(&forecast.lines), forecast)) {
+            match next.map(|forecast| (tree.earliest_conflict(&forecast), forecast)) {
                 Some((Some(conflict), forecast)) => tree.branch(forecast, conflict).reverse(),
                 Some(_) if plans.len() == most => return None,
                 Some((None, forecast)) => plans.push(forecast),
