@@ -183,7 +183,7 @@ impl<'a> Simulation<'a> {
             self.operator.stir();
         }
         if self.is_due(self.operator.wakes)
-            && self.operator.work(&mut self.office, &mut self.log)
+            && self.operator.work(self.horizon, &mut self.office, &mut self.log)
             && let Some(dispatcher) = &mut self.dispatcher
         {
             dispatcher.check_routes(now);

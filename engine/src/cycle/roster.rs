@@ -68,6 +68,7 @@ impl Simulation<'_> {
         }
     }
 
+    #[cold]
     pub(super) fn take_off_finished(&mut self) {
         let now = self.log.now;
         while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
@@ -75,11 +76,12 @@ impl Simulation<'_> {
             self.stirred = true;
             train.record_position(&mut self.log);
             self.log.record(Change::Train(train.id, Movement::Leave));
-            self.footfalls.extend(train.body.segments.iter().map(|&segment| (segment, false)));
+            self.footfalls.extend(train.all_footfalls(false));
             if let Some(dispatcher) = &mut self.dispatcher {
                 dispatcher.strike_off(train.id, now);
             }
         }
+        self.shunt();
     }
 
     /// Logs each train that stands against its will, and each change of cause.
@@ -159,7 +161,7 @@ impl Simulation<'_> {
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
         train.dispatched = self.dispatcher.is_some();
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));
-        self.footfalls.extend(train.body.segments.iter().map(|&segment| (segment, true)));
+        self.footfalls.extend(train.all_footfalls(true));
         if let Some(dispatcher) = &mut self.dispatcher {
             dispatcher.hear(&mut train, self.log.now);
         }
@@ -168,8 +170,8 @@ impl Simulation<'_> {
         self.trains.push(train);
         self.show(Sight::Train);
         self.stirred = true;
-        self.monitor.watch_trains(&self.trains, &[self.trains.len() - 1], &self.log);
         self.shunt();
+        self.monitor.watch_speed(&self.trains[self.trains.len() - 1], self.log.now);
         self.settle();
     }
 

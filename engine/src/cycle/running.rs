@@ -19,14 +19,18 @@ impl Simulation<'_> {
             }
         }
         self.trains_wake = rest_wake;
-        self.monitor.watch_trains(&self.trains, &self.moved, &self.log);
+        if !self.footfalls.is_empty() {
+            self.shunt();
+        }
+        for &index in &self.moved {
+            self.monitor.watch_speed(&self.trains[index], self.log.now);
+        }
         if done {
             self.take_off_finished();
         }
         if self.on_the_lookout && (done || news) {
             self.show(Sight::Train);
         }
-        self.shunt();
     }
 
     fn move_train(&mut self, index: usize) -> Stride {

@@ -8,16 +8,17 @@ use crate::plan::Machine;
 use crate::train::{Footfall, Sight};
 
 impl Simulation<'_> {
-    /// Passes to the field what the wheels have done.
-    #[inline]
+    /// Passes to the monitor and the field what the wheels have done.
+    #[inline(never)]
     pub(super) fn shunt(&mut self) {
+        self.monitor.watch_wheels(&self.footfalls, &self.trains, &self.log);
         for index in 0..self.footfalls.len() {
             self.feel(self.footfalls[index]);
         }
         self.footfalls.clear();
     }
 
-    fn feel(&mut self, (segment, on): Footfall) {
+    fn feel(&mut self, Footfall { segment, on, .. }: Footfall) {
         let segment = &self.layout.segments[segment];
         if let Some(circuit) = segment.circuit {
             self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };

@@ -86,11 +86,6 @@ impl Entry<'_> {
         self.way.occupation(section).is_some_and(|occupation| occupation.steps.start() < self.granted)
     }
 
-    /// Its turn for a section that it has yet to leave.
-    pub fn turn(&self, section: Section) -> Option<Turn> {
-        self.way.position(section).filter(|&place| place >= self.cleared).map(|place| self.turns[place])
-    }
-
     pub fn set_wakes(&mut self, now: Time) {
         self.wakes = if self.unlined || self.restored < self.passed { now } else { self.due.min(self.review_by()) };
     }

@@ -3,7 +3,7 @@
 
 use super::compact::{Nth, Part, Stamp};
 use super::leg::{Gate, Leg, Spot, Stop, share};
-use super::running::Running;
+use super::running::{Running, Stretch};
 use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::layout::{Layout, Route, STANDOFF, Section, TrackKind};
 use crate::rulebook::Indication;
@@ -50,6 +50,8 @@ pub(super) struct Itinerary {
     pub steps: Vec<Step>,
     pub legs: Vec<Leg>,
     pub stops: Vec<Stop>,
+    /// For each step, the run up to its gate from where he takes the warning, as made on an approach signal.
+    pub approaches: Vec<Stretch>,
     pub occupations: Vec<Occupation>,
     /// Where the head is at each call.
     pub places: Vec<Distance>,
@@ -72,10 +74,21 @@ impl Itinerary {
             false => Some(working.direction.along(working.calls[call].at)),
         };
         let places: Vec<_> = (0..working.calls.len()).map(place).collect::<Option<_>>()?;
-        let (steps, legs, stops, occupations, end) = Default::default();
+        let (steps, legs, stops, approaches, occupations, end) = Default::default();
         let index = vec![u16::MAX; 2 * layout.tracks.len().max(layout.control_points.len())];
-        let mut way =
-            Self { number, steps, legs, stops, occupations, places, end, origin: tracks().next()?, sidings: 0, index };
+        let mut way = Self {
+            number,
+            steps,
+            legs,
+            stops,
+            approaches,
+            occupations,
+            places,
+            end,
+            origin: tracks().next()?,
+            sidings: 0,
+            index,
+        };
         for &route in routes {
             way.add_step(layout, working, route);
             way.occupy(layout, working);
@@ -84,6 +97,8 @@ impl Itinerary {
         way.end = Spot::on(&way.legs, Distance::UNLIMITED);
         for step in &mut way.steps {
             (step.sighted, step.cleared) = (Spot::on(&way.legs, step.sighted.at), Spot::on(&way.legs, step.cleared.at));
+            let gate = &way.legs[step.legs.start()];
+            way.approaches.push(running.approach(gate.from - way.legs[gate.warning.get()].from));
         }
         for (place, occupation) in way.occupations.iter_mut().enumerate() {
             occupation.cleared = Spot::on(&way.legs, occupation.cleared.at);

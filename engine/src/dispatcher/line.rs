@@ -195,8 +195,13 @@ impl Line {
         if wanted <= warned {
             return (warned, arrival);
         }
-        let from = self.origin.iter().fold(self.way.legs[leg.warning.get()].from, |from, &(head, _)| from.max(head));
-        let (seconds, creeping) = entry.handbook.running.on_approach(leg.from - from, warning.mph);
+        let running = &entry.handbook.running;
+        let (seconds, creeping) = match self.origin {
+            Some((head, _)) if head > self.way.legs[leg.warning.get()].from => {
+                running.over(&running.approach(leg.from - head), warning.mph)
+            }
+            _ => running.over(&self.way.approaches[leg.step.get()], warning.mph),
+        };
         let slowed = arrival.time.max(warned + seconds);
         let (time, halted) = (slowed.max(wanted), wanted > slowed);
         self.holds.push(Hold { leg: index, seconds: (time - arrival.time).0, halted, hindered: free > asked });

@@ -72,8 +72,7 @@ impl<'a> Dispatcher<'a> {
 
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
         if let Some(index) = self.sheet.position(train) {
-            self.sheet.unblock(index, now);
-            self.sheet.entries.remove(index);
+            self.sheet.remove(index, now);
         }
         self.wakes = now;
     }

@@ -96,9 +96,9 @@ impl Running {
         if usize::from(asked) == mph { (Time(seconds.into()), exit.into()) } else { self.reckon(stretch, mph) }
     }
 
-    /// The same for running so far on an approach signal.
-    pub fn on_approach(&self, length: Distance, entry: Mph) -> (Time, Mph) {
-        self.over(&self.stretch(length, 0, self.approach.0, self.approach.1), entry)
+    /// A length of line, as run on an approach signal.
+    pub fn approach(&self, length: Distance) -> Stretch {
+        self.stretch(length, 0, self.approach.0, self.approach.1)
     }
 
     #[inline(never)]

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::entry::{Entry, REVIEW, Turn, may_follow};
 use super::forecast::{Each, Forecast, Graph, WHOLE};
 use super::handbook::Handbook;
+use super::itinerary::Occupation;
 use super::line::Line;
 use super::wait::Wait;
 use crate::event::{Change, Log, Movement};
@@ -90,6 +91,12 @@ impl<'a> Sheet<'a> {
         });
     }
 
+    pub fn remove(&mut self, index: usize, now: Time) {
+        self.unblock(index, now);
+        let line = self.entries.remove(index).line;
+        self.spare.get_mut().extend(Some(line).filter(|line| Rc::strong_count(line) == 1));
+    }
+
     /// Restores the levers behind a train, and lines what is due ahead of it. Says whether it may now come on the line.
     pub fn tend(&mut self, index: usize, operator: &mut Operator, office: &mut Office, log: &mut Log) -> bool {
         let (entry, now) = (&mut self.entries[index], log.now);
@@ -128,15 +135,8 @@ impl<'a> Sheet<'a> {
     fn grant(&mut self, index: usize, log: &mut Log) -> bool {
         let entry = &self.entries[index];
         let (mut given, mut blocker) = (entry.given, None);
-        let wanted = entry.way.occupations[entry.given..].iter().take_while(|each| each.steps.start() == entry.granted);
-        for (wanted, &own) in wanted.zip(&entry.turns[entry.given..]) {
-            let shares = |leader: &Entry| {
-                let ahead = leader.way.occupation(wanted.section).filter(|_| leader.holds(wanted.section));
-                ahead.is_some_and(|ahead| may_follow(leader, ahead, entry, wanted))
-            };
-            let queue = self.entries.iter().filter_map(|other| Some((other.turn(wanted.section)?, other)));
-            let before = queue.filter(|&(turn, other)| turn < own && !shares(other));
-            blocker = blocker.or(before.min_by_key(|&(turn, _)| turn).map(|(_, other)| other.train));
+        while let Some(wanted) = entry.way.occupations.get(given).filter(|each| each.steps.start() == entry.granted) {
+            blocker = blocker.or_else(|| self.first_before(entry, wanted, entry.turns[given]));
             given += 1;
         }
         self.entries[index].blocked = blocker.is_some();
@@ -148,6 +148,23 @@ impl<'a> Sheet<'a> {
         (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end());
         entry.set_due(Self::setting_time(self.layout) + MARGIN);
         true
+    }
+
+    /// The first in the queue for a section, of those that a train must wait for.
+    #[inline(always)]
+    fn first_before(&self, entry: &Entry, wanted: &Occupation, own: Turn) -> Option<TrainId> {
+        let (mut first, mut least) = (None, own);
+        for other in self.entries.iter().filter(|other| other.train != entry.train) {
+            let Some(place) = other.way.position(wanted.section).filter(|&place| place >= other.cleared) else {
+                continue;
+            };
+            if other.turns[place] < least
+                && !(place < other.given && may_follow(other, &other.way.occupations[place], entry, wanted))
+            {
+                (first, least) = (Some(other.train), other.turns[place]);
+            }
+        }
+        first
     }
 
     fn hold(&mut self, index: usize, other: TrainId, log: &mut Log) {

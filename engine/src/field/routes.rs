@@ -1,9 +1,9 @@
 //! Route, approach and traffic locking.
 
-use super::{Field, Refusal, Rule, Timer, require};
+use super::{Field, Reason, Refusal, Rule, Timer, require};
 use crate::event::Change;
 use crate::ids::{ControlPointId, RouteId, TrackId};
-use crate::layout::{Route, Section, Track};
+use crate::layout::{Route, Track};
 use crate::units::Direction;
 
 /// What holds a control point.
@@ -173,7 +173,15 @@ impl Field<'_> {
     fn set_traffic(&mut self, track: TrackId, traffic: Option<Direction>) {
         if std::mem::replace(&mut self.state.traffic[track], traffic) != traffic {
             self.changes.push(Change::Traffic(track, traffic));
-            self.touch(Section::Track(track));
+            for &route in &self.layout.tracks[track].routes {
+                let signal = self.layout.routes[route].signal;
+                // One that is already clear for this direction stays as it is, but for its lighting.
+                let stays = matches!(self.reason(signal), Reason::Ahead(_))
+                    && traffic == Some(self.layout.signals[signal].direction);
+                if self.detailed || !stays {
+                    self.touch_signal(signal);
+                }
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Checks on what the signals, switches and locks do.
 
-use super::{Monitor, Watch, Withdrawal};
+use super::{Monitor, Withdrawal};
 use crate::field::Points;
 use crate::ids::*;
 use crate::layout::{Link, Position, Section, Signal};
@@ -48,7 +48,7 @@ impl Monitor<'_> {
         let set_moving = matches!(points, Points::Moving(_)) || !matches!(self.points[id], Points::Moving(_));
         if set_moving && switch.machine != Machine::Spring {
             if let Some(train) = switch.legs.iter().find_map(|&leg| self.tenant(leg, trains)) {
-                self.violation(format!("switch {} moved under train {}", switch.name, self.name(train)));
+                self.violation(format!("switch {} moved under train {}", switch.name, self.name(train.id)));
             }
             match switch.section {
                 Section::Plant(point) => self.check_route_free(id, point, trains),
@@ -70,21 +70,22 @@ impl Monitor<'_> {
         self.given_up.extend(std::mem::replace(&mut self.traffic[track], traffic).map(|direction| (track, direction)));
     }
 
-    pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction) {
-        if self.layout.tracks[track].is_signalled() && self.has_a_train(track) || self.is_cleared_into(track, direction)
+    pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction, trains: &[Train]) {
+        if self.layout.tracks[track].is_signalled() && self.has_a_train(track)
+            || self.is_cleared_into(track, direction, trains)
         {
             let name = &self.layout.tracks[track].name;
             self.violation(format!("traffic on {name} changed with a train on it or a signal cleared into it"));
         }
     }
 
-    pub(super) fn lock_released(&mut self, id: LockId) {
+    pub(super) fn lock_released(&mut self, id: LockId, trains: &[Train]) {
         let (lock, watch) = (&self.layout.locks[id], self.locks[id]);
         let time_has_run = watch.asked_at.is_some_and(|asked| self.now >= asked + lock.release_time);
         let safe = lock.switches.iter().map(|&switch| &self.layout.switches[switch]).all(|switch| {
             let at_the_points = self.tenants[switch.toe] > 0;
             at_the_points
-                || matches!(switch.section, Section::Track(track) if !self.has_a_train(track) && !Direction::BOTH.iter().any(|&direction| self.is_cleared_into(track, direction)))
+                || matches!(switch.section, Section::Track(track) if !self.has_a_train(track) && !Direction::BOTH.iter().any(|&direction| self.is_cleared_into(track, direction, trains)))
         });
         let plain = matches!(lock.release, Release::Relay { .. });
         if !(safe || plain || time_has_run || watch.seal_broken_at == Some(self.now)) {
@@ -131,7 +132,7 @@ impl Monitor<'_> {
         let layout = self.layout;
         let how = match wrong {
             Wrong::Switch(switch) => format!("over switch {}, which is not set for it", layout.switches[switch].name),
-            Wrong::Train(train) => format!("into a block that holds train {}", self.scenario.workings[train].name),
+            Wrong::Train(train) => format!("into a block that holds train {}", self.name(train)),
             Wrong::OpenPoints => "toward points that are not locked".into(),
             Wrong::Against(other) => format!("against {}", layout.signals[other].name),
             Wrong::Across(other) => format!("across the route of {}", layout.signals[other].name),
@@ -193,13 +194,13 @@ impl Monitor<'_> {
     }
 
     /// Whether a home signal shows proceed into a track, or a train that took one is still on its way there.
-    fn is_cleared_into(&self, track: TrackId, direction: Direction) -> bool {
+    fn is_cleared_into(&self, track: TrackId, direction: Direction, trains: &[Train]) -> bool {
         let taken = |home: SignalId| {
-            let plant = self.layout.segments[self.layout.signals[home].segment].section;
-            let inside =
-                |watch: &Watch| watch.segments.last().is_some_and(|&head| self.layout.segments[head].section == plant);
-            self.block(home).take(2).any(|at| self.tenants[at] > 0)
-                && self.watches.iter().any(|watch| watch.given == Some(home) && inside(watch))
+            let plant = || self.layout.segments[self.layout.signals[home].segment].section;
+            let inside = |&head: &SegmentId| self.layout.segments[head].section == plant();
+            trains.iter().any(|train| {
+                self.watches[train.id].given == Some(home) && train.body.segments.last().is_some_and(inside)
+            })
         };
         let leads_in = |home: SignalId| {
             (self.indications[home].permits_passing() || taken(home))

@@ -5,7 +5,7 @@ use crate::event::Change;
 use crate::field::{Gates, Plug, RoadAction};
 use crate::ids::{DiamondId, SegmentId, SignalId};
 use crate::layout::Section;
-use crate::train::Train;
+use crate::train::{Footfall, Train};
 use crate::units::Time;
 
 /// The warning that every road must have.
@@ -37,9 +37,14 @@ impl Monitor<'_> {
         }
     }
 
-    pub(super) fn check_crossings(&mut self, train: &Train, from: SegmentId, onto: SegmentId, trains: &[Train]) {
-        let (layout, name) = (self.layout, self.name(train));
-        if let Some(road) = layout.segments[onto].roads[train.body.direction as usize] {
+    pub(super) fn check_crossings(
+        &mut self,
+        &Footfall { train, direction, segment: onto, .. }: &Footfall,
+        from: SegmentId,
+        trains: &[Train],
+    ) {
+        let layout = self.layout;
+        if let Some(road) = layout.segments[onto].roads[direction as usize] {
             let (watch, plan) = (self.roads[road], &layout.roads[road].plan);
             let warning = watch.flashing_since.map_or(Time::ZERO, |since| self.now - since);
             let to_recover = LEAST_WARNING.max(plan.gate_delay + plan.gate_travel);
@@ -47,7 +52,8 @@ impl Monitor<'_> {
             if !(warning >= LEAST_WARNING && watch.down || overridden) {
                 let gates = if watch.down { "down" } else { "not down" };
                 self.violation(format!(
-                    "train {name} reached {} after {} s of warning, with the gates {gates}",
+                    "train {} reached {} after {} s of warning, with the gates {gates}",
+                    self.name(train),
                     plan.name,
                     warning.in_seconds()
                 ));
@@ -59,7 +65,11 @@ impl Monitor<'_> {
             if let Some(other) =
                 trains.iter().find(|other| other.body.segments.iter().any(|segment| across.contains(segment)))
             {
-                self.violation(format!("trains {} and {name} were on the diamond together", self.name(other)));
+                self.violation(format!(
+                    "trains {} and {} were on the diamond together",
+                    self.name(other.id),
+                    self.name(train)
+                ));
             }
         }
     }

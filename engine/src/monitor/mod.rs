@@ -17,10 +17,9 @@ use crate::ids::*;
 use crate::layout::{Layout, Link, Position, Section, Track};
 use crate::rulebook::Indication;
 use crate::scenario::{Failure, FailureKind, Scenario};
-use crate::train::{Leeway, Train};
-use crate::units::{Direction, Distance, Speed, Time};
+use crate::train::{Footfall, Leeway, Train};
+use crate::units::{Direction, Distance, Time};
 use crossings::RoadWatch;
-use movement::Passage;
 
 pub(crate) struct Monitor<'a> {
     scenario: &'a Scenario<'a>,
@@ -37,15 +36,13 @@ pub(crate) struct Monitor<'a> {
     roads: IndexVec<RoadId, RoadWatch>,
     watches: IndexVec<TrainId, Watch>,
     /// How many trains are on each segment.
-    tenants: IndexVec<SegmentId, u32>,
+    tenants: IndexVec<SegmentId, i32>,
     /// By direction, the signal that last showed proceed over each segment.
     guards: IndexVec<SegmentId, [Option<SignalId>; 2]>,
     /// By direction, the control point from which trains come onto each track.
     entrances: IndexVec<TrackId, [Option<ControlPointId>; 2]>,
     /// Two trains may be on one segment, so the gaps have to be watched every second.
     close: bool,
-    /// Segments that a train has just come onto, each with the one that it came from.
-    passages: Vec<Passage>,
     /// Signals to look at when the field has settled.
     suspects: Vec<SignalId>,
     /// Likewise, tracks whose traffic is no longer in this direction.
@@ -71,13 +68,12 @@ struct LockWatch {
     derail_on: bool,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 struct Watch {
-    /// The segments under it when last seen, from rear to head, and the limit along them.
-    segments: Vec<SegmentId>,
-    limit: Speed,
-    /// Where the last of them ends.
-    end: Distance,
+    /// How many of the segments under it are slower than the line.
+    slow_segments: i32,
+    /// Where the segment that its head was last seen in ends, and for which direction.
+    end: Option<(Direction, Distance)>,
     leeway: Leeway,
     permit: Option<SignalId>,
     /// The signal that it last passed, if that showed proceed.
@@ -127,7 +123,6 @@ impl<'a> Monitor<'a> {
                 .map(|track| Direction::BOTH.map(|direction| entrance(layout, track, direction)))
                 .collect(),
             close: false,
-            passages: Vec::new(),
             suspects: Vec::new(),
             given_up: Vec::new(),
             after_a_fault: None,
@@ -135,19 +130,17 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// Called when the trains at these places in the list have moved, and the field has not yet answered.
+    /// Called when trains have changed segments, and the field has not yet answered.
     #[inline(always)]
-    pub fn watch_trains(&mut self, trains: &[Train], moved: &[usize], log: &Log) {
+    pub fn watch_wheels(&mut self, footfalls: &[Footfall], trains: &[Train], log: &Log) {
         self.read_log(trains, log);
-        for &index in moved {
-            self.watch_train(&trains[index], index);
-        }
         // Every train is put where it now is before any is judged.
-        for index in 0..self.passages.len() {
-            let (train, from, onto) = self.passages[index];
-            self.check_entry(&trains[train], from, onto, trains);
+        for footfall in footfalls {
+            self.place(footfall);
         }
-        self.passages.clear();
+        for footfall in footfalls.iter().filter(|footfall| footfall.on) {
+            self.check_entry(footfall, trains);
+        }
     }
 
     /// Called when the field has settled, and each of its changes has been noticed. The log's copies of those are skipped.
@@ -163,7 +156,7 @@ impl<'a> Monitor<'a> {
             }
         }
         while let Some((track, direction)) = self.given_up.pop() {
-            self.check_traffic_given_up(track, direction);
+            self.check_traffic_given_up(track, direction, trains);
         }
     }
 
@@ -195,14 +188,12 @@ impl<'a> Monitor<'a> {
             Change::Route(point, RouteLocking::Free) => self.route_released(point),
             Change::Points(switch, points) => self.points_changed(switch, points, trains),
             Change::Traffic(track, traffic) => self.traffic_changed(track, traffic),
-            Change::Lock(lock, LockState::Released) => self.lock_released(lock),
+            Change::Lock(lock, LockState::Released) => self.lock_released(lock, trains),
             Change::Lock(lock, LockState::TimeRunning) => self.locks[lock].asked_at = Some(self.now),
             Change::Lock(lock, _) => (self.locks[lock].released, self.locks[lock].asked_at) = (false, None),
             Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(self.now),
             Change::Derail(lock, on) => self.locks[lock].derail_on = on,
             Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
-            Change::Train(train, Movement::Reverse) => self.turn(train),
-            Change::Train(train, Movement::Leave) => self.lift(train),
             Change::Flashers(..) | Change::Gates(..) | Change::AtRoad(..) | Change::Plug(..) => self.note_road(*change),
             _ => {}
         }
@@ -216,8 +207,8 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    fn name(&self, train: &Train) -> &'a str {
-        &self.scenario.workings[train.id].name
+    fn name(&self, train: TrainId) -> &'a str {
+        &self.scenario.workings[train].name
     }
 
     /// The segment that wheels would take from this one, as the points lie.

@@ -18,6 +18,8 @@ struct Job {
     /// The panel has shown the route locked.
     accepted: bool,
     retry: Time,
+    /// When he next has to see to it.
+    wakes: Time,
 }
 
 pub(crate) struct Operator {
@@ -33,16 +35,20 @@ impl Operator {
 
     /// Has him look at the panel in this second.
     pub fn stir(&mut self) {
+        self.jobs.iter_mut().for_each(|job| job.wakes = -Time::UNLIMITED);
         self.wakes = -Time::UNLIMITED;
     }
 
-    /// Has him look at an indication, unless he has no work there or it shows his route still waiting for its train.
+    /// Shows him an indication. It gives him work only if he has a job there, and its route is not lined.
+    #[inline]
     pub fn notice(&mut self, point: ControlPointId, office: &Office) {
-        let waits = |job: &Job| {
-            job.accepted && office.columns[point].indications.plant.locking == RouteLocking::Lined(job.route)
-        };
-        if self.jobs.iter().any(|job| job.point == point && !waits(job)) {
-            self.stir();
+        let Some(job) = self.jobs.iter_mut().find(|job| job.point == point) else { return };
+        let Column { indications, signal_lever, .. } = &office.columns[point];
+        if indications.plant.locking != RouteLocking::Lined(job.route) || signal_lever.is_none() {
+            (job.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
+        } else if !job.accepted {
+            (job.accepted, job.wakes) = (true, Time::UNLIMITED);
+            self.wakes = self.jobs.iter().map(|job| job.wakes).min().unwrap_or(Time::UNLIMITED);
         }
     }
 
@@ -52,15 +58,17 @@ impl Operator {
 
     /// Lines a route once those already asked for at the same place are done.
     pub fn line(&mut self, point: ControlPointId, route: RouteId, call_on: bool) {
-        self.jobs.push(Job { point, route, call_on, accepted: false, retry: Time::ZERO });
-        self.stir();
+        self.jobs.push(Job { point, route, call_on, accepted: false, retry: Time::ZERO, wakes: -Time::UNLIMITED });
+        self.wakes = -Time::UNLIMITED;
     }
 
     /// Ends the job in hand at a control point and centres its levers.
     pub fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut Log) {
         if let Some(index) = self.jobs.iter().position(|job| job.point == point) {
             self.jobs.remove(index);
-            self.notice(point, office);
+            if let Some(next) = self.jobs.iter_mut().find(|job| job.point == point) {
+                (next.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
+            }
         }
         if office.columns[point].signal_lever.is_some() {
             office.work(Lever::Signal(point, None), log);
@@ -70,15 +78,20 @@ impl Operator {
         }
     }
 
-    /// Takes the next step of each job, and says whether any has ended.
-    pub fn work(&mut self, office: &mut Office, log: &mut Log) -> bool {
+    /// Takes the next step of each job that wakes by `horizon`, and says whether any has ended.
+    pub fn work(&mut self, horizon: Time, office: &mut Office, log: &mut Log) -> bool {
         let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
         while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {
             let point = job.point;
-            let queued = !job.accepted && earlier.iter().any(|earlier| earlier.point == point);
-            let next = if queued { Some(Time::UNLIMITED) } else { job.advance(office, log) };
+            let next = if job.wakes > horizon {
+                Some(job.wakes)
+            } else if earlier.iter().any(|earlier| earlier.point == point) {
+                Some(Time::UNLIMITED)
+            } else {
+                job.advance(office, log)
+            };
             match next {
-                Some(next) => (wakes, index) = (wakes.min(next), index + 1),
+                Some(next) => (job.wakes, wakes, index) = (next, wakes.min(next), index + 1),
                 None => self.finish(point, office, log),
             }
         }

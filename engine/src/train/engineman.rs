@@ -28,13 +28,6 @@ pub(super) enum Authority {
     Overran(SignalId),
 }
 
-impl Authority {
-    /// Whether it allows this speed at the signal and through the block.
-    fn allows(self, speed: Speed) -> bool {
-        matches!(self, Self::Signalled(speeds) if speeds.here.min(speeds.block) >= speed)
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Engineman {
     authority: Authority,
@@ -171,12 +164,17 @@ impl Engineman {
             let Some(next) = scan.passable(here, end <= horizon) else { break };
             if let Some(signal) = layout.segments[next].signals[body.direction as usize] {
                 if end > horizon {
-                    scan.expect(signal, (authority, read), layout.segments[here].speed);
-                    let idle = authority != Authority::OnSight
-                        && block_speed >= top
-                        && !layout.signals[signal].near_a_crossing;
-                    scan.unsighted =
-                        Some((end, idle && self.read(signal, view).is_some_and(|given| given.allows(top))));
+                    // If it shows what he expects, sighting it would change nothing until he passes it or it changes.
+                    let expected = scan.expect(signal, (authority, read), layout.segments[here].speed);
+                    let as_expected = |passing| {
+                        matches!(self.read(signal, view), Some(Authority::Signalled(Speeds { here, block, .. }))
+                            if here.min(top) == passing && block.min(top) <= block_speed)
+                    };
+                    if expected.is_some_and(as_expected) && !scan.has_business_at(signal) {
+                        scan.outlook.read_to = end;
+                    } else {
+                        scan.outlook.look_again_at(end - layout.practice.sighting);
+                    }
                     break;
                 }
                 let first = std::mem::replace(&mut scan.outlook.read_to, end) < body.head;
@@ -188,7 +186,7 @@ impl Engineman {
                 let speed = match given {
                     Authority::Signalled(speeds) => {
                         block_speed = block_speed.max(speeds.block);
-                        let free = first && authority != Authority::OnSight && given.allows(top);
+                        let free = first && authority != Authority::OnSight && speeds.here.min(speeds.block) >= top;
                         scan.outlook.clear_signal = free.then_some(signal);
                         speeds.here
                     }

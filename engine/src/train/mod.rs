@@ -11,7 +11,7 @@ mod scan;
 mod schedule;
 
 use crate::event::{Change, Log, Movement, Obstacle};
-use crate::ids::{SegmentId, SignalId, TrackId, TrainId};
+use crate::ids::{SignalId, TrackId, TrainId};
 use crate::layout::Layout;
 use crate::units::{Distance, Speed, Time};
 pub(crate) use body::Body;
@@ -23,6 +23,7 @@ pub(crate) use engineman::{View, on_sight_speed};
 pub(crate) use motion::Leeway;
 pub(crate) use outlook::Sight;
 use outlook::{Grade, Outlook};
+pub(crate) use rails::Footfall;
 use scan::Scan;
 pub use schedule::{Call, Working};
 
@@ -92,9 +93,6 @@ pub(crate) enum Stride {
     /// It started or stopped.
     News,
 }
-
-/// A segment that a train has run onto (`true`) or off.
-pub(crate) type Footfall = (SegmentId, bool);
 
 impl<'a> Train<'a> {
     pub fn enter(
@@ -262,9 +260,9 @@ impl<'a> Train<'a> {
             false => Grade::under(body, self.acceleration, &layout.profile),
         };
         *outlook = Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), grade);
-        let mut scan = Scan { body, consist, view, others, outlook, station, berth: None, unsighted: None };
+        let mut scan = Scan { body, consist, view, others, outlook, station, berth: None };
         self.engineman.look(&mut scan);
-        let Scan { berth, unsighted, .. } = scan;
+        let berth = scan.berth;
         let mark = match self.order {
             Order::RunTo(milepost) => Some(direction.along(milepost)),
             Order::Wait if self.body.speed == Speed::ZERO => Some(*head),
@@ -280,9 +278,6 @@ impl<'a> Train<'a> {
         if self.order == Order::Proceed {
             let timed = mark.filter(|_| self.next_stop == next).unwrap_or(place(next));
             outlook.timed = Some((next, timed));
-        }
-        if let Some(signal) = unsighted {
-            outlook.await_signal(signal, layout.practice.sighting);
         }
         outlook.look_again_at(outlook.ceiling_to);
         if next < self.next_stop {

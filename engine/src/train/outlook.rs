@@ -167,16 +167,6 @@ impl Outlook {
         }
     }
 
-    /// He looks again on sighting the next signal. But if that asks nothing of him, and he will
-    /// not be braking before it, the look would change nothing until he passes it or it changes.
-    pub fn await_signal(&mut self, (at, asks_nothing): (Distance, bool), sighting: Distance) {
-        if asks_nothing && self.is_under_the_curve(at, self.ceiling) {
-            self.read_to = at;
-        } else {
-            self.look_again_at(at - sighting);
-        }
-    }
-
     pub fn look_again_at(&mut self, at: Distance) {
         self.valid_to = self.valid_to.min(at);
     }

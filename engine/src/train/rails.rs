@@ -1,12 +1,33 @@
 //! What a moving train runs onto and off.
 
-use super::{Footfall, Train, View};
+use super::{Train, View};
 use crate::event::{Log, Movement};
+use crate::ids::{SegmentId, TrainId};
 use crate::layout::{Position, Section, Segment};
 use crate::plan::Machine;
-use crate::units::Distance;
+use crate::units::{Direction, Distance};
+
+/// A train has run onto a segment, or off it.
+#[derive(Clone, Copy)]
+pub(crate) struct Footfall {
+    pub train: TrainId,
+    pub direction: Direction,
+    pub segment: SegmentId,
+    pub on: bool,
+    /// The segment that its head came from, unless it has just been put on the line.
+    pub from: Option<SegmentId>,
+}
 
 impl Train<'_> {
+    pub fn footfall(&self, segment: SegmentId, on: bool, from: Option<SegmentId>) -> Footfall {
+        Footfall { train: self.id, direction: self.body.direction, segment, on, from }
+    }
+
+    /// Those of being put on the line, or taken off it.
+    pub fn all_footfalls(&self, on: bool) -> impl Iterator<Item = Footfall> {
+        self.body.segments.iter().map(move |&segment| self.footfall(segment, on, None))
+    }
+
     #[inline]
     pub(super) fn follow_rails(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
         let (View { layout, field, .. }, mut joints) = (view, self.joints);
@@ -14,13 +35,13 @@ impl Train<'_> {
             && let Some(&behind) = self.body.segments.last()
             && let Some(id) = self.body.enter_next(layout, |switch| field.lie(switch))
         {
-            footfalls.push((id, true));
+            footfalls.push(self.footfall(id, true, Some(behind)));
             joints.head = self.run_onto(&layout.segments[id], &layout.segments[behind], view, log);
         }
         while self.body.head >= joints.rear
             && let Some(id) = self.body.leave_last(layout)
         {
-            footfalls.push((id, false));
+            footfalls.push(self.footfall(id, false, None));
             joints.rear = self.run_off(&layout.segments[id], &layout.segments[self.body.segments[0]], log);
         }
         self.joints = joints;

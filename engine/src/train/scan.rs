@@ -21,8 +21,6 @@ pub(super) struct Scan<'a> {
     /// The next stop as a distance along, and where he will stand for it.
     pub station: Distance,
     pub berth: Option<Distance>,
-    /// The next signal that is out of sight, as a distance along, and whether it has nothing to ask of him.
-    pub unsighted: Option<(Distance, bool)>,
 }
 
 impl Scan<'_> {
@@ -40,16 +38,15 @@ impl Scan<'_> {
         }
     }
 
-    /// Prepares for the worst that a signal out of sight may show. If it may be
-    /// passed, the one after it may be at Stop, and he knows how near that is.
-    pub fn expect(&mut self, signal: SignalId, (authority, read): (Authority, Time), limit: Speed) {
+    /// Prepares for the worst that a signal out of sight may show. If it may be passed, the one after it may be
+    /// at Stop, and he knows how near that is. Says the speed at which he expects to pass it, if nothing slows him more.
+    pub fn expect(&mut self, signal: SignalId, (authority, read): (Authority, Time), limit: Speed) -> Option<Speed> {
         let layout = self.view.layout;
         let at = self.body.direction.along(layout.signals[signal].at);
         match authority {
             Authority::Signalled(Speeds { next, .. })
                 if next > Speed::ZERO && self.may_count_on(signal, read, next) =>
             {
-                self.outlook.target(at, next, &layout.profile);
                 // A block shorter than braking distance is never entered at line speed.
                 let spacing = if next.min(limit) >= layout.practice.braking_speed {
                     layout.practice.braking_distance
@@ -58,9 +55,23 @@ impl Scan<'_> {
                 };
                 let promised = spacing.max(layout.signals[signal].shortest_block);
                 self.outlook.target(at + promised - STANDOFF, Speed::ZERO, &layout.profile);
+                let passing = next.min(self.outlook.top);
+                let free = self.outlook.is_under_the_curve(at, passing);
+                self.outlook.target(at, next, &layout.profile);
+                free.then_some(passing)
             }
-            _ => self.stop(at - STANDOFF, Obstacle::Signal(signal)),
+            _ => {
+                self.stop(at - STANDOFF, Obstacle::Signal(signal));
+                None
+            }
         }
+    }
+
+    /// Whether his station or a crossing is so near a signal that he must look beyond that before he gets there.
+    pub fn has_business_at(&self, signal: SignalId) -> bool {
+        let (layout, body) = (self.view.layout, self.body);
+        let beyond = body.direction.along(layout.signals[signal].at) + layout.practice.sighting + body.length;
+        layout.signals[signal].near_a_crossing || self.berth.is_none() && self.station < beyond
     }
 
     /// A route that is taken away stays locked only for the release time. So a train that is
@@ -75,8 +86,9 @@ impl Scan<'_> {
         };
         let distance = body.direction.along(signal.at) + beyond - body.head;
         let left = (read + layout.practice.release_time - now).0 as f64;
-        let in_time = body.speed.min(passing).0 as f64 * self.outlook.scale * left >= distance.0 as f64;
-        if !in_time {
+        let in_time_at = |speed: Speed| speed.min(passing).0 as f64 * self.outlook.scale * left >= distance.0 as f64;
+        let in_time = in_time_at(body.speed);
+        if !in_time && in_time_at(self.outlook.top) {
             self.outlook.look_again_at(body.head + layout.practice.sighting);
         }
         in_time

@@ -8,7 +8,7 @@ use crate::ids::{LockId, RoadId, SwitchId, TrainId};
 use crate::layout::Position;
 use crate::monitor::Monitor;
 use crate::tests::support::*;
-use crate::train::Train;
+use crate::train::{Footfall, Train};
 
 pub struct Rig<'a> {
     pub layout: &'a Layout,
@@ -82,7 +82,9 @@ impl<'a> Rig<'a> {
 
     pub fn tell(&mut self, number: usize, movement: Movement) -> &mut Self {
         if movement == Movement::Leave {
+            let footfalls = Vec::from_iter(self.train(number).all_footfalls(false));
             self.trains.retain(|train| train.id != number - 1);
+            self.look(&footfalls);
         } else if movement == Movement::Reverse {
             self.train(number).body.reverse();
         }
@@ -98,12 +100,13 @@ impl<'a> Rig<'a> {
         let (id, working) = (TrainId::new(number - 1), &self.scenario.workings()[number - 1]);
         let place = (self.track(track), working.direction.along(Distance::miles(at)));
         self.trains.push(Train::enter(id, (working, &[]), place, self.layout, &mut self.log));
-        self.speed(number, 5.0)
+        let footfalls = Vec::from_iter(self.train(number).all_footfalls(true));
+        self.look(&footfalls).speed(number, 5.0)
     }
 
     pub fn speed(&mut self, number: usize, speed: f64) -> &mut Self {
         self.train(number).body.speed = mph(speed);
-        self.look()
+        self.look(&[])
     }
 
     /// Pushes a train on to a milepost, in no time and whatever the signals show.
@@ -111,12 +114,20 @@ impl<'a> Rig<'a> {
         let (layout, reversed) = (self.layout, self.reversed.clone());
         let lie = |switch| if reversed.contains(&switch) { Position::Reverse } else { Position::Normal };
         let end = self.train(number).body.direction.along(Distance::miles(to));
-        while let body = &mut self.train(number).body
-            && body.head < end
+        while let train = self.train(number)
+            && train.body.head < end
         {
-            body.head = end.min(body.head + Distance::feet(120.0));
-            while body.enter_next(layout, lie).is_some() || body.leave_last(layout).is_some() {}
-            self.look();
+            train.body.head = end.min(train.body.head + Distance::feet(120.0));
+            let mut footfalls = Vec::new();
+            while let from = train.body.segments.last().copied()
+                && let Some(onto) = train.body.enter_next(layout, lie)
+            {
+                footfalls.push(train.footfall(onto, true, from));
+            }
+            while let Some(off) = train.body.leave_last(layout) {
+                footfalls.push(train.footfall(off, false, None));
+            }
+            self.look(&footfalls);
         }
         self
     }
@@ -125,8 +136,9 @@ impl<'a> Rig<'a> {
         self.trains.iter_mut().find(|train| train.id == number - 1).unwrap()
     }
 
-    fn look(&mut self) -> &mut Self {
-        self.monitor.watch_trains(&self.trains, &Vec::from_iter(0..self.trains.len()), &self.log);
+    fn look(&mut self, footfalls: &[Footfall]) -> &mut Self {
+        self.monitor.watch_wheels(footfalls, &self.trains, &self.log);
+        self.trains.iter().for_each(|train| self.monitor.watch_speed(train, self.log.now));
         if self.monitor.sees_trains_close() {
             self.monitor.watch_gaps(&self.trains, self.log.now);
         }
