@@ -1,14 +1,13 @@
 //! One way for a train to get over the line, with all that can be worked out
 //! about it before any time is known.
 
-use super::compact::{Nth, Part, Stamp};
-use super::leg::{Gate, Leg, Spot, Stop, share};
+use super::compact::{Nth, Part};
+use super::leg::{Leg, Spot, Stop};
 use super::running::{Running, Stretch};
 use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::layout::{Layout, Route, STANDOFF, Section, TrackKind};
-use crate::rulebook::Indication;
-use crate::train::{Working, on_sight_speed};
-use crate::units::{Distance, Speed, Time};
+use crate::train::Working;
+use crate::units::Distance;
 
 /// One block of an itinerary. All places are distances along.
 #[derive(Clone, Debug)]
@@ -131,6 +130,12 @@ impl Itinerary {
         chosen.last().map_or(steps.min(1), |each| each.steps.start() + 1)
     }
 
+    /// How many of its first legs are run just as on another way. The speeds of those before a turnout depend on it.
+    pub fn legs_shared_with(&self, other: &Self) -> usize {
+        let shared = self.steps.iter().zip(&other.steps).take_while(|(own, other)| own.route == other.route);
+        self.steps[shared.count().saturating_sub(1)].legs.start()
+    }
+
     /// The track from which it comes to a section.
     pub fn track_before(&self, section: Section) -> Option<Section> {
         let before = self.occupations[..self.position(section)?].iter().map(|each| each.section);
@@ -187,85 +192,6 @@ impl Itinerary {
         self.occupations.push(occupy(Section::Track(track), Distance::UNLIMITED, shared));
         self.sidings += u32::from(layout.tracks[track].kind == TrackKind::Siding);
     }
-
-    fn add_legs(&mut self, layout: &Layout, working: &Working, running: &Running) {
-        let (direction, mut from, mut call) = (working.direction, self.places[0], 1);
-        // A turnout speed, and the place up to which it holds.
-        let mut through = (Speed::UNLIMITED, from);
-        let (mut warning, mut clock, mut mph) = (0, Time::ZERO, 0);
-        for index in 0..self.steps.len() {
-            let (step, next, first) = (&self.steps[index], self.steps.get(index + 1), self.legs.len());
-            let end = next.map_or(Distance::UNLIMITED, |next| next.gate);
-            let (entry_speed, speed) = limits(layout, working, step.route, index == 0);
-            if let Some(point) = step.point {
-                through = (entry_speed, layout.control_points[point].span.end(direction) + working.consist.length);
-            }
-            while let Some(&place) = self.places.get(call) {
-                let (mut to, mut limit) = (end.min(place).max(from), speed.min(layout.speed));
-                if through.1 > from && through.0 < limit {
-                    (to, limit) = (to.min(through.1), through.0);
-                }
-                let middle = from + (to - from) / 2;
-                let zones = layout.limits.iter().filter(|(span, _)| span.contains(direction.along(middle)));
-                let limit = zones.fold(limit, |limit, zone| limit.min(zone.1));
-                let stops = to >= place && working.stops_at(call);
-                let exit = match next {
-                    _ if stops => Speed::ZERO,
-                    Some(next) if to >= end => limits(layout, working, next.route, false).0,
-                    _ => Speed::UNLIMITED,
-                };
-                let scale = layout.tracks[layout.routes[step.route].track].scale;
-                let length = Distance(((to - from).0 as f64 / scale) as i64);
-                let stretch = running.stretch(length, layout.profile.drag(direction, middle).0, limit, exit);
-                let (seconds, peak) = if to > from { running.over(&stretch, mph) } else { (Time::ZERO, mph) };
-                let signal = if step.point.is_some() { Gate::Controlled } else { Gate::Automatic };
-                let (gate, due) = ((self.legs.len() == first).then_some(signal), working.calls[call].arrive);
-                self.legs.push(Leg {
-                    from,
-                    to,
-                    gate,
-                    step: Nth::of(index),
-                    warning: Nth::of(warning),
-                    stretch,
-                    call: Nth::of(call),
-                    stops,
-                    due: due.map_or(Stamp::NEVER, Stamp::of),
-                    share: share(to - from, place - from),
-                    soonest: Stamp::of(clock),
-                });
-                (clock, mph) = (clock + seconds, peak);
-                if stops {
-                    self.stops.push(Stop { leg: self.legs.len() - 1, call, due, soonest: clock });
-                    (clock, mph) = (clock + working.least_stop(call), 0);
-                    warning = self.legs.len();
-                } else if gate.is_some() {
-                    warning = first;
-                }
-                from = to;
-                if to >= place {
-                    call += 1;
-                } else if to >= end {
-                    break;
-                }
-            }
-            // A leg of no length, for the moment at which the train leaves the line.
-            if let (None, Some(last)) = (next, self.legs.last()) {
-                self.legs.push(Leg { from, gate: None, stops: false, ..last.clone() });
-            }
-            self.steps[index].legs = Part::of(first..self.legs.len());
-        }
-    }
-}
-
-/// The limits at a route's signal and along it. The first of a way is not entered by its signal.
-fn limits(layout: &Layout, working: &Working, route: RouteId, first: bool) -> (Speed, Speed) {
-    let route = &layout.routes[route];
-    let restricting = |&(aspect, _): &(_, _)| layout.rulebook.indication(aspect) == Indication::Restricting;
-    let speed = match !first && route.on_code.iter().all(restricting) {
-        true => on_sight_speed(layout, &working.consist),
-        false => layout.tracks[route.track].speed,
-    };
-    (route.speed.min(speed), speed)
 }
 
 fn slot(section: Section) -> usize {

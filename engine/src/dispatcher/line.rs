@@ -8,7 +8,7 @@ use super::entry::Entry;
 use super::forecast::Graph;
 use super::itinerary::Itinerary;
 use super::leg::{Gate, Leg, Spot, Stop};
-use super::running::Mph;
+use super::running::{FASTEST, Mph};
 use crate::units::{Distance, Speed, Time};
 
 /// What a stop at a signal costs beyond the time lost, in seconds of lateness.
@@ -179,7 +179,7 @@ impl Line {
         }
         if self.is_drawn() {
             self.ends = self.marks[self.way.end.leg.get()].left.get();
-            self.lost = self.cost(entry, self.holds.iter(), |stop| self.marks[stop.leg].reached());
+            self.lost = self.cost(entry, &self.way, self.holds.iter(), |stop| self.marks[stop.leg].reached());
         }
     }
 
@@ -222,7 +222,7 @@ impl Line {
             self.holds.push(Hold { leg: first, seconds, halted: false, hindered: true });
         }
         (self.origin, self.call) = (Some((head, entered)), call + usize::from(leaves.is_some()));
-        let mph = entry.report.map_or(0, |report| report.speed.whole_mph().min(u8::MAX.into()));
+        let mph = entry.report.map_or(0, |report| report.speed.whole_mph().min(FASTEST));
         let (mut pass, mut at, mut begun) = (Pass { time: leaves.unwrap_or(entered), mph }, head, false);
         for leg in &self.way.legs[step.legs.range()] {
             begun |= leg.call.get() >= self.call && (leg.to > head || leg.stops);
@@ -247,24 +247,38 @@ impl Line {
         let reached = |stop: &Stop| {
             self.marks[stop.leg].reached().max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
         };
-        self.cost(entry, self.holds.iter().take_while(|hold| hold.leg <= leg).chain([&wait]), reached)
+        self.cost(entry, &self.way, self.holds.iter().take_while(|hold| hold.leg <= leg).chain([&wait]), reached)
+    }
+
+    /// The least that it would cost if the train turned off onto another way, and then ran at its best.
+    pub fn least_cost_by(&self, entry: &Entry, way: &Itinerary) -> i64 {
+        let leg = self.way.legs_shared_with(way);
+        let begins = self.marks[leg].entered() - way.legs[leg].soonest.get();
+        let reached = |stop: &Stop| if stop.leg < leg { self.marks[stop.leg].reached() } else { begins + stop.soonest };
+        self.cost(entry, way, self.holds.iter().take_while(|hold| hold.leg < leg), reached)
     }
 
     /// Time that a slack schedule would absorb still counts for half.
     #[inline]
-    fn cost<'h>(&self, entry: &Entry, holds: impl Iterator<Item = &'h Hold>, reached: impl Fn(&Stop) -> Time) -> i64 {
+    fn cost<'h>(
+        &self,
+        entry: &Entry,
+        way: &Itinerary,
+        holds: impl Iterator<Item = &'h Hold>,
+        reached: impl Fn(&Stop) -> Time,
+    ) -> i64 {
         let lateness = |stop: &Stop| {
             let late = (reached(stop) - stop.due.unwrap_or(entry.working.ready)).0.max(0);
             match stop.call {
                 call if call < self.call => 0,
-                call if call + 1 == self.way.places.len() => late,
+                call if call + 1 == way.places.len() => late,
                 _ => late / 2,
             }
         };
-        let late: i64 = self.way.stops.iter().map(lateness).sum();
+        let late: i64 = way.stops.iter().map(lateness).sum();
         let (held, halts) =
             holds.fold((0, 0), |(held, halts), hold| (held + hold.seconds, halts + i64::from(hold.halted)));
-        late.max(held / 2) + COST_OF_A_STOP * halts + COST_OF_A_SIDING * i64::from(self.way.sidings)
+        late.max(held / 2) + COST_OF_A_STOP * halts + COST_OF_A_SIDING * i64::from(way.sidings)
     }
 }
 

@@ -18,6 +18,7 @@ mod order;
 mod running;
 mod search;
 mod sheet;
+mod timing;
 mod trial;
 mod wait;
 

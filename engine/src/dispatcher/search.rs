@@ -161,7 +161,8 @@ impl<'g> Tree<'g> {
             };
             if let Some(way) = detour.filter(|way| way.occupation(section).is_none()) {
                 let sidings = way.sidings.saturating_sub(line.way.sidings);
-                add(Some(way), COST_OF_A_SIDING * i64::from(sidings));
+                let loss = (line.least_cost_by(entry, &way) - line.lost).max(COST_OF_A_SIDING * i64::from(sidings));
+                add(Some(way), loss);
             }
             // It cannot wait for a train that is waiting for it to leave the track where it would stand.
             let standing = line.way.track_before(section);
@@ -196,9 +197,7 @@ impl<'g> Tree<'g> {
         let mut sound = Each::from_elem(WHOLE, lines.len());
         let (ways, sound) = (&mut ways[..], &mut sound[..]);
         if let (Some(way), Section::Track(track)) = (&detour, section) {
-            // The last step that the two ways share ends at another speed.
-            let shared = way.steps.iter().zip(&ways[then].steps).take_while(|(new, old)| new.route == old.route);
-            sound[then] = way.steps[shared.count().saturating_sub(1)].legs.start();
+            sound[then] = way.legs_shared_with(ways[then]);
             // A train that waited for it on the old way may wait no longer.
             for each in
                 self.precedences.iter().filter(|each| each.first == then && way.occupation(each.section).is_none())

@@ -134,6 +134,14 @@ impl Layout {
         self.signals[signal].shortest_block
     }
 
+    /// How far beyond a signal the next is sure to be, for a train that may pass it at this speed.
+    pub(crate) fn room_beyond(&self, signal: SignalId, speed: Speed) -> Distance {
+        // A block shorter than braking distance is never entered at line speed.
+        let spacing =
+            if speed >= self.practice.braking_speed { self.practice.braking_distance } else { Distance::ZERO };
+        spacing.max(self.shortest_block(signal))
+    }
+
     pub(crate) fn share_a_lever(&self, one: RoadId, other: RoadId) -> bool {
         let [one, other] = [one, other].map(|road| self.roads[road].plan.lever.as_ref().map(|lever| &lever.name));
         one.is_some() && one == other

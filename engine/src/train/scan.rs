@@ -47,13 +47,7 @@ impl Scan<'_> {
             Authority::Signalled(Speeds { next, .. })
                 if next > Speed::ZERO && self.may_count_on(signal, read, next) =>
             {
-                // A block shorter than braking distance is never entered at line speed.
-                let spacing = if next.min(limit) >= layout.practice.braking_speed {
-                    layout.practice.braking_distance
-                } else {
-                    Distance::ZERO
-                };
-                let promised = spacing.max(layout.signals[signal].shortest_block);
+                let promised = layout.room_beyond(signal, next.min(limit));
                 self.outlook.target(at + promised - STANDOFF, Speed::ZERO, &layout.profile);
                 let passing = next.min(self.outlook.top);
                 let free = self.outlook.is_under_the_curve(at, passing);
