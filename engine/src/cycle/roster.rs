@@ -31,7 +31,7 @@ impl Simulation<'_> {
         }
         let Some(dispatcher) = &mut self.dispatcher else { return self.enter_where_there_is_room() };
         if dispatcher.wakes <= self.horizon
-            && let Some((id, track, head)) = dispatcher.work(&mut self.operator, &mut self.office, &mut self.log)
+            && let Some((id, track, head)) = dispatcher.work(&mut self.operator, &mut self.log)
         {
             self.enter(id, (track, head));
         }
@@ -163,7 +163,7 @@ impl Simulation<'_> {
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));
         self.footfalls.extend(train.all_footfalls(true));
         if let Some(dispatcher) = &mut self.dispatcher {
-            dispatcher.hear(&mut train, self.log.now);
+            dispatcher.hear(&mut train, &mut self.operator, &mut self.office, &mut self.log);
         }
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);

@@ -9,13 +9,28 @@ impl Simulation<'_> {
     /// Moves the trains that need this cycle, and finds when the first of the rest needs one.
     #[inline]
     pub(super) fn move_trains(&mut self) {
+        let (now, horizon) = (self.log.now, self.horizon);
+        let view = View { layout: self.layout, field: &self.field, now };
         let (mut rest_wake, mut done, mut news) = (Time::UNLIMITED, false, false);
-        for index in 0..self.trains.len() {
-            if self.is_due(self.trains[index].wakes) {
-                news |= matches!(self.move_train(index), Stride::Passing | Stride::News);
-                done |= self.trains[index].is_done(self.log.now);
-            } else {
-                rest_wake = rest_wake.min(self.trains[index].wakes);
+        for (index, train) in self.trains.iter_mut().enumerate() {
+            if train.wakes > horizon {
+                rest_wake = rest_wake.min(train.wakes);
+                continue;
+            }
+            self.moved.push(index);
+            let stride = train.step(view, &mut self.log, &mut self.footfalls);
+            train.wakes = now;
+            if stride != Stride::Still {
+                self.alive_until = self.alive_until.max(now);
+            }
+            if matches!(stride, Stride::Still | Stride::News) {
+                done |= train.is_done(now);
+                self.halts_wake = if train.held.is_some() { now } else { self.halts_wake };
+            }
+            news |= matches!(stride, Stride::Passing | Stride::News);
+            let reports = stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at;
+            if reports && let Some(dispatcher) = &mut self.dispatcher {
+                dispatcher.hear(train, &mut self.operator, &mut self.office, &mut self.log);
             }
         }
         self.trains_wake = rest_wake;
@@ -23,7 +38,7 @@ impl Simulation<'_> {
             self.shunt();
         }
         for &index in &self.moved {
-            self.monitor.watch_speed(&self.trains[index], self.log.now);
+            self.monitor.watch_speed(&self.trains[index], now);
         }
         if done {
             self.take_off_finished();
@@ -33,28 +48,14 @@ impl Simulation<'_> {
         }
     }
 
-    fn move_train(&mut self, index: usize) -> Stride {
-        self.moved.push(index);
-        let (train, now) = (&mut self.trains[index], self.log.now);
-        let stride =
-            train.step(View { layout: self.layout, field: &self.field, now }, &mut self.log, &mut self.footfalls);
-        train.wakes = now;
-        if stride != Stride::Still {
-            self.alive_until = self.alive_until.max(now);
-        }
-        if train.held.is_some() {
-            self.halts_wake = now;
-        }
-        if stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at {
-            self.dispatcher.iter_mut().for_each(|dispatcher| dispatcher.hear(train, now));
-        }
-        stride
-    }
-
     /// Shows a change to every engineman.
     #[inline(always)]
     pub(super) fn show(&mut self, sight: Sight) {
-        self.trains.iter_mut().for_each(|train| self.stirred |= train.notice(sight));
+        for train in &mut self.trains {
+            if train.notice(sight) {
+                self.stirred = true;
+            }
+        }
     }
 
     /// Brings every train that is running on by itself up to this second.

@@ -57,6 +57,8 @@ impl Simulation<'_> {
             match change {
                 Change::Occupied(..) => self.tell(change),
                 Change::Aspect(..) => self.tell(change),
+                Change::Route(..) => self.tell(change),
+                Change::Traffic(..) => self.tell(change),
                 _ => self.tell_aside(change),
             }
         }

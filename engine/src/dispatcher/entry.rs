@@ -54,8 +54,6 @@ pub(super) struct Entry<'a> {
     /// How many steps it has been given, and how many of their signals it has passed.
     pub granted: usize,
     pub passed: usize,
-    /// How many of those signals have had their levers restored.
-    pub restored: usize,
     /// Its next step was due, and it was not its turn.
     pub blocked: bool,
     /// A route that it has been given may have been lost, and need lining again.
@@ -87,7 +85,7 @@ impl Entry<'_> {
     }
 
     pub fn set_wakes(&mut self, now: Time) {
-        self.wakes = if self.unlined || self.restored < self.passed { now } else { self.due.min(self.review_by()) };
+        self.wakes = if self.unlined { now } else { self.due.min(self.review_by()) };
     }
 
     /// When its forecast has to be made afresh, though no route is asked for.
@@ -141,9 +139,6 @@ impl Entry<'_> {
         } else {
             self.expect_news(report.time);
         }
-        // Only a home signal leaves a lever to be restored.
-        self.restored +=
-            self.way.steps[self.restored..self.passed].iter().take_while(|step| step.point.is_none()).count();
         self.set_wakes(report.time);
     }
 

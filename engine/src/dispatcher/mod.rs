@@ -57,13 +57,17 @@ impl<'a> Dispatcher<'a> {
         self.wakes = now;
     }
 
-    pub fn hear(&mut self, train: &mut Train, now: Time) {
-        let (sheet, body) = (&mut self.sheet, &train.body);
+    /// Takes a report of a train, and restores the levers behind it.
+    pub fn hear(&mut self, train: &mut Train, operator: &mut Operator, office: &mut Office, log: &mut Log) {
+        let (sheet, body, now) = (&mut self.sheet, &train.body, log.now);
         let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
         let Some(index) = sheet.position(train.id) else { return };
         let entry = &mut sheet.entries[index];
-        let cleared = entry.cleared;
+        let (cleared, passed) = (entry.cleared, entry.passed);
         entry.hear(report);
+        for point in entry.way.steps[passed..entry.passed].iter().filter_map(|step| step.point) {
+            operator.finish(point, office, log);
+        }
         train.reports_at = entry.next_news;
         self.wakes = self.wakes.min(entry.wakes);
         if entry.cleared > cleared && sheet.unblock(index, now) {
@@ -92,15 +96,10 @@ impl<'a> Dispatcher<'a> {
 
     /// Gives out the routes that are due, and returns a train that may now be
     /// put on the track at its first station.
-    pub fn work(
-        &mut self,
-        operator: &mut Operator,
-        office: &mut Office,
-        log: &mut Log,
-    ) -> Option<(TrainId, TrackId, Distance)> {
+    pub fn work(&mut self, operator: &mut Operator, log: &mut Log) -> Option<(TrainId, TrackId, Distance)> {
         let (sheet, now) = (&mut self.sheet, log.now);
         while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
-            if sheet.tend(index, operator, office, log) {
+            if sheet.tend(index, operator, log) {
                 // One train comes on in a second.
                 self.wakes = now;
                 let entry = &sheet.entries[index];

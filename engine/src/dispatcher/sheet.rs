@@ -12,7 +12,7 @@ use super::wait::Wait;
 use crate::event::{Change, Log, Movement};
 use crate::ids::TrainId;
 use crate::layout::Layout;
-use crate::office::{Office, Operator};
+use crate::office::Operator;
 use crate::train::Working;
 use crate::units::{Distance, Time};
 
@@ -77,7 +77,6 @@ impl<'a> Sheet<'a> {
             granted: 0,
             given: 0,
             passed: 0,
-            restored: 0,
             blocked: false,
             unlined: false,
             early: false,
@@ -97,11 +96,9 @@ impl<'a> Sheet<'a> {
         self.spare.get_mut().extend(Some(line).filter(|line| Rc::strong_count(line) == 1));
     }
 
-    /// Restores the levers behind a train, and lines what is due ahead of it. Says whether it may now come on the line.
-    pub fn tend(&mut self, index: usize, operator: &mut Operator, office: &mut Office, log: &mut Log) -> bool {
-        let (entry, now) = (&mut self.entries[index], log.now);
-        let passed = &entry.way.steps[std::mem::replace(&mut entry.restored, entry.passed)..entry.passed];
-        passed.iter().filter_map(|step| step.point).for_each(|point| operator.finish(point, office, log));
+    /// Lines what is due ahead of a train. Says whether it may now come on the line.
+    pub fn tend(&mut self, index: usize, operator: &mut Operator, log: &mut Log) -> bool {
+        let (entry, now) = (&self.entries[index], log.now);
         let (before, range) = (entry.granted, entry.handbook.range);
         let unsettled =
             |other: &Entry| (other.doubt <= now || other.is_upset()) && other.handbook.range.overlaps(range);

@@ -148,7 +148,6 @@ impl Engineman {
         loop {
             scan.find_berth(here);
             let end = layout.segments[here].span.end(body.direction);
-            scan.outlook.traced_to = end;
             if authority == Authority::OnSight {
                 scan.outlook.on_sight = true;
                 if scan.train_ahead(here) || end > horizon {
@@ -171,14 +170,14 @@ impl Engineman {
                             if here.min(top) == passing && block.min(top) <= block_speed)
                     };
                     if expected.is_some_and(as_expected) && !scan.has_business_at(signal) {
-                        scan.outlook.read_to = end;
+                        scan.outlook.heed(signal);
                     } else {
                         scan.outlook.look_again_at(end - layout.practice.sighting);
                     }
                     break;
                 }
-                let first = std::mem::replace(&mut scan.outlook.read_to, end) < body.head;
-                scan.outlook.clear_signal = None;
+                let first = scan.outlook.heed(signal);
+                scan.outlook.clear_signal = false;
                 let Some(given) = self.read(signal, view) else {
                     scan.stop(end - STANDOFF, Obstacle::Signal(signal));
                     break;
@@ -186,8 +185,8 @@ impl Engineman {
                 let speed = match given {
                     Authority::Signalled(speeds) => {
                         block_speed = block_speed.max(speeds.block);
-                        let free = first && authority != Authority::OnSight && speeds.here.min(speeds.block) >= top;
-                        scan.outlook.clear_signal = free.then_some(signal);
+                        scan.outlook.clear_signal =
+                            first && authority != Authority::OnSight && speeds.here.min(speeds.block) >= top;
                         speeds.here
                     }
                     _ => on_sight_speed(layout, consist),

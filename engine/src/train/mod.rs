@@ -215,7 +215,11 @@ impl<'a> Train<'a> {
         let (before, was_moving) = (self.body.head, self.body.speed > Speed::ZERO);
         let motion = self.ahead.take().unwrap_or_else(|| self.next_second());
         self.set_motion(motion);
-        let (moving, over_a_joint) = (motion.speed > Speed::ZERO, motion.head >= self.joints.next());
+        let moving = motion.speed > Speed::ZERO;
+        if !moving {
+            self.joints = self.body.joints(view.layout);
+        }
+        let over_a_joint = motion.head >= self.joints.next();
         self.stale |= motion.head >= self.outlook.valid_to;
         if over_a_joint {
             self.follow_rails(view, log, footfalls);

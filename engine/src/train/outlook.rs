@@ -5,14 +5,15 @@ use super::Body;
 use super::consist::balancing_speed;
 use crate::event::{Change, Obstacle};
 use crate::ids::SignalId;
-use crate::layout::{Layout, Profile, Signal};
+use crate::layout::{Layout, Profile};
 use crate::units::{Direction, Distance, Speed};
+
+const NO_SIGNAL: SignalId = SignalId::from_raw_unchecked(u32::MAX);
 
 /// A change that shows from a cab.
 #[derive(Clone, Copy)]
 pub(crate) enum Sight {
-    /// Of a signal for this direction, so far along.
-    Aspect(Direction, Distance),
+    Aspect(SignalId),
     /// Of the points at a milepost, with the length of their turnout.
     Points(Distance, Distance),
     /// Of a train that has started, stopped, turned back or changed segments.
@@ -25,10 +26,7 @@ impl Sight {
     #[inline(always)]
     pub fn of(change: &Change, layout: &Layout) -> Option<Self> {
         match *change {
-            Change::Aspect(signal, _) => {
-                let Signal { direction, at, .. } = layout.signals[signal];
-                Some(Self::Aspect(direction, direction.along(at)))
-            }
+            Change::Aspect(signal, _) => Some(Self::Aspect(signal)),
             Change::Points(switch, _) => Some(Self::Points(layout.switches[switch].at, layout.practice.turnout_length)),
             Change::Derail(..) | Change::Gates(..) | Change::Warned(_) | Change::Plug(..) => Some(Self::Other),
             _ => None,
@@ -75,12 +73,13 @@ pub(super) struct Outlook {
     pub valid_to: Distance,
     /// How far he may run without a further look.
     pub clear_to: Distance,
-    /// The stretch in which he has read the signals, and how far he has followed the rails.
-    pub read_from: Distance,
-    pub read_to: Distance,
+    /// The first two signals that it rests on, and whether there are more.
+    signals: [SignalId; 2],
+    more_signals: bool,
+    /// How far he has followed the rails over switches.
     pub traced_to: Distance,
-    /// The one signal in sight, if it asks nothing of him. Passing it changes nothing.
-    pub clear_signal: Option<SignalId>,
+    /// One signal is in sight, and it asks nothing of him. Passing it changes nothing.
+    pub clear_signal: bool,
     /// The call whose time sets his pace, and its place.
     pub timed: Option<(usize, Distance)>,
     pub scale: f64,
@@ -104,10 +103,10 @@ impl Outlook {
             stop: None,
             valid_to,
             clear_to: Distance::UNLIMITED,
-            read_from: from,
-            read_to: -Distance::UNLIMITED,
-            traced_to: from,
-            clear_signal: None,
+            signals: [NO_SIGNAL; 2],
+            more_signals: false,
+            traced_to: -Distance::UNLIMITED,
+            clear_signal: false,
             timed: None,
             scale: 1.0,
             on_sight: false,
@@ -117,13 +116,26 @@ impl Outlook {
     /// Whether it rests on the thing that has changed.
     pub fn takes_in(&self, sight: Sight) -> bool {
         match sight {
-            Sight::Aspect(direction, at) => {
-                (self.read_from <= at) & (at <= self.read_to) & (direction == self.direction)
-            }
+            Sight::Aspect(signal) => (self.signals[0] == signal) | (self.signals[1] == signal) | self.more_signals,
             Sight::Points(at, turnout) => (self.from..=self.traced_to + turnout).contains(&self.direction.along(at)),
             Sight::Train => self.on_sight,
             Sight::Other => true,
         }
+    }
+
+    /// Has it rest on a signal, and says whether that is the first.
+    pub fn heed(&mut self, signal: SignalId) -> bool {
+        let place = self.signals.iter().position(|&each| each == NO_SIGNAL);
+        match place {
+            Some(place) => self.signals[place] = signal,
+            None => self.more_signals = true,
+        }
+        place == Some(0)
+    }
+
+    /// Forgets the first signal, which he has passed, and says whether it asked nothing of him.
+    pub fn pass(&mut self, signal: SignalId) -> bool {
+        std::mem::replace(&mut self.signals[0], NO_SIGNAL) == signal && std::mem::take(&mut self.clear_signal)
     }
 
     /// No faster than this, until the head reaches `until`.

@@ -3,7 +3,7 @@
 use super::{Train, View};
 use crate::event::{Log, Movement};
 use crate::ids::{SegmentId, TrainId};
-use crate::layout::{Position, Section, Segment};
+use crate::layout::{Layout, Position, Section, Segment};
 use crate::plan::Machine;
 use crate::units::{Direction, Distance};
 
@@ -42,7 +42,7 @@ impl Train<'_> {
             && let Some(id) = self.body.leave_last(layout)
         {
             footfalls.push(self.footfall(id, false, None));
-            joints.rear = self.run_off(&layout.segments[id], &layout.segments[self.body.segments[0]], log);
+            joints.rear = self.run_off(&layout.segments[id], &layout.segments[self.body.segments[0]], layout, log);
         }
         self.joints = joints;
     }
@@ -52,8 +52,7 @@ impl Train<'_> {
         let (layout, direction) = (view.layout, self.body.direction);
         if let Some(signal) = segment.signals[direction as usize] {
             self.engineman.pass(signal, &self.body, view);
-            self.stale |= self.outlook.clear_signal.take() != Some(signal);
-            self.outlook.read_from = segment.span.start(direction).just_beyond();
+            self.stale |= !self.outlook.pass(signal);
             self.record(Movement::Signal(signal, view.field.aspect(signal)), log);
         }
         self.stale |= segment.scale != self.outlook.scale;
@@ -80,7 +79,7 @@ impl Train<'_> {
     }
 
     /// Says where the head will be when the rear has left the `next` segment too.
-    fn run_off(&mut self, segment: &Segment, next: &Segment, log: &mut Log) -> Distance {
+    fn run_off(&mut self, segment: &Segment, next: &Segment, layout: &Layout, log: &mut Log) -> Distance {
         if let Some(road) = segment.roads[!self.body.direction as usize] {
             self.record(Movement::Road(road, false), log);
         }
@@ -90,6 +89,14 @@ impl Train<'_> {
         {
             self.record(Movement::Clear(point), log);
         }
-        next.span.end(self.body.direction) + self.body.length
+        let plain = next.speed >= layout.speed
+            && next.roads == [None; 2]
+            && !matches!(next.leg_of, Some((_, Position::Reverse)));
+        // Nothing depends on when a moving train leaves the plain part of an OS section, so it leaves the whole at once.
+        let span = match next.section {
+            Section::Plant(point) if plain => layout.control_points[point].span,
+            _ => next.span,
+        };
+        span.end(self.body.direction) + self.body.length
     }
 }

@@ -100,7 +100,11 @@ impl Scan<'_> {
         let set_for = |switch: SwitchId, position: Position| {
             layout.switches[switch].machine == Machine::Spring || field.points(switch) == Points::Locked(position)
         };
-        let obstacle = match (layout.segments[here].links[direction as usize], &layout.segments[next]) {
+        let (link, beyond) = (layout.segments[here].links[direction as usize], &layout.segments[next]);
+        if !matches!(link, Link::Joint(_)) || beyond.leg_of.is_some() && beyond.signals[direction as usize].is_none() {
+            self.outlook.traced_to = end;
+        }
+        let obstacle = match (link, beyond) {
             (_, segment) if segment.signals[direction as usize].is_some() => None,
             (_, segment) if segment.derail.is_some_and(|lock| field.derail_on(lock)) => {
                 segment.derail.map(Obstacle::Derail)
