@@ -288,7 +288,7 @@ impl<'a> Train<'a> {
             outlook.look_again_at(place(next).max(head.just_beyond()));
         }
         (self.clear_to, self.stale, self.unmoved) = (outlook.clear_to, false, false);
-        (self.aim, self.glance) = self.pace(self.body.head, self.as_of + Time(1));
+        (self.aim, self.glance) = self.pace(self.body.head, self.body.speed, self.as_of + Time(1));
     }
 
     /// Says whether it has passed any.

@@ -14,6 +14,9 @@ use crate::units::{Distance, Speed, Time};
 /// The longest that a moving train is left alone.
 const LONGEST: Time = Time::minutes(10);
 
+/// He leaves his speed alone if it is right to one part in so many: a second in eight minutes.
+const STEADY: i64 = 500;
+
 /// The speed and the place up to which a train needs no watching.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Leeway {
@@ -63,18 +66,21 @@ impl Train<'_> {
     pub(super) fn next_second(&self) -> Motion {
         let mut motion = self.motion();
         if motion.glance <= self.as_of {
-            (motion.aim, motion.glance) = self.pace(motion.head, self.as_of);
+            (motion.aim, motion.glance) = self.pace(motion.head, motion.speed, self.as_of);
         }
         (motion.head, motion.speed) = self.outlook.drive(motion, self.throttle(motion.speed));
         motion
     }
 
-    /// The speed to make for, and when to check again: he does so while it is the schedule that holds him back.
-    pub(super) fn pace(&self, head: Distance, now: Time) -> (Speed, Time) {
+    /// The speed to make for, and when to check again: he does so until he has settled to the pace of his schedule.
+    pub(super) fn pace(&self, head: Distance, speed: Speed, now: Time) -> (Speed, Time) {
         let timed = self.outlook.timed.filter(|&(_, place)| place > head);
         let pace =
             timed.map(|(call, place)| self.working.pace(call, (place - head).0 as f64 / self.outlook.scale, now));
         match pace.filter(|&pace| pace < self.outlook.ceiling) {
+            Some(pace) if (pace - speed).0.abs() <= pace.0 / STEADY && speed < self.outlook.ceiling => {
+                (speed, Time::UNLIMITED)
+            }
             Some(pace) => (pace, now + GLANCE),
             None => (self.outlook.ceiling, Time::UNLIMITED),
         }
@@ -99,7 +105,7 @@ impl Train<'_> {
         let within_limit = self.outlook.ceiling.max(motion.speed) <= leeway.speed;
         loop {
             if motion.glance <= time + Time(1) {
-                (motion.aim, motion.glance) = self.pace(motion.head, time + Time(1));
+                (motion.aim, motion.glance) = self.pace(motion.head, motion.speed, time + Time(1));
             }
             let (most, throttle) = (until.min(motion.glance - Time(1)) - time, self.throttle(motion.speed));
             let spell = self.outlook.even_spell(&motion, throttle, leeway.head, most.0);
