@@ -123,6 +123,8 @@ pub(crate) enum Subject {
 pub(crate) struct Log {
     pub now: Time,
     pub events: Vec<Event>,
+    /// Copies of those in which a person sets a rule aside, for the monitor.
+    pub exceptions: Vec<Event>,
     /// Whether it takes what only a reader wants. Without that it has what a
     /// tally needs: the trains' movements, and when their routes were lined.
     pub detailed: bool,
@@ -134,6 +136,12 @@ impl Log {
         if self.detailed {
             self.record(change);
         }
+    }
+
+    /// Records that a person has set a rule aside.
+    pub fn exception(&mut self, change: Change) {
+        self.record(change);
+        self.exceptions.push(Event { time: self.now, change });
     }
 
     pub fn record(&mut self, change: Change) {

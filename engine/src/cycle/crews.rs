@@ -94,7 +94,7 @@ impl<'a> Simulation<'a> {
         }
         if action == LockAction::PushEmergencyButton {
             self.lock_rules.seal_unreported[lock] = true;
-            self.log.record(Change::Seal(lock, Seal::Broken));
+            self.log.exception(Change::Seal(lock, Seal::Broken));
         }
         self.input(Input::Lock(lock, action));
     }

@@ -85,7 +85,7 @@ impl<'a> Simulation<'a> {
             handbooks,
             stepping,
             horizon: Time::UNLIMITED,
-            log: Log { now: scenario.starts, events: Vec::new(), detailed: true },
+            log: Log { now: scenario.starts, detailed: true, ..Log::default() },
             office: Office::new(layout, &field),
             field,
             timers: Timers::new(),

@@ -50,7 +50,7 @@ impl Simulation<'_> {
 
     fn publish(&mut self) {
         self.field.settle();
-        self.monitor.read_log(&self.trains, &self.log);
+        self.monitor.read_log(&self.log);
         let mut changes = std::mem::take(&mut self.field.changes);
         for change in &changes {
             // The common kinds each get their own copy of what follows, with its branches settled.
@@ -68,7 +68,7 @@ impl Simulation<'_> {
             self.timers.start(timer, self.log.now + lasts);
         }
         self.field.timers.clear();
-        self.monitor.watch_field(&self.trains, &self.log);
+        self.monitor.watch_field(&self.trains);
     }
 
     /// The monitor is told of every change, whether or not the log takes it.

@@ -24,7 +24,7 @@ use crossings::RoadWatch;
 pub(crate) struct Monitor<'a> {
     scenario: &'a Scenario<'a>,
     layout: &'a Layout,
-    /// How many events it has read.
+    /// How many of the log's exceptions it has read.
     read: usize,
     now: Time,
     indications: IndexVec<SignalId, Indication>,
@@ -133,7 +133,7 @@ impl<'a> Monitor<'a> {
     /// Called when trains have changed segments, and the field has not yet answered.
     #[inline(always)]
     pub fn watch_wheels(&mut self, footfalls: &[Footfall], trains: &[Train], log: &Log) {
-        self.read_log(trains, log);
+        self.read_log(log);
         // Every train is put where it now is before any is judged.
         for footfall in footfalls {
             self.place(footfall);
@@ -143,10 +143,9 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// Called when the field has settled, and each of its changes has been noticed. The log's copies of those are skipped.
+    /// Called when the field has settled, and each of its changes has been noticed.
     #[inline]
-    pub fn watch_field(&mut self, trains: &[Train], log: &Log) {
-        self.read = log.events.len();
+    pub fn watch_field(&mut self, trains: &[Train]) {
         if let Some(improved) = self.after_a_fault.take() {
             self.check_fault(&improved);
         }
@@ -160,22 +159,27 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// Notices what has been logged since it last looked.
+    /// Takes the time, and any permission or broken seal since it last looked.
     #[inline]
-    pub fn read_log(&mut self, trains: &[Train], log: &Log) {
+    pub fn read_log(&mut self, log: &Log) {
         self.now = log.now;
-        if self.read < log.events.len() {
-            self.read_events(&log.events[self.read..], trains);
-            self.read = log.events.len();
+        if self.read < log.exceptions.len() {
+            self.read_exceptions(&log.exceptions);
         }
     }
 
-    fn read_events(&mut self, events: &[Event], trains: &[Train]) {
-        for event in events {
-            self.notice(&event.change, trains);
+    #[cold]
+    fn read_exceptions(&mut self, exceptions: &[Event]) {
+        for event in &exceptions[std::mem::replace(&mut self.read, exceptions.len())..] {
+            match event.change {
+                Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(event.time),
+                Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
+                _ => {}
+            }
         }
     }
 
+    /// Takes a change in the field.
     #[inline(always)]
     pub fn notice(&mut self, change: &Change, trains: &[Train]) {
         match *change {
@@ -191,9 +195,7 @@ impl<'a> Monitor<'a> {
             Change::Lock(lock, LockState::Released) => self.lock_released(lock, trains),
             Change::Lock(lock, LockState::TimeRunning) => self.locks[lock].asked_at = Some(self.now),
             Change::Lock(lock, _) => (self.locks[lock].released, self.locks[lock].asked_at) = (false, None),
-            Change::Seal(lock, Seal::Broken) => self.locks[lock].seal_broken_at = Some(self.now),
             Change::Derail(lock, on) => self.locks[lock].derail_on = on,
-            Change::Train(train, Movement::Permitted(signal)) => self.watches[train].permit = Some(signal),
             Change::Flashers(..) | Change::Gates(..) | Change::AtRoad(..) | Change::Plug(..) => self.note_road(*change),
             _ => {}
         }

@@ -185,7 +185,7 @@ impl<'a> Train<'a> {
 
     pub fn permit(&mut self, signal: SignalId, log: &mut Log) {
         self.engineman.permit(signal);
-        self.record(Movement::Permitted(signal), log);
+        log.exception(Change::Train(self.id, Movement::Permitted(signal)));
         self.look_again();
     }
 

@@ -43,9 +43,16 @@ pub fn found(plan: &Plan, act: impl FnOnce(&mut Rig)) -> Vec<String> {
 
 impl<'a> Rig<'a> {
     pub fn log(&mut self, changes: &[Change]) -> &mut Self {
-        changes.iter().for_each(|&change| self.log.record(change));
-        self.monitor.read_log(&self.trains, &self.log);
-        self.monitor.watch_field(&self.trains, &self.log);
+        for change in changes {
+            match change {
+                Change::Seal(..) | Change::Train(..) => self.log.exception(*change),
+                _ => {
+                    self.monitor.read_log(&self.log);
+                    self.monitor.notice(change, &self.trains);
+                }
+            }
+        }
+        self.monitor.watch_field(&self.trains);
         self
     }
 
