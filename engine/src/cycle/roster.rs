@@ -7,7 +7,7 @@ use crate::field::Reason;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::Section;
 use crate::train::{Order, Sight, Train};
-use crate::units::{Distance, Time};
+use crate::units::{Direction, Distance, Speed, Time};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Status {
@@ -75,6 +75,7 @@ impl Simulation<'_> {
             let train = self.trains.remove(index);
             self.stirred = true;
             train.record_position(&mut self.log);
+            self.locate_trains_against(train.body.direction);
             self.log.record(Change::Train(train.id, Movement::Leave));
             self.footfalls.extend(train.all_footfalls(false));
             if let Some(dispatcher) = &mut self.dispatcher {
@@ -167,12 +168,23 @@ impl Simulation<'_> {
         }
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
+        self.locate_trains_against(train.body.direction);
         self.trains.push(train);
         self.show(Sight::Train);
         self.stirred = true;
         self.shunt();
         self.monitor.watch_speed(&self.trains[self.trains.len() - 1], self.log.now);
         self.settle();
+    }
+
+    /// Whether a train has met one that comes on or goes off depends on just where it then is.
+    fn locate_trains_against(&mut self, direction: Direction) {
+        for train in
+            self.trains.iter_mut().filter(|train| train.body.direction != direction && train.body.speed > Speed::ZERO)
+        {
+            train.catch_up(self.log.now);
+            train.record_position(&mut self.log);
+        }
     }
 
     /// The train on whose account another stands.
