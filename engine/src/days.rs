@@ -1,10 +1,7 @@
 //! One scenario run many times, with its trains late by different amounts.
 
-use index_vec::IndexVec;
-
 use crate::cycle::Simulation;
-use crate::dispatcher::Handbook;
-use crate::ids::TrainId;
+use crate::dispatcher::Handbooks;
 use crate::scenario::{Run, Scenario, Stepping};
 use crate::units::Time;
 
@@ -13,7 +10,7 @@ use crate::units::Time;
 pub struct Days<'a> {
     booked: &'a Scenario<'a>,
     today: Scenario<'a>,
-    handbooks: IndexVec<TrainId, Handbook>,
+    handbooks: Handbooks,
     run: Run,
 }
 

@@ -3,13 +3,16 @@
 use index_vec::IndexVec;
 
 use crate::cycle::Simulation;
-use crate::dispatcher::Handbook;
+use crate::dispatcher::{Handbook, Handbooks};
 use crate::event::Event;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::{Layout, STANDOFF};
 use crate::script::{self, Line, ScriptError};
 use crate::train::Working;
 use crate::units::{Direction, Distance, Time};
+
+/// The dispatcher keeps its times in 32 bits.
+const FURTHEST: Time = Time::minutes(10 * 366 * 24 * 60);
 
 /// Who works the control machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,12 +158,8 @@ impl<'a> Scenario<'a> {
         &self.workings.raw
     }
 
-    pub(crate) fn handbooks(&self) -> IndexVec<TrainId, Handbook> {
-        let mut handbooks = IndexVec::new();
-        for working in &self.workings {
-            handbooks.push(Handbook::new(self.layout, working, &handbooks.raw));
-        }
-        handbooks
+    pub(crate) fn handbooks(&self) -> Handbooks {
+        Handbook::for_all(self.layout, self.workings())
     }
 
     /// Where a train starts when no dispatcher chooses for it.
@@ -189,6 +188,10 @@ impl<'a> Scenario<'a> {
                 call.at.in_miles()
             ));
         }
+        let times = working.calls.iter().flat_map(|call| [call.arrive, call.depart]).flatten().chain([working.ready]);
+        if times.into_iter().any(|time| !(-FURTHEST..FURTHEST).contains(&time)) {
+            return Some("has a time more than ten years from the scenario's midnight".into());
+        }
         if working.consist.braking.0 <= layout.profile.steepest() {
             return Some("has brakes too weak to hold it on the steepest grade".into());
         }
@@ -208,7 +211,7 @@ impl<'a> Scenario<'a> {
                 "turns back or stands still between stations, which only a scripted director can handle".into(),
             );
         }
-        (!Handbook::new(layout, working, &[]).has_a_way(layout, working))
+        (!Handbook::new(layout, working).has_a_way(layout, working))
             .then(|| format!("has no signalled way from {} to {}", first.name, last.name))
     }
 }

@@ -8,9 +8,9 @@ mod stage;
 mod timers;
 mod wires;
 
-use index_vec::{IndexSlice, IndexVec, index_vec};
+use index_vec::{IndexVec, index_vec};
 
-use crate::dispatcher::{Dispatcher, Handbook};
+use crate::dispatcher::{Dispatcher, Handbooks};
 use crate::event::{Event, Log};
 use crate::field::{Field, Input};
 use crate::ids::{CircuitId, TrainId};
@@ -31,7 +31,7 @@ const STALL: Time = Time::minutes(60);
 pub(crate) struct Simulation<'a> {
     scenario: &'a Scenario<'a>,
     layout: &'a Layout,
-    handbooks: &'a IndexSlice<TrainId, [Handbook]>,
+    handbooks: &'a Handbooks,
     stepping: Stepping,
     /// Whatever wakes by this time has its turn in this cycle. The reference loop takes nobody's word, and gives all a turn.
     horizon: Time,
@@ -58,8 +58,10 @@ pub(crate) struct Simulation<'a> {
     announces: Time,
     /// Those of them that have yet to come on, each with the time at which it is overdue.
     waiting: Vec<(TrainId, Time)>,
-    /// Now, while any train is held; else when the next of those is overdue.
-    halts_wake: Time,
+    /// When the next of those is overdue.
+    overdue_at: Time,
+    /// The trains that stand against their will, on the line or off it, or did in the last cycle.
+    halted: Vec<TrainId>,
     /// How many segments of each circuit have a train on them.
     axles: IndexVec<CircuitId, u32>,
     footfalls: Vec<Footfall>,
@@ -73,7 +75,7 @@ pub(crate) struct Simulation<'a> {
 }
 
 impl<'a> Simulation<'a> {
-    pub fn new(scenario: &'a Scenario<'a>, handbooks: &'a IndexSlice<TrainId, [Handbook]>, stepping: Stepping) -> Self {
+    pub fn new(scenario: &'a Scenario<'a>, handbooks: &'a Handbooks, stepping: Stepping) -> Self {
         let layout = scenario.layout;
         let field = Field::new(layout);
         let running = scenario.roster.iter().map(|&id| &scenario.workings[id]);
@@ -91,7 +93,7 @@ impl<'a> Simulation<'a> {
             timers: Timers::new(),
             operator: Operator::new(),
             dispatcher: match scenario.director {
-                Director::Automatic { superior } => Some(Dispatcher::new(layout, superior)),
+                Director::Automatic { superior } => Some(Dispatcher::new(layout, handbooks, superior)),
                 Director::Scripted => None,
             },
             monitor: Monitor::new(scenario),
@@ -104,7 +106,8 @@ impl<'a> Simulation<'a> {
             announced: 0,
             announces: scenario.starts,
             waiting: Vec::new(),
-            halts_wake: Time::UNLIMITED,
+            overdue_at: Time::UNLIMITED,
+            halted: Vec::new(),
             axles: index_vec![0; layout.circuits.len()],
             footfalls: Vec::new(),
             lock_rules: LockRules::new(layout),
@@ -189,7 +192,10 @@ impl<'a> Simulation<'a> {
             dispatcher.check_routes(now);
         }
         self.office.transmit(&self.field, now);
-        if self.is_due(self.halts_wake) {
+        if self.is_due(self.overdue_at) {
+            self.find_overdue();
+        }
+        if !self.halted.is_empty() {
             self.note_halts();
         }
         if self.stirred || !self.moved.is_empty() {
@@ -239,7 +245,7 @@ impl<'a> Simulation<'a> {
         wake = wake.min(self.operator.wakes);
         wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
         wake = wake.min(self.trains_wake).min(self.timers.wakes);
-        wake = if self.halts_wake > now { wake.min(self.halts_wake) } else { wake.min(self.next_overdue()) };
+        wake = wake.min(self.overdue_at);
         if self.monitor.sees_trains_close() { now } else { wake }
     }
 }

@@ -6,12 +6,14 @@ use crate::event::{Change, Movement, Obstacle};
 use crate::field::Reason;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::Section;
-use crate::train::{Order, Sight, Train};
-use crate::units::{Direction, Distance, Speed, Time};
+use crate::train::{Body, Order, Sight, Train};
+use crate::units::{Distance, Span, Speed, Time};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Status {
     pub was_held: bool,
+    /// What keeps it now.
+    pub obstacle: Option<Obstacle>,
     /// The cause last logged for its present halt.
     halt: Option<(Obstacle, Option<TrainId>)>,
     /// An order given before it came on.
@@ -31,7 +33,7 @@ impl Simulation<'_> {
         }
         let Some(dispatcher) = &mut self.dispatcher else { return self.enter_where_there_is_room() };
         if dispatcher.wakes <= self.horizon
-            && let Some((id, track, head)) = dispatcher.work(&mut self.operator, &mut self.log)
+            && let Some((id, track, head)) = dispatcher.work(self.horizon, &mut self.operator, &mut self.log)
         {
             self.enter(id, (track, head));
         }
@@ -49,10 +51,10 @@ impl Simulation<'_> {
             self.announces = working.ready - if self.dispatcher.is_some() { NOTICE } else { Time::ZERO };
             if self.announces <= now {
                 self.announced += 1;
-                self.halts_wake = now;
+                self.overdue_at = now;
                 self.waiting.push((id, working.leaving_time(0, working.ready) + Time::seconds(1)));
                 if let Some(dispatcher) = &mut self.dispatcher {
-                    dispatcher.expect(id, working, &self.handbooks[id], now);
+                    dispatcher.expect(id, working, now);
                 }
             }
         }
@@ -75,7 +77,7 @@ impl Simulation<'_> {
             let train = self.trains.remove(index);
             self.stirred = true;
             train.record_position(&mut self.log);
-            self.locate_trains_against(train.body.direction);
+            self.locate_trains_against(&train.body);
             self.log.record(Change::Train(train.id, Movement::Leave));
             self.footfalls.extend(train.all_footfalls(false));
             if let Some(dispatcher) = &mut self.dispatcher {
@@ -85,33 +87,24 @@ impl Simulation<'_> {
         self.shunt();
     }
 
-    /// Logs each train that stands against its will, and each change of cause.
-    pub(super) fn note_halts(&mut self) {
-        let now = self.log.now;
-        self.halts_wake = Time::UNLIMITED;
-        for index in 0..self.trains.len() {
-            let Train { id, held, .. } = self.trains[index];
-            if held.is_some() || self.statuses[id].halt.is_some() {
-                self.note_halt(id, held.map(|(obstacle, _)| obstacle));
-                self.halts_wake = now;
-            }
-        }
-        for index in 0..self.waiting.len() {
-            let (id, overdue) = self.waiting[index];
-            self.halts_wake = self.halts_wake.min(overdue);
-            if now >= overdue {
-                self.note_halt(id, Some(Obstacle::Origin));
+    /// A train that is not on the line by its leaving time is held there.
+    pub(super) fn find_overdue(&mut self) {
+        self.overdue_at = Time::UNLIMITED;
+        for &(id, overdue) in &self.waiting {
+            if overdue > self.log.now {
+                self.overdue_at = self.overdue_at.min(overdue);
+            } else if self.statuses[id].obstacle.replace(Obstacle::Origin).is_none() {
+                self.halted.push(id);
             }
         }
     }
 
-    pub(super) fn next_overdue(&self) -> Time {
-        self.waiting
-            .iter()
-            .map(|&(_, overdue)| overdue)
-            .filter(|&overdue| overdue > self.log.now)
-            .min()
-            .unwrap_or(Time::UNLIMITED)
+    /// Logs each train that stands against its will, and each change of cause.
+    pub(super) fn note_halts(&mut self) {
+        for index in 0..self.halted.len() {
+            self.note_halt(self.halted[index], self.statuses[self.halted[index]].obstacle);
+        }
+        self.halted.retain(|&id| self.statuses[id].obstacle.is_some());
     }
 
     fn note_halt(&mut self, id: TrainId, obstacle: Option<Obstacle>) {
@@ -166,9 +159,10 @@ impl Simulation<'_> {
         if let Some(dispatcher) = &mut self.dispatcher {
             dispatcher.hear(&mut train, &mut self.operator, &mut self.office, &mut self.log);
         }
+        self.statuses[id].obstacle = None;
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
-        self.locate_trains_against(train.body.direction);
+        self.locate_trains_against(&train.body);
         self.trains.push(train);
         self.show(Sight::Train);
         self.stirred = true;
@@ -178,10 +172,15 @@ impl Simulation<'_> {
     }
 
     /// Whether a train has met one that comes on or goes off depends on just where it then is.
-    fn locate_trains_against(&mut self, direction: Direction) {
-        for train in
-            self.trains.iter_mut().filter(|train| train.body.direction != direction && train.body.speed > Speed::ZERO)
-        {
+    fn locate_trains_against(&mut self, body: &Body) {
+        let may_meet = |train: &&mut Train| {
+            let calls = &train.working.calls;
+            let run = Span::between(calls[0].at, calls[calls.len() - 1].at);
+            train.body.direction != body.direction
+                && train.body.speed > Speed::ZERO
+                && run.overlaps(Span::around(body.milepost(), self.layout.practice.block_length))
+        };
+        for train in self.trains.iter_mut().filter(may_meet) {
             train.catch_up(self.log.now);
             train.record_position(&mut self.log);
         }

@@ -25,7 +25,11 @@ impl Simulation<'_> {
             }
             if matches!(stride, Stride::Still | Stride::News) {
                 done |= train.is_done(now);
-                self.halts_wake = if train.held.is_some() { now } else { self.halts_wake };
+                let status = &mut self.statuses[train.id];
+                status.obstacle = train.held.map(|(obstacle, _)| obstacle);
+                if status.obstacle.is_some() && !self.halted.contains(&train.id) {
+                    self.halted.push(train.id);
+                }
             }
             news |= matches!(stride, Stride::Passing | Stride::News);
             let reports = stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at;

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::itinerary::Itinerary;
 use super::running::Running;
-use crate::ids::{RouteId, TrackId};
+use crate::ids::{RouteId, TrackId, TrainId};
 use crate::layout::{Layout, Position, Route, STANDOFF, TrackKind};
 use crate::train::Working;
 use crate::units::Span;
@@ -19,13 +19,17 @@ use crate::units::Span;
 const MOST_ANSWERS: usize = 2048;
 const MOST_WAYS: usize = 64;
 
+pub(crate) type Handbooks = IndexVec<TrainId, Handbook>;
+
 pub(crate) struct Handbook {
     pub(super) running: Rc<Running>,
     /// The mileposts of every track that the train could use.
     pub(super) range: Span,
+    /// Trains whose ranges touch, or are joined by those of others, have the same number.
+    pub(super) district: usize,
     /// Whether it has any way that keeps off each track.
     avoidable: IndexVec<TrackId, OnceCell<bool>>,
-    kept: RefCell<Kept>,
+    kept: Rc<RefCell<Kept>>,
 }
 
 #[derive(Default)]
@@ -38,11 +42,31 @@ struct Kept {
 }
 
 impl Handbook {
-    /// Trains that run alike share their tables, and so keep them in the cache.
-    pub fn new(layout: &Layout, working: &Working, others: &[Self]) -> Self {
-        let running = Running::new(layout, working);
-        let same = others.iter().map(|other| &other.running).find(|other| ***other == running);
-        let running = same.cloned().unwrap_or_else(|| Rc::new(running));
+    /// Trains that run alike share their tables and their ways, and so keep them in the cache.
+    pub fn for_all(layout: &Layout, workings: &[Working]) -> Handbooks {
+        let mut handbooks: Vec<Self> = Vec::new();
+        for working in workings {
+            let mut handbook = Self::new(layout, working);
+            if let Some(same) = handbooks.iter().find(|other| other.running == handbook.running) {
+                handbook.running = same.running.clone();
+            }
+            if let Some((same, _)) = handbooks.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
+                handbook.kept = same.kept.clone();
+            }
+            handbooks.push(handbook);
+        }
+        let mut by_milepost: Vec<_> = handbooks.iter_mut().collect();
+        by_milepost.sort_by_key(|handbook| handbook.range.from);
+        let (mut district, mut reach) = (0, None);
+        for handbook in by_milepost {
+            district += usize::from(reach.is_some_and(|reach| reach <= handbook.range.from));
+            (handbook.district, reach) = (district, reach.max(Some(handbook.range.to)));
+        }
+        handbooks.into()
+    }
+
+    pub fn new(layout: &Layout, working: &Working) -> Self {
+        let running = Rc::new(Running::new(layout, working));
         let run = Span::between(working.calls[0].at, working.calls[working.calls.len() - 1].at);
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
@@ -50,7 +74,8 @@ impl Handbook {
             running,
             range: reaches.fold(run, Span::with),
             avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
-            kept: RefCell::default(),
+            district: 0,
+            kept: Rc::default(),
         }
     }
 
@@ -64,8 +89,9 @@ impl Handbook {
     }
 
     pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
-        *self.avoidable[track]
-            .get_or_init(|| Finder { layout, working, avoided: &[track.raw()] }.routes(Vec::new()).is_some())
+        *self.avoidable[track].get_or_init(|| {
+            Finder { layout, working, range: self.range, avoided: &[track.raw()] }.routes(Vec::new()).is_some()
+        })
     }
 
     /// The straightest way that begins with so many steps of another, and keeps off the `avoided` tracks.
@@ -89,13 +115,14 @@ impl Handbook {
             ways.clear();
         }
         let fixed = fixed.iter().flat_map(|&(way, steps)| &way.steps[..steps]).map(|step| step.route).collect();
-        let answer = Finder { layout, working, avoided: &question[2..] }.routes(fixed).and_then(|routes| {
-            let make = |routes: &Vec<RouteId>| {
-                *made = made.wrapping_add(1);
-                Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
-            };
-            ways.entry(routes).or_insert_with_key(make).clone()
-        });
+        let answer =
+            Finder { layout, working, range: self.range, avoided: &question[2..] }.routes(fixed).and_then(|routes| {
+                let make = |routes: &Vec<RouteId>| {
+                    *made = made.wrapping_add(1);
+                    Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
+                };
+                ways.entry(routes).or_insert_with_key(make).clone()
+            });
         answers.insert(question.clone(), answer.clone());
         answer
     }
@@ -104,6 +131,7 @@ impl Handbook {
 struct Finder<'a> {
     layout: &'a Layout,
     working: &'a Working,
+    range: Span,
     avoided: &'a [u32],
 }
 
@@ -114,7 +142,8 @@ impl Finder<'_> {
         // A signal's routes come after those of the signal ahead, so each
         // route's best continuation is known by the time it is needed.
         let mut onward: IndexVec<RouteId, Option<(u32, Option<RouteId>)>> = index_vec![None; layout.routes.len()];
-        for (id, route) in layout.routes.iter_enumerated() {
+        let in_range = || layout.routes.iter_enumerated().filter(|(_, route)| route.span.overlaps(self.range));
+        for (id, route) in in_range() {
             if self.may_use(route) || routes.last() == Some(&id) {
                 let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
                 let best = choices.filter_map(|&next| Some((onward[next]?.0, Some(next)))).min();
@@ -125,7 +154,7 @@ impl Finder<'_> {
             }
         }
         if routes.is_empty() {
-            let starts = layout.routes.iter_enumerated().filter(|(_, route)| self.may_start(route));
+            let starts = in_range().filter(|(_, route)| self.may_start(route));
             routes.push(starts.filter_map(|(id, _)| Some((onward[id]?.0, id))).min()?.1);
         }
         while let Some(next) = onward[*routes.last()?]?.1 {

@@ -130,6 +130,12 @@ impl Itinerary {
         chosen.last().map_or(steps.min(1), |each| each.steps.start() + 1)
     }
 
+    /// The handbook may have forgotten a way and made it again, which must change nothing.
+    pub fn is_the_same_as(&self, other: &Self) -> bool {
+        self.number == other.number
+            || self.steps.iter().map(|step| step.route).eq(other.steps.iter().map(|step| step.route))
+    }
+
     /// How many of its first legs are run just as on another way. The speeds of those before a turnout depend on it.
     pub fn legs_shared_with(&self, other: &Self) -> usize {
         let shared = self.steps.iter().zip(&other.steps).take_while(|(own, other)| own.route == other.route);

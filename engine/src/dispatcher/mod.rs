@@ -29,7 +29,7 @@ use crate::office::{Office, Operator};
 use crate::train::{Train, Working};
 use crate::units::{Direction, Distance, Time};
 use entry::Report;
-pub(crate) use handbook::Handbook;
+pub(crate) use handbook::{Handbook, Handbooks};
 use sheet::Sheet;
 pub use trial::Trial;
 
@@ -37,29 +37,40 @@ pub use trial::Trial;
 pub(crate) const NOTICE: Time = Time::minutes(45);
 
 pub(crate) struct Dispatcher<'a> {
-    sheet: Sheet<'a>,
+    /// One for each district. Trains of different districts never want the same track.
+    sheets: Vec<Sheet<'a>>,
+    handbooks: &'a Handbooks,
     superior: Option<Direction>,
     /// When it next has something to do, unless it hears of something sooner.
     pub wakes: Time,
 }
 
 impl<'a> Dispatcher<'a> {
-    pub fn new(layout: &'a Layout, superior: Option<Direction>) -> Self {
-        Self { sheet: Sheet::new(layout), superior, wakes: Time::UNLIMITED }
+    pub fn new(layout: &'a Layout, handbooks: &'a Handbooks, superior: Option<Direction>) -> Self {
+        let districts = handbooks.iter().map(|handbook| handbook.district + 1).max().unwrap_or(1);
+        let sheets = (0..districts).map(|_| Sheet::new(layout)).collect();
+        Self { sheets, handbooks, superior, wakes: Time::UNLIMITED }
+    }
+
+    /// Any districts beyond the last sheet share that.
+    fn district(&self, train: TrainId) -> usize {
+        self.handbooks[train].district.min(self.sheets.len() - 1)
     }
 
     /// Puts a train on the sheet, behind every other.
-    pub fn expect(&mut self, train: TrainId, working: &'a Working, handbook: &'a Handbook, now: Time) {
-        if self.sheet.position(train).is_none() {
-            let tenths = if self.superior == Some(working.direction) { 11 } else { 10 };
-            self.sheet.add(train, working, handbook, i64::from(working.consist.priority) * tenths, now);
+    pub fn expect(&mut self, train: TrainId, working: &'a Working, now: Time) {
+        let (district, tenths) = (self.district(train), if self.superior == Some(working.direction) { 11 } else { 10 });
+        let sheet = &mut self.sheets[district];
+        if sheet.position(train).is_none() {
+            sheet.add(train, working, &self.handbooks[train], i64::from(working.consist.priority) * tenths, now);
         }
-        self.wakes = now;
+        (sheet.wakes, self.wakes) = (now, now);
     }
 
     /// Takes a report of a train, and restores the levers behind it.
     pub fn hear(&mut self, train: &mut Train, operator: &mut Operator, office: &mut Office, log: &mut Log) {
-        let (sheet, body, now) = (&mut self.sheet, &train.body, log.now);
+        let district = self.district(train.id);
+        let (sheet, body, now) = (&mut self.sheets[district], &train.body, log.now);
         let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
         let Some(index) = sheet.position(train.id) else { return };
         let entry = &mut sheet.entries[index];
@@ -69,44 +80,61 @@ impl<'a> Dispatcher<'a> {
             operator.finish(point, office, log);
         }
         train.reports_at = entry.next_news;
-        self.wakes = self.wakes.min(entry.wakes);
+        sheet.wakes = sheet.wakes.min(entry.wakes);
         if entry.cleared > cleared && sheet.unblock(index, now) {
-            self.wakes = now;
+            sheet.wakes = now;
         }
+        self.wakes = self.wakes.min(sheet.wakes);
     }
 
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
-        if let Some(index) = self.sheet.position(train) {
-            self.sheet.remove(index, now);
+        let district = self.district(train);
+        let sheet = &mut self.sheets[district];
+        if let Some(index) = sheet.position(train) {
+            sheet.remove(index, now);
         }
-        self.wakes = now;
+        (sheet.wakes, self.wakes) = (now, now);
     }
 
     /// A route has ended without its train, and has to be lined again.
     pub fn check_routes(&mut self, now: Time) {
-        self.sheet.entries.iter_mut().for_each(|entry| (entry.unlined, entry.wakes) = (true, now));
-        self.wakes = now;
+        for sheet in &mut self.sheets {
+            sheet.entries.iter_mut().for_each(|entry| (entry.unlined, entry.wakes) = (true, now));
+            (sheet.wakes, self.wakes) = (now, now);
+        }
     }
 
     /// The train for which this one was last kept from its next route.
     pub fn holding_for(&self, train: TrainId) -> Option<TrainId> {
-        let entry = &self.sheet.entries[self.sheet.position(train)?];
+        let sheet = &self.sheets[self.district(train)];
+        let entry = &sheet.entries[sheet.position(train)?];
         entry.held.iter().rfind(|&&(step, _)| step == entry.passed).map(|&(_, other)| other)
     }
 
-    /// Gives out the routes that are due, and returns a train that may now be
-    /// put on the track at its first station.
-    pub fn work(&mut self, operator: &mut Operator, log: &mut Log) -> Option<(TrainId, TrackId, Distance)> {
-        let (sheet, now) = (&mut self.sheet, log.now);
-        while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
-            if sheet.tend(index, operator, log) {
-                // One train comes on in a second.
-                self.wakes = now;
-                let entry = &sheet.entries[index];
-                return Some((entry.train, entry.way.origin, entry.way.places[0]));
+    /// Gives out the routes that are due on each sheet that wakes by `horizon`, and
+    /// returns a train that may now be put on the track at its first station.
+    pub fn work(
+        &mut self,
+        horizon: Time,
+        operator: &mut Operator,
+        log: &mut Log,
+    ) -> Option<(TrainId, TrackId, Distance)> {
+        let (now, mut wakes) = (log.now, Time::UNLIMITED);
+        for sheet in &mut self.sheets {
+            if sheet.wakes <= horizon {
+                while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
+                    if sheet.tend(index, operator, log) {
+                        // One train comes on in a second.
+                        (sheet.wakes, self.wakes) = (now, now);
+                        let entry = &sheet.entries[index];
+                        return Some((entry.train, entry.way.origin, entry.way.places[0]));
+                    }
+                }
+                sheet.wakes = sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
             }
+            wakes = wakes.min(sheet.wakes);
         }
-        self.wakes = sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
+        self.wakes = wakes;
         None
     }
 }

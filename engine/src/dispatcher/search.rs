@@ -106,7 +106,7 @@ impl<'g> Tree<'g> {
         graph.given_order(&mut tree.precedences);
         let ways: Option<Each<_>> = (0..graph.entries.len()).map(|train| graph.reroute(train, [].iter())).collect();
         let first = ways.and_then(|ways| {
-            let stands = |(way, line): (_, &Rc<Line>)| !line.is_hindered() && Rc::ptr_eq(way, &line.way);
+            let stands = |(way, line): (&Rc<Itinerary>, &Rc<Line>)| !line.is_hindered() && line.way.is_the_same_as(way);
             let mut sound: Each<_> =
                 ways.iter().zip(&present.lines).map(|each| if stands(each) { WHOLE } else { 0 }).collect();
             let ways: Each<_> = ways.iter().collect();

@@ -24,6 +24,8 @@ pub(super) struct Sheet<'a> {
     pub entries: Vec<Entry<'a>>,
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
+    /// When any of its trains next has to be seen to.
+    pub wakes: Time,
     rounds: u32,
     /// Kept only to be used again.
     spare: RefCell<Vec<Rc<Line>>>,
@@ -36,6 +38,7 @@ impl<'a> Sheet<'a> {
             layout,
             entries: Vec::new(),
             fixed: false,
+            wakes: Time::UNLIMITED,
             rounds: 0,
             spare: RefCell::default(),
             waits: RefCell::default(),

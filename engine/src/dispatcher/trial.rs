@@ -1,14 +1,11 @@
 //! How good the dispatcher is: every plan for a few trains is replayed, and
 //! the best set beside the dispatcher's own and beside first come, first served.
 
-use index_vec::IndexVec;
-
 use super::forecast::Forecast;
 use super::search::Tree;
-use super::{Dispatcher, Handbook};
+use super::{Dispatcher, Handbooks};
 use crate::cycle::Simulation;
 use crate::event::{Change, Movement};
-use crate::ids::TrainId;
 use crate::scenario::{Director, Run, Scenario, Stepping};
 
 /// Weighted delays: each train's seconds behind its own run on an empty line, times its priority.
@@ -32,7 +29,7 @@ impl Scenario<'_> {
     pub fn trial(&self, most: usize) -> Option<Trial> {
         let (handbooks, group): (_, Vec<_>) = (self.handbooks(), (0..self.roster.len()).collect());
         let planner = self.briefed(&handbooks)?;
-        let (graph, present) = planner.sheet.graph(&group, self.starts);
+        let (graph, present) = planner.sheets[0].graph(&group, self.starts);
         let ((mut tree, mut next), mut plans) = (Tree::new(&graph, &present), Vec::new());
         loop {
             match next.map(|forecast| (tree.earliest_conflict(&forecast), forecast)) {
@@ -48,8 +45,8 @@ impl Scenario<'_> {
         let least = self.roster.iter().map(alone).map(|run| self.weighted_arrivals(&run)).sum::<Option<i64>>()?;
         let replay = |plan: &Forecast| {
             let mut dispatcher = self.briefed(&handbooks)?;
-            dispatcher.sheet.adopt(&group, plan);
-            dispatcher.sheet.fixed = true;
+            dispatcher.sheets[0].adopt(&group, plan);
+            dispatcher.sheets[0].fixed = true;
             let run =
                 Simulation::new(self, &handbooks, Stepping::SkipIdle).in_brief(Vec::new()).under(dispatcher).run();
             self.weighted_arrivals(&run)
@@ -63,18 +60,19 @@ impl Scenario<'_> {
         })
     }
 
-    pub(crate) fn first_plan(&self, handbooks: &IndexVec<TrainId, Handbook>) -> Option<i64> {
+    pub(crate) fn first_plan(&self, handbooks: &Handbooks) -> Option<i64> {
         let planner = self.briefed(handbooks)?;
-        let (graph, present) = planner.sheet.graph(&Vec::from_iter(0..self.roster.len()), self.starts);
+        let (graph, present) = planner.sheets[0].graph(&Vec::from_iter(0..self.roster.len()), self.starts);
         Some(graph.search(&present).unwrap_or(present).cost)
     }
 
-    /// A dispatcher with every train on the sheet.
-    fn briefed<'s>(&'s self, handbooks: &'s IndexVec<TrainId, Handbook>) -> Option<Dispatcher<'s>> {
+    /// A dispatcher with every train on one sheet.
+    fn briefed<'s>(&'s self, handbooks: &'s Handbooks) -> Option<Dispatcher<'s>> {
         let Director::Automatic { superior } = self.director else { return None };
-        let mut dispatcher = Dispatcher::new(self.layout, superior);
+        let mut dispatcher = Dispatcher::new(self.layout, handbooks, superior);
+        dispatcher.sheets.truncate(1);
         for &train in &self.roster {
-            dispatcher.expect(train, &self.workings[train], &handbooks[train], self.starts);
+            dispatcher.expect(train, &self.workings[train], self.starts);
         }
         Some(dispatcher)
     }

@@ -14,7 +14,7 @@ const POUNDS_PER_TON: f64 = 2000.0;
 pub(super) const BAND: usize = 2;
 
 /// So many vehicles of one kind.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Vehicles {
     /// How many.
     pub count: u32,
@@ -33,7 +33,7 @@ pub struct Vehicles {
 }
 
 /// The make-up and handling of a train.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Consist {
     /// Locomotives and cars.
     pub vehicles: Vec<Vehicles>,

@@ -30,7 +30,7 @@ pub struct Working {
 }
 
 /// A station in a train's schedule.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Call {
     /// The station.
     pub name: String,
@@ -58,6 +58,14 @@ impl Working {
         for call in self.calls.iter_mut().skip(1) {
             (call.arrive, call.depart) = (None, None);
         }
+    }
+
+    /// Whether the two differ only in their names and in when they set out.
+    pub(crate) fn runs_like(&self, other: &Self) -> bool {
+        self.calls[1..] == other.calls[1..]
+            && (self.calls[0].at, self.direction, self.track, self.via)
+                == (other.calls[0].at, other.direction, other.track, other.via)
+            && self.consist == other.consist
     }
 
     /// Where on a track the head stops for a call, as a distance along.
