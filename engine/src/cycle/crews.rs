@@ -55,7 +55,7 @@ impl<'a> Simulation<'a> {
             Action::Reverse(id) => match find(&mut self.trains, id).filter(|train| train.body.speed == Speed::ZERO) {
                 Some(train) => {
                     train.reverse(self.layout, &mut self.log);
-                    self.show(Sight::Train);
+                    self.show(Sight::Train(self.layout.span));
                 }
                 None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
             },

@@ -13,7 +13,7 @@ use index_vec::{IndexVec, index_vec};
 use crate::dispatcher::{Dispatcher, Handbooks};
 use crate::event::{Event, Log};
 use crate::field::{Field, Input};
-use crate::ids::{CircuitId, TrainId};
+use crate::ids::{CircuitId, SignalId, TrainId};
 use crate::layout::Layout;
 use crate::monitor::Monitor;
 use crate::office::{Message, Office, Operator};
@@ -46,12 +46,15 @@ pub(crate) struct Simulation<'a> {
     trains: Vec<Train<'a>>,
     /// The first second in which any of them needs a cycle, unless something else disturbs it.
     trains_wake: Time,
-    /// Those that have had this cycle.
+    /// Those that have had this cycle, or have seen something in it.
     moved: Vec<usize>,
+    /// Those that have started, stopped or changed segments, while anyone is on the lookout.
+    noticed: Vec<usize>,
     /// Something has happened that may concern the others too.
     stirred: bool,
-    /// Some engineman may be watching for other trains.
+    /// Some engineman may be watching for other trains, and each of these signals.
     on_the_lookout: bool,
+    heeded: IndexVec<SignalId, bool>,
     statuses: IndexVec<TrainId, Status>,
     /// How many trains have been announced to the director, and when the next will be.
     announced: usize,
@@ -91,7 +94,7 @@ impl<'a> Simulation<'a> {
             office: Office::new(layout, &field),
             field,
             timers: Timers::new(),
-            operator: Operator::new(),
+            operator: Operator::new(layout),
             dispatcher: match scenario.director {
                 Director::Automatic { superior } => Some(Dispatcher::new(layout, handbooks, superior)),
                 Director::Scripted => None,
@@ -100,8 +103,10 @@ impl<'a> Simulation<'a> {
             trains: Vec::new(),
             trains_wake: Time::UNLIMITED,
             moved: Vec::new(),
+            noticed: Vec::new(),
             stirred: false,
             on_the_lookout: false,
+            heeded: index_vec![false; layout.signals.len()],
             statuses: index_vec![Status::default(); scenario.workings.len()],
             announced: 0,
             announces: scenario.starts,

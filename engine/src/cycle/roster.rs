@@ -16,6 +16,8 @@ pub(super) struct Status {
     pub obstacle: Option<Obstacle>,
     /// The cause last logged for its present halt.
     halt: Option<(Obstacle, Option<TrainId>)>,
+    /// The count of the dispatcher's holds when that was found, if it rests on them alone.
+    holds: Option<u32>,
     /// An order given before it came on.
     pub order: Option<Order>,
 }
@@ -75,6 +77,7 @@ impl Simulation<'_> {
         let now = self.log.now;
         while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
             let train = self.trains.remove(index);
+            self.show(Sight::Train(self.layout.span));
             self.stirred = true;
             train.record_position(&mut self.log);
             self.locate_trains_against(&train.body);
@@ -101,10 +104,23 @@ impl Simulation<'_> {
 
     /// Logs each train that stands against its will, and each change of cause.
     pub(super) fn note_halts(&mut self) {
+        let mut all_stand = true;
         for index in 0..self.halted.len() {
-            self.note_halt(self.halted[index], self.statuses[self.halted[index]].obstacle);
+            let id = self.halted[index];
+            let Status { obstacle, halt, holds, .. } = self.statuses[id];
+            // A train that the dispatcher keeps at a signal waits for the same train until he holds one afresh.
+            let kept =
+                matches!(obstacle, Some(Obstacle::Signal(signal)) if self.field.reason(signal) == Reason::NotCleared);
+            let holds_now = self.dispatcher.as_ref().filter(|_| kept).map(|dispatcher| dispatcher.holds);
+            if holds_now.is_none() || holds_now != holds || halt.map(|(obstacle, _)| obstacle) != obstacle {
+                self.statuses[id].holds = holds_now;
+                self.note_halt(id, obstacle);
+                all_stand &= obstacle.is_some();
+            }
         }
-        self.halted.retain(|&id| self.statuses[id].obstacle.is_some());
+        if !all_stand {
+            self.halted.retain(|&id| self.statuses[id].obstacle.is_some());
+        }
     }
 
     fn note_halt(&mut self, id: TrainId, obstacle: Option<Obstacle>) {
@@ -164,7 +180,7 @@ impl Simulation<'_> {
         self.alive_until = self.alive_until.max(self.log.now);
         self.locate_trains_against(&train.body);
         self.trains.push(train);
-        self.show(Sight::Train);
+        self.show(Sight::Train(self.layout.span));
         self.stirred = true;
         self.shunt();
         self.monitor.watch_speed(&self.trains[self.trains.len() - 1], self.log.now);

@@ -11,7 +11,7 @@ impl Simulation<'_> {
     pub(super) fn move_trains(&mut self) {
         let (now, horizon) = (self.log.now, self.horizon);
         let view = View { layout: self.layout, field: &self.field, now };
-        let (mut rest_wake, mut done, mut news) = (Time::UNLIMITED, false, false);
+        let (mut rest_wake, mut done) = (Time::UNLIMITED, false);
         for (index, train) in self.trains.iter_mut().enumerate() {
             if train.wakes > horizon {
                 rest_wake = rest_wake.min(train.wakes);
@@ -31,7 +31,9 @@ impl Simulation<'_> {
                     self.halted.push(train.id);
                 }
             }
-            news |= matches!(stride, Stride::Passing | Stride::News);
+            if self.on_the_lookout && matches!(stride, Stride::Passing | Stride::News) {
+                self.noticed.push(index);
+            }
             let reports = stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at;
             if reports && let Some(dispatcher) = &mut self.dispatcher {
                 dispatcher.hear(train, &mut self.operator, &mut self.office, &mut self.log);
@@ -44,20 +46,32 @@ impl Simulation<'_> {
         for &index in &self.moved {
             self.monitor.watch_speed(&self.trains[index], now);
         }
+        if !self.noticed.is_empty() {
+            self.show_trains();
+        }
         if done {
             self.take_off_finished();
         }
-        if self.on_the_lookout && (done || news) {
-            self.show(Sight::Train);
+    }
+
+    /// Shows the trains that have news to the enginemen who are running on sight.
+    #[inline(never)]
+    fn show_trains(&mut self) {
+        self.on_the_lookout = self.trains.iter().any(Train::minds_trains);
+        while let Some(index) = self.noticed.pop() {
+            self.show(Sight::Train(self.trains[index].body.seen_from(self.layout)));
         }
     }
 
     /// Shows a change to every engineman.
     #[inline(always)]
     pub(super) fn show(&mut self, sight: Sight) {
-        for train in &mut self.trains {
+        if matches!(sight, Sight::Aspect(signal) if !std::mem::take(&mut self.heeded[signal])) {
+            return;
+        }
+        for (index, train) in self.trains.iter_mut().enumerate() {
             if train.notice(sight) {
-                self.stirred = true;
+                self.moved.push(index);
             }
         }
     }
@@ -74,7 +88,6 @@ impl Simulation<'_> {
             self.moved.clear();
             self.moved.extend(0..self.trains.len());
             self.trains_wake = Time::UNLIMITED;
-            self.on_the_lookout = self.trains.iter().any(Train::minds_trains);
         }
         let now = self.log.now;
         for place in 0..self.moved.len() {
@@ -105,12 +118,20 @@ impl Simulation<'_> {
             train.look(view, [&[], &[]]);
         }
         if train.minds_trains() {
-            self.trains.iter_mut().for_each(|train| train.catch_up(view.now));
+            // At a diamond he also judges trains on another line, which has other mileposts.
+            let (layout, at) = (self.layout, train.body.milepost());
+            let in_sight =
+                |train: &&mut Train| !layout.diamonds.is_empty() || train.body.seen_from(layout).contains(at);
+            self.trains.iter_mut().filter(in_sight).for_each(|train| train.catch_up(view.now));
             let (before, rest) = self.trains.split_at_mut(index);
             if let Some((train, after)) = rest.split_first_mut() {
                 train.look(view, [before, after]);
             }
             self.on_the_lookout = true;
+        }
+        match self.trains[index].signals_heeded() {
+            Some(signals) => signals.for_each(|signal| self.heeded[signal] = true),
+            None => self.heeded.raw.fill(true),
         }
     }
 }

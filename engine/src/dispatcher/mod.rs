@@ -41,6 +41,8 @@ pub(crate) struct Dispatcher<'a> {
     sheets: Vec<Sheet<'a>>,
     handbooks: &'a Handbooks,
     superior: Option<Direction>,
+    /// Grows whenever a train is held for another.
+    pub holds: u32,
     /// When it next has something to do, unless it hears of something sooner.
     pub wakes: Time,
 }
@@ -49,7 +51,7 @@ impl<'a> Dispatcher<'a> {
     pub fn new(layout: &'a Layout, handbooks: &'a Handbooks, superior: Option<Direction>) -> Self {
         let districts = handbooks.iter().map(|handbook| handbook.district + 1).max().unwrap_or(1);
         let sheets = (0..districts).map(|_| Sheet::new(layout)).collect();
-        Self { sheets, handbooks, superior, wakes: Time::UNLIMITED }
+        Self { sheets, handbooks, superior, holds: 0, wakes: Time::UNLIMITED }
     }
 
     /// Any districts beyond the last sheet share that.
@@ -123,7 +125,10 @@ impl<'a> Dispatcher<'a> {
         for sheet in &mut self.sheets {
             if sheet.wakes <= horizon {
                 while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
-                    if sheet.tend(index, operator, log) {
+                    let held = sheet.entries[index].held.len();
+                    let comes_on = sheet.tend(index, operator, log);
+                    self.holds += u32::from(sheet.entries[index].held.len() > held);
+                    if comes_on {
                         // One train comes on in a second.
                         (sheet.wakes, self.wakes) = (now, now);
                         let entry = &sheet.entries[index];

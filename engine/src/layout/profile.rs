@@ -3,9 +3,17 @@
 use crate::plan::{Element, PlanError};
 use crate::units::{Direction, Distance, GRAVITY, Span};
 
-/// Grades, each as the deceleration that it gives an up train.
+/// The grades in order of milepost.
 #[derive(Clone, Debug)]
-pub(crate) struct Profile(Vec<(Span, i64)>);
+pub(crate) struct Profile(Vec<Slope>);
+
+#[derive(Clone, Copy, Debug)]
+struct Slope {
+    span: Span,
+    /// The deceleration that it gives an up train, and that times distance for all the grades below it.
+    pull: i64,
+    height: i64,
+}
 
 impl Profile {
     pub fn new(grades: &[(Span, f64)]) -> Result<Self, Vec<PlanError>> {
@@ -14,40 +22,50 @@ impl Profile {
             .filter(doubled)
             .map(|index| PlanError::new(Element::Grade(index), "this grade overlaps another"))
             .collect();
-        let pull = |&(span, percent): &(Span, f64)| (span, (percent / 100.0 * GRAVITY as f64).round() as i64);
-        if errors.is_empty() { Ok(Self(grades.iter().map(pull).collect())) } else { Err(errors) }
+        let slope = |&(span, percent): &(Span, f64)| Slope {
+            span,
+            pull: (percent / 100.0 * GRAVITY as f64).round() as i64,
+            height: 0,
+        };
+        let (mut slopes, mut height): (Vec<_>, _) = (grades.iter().map(slope).collect(), 0);
+        slopes.sort_by_key(|slope| slope.span.from);
+        for slope in &mut slopes {
+            (slope.height, height) = (height, height + slope.pull * slope.span.length().0);
+        }
+        if errors.is_empty() { Ok(Self(slopes)) } else { Err(errors) }
     }
 
     /// The deceleration from the grade at a distance along, and how far it lasts.
     pub fn drag(&self, direction: Direction, at: Distance) -> (i64, Distance) {
-        let mut until = Distance::UNLIMITED;
-        for &(span, pull) in &self.0 {
-            if at < span.start(direction) {
-                until = until.min(span.start(direction));
-            } else if at < span.end(direction) {
-                return (signed(direction, pull), span.end(direction));
-            }
+        let next = match direction {
+            Direction::Up => self.0.get(self.0.partition_point(|slope| slope.span.to <= at)),
+            Direction::Down => self.0[..self.0.partition_point(|slope| slope.span.from < -at)].last(),
+        };
+        match next {
+            Some(slope) if at < slope.span.start(direction) => (0, slope.span.start(direction)),
+            Some(slope) => (signed(direction, slope.pull), slope.span.end(direction)),
+            None => (0, Distance::UNLIMITED),
         }
-        (0, until)
     }
 
     /// The square of speed that a coasting train loses between two distances along.
     pub fn climb(&self, direction: Direction, from: Distance, to: Distance) -> i64 {
-        let loss = |&(span, pull): &(Span, i64)| {
-            let shared = to.min(span.end(direction)) - from.max(span.start(direction));
-            2 * signed(direction, pull) * shared.0.max(0)
-        };
-        self.0.iter().map(loss).sum()
+        2 * (self.height(direction.along(to.max(from))) - self.height(direction.along(from)))
+    }
+
+    fn height(&self, milepost: Distance) -> i64 {
+        let below = self.0[..self.0.partition_point(|slope| slope.span.from < milepost)].last();
+        below.map_or(0, |slope| slope.height + slope.pull * (milepost.min(slope.span.to) - slope.span.from).0)
     }
 
     /// The deceleration from each grade.
     pub fn drags(&self, direction: Direction) -> impl Iterator<Item = i64> {
-        self.0.iter().map(move |&(_, pull)| signed(direction, pull))
+        self.0.iter().map(move |slope| signed(direction, slope.pull))
     }
 
     /// The pull of the steepest grade.
     pub fn steepest(&self) -> i64 {
-        self.0.iter().map(|(_, pull)| pull.abs()).max().unwrap_or(0)
+        self.0.iter().map(|slope| slope.pull.abs()).max().unwrap_or(0)
     }
 }
 

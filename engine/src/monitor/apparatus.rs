@@ -198,9 +198,10 @@ impl Monitor<'_> {
         let taken = |home: SignalId| {
             let plant = || self.layout.segments[self.layout.signals[home].segment].section;
             let inside = |&head: &SegmentId| self.layout.segments[head].section == plant();
-            trains.iter().any(|train| {
-                self.watches[train.id].given == Some(home) && train.body.segments.last().is_some_and(inside)
-            })
+            self.block(home).take(2).any(|at| self.tenants[at] > 0)
+                && trains.iter().any(|train| {
+                    self.watches[train.id].given == Some(home) && train.body.segments.last().is_some_and(inside)
+                })
         };
         let leads_in = |home: SignalId| {
             (self.indications[home].permits_passing() || taken(home))
@@ -221,8 +222,11 @@ impl Monitor<'_> {
         let unwarned = |train: &&Train| {
             let too_near = |first: SignalId| direction.along(self.layout.signals[first].at) > warned_by;
             let comes_to_it = |&head: &SegmentId| self.rails(head, direction).skip(1).any(|next| next == segment);
+            let in_reach =
+                |&head: &SegmentId| self.layout.segments[head].span.end(direction) + self.longest_track > warned_by;
             train.body.direction == direction
                 && train.body.head <= direction.along(at)
+                && train.body.segments.last().is_some_and(in_reach)
                 && self.signal_ahead(train).is_some_and(too_near)
                 && train.body.segments.last().is_some_and(comes_to_it)
         };

@@ -41,6 +41,8 @@ pub(crate) struct Monitor<'a> {
     guards: IndexVec<SegmentId, [Option<SignalId>; 2]>,
     /// By direction, the control point from which trains come onto each track.
     entrances: IndexVec<TrackId, [Option<ControlPointId>; 2]>,
+    /// No train is further than this from its next signal.
+    longest_track: Distance,
     /// Two trains may be on one segment, so the gaps have to be watched every second.
     close: bool,
     /// Signals to look at when the field has settled.
@@ -122,6 +124,7 @@ impl<'a> Monitor<'a> {
                 .iter()
                 .map(|track| Direction::BOTH.map(|direction| entrance(layout, track, direction)))
                 .collect(),
+            longest_track: layout.tracks.iter().map(|track| track.reach.length()).max().unwrap_or_default(),
             close: false,
             suspects: Vec::new(),
             given_up: Vec::new(),

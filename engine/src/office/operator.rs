@@ -2,10 +2,13 @@
 //! the start button, each when the panel shows the last step done. Both the
 //! automatic dispatcher and a script's director work the machine this way.
 
+use index_vec::{IndexVec, index_vec};
+
 use super::{Column, Lever, Office};
 use crate::event::Log;
 use crate::field::RouteLocking;
 use crate::ids::{ControlPointId, RouteId};
+use crate::layout::Layout;
 use crate::units::Time;
 
 /// How long past its usual time a control is given before it is tried again.
@@ -24,13 +27,14 @@ struct Job {
 
 pub(crate) struct Operator {
     jobs: Vec<Job>,
+    jobs_at: IndexVec<ControlPointId, u32>,
     /// When he next has something to do, unless the panel changes sooner.
     pub wakes: Time,
 }
 
 impl Operator {
-    pub fn new() -> Self {
-        Self { jobs: Vec::new(), wakes: Time::UNLIMITED }
+    pub fn new(layout: &Layout) -> Self {
+        Self { jobs: Vec::new(), jobs_at: index_vec![0; layout.control_points.len()], wakes: Time::UNLIMITED }
     }
 
     /// Has him look at the panel in this second.
@@ -42,6 +46,9 @@ impl Operator {
     /// Shows him an indication. It gives him work only if he has a job there, and its route is not lined.
     #[inline]
     pub fn notice(&mut self, point: ControlPointId, office: &Office) {
+        if self.jobs_at[point] == 0 {
+            return;
+        }
         let Some(job) = self.jobs.iter_mut().find(|job| job.point == point) else { return };
         let Column { indications, signal_lever, .. } = &office.columns[point];
         if indications.plant.locking != RouteLocking::Lined(job.route) || signal_lever.is_none() {
@@ -53,11 +60,12 @@ impl Operator {
     }
 
     pub fn is_busy_at(&self, point: ControlPointId) -> bool {
-        self.jobs.iter().any(|job| job.point == point)
+        self.jobs_at[point] > 0
     }
 
     /// Lines a route once those already asked for at the same place are done.
     pub fn line(&mut self, point: ControlPointId, route: RouteId, call_on: bool) {
+        self.jobs_at[point] += 1;
         self.jobs.push(Job { point, route, call_on, accepted: false, retry: Time::ZERO, wakes: -Time::UNLIMITED });
         self.wakes = -Time::UNLIMITED;
     }
@@ -66,7 +74,10 @@ impl Operator {
     pub fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut Log) {
         if let Some(index) = self.jobs.iter().position(|job| job.point == point) {
             self.jobs.remove(index);
-            if let Some(next) = self.jobs.iter_mut().find(|job| job.point == point) {
+            self.jobs_at[point] -= 1;
+            if self.is_busy_at(point)
+                && let Some(next) = self.jobs.iter_mut().find(|job| job.point == point)
+            {
                 (next.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
             }
         }
@@ -85,7 +96,7 @@ impl Operator {
             let point = job.point;
             let next = if job.wakes > horizon {
                 Some(job.wakes)
-            } else if earlier.iter().any(|earlier| earlier.point == point) {
+            } else if self.jobs_at[point] > 1 && earlier.iter().any(|earlier| earlier.point == point) {
                 Some(Time::UNLIMITED)
             } else {
                 job.advance(office, log)

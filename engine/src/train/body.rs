@@ -56,6 +56,13 @@ impl Body {
         Span::between(self.milepost(), self.direction.along(self.rear()))
     }
 
+    /// The mileposts from which the segments that it is on can be seen.
+    pub fn seen_from(&self, layout: &Layout) -> Span {
+        let ends = self.segments.first().into_iter().chain(self.segments.last());
+        let Span { from, to } = ends.fold(self.span(), |span, &segment| span.with(layout.segments[segment].span));
+        Span { from: from - layout.practice.sighting, to: to + layout.practice.sighting }
+    }
+
     pub fn joints(&self, layout: &Layout) -> Joints {
         let end = |segment: Option<&SegmentId>| {
             segment.map_or(Distance::UNLIMITED, |&segment| layout.segments[segment].span.end(self.direction))

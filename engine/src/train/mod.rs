@@ -173,6 +173,11 @@ impl<'a> Train<'a> {
         self.stale && self.leaves.is_none_or(|leaves| leaves <= now && !self.has_arrived())
     }
 
+    /// The signals that his outlook rests on; none if they are too many to say.
+    pub fn signals_heeded(&self) -> Option<impl Iterator<Item = SignalId>> {
+        self.outlook.signals()
+    }
+
     /// Whether his outlook rests on where the other trains are.
     pub fn minds_trains(&self) -> bool {
         self.outlook.on_sight || self.outlook.is_wary()

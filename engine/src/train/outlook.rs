@@ -6,7 +6,7 @@ use super::consist::balancing_speed;
 use crate::event::{Change, Obstacle};
 use crate::ids::SignalId;
 use crate::layout::{Layout, Profile};
-use crate::units::{Direction, Distance, Speed};
+use crate::units::{Direction, Distance, Span, Speed};
 
 const NO_SIGNAL: SignalId = SignalId::from_raw_unchecked(u32::MAX);
 
@@ -16,8 +16,8 @@ pub(crate) enum Sight {
     Aspect(SignalId),
     /// Of the points at a milepost, with the length of their turnout.
     Points(Distance, Distance),
-    /// Of a train that has started, stopped, turned back or changed segments.
-    Train,
+    /// Of a train that has started, stopped, turned back or changed segments, within sight of this stretch.
+    Train(Span),
     /// Of gates or a derail.
     Other,
 }
@@ -118,7 +118,7 @@ impl Outlook {
         match sight {
             Sight::Aspect(signal) => (self.signals[0] == signal) | (self.signals[1] == signal) | self.more_signals,
             Sight::Points(at, turnout) => (self.from..=self.traced_to + turnout).contains(&self.direction.along(at)),
-            Sight::Train => self.on_sight,
+            Sight::Train(near) => self.on_sight && near.contains(self.direction.along(self.from)),
             Sight::Other => true,
         }
     }
@@ -131,6 +131,11 @@ impl Outlook {
             None => self.more_signals = true,
         }
         place == Some(0)
+    }
+
+    /// The signals that it rests on; none if they are too many to say.
+    pub fn signals(&self) -> Option<impl Iterator<Item = SignalId>> {
+        (!self.more_signals).then(|| self.signals.into_iter().filter(|&signal| signal != NO_SIGNAL))
     }
 
     /// Forgets the first signal, which he has passed, and says whether it asked nothing of him.
