@@ -186,3 +186,29 @@ impl Finder<'_> {
         berth.is_some_and(|berth| start - STANDOFF < berth && berth <= end - STANDOFF)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plan::Hold;
+    use crate::tests::support::*;
+    use crate::units::Distance;
+
+    #[test]
+    fn trains_that_cannot_meet_are_in_different_districts_until_a_through_train_joins_them() {
+        let mut plan = line(20.0);
+        plan.holds.extend([6.0, 9.0, 11.0, 14.0].map(|at| Hold { name: format!("{at}"), at: Distance::miles(at) }));
+        let layout = build(&plan);
+        let mut trains = vec![
+            train("1", railcar(), 19.0, 16.0, 0),
+            train("2", railcar(), 1.0, 4.0, 0),
+            train("3", railcar(), 4.0, 1.0, 30),
+        ];
+        let districts =
+            |trains: &[Working]| Vec::from_iter(Handbook::for_all(&layout, trains).iter().map(|each| each.district));
+        assert_eq!(districts(&trains), [1, 0, 0]);
+        dispatch(&layout, trains.clone());
+        trains.push(train("4", railcar(), 1.0, 19.0, 60));
+        assert_eq!(districts(&trains), [0; 4]);
+    }
+}

@@ -72,3 +72,22 @@ impl Profile {
 fn signed(direction: Direction, pull: i64) -> i64 {
     if direction == Direction::Up { pull } else { -pull }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::support::miles;
+
+    #[test]
+    fn grades_are_found_in_both_directions_whatever_their_order_in_the_plan() {
+        let profile = Profile::new(&[(miles(5.0, 6.0), -2.0), (miles(1.0, 3.0), 0.5)]).unwrap();
+        let (at, up, down) = (Distance::miles, 49_033, -196_133);
+        let found = [0.0, 1.0, 3.0, 5.5, 6.0].map(|mile| profile.drag(Direction::Up, at(mile)));
+        assert_eq!(found, [(0, at(1.0)), (up, at(3.0)), (0, at(5.0)), (down, at(6.0)), (0, Distance::UNLIMITED)]);
+        let found = [7.0, 6.0, 5.0, 2.0, 1.0].map(|mile| profile.drag(Direction::Down, -at(mile)));
+        assert_eq!(found, [(0, -at(6.0)), (-down, -at(5.0)), (0, -at(3.0)), (-up, -at(1.0)), (0, Distance::UNLIMITED)]);
+        let climb = 2 * (up * at(1.0).0 + down * at(0.5).0);
+        assert_eq!(profile.climb(Direction::Up, at(2.0), at(5.5)), climb);
+        assert_eq!(profile.climb(Direction::Down, -at(5.5), -at(2.0)), -climb);
+    }
+}

@@ -123,3 +123,11 @@ fn the_dispatcher_tries_an_obstructed_switch_until_it_is_freed() {
     .passed();
     assert!(story.when("1", "pass_signal", "RD1").unwrap() > clock("20").unwrap());
 }
+
+#[test]
+fn a_time_that_the_dispatcher_could_not_keep_is_refused() {
+    let layout = railway([]);
+    let errors =
+        Scenario::new(&layout, vec![train("1", railcar(), 1.0, 19.0, 100 * 365 * 1440)], AUTOMATIC, NOON).unwrap_err();
+    assert_eq!(errors[0].to_string(), "train 1 has a time more than ten years from the scenario's midnight");
+}
