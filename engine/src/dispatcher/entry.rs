@@ -19,7 +19,7 @@ const GRACE: Time = Time::minutes(5);
 /// A better plan is sought when a train stands to lose so many seconds more or less than it did.
 const WORTH_A_SEARCH: i64 = 90;
 
-/// What the dispatcher hears of a train when it starts, stops or changes circuits.
+/// What the dispatcher hears of a train when it starts, stops, passes a signal or clears a section.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Report {
     pub head: Distance,
