@@ -158,3 +158,17 @@ fn a_failed_circuit_and_a_train_each_hold_the_relay_down() {
     let story = bench(&plan(), script);
     assert_eq!(story.values("circuit", "59T"), ["occupied", "clear"]);
 }
+
+#[test]
+fn a_signal_names_the_nearest_occupied_circuit_of_its_block() {
+    let mut plan = plan();
+    plan.connections.push(spur("Mill", 5.0, Release::Button, Derail::Hand));
+    let layout = build(&plan);
+    let route = layout.routes.iter().find(|route| layout.signals[route.signal].name == "41").unwrap();
+    let [near, far] = [0, route.circuits.len() - 1].map(|place| &layout.circuits[route.circuits[place]].name);
+    let script = format!(
+        "director clears RD1\nafter 1 min: wheels shunt {far}\nwheels shunt {near}\nexpect 41 shows Stop and Proceed"
+    );
+    assert_ne!(near, far);
+    assert_eq!(bench(&plan, &script).reason("41"), format!("circuit occupied {near}"));
+}

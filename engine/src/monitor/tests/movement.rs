@@ -154,6 +154,7 @@ fn a_train_that_reverses_is_followed_from_its_new_head() {
 fn a_limit_holds_until_the_rear_is_through() {
     sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).speed(1, 45.1), &[]);
     sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).speed(1, 45.2), &["train 1 ran faster than a limit of 45 mph"]);
+    sees(&plan(), |rig| rig.put(1, "A siding", 9.0).speed(1, 31.0), &["train 1 ran faster than a limit of 30 mph"]);
     sees(
         &plan(),
         |rig| rig.reverse("A e").put(1, "A siding", 9.7).permit(1, "RDAe").push(1, 10.0).speed(1, 31.0),
