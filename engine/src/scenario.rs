@@ -188,8 +188,9 @@ impl<'a> Scenario<'a> {
                 call.at.in_miles()
             ));
         }
-        let times = working.calls.iter().flat_map(|call| [call.arrive, call.depart]).flatten().chain([working.ready]);
-        if times.into_iter().any(|time| !(-FURTHEST..FURTHEST).contains(&time)) {
+        let mut times =
+            working.calls.iter().flat_map(|call| [call.arrive, call.depart]).flatten().chain([working.ready]);
+        if times.any(|time| !(-FURTHEST..FURTHEST).contains(&time)) {
             return Some("has a time more than ten years from the scenario's midnight".into());
         }
         if working.consist.braking.0 <= layout.profile.steepest() {

@@ -190,11 +190,9 @@ impl Simulation<'_> {
     /// Whether a train has met one that comes on or goes off depends on just where it then is.
     fn locate_trains_against(&mut self, body: &Body) {
         let may_meet = |train: &&mut Train| {
-            let calls = &train.working.calls;
-            let run = Span::between(calls[0].at, calls[calls.len() - 1].at);
             train.body.direction != body.direction
                 && train.body.speed > Speed::ZERO
-                && run.overlaps(Span::around(body.milepost(), self.layout.practice.block_length))
+                && train.working.span().overlaps(Span::around(body.milepost(), self.layout.practice.block_length))
         };
         for train in self.trains.iter_mut().filter(may_meet) {
             train.catch_up(self.log.now);

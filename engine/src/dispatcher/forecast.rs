@@ -79,7 +79,7 @@ impl Graph<'_> {
 
     /// Keeps for another forecast the lines that only this one had.
     pub fn discard(&self, forecast: Forecast) {
-        self.spare.borrow_mut().extend(forecast.lines.into_iter().filter(|line| Rc::strong_count(line) == 1));
+        keep_spare(&mut self.spare.borrow_mut(), forecast.lines);
     }
 
     /// A line for this way that begins with so many legs of an old one.
@@ -106,6 +106,11 @@ impl Graph<'_> {
         line.draw(self, entry, free, line.way.legs.len());
         true
     }
+}
+
+/// Keeps those of these lines that nothing else uses, to be drawn afresh.
+pub(super) fn keep_spare(spare: &mut Vec<Rc<Line>>, lines: impl IntoIterator<Item = Rc<Line>>) {
+    spare.extend(lines.into_iter().filter(|line| Rc::strong_count(line) == 1));
 }
 
 fn alone(line: &mut Rc<Line>) -> &mut Line {

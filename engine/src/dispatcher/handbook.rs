@@ -67,7 +67,7 @@ impl Handbook {
 
     pub fn new(layout: &Layout, working: &Working) -> Self {
         let running = Rc::new(Running::new(layout, working));
-        let run = Span::between(working.calls[0].at, working.calls[working.calls.len() - 1].at);
+        let run = working.span();
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
         Self {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::entry::{Entry, REVIEW, Turn, may_follow};
-use super::forecast::{Each, Forecast, Graph, WHOLE};
+use super::forecast::{Each, Forecast, Graph, WHOLE, keep_spare};
 use super::handbook::Handbook;
 use super::itinerary::Occupation;
 use super::line::Line;
@@ -95,8 +95,7 @@ impl<'a> Sheet<'a> {
 
     pub fn remove(&mut self, index: usize, now: Time) {
         self.unblock(index, now);
-        let line = self.entries.remove(index).line;
-        self.spare.get_mut().extend(Some(line).filter(|line| Rc::strong_count(line) == 1));
+        keep_spare(self.spare.get_mut(), [self.entries.remove(index).line]);
     }
 
     /// Lines what is due ahead of a train. Says whether it may now come on the line.
@@ -238,7 +237,7 @@ impl<'a> Sheet<'a> {
             if !Rc::ptr_eq(&entry.line, &old) {
                 entry.early = false;
                 entry.expect_news(now);
-                self.spare.get_mut().extend(Some(old).filter(|old| Rc::strong_count(old) == 1));
+                keep_spare(self.spare.get_mut(), [old]);
             }
             entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);

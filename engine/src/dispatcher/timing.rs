@@ -102,12 +102,12 @@ impl Itinerary {
     /// Follows the codes back along the way. A route beyond a station is lined only as the train is about to leave.
     fn heed_aspects(&self, layout: &Layout, working: &Working, goings: &mut [Going]) {
         // The code that a step receives, and what it would if the next home signal were at Stop.
-        let (mut code, mut unlined) = (layout.clear_code, layout.clear_code);
+        let ends_at_a_signal = self.steps.last().is_some_and(|step| layout.routes[step.route].exit.is_some());
+        let (mut code, mut unlined) =
+            (layout.clear_code, if ends_at_a_signal { layout.stop_code } else { layout.clear_code });
         for step in self.steps.iter().rev() {
             let (route, legs) = (&layout.routes[step.route], step.legs.range());
             let stop = legs.clone().find(|&leg| self.legs[leg].stops);
-            unlined =
-                if step.legs.end() == self.legs.len() && route.exit.is_some() { layout.stop_code } else { unlined };
             let (aspect, sends) = route.on_code[if stop.is_some() { unlined } else { code }];
             (code, unlined) = (sends, if step.point.is_some() { layout.stop_code } else { route.on_code[unlined].1 });
             let mut next = Speed::ZERO;

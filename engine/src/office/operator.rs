@@ -46,7 +46,7 @@ impl Operator {
     /// Shows him an indication. It gives him work only if he has a job there, and its route is not lined.
     #[inline]
     pub fn notice(&mut self, point: ControlPointId, office: &Office) {
-        if self.jobs_at[point] == 0 {
+        if !self.is_busy_at(point) {
             return;
         }
         let Some(job) = self.jobs.iter_mut().find(|job| job.point == point) else { return };

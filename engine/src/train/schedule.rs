@@ -3,7 +3,7 @@
 use super::Consist;
 use crate::ids::TrackId;
 use crate::layout::Track;
-use crate::units::{Direction, Distance, Speed, Time};
+use crate::units::{Direction, Distance, Span, Speed, Time};
 
 /// The shortest station stop.
 const LEAST_STOP: Time = Time::seconds(30);
@@ -58,6 +58,11 @@ impl Working {
         for call in self.calls.iter_mut().skip(1) {
             (call.arrive, call.depart) = (None, None);
         }
+    }
+
+    /// From its first station to its last.
+    pub(crate) fn span(&self) -> Span {
+        Span::between(self.calls[0].at, self.calls[self.calls.len() - 1].at)
     }
 
     /// Whether the two differ only in their names and in when they set out.

@@ -54,11 +54,7 @@ impl Day<'_> {
     }
 
     fn stage(&self, picks: &Picks, mishaps: &Mishaps) -> engine::Scenario<'_> {
-        let mut scenario = engine::Scenario::new(self.layout, self.trains(picks), mishaps.director(), STARTS).unwrap();
-        for (number, line) in mishaps.script(self.layout).iter().enumerate() {
-            scenario.script(number, line, &|_| None).unwrap();
-        }
-        scenario
+        mishaps.stage(self.layout, self.trains(picks), STARTS)
     }
 
     fn scene(&self, picks: &Picks, mishaps: &Mishaps) -> String {

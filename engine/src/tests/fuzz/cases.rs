@@ -113,11 +113,7 @@ impl Case {
 
     pub fn stage<'a>(&self, plan: &Plan, layout: &'a Layout) -> Scenario<'a> {
         let trains = self.trains(plan).into_iter().map(|(_, working)| working).collect();
-        let mut scenario = Scenario::new(layout, trains, self.mishaps.director(), Time::minutes(self.starts)).unwrap();
-        for (number, line) in self.mishaps.script(layout).iter().enumerate() {
-            scenario.script(number, line, &|_| None).unwrap();
-        }
-        scenario
+        self.mishaps.stage(layout, trains, Time::minutes(self.starts))
     }
 }
 

@@ -35,6 +35,15 @@ pub fn mishaps() -> impl Strategy<Value = Mishaps> {
 }
 
 impl Mishaps {
+    /// These trains under its director and its script.
+    pub fn stage<'a>(&self, layout: &'a Layout, trains: Vec<Working>, starts: Time) -> Scenario<'a> {
+        let mut scenario = Scenario::new(layout, trains, self.director(), starts).unwrap();
+        for (number, line) in self.script(layout).iter().enumerate() {
+            scenario.script(number, line, &|_| None).unwrap();
+        }
+        scenario
+    }
+
     pub fn director(&self) -> Director {
         if self.deeds.is_some() { Director::Scripted } else { Director::Automatic { superior: Some(Direction::Down) } }
     }

@@ -92,11 +92,7 @@ fn so_it_does_for_timetabled_trains_over_limits_and_grades() {
     holds_when_timetabled(100, |each| {
         let (plan, mishaps) = (each.plan(), &each.case.mishaps);
         let layout = build(&plan);
-        let mut scenario =
-            Scenario::new(&layout, each.trains(&plan, &layout), mishaps.director(), each.starts()).unwrap();
-        for (number, line) in mishaps.script(&layout).iter().enumerate() {
-            scenario.script(number, line, &|_| None).unwrap();
-        }
+        let scenario = mishaps.stage(&layout, each.trains(&plan, &layout), each.starts());
         let run = scenario.run(Stepping::SkipIdle);
         prop_assert_eq!(wrongs(&run, mishaps.director()), [""; 0], "after\n{}", before_it_failed(&scenario, &run));
         runs_alike(&scenario)
