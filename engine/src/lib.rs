@@ -17,6 +17,7 @@ mod ids;
 mod layout;
 mod monitor;
 mod office;
+mod places;
 mod plan;
 mod proof;
 mod rulebook;

@@ -193,7 +193,7 @@ impl<'a> Scenario<'a> {
         if times.any(|time| !(-FURTHEST..FURTHEST).contains(&time)) {
             return Some("has a time more than ten years from the scenario's midnight".into());
         }
-        if working.consist.braking.0 <= layout.profile.steepest() {
+        if working.consist.braking.0 <= layout.profile.steepest {
             return Some("has brakes too weak to hold it on the steepest grade".into());
         }
         if self.origin(working).is_none() {

@@ -1,7 +1,9 @@
 //! One second on the railway: move the trains, shunt the circuits, run the
 //! field, deliver codes, dispatch, and let the monitor look.
 
+mod agenda;
 mod crews;
+mod lookout;
 mod roster;
 mod running;
 mod stage;
@@ -13,14 +15,16 @@ use index_vec::{IndexVec, index_vec};
 use crate::dispatcher::{Dispatcher, Handbooks};
 use crate::event::{Event, Log};
 use crate::field::{Field, Input};
-use crate::ids::{CircuitId, SignalId, TrainId};
+use crate::ids::{CircuitId, TrainId};
 use crate::layout::Layout;
 use crate::monitor::Monitor;
 use crate::office::{Message, Office, Operator};
 use crate::scenario::{Director, Failure, FailureKind, Run, Scenario, Stepping};
 use crate::train::{Footfall, Train};
 use crate::units::Time;
+use agenda::Agenda;
 use crews::LockRules;
+use lookout::Lookout;
 use roster::Status;
 use stage::Stage;
 use timers::Timers;
@@ -44,17 +48,15 @@ pub(crate) struct Simulation<'a> {
     monitor: Monitor<'a>,
     /// The trains on the line, in the order that they came on.
     trains: Vec<Train<'a>>,
-    /// The first second in which any of them needs a cycle, unless something else disturbs it.
-    trains_wake: Time,
+    /// When each of them needs a cycle, unless something else disturbs it.
+    agenda: Agenda,
     /// Those that have had this cycle, or have seen something in it.
     moved: Vec<usize>,
     /// Those that have started, stopped or changed segments, while anyone is on the lookout.
     noticed: Vec<usize>,
     /// Something has happened that may concern the others too.
     stirred: bool,
-    /// Some engineman may be watching for other trains, and each of these signals.
-    on_the_lookout: bool,
-    heeded: IndexVec<SignalId, bool>,
+    lookout: Lookout,
     statuses: IndexVec<TrainId, Status>,
     /// How many trains have been announced to the director, and when the next will be.
     announced: usize,
@@ -63,7 +65,7 @@ pub(crate) struct Simulation<'a> {
     waiting: Vec<(TrainId, Time)>,
     /// When the next of those is overdue.
     overdue_at: Time,
-    /// The trains that stand against their will, on the line or off it, or did in the last cycle.
+    /// The trains that may have been halted or set going, or be waiting for some new cause.
     halted: Vec<TrainId>,
     /// How many segments of each circuit have a train on them.
     axles: IndexVec<CircuitId, u32>,
@@ -101,12 +103,11 @@ impl<'a> Simulation<'a> {
             },
             monitor: Monitor::new(scenario),
             trains: Vec::new(),
-            trains_wake: Time::UNLIMITED,
+            agenda: Agenda::EMPTY,
             moved: Vec::new(),
             noticed: Vec::new(),
             stirred: false,
-            on_the_lookout: false,
-            heeded: index_vec![false; layout.signals.len()],
+            lookout: Lookout::new(layout),
             statuses: index_vec![Status::default(); scenario.workings.len()],
             announced: 0,
             announces: scenario.starts,
@@ -164,7 +165,7 @@ impl<'a> Simulation<'a> {
     #[inline(always)]
     fn cycle(&mut self) {
         let now = self.log.now;
-        if self.is_due(self.trains_wake) {
+        if self.is_due(self.agenda.wakes) {
             self.move_trains();
         }
         if self.monitor.sees_trains_close() {
@@ -249,7 +250,7 @@ impl<'a> Simulation<'a> {
         let mut wake = (self.alive_until + STALL).min(self.announces).min(self.stage.wakes).min(self.duty_changes);
         wake = wake.min(self.operator.wakes);
         wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
-        wake = wake.min(self.trains_wake).min(self.timers.wakes);
+        wake = wake.min(self.agenda.wakes).min(self.timers.wakes);
         wake = wake.min(self.overdue_at);
         if self.monitor.sees_trains_close() { now } else { wake }
     }

@@ -6,6 +6,7 @@ use crate::event::{Change, Movement, Obstacle};
 use crate::field::Reason;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::Section;
+use crate::scenario::Stepping;
 use crate::train::{Body, Order, Sight, Train};
 use crate::units::{Distance, Span, Speed, Time};
 
@@ -16,10 +17,15 @@ pub(super) struct Status {
     pub obstacle: Option<Obstacle>,
     /// The cause last logged for its present halt.
     halt: Option<(Obstacle, Option<TrainId>)>,
-    /// The count of the dispatcher's holds when that was found, if it rests on them alone.
-    holds: Option<u32>,
     /// An order given before it came on.
     pub order: Option<Order>,
+}
+
+impl Status {
+    /// Whether it stands against its will, or did when it was last logged.
+    pub fn is_halted(&self) -> bool {
+        self.obstacle.is_some() || self.halt.is_some()
+    }
 }
 
 impl Simulation<'_> {
@@ -34,10 +40,12 @@ impl Simulation<'_> {
             self.announce();
         }
         let Some(dispatcher) = &mut self.dispatcher else { return self.enter_where_there_is_room() };
-        if dispatcher.wakes <= self.horizon
-            && let Some((id, track, head)) = dispatcher.work(self.horizon, &mut self.operator, &mut self.log)
-        {
-            self.enter(id, (track, head));
+        if dispatcher.wakes <= self.horizon {
+            let comes_on = dispatcher.work(self.horizon, &mut self.operator, &mut self.log);
+            self.halted.append(&mut dispatcher.answered);
+            if let Some((id, track, head)) = comes_on {
+                self.enter(id, (track, head));
+            }
         }
     }
 
@@ -77,6 +85,7 @@ impl Simulation<'_> {
         let now = self.log.now;
         while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
             let train = self.trains.remove(index);
+            self.trains.iter().enumerate().skip(index).for_each(|(place, train)| self.lookout.post(place, train));
             self.show(Sight::Train(self.layout.span));
             self.stirred = true;
             train.record_position(&mut self.log);
@@ -104,23 +113,26 @@ impl Simulation<'_> {
 
     /// Logs each train that stands against its will, and each change of cause.
     pub(super) fn note_halts(&mut self) {
-        let mut all_stand = true;
-        for index in 0..self.halted.len() {
-            let id = self.halted[index];
-            let Status { obstacle, halt, holds, .. } = self.statuses[id];
-            // A train that the dispatcher keeps at a signal waits for the same train until he holds one afresh.
-            let kept =
-                matches!(obstacle, Some(Obstacle::Signal(signal)) if self.field.reason(signal) == Reason::NotCleared);
-            let holds_now = self.dispatcher.as_ref().filter(|_| kept).map(|dispatcher| dispatcher.holds);
-            if holds_now.is_none() || holds_now != holds || halt.map(|(obstacle, _)| obstacle) != obstacle {
-                self.statuses[id].holds = holds_now;
-                self.note_halt(id, obstacle);
-                all_stand &= obstacle.is_some();
-            }
-        }
-        if !all_stand {
-            self.halted.retain(|&id| self.statuses[id].obstacle.is_some());
-        }
+        let mut halted = std::mem::take(&mut self.halted);
+        halted.sort_unstable();
+        halted.dedup();
+        halted.retain(|&id| {
+            let obstacle = self.statuses[id].obstacle;
+            self.note_halt(id, obstacle);
+            obstacle.is_some_and(|obstacle| !self.awaits_the_dispatcher(id, obstacle))
+        });
+        self.halted = halted;
+    }
+
+    /// Whether a train will stand for the same cause until the dispatcher next answers it.
+    /// The reference loop does not count on that, and a script may take a hand.
+    fn awaits_the_dispatcher(&self, id: TrainId, obstacle: Obstacle) -> bool {
+        let Some(dispatcher) = &self.dispatcher else { return false };
+        let kept = match obstacle {
+            Obstacle::Signal(signal) => self.field.reason(signal) == Reason::NotCleared,
+            _ => obstacle == Obstacle::Origin && dispatcher.holding_for(id).is_some(),
+        };
+        kept && self.stepping == Stepping::SkipIdle && self.scenario.script.is_empty() && dispatcher.owes_a_route(id)
     }
 
     fn note_halt(&mut self, id: TrainId, obstacle: Option<Obstacle>) {
@@ -179,9 +191,9 @@ impl Simulation<'_> {
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
         self.locate_trains_against(&train.body);
+        self.moved.push(self.trains.len());
         self.trains.push(train);
         self.show(Sight::Train(self.layout.span));
-        self.stirred = true;
         self.shunt();
         self.monitor.watch_speed(&self.trains[self.trains.len() - 1], self.log.now);
         self.settle();
@@ -189,10 +201,9 @@ impl Simulation<'_> {
 
     /// Whether a train has met one that comes on or goes off depends on just where it then is.
     fn locate_trains_against(&mut self, body: &Body) {
+        let near = Span::around(body.milepost(), self.layout.practice.block_length);
         let may_meet = |train: &&mut Train| {
-            train.body.direction != body.direction
-                && train.body.speed > Speed::ZERO
-                && train.working.span().overlaps(Span::around(body.milepost(), self.layout.practice.block_length))
+            train.span.overlaps(near) && train.body.direction != body.direction && train.body.speed > Speed::ZERO
         };
         for train in self.trains.iter_mut().filter(may_meet) {
             train.catch_up(self.log.now);
@@ -217,7 +228,12 @@ impl Simulation<'_> {
                             .iter()
                             .any(|&segment| self.layout.segments[segment].circuit == Some(circuit))
                     };
-                    self.trains.iter().filter(on_it).map(|train| train.id).find(|&other| other != id)
+                    let span = self.layout.circuits[circuit].span;
+                    let near = self
+                        .trains
+                        .iter()
+                        .filter(|train| train.body.may_be_near(span.from, span.length(), self.layout));
+                    near.filter(on_it).map(|train| train.id).find(|&other| other != id)
                 }
                 _ if self.dispatcher.is_some() => planned(),
                 _ => self.layout.signals[signal]

@@ -1,20 +1,24 @@
 //! The trains' part of a cycle: each moves, and at its end each looks ahead.
 
+use smallvec::SmallVec;
+
 use super::Simulation;
+use crate::places::Places;
 use crate::scenario::Stepping;
 use crate::train::{Sight, Stride, Train, View};
-use crate::units::Time;
 
 impl Simulation<'_> {
-    /// Moves the trains that need this cycle, and finds when the first of the rest needs one.
+    /// Moves the trains that need this cycle.
     #[inline]
     pub(super) fn move_trains(&mut self) {
         let (now, horizon) = (self.log.now, self.horizon);
         let view = View { layout: self.layout, field: &self.field, now };
-        let (mut rest_wake, mut done) = (Time::UNLIMITED, false);
-        for (index, train) in self.trains.iter_mut().enumerate() {
+        let mut done = false;
+        let booked = self.agenda.take(now);
+        for index in if horizon > now { Places::ALL } else { booked }.within(self.trains.len()) {
+            let train = &mut self.trains[index];
             if train.wakes > horizon {
-                rest_wake = rest_wake.min(train.wakes);
+                self.agenda.book(index, train.wakes, now);
                 continue;
             }
             self.moved.push(index);
@@ -27,11 +31,11 @@ impl Simulation<'_> {
                 done |= train.is_done(now);
                 let status = &mut self.statuses[train.id];
                 status.obstacle = train.held.map(|(obstacle, _)| obstacle);
-                if status.obstacle.is_some() && !self.halted.contains(&train.id) {
+                if status.is_halted() {
                     self.halted.push(train.id);
                 }
             }
-            if self.on_the_lookout && matches!(stride, Stride::Passing | Stride::News) {
+            if self.lookout.minds_trains() && matches!(stride, Stride::Passing | Stride::News) {
                 self.noticed.push(index);
             }
             let reports = stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at;
@@ -39,7 +43,6 @@ impl Simulation<'_> {
                 dispatcher.hear(train, &mut self.operator, &mut self.office, &mut self.log);
             }
         }
-        self.trains_wake = rest_wake;
         if !self.footfalls.is_empty() {
             self.shunt();
         }
@@ -57,7 +60,6 @@ impl Simulation<'_> {
     /// Shows the trains that have news to the enginemen who are running on sight.
     #[inline(never)]
     fn show_trains(&mut self) {
-        self.on_the_lookout = self.trains.iter().any(Train::minds_trains);
         while let Some(index) = self.noticed.pop() {
             self.show(Sight::Train(self.trains[index].body.seen_from(self.layout)));
         }
@@ -66,14 +68,7 @@ impl Simulation<'_> {
     /// Shows a change to every engineman.
     #[inline(always)]
     pub(super) fn show(&mut self, sight: Sight) {
-        if matches!(sight, Sight::Aspect(signal) if !std::mem::take(&mut self.heeded[signal])) {
-            return;
-        }
-        for (index, train) in self.trains.iter_mut().enumerate() {
-            if train.notice(sight) {
-                self.moved.push(index);
-            }
-        }
+        self.lookout.show(sight, &mut self.trains, &mut self.moved);
     }
 
     /// Brings every train that is running on by itself up to this second.
@@ -87,7 +82,7 @@ impl Simulation<'_> {
         if std::mem::take(&mut self.stirred) {
             self.moved.clear();
             self.moved.extend(0..self.trains.len());
-            self.trains_wake = Time::UNLIMITED;
+            self.agenda.clear();
         }
         let now = self.log.now;
         for place in 0..self.moved.len() {
@@ -104,7 +99,7 @@ impl Simulation<'_> {
                 Stepping::SkipIdle => {}
                 Stepping::EveryCycle => train.wakes = now,
             }
-            self.trains_wake = self.trains_wake.min(train.wakes);
+            self.agenda.book(index, train.wakes, now);
         }
         self.moved.clear();
     }
@@ -115,23 +110,28 @@ impl Simulation<'_> {
             (&mut self.trains[index], View { layout: self.layout, field: &self.field, now: self.log.now });
         train.catch_up(view.now);
         if !train.minds_trains() {
-            train.look(view, [&[], &[]]);
+            train.look(view, &[]);
         }
         if train.minds_trains() {
+            self.look_among_trains(index);
+        }
+        self.lookout.post(index, &self.trains[index]);
+    }
+
+    #[inline(never)]
+    fn look_among_trains(&mut self, index: usize) {
+        let (layout, now) = (self.layout, self.log.now);
+        let (before, rest) = self.trains.split_at_mut(index);
+        let Some((train, after)) = rest.split_first_mut() else { return };
+        let (at, mut others) = (train.body.milepost(), SmallVec::<[&Train; 4]>::new());
+        for other in before.iter_mut().chain(after) {
+            let near = other.body.may_be_near(at, layout.practice.sighting, layout);
             // At a diamond he also judges trains on another line, which has other mileposts.
-            let (layout, at) = (self.layout, train.body.milepost());
-            let in_sight =
-                |train: &&mut Train| !layout.diamonds.is_empty() || train.body.seen_from(layout).contains(at);
-            self.trains.iter_mut().filter(in_sight).for_each(|train| train.catch_up(view.now));
-            let (before, rest) = self.trains.split_at_mut(index);
-            if let Some((train, after)) = rest.split_first_mut() {
-                train.look(view, [before, after]);
+            if !layout.diamonds.is_empty() || near && other.body.seen_from(layout).contains(at) {
+                other.catch_up(now);
+                others.push(other);
             }
-            self.on_the_lookout = true;
         }
-        match self.trains[index].signals_heeded() {
-            Some(signals) => signals.for_each(|signal| self.heeded[signal] = true),
-            None => self.heeded.raw.fill(true),
-        }
+        train.look(View { layout, field: &self.field, now }, &others);
     }
 }

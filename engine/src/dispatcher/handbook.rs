@@ -27,6 +27,8 @@ pub(crate) struct Handbook {
     pub(super) range: Span,
     /// Trains whose ranges touch, or are joined by those of others, have the same number.
     pub(super) district: usize,
+    /// The routes in its direction within that range.
+    routes: Vec<RouteId>,
     /// Whether it has any way that keeps off each track.
     avoidable: IndexVec<TrackId, OnceCell<bool>>,
     kept: Rc<RefCell<Kept>>,
@@ -70,9 +72,13 @@ impl Handbook {
         let run = working.span();
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
+        let range = reaches.fold(run, Span::with);
+        let in_range =
+            |route: &Route| route.span.overlaps(range) && layout.signals[route.signal].direction == working.direction;
         Self {
             running,
-            range: reaches.fold(run, Span::with),
+            range,
+            routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
             avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
             district: 0,
             kept: Rc::default(),
@@ -90,7 +96,7 @@ impl Handbook {
 
     pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
         *self.avoidable[track].get_or_init(|| {
-            Finder { layout, working, range: self.range, avoided: &[track.raw()] }.routes(Vec::new()).is_some()
+            Finder { layout, working, in_range: &self.routes, avoided: &[track.raw()] }.routes(Vec::new()).is_some()
         })
     }
 
@@ -115,8 +121,9 @@ impl Handbook {
             ways.clear();
         }
         let fixed = fixed.iter().flat_map(|&(way, steps)| &way.steps[..steps]).map(|step| step.route).collect();
-        let answer =
-            Finder { layout, working, range: self.range, avoided: &question[2..] }.routes(fixed).and_then(|routes| {
+        let answer = Finder { layout, working, in_range: &self.routes, avoided: &question[2..] }
+            .routes(fixed)
+            .and_then(|routes| {
                 let make = |routes: &Vec<RouteId>| {
                     *made = made.wrapping_add(1);
                     Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
@@ -131,7 +138,7 @@ impl Handbook {
 struct Finder<'a> {
     layout: &'a Layout,
     working: &'a Working,
-    range: Span,
+    in_range: &'a [RouteId],
     avoided: &'a [u32],
 }
 
@@ -141,23 +148,24 @@ impl Finder<'_> {
         let layout = self.layout;
         // A signal's routes come after those of the signal ahead, so each
         // route's best continuation is known by the time it is needed.
-        let mut onward: IndexVec<RouteId, Option<(u32, Option<RouteId>)>> = index_vec![None; layout.routes.len()];
-        let in_range = || layout.routes.iter_enumerated().filter(|(_, route)| route.span.overlaps(self.range));
+        let mut onward: FxHashMap<RouteId, (u32, Option<RouteId>)> = FxHashMap::default();
+        onward.reserve(self.in_range.len());
+        let in_range = || self.in_range.iter().map(|&id| (id, &layout.routes[id]));
         for (id, route) in in_range() {
             if self.may_use(route) || routes.last() == Some(&id) {
                 let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
-                let best = choices.filter_map(|&next| Some((onward[next]?.0, Some(next)))).min();
+                let best = choices.filter_map(|&next| Some((onward.get(&next)?.0, Some(next)))).min();
                 let rest = if self.serves(route, self.working.calls.len() - 1) { Some((0, None)) } else { best };
                 let turnouts = route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count();
                 let detour = if layout.tracks[route.track].kind == TrackKind::Main { 0 } else { 3 };
-                onward[id] = rest.map(|(cost, next)| (cost + turnouts as u32 + detour, next));
+                onward.extend(rest.map(|(cost, next)| (id, (cost + turnouts as u32 + detour, next))));
             }
         }
         if routes.is_empty() {
             let starts = in_range().filter(|(_, route)| self.may_start(route));
-            routes.push(starts.filter_map(|(id, _)| Some((onward[id]?.0, id))).min()?.1);
+            routes.push(starts.filter_map(|(id, _)| Some((onward.get(&id)?.0, id))).min()?.1);
         }
-        while let Some(next) = onward[*routes.last()?]?.1 {
+        while let Some(next) = onward.get(routes.last()?)?.1 {
             routes.push(next);
         }
         Some(routes)
@@ -167,8 +175,7 @@ impl Finder<'_> {
     fn may_use(&self, route: &Route) -> bool {
         let track = &self.layout.tracks[route.track];
         let bypasses = |via: TrackId| via != route.track && track.span.overlaps(self.layout.tracks[via].span);
-        self.layout.signals[route.signal].direction == self.working.direction
-            && !route.against_current
+        !route.against_current
             && !self.avoided.contains(&route.track.raw())
             && !self.working.via.is_some_and(bypasses)
             && (track.kind != TrackKind::Siding || track.holds(self.working.consist.length))

@@ -22,13 +22,18 @@ mod timing;
 mod trial;
 mod wait;
 
+use std::rc::Rc;
+
+use index_vec::{IndexVec, index_vec};
+
 use crate::event::Log;
 use crate::ids::{TrackId, TrainId};
 use crate::layout::Layout;
 use crate::office::{Office, Operator};
+use crate::places::Places;
 use crate::train::{Train, Working};
 use crate::units::{Direction, Distance, Time};
-use entry::Report;
+use entry::{Entry, Report};
 pub(crate) use handbook::{Handbook, Handbooks};
 use sheet::Sheet;
 pub use trial::Trial;
@@ -39,42 +44,56 @@ pub(crate) const NOTICE: Time = Time::minutes(45);
 pub(crate) struct Dispatcher<'a> {
     /// One for each district. Trains of different districts never want the same track.
     sheets: Vec<Sheet<'a>>,
+    /// The sheet that each train is on, and its place there.
+    places: IndexVec<TrainId, Option<(usize, usize)>>,
     handbooks: &'a Handbooks,
     superior: Option<Direction>,
-    /// Grows whenever a train is held for another.
-    pub holds: u32,
-    /// When it next has something to do, unless it hears of something sooner.
+    /// The trains that had no route ahead, and have now been given one or held for another train. For the caller to take away.
+    pub answered: Vec<TrainId>,
+    /// When each sheet next has to be seen to, and the first of those times, unless there is news sooner.
+    sheet_wakes: Vec<Time>,
     pub wakes: Time,
 }
 
 impl<'a> Dispatcher<'a> {
     pub fn new(layout: &'a Layout, handbooks: &'a Handbooks, superior: Option<Direction>) -> Self {
         let districts = handbooks.iter().map(|handbook| handbook.district + 1).max().unwrap_or(1);
-        let sheets = (0..districts).map(|_| Sheet::new(layout)).collect();
-        Self { sheets, handbooks, superior, holds: 0, wakes: Time::UNLIMITED }
-    }
-
-    /// Any districts beyond the last sheet share that.
-    fn district(&self, train: TrainId) -> usize {
-        self.handbooks[train].district.min(self.sheets.len() - 1)
-    }
-
-    /// Puts a train on the sheet, behind every other.
-    pub fn expect(&mut self, train: TrainId, working: &'a Working, now: Time) {
-        let (district, tenths) = (self.district(train), if self.superior == Some(working.direction) { 11 } else { 10 });
-        let sheet = &mut self.sheets[district];
-        if sheet.position(train).is_none() {
-            sheet.add(train, working, &self.handbooks[train], i64::from(working.consist.priority) * tenths, now);
+        let spares = Rc::default();
+        let sheets = (0..districts).map(|_| Sheet::new(layout, &spares)).collect();
+        Self {
+            sheets,
+            places: index_vec![None; handbooks.len()],
+            handbooks,
+            superior,
+            answered: Vec::new(),
+            sheet_wakes: vec![Time::UNLIMITED; districts],
+            wakes: Time::UNLIMITED,
         }
-        (sheet.wakes, self.wakes) = (now, now);
+    }
+
+    /// Has it see to a sheet by this time.
+    fn wake(&mut self, district: usize, by: Time) {
+        (self.sheet_wakes[district], self.wakes) = (self.sheet_wakes[district].min(by), self.wakes.min(by));
+    }
+
+    /// Puts a train on the sheet, behind every other. Any districts beyond the last sheet share that.
+    pub fn expect(&mut self, train: TrainId, working: &'a Working, now: Time) {
+        let district = self.handbooks[train].district.min(self.sheets.len() - 1);
+        let (sheet, tenths) =
+            (&mut self.sheets[district], if self.superior == Some(working.direction) { 11 } else { 10 });
+        if self.places[train].is_none() {
+            let index =
+                sheet.add(train, working, &self.handbooks[train], i64::from(working.consist.priority) * tenths, now);
+            self.places[train] = index.map(|index| (district, index));
+        }
+        self.wake(district, now);
     }
 
     /// Takes a report of a train, and restores the levers behind it.
     pub fn hear(&mut self, train: &mut Train, operator: &mut Operator, office: &mut Office, log: &mut Log) {
-        let district = self.district(train.id);
+        let Some((district, index)) = self.places[train.id] else { return };
         let (sheet, body, now) = (&mut self.sheets[district], &train.body, log.now);
         let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
-        let Some(index) = sheet.position(train.id) else { return };
         let entry = &mut sheet.entries[index];
         let (cleared, passed) = (entry.cleared, entry.passed);
         entry.hear(report);
@@ -82,34 +101,42 @@ impl<'a> Dispatcher<'a> {
             operator.finish(point, office, log);
         }
         train.reports_at = entry.next_news;
-        sheet.wakes = sheet.wakes.min(entry.wakes);
-        if entry.cleared > cleared && sheet.unblock(index, now) {
-            sheet.wakes = now;
-        }
-        self.wakes = self.wakes.min(sheet.wakes);
+        let wakes = entry.wakes;
+        let unblocks = entry.cleared > cleared && sheet.unblock(index, now);
+        self.wake(district, if unblocks { now } else { wakes });
     }
 
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
-        let district = self.district(train);
+        let Some((district, index)) = self.places[train].take() else { return };
         let sheet = &mut self.sheets[district];
-        if let Some(index) = sheet.position(train) {
-            sheet.remove(index, now);
+        sheet.remove(index, now);
+        for (index, entry) in sheet.entries.iter().enumerate().skip(index) {
+            self.places[entry.train] = Some((district, index));
         }
-        (sheet.wakes, self.wakes) = (now, now);
+        self.wake(district, now);
     }
 
     /// A route has ended without its train, and has to be lined again.
     pub fn check_routes(&mut self, now: Time) {
         for sheet in &mut self.sheets {
             sheet.entries.iter_mut().for_each(|entry| (entry.unlined, entry.wakes) = (true, now));
-            (sheet.wakes, self.wakes) = (now, now);
         }
+        self.sheet_wakes.fill(now);
+        self.wakes = now;
+    }
+
+    fn entry(&self, train: TrainId) -> Option<&Entry<'a>> {
+        self.places[train].map(|(district, index)| &self.sheets[district].entries[index])
+    }
+
+    /// Whether a train has used all the routes that it has been given.
+    pub fn owes_a_route(&self, train: TrainId) -> bool {
+        self.entry(train).is_some_and(|entry| entry.granted == entry.passed)
     }
 
     /// The train for which this one was last kept from its next route.
     pub fn holding_for(&self, train: TrainId) -> Option<TrainId> {
-        let sheet = &self.sheets[self.district(train)];
-        let entry = &sheet.entries[sheet.position(train)?];
+        let entry = self.entry(train)?;
         entry.held.iter().rfind(|&&(step, _)| step == entry.passed).map(|&(_, other)| other)
     }
 
@@ -121,25 +148,28 @@ impl<'a> Dispatcher<'a> {
         operator: &mut Operator,
         log: &mut Log,
     ) -> Option<(TrainId, TrackId, Distance)> {
-        let (now, mut wakes) = (log.now, Time::UNLIMITED);
-        for sheet in &mut self.sheets {
-            if sheet.wakes <= horizon {
-                while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
-                    let held = sheet.entries[index].held.len();
-                    let comes_on = sheet.tend(index, operator, log);
-                    self.holds += u32::from(sheet.entries[index].held.len() > held);
-                    if comes_on {
-                        // One train comes on in a second.
-                        (sheet.wakes, self.wakes) = (now, now);
-                        let entry = &sheet.entries[index];
-                        return Some((entry.train, entry.way.origin, entry.way.places[0]));
-                    }
+        let now = log.now;
+        let due = Places::of_those(self.sheet_wakes.iter().map(|&wakes| wakes <= horizon));
+        for district in due.within(self.sheets.len()) {
+            let sheet = &mut self.sheets[district];
+            while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
+                let Entry { granted, passed, ref held, .. } = sheet.entries[index];
+                let held = held.len();
+                let comes_on = sheet.tend(index, operator, log);
+                let entry = &sheet.entries[index];
+                if granted == passed && (entry.granted > granted || entry.held.len() > held) {
+                    self.answered.push(entry.train);
                 }
-                sheet.wakes = sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
+                if comes_on {
+                    // One train comes on in a second.
+                    (self.sheet_wakes[district], self.wakes) = (now, now);
+                    return Some((entry.train, entry.way.origin, entry.way.places[0]));
+                }
             }
-            wakes = wakes.min(sheet.wakes);
+            self.sheet_wakes[district] =
+                sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
         }
-        self.wakes = wakes;
+        self.wakes = self.sheet_wakes.iter().fold(Time::UNLIMITED, |first, &wakes| first.min(wakes));
         None
     }
 }

@@ -24,35 +24,26 @@ pub(super) struct Sheet<'a> {
     pub entries: Vec<Entry<'a>>,
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
-    /// When any of its trains next has to be seen to.
-    pub wakes: Time,
     rounds: u32,
-    /// Kept only to be used again.
-    spare: RefCell<Vec<Rc<Line>>>,
+    spares: Rc<Spares>,
+}
+
+/// Kept only to be used again. All sheets share them, so that they stay in the cache.
+#[derive(Default)]
+pub(super) struct Spares {
+    lines: RefCell<Vec<Rc<Line>>>,
     waits: RefCell<Vec<Wait>>,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(layout: &'a Layout) -> Self {
-        Self {
-            layout,
-            entries: Vec::new(),
-            fixed: false,
-            wakes: Time::UNLIMITED,
-            rounds: 0,
-            spare: RefCell::default(),
-            waits: RefCell::default(),
-        }
+    pub fn new(layout: &'a Layout, spares: &Rc<Spares>) -> Self {
+        Self { layout, entries: Vec::new(), fixed: false, rounds: 0, spares: spares.clone() }
     }
 
     /// From a section coming free to the signal clearing: the indication, the
     /// switch control, the throw, its indication and the signal control.
     fn setting_time(layout: &Layout) -> Time {
         layout.practice.switch_time + layout.practice.code_time * 5
-    }
-
-    pub fn position(&self, train: TrainId) -> Option<usize> {
-        self.entries.iter().position(|entry| entry.train == train)
     }
 
     /// Has the dispatcher look again at all that could be waiting for a train, and says whether there are any.
@@ -64,9 +55,16 @@ impl<'a> Sheet<'a> {
         any
     }
 
-    /// A new train comes last everywhere, so no other waits for it.
-    pub fn add(&mut self, train: TrainId, working: &'a Working, handbook: &'a Handbook, weight: i64, now: Time) {
-        let Some(way) = handbook.way(self.layout, working, None, [].into_iter()) else { return };
+    /// A new train comes last everywhere, so no other waits for it. Says its place, if it has any way over the line.
+    pub fn add(
+        &mut self,
+        train: TrainId,
+        working: &'a Working,
+        handbook: &'a Handbook,
+        weight: i64,
+        now: Time,
+    ) -> Option<usize> {
+        let way = handbook.way(self.layout, working, None, [].into_iter())?;
         self.rounds += 1;
         self.entries.push(Entry {
             train,
@@ -91,11 +89,12 @@ impl<'a> Sheet<'a> {
             report: None,
             held: Vec::new(),
         });
+        Some(self.entries.len() - 1)
     }
 
     pub fn remove(&mut self, index: usize, now: Time) {
         self.unblock(index, now);
-        keep_spare(self.spare.get_mut(), [self.entries.remove(index).line]);
+        keep_spare(&mut self.spares.lines.borrow_mut(), [self.entries.remove(index).line]);
     }
 
     /// Lines what is due ahead of a train. Says whether it may now come on the line.
@@ -200,12 +199,12 @@ impl<'a> Sheet<'a> {
             entries: group.iter().map(|&each| &self.entries[each]).collect(),
             now,
             setting_time: Self::setting_time(self.layout),
-            spare: &self.spare,
+            spare: &self.spares.lines,
         };
         let ways: Each<_> = graph.entries.iter().map(|entry| &entry.way).collect();
         let lines: Each<_> = graph.entries.iter().map(|entry| entry.line.clone()).collect();
         let mut sound: Each<_> = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        let waits = &mut *self.waits.borrow_mut();
+        let waits = &mut *self.spares.waits.borrow_mut();
         waits.clear();
         graph.planned_waits(&mut sound, waits);
         let present = graph.forecast(&ways, waits, &lines, &sound);
@@ -237,7 +236,7 @@ impl<'a> Sheet<'a> {
             if !Rc::ptr_eq(&entry.line, &old) {
                 entry.early = false;
                 entry.expect_news(now);
-                keep_spare(self.spare.get_mut(), [old]);
+                keep_spare(&mut self.spares.lines.borrow_mut(), [old]);
             }
             entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);

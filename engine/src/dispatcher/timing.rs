@@ -8,7 +8,7 @@ use crate::ids::RouteId;
 use crate::layout::Layout;
 use crate::rulebook::Indication;
 use crate::train::{Working, on_sight_speed};
-use crate::units::{Distance, Speed, Time};
+use crate::units::{Distance, Span, Speed, Time};
 
 /// What decides the time over a leg.
 #[derive(Clone, Copy)]
@@ -48,13 +48,13 @@ impl Itinerary {
                     (to, limit) = (to.min(through.1), through.0);
                 }
                 let middle = from + (to - from) / 2;
-                let zones = layout.limits.iter().filter(|(span, _)| span.contains(direction.along(middle)));
+                let zones = layout.limits.over(Span::around(direction.along(middle), Distance::ZERO));
                 let stops = to >= place && working.stops_at(call);
                 let scale = layout.tracks[layout.routes[step.route].track].scale;
                 goings.push(Going {
                     length: Distance(((to - from).0 as f64 / scale) as i64),
                     drag: layout.profile.drag(direction, middle).0,
-                    limit: zones.fold(limit, |limit, zone| limit.min(zone.1)),
+                    limit: zones.fold(limit, Speed::min),
                     exit: match next {
                         _ if stops => Speed::ZERO,
                         Some(next) if to >= end => limits(layout, working, next.route, false).0,
@@ -108,8 +108,9 @@ impl Itinerary {
         for step in self.steps.iter().rev() {
             let (route, legs) = (&layout.routes[step.route], step.legs.range());
             let stop = legs.clone().find(|&leg| self.legs[leg].stops);
-            let (aspect, sends) = route.on_code[if stop.is_some() { unlined } else { code }];
-            (code, unlined) = (sends, if step.point.is_some() { layout.stop_code } else { route.on_code[unlined].1 });
+            let (aspect, sends) = route.on_code[if stop.is_some() { unlined } else { code }.index()];
+            (code, unlined) =
+                (sends, if step.point.is_some() { layout.stop_code } else { route.on_code[unlined.index()].1 });
             let mut next = Speed::ZERO;
             if let Indication::Proceed(speeds) = layout.rulebook.indication(aspect)
                 && legs.start > 0

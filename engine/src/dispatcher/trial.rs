@@ -71,6 +71,7 @@ impl Scenario<'_> {
         let Director::Automatic { superior } = self.director else { return None };
         let mut dispatcher = Dispatcher::new(self.layout, handbooks, superior);
         dispatcher.sheets.truncate(1);
+        dispatcher.sheet_wakes.truncate(1);
         for &train in &self.roster {
             dispatcher.expect(train, &self.workings[train], self.starts);
         }

@@ -130,7 +130,7 @@ impl Field<'_> {
             (Ok(received), _) => {
                 let caution = signal.caution.filter(up).map(|relay| (Reason::Relay(relay), self.layout.stop_code));
                 let (reason, code) = caution.unwrap_or((Reason::Ahead(route.exit), received));
-                let (aspect, sends) = route.on_code[code];
+                let (aspect, sends) = route.on_code[code.index()];
                 Display { aspect, reason, received: Some(received), sends: Some(sends), ..dead }
             }
             (Err(reason @ Reason::Unsignalled), Some(aspect)) => Display { aspect, reason, ..dead },

@@ -10,7 +10,7 @@ pub(crate) struct Pending {
 
 impl Pending {
     pub fn new(size: usize) -> Self {
-        Self { words: vec![0; size.div_ceil(64)], first: 0, count: 0 }
+        Self { words: vec![0; size.div_ceil(64)], first: usize::MAX, count: 0 }
     }
 
     pub fn insert(&mut self, number: usize) {
@@ -28,7 +28,9 @@ impl Pending {
         let word = &mut self.words[self.first];
         let bit = word.trailing_zeros() as usize;
         *word &= *word - 1;
-        Some(self.first * 64 + bit)
+        let number = self.first * 64 + bit;
+        self.first = if self.count == 0 { usize::MAX } else { self.first };
+        Some(number)
     }
 }
 

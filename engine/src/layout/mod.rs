@@ -3,6 +3,7 @@
 
 mod aspects;
 mod crossings;
+mod limits;
 mod naming;
 mod parts;
 mod profile;
@@ -21,6 +22,7 @@ use crate::plan::{Duty, Element, Machine, Plan, PlanError, Practice, Role};
 use crate::rulebook::Rulebook;
 use crate::units::{Direction, Distance, Span, Speed};
 pub use crossings::Diamond;
+use limits::Limits;
 pub use parts::*;
 pub(crate) use profile::Profile;
 pub(crate) use relays::{Condition, Relay, RelayFeed};
@@ -63,11 +65,12 @@ pub struct Layout {
     pub(crate) sections: Vec<(String, Vec<CircuitId>)>,
     pub(crate) duty: Option<Duty>,
     pub(crate) segments: IndexVec<SegmentId, Segment>,
+    pub(crate) longest_segment: Distance,
     /// The code from a signal at Stop, and from the line beyond the layout.
     pub(crate) stop_code: CodeId,
     pub(crate) clear_code: CodeId,
     pub(crate) speed: Speed,
-    pub(crate) limits: Vec<(Span, Speed)>,
+    pub(crate) limits: Limits,
     pub(crate) profile: Profile,
     directions: [String; 2],
     #[cfg(test)]
@@ -101,8 +104,9 @@ impl Layout {
             sections: Vec::new(),
             duty: plan.duty,
             segments: IndexVec::new(),
+            longest_segment: Distance::ZERO,
             speed: plan.speed,
-            limits: plan.limits.clone(),
+            limits: Limits::new(&plan.limits),
             profile: Profile::new(&plan.grades)?,
             directions: plan.directions.clone(),
             #[cfg(test)]
@@ -116,6 +120,7 @@ impl Layout {
         roads::protect(&mut layout, plan, &survey)?;
         crossings::mark_signals(&mut layout);
         relays::wire(&mut layout, plan, &survey)?;
+        layout.longest_segment = layout.segments.iter().map(|segment| segment.span.length()).max().unwrap_or_default();
         Ok(layout)
     }
 

@@ -3,9 +3,13 @@
 use crate::plan::{Element, PlanError};
 use crate::units::{Direction, Distance, GRAVITY, Span};
 
-/// The grades in order of milepost.
 #[derive(Clone, Debug)]
-pub(crate) struct Profile(Vec<Slope>);
+pub(crate) struct Profile {
+    /// In order of milepost.
+    slopes: Vec<Slope>,
+    /// The pull of the steepest.
+    pub steepest: i64,
+}
 
 #[derive(Clone, Copy, Debug)]
 struct Slope {
@@ -32,14 +36,15 @@ impl Profile {
         for slope in &mut slopes {
             (slope.height, height) = (height, height + slope.pull * slope.span.length().0);
         }
-        if errors.is_empty() { Ok(Self(slopes)) } else { Err(errors) }
+        let steepest = slopes.iter().map(|slope| slope.pull.abs()).max().unwrap_or(0);
+        if errors.is_empty() { Ok(Self { slopes, steepest }) } else { Err(errors) }
     }
 
     /// The deceleration from the grade at a distance along, and how far it lasts.
     pub fn drag(&self, direction: Direction, at: Distance) -> (i64, Distance) {
         let next = match direction {
-            Direction::Up => self.0.get(self.0.partition_point(|slope| slope.span.to <= at)),
-            Direction::Down => self.0[..self.0.partition_point(|slope| slope.span.from < -at)].last(),
+            Direction::Up => self.slopes.get(self.slopes.partition_point(|slope| slope.span.to <= at)),
+            Direction::Down => self.slopes[..self.slopes.partition_point(|slope| slope.span.from < -at)].last(),
         };
         match next {
             Some(slope) if at < slope.span.start(direction) => (0, slope.span.start(direction)),
@@ -54,18 +59,13 @@ impl Profile {
     }
 
     fn height(&self, milepost: Distance) -> i64 {
-        let below = self.0[..self.0.partition_point(|slope| slope.span.from < milepost)].last();
+        let below = self.slopes[..self.slopes.partition_point(|slope| slope.span.from < milepost)].last();
         below.map_or(0, |slope| slope.height + slope.pull * (milepost.min(slope.span.to) - slope.span.from).0)
     }
 
     /// The deceleration from each grade.
     pub fn drags(&self, direction: Direction) -> impl Iterator<Item = i64> {
-        self.0.iter().map(move |slope| signed(direction, slope.pull))
-    }
-
-    /// The pull of the steepest grade.
-    pub fn steepest(&self) -> i64 {
-        self.0.iter().map(|slope| slope.pull.abs()).max().unwrap_or(0)
+        self.slopes.iter().map(move |slope| signed(direction, slope.pull))
     }
 }
 

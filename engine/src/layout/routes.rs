@@ -33,12 +33,12 @@ pub(super) fn derive(layout: &mut Layout) {
         }
         let track = block.first().map(|&circuit| layout.circuits[circuit].section);
         let indicated = match track {
-            Some(Section::Track(track)) if layout.practice.block_indication => layout.tracks[track].circuits.clone(),
+            Some(Section::Track(track)) if layout.practice.block_indication => layout.tracks[track].circuits.to_vec(),
             _ => block.clone(),
         };
         if let Some(point) = layout.signals[signal].control_point {
             let lamp = 1 + layout.control_points[point].signals.iter().take_while(|&&other| other != signal).count();
-            indicated.iter().for_each(|&circuit| layout.circuits[circuit].lamps.push((point, lamp)));
+            indicated.iter().for_each(|&circuit| layout.circuits[circuit].lamps.push((point, lamp as u8)));
         }
         layout.signals[signal].approach = block;
         layout.signals[signal].approach_locking = circuits_in_rear(layout, signal, 2, warning);
@@ -93,7 +93,7 @@ fn route(
     let segments = || path.iter().map(|&segment| &layout.segments[segment]);
     let last = segments().next_back()?;
     let Section::Track(track) = last.section else { return None };
-    let mut circuits: Vec<_> = segments().filter_map(|segment| segment.circuit).collect();
+    let mut circuits: Few<_> = segments().filter_map(|segment| segment.circuit).collect();
     circuits.dedup();
     let from_the_branch = |(switch, leg): (SwitchId, Position)| {
         (leg == Position::Reverse && layout.switches[switch].machine == Machine::Hand).then_some(switch)
@@ -104,13 +104,13 @@ fn route(
         track,
         span: Span::between(at, direction.along(last.span.end(direction))),
         circuits,
-        switches,
+        switches: switches.into(),
         speed: segments().map(|segment| segment.speed).min()?,
         against_current: layout.tracks[track].current == Some(!direction),
         by_hand: segments().filter_map(|segment| segment.leg_of).find_map(from_the_branch),
         restricting: None,
         roads: Vec::new(),
-        on_code: IndexVec::new(),
+        on_code: Few::new(),
     })
 }
 

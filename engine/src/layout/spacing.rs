@@ -46,7 +46,6 @@ impl Layout {
 
     /// The highest speed in a span, where only a restriction that covers all of it counts.
     fn fastest(&self, span: Span, limit: Speed) -> Speed {
-        let covering = self.limits.iter().filter(|(zone, _)| zone.contains(span.from) && zone.contains(span.to));
-        covering.fold(limit, |limit, &(_, speed)| limit.min(speed))
+        self.limits.over(span).fold(limit, Speed::min)
     }
 }

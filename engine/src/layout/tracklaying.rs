@@ -83,9 +83,9 @@ impl Gang<'_> {
             name,
             span,
             section,
-            signals: Vec::new(),
-            lights: Vec::new(),
-            lamps: Vec::new(),
+            signals: Few::new(),
+            lights: Few::new(),
+            lamps: Few::new(),
             roads: Vec::new(),
         });
         if let Section::Track(track) = section {
@@ -147,8 +147,8 @@ impl Gang<'_> {
         self.layout.control_points.push(ControlPoint {
             name: name.into(),
             span,
-            signals: Vec::new(),
-            switches: Vec::new(),
+            signals: Few::new(),
+            switches: Few::new(),
             os_section,
         });
         os_section
@@ -332,7 +332,7 @@ impl Gang<'_> {
             let id = layout.locks.next_idx();
             let mut lock = Lock {
                 name: connection.name.clone(),
-                switches: Vec::new(),
+                switches: Few::new(),
                 release_time: connection.release_time,
                 release: connection.release.clone(),
                 derail: if let Leads::Spur { derail, .. } = connection.leads { derail } else { Derail::None },

@@ -1,5 +1,7 @@
 //! Checks on what the signals, switches and locks do.
 
+use std::ops::RangeInclusive;
+
 use super::{Monitor, Withdrawal};
 use crate::field::Points;
 use crate::ids::*;
@@ -7,7 +9,7 @@ use crate::layout::{Link, Position, Section, Signal};
 use crate::plan::{Machine, Release};
 use crate::rulebook::Indication;
 use crate::train::Train;
-use crate::units::Direction;
+use crate::units::{Direction, Distance};
 
 /// Why a signal should not be showing proceed.
 #[derive(Clone, Copy)]
@@ -222,14 +224,21 @@ impl Monitor<'_> {
         let unwarned = |train: &&Train| {
             let too_near = |first: SignalId| direction.along(self.layout.signals[first].at) > warned_by;
             let comes_to_it = |&head: &SegmentId| self.rails(head, direction).skip(1).any(|next| next == segment);
-            let in_reach =
-                |&head: &SegmentId| self.layout.segments[head].span.end(direction) + self.longest_track > warned_by;
             train.body.direction == direction
-                && train.body.head <= direction.along(at)
-                && train.body.segments.last().is_some_and(in_reach)
                 && self.signal_ahead(train).is_some_and(too_near)
                 && train.body.segments.last().is_some_and(comes_to_it)
         };
-        trains.iter().filter(unwarned).max_by_key(|train| train.body.head)
+        // A train that is running on by itself may be up to a segment further on than its body says.
+        let reach = warned_by - self.longest_track * 2..=direction.along(at);
+        trains
+            .iter()
+            .filter(|train| within(train.body.head, &reach))
+            .filter(unwarned)
+            .max_by_key(|train| train.body.head)
     }
+}
+
+/// One comparison, so that the trains before the range and those beyond it take the same branch.
+fn within(place: Distance, range: &RangeInclusive<Distance>) -> bool {
+    (place - *range.start()).0 as u64 <= (*range.end() - *range.start()).0 as u64
 }

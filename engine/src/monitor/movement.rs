@@ -36,12 +36,12 @@ impl Monitor<'_> {
         if watch.slow_segments > 0 {
             limit = body.segments.iter().fold(limit, |limit, &segment| limit.min(layout.segments[segment].speed));
         }
-        for &(span, speed) in &self.layout.limits {
-            if span.overlaps(body.span()) {
-                limit = limit.min(speed);
-            } else if span.start(body.direction) >= body.head {
-                next_zone = next_zone.min(span.start(body.direction));
+        for zone in layout.limits.onward(body.direction, body.rear().just_beyond()) {
+            if zone.start >= body.head {
+                next_zone = zone.start;
+                break;
             }
+            limit = limit.min(zone.speed);
         }
         watch.leeway = Leeway { speed: limit + ROUNDING, head: next_zone };
         if body.speed == Speed::ZERO {

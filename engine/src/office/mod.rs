@@ -92,7 +92,7 @@ impl<'a> Office<'a> {
         match *change {
             Change::Occupied(circuit, occupied) => {
                 for &(point, lamp) in &layout.circuits[circuit].lamps {
-                    self.line.poll_for_circuit(point, lamp, occupied);
+                    self.line.poll_for_circuit(point, lamp.into(), occupied);
                 }
             }
             Change::Aspect(signal, _) => {

@@ -14,7 +14,10 @@ use crate::units::Time;
 /// How long past its usual time a control is given before it is tried again.
 const PATIENCE: Time = Time::seconds(45);
 
+#[derive(Clone)]
 struct Job {
+    /// Jobs are numbered as they are given, and seen to in that order.
+    number: u64,
     point: ControlPointId,
     route: RouteId,
     call_on: bool,
@@ -26,36 +29,59 @@ struct Job {
 }
 
 pub(crate) struct Operator {
+    /// The jobs that he has his mind on, in order.
     jobs: Vec<Job>,
+    /// At each control point, the one whose route is lined and only waits for its train.
+    lined: IndexVec<ControlPointId, Option<Job>>,
+    /// How many of both kinds there are at each, and how many he has ever had.
     jobs_at: IndexVec<ControlPointId, u32>,
+    given: u64,
     /// When he next has something to do, unless the panel changes sooner.
     pub wakes: Time,
 }
 
 impl Operator {
     pub fn new(layout: &Layout) -> Self {
-        Self { jobs: Vec::new(), jobs_at: index_vec![0; layout.control_points.len()], wakes: Time::UNLIMITED }
+        let points = layout.control_points.len();
+        Self {
+            jobs: Vec::new(),
+            lined: index_vec![None; points],
+            jobs_at: index_vec![0; points],
+            given: 0,
+            wakes: Time::UNLIMITED,
+        }
     }
 
     /// Has him look at the panel in this second.
     pub fn stir(&mut self) {
+        self.lined.indices().for_each(|point| self.take_up(point));
         self.jobs.iter_mut().for_each(|job| job.wakes = -Time::UNLIMITED);
         self.wakes = -Time::UNLIMITED;
     }
 
     /// Shows him an indication. It gives him work only if he has a job there, and its route is not lined.
-    #[inline]
+    #[inline(always)]
     pub fn notice(&mut self, point: ControlPointId, office: &Office) {
-        if !self.is_busy_at(point) {
-            return;
+        if self.is_busy_at(point) && !self.lined[point].as_ref().is_some_and(|job| job.is_lined(office)) {
+            self.look_at(point, office);
         }
-        let Some(job) = self.jobs.iter_mut().find(|job| job.point == point) else { return };
-        let Column { indications, signal_lever, .. } = &office.columns[point];
-        if indications.plant.locking != RouteLocking::Lined(job.route) || signal_lever.is_none() {
-            (job.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
-        } else if !job.accepted {
-            (job.accepted, job.wakes) = (true, Time::UNLIMITED);
-            self.wakes = self.jobs.iter().map(|job| job.wakes).min().unwrap_or(Time::UNLIMITED);
+    }
+
+    fn look_at(&mut self, point: ControlPointId, office: &Office) {
+        self.take_up(point);
+        let Some(index) = self.jobs.iter().position(|job| job.point == point) else { return };
+        if self.jobs[index].is_lined(office) {
+            self.lined[point] = Some(Job { accepted: true, ..self.jobs.remove(index) });
+            self.wakes = self.jobs.iter().fold(Time::UNLIMITED, |wakes, job| wakes.min(job.wakes));
+        } else {
+            (self.jobs[index].wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
+        }
+    }
+
+    /// Gives his mind again to the route that is lined at a control point, if any is.
+    fn take_up(&mut self, point: ControlPointId) {
+        if let Some(job) = self.lined[point].take() {
+            self.jobs.insert(self.jobs.partition_point(|other| other.number < job.number), job);
         }
     }
 
@@ -66,14 +92,27 @@ impl Operator {
     /// Lines a route once those already asked for at the same place are done.
     pub fn line(&mut self, point: ControlPointId, route: RouteId, call_on: bool) {
         self.jobs_at[point] += 1;
-        self.jobs.push(Job { point, route, call_on, accepted: false, retry: Time::ZERO, wakes: -Time::UNLIMITED });
+        self.given += 1;
+        self.jobs.push(Job {
+            number: self.given,
+            point,
+            route,
+            call_on,
+            accepted: false,
+            retry: Time::ZERO,
+            wakes: -Time::UNLIMITED,
+        });
         self.wakes = -Time::UNLIMITED;
     }
 
     /// Ends the job in hand at a control point and centres its levers.
     pub fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut Log) {
-        if let Some(index) = self.jobs.iter().position(|job| job.point == point) {
-            self.jobs.remove(index);
+        if self.is_busy_at(point) {
+            if self.lined[point].take().is_none()
+                && let Some(index) = self.jobs.iter().position(|job| job.point == point)
+            {
+                self.jobs.remove(index);
+            }
             self.jobs_at[point] -= 1;
             if self.is_busy_at(point)
                 && let Some(next) = self.jobs.iter_mut().find(|job| job.point == point)
@@ -91,12 +130,17 @@ impl Operator {
 
     /// Takes the next step of each job that wakes by `horizon`, and says whether any has ended.
     pub fn work(&mut self, horizon: Time, office: &mut Office, log: &mut Log) -> bool {
+        if horizon > log.now {
+            self.stir();
+        }
         let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
         while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {
             let point = job.point;
             let next = if job.wakes > horizon {
                 Some(job.wakes)
-            } else if self.jobs_at[point] > 1 && earlier.iter().any(|earlier| earlier.point == point) {
+            } else if self.jobs_at[point] > 1
+                && earlier.iter().chain(&self.lined[point]).any(|earlier| earlier.point == point)
+            {
                 Some(Time::UNLIMITED)
             } else {
                 job.advance(office, log)
@@ -112,6 +156,11 @@ impl Operator {
 }
 
 impl Job {
+    fn is_lined(&self, office: &Office) -> bool {
+        let Column { indications, signal_lever, .. } = &office.columns[self.point];
+        indications.plant.locking == RouteLocking::Lined(self.route) && signal_lever.is_some()
+    }
+
     /// Takes the next step, and says when to look again if the panel stays as it is. None when the signal has been used.
     #[inline]
     fn advance(&mut self, office: &mut Office, log: &mut Log) -> Option<Time> {

@@ -30,7 +30,8 @@ impl Path {
         let ([first, last], [other_first, other_last]) = (self.ends()?, down.ends()?);
         let (mut from, mut to) = (first.0.max(other_first.0), last.0.min(other_last.0));
         let gap = |time| -down.at(time) - self.at(time);
-        if from > to || gap(from) < Distance::ZERO || gap(to) > Distance::ZERO {
+        let apart = -other_first.1 < first.1 || -other_last.1 > last.1;
+        if apart || from > to || gap(from) < Distance::ZERO || gap(to) > Distance::ZERO {
             return None;
         }
         while from < to {

@@ -115,12 +115,13 @@ impl Engineman {
         for &(speed, until) in &self.through {
             outlook.limit(speed, until);
         }
-        for &(span, speed) in &layout.limits {
-            let start = span.start(body.direction);
-            if body.head < start {
-                outlook.limit_from(start, speed, &layout.profile);
+        for zone in layout.limits.onward(body.direction, body.rear()) {
+            if zone.start <= body.head {
+                outlook.limit(zone.speed, zone.end + body.length);
+            } else if outlook.put_off(zone.start, &layout.profile) {
+                break;
             } else {
-                outlook.limit(speed, span.end(body.direction) + body.length);
+                outlook.limit_from(zone.start, zone.speed, &layout.profile);
             }
         }
         match self.authority {

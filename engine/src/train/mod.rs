@@ -13,7 +13,7 @@ mod schedule;
 use crate::event::{Change, Log, Movement, Obstacle};
 use crate::ids::{SignalId, TrackId, TrainId};
 use crate::layout::Layout;
-use crate::units::{Distance, Speed, Time};
+use crate::units::{Distance, Span, Speed, Time};
 pub(crate) use body::Body;
 use body::Joints;
 pub use consist::{Consist, Vehicles};
@@ -48,6 +48,8 @@ pub(crate) enum Order {
 pub(crate) struct Train<'a> {
     pub id: TrainId,
     pub working: &'a Working,
+    /// From its first station to its last.
+    pub span: Span,
     pub body: Body,
     /// The call that it is making, or will make next.
     pub call: usize,
@@ -106,6 +108,7 @@ impl<'a> Train<'a> {
         let mut train = Self {
             id,
             working,
+            span: working.span(),
             outlook: Outlook::new(
                 &body,
                 working.consist.braking,
@@ -176,6 +179,11 @@ impl<'a> Train<'a> {
     /// The signals that his outlook rests on; none if they are too many to say.
     pub fn signals_heeded(&self) -> Option<impl Iterator<Item = SignalId>> {
         self.outlook.signals()
+    }
+
+    /// Whether his outlook rests on the lie of any points.
+    pub fn minds_points(&self) -> bool {
+        self.outlook.traced_to > -Distance::UNLIMITED
     }
 
     /// Whether his outlook rests on where the other trains are.
@@ -256,7 +264,7 @@ impl<'a> Train<'a> {
     }
 
     /// Takes in the line ahead, at the end of a second. The train must be up to date.
-    pub fn look(&mut self, view: View, others: [&[Train]; 2]) {
+    pub fn look(&mut self, view: View, others: &[&Train]) {
         let (working, body @ Body { direction, head, .. }, layout) = (self.working, &self.body, view.layout);
         let next = self.call + usize::from(self.leaves.is_some());
         while self.next_stop < next || !working.stops_at(self.next_stop) {

@@ -10,6 +10,9 @@ use crate::units::{Direction, Distance, Span, Speed};
 
 const NO_SIGNAL: SignalId = SignalId::from_raw_unchecked(u32::MAX);
 
+/// He nearly always has some other cause to look again within this distance.
+const MEANWHILE: Distance = Distance::feet(25_000.0);
+
 /// A change that shows from a cab.
 #[derive(Clone, Copy)]
 pub(crate) enum Sight {
@@ -175,6 +178,16 @@ impl Outlook {
             self.target(at, speed, profile);
             self.look_again_at(at);
         }
+    }
+
+    /// Leaves all from `at` on to a later look, if he will then have twice the room to stop on the steepest grade. Says whether he does.
+    pub fn put_off(&mut self, at: Distance, profile: &Profile) -> bool {
+        let later = self.from + MEANWHILE;
+        let far = (self.service - profile.steepest).saturating_mul((at - later).0) > self.top.squared();
+        if far {
+            self.look_again_at(later);
+        }
+        far
     }
 
     pub fn stop_at(&mut self, at: Distance, obstacle: Option<Obstacle>, profile: &Profile) {

@@ -15,8 +15,8 @@ pub(super) struct Scan<'a> {
     pub body: &'a Body,
     pub consist: &'a Consist,
     pub view: View<'a>,
-    /// The other trains on the line.
-    pub others: [&'a [Train<'a>]; 2],
+    /// The other trains that he may be able to see.
+    pub others: &'a [&'a Train<'a>],
     pub outlook: &'a mut Outlook,
     /// The next stop as a distance along, and where he will stand for it.
     pub station: Distance,
@@ -155,7 +155,7 @@ impl Scan<'_> {
             .map(|road| (end - ISLAND / 2, Obstacle::Road(road)));
         let contested = diamond.and_then(|(diamond, side)| {
             let crossing = &layout.diamonds[diamond].segments[1 - side];
-            let other = self.others.into_iter().flatten().find(|other| self.claims(other, crossing))?;
+            let other = self.others.iter().find(|other| self.claims(other, crossing))?;
             Some((end - STANDOFF, Obstacle::Train(other.id)))
         });
         let in_reach = |&(mark, _): &(Distance, Obstacle)| {
@@ -183,7 +183,7 @@ impl Scan<'_> {
         let segment = &layout.segments[here];
         let foul = segment.leg_of.map(|(switch, position)| layout.switches[switch].legs[!position as usize]);
         let mut nearest: Option<(Distance, TrainId)> = None;
-        for (train, other) in self.others.into_iter().flatten().map(|other| (other.id, &other.body)) {
+        for (train, other) in self.others.iter().map(|other| (other.id, &other.body)) {
             let near = if other.segments.contains(&here) && other.span().end(direction) > head {
                 other.span().start(direction).max(segment.span.start(direction))
             } else if foul.is_some_and(|leg| other.segments.contains(&leg)) {

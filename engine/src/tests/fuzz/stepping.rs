@@ -99,6 +99,40 @@ fn so_it_does_for_timetabled_trains_over_limits_and_grades() {
     });
 }
 
+/// There are more trains on the line, and more sheets, than a word has bits.
+#[test]
+fn so_it_does_on_a_long_line_of_many_districts() {
+    let (mut plan, mut trains) = (line(36.0 * 20.0), Vec::new());
+    plan.practice.code_time = Time::seconds(1);
+    for number in 0..36 {
+        let at = |mile: f64| f64::from(number) * 20.0 + mile;
+        plan.loops.push(siding(&format!("A{number}"), at(7.0), 6000.0));
+        plan.limits.push((miles(at(10.0), at(11.0)), mph(25.0)));
+        plan.holds.extend(
+            [15.0, 17.0, 19.0].map(|mile| Hold { name: format!("{}", at(mile)), at: Distance::miles(at(mile)) }),
+        );
+        let runs = [(freight(4000.0), 1.0, 14.0), (railcar(), 14.0, 1.0), (railcar(), 1.0, 14.0)];
+        for (index, (consist, from, to)) in (0..).zip(runs) {
+            let minute = i64::from(number) * index % 13;
+            trains.push(train(&format!("{number}-{index}"), consist, at(from), at(to), minute));
+        }
+    }
+    let layout = build(&plan);
+    let scenario = stage(&layout, trains, AUTOMATIC, "");
+    let run = scenario.run(Stepping::SkipIdle);
+    let count = |on_the_line: &mut i32, event: &Event| {
+        *on_the_line += match event.change {
+            Change::Train(_, Movement::Enter(_)) => 1,
+            Change::Train(_, Movement::Leave) => -1,
+            _ => 0,
+        };
+        Some(*on_the_line)
+    };
+    assert!(run.events.iter().scan(0, count).max() > Some(64));
+    assert_eq!(run.failures, []);
+    runs_alike(&scenario).unwrap();
+}
+
 /// A scene file cannot hold these cases, so a failure tells its own story.
 fn before_it_failed(scenario: &Scenario, run: &Run) -> String {
     let failed = run.failures.iter().find(|failure| failure.kind == FailureKind::Violation);
