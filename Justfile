@@ -23,10 +23,15 @@ bench:
 bench-dispatch cases="50":
     cargo bench -p trainsheet-engine --bench quality -- {{ cases }}
 
-# Running times and days per CPU second beside SUMO; see benches/peer/README.md
+# Running times and days per CPU second beside SUMO; see benches/command/README.md
 bench-peer *arguments:
     cargo build --release
-    python3 benches/peer/compare.py target/release/trainsheet {{ arguments }}
+    python3 benches/command/compare.py target/release/trainsheet {{ arguments }}
+
+# A day on ten copies of a line beside a day on one
+bench-growth *arguments:
+    cargo build --release
+    python3 benches/command/growth.py target/release/trainsheet {{ arguments }}
 
 # Generated railways, and a tenth as many cases by both loops and on the shipped layouts
 fuzz cases="100000":

@@ -27,7 +27,7 @@ impl Agenda {
         }
     }
 
-    /// Books a train for a second after this one, unless it waits for no time at all.
+    /// Books a train for a second after this one, unless time alone will never wake it.
     #[inline]
     pub fn book(&mut self, place: usize, wakes: Time, now: Time) {
         if wakes < Time::UNLIMITED {

@@ -54,7 +54,7 @@ pub(crate) struct Simulation<'a> {
     moved: Vec<usize>,
     /// Those that have started, stopped or changed segments, while anyone is on the lookout.
     noticed: Vec<usize>,
-    /// Something has happened that may concern the others too.
+    /// Something has happened that may concern the others too, or that has changed their places in the list.
     stirred: bool,
     lookout: Lookout,
     statuses: IndexVec<TrainId, Status>,

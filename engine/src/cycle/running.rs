@@ -15,7 +15,8 @@ impl Simulation<'_> {
         let view = View { layout: self.layout, field: &self.field, now };
         let mut done = false;
         let booked = self.agenda.take(now);
-        for index in if horizon > now { Places::ALL } else { booked }.within(self.trains.len()) {
+        let called = if self.stepping == Stepping::EveryCycle { Places::ALL } else { booked };
+        for index in called.within(self.trains.len()) {
             let train = &mut self.trains[index];
             if train.wakes > horizon {
                 self.agenda.book(index, train.wakes, now);
@@ -65,7 +66,7 @@ impl Simulation<'_> {
         }
     }
 
-    /// Shows a change to every engineman.
+    /// Shows a change to the enginemen who may be watching for it.
     #[inline(always)]
     pub(super) fn show(&mut self, sight: Sight) {
         self.lookout.show(sight, &mut self.trains, &mut self.moved);

@@ -45,7 +45,7 @@ pub(crate) struct Dispatcher<'a> {
     /// One for each district. Trains of different districts never want the same track.
     sheets: Vec<Sheet<'a>>,
     /// The sheet that each train is on, and its place there.
-    places: IndexVec<TrainId, Option<(usize, usize)>>,
+    whereabouts: IndexVec<TrainId, Option<(usize, usize)>>,
     handbooks: &'a Handbooks,
     superior: Option<Direction>,
     /// The trains that had no route ahead, and have now been given one or held for another train. For the caller to take away.
@@ -62,7 +62,7 @@ impl<'a> Dispatcher<'a> {
         let sheets = (0..districts).map(|_| Sheet::new(layout, &spares)).collect();
         Self {
             sheets,
-            places: index_vec![None; handbooks.len()],
+            whereabouts: index_vec![None; handbooks.len()],
             handbooks,
             superior,
             answered: Vec::new(),
@@ -81,17 +81,17 @@ impl<'a> Dispatcher<'a> {
         let district = self.handbooks[train].district.min(self.sheets.len() - 1);
         let (sheet, tenths) =
             (&mut self.sheets[district], if self.superior == Some(working.direction) { 11 } else { 10 });
-        if self.places[train].is_none() {
+        if self.whereabouts[train].is_none() {
             let index =
                 sheet.add(train, working, &self.handbooks[train], i64::from(working.consist.priority) * tenths, now);
-            self.places[train] = index.map(|index| (district, index));
+            self.whereabouts[train] = index.map(|index| (district, index));
         }
         self.wake(district, now);
     }
 
     /// Takes a report of a train, and restores the levers behind it.
     pub fn hear(&mut self, train: &mut Train, operator: &mut Operator, office: &mut Office, log: &mut Log) {
-        let Some((district, index)) = self.places[train.id] else { return };
+        let Some((district, index)) = self.whereabouts[train.id] else { return };
         let (sheet, body, now) = (&mut self.sheets[district], &train.body, log.now);
         let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
         let entry = &mut sheet.entries[index];
@@ -107,11 +107,11 @@ impl<'a> Dispatcher<'a> {
     }
 
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
-        let Some((district, index)) = self.places[train].take() else { return };
+        let Some((district, index)) = self.whereabouts[train].take() else { return };
         let sheet = &mut self.sheets[district];
         sheet.remove(index, now);
         for (index, entry) in sheet.entries.iter().enumerate().skip(index) {
-            self.places[entry.train] = Some((district, index));
+            self.whereabouts[entry.train] = Some((district, index));
         }
         self.wake(district, now);
     }
@@ -126,7 +126,7 @@ impl<'a> Dispatcher<'a> {
     }
 
     fn entry(&self, train: TrainId) -> Option<&Entry<'a>> {
-        self.places[train].map(|(district, index)| &self.sheets[district].entries[index])
+        self.whereabouts[train].map(|(district, index)| &self.sheets[district].entries[index])
     }
 
     /// Whether a train has used all the routes that it has been given.

@@ -129,6 +129,7 @@ impl Operator {
     }
 
     /// Takes the next step of each job that wakes by `horizon`, and says whether any has ended.
+    /// A horizon beyond the present has him look at the lined routes too.
     pub fn work(&mut self, horizon: Time, office: &mut Office, log: &mut Log) -> bool {
         if horizon > log.now {
             self.stir();

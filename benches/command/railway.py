@@ -39,15 +39,15 @@ class Railway:
 
     def __init__(self, trainsheet: Path, dataset: str, scenario: str) -> None:
         self._command = [str(trainsheet), "query", "--dataset", dataset, "--scenario", scenario, "--format", "json"]
-        self.scenario = next(row for row in self._rows("scenarios") if row["scenario"] == scenario)
+        self.scenario = next(row for row in self.rows("scenarios") if row["scenario"] == scenario)
         self.layout: str = self.scenario["layout"]
         self.stretches, self.signals, self.switches = (
-            [row for row in self._rows(table) if row["layout"] == self.layout]
+            [row for row in self.rows(table) if row["layout"] == self.layout]
             for table in ("stretches", "signals", "switches")
         )
-        self.consists = {row["consist"]: row for row in self._rows("consists")}
+        self.consists = {row["consist"]: row for row in self.rows("consists")}
         self._elements: dict[tuple[str, int], Row] = defaultdict(dict)
-        for row in self._rows("plan_values"):
+        for row in self.rows("plan_values"):
             element = self._elements[row["file"], row["element"]]
             element.update({"tag": row["tag"], "parent": row["parent"], row["attribute"]: row["value"]})
         self.trains = self._trains()
@@ -64,11 +64,11 @@ class Railway:
         return stock[index], [row for row in stock.values() if row["parent"] == index]
 
     def _trains(self) -> list[Train]:
-        times = self._rows("stop_times WHERE stops ORDER BY seq")
-        stands = self._rows("events WHERE kind IN ('enter', 'arrive') ORDER BY seq")
-        heads = {(row["train"], row["time_s"]): row["milepost"] for row in self._rows("positions WHERE speed_mph = 0")}
+        times = self.rows("stop_times WHERE stops ORDER BY seq")
+        stands = self.rows("events WHERE kind IN ('enter', 'arrive') ORDER BY seq")
+        heads = {(row["train"], row["time_s"]): row["milepost"] for row in self.rows("positions WHERE speed_mph = 0")}
         trains = []
-        for run in self._rows("runs"):
+        for run in self.rows("runs"):
             name = run["train"]
             own = [row for row in times if row["train"] == name]
             mileposts = [heads[name, row["time_s"]] for row in stands if row["train"] == name]
@@ -78,7 +78,7 @@ class Railway:
             trains.append(Train(name, run["class"], calls, run["arrive_s"] - calls[0].depart_s))
         return sorted(trains, key=lambda train: train.calls[0].depart_s)
 
-    def _rows(self, table: str) -> list[Row]:
+    def rows(self, table: str) -> list[Row]:
         answer = subprocess.run([*self._command, f"SELECT * FROM {table}"], stdout=subprocess.PIPE, check=True)
         rows: list[Row] = json.loads(answer.stdout)
         return rows

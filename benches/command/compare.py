@@ -1,42 +1,25 @@
-"""Sets trainsheet beside Eclipse SUMO on one weekday: running times, and days per CPU second.
-
-Each program is timed on a short and on a long run, and the difference is taken, so start-up does not count. Unix only.
-"""
+"""Sets trainsheet beside Eclipse SUMO on one weekday: running times, and days per CPU second."""
 
 import argparse
 import importlib.util
 import json
 import random
-import resource
 import statistics
-import subprocess
 import sys
 import tempfile
 import xml.etree.ElementTree as ET
-from collections.abc import Callable
 from pathlib import Path
 
 import network
 import traffic
 from railway import DAY_S, Railway
+from timing import DATASET, DELAY_MEAN_MIN, run, seconds_a_day, study
 from traffic import Trip
 
-DATASET = "bm-nashua-concord"
-DELAY_MEAN_MIN = 10
 DEADLOCK_S = 60
 """SUMO has no dispatcher. It lifts a train out of a deadlock after so long, or the days after would stand still."""
 DRAIN_S = 6 * 3600
 """A train that is still out so long after the last has started is stuck."""
-
-
-def run(command: list[str], folder: Path) -> tuple[str, float]:
-    """What a command prints, and the CPU seconds that it takes."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    if done.returncode:
-        sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
-    return done.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 class Sumo:
@@ -45,7 +28,7 @@ class Sumo:
     def __init__(self, railway: Railway, folder: Path) -> None:
         package = importlib.util.find_spec("sumo")
         if package is None or package.origin is None:
-            sys.exit("SUMO is not installed: pip install -r benches/peer/requirements.txt")
+            sys.exit("SUMO is not installed: pip install -r benches/command/requirements.txt")
         # The commands that pip puts on the path are Python launchers; these are the programs.
         self.programs = Path(package.origin).parent / "bin"
         self.railway, self.folder, self.pieces = railway, folder, network.survey(railway)
@@ -112,13 +95,6 @@ def running_times(railway: Railway, sumo: Sumo, least_s: dict[str, int]) -> None
     print(f"\nAlone, the two differ by {statistics.fmean(sizes):.1%} on average and {max(sizes):.1%} at most.\n")
 
 
-def seconds_a_day(time: Callable[[int], float], days: int) -> float:
-    spent = time(1 + days) - time(1)
-    if spent <= 0:
-        sys.exit(f"{days} days are too few to time")
-    return spent / days
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("trainsheet", type=Path, help="an optimised build")
@@ -132,11 +108,13 @@ def main() -> None:
     if min(options.days, options.sumo_days, options.rounds) < 1 or not options.trainsheet.is_file():
         parser.error("give the path of a built trainsheet, and counts of at least 1")
 
-    study = [str(options.trainsheet.resolve()), "study", "delays", DATASET, "--scenario", options.scenario]
-    study += ["--delay-mean", str(DELAY_MEAN_MIN), "--threads", "1", "--format", "json", "--days"]
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        by_train = json.loads(run([*study, "1"], folder)[0])["by_train"]
+
+        def own(days: int) -> tuple[str, float]:
+            return run(study(options.trainsheet, DATASET, options.scenario, days), folder)
+
+        by_train = json.loads(own(1)[0])["by_train"]
         railway = Railway(options.trainsheet.resolve(), DATASET, options.scenario)
         sumo = Sumo(railway, folder)
         version = sumo.call("sumo", "--version")[0].splitlines()[0]
@@ -147,7 +125,7 @@ def main() -> None:
         print(f"{'round':8}{'trainsheet':>10}{'SUMO':>9}{'ratio':>8}")
         ratios = []
         for number in range(1, options.rounds + 1):
-            own_s = seconds_a_day(lambda days: run([*study, str(days)], folder)[1], options.days)
+            own_s = seconds_a_day(lambda days: own(days)[1], options.days)
             peer_s = seconds_a_day(sumo.time, options.sumo_days)
             ratios.append(peer_s / own_s)
             print(f"{number:<8}{1000 * own_s:10.3f}{1000 * peer_s:9.1f}{ratios[-1]:8.0f}", flush=True)
