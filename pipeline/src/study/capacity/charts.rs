@@ -15,15 +15,20 @@ pub(super) fn delay_curves(loads: &[Load], limit_min: f64) -> Figure {
     let point = |load: &Load| Some((load.trains_a_day, load.mean_delay_s? / 60.0));
     let points = || loads.iter().filter_map(point);
     let across = Axis::numbers("trains a day", extent(points().map(|point| point.0)), 12);
-    let up = Axis::numbers("mean delay, minutes", extent(points().map(|point| point.1).chain([0.0, limit_min])), 8);
+    let margin = |load: &Load| load.mean_delay_s_ci95.unwrap_or_default() / 60.0;
+    let reached = loads.iter().filter_map(|load| Some(point(load)?.1 + margin(load)));
+    let up = Axis::numbers(
+        "mean delay, minutes",
+        extent(points().map(|point| point.1).chain(reached).chain([0.0, limit_min])),
+        8,
+    );
     let mut plot = Plot::new(&across, &up, 300.0, 24.0);
     rule_up(&mut plot, limit_min, "the limit");
     let mut names = Vec::new();
     for (own, class) in loads.chunk_by(|a, b| a.layout == b.layout).zip(["ink", "blue", "red"].into_iter().cycle()) {
         plot.line(class, own.iter().filter_map(point));
         for (load, (trains, delay)) in own.iter().filter_map(|load| Some((load, point(load)?))) {
-            let margin = load.mean_delay_s_ci95.unwrap_or_default() / 60.0;
-            plot.line("frame", [delay - margin, delay + margin].map(|end| (trains, end.clamp(up.ends.0, up.ends.1))));
+            plot.line("frame", [(delay - margin(load)).max(up.ends.0), delay + margin(load)].map(|end| (trains, end)));
             plot.dot(class, (trains, delay)).title(&format!("{}: {trains} trains, {delay:.1} min", load.layout));
         }
         names.extend(own.last().and_then(|load| Some((point(load)?, load.layout.as_str()))));
