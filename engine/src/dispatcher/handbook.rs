@@ -8,6 +8,7 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::compact::Stamp;
 use super::itinerary::Itinerary;
 use super::running::Running;
 use crate::ids::{RouteId, TrackId, TrainId};
@@ -15,7 +16,7 @@ use crate::layout::{Layout, Position, Route, STANDOFF, TrackKind};
 use crate::train::Working;
 use crate::units::Span;
 
-/// How many answers and ways are kept for one train, so that a long study does not grow.
+/// How many answers and ways are kept for each train, so that a long study does not grow.
 const MOST_ANSWERS: usize = 2048;
 const MOST_WAYS: usize = 64;
 
@@ -27,11 +28,18 @@ pub(crate) struct Handbook {
     pub(super) range: Span,
     /// Trains whose ranges touch, or are joined by those of others, have the same number.
     pub(super) district: usize,
-    /// The routes in its direction within that range.
+    /// When it is due at each call, if ever.
+    pub(super) due: Vec<Stamp>,
+    ways: Rc<Ways>,
+}
+
+/// These do not depend on a train's times.
+struct Ways {
+    /// The routes in its direction within its range.
     routes: Vec<RouteId>,
     /// Whether it has any way that keeps off each track.
     avoidable: IndexVec<TrackId, OnceCell<bool>>,
-    kept: Rc<RefCell<Kept>>,
+    kept: RefCell<Kept>,
 }
 
 #[derive(Default)]
@@ -53,7 +61,7 @@ impl Handbook {
                 handbook.running = same.running.clone();
             }
             if let Some((same, _)) = handbooks.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
-                handbook.kept = same.kept.clone();
+                handbook.ways = same.ways.clone();
             }
             handbooks.push(handbook);
         }
@@ -78,10 +86,13 @@ impl Handbook {
         Self {
             running,
             range,
-            routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
-            avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
             district: 0,
-            kept: Rc::default(),
+            due: working.calls.iter().map(|call| call.arrive.map_or(Stamp::NEVER, Stamp::of)).collect(),
+            ways: Rc::new(Ways {
+                routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
+                avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
+                kept: RefCell::default(),
+            }),
         }
     }
 
@@ -95,8 +106,10 @@ impl Handbook {
     }
 
     pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
-        *self.avoidable[track].get_or_init(|| {
-            Finder { layout, working, in_range: &self.routes, avoided: &[track.raw()] }.routes(Vec::new()).is_some()
+        *self.ways.avoidable[track].get_or_init(|| {
+            Finder { layout, working, in_range: &self.ways.routes, avoided: &[track.raw()] }
+                .routes(Vec::new())
+                .is_some()
         })
     }
 
@@ -108,7 +121,7 @@ impl Handbook {
         fixed: Option<(&Itinerary, usize)>,
         avoided: impl Iterator<Item = TrackId>,
     ) -> Option<Rc<Itinerary>> {
-        let Kept { answers, ways, made, question } = &mut *self.kept.borrow_mut();
+        let Kept { answers, ways, made, question } = &mut *self.ways.kept.borrow_mut();
         let fixed = fixed.filter(|&(_, steps)| steps > 0).map(|(way, steps)| (way, way.steps_that_choose(steps)));
         question.clear();
         question.extend_from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
@@ -116,12 +129,13 @@ impl Handbook {
         if let Some(answer) = answers.get(question) {
             return answer.clone();
         }
-        if answers.len() >= MOST_ANSWERS || ways.len() >= MOST_WAYS {
+        let trains = Rc::strong_count(&self.ways);
+        if answers.len() >= trains * MOST_ANSWERS || ways.len() >= trains * MOST_WAYS {
             answers.clear();
             ways.clear();
         }
         let fixed = fixed.iter().flat_map(|&(way, steps)| &way.steps[..steps]).map(|step| step.route).collect();
-        let answer = Finder { layout, working, in_range: &self.routes, avoided: &question[2..] }
+        let answer = Finder { layout, working, in_range: &self.ways.routes, avoided: &question[2..] }
             .routes(fixed)
             .and_then(|routes| {
                 let make = |routes: &Vec<RouteId>| {

@@ -22,8 +22,7 @@ pub(super) struct Leg {
     /// The call that the train is making for, and whether it stops for it here.
     pub call: Nth,
     pub stops: bool,
-    /// When it is due there, if ever, and the leg's share of the distance that is left.
-    pub due: Stamp,
+    /// The leg's share of the distance that is left to there.
     pub share: f32,
     /// The least time from the first station to its beginning.
     pub soonest: Stamp,
@@ -41,7 +40,6 @@ pub(super) struct Stop {
     /// The leg that ends in it.
     pub leg: usize,
     pub call: usize,
-    pub due: Option<Time>,
     /// The least time to it from the first station.
     pub soonest: Time,
 }

@@ -268,7 +268,7 @@ impl Line {
         reached: impl Fn(&Stop) -> Time,
     ) -> i64 {
         let lateness = |stop: &Stop| {
-            let late = (reached(stop) - stop.due.unwrap_or(entry.working.ready)).0.max(0);
+            let late = (reached(stop) - entry.working.calls[stop.call].arrive.unwrap_or(entry.working.ready)).0.max(0);
             match stop.call {
                 call if call < self.call => 0,
                 call if call + 1 == way.places.len() => late,
@@ -289,7 +289,7 @@ impl Pass {
         let (mut seconds, mut mph) = (Time::ZERO, self.mph);
         if leg.to > leg.from {
             (seconds, mph) = entry.handbook.running.over(&leg.stretch, mph);
-            let left = leg.due.get() - self.time;
+            let left = entry.handbook.due[leg.call.get()].get() - self.time;
             if left > seconds {
                 let booked = Time((left.0 as f32 * leg.share + 0.5) as i64);
                 if booked > seconds {

@@ -73,7 +73,6 @@ impl Itinerary {
                     stretch: running.approach(Distance::ZERO),
                     call: Nth::of(call),
                     stops,
-                    due: working.calls[call].arrive.map_or(Stamp::NEVER, Stamp::of),
                     share: share(to - from, place - from),
                     soonest: Stamp::NEVER,
                 });
@@ -159,7 +158,7 @@ impl Itinerary {
             (leg.soonest, clock, mph) = (Stamp::of(clock), clock + seconds, exit);
             if leg.stops {
                 let call = leg.call.get();
-                self.stops.push(Stop { leg: index, call, due: working.calls[call].arrive, soonest: clock });
+                self.stops.push(Stop { leg: index, call, soonest: clock });
                 (clock, mph) = (clock + working.least_stop(call), 0);
             }
         }

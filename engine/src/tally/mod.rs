@@ -5,9 +5,10 @@ mod path;
 
 use crate::event::{Change, Movement};
 use crate::scenario::{Run, Scenario};
+use crate::train::Working;
 use crate::units::{Direction, Distance, Time};
 pub use blocks::Block;
-use path::Path;
+use path::{Frame, Path};
 
 /// The arrivals, waits and meets of a run in which no train turns back. A train
 /// is known by its place in [`Scenario::workings`]. Keep one for many runs, and
@@ -21,6 +22,8 @@ pub struct Tally {
     /// Each pair of opposing trains whose heads came level.
     pub meets: Vec<Meet>,
     paths: Vec<Path>,
+    /// The up trains, each with the frame of its path.
+    frames: Vec<(usize, Frame)>,
     /// The spell that each train is now in.
     waiting: Vec<Option<usize>>,
 }
@@ -83,10 +86,20 @@ impl Tally {
                 _ => {}
             }
         }
-        let running = |direction| (0..workings.len()).filter(move |&train| workings[train].direction == direction);
-        for down in running(Direction::Down) {
-            for up in running(Direction::Up) {
-                let Some(at) = self.paths[up].level_with(&self.paths[down]) else { continue };
+        self.find_meets(workings);
+    }
+
+    fn find_meets(&mut self, workings: &[Working]) {
+        let paths = &self.paths;
+        let running = |direction| {
+            let trains = (0..workings.len()).filter(move |&train| workings[train].direction == direction);
+            trains.filter_map(move |train| Some((train, paths[train].frame(direction)?)))
+        };
+        self.frames.clear();
+        self.frames.extend(running(Direction::Up));
+        for (down, frame) in running(Direction::Down) {
+            for &(up, _) in self.frames.iter().filter(|(_, other)| other.touches(frame)) {
+                let Some(at) = paths[up].level_with(&paths[down]) else { continue };
                 let stood_for =
                     |train, other| self.waits.iter().any(|w| (w.train, w.for_train) == (train, Some(other)));
                 let non_stop = !stood_for(down, up) && !stood_for(up, down);

@@ -1,10 +1,24 @@
 //! A train's line on the graph, drawn straight between the places at which it is logged.
 
-use crate::units::{Distance, Time};
+use crate::units::{Direction, Distance, Span, Time};
 
 /// Moments, each with the head's distance along. Neither ever falls.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Path(Vec<(Time, Distance)>);
+
+/// The times and the mileposts that a path lies between.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Frame([Time; 2], Span);
+
+impl Frame {
+    /// With one branch for all four sides, since few frames touch.
+    pub fn touches(self, other: Self) -> bool {
+        let (Self([from, to], span), Self([other_from, other_to], other_span)) = (self, other);
+        let times = (to - other_from).min(other_to - from);
+        let places = (span.to - other_span.from).min(other_span.to - span.from);
+        times.0.min(places.0) >= 0
+    }
+}
 
 impl Path {
     pub fn clear(&mut self) {
@@ -25,13 +39,17 @@ impl Path {
         Some([*self.0.first()?, *self.0.last()?])
     }
 
+    pub fn frame(&self, direction: Direction) -> Option<Frame> {
+        let [(from, first), (to, last)] = self.ends()?;
+        Some(Frame([from, to], Span::between(direction.along(first), direction.along(last))))
+    }
+
     /// The milepost at which this train, running up, came level with one running down.
     pub fn level_with(&self, down: &Self) -> Option<Distance> {
         let ([first, last], [other_first, other_last]) = (self.ends()?, down.ends()?);
         let (mut from, mut to) = (first.0.max(other_first.0), last.0.min(other_last.0));
         let gap = |time| -down.at(time) - self.at(time);
-        let apart = -other_first.1 < first.1 || -other_last.1 > last.1;
-        if apart || from > to || gap(from) < Distance::ZERO || gap(to) > Distance::ZERO {
+        if from > to || gap(from) < Distance::ZERO || gap(to) > Distance::ZERO {
             return None;
         }
         while from < to {

@@ -65,11 +65,13 @@ impl Working {
         Span::between(self.calls[0].at, self.calls[self.calls.len() - 1].at)
     }
 
-    /// Whether the two differ only in their names and in when they set out.
+    /// Whether the two differ only in names and times, and need as long at each station.
     pub(crate) fn runs_like(&self, other: &Self) -> bool {
-        self.calls[1..] == other.calls[1..]
-            && (self.calls[0].at, self.direction, self.track, self.via)
-                == (other.calls[0].at, other.direction, other.track, other.via)
+        let call =
+            |working: &Self, call: usize| (working.calls[call].at, working.stops_at(call), working.least_stop(call));
+        (self.calls.len(), self.direction, self.track, self.via)
+            == (other.calls.len(), other.direction, other.track, other.via)
+            && (0..self.calls.len()).all(|each| call(self, each) == call(other, each))
             && self.consist == other.consist
     }
 
