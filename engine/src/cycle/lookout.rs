@@ -24,10 +24,19 @@ impl Lookout {
         let own = Places::of(place);
         match train.signals_heeded() {
             Some(signals) => signals.for_each(|signal| self.signals[signal] |= own),
-            None => self.signals.iter_mut().for_each(|places| *places |= own),
+            None => self.post_everywhere(place),
         }
         self.points |= own.provided(train.minds_points());
         self.trains |= own.provided(train.minds_trains());
+    }
+
+    /// Has every change shown to a train, whatever its outlook rests on.
+    #[cold]
+    pub fn post_everywhere(&mut self, place: usize) {
+        self.signals
+            .iter_mut()
+            .chain([&mut self.points, &mut self.trains])
+            .for_each(|places| *places |= Places::of(place));
     }
 
     pub fn minds_trains(&self) -> bool {

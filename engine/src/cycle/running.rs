@@ -98,7 +98,10 @@ impl Simulation<'_> {
                     train.run_ahead(self.layout, self.monitor.leeway(train), self.log.detailed)
                 }
                 Stepping::SkipIdle => {}
-                Stepping::EveryCycle => train.wakes = now,
+                Stepping::EveryCycle => {
+                    train.wakes = now;
+                    self.lookout.post_everywhere(index);
+                }
             }
             self.agenda.book(index, train.wakes, now);
         }

@@ -44,6 +44,8 @@ struct Ways {
 
 #[derive(Default)]
 struct Kept {
+    /// How many trains it has room for.
+    trains: usize,
     /// By a way's number, how many of its steps are fixed, and the tracks avoided.
     answers: FxHashMap<SmallVec<[u32; 6]>, Option<Rc<Itinerary>>>,
     ways: FxHashMap<Vec<RouteId>, Option<Rc<Itinerary>>>,
@@ -62,6 +64,7 @@ impl Handbook {
             }
             if let Some((same, _)) = handbooks.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
                 handbook.ways = same.ways.clone();
+                same.ways.kept.borrow_mut().trains += 1;
             }
             handbooks.push(handbook);
         }
@@ -91,7 +94,7 @@ impl Handbook {
             ways: Rc::new(Ways {
                 routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
                 avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
-                kept: RefCell::default(),
+                kept: RefCell::new(Kept { trains: 1, ..Kept::default() }),
             }),
         }
     }
@@ -121,7 +124,7 @@ impl Handbook {
         fixed: Option<(&Itinerary, usize)>,
         avoided: impl Iterator<Item = TrackId>,
     ) -> Option<Rc<Itinerary>> {
-        let Kept { answers, ways, made, question } = &mut *self.ways.kept.borrow_mut();
+        let Kept { trains, answers, ways, made, question } = &mut *self.ways.kept.borrow_mut();
         let fixed = fixed.filter(|&(_, steps)| steps > 0).map(|(way, steps)| (way, way.steps_that_choose(steps)));
         question.clear();
         question.extend_from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
@@ -129,8 +132,7 @@ impl Handbook {
         if let Some(answer) = answers.get(question) {
             return answer.clone();
         }
-        let trains = Rc::strong_count(&self.ways);
-        if answers.len() >= trains * MOST_ANSWERS || ways.len() >= trains * MOST_WAYS {
+        if answers.len() >= *trains * MOST_ANSWERS || ways.len() >= *trains * MOST_WAYS {
             answers.clear();
             ways.clear();
         }
@@ -211,9 +213,41 @@ impl Finder<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::cycle::Simulation;
     use crate::plan::Hold;
+    use crate::scenario::Stepping;
     use crate::tests::support::*;
-    use crate::units::Distance;
+    use crate::units::{Distance, Time};
+
+    /// Twelve trains close together, half each way, on timetables that differ.
+    fn crowd(seed: i64) -> Vec<Working> {
+        let working = |number: i64| {
+            let consist = if number % 3 == 0 { freight(4000.0) } else { railcar() };
+            let (from, to) = if number % 2 == 0 { (1.0, 19.0) } else { (19.0, 1.0) };
+            let mut working = train(&number.to_string(), consist, from, to, 8 * number + number * seed % 17);
+            working.calls[1].arrive = Some(working.ready + Time::minutes(20 + (number + seed) * 7 % 25));
+            working
+        };
+        (0..12).map(working).collect()
+    }
+
+    #[test]
+    fn a_run_is_the_same_whether_ways_are_shared_or_not_and_kept_or_forgotten() {
+        let layout = railway([siding("A", 4.0, 6000.0), siding("B", 9.0, 6000.0), siding("C", 14.0, 6000.0)]);
+        for seed in 0..12 {
+            let scenario = stage(&layout, crowd(seed), AUTOMATIC, "");
+            let run = |handbooks: &Handbooks| Simulation::new(&scenario, handbooks, Stepping::SkipIdle).run();
+            let (shared, own) = (
+                scenario.handbooks(),
+                scenario.workings().iter().map(|working| Handbook::new(&layout, working)).collect(),
+            );
+            assert!(shared.iter().all(|handbook| Rc::strong_count(&handbook.ways) > 1));
+            assert!(run(&shared) == run(&own), "seed {seed}");
+            let forgetful = scenario.handbooks();
+            forgetful.iter().for_each(|handbook| handbook.ways.kept.borrow_mut().trains = 0);
+            assert!(run(&forgetful) == run(&shared), "seed {seed}");
+        }
+    }
 
     #[test]
     fn trains_that_cannot_meet_are_in_different_districts_until_a_through_train_joins_them() {

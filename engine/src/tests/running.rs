@@ -44,14 +44,15 @@ fn a_speed_limit_holds_until_the_rear_is_through() {
 }
 
 #[test]
-fn a_train_with_feeble_brakes_slows_in_time_for_a_limit_far_beyond_its_last_signal() {
+fn a_train_slows_in_time_for_a_limit_far_beyond_its_last_signal_even_with_feeble_brakes() {
     let mut plan = line(120.0);
     plan.practice.block_length = Distance::miles(30.0);
     plan.limits.push((miles(50.0, 51.0), mph(10.0)));
-    let feeble = Consist { braking: mph(0.05), ..railcar() };
-    let story = dispatch(&build(&plan), vec![train("1", feeble, 1.0, 119.0, 0)]);
-    assert!(story.top_speed("1", miles(32.0, 36.0)) > 55.0);
-    assert_eq!(story.top_speed("1", miles(50.0, 51.0)), 10.0);
+    for consist in [railcar(), Consist { braking: mph(0.05), ..railcar() }] {
+        let story = dispatch(&build(&plan), vec![train("1", consist, 1.0, 119.0, 0)]);
+        assert!(story.top_speed("1", miles(32.0, 36.0)) > 55.0);
+        assert_eq!(story.top_speed("1", miles(50.0, 51.0)), 10.0);
+    }
 }
 
 #[test]
