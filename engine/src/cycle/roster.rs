@@ -12,6 +12,8 @@ use crate::units::{Distance, Span, Speed, Time};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Status {
+    /// Its place in the roster of this day, once it has been announced.
+    rank: usize,
     pub was_held: bool,
     /// What keeps it now.
     pub obstacle: Option<Obstacle>,
@@ -60,6 +62,7 @@ impl Simulation<'_> {
             let working = &scenario.workings[id];
             self.announces = working.ready - if self.dispatcher.is_some() { NOTICE } else { Time::ZERO };
             if self.announces <= now {
+                self.statuses[id].rank = self.announced;
                 self.announced += 1;
                 self.overdue_at = now;
                 self.waiting.push((id, working.leaving_time(0, working.ready) + Time::seconds(1)));
@@ -114,7 +117,7 @@ impl Simulation<'_> {
     /// Logs each train that stands against its will, and each change of cause.
     pub(super) fn note_halts(&mut self) {
         let mut halted = std::mem::take(&mut self.halted);
-        halted.sort_unstable();
+        halted.sort_unstable_by_key(|&id| self.statuses[id].rank);
         halted.dedup();
         halted.retain(|&id| {
             let obstacle = self.statuses[id].obstacle;

@@ -131,3 +131,19 @@ fn a_time_that_the_dispatcher_could_not_keep_is_refused() {
         Scenario::new(&layout, vec![train("1", railcar(), 1.0, 19.0, 100 * 365 * 1440)], AUTOMATIC, NOON).unwrap_err();
     assert_eq!(errors[0].to_string(), "train 1 has a time more than ten years from the scenario's midnight");
 }
+
+#[test]
+fn trains_halted_in_one_second_are_logged_in_the_order_of_that_day_and_not_of_the_timetable() {
+    let layout = railway([]);
+    let mut trains = Vec::from(
+        [("in the way", 0), ("2", 60), ("1", 65)].map(|(name, minute)| train(name, railcar(), 1.0, 19.0, minute)),
+    );
+    trains[0].calls[0].depart = clock("90");
+    let booked = stage(&layout, trains, AUTOMATIC, "");
+    let mut days = Days::new(&booked);
+    let mut tally = Tally::default();
+    tally.read(&booked, days.run(&[0, 5, 0].map(|late| Some(Time::minutes(late)))));
+    let [first, second] = [0, 1].map(|place| tally.waits[place]);
+    assert_eq!(first.from, second.from);
+    assert_eq!([first, second].map(|wait| &booked.workings()[wait.train].name), ["1", "2"]);
+}
