@@ -24,19 +24,18 @@ impl Lookout {
         let own = Places::of(place);
         match train.signals_heeded() {
             Some(signals) => signals.for_each(|signal| self.signals[signal] |= own),
-            None => self.post_everywhere(place),
+            None => self.post_everywhere(own),
         }
         self.points |= own.provided(train.minds_points());
         self.trains |= own.provided(train.minds_trains());
     }
 
-    /// Has every change shown to a train, whatever its outlook rests on.
+    /// Has every change shown to these trains, whatever their outlooks rest on.
     #[cold]
-    pub fn post_everywhere(&mut self, place: usize) {
-        self.signals
-            .iter_mut()
-            .chain([&mut self.points, &mut self.trains])
-            .for_each(|places| *places |= Places::of(place));
+    pub fn post_everywhere(&mut self, own: Places) {
+        self.signals.iter_mut().for_each(|places| *places |= own);
+        self.points |= own;
+        self.trains |= own;
     }
 
     pub fn minds_trains(&self) -> bool {

@@ -19,6 +19,7 @@ use crate::ids::{CircuitId, TrainId};
 use crate::layout::Layout;
 use crate::monitor::Monitor;
 use crate::office::{Message, Office, Operator};
+use crate::places::Places;
 use crate::scenario::{Director, Failure, FailureKind, Run, Scenario, Stepping};
 use crate::train::{Footfall, Train};
 use crate::units::Time;
@@ -149,7 +150,10 @@ impl<'a> Simulation<'a> {
                     let wake = self.skip_idle();
                     (wake, wake)
                 }
-                Stepping::EveryCycle => (self.log.now + Time::seconds(1), Time::UNLIMITED),
+                Stepping::EveryCycle => {
+                    self.lookout.post_everywhere(Places::ALL);
+                    (self.log.now + Time::seconds(1), Time::UNLIMITED)
+                }
             };
         }
         let mut failures = std::mem::take(&mut self.monitor.violations);

@@ -98,10 +98,7 @@ impl Simulation<'_> {
                     train.run_ahead(self.layout, self.monitor.leeway(train), self.log.detailed)
                 }
                 Stepping::SkipIdle => {}
-                Stepping::EveryCycle => {
-                    train.wakes = now;
-                    self.lookout.post_everywhere(index);
-                }
+                Stepping::EveryCycle => train.wakes = now,
             }
             self.agenda.book(index, train.wakes, now);
         }

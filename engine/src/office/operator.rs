@@ -54,7 +54,9 @@ impl Operator {
 
     /// Has him look at the panel in this second.
     pub fn stir(&mut self) {
-        self.lined.indices().for_each(|point| self.take_up(point));
+        while let Some(point) = self.lined.position(Option::is_some) {
+            self.take_up(point);
+        }
         self.jobs.iter_mut().for_each(|job| job.wakes = -Time::UNLIMITED);
         self.wakes = -Time::UNLIMITED;
     }
