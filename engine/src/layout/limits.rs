@@ -63,6 +63,7 @@ mod tests {
         };
         assert_eq!(onward(Direction::Up, 3.0), [50.0, 20.0, 30.0, 40.0].map(mph));
         assert_eq!(onward(Direction::Up, 3.5), [50.0, 30.0, 40.0].map(mph));
+        assert_eq!(onward(Direction::Up, 7.0), [50.0, 40.0].map(mph));
         assert_eq!(onward(Direction::Up, 7.5), [40.0].map(mph));
         assert_eq!(onward(Direction::Down, 3.5), [50.0, 20.0].map(mph));
         assert_eq!(onward(Direction::Down, 0.5), []);

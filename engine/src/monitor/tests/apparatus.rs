@@ -139,6 +139,17 @@ fn a_switch_moves_only_when_nothing_holds_it() {
 }
 
 #[test]
+fn a_train_at_the_far_end_of_a_long_block_has_its_route_kept_too() {
+    let mut plan = plan();
+    plan.practice.block_length = Distance::miles(100.0);
+    sees(
+        &plan,
+        |rig| rig.put(1, "West-A w", 2.5).show("RAw", "Approach").show("RAw", "Stop").reverse("A w"),
+        &["switch A w moved in the route of RAw"],
+    );
+}
+
+#[test]
 fn a_route_taken_from_a_train_stays_locked_for_the_release_time() {
     sees(
         &plan(),
