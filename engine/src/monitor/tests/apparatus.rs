@@ -141,6 +141,7 @@ fn a_switch_moves_only_when_nothing_holds_it() {
 #[test]
 fn a_train_at_the_far_end_of_a_long_block_has_its_route_kept_too() {
     let mut plan = plan();
+    *plan.loops.last_mut().unwrap() = crate::tests::support::siding("A", 14.0, 9000.0);
     plan.practice.block_length = Distance::miles(100.0);
     sees(
         &plan,
