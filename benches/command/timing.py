@@ -28,7 +28,7 @@ def seconds_a_day(time: Callable[[int], float], days: int) -> float:
     return spent / days
 
 
-def study(trainsheet: Path, dataset: str, scenario: str, days: int, threads: int = 1) -> list[str]:
+def study(trainsheet: Path, dataset: str, scenario: str, days: int) -> list[str]:
     """The command that is timed."""
     command = [str(trainsheet.resolve()), "study", "delays", dataset, "--scenario", scenario, "--format", "json"]
-    return [*command, "--delay-mean", str(DELAY_MEAN_MIN), "--threads", str(threads), "--days", str(days)]
+    return [*command, "--delay-mean", str(DELAY_MEAN_MIN), "--threads", "1", "--days", str(days)]

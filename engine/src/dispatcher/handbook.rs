@@ -109,11 +109,12 @@ impl Handbook {
     }
 
     pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
-        *self.ways.avoidable[track].get_or_init(|| {
-            Finder { layout, working, in_range: &self.ways.routes, avoided: &[track.raw()] }
-                .routes(Vec::new())
-                .is_some()
-        })
+        *self.ways.avoidable[track]
+            .get_or_init(|| self.finder(layout, working, &[track.raw()]).routes(Vec::new()).is_some())
+    }
+
+    fn finder<'a>(&'a self, layout: &'a Layout, working: &'a Working, avoided: &'a [u32]) -> Finder<'a> {
+        Finder { layout, working, in_range: &self.ways.routes, avoided }
     }
 
     /// The straightest way that begins with so many steps of another, and keeps off the `avoided` tracks.
@@ -137,15 +138,13 @@ impl Handbook {
             ways.clear();
         }
         let fixed = fixed.iter().flat_map(|&(way, steps)| &way.steps[..steps]).map(|step| step.route).collect();
-        let answer = Finder { layout, working, in_range: &self.ways.routes, avoided: &question[2..] }
-            .routes(fixed)
-            .and_then(|routes| {
-                let make = |routes: &Vec<RouteId>| {
-                    *made = made.wrapping_add(1);
-                    Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
-                };
-                ways.entry(routes).or_insert_with_key(make).clone()
-            });
+        let answer = self.finder(layout, working, &question[2..]).routes(fixed).and_then(|routes| {
+            let make = |routes: &Vec<RouteId>| {
+                *made = made.wrapping_add(1);
+                Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
+            };
+            ways.entry(routes).or_insert_with_key(make).clone()
+        });
         answers.insert(question.clone(), answer.clone());
         answer
     }

@@ -30,7 +30,7 @@ pub struct Working {
 }
 
 /// A station in a train's schedule.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Call {
     /// The station.
     pub name: String,
