@@ -1,6 +1,7 @@
 //! The safety monitor. It knows where the trains truly are, and of the field
 //! only what that reports having displayed or moved. It finds its own way
-//! along the rails and shares no logic with the field or the engineman.
+//! along the rails and shares no logic with the field or the engineman, but for
+//! the layout's search for speed limits.
 
 mod apparatus;
 mod crossings;
