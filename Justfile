@@ -39,6 +39,10 @@ fuzz cases="100000":
     TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --release -p trainsheet-engine --lib stepping
     TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --workspace --lib railway::fuzz::fuzz_finds
 
+# Listed and generated queries here and in DuckDB; needs `pip install -r tests/sql/requirements.txt`
+compare-sql cases="400":
+    TRAINSHEET_FUZZ={{ cases }} cargo test --workspace --lib -- --ignored sql::tests::duckdb
+
 # Mutants of the vital logic and the monitor; needs `cargo install cargo-mutants`
 mutants *arguments:
     cargo mutants -p trainsheet-engine --output target {{ arguments }}

@@ -34,7 +34,7 @@ pub struct Scope {
 
 impl Scope {
     pub fn replay(&self) -> Result<Replayed, Problems> {
-        self.chosen.read()?.replay(self.scenario.as_deref())
+        self.chosen.read()?.replay(self.scenario.as_deref()).inspect(|replayed| tell(replayed.invented()))
     }
 }
 

@@ -33,6 +33,7 @@ impl Reply {
     }
 
     pub fn rows(answer: &Answer, format: Format) -> Self {
+        tell(answer.warnings());
         Self::text(match format {
             Format::Table => answer.to_table(),
             Format::Csv => answer.to_csv(),

@@ -5,16 +5,33 @@ use polars::prelude::{AnyValue, DataFrame};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
+use crate::problem::{Problem, Problems};
+
 /// Named columns and rows of values.
 #[derive(Clone, Debug)]
 pub struct Answer {
     columns: Vec<String>,
     rows: Vec<Vec<Value>>,
+    warnings: Problems,
 }
 
 impl Answer {
     pub(crate) fn new<const N: usize>(columns: [&str; N], rows: impl IntoIterator<Item = [Value; N]>) -> Self {
-        Self { columns: columns.map(str::to_owned).into(), rows: rows.into_iter().map(Vec::from).collect() }
+        Self::from_rows(columns.map(str::to_owned).into(), rows.into_iter().map(Vec::from).collect())
+    }
+
+    pub(crate) fn from_rows(columns: Vec<String>, rows: Vec<Vec<Value>>) -> Self {
+        Self { columns, rows, warnings: Problems::default() }
+    }
+
+    pub(crate) fn with_warnings(mut self, warnings: impl IntoIterator<Item = Problem>) -> Self {
+        warnings.into_iter().for_each(|warning| self.warnings.push(warning));
+        self
+    }
+
+    /// What a reader of the rows should be told, such as that they rest on an invented timetable.
+    pub fn warnings(&self) -> &Problems {
+        &self.warnings
     }
 
     pub(crate) fn from_frame(frame: &DataFrame) -> Self {
@@ -23,7 +40,7 @@ impl Answer {
             let series = column.as_materialized_series().rechunk();
             rows.iter_mut().zip(series.iter()).for_each(|(row, value)| row.push(json(&value)));
         }
-        Self { columns: frame.columns().iter().map(|column| column.name().to_string()).collect(), rows }
+        Self::from_rows(frame.columns().iter().map(|column| column.name().to_string()).collect(), rows)
     }
 
     /// A long table a few rows at a time, since an answer is much larger than its frame.
@@ -32,12 +49,9 @@ impl Answer {
         (0..frame.height()).step_by(ROWS).map(|first| Self::from_frame(&frame.slice(first as i64, ROWS)))
     }
 
-    /// The value, if there is exactly one row of one column.
-    pub(crate) fn single_value(&self) -> Result<&Value, String> {
-        match (&self.rows[..], self.columns.len()) {
-            ([row], 1) => Ok(&row[0]),
-            (rows, columns) => Err(format!("the query gave {} rows of {columns} columns, not one value", rows.len())),
-        }
+    #[cfg(test)]
+    pub(crate) fn rows(&self) -> &[Vec<Value>] {
+        &self.rows
     }
 
     /// Aligned columns, for a terminal.
@@ -103,9 +117,8 @@ fn json(value: &AnyValue) -> Value {
     match value {
         AnyValue::Null => Value::Null,
         AnyValue::Boolean(truth) => (*truth).into(),
-        AnyValue::List(items) => items.rechunk().iter().map(|item| json(&item)).collect(),
-        _ if value.dtype().is_integer() => value.extract::<i64>().map_or_else(|| value.to_string().into(), Value::from),
-        _ if value.dtype().is_float() || value.dtype().is_decimal() => value.extract::<f64>().into(),
+        AnyValue::Int64(whole) => (*whole).into(),
+        AnyValue::Float64(number) => (*number).into(),
         _ => value.str_value().into_owned().into(),
     }
 }

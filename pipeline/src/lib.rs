@@ -13,6 +13,7 @@ mod golden;
 mod graph;
 mod import;
 mod input;
+mod invented;
 mod manifest;
 mod outcome;
 mod output;
@@ -30,6 +31,8 @@ pub use export::{ExportKind, Interchange};
 pub use import::{Import, Imported};
 pub use input::ReadingOptions;
 pub use outcome::Outcome;
+/// The polars whose frames [`Replayed::table`] hands out.
+pub use polars;
 pub use problem::Problems;
 pub use railway::{Proofs, Question};
 pub use study::{

@@ -14,7 +14,7 @@ pub struct Export {
     /// The kind of file to write
     #[arg(long, value_name = "KIND")]
     to: Kind,
-    /// The folder to write into, or the name of the .xlsx, .zip or railML file
+    /// The folder to write into, or the name of the .xlsx, SQLite, .zip or railML file
     #[arg(long, value_name = "PATH")]
     out: PathBuf,
     /// The layout whose track goes into railML [default: as-built, or else the first]
@@ -27,6 +27,7 @@ enum Kind {
     Parquet,
     Csv,
     Xlsx,
+    Sqlite,
     Gtfs,
     Railml,
 }
@@ -41,6 +42,7 @@ impl Export {
             Kind::Parquet => self.tables(ExportKind::Parquet, format)?,
             Kind::Csv => self.tables(ExportKind::Csv, format)?,
             Kind::Xlsx => self.tables(ExportKind::Xlsx, format)?,
+            Kind::Sqlite => self.tables(ExportKind::Sqlite, format)?,
             Kind::Gtfs => self.railway(&Interchange::Gtfs)?,
             Kind::Railml => self.railway(&Interchange::Railml { layout: self.layout.clone() })?,
         };

@@ -70,3 +70,21 @@ fn a_failed_claim_is_exported_and_fails_the_command() {
     export(&desk, COPY, "csv", "out").exits(1).says("failed: claim");
     assert!(desk.read("out/claims.csv").contains(",failed,"));
 }
+
+#[test]
+fn an_sqlite_export_is_one_file_with_every_table_and_is_replaced_only_if_unedited() {
+    let desk = Desk::new();
+    desk.write("branch.csv", BRANCH.replace("Bay", "Bay'); DROP TABLE trains"));
+    for _ in 0..2 {
+        export(&desk, "branch.csv", "sqlite", "out/branch.db").exits(0);
+    }
+    assert_eq!(desk.path("out").read_dir().unwrap().count(), 1);
+    let database = rusqlite::Connection::open(desk.path("out/branch.db")).unwrap();
+    let text = |sql: &str| database.query_row(sql, [], |row| row.get::<_, String>(0)).unwrap();
+    assert_eq!(text("SELECT station FROM stations WHERE milepost = 14"), "Bay'); DROP TABLE trains");
+    assert_eq!(text("SELECT DISTINCT time || ' ' || time_s FROM graph_meets"), "7:10 AM 25800");
+    let tables = desk.query("--tables", &[]).as_array().unwrap().len();
+    assert_eq!(text("SELECT count(*) || '' FROM sqlite_master"), tables.to_string());
+    database.execute("DELETE FROM trains", []).unwrap();
+    export(&desk, "branch.csv", "sqlite", "out/branch.db").exits(2).says("will not be replaced");
+}

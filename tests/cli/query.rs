@@ -106,3 +106,48 @@ fn the_manual_has_every_kind_of_event() {
         assert!(listed.contains(&format!("`{kind}`")), "docs/tables.md lacks the kind `{kind}`");
     }
 }
+
+#[test]
+fn an_answer_that_may_rest_on_an_invented_timetable_says_so_on_standard_error() {
+    let desk = Desk::new();
+    let invented = |sql: &str| {
+        let said = desk.run(&["query", sql]).exits(0).stderr.clone();
+        Vec::from_iter(["ble-main-line", "bm-ipswich", "milw-automatic"].into_iter().filter(|name| said.contains(name)))
+    };
+    assert_eq!(invented("SELECT count(*) FROM trains").len(), 3);
+    assert_eq!(invented("SELECT count(*) FROM graph_passes WHERE dataset = 'bm-ipswich'"), ["bm-ipswich"]);
+    assert_eq!(invented("SELECT * FROM runs WHERE scenario = 'crossing-day'"), ["milw-automatic"]);
+    for sql in [
+        "SELECT * FROM stations",
+        "SELECT * FROM stop_times WHERE station = 'Hooksett'",
+        "SELECT * FROM trains JOIN stop_times USING (dataset, train) WHERE dataset = 'bm-nashua-concord'",
+    ] {
+        assert_eq!(invented(sql), [""; 0], "{sql}");
+    }
+}
+
+#[test]
+fn every_command_that_prints_from_an_invented_timetable_says_so() {
+    let desk = Desk::new();
+    for command in [
+        "verify milw-automatic --scenario crossing-day --format json",
+        "explain milw-automatic --scenario crossing-day",
+        "export milw-automatic --to gtfs --out feed",
+        "export milw-automatic --scenario crossing-day --to csv --out tables --format csv",
+        "study delays bm-ipswich --days 1 --format csv",
+    ] {
+        let ran = desk.run(&command.split(' ').collect::<Vec<_>>());
+        assert!(ran.exits(0).stderr.contains("The timetable is invented"), "{command}");
+    }
+}
+
+#[test]
+fn a_claim_cannot_read_a_file() {
+    let desk = Desk::with_copy();
+    let claim = "source = 'x'\nlocator = 'x'\n[[value]]\nid = 'pry'\nstatement = 'x'\nprinted = 1\n\
+        sql = \"SELECT word FROM read_csv('secret.csv')\"";
+    desk.write("secret.csv", "word\nswordfish\n").write(&format!("{NASHUA}/claims/pry.toml"), claim);
+    for command in ["check", "replay"] {
+        desk.run(&[command, COPY]).exits(2).says("pry.toml:7").says("reads the tables and nothing else");
+    }
+}

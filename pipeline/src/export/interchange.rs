@@ -56,7 +56,7 @@ impl Datasets {
         let [dataset] = &self.datasets[..] else {
             return Err(Problem::error("GTFS and railML hold one railway each").help("name one dataset").into());
         };
-        let (timetable, mut warnings) = (Timetable::of(&dataset.tables), Problems::default());
+        let (timetable, mut warnings) = (Timetable::of(&dataset.tables), self.invented());
         match format {
             Interchange::Gtfs => gtfs::write(&timetable, out, &mut warnings)?,
             Interchange::Railml { layout } => {

@@ -4,6 +4,7 @@ mod gtfs;
 mod interchange;
 mod package;
 mod railml;
+mod sqlite;
 mod workbook;
 
 use std::error::Error;
@@ -29,6 +30,8 @@ pub enum ExportKind {
     Csv,
     /// One workbook, with a sheet for each table.
     Xlsx,
+    /// One SQLite database.
+    Sqlite,
 }
 
 type Encoded<T> = Result<T, Box<dyn Error>>;
@@ -58,6 +61,7 @@ pub(crate) fn write(tables: &Tables, kind: ExportKind, out: &Path) -> Result<(),
         _ => (out, "tables.xlsx", PACKAGE.into()),
     };
     let files = match kind {
+        ExportKind::Sqlite => return sqlite::write(tables, out),
         ExportKind::Parquet => file_for_each(tables, "parquet", parquet),
         ExportKind::Csv => file_for_each(tables, "csv", csv),
         ExportKind::Xlsx => workbook::encode(tables.frames(), book, workbook::SHEET_ROWS).map(|file| vec![file]),

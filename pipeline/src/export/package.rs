@@ -58,7 +58,7 @@ fn resource(file: &File, hash: &str, part: &Part, kind: ExportKind, meanings: &[
     let dialect = match kind {
         ExportKind::Xlsx => json!({"excel": {"sheet": part.name}}),
         ExportKind::Csv => json!({"csv": {"delimiter": ",", "skipInitialSpace": false}}),
-        ExportKind::Parquet => Value::Null,
+        ExportKind::Parquet | ExportKind::Sqlite => Value::Null,
     };
     without_nulls(json!({
         "name": part.name,

@@ -9,7 +9,7 @@ use super::value::{Expected, ValueTest};
 use crate::basis::Sources;
 use crate::input::{Place, Text};
 use crate::problem::{Problem, Problems};
-use crate::sql;
+use crate::sql::Query;
 use crate::tables::{Claim, Scenario, ScriptLine, Tables};
 use crate::time::{Days, clock};
 
@@ -93,7 +93,7 @@ pub(super) fn read(
     let script = tables.rows::<ScriptLine>();
     let mut entries: Vec<(Shared, Result<Test, Problem>)> = Vec::new();
     entries.extend(file.meet.iter().map(|entry| (entry.shared(), meet(entry, text))));
-    entries.extend(file.value.iter().map(|entry| (entry.shared(), value(entry, text, tables))));
+    entries.extend(file.value.iter().map(|entry| (entry.shared(), value(entry, text))));
     entries.extend(file.scene.iter().map(|entry| (entry.shared(), scene(entry, text, &script))));
     entries.extend(file.not_checkable.iter().map(|entry| {
         (entry.shared(), Ok(Test::NotCheckable { printed: entry.printed.clone(), reason: entry.reason.clone() }))
@@ -134,7 +134,7 @@ pub(super) fn read(
             scenario: shared.scenario.as_ref().map(Spanned::to_string),
             ..Claim::default()
         };
-        let replays = test.replays(row.scenario.as_deref(), &scenarios, tables);
+        let replays = test.replays(row.scenario.as_deref(), &scenarios);
         let mut facts = grounds.staged_in(replays.iter().flatten());
         for pattern in shared.rests_on {
             facts.extend(
@@ -167,7 +167,7 @@ fn scene(entry: &SceneEntry, text: &Text, script: &[ScriptLine]) -> Result<Test,
     Ok(Test::Scene { scenario, label: entry.label.as_ref().map(Spanned::to_string) })
 }
 
-fn value(entry: &ValueEntry, text: &Text, tables: &Tables) -> Result<Test, Problem> {
+fn value(entry: &ValueEntry, text: &Text) -> Result<Test, Problem> {
     let expected = |value: &Spanned<toml::Value>| {
         Expected::read(value.get_ref()).map_err(|problem| problem.at(&text.place_of(value)))
     };
@@ -179,12 +179,13 @@ fn value(entry: &ValueEntry, text: &Text, tables: &Tables) -> Result<Test, Probl
             return Err(problem.at(&text.place_of(tolerance)));
         }
     }
-    sql::check(entry.sql.get_ref(), tables).map_err(|problem| problem.at(&text.place_of(&entry.sql)))?;
-    Ok(Test::Value(ValueTest {
+    let query = Query::new(entry.sql.get_ref()).map_err(|problem| problem.at(&text.place_of(&entry.sql)))?;
+    Ok(Test::Value(Box::new(ValueTest {
         printed,
         pinned: entry.pinned.as_ref().map(expected).transpose()?,
         tolerance: entry.tolerance.as_ref().map_or(0.0, |tolerance| *tolerance.get_ref()),
         unit: entry.unit.clone(),
         sql: entry.sql.to_string(),
-    }))
+        query,
+    })))
 }

@@ -7,10 +7,11 @@ use super::finding::{Finding, Verdict, meet, scene};
 use super::value::ValueTest;
 use crate::dataset::Dataset;
 use crate::input::Place;
+use crate::outcome;
 use crate::problem::{Problem, Problems, Severity};
+use crate::sql::{Budget, Database};
 use crate::tables::{Claim, ClaimFact, Comparison, Row, Scenario, Tables};
 use crate::time::Days;
-use crate::{outcome, sql};
 
 /// A dataset's claims, read and not yet judged.
 pub(crate) struct Claims(pub(super) Vec<Stated>);
@@ -27,7 +28,7 @@ pub(super) struct Stated {
 
 pub(super) enum Test {
     Meet { trains: [String; 2], days: Days, milepost: f64, time_s: i64 },
-    Value(ValueTest),
+    Value(Box<ValueTest>),
     Scene { scenario: String, label: Option<String> },
     NotCheckable { printed: Option<String>, reason: String },
 }
@@ -62,13 +63,14 @@ impl Claims {
     pub fn judge(self, tables: &mut Tables, only: Option<&str>) {
         let (meets, expectations, faults) = (tables.rows(), tables.rows(), outcome::faults(tables));
         let (mut rows, mut links) = (Vec::new(), Vec::new());
+        let mut database = Database::new(tables, Budget::CLAIM);
         for Stated { row, test, replays, facts } in self.0 {
             if only.zip(replays.as_ref()).is_some_and(|(only, replays)| !replays.iter().eq([only])) {
                 continue;
             }
             let mut finding = match &test {
                 Test::Meet { trains, days, milepost, time_s } => meet(&meets, trains, *days, *milepost, *time_s),
-                Test::Value(test) => test.judge(tables),
+                Test::Value(test) => test.judge(&mut database),
                 Test::Scene { scenario, label } => scene(&expectations, scenario, label.as_deref()),
                 Test::NotCheckable { printed, reason } => Finding {
                     verdict: Verdict::NotCheckable,
@@ -102,9 +104,9 @@ impl Test {
 
     /// The scenarios whose replays it reads, if it reads any: the claim's `own`, those
     /// that its query names, and their baselines if the query follows those.
-    pub fn replays(&self, own: Option<&str>, scenarios: &[Scenario], tables: &Tables) -> Option<BTreeSet<String>> {
+    pub fn replays(&self, own: Option<&str>, scenarios: &[Scenario]) -> Option<BTreeSet<String>> {
         let sql = match self {
-            Self::Value(test) if sql::needs_replay(&test.sql, tables) => test.sql.as_str(),
+            Self::Value(test) if test.query.needs_replay() => test.sql.as_str(),
             Self::Scene { .. } => "",
             _ => return None,
         };

@@ -3,10 +3,10 @@
 use serde_json::Value;
 
 use super::finding::{Finding, Verdict};
-use crate::answer::{Answer, plain};
+use crate::answer::plain;
 use crate::problem::Problem;
-use crate::sql;
-use crate::tables::{Tables, rounded};
+use crate::sql::{Database, Query};
+use crate::tables::rounded;
 use crate::time::clock;
 
 /// Differences are compared to this many decimals, past the dust of arithmetic.
@@ -21,6 +21,7 @@ pub(super) struct ValueTest {
     pub tolerance: f64,
     pub unit: Option<String>,
     pub sql: String,
+    pub query: Query,
 }
 
 pub(super) enum Expected {
@@ -85,7 +86,7 @@ fn seconds(computed: &Value) -> Option<i64> {
 }
 
 impl ValueTest {
-    pub fn judge(&self, tables: &Tables) -> Finding {
+    pub fn judge(&self, database: &mut Database) -> Finding {
         let finding = Finding {
             printed: Some(self.show(&self.printed.to_value())),
             tolerance: Some(match self.printed {
@@ -95,13 +96,12 @@ impl ValueTest {
             }),
             ..Finding::default()
         };
-        let frame = sql::run(&self.sql, tables).map_err(|problem| problem.cause);
-        let computed = match frame.and_then(|frame| Answer::from_frame(&frame).single_value().cloned()) {
+        let computed = match database.single_value(&self.query) {
             Ok(Value::Null) => {
                 return Finding { why: Some("The query gave no value.".into()), ..finding };
             }
             Ok(computed) => computed,
-            Err(cause) => {
+            Err(Problem { cause, .. }) => {
                 return Finding { why: Some(format!("Not computed: {cause}.")), ..finding };
             }
         };

@@ -10,7 +10,7 @@ mod row;
 mod scenarios;
 mod stock;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use polars::prelude::{Column, DataFrame};
@@ -30,17 +30,26 @@ enum Stage {
     Replay,
 }
 
+#[derive(Clone, Debug)]
+struct Table {
+    stage: Stage,
+    /// See [`Row::CLOCKS`].
+    clocks: &'static [(&'static str, &'static str)],
+    frame: DataFrame,
+}
+
+static EMPTY: LazyLock<Tables> = LazyLock::new(Tables::declared);
+
 /// Every declared table, always present even when it is empty.
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
-    frames: BTreeMap<&'static str, (Stage, DataFrame)>,
+    frames: BTreeMap<&'static str, Table>,
     /// Kept out of `trains`, so that retyping a file leaves the tables the same.
     train_places: BTreeMap<String, Place>,
 }
 
 impl Tables {
     pub fn new() -> Self {
-        static EMPTY: LazyLock<Tables> = LazyLock::new(Tables::declared);
         EMPTY.clone()
     }
 
@@ -73,7 +82,7 @@ impl Tables {
             table_meaning: R::MEANING.trim().into(),
         };
         let columns = R::meanings().into_iter().zip(frame.columns()).map(describe).collect();
-        self.frames.insert(R::NAME, (stage, frame));
+        self.frames.insert(R::NAME, Table { stage, clocks: R::CLOCKS, frame });
         columns
     }
 
@@ -92,7 +101,7 @@ impl Tables {
     }
 
     fn stack(&mut self, name: &str, rows: &DataFrame) {
-        let (_, frame) = self.frames.get_mut(name).expect("the table is listed in Tables::new");
+        let Table { frame, .. } = self.frames.get_mut(name).expect("the table is listed in Tables::new");
         if rows.height() > 0 {
             frame.vstack_mut(rows).expect("rows have their table's columns");
         }
@@ -112,21 +121,42 @@ impl Tables {
 
     /// The tables that say what the dataset's files say, without those that are worked out from them.
     pub fn given(&self) -> impl Iterator<Item = (&'static str, &DataFrame)> {
-        let given = self.frames.iter().filter(|(_, (stage, frame))| *stage == Stage::Given && frame.height() > 0);
-        given.map(|(&name, (_, frame))| (name, frame))
+        let given = self.frames.iter().filter(|(_, table)| table.stage == Stage::Given && table.frame.height() > 0);
+        given.map(|(&name, table)| (name, &table.frame))
     }
 
     pub fn frame<R: Row>(&self) -> &DataFrame {
-        &self.frames.get(R::NAME).expect("the table is listed in Tables::new").1
+        self.named(R::NAME).expect("the table is listed in Tables::new")
+    }
+
+    pub fn named(&self, name: &str) -> Option<&DataFrame> {
+        self.frames.get(name).map(|table| &table.frame)
     }
 
     pub fn frames(&self) -> impl Iterator<Item = (&'static str, &DataFrame)> {
-        self.frames.iter().map(|(&name, (_, frame))| (name, frame))
+        self.frames.iter().map(|(&name, table)| (name, &table.frame))
     }
 
     /// Whether the named table stays empty until the scenarios are replayed.
-    pub fn needs_replay(&self, name: &str) -> bool {
-        self.frames.get(name).is_some_and(|&(stage, _)| stage == Stage::Replay)
+    pub fn needs_replay(name: &str) -> bool {
+        EMPTY.frames.get(name).is_some_and(|table| table.stage == Stage::Replay)
+    }
+
+    /// Whether the named table holds trains' times, or what follows from them.
+    pub fn rests_on_timetable(name: &str) -> bool {
+        let timed = [Train::NAME, StopTime::NAME, ScheduledRun::NAME, GraphMeet::NAME, GraphPass::NAME];
+        timed.contains(&name) || name == MeetComparison::NAME || Self::needs_replay(name)
+    }
+
+    /// If `column` is a clock column, the column of seconds that it shows.
+    pub fn seconds_of(table: &str, column: &str) -> Option<&'static str> {
+        EMPTY.frames.get(table)?.clocks.iter().find(|(clock, _)| *clock == column).map(|&(_, seconds)| seconds)
+    }
+
+    /// Whether a column of text holds any of some texts.
+    pub fn holds_any(&self, table: &str, column: &str, wanted: &BTreeSet<String>) -> bool {
+        let texts = self.named(table).and_then(|frame| frame.column(column).ok()?.str().ok());
+        texts.is_some_and(|texts| texts.iter().flatten().any(|text| wanted.contains(text)))
     }
 
     /// The head of the train's column in its timetable, for reporting a problem.

@@ -8,6 +8,8 @@ use crate::time::clock;
 pub(crate) trait Row: Sized {
     const NAME: &str;
     const MEANING: &str;
+    /// Each clock column, with the column of seconds that it shows.
+    const CLOCKS: &[(&str, &str)];
 
     /// The name and meaning of each column, in order.
     fn meanings() -> Vec<(&'static str, &'static str)>;
@@ -83,6 +85,7 @@ macro_rules! table {
         impl $crate::tables::Row for $row {
             const NAME: &str = $name;
             const MEANING: &str = concat!($($meaning),+);
+            const CLOCKS: &[(&str, &str)] = &[$($((stringify!($clock), stringify!($field)),)?)+];
 
             fn meanings() -> Vec<(&'static str, &'static str)> {
                 vec![$(

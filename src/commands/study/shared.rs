@@ -60,7 +60,9 @@ impl Draws {
             shard: self.shard,
             parquet: self.parquet.or_else(|| self.shard.map(|_| out.join(format!("{study}-days")))),
         };
-        Ok((warn(Datasets::read(&[self.dataset])?), sampling))
+        let datasets = warn(Datasets::read(&[self.dataset])?);
+        tell(datasets.invented());
+        Ok((datasets, sampling))
     }
 }
 

@@ -34,9 +34,10 @@ impl Datasets {
         self.keep_scenario(Some(&scenario))?;
         let (mut answers, mut problems) = (Vec::new(), Problems::default());
         for dataset in &mut self.datasets {
-            let name = dataset.folder.name();
+            let (name, note) = (dataset.folder.name(), dataset.invented_note());
             super::replay(&mut dataset.tables, name, Some(&scenario))?;
-            answers.extend(problems.keep(answer(&dataset.tables, question)).map(|answer| (name, answer)));
+            let answer = problems.keep(answer(&dataset.tables, question));
+            answers.extend(answer.map(|answer| (name, answer.with_warnings(note))));
         }
         if answers.len() > 1 {
             let names: Vec<_> = answers.iter().map(|&(name, _)| name).collect();
