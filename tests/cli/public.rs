@@ -1,5 +1,5 @@
-//! Files from other producers, which cannot be kept in the repository. The tests
-//! run when TRAINSHEET_PUBLIC names a folder of them that has a MANIFEST.tsv.
+//! Files from other producers, which cannot be kept in the repository. To run these
+//! tests, give `--include-ignored`, and name in TRAINSHEET_PUBLIC a folder of them that has a MANIFEST.tsv.
 
 use std::collections::HashMap;
 use std::fs;
@@ -9,19 +9,21 @@ use std::process::Command;
 use crate::import::{assert_same_timetable, counted, rows_of};
 use crate::support::{Desk, Ran};
 
-fn public(file: &str) -> Option<String> {
-    Some(PathBuf::from(std::env::var_os("TRAINSHEET_PUBLIC")?).join(file).display().to_string())
+fn public(file: &str) -> String {
+    let folder = std::env::var_os("TRAINSHEET_PUBLIC").expect("TRAINSHEET_PUBLIC names the folder of files");
+    let path = std::path::absolute(PathBuf::from(folder).join(file)).unwrap();
+    assert!(path.exists(), "{} is missing", path.display());
+    path.display().to_string()
 }
 
 /// Each file under a folder that has counts in the manifest, with those counts.
 fn listed(folder: &str) -> Vec<(String, HashMap<String, u64>)> {
-    let Some(manifest) = public("MANIFEST.tsv") else { return Vec::new() };
-    let manifest = fs::read_to_string(manifest).unwrap();
+    let manifest = fs::read_to_string(public("MANIFEST.tsv")).unwrap();
     let entry = |line: &str| {
         let cells: Vec<_> = line.split('\t').collect();
         let counts = cells[6].split(' ').filter_map(|count| count.split_once('='));
         let counts: HashMap<_, _> = counts.map(|(name, count)| (name.to_owned(), count.parse().unwrap())).collect();
-        (cells[0].starts_with(folder) && !counts.is_empty()).then(|| (public(cells[0]).unwrap(), counts))
+        (cells[0].starts_with(folder) && !counts.is_empty()).then(|| (public(cells[0]), counts))
     };
     let files: Vec<_> = manifest.lines().filter_map(entry).collect();
     assert!(!files.is_empty(), "the manifest lists nothing under {folder}");
@@ -44,6 +46,7 @@ fn heights<const N: usize>(desk: &Desk, tables: [&str; N]) -> [u64; N] {
 }
 
 #[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn every_railml_file_reconciles_with_the_manifest() {
     for (file, counts) in listed("railml") {
         let (desk, ran) = imported(&file, &[]);
@@ -63,6 +66,7 @@ fn every_railml_file_reconciles_with_the_manifest() {
 }
 
 #[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn every_feed_reconciles_with_the_manifest() {
     for (file, counts) in listed("gtfs") {
         let is_all_buses = file.contains("sample-feed");
@@ -87,6 +91,7 @@ fn every_feed_reconciles_with_the_manifest() {
 }
 
 #[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn the_typed_and_fpl_timetables_reconcile_and_every_train_arrives() {
     for (file, counts) in listed("timetables").into_iter().filter(|(file, _)| !file.contains("cambrian")) {
         let (desk, _) = imported(&file, &["--standard-layout"]);
@@ -98,6 +103,7 @@ fn the_typed_and_fpl_timetables_reconcile_and_every_train_arrives() {
 }
 
 #[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn the_cambrian_tables_give_their_times_or_their_misprint() {
     for (file, counts) in listed("timetables/cambrian") {
         if file.contains("1864") {
@@ -111,9 +117,9 @@ fn the_cambrian_tables_give_their_times_or_their_misprint() {
 }
 
 #[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn real_networks_come_back_from_both_exports() {
     for file in ["gtfs/mbta-commuter-rail-winter2025", "railml2/opentrack_stadelhofen_timetable.railml"].map(public) {
-        let Some(file) = file else { return };
         let (desk, _) = imported(&file, &[]);
         for (kind, out) in [("gtfs", "feed.zip"), ("railml", "network.xml")] {
             desk.run(&["export", "out", "--to", kind, "--out", out]).exits(0);
@@ -124,10 +130,11 @@ fn real_networks_come_back_from_both_exports() {
 }
 
 #[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn exported_railml_is_valid_against_the_schema() {
-    let Some(schemas) = public("xsd") else { return };
-    let (desk, _) = imported(&public("gtfs/mbta-commuter-rail-winter2025").unwrap(), &["--route", "CR-Newburyport"]);
-    desk.run(&["import", &public("railml2/weert.railml").unwrap(), "--out", "weert"]).exits(0);
+    let schemas = public("xsd");
+    let (desk, _) = imported(&public("gtfs/mbta-commuter-rail-winter2025"), &["--route", "CR-Newburyport"]);
+    desk.run(&["import", &public("railml2/weert.railml"), "--out", "weert"]).exits(0);
     for dataset in ["bm-nashua-concord", "bm-ipswich", "ble-main-line", "milw-automatic", "out", "weert"] {
         desk.run(&["export", dataset, "--to", "railml", "--out", "export.xml"]).exits(0);
         let mut xmllint = Command::new("xmllint");
@@ -139,8 +146,9 @@ fn exported_railml_is_valid_against_the_schema() {
 }
 
 #[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn a_weekday_of_2025_runs_over_the_ipswich_line_as_built() {
-    let Some(feed) = public("gtfs/mbta-commuter-rail-winter2025") else { return };
+    let feed = public("gtfs/mbta-commuter-rail-winter2025");
     let (desk, _) = imported(&feed, &["--route", "CR-Newburyport", "--date", "2025-01-15", "--onto", "bm-ipswich"]);
     assert_eq!(
         rows_of(&desk, "out", "SELECT count(*) FROM runs WHERE arrived AND scenario = 'as-built-wednesday'"),
