@@ -74,7 +74,7 @@ pub struct Reading {
     short_minutes: Option<String>,
     /// The unit of distances whose heading names none
     #[arg(long, value_name = "UNIT", value_parser = ["miles", "km"], help_heading = READING)]
-    distance_unit: Option<String>,
+    pub distance_unit: Option<String>,
     /// The decimal mark in distances
     #[arg(long, value_name = "MARK", value_parser = ["point", "comma"], help_heading = READING)]
     decimal_mark: Option<String>,

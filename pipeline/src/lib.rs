@@ -17,6 +17,7 @@ mod invented;
 mod manifest;
 mod outcome;
 mod output;
+mod overview;
 mod problem;
 mod railway;
 mod report;

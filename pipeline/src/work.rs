@@ -9,8 +9,8 @@ use crate::dataset::Dataset;
 use crate::golden::{Claims, snapshots};
 use crate::input::{Folder, ReadingOptions};
 use crate::problem::{Problem, Problems};
-use crate::tables::{DatasetTitle, Layout, Scenario, Tables};
-use crate::{Answer, ExportKind, Outcome, export, railway, report, sql};
+use crate::tables::{DatasetTitle, Layout, Scenario, Tables, Train};
+use crate::{Answer, ExportKind, Outcome, export, overview, railway, report, sql};
 
 /// Datasets that have been read without error, in name order.
 pub struct Datasets {
@@ -44,13 +44,25 @@ impl Datasets {
 
     /// Every error, warning and note about the input and its claims.
     pub fn check(names_or_paths: &[PathBuf], options: &ReadingOptions) -> Problems {
-        let mut problems = Problems::default();
+        Self::check_and_list_trains(names_or_paths, options).0
+    }
+
+    /// Like [`Datasets::check`], with the name and the trains of each dataset that was read
+    /// without error: their days, their first and last calls, and how often they stop.
+    pub fn check_and_list_trains(
+        names_or_paths: &[PathBuf],
+        options: &ReadingOptions,
+    ) -> (Problems, Vec<(String, Answer)>) {
+        let (mut problems, mut trains) = (Problems::default(), Vec::new());
         for folder in open(names_or_paths, names_or_paths.is_empty(), &mut problems) {
-            if let Some(dataset) = Dataset::read(folder.with_options(options), &mut problems) {
-                Claims::read(&dataset, &mut problems);
+            let errors = problems.errors_so_far();
+            let Some(dataset) = Dataset::read(folder.with_options(options), &mut problems) else { continue };
+            if problems.errors_so_far() == errors && dataset.tables.frame::<Train>().height() > 0 {
+                trains.push((dataset.name().into(), overview::trains(&dataset)));
             }
+            Claims::read(&dataset, &mut problems);
         }
-        problems
+        (problems, trains)
     }
 
     fn read_folders(given: &[PathBuf], with_built_in: bool, options: &ReadingOptions) -> Result<Self, Problems> {

@@ -5,15 +5,19 @@ use trainsheet_pipeline::{Imported, Problems};
 use crate::options::Reading;
 use crate::reply::{Format, Reply, tell};
 
-const CHOICE: &str = "What to keep of GTFS, railML or .fpl";
+const CHOICE: &str = "What to keep of GTFS, railML, .fpl or Open Rails";
+const UNITS: [&str; 4] = ["miles", "km", "metres", "feet"];
+const UNIT: &str = "The unit of distances that name none; metres and feet are for GTFS";
 const TRACK: &str = "The track to replay on";
 
-/// Make an editable dataset from a typed timetable, GTFS, railML or .fpl
+/// Make an editable dataset from typed timetables, GTFS, railML, .fpl or Open Rails
 #[derive(clap::Args)]
+#[command(mut_arg("distance_unit", |unit| unit.value_parser(UNITS).help(UNIT)))]
 #[command(after_help = "Example: trainsheet import timetable.xlsx --out my-railway --passing 'Cedar Falls'")]
 pub struct Import {
-    /// A timetable, a GTFS zip or folder, a railML file or a .fpl file
-    file: PathBuf,
+    /// A timetable, a GTFS zip or folder, or a railML, .fpl or Open Rails file; or several, such as one for each direction
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
     /// A new or an empty folder, after which the dataset is named
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -59,7 +63,7 @@ pub struct Import {
 }
 
 impl Import {
-    pub fn run(self, format: Format) -> Result<Reply, Problems> {
+    pub fn run(mut self, format: Format) -> Result<Reply, Problems> {
         let mut import = trainsheet_pipeline::Import::default();
         if let Some(text) = &self.date {
             import.date = trainsheet_pipeline::Import::parse_date(text);
@@ -67,7 +71,9 @@ impl Import {
                 return Ok(Reply::error(format_args!("--date `{text}` is not a date such as 2025-01-15")));
             }
         }
-        import.file = self.file;
+        import.file = self.files.remove(0);
+        import.more_files = self.files;
+        import.distance_unit = self.reading.distance_unit.take();
         import.reading = self.reading.options()?;
         import.routes = self.route;
         import.between = self.between.try_into().ok();

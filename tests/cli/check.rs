@@ -74,3 +74,20 @@ fn a_short_block_or_road_approach_is_a_warning_that_only_check_gives() {
     checked.says("stands 264 ft from").says("short.xml:3:1");
     assert_eq!(desk.run(&["verify", "line"]).exits(0).stderr, "");
 }
+
+#[test]
+fn check_ends_with_each_train_as_it_was_understood() {
+    let desk = Desk::new();
+    let timetable = "Station,Miles,,9,1\nDays,,,Sun,ExSun\nAsh,0,Lv,11:40 PM,7:00 AM\nBay,4,Ar,11:55,\n\
+        Bay,4,Lv,12:05 AM,\nCove,9,Ar,12:20,7:20\n";
+    assert_eq!(
+        desk.write("line.csv", timetable).run(&["check", "line.csv"]).trains(),
+        ["1 Daily except Sun Ash 7:00 AM Cove 7:20 AM 2 0", "9 Sun Ash 11:40 PM Cove 12:20 AM +1 3 0"]
+    );
+    assert_eq!(
+        desk.run(&["check", "line.csv", "--format", "csv"]).stdout,
+        "severity,file,line,column,cause,help,cell\n"
+    );
+    let ran = desk.write("line.csv", timetable.replace("7:20", "7:2x")).run(&["check", "line.csv"]);
+    assert_eq!(ran.exits(2).stdout, "1 error, 0 warnings\n");
+}

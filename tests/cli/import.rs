@@ -1,9 +1,15 @@
 //! `new` and `import`.
 
+mod fpl;
 mod gtfs;
 mod layout;
 mod limits;
+mod mileage;
+mod open_rails;
+mod part_dates;
 mod round_trips;
+mod several;
+mod units;
 mod xml;
 
 use std::fs;

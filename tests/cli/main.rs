@@ -4,7 +4,9 @@
 mod check;
 mod explain;
 mod export;
+mod formats;
 mod import;
+mod messages;
 mod prove;
 mod public;
 mod query;
@@ -17,3 +19,4 @@ mod support;
 mod tutorial;
 mod typed;
 mod verify;
+mod workbooks;

@@ -39,6 +39,13 @@ impl Desk {
         desk
     }
 
+    /// A desk with what is in a folder of tests/files.
+    pub fn with_samples(folder: &str) -> Self {
+        let desk = Self::new();
+        copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/files").join(folder), &desk.path(""));
+        desk
+    }
+
     pub fn path(&self, file: &str) -> PathBuf {
         self.0.path().join(file)
     }
@@ -81,6 +88,13 @@ impl Desk {
 }
 
 impl Ran {
+    /// The rows of the trains that `check` shows, with single spaces.
+    #[track_caller]
+    pub fn trains(&self) -> Vec<String> {
+        let rows = self.exits(0).stdout.lines().skip_while(|line| !line.starts_with("train ")).skip(1);
+        rows.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+    }
+
     #[track_caller]
     pub fn exits(&self, code: i32) -> &Self {
         assert_eq!(self.code, code, "{}{}", self.stdout, self.stderr);

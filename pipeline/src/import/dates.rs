@@ -30,6 +30,14 @@ impl Dates {
         Some(dates)
     }
 
+    /// Some dates as the usual days of the week, a span and its exceptions.
+    pub fn exactly(dates: &BTreeSet<NaiveDate>) -> (Days, Self) {
+        let span = dates.first().zip(dates.last()).map(|(first, last)| [*first, *last]);
+        let within = span.into_iter().flat_map(|[first, last]| first.iter_days().take_while(move |&date| date <= last));
+        let removed = within.filter(|date| !dates.contains(date)).collect();
+        Self { span, removed, ..Self::default() }.with_usual_days(Days::DAILY)
+    }
+
     /// Whether a train with these `days` starts on a date.
     pub fn include(&self, days: Days, date: NaiveDate) -> bool {
         let regular = self.span.is_some_and(|[first, last]| (first..=last).contains(&date));
@@ -55,7 +63,7 @@ impl Dates {
     }
 
     /// Two dates between which all the others lie.
-    fn bounds(&self) -> Option<[NaiveDate; 2]> {
+    pub fn bounds(&self) -> Option<[NaiveDate; 2]> {
         let added = self.added.first().zip(self.added.last()).map(|(first, last)| [*first, *last]);
         self.span.into_iter().chain(added).reduce(|one, other| [one[0].min(other[0]), one[1].max(other[1])])
     }

@@ -8,11 +8,15 @@ use crate::input::Folder;
 use crate::output;
 use crate::problem::{Problem, Problems};
 
+const MANIFEST: &str = "dataset.toml";
+
 #[derive(Clone)]
 pub(super) struct Draft {
     pub files: BTreeMap<String, Vec<u8>>,
     /// The text of dataset.toml.
     pub manifest: String,
+    /// The user's own name for each file that is a copy, by which messages call it.
+    pub originals: BTreeMap<String, String>,
 }
 
 /// Text as a TOML string.
@@ -27,7 +31,8 @@ pub(super) fn basis(kind: &str, words: &str) -> String {
 
 impl Draft {
     pub fn new(title: &str) -> Self {
-        Self { files: BTreeMap::new(), manifest: format!("format = 1\ntitle = {}\n", quoted(title)) }
+        let manifest = format!("format = 1\ntitle = {}\n", quoted(title));
+        Self { files: BTreeMap::new(), manifest, originals: BTreeMap::new() }
     }
 
     /// Adds a table to the manifest. The values are TOML already, and the empty ones are left out.
@@ -48,21 +53,29 @@ impl Draft {
         self.add_entry("[[fact]]", [("item", quoted(item)), ("value", quoted(value)), ("basis", basis)]);
     }
 
-    /// Reads the draft as any command would read the finished dataset.
+    pub fn to_folder(&self, name: &str) -> Folder {
+        let files = self.files.clone().into_iter().chain([(MANIFEST.into(), self.manifest.clone().into_bytes())]);
+        let named =
+            |(path, bytes): (String, _)| (path.clone(), (self.originals.get(&path).cloned().unwrap_or(path), bytes));
+        Folder::in_memory(name, files.map(named).collect())
+    }
+
+    /// Reads the draft as any command would read the finished dataset, with its warnings and notes.
+    pub fn read(&self, name: &str) -> Result<(Dataset, Problems), Problems> {
+        let mut problems = Problems::default();
+        match Dataset::read(self.to_folder(name), &mut problems) {
+            Some(dataset) if problems.errors() == 0 => Ok((dataset, problems.without_advice())),
+            _ => Err(problems),
+        }
+    }
+
     pub fn try_out(&self) -> Result<Dataset, Problems> {
-        let scratch =
-            tempfile::tempdir().map_err(|error| Problem::error(format!("cannot make a scratch folder: {error}")))?;
-        let (folder, mut problems) = (scratch.path().join("draft"), Problems::default());
-        self.write(&folder)?;
-        Dataset::read(Folder::open(&folder)?, &mut problems).filter(|_| problems.errors() == 0).ok_or(problems)
+        Ok(self.read("draft")?.0)
     }
 
     /// The manifest goes last, since a folder is no dataset without it.
     pub fn write(&self, folder: &Path) -> Result<(), Problem> {
         let files = self.files.iter().map(|(path, bytes)| (PathBuf::from(path), &bytes[..]));
-        output::write_folder(
-            folder,
-            &files.chain([("dataset.toml".into(), self.manifest.as_bytes())]).collect::<Vec<_>>(),
-        )
+        output::write_folder(folder, &files.chain([(MANIFEST.into(), self.manifest.as_bytes())]).collect::<Vec<_>>())
     }
 }

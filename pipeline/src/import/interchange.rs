@@ -1,34 +1,51 @@
-//! From a GTFS, railML or .fpl file to a draft with a listing.
+//! From GTFS, railML, .fpl and Open Rails files to a draft with a listing.
 
 use std::collections::BTreeSet;
 
 use super::draft::{Draft, basis, quoted};
-use super::model::{PartKind, Railway, tell_apart};
+use super::model::{PartKind, Railway, Train, tell_apart};
 use super::notes::Notes;
 use super::source::Source;
 use super::xml::Document;
-use super::{Import, ORIGINAL, fpl, gtfs, lines, listing, railml, select};
+use super::{Import, ORIGINAL, file_name, fpl, gtfs, join, lines, listing, open_rails, railml, select};
+use crate::input::{FORMATS_READ, Settings};
 use crate::problem::Problem;
 use crate::tables::Station;
 
-/// Reads the file, and keeps the routes and the date that are asked for.
-pub(super) fn read(source: Source, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
-    let mut railway = match source {
-        Source::Gtfs(mut feed) => gtfs::read(&mut feed, options, notes)?,
-        Source::Xml(file, bytes) => {
-            let document = Document::read(&file, bytes, notes)?;
-            let mut railway = read_xml(&document, notes)?;
-            document.count_unused(notes);
-            if !options.routes.is_empty() {
-                select::on_routes(&mut railway, &options.routes, notes)?;
-            }
-            railway
+/// Reads the files, of which there is at least one, and keeps the routes and the date that are asked for.
+pub(super) fn read(sources: Vec<Source>, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
+    let mut whole: Option<Railway> = None;
+    for (source, file) in sources.into_iter().zip(options.files()) {
+        let railway = read_one(source, options, notes)?;
+        match &mut whole {
+            Some(whole) => join::add(whole, railway, &file_name(file), notes)?,
+            None => whole = Some(railway),
         }
-    };
+    }
+    let mut railway = whole.unwrap_or_default();
     if let Some(date) = options.date {
         select::on_date(&mut railway, date, notes);
     }
     select::retain(&mut railway, "not timed at two stations", notes, |train| train.is_a_journey());
+    Ok(railway)
+}
+
+fn read_one(source: Source, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
+    let mut railway = match source {
+        Source::Gtfs(mut feed) => return gtfs::read(&mut feed, options, notes),
+        Source::Xml(file, bytes) => {
+            let document = Document::read(&file, bytes, notes)?;
+            let railway = read_xml(&document, notes)?;
+            document.count_unused(notes);
+            railway
+        }
+        Source::OpenRails(file, bytes) => {
+            open_rails::read(&file, &bytes, Settings::from_layers(&[&options.reading]).encoding, notes)?
+        }
+    };
+    if !options.routes.is_empty() {
+        select::on_routes(&mut railway, &options.routes, notes)?;
+    }
     Ok(railway)
 }
 
@@ -40,7 +57,7 @@ fn read_xml(document: &Document, notes: &mut Notes) -> Result<Railway, Problem> 
         _ => {
             let cause =
                 format_args!("this XML is neither railML nor a .fpl timetable: it begins with <{}>", root.name());
-            return Err(root.problem("", cause));
+            return Err(root.problem("", cause).help(FORMATS_READ));
         }
     };
     if railway.stations.is_empty() && railway.parts.is_empty() {
@@ -51,9 +68,10 @@ fn read_xml(document: &Document, notes: &mut Notes) -> Result<Railway, Problem> 
     Ok(railway)
 }
 
-/// Puts the trains on lines, cuts them to any stretch that is asked for, and writes the listing.
+/// Puts the trains on lines, cuts them to any stretch that is asked for, and writes the listing of the dataset `name`.
 /// `onto` is the name and the stations of the dataset whose track they are to run on.
 pub(super) fn draft(
+    name: &str,
     railway: &mut Railway,
     options: &Import,
     onto: Option<(&str, Vec<Station>)>,
@@ -61,6 +79,9 @@ pub(super) fn draft(
 ) -> Result<Draft, Problem> {
     railway.trains.sort_by(|a, b| (&a.name, &a.id).cmp(&(&b.name, &b.id)));
     let mut working = lines::arrange(railway);
+    if let Some(doubt) = railway.doubtful_unit.take() {
+        working = ("assumed", if working.0 == "assumed" { format!("{doubt} {}", working.1) } else { doubt });
+    }
     if let Some(ends) = &options.between {
         select::between(railway, ends, notes)?;
     }
@@ -76,8 +97,11 @@ pub(super) fn draft(
     }
     tell_apart(railway.trains.iter_mut().map(|train| (&mut train.name, train.id.as_str())), "trains", notes);
     count_gaps(railway, notes);
+    if working.0 == "assumed" {
+        notes.problems.push(listing::assumed_mileposts(name, &working.1));
+    }
 
-    let file = options.file_name();
+    let file = options.files().into_iter().map(|file| file_name(file)).collect::<Vec<_>>().join(", ");
     let mut draft = Draft::new(railway.title.as_deref().unwrap_or(&file));
     draft.add_source(ORIGINAL, &file, [railway.author.as_deref(), None, Some(&railway.format)]);
     let printed = |locator: &str| format!("{{ printed = {}, locator = {} }}", quoted(ORIGINAL), quoted(locator));
@@ -121,6 +145,14 @@ fn count_gaps(railway: &Railway, notes: &mut Notes) {
                     "the calendar of train {} has no date left, so its days are `none`",
                     train.name
                 ))
+            });
+        }
+    }
+    // Where no train has days, the file is of one day; where others have, they are missing.
+    if railway.trains.iter().any(|train| train.days.is_some()) && !notes.tallies.contains_key(gtfs::NO_CALENDAR) {
+        for Train { name, .. } in railway.trains.iter().filter(|train| train.days.is_none()) {
+            notes.guess("trains that have no days, assumed daily", name, || {
+                Problem::warning(format!("train {name} has no days, and is assumed to run daily, as is any other such"))
             });
         }
     }

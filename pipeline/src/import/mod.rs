@@ -1,15 +1,17 @@
-//! The user's own railway as an editable dataset: from a typed timetable, GTFS, railML or .fpl.
+//! The user's own railway as an editable dataset: from typed timetables, GTFS, railML, .fpl or Open Rails.
 
 mod dates;
 mod draft;
 mod fpl;
 pub(crate) mod gtfs;
 mod interchange;
+mod join;
 mod lines;
 mod listing;
 mod model;
 mod notes;
 mod onto;
+mod open_rails;
 mod railml;
 mod rows;
 mod select;
@@ -18,8 +20,10 @@ mod standard;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod xml;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
@@ -30,7 +34,7 @@ pub(crate) use model::{METRES_PER_MILE, time_text};
 pub(crate) use source::refuse_interchange;
 pub use summary::Imported;
 
-use crate::input::{ReadingOptions, read_bytes};
+use crate::input::{Folder, ReadingOptions};
 use crate::problem::{Problem, Problems};
 use crate::tables::{Station, StopTime, Tables, Train};
 use crate::{Datasets, output};
@@ -43,12 +47,16 @@ const ORIGINAL: &str = "original";
 /// The item of `facts` that names the zone of a dataset's times.
 pub(crate) const TIME_ZONE: &str = "time zone";
 
-/// A file to import, and what to take from it.
+/// The files to import, and what to take from them.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Import {
-    /// A typed timetable, a GTFS zip or folder, a railML file or a .fpl file.
+    /// A typed timetable, a GTFS zip or folder, a railML file, a .fpl file or an Open Rails timetable.
     pub file: PathBuf,
+    /// More files of the same railway, such as the other direction's. Typed timetables go only with each other.
+    pub more_files: Vec<PathBuf>,
+    /// The unit of distances that name none: `miles` or `km`, or for GTFS also `metres` or `feet`.
+    pub distance_unit: Option<String>,
     /// What settles the open points of a typed timetable.
     pub reading: ReadingOptions,
     /// The routes to keep, by id or name; all that are rail if there is none.
@@ -83,9 +91,23 @@ impl Import {
     /// Writes the dataset as the folder `out`, whole or not at all. The folder must be new or empty.
     pub fn write(&self, out: &Path) -> Result<Imported, Problems> {
         output::check_free(out)?;
-        let (draft, imported) = match Source::open(&self.file)? {
-            Some(source) => self.interchange(source, out)?,
-            None => self.typed(out)?,
+        let (mut sources, mut typed, mut problems) = (Vec::new(), Vec::new(), Problems::default());
+        for file in self.files() {
+            match problems.keep(Source::open(file)) {
+                Some(Some(source)) => sources.push(source),
+                Some(None) => typed.push(file),
+                None => {}
+            }
+        }
+        let (draft, imported) = match (&typed[..], &sources[..]) {
+            _ if problems.errors() > 0 => return Err(problems),
+            (_, []) => self.typed(out)?,
+            ([], _) => self.interchange(sources, out)?,
+            ([file, ..], _) => {
+                let cause =
+                    format!("{} is not GTFS, railML, .fpl or Open Rails, as another of the files is", file.display());
+                return Err(Problem::error(cause).help("import typed timetables by themselves").into());
+            }
         };
         draft.write(out)?;
         Ok(imported)
@@ -105,12 +127,13 @@ impl Import {
         Ok(Imported { remarks, ..Imported::of_timetable(out, "the example", &tables) })
     }
 
-    fn file_name(&self) -> String {
-        let path = self.file.canonicalize().ok().filter(|_| self.file.file_name().is_none());
-        path.as_ref().unwrap_or(&self.file).file_name().unwrap_or_default().display().to_string()
+    /// Each file once, however it is named.
+    fn files(&self) -> Vec<&PathBuf> {
+        let mut seen = BTreeSet::new();
+        let files = std::iter::once(&self.file).chain(&self.more_files);
+        files.filter(|&file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone()))).collect()
     }
 
-    /// The file is kept as it is, since the dataset can read it so.
     fn typed(&self, out: &Path) -> Result<(Draft, Imported), Problems> {
         let chooses = !self.routes.is_empty() || self.date.is_some() || self.between.is_some() || self.onto.is_some();
         if chooses || self.all_modes || self.skip_faulty {
@@ -118,33 +141,30 @@ impl Import {
                 "--route, --date, --between, --onto, --all-modes and --skip-faulty are for GTFS, railML and .fpl";
             return Err(Problem::error(cause).help("edit a typed timetable, or export it --to gtfs first").into());
         }
-        let read = Datasets::read_with(std::slice::from_ref(&self.file), &self.reading)?;
-        let (name, tables) = (self.file_name(), &read.datasets[0].tables);
-        let mut draft = Draft::new(read.datasets[0].name());
-        draft.add_source(ORIGINAL, &name, [None, None, Some("Give the title, author and date of what was typed.")]);
-        let file = format!("timetables/{}", name.trim_start_matches(['.', '~']));
-        let printed = format!("{{ printed = {}, locator = \"the whole file\" }}", quoted(ORIGINAL));
-        draft.add_entry("[[timetable]]", [("file", quoted(&file)), ("basis", printed)]);
-        draft.manifest += &self.reading.to_string();
-        draft.files.insert(file, read_bytes(&self.file)?);
-        let mut warnings = read.warnings().clone();
+        let mut reading = self.reading.clone();
+        self.distance_unit.iter().try_for_each(|unit| reading.set("distance_unit", unit))?;
+        let mut draft = typed::draft(&self.files(), &reading)?;
+        let (dataset, mut warnings) = draft.read(&file_name(out))?;
         let remarks = self.add_layout(&mut draft, Ok(()), &mut warnings)?.into_iter().collect();
-        Ok((draft, Imported { remarks, warnings, ..Imported::of_timetable(out, "a typed timetable", tables) }))
+        let format = if self.files().len() == 1 { "a typed timetable" } else { "typed timetables" };
+        Ok((draft, Imported { remarks, warnings, ..Imported::of_timetable(out, format, &dataset.tables) }))
     }
 
-    fn interchange(&self, source: Source, out: &Path) -> Result<(Draft, Imported), Problems> {
-        if !self.reading.to_string().is_empty() {
-            let cause =
-                format!("{} is not a typed timetable, so the options for reading one have no use", self.file.display());
-            return Err(Problem::error(cause).into());
+    fn interchange(&self, sources: Vec<Source>, out: &Path) -> Result<(Draft, Imported), Problems> {
+        let unit_is_idle =
+            self.distance_unit.is_some() && !sources.iter().any(|source| matches!(source, Source::Gtfs(_)));
+        let takes_encoding = sources.iter().any(|source| matches!(source, Source::OpenRails(..)));
+        if unit_is_idle || self.reading.names().any(|option| option != "encoding" || !takes_encoding) {
+            return Err(Problem::error(no_use_for_options(&self.file)).into());
         }
         let other = self.onto.as_ref().map(|dataset| Datasets::read(std::slice::from_ref(dataset))).transpose()?;
-        let other = other.as_ref().map(|read| &read.datasets[0]);
         let mut notes = Notes::new(self.skip_faulty);
-        let railway = interchange::read(source, self, &mut notes);
+        other.iter().for_each(|read| notes.problems.extend(read.warnings().clone()));
+        let other = other.as_ref().map(|read| &read.datasets[0]);
+        let railway = interchange::read(sources, self, &mut notes);
         let mut railway = notes.settle(railway)?;
         let onto = other.map(|other| (other.name(), other.tables.rows()));
-        let mut draft = interchange::draft(&mut railway, self, onto, &mut notes)?;
+        let mut draft = interchange::draft(&file_name(out), &mut railway, self, onto, &mut notes)?;
         let has_switches = railway.parts.iter().any(|part| part.part == model::PartKind::Switch);
         let possible = match standard::check_lines(interchange::count_lines(&railway)) {
             Ok(()) if has_switches && !self.asks_for_layout() => {
@@ -200,6 +220,38 @@ impl Import {
             added => added.map(Some),
         }
     }
+}
+
+/// A lone file as the dataset that `import` would make of it, if it is an Open Rails
+/// timetable, and else as it is. Nothing once the reason is on the list.
+pub(crate) fn readable(folder: &Folder, problems: &mut Problems) -> Option<Folder> {
+    let Some(file) = folder.lone_path() else { return Some(folder.clone()) };
+    let Some(source) = problems.keep(Source::open(file))? else { return Some(folder.clone()) };
+    if folder.options().names().any(|option| option != "encoding") {
+        problems.push(Problem::warning(no_use_for_options(file)));
+    }
+    let import = Import { file: file.into(), reading: folder.options().clone(), ..Import::default() };
+    let mut notes = Notes::default();
+    let railway = interchange::read(vec![source], &import, &mut notes);
+    let draft = notes
+        .settle(railway)
+        .and_then(|mut railway| Ok(interchange::draft(folder.name(), &mut railway, &import, None, &mut notes)?));
+    let mut draft = draft.map_err(|found| problems.extend(found)).ok()?;
+    // Each guess has its warning already, at its place in the file.
+    notes.tallies.values_mut().for_each(|tally| tally.is_guess = false);
+    notes.record(&mut draft);
+    problems.extend(notes.problems);
+    Some(draft.to_folder(folder.name()))
+}
+
+fn no_use_for_options(file: &Path) -> String {
+    format!("{} is not a typed timetable, so the options for reading one have no use", file.display())
+}
+
+/// The last part of a path. `.` has one only once it is resolved.
+fn file_name(path: &Path) -> String {
+    let resolved = path.canonicalize().ok().filter(|_| path.file_name().is_none());
+    resolved.as_deref().unwrap_or(path).file_name().unwrap_or_default().display().to_string()
 }
 
 impl Imported {

@@ -24,6 +24,10 @@ pub(super) struct Railway {
     /// Whether stations on one scale of mileposts are known to be on one line.
     /// Branches that count from a common origin are not.
     pub scales_are_lines: bool,
+    /// Whether the file's own order of the stations can be that of the line, where the trains leave it open.
+    pub stations_are_in_order: bool,
+    /// Why the distances may be in another unit than they are taken to be.
+    pub doubtful_unit: Option<String>,
     pub parts: Vec<Part>,
 }
 

@@ -7,8 +7,11 @@ use super::draft::{Draft, basis};
 use super::listing::{csv, guarded};
 use crate::problem::{Problem, Problems, Severity};
 
-/// Faults beyond this many are counted, and not shown.
-const MOST_SHOWN: usize = 100;
+pub(super) const FILE: &str = "import-notes.csv";
+/// How the item of each count begins, among the facts.
+pub(super) const FACT_PREFIX: &str = "import: ";
+/// Of the faults that the user chose to pass over, this many are shown. All are listed.
+const MOST_SHOWN: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Notes {
@@ -24,6 +27,8 @@ pub(super) struct Notes {
 pub(super) struct Tally {
     pub count: usize,
     pub which: Vec<String>,
+    /// Whether the dataset goes on warning of it.
+    pub is_guess: bool,
 }
 
 impl Notes {
@@ -52,6 +57,12 @@ impl Notes {
         self.list(what, which);
     }
 
+    /// Like [`Notes::warn`], for a guess that goes into the dataset. Every command warns of it again.
+    pub fn guess(&mut self, what: &str, which: impl Display, first: impl FnOnce() -> Problem) {
+        self.warn(what, which, first);
+        self.tallies.entry(what.into()).or_default().is_guess = true;
+    }
+
     pub fn fault(&mut self, mut problem: Problem) {
         self.faults += 1;
         if self.skip_faulty == Some(true) {
@@ -61,7 +72,7 @@ impl Notes {
         } else if self.skip_faulty.is_some() {
             problem.help.get_or_insert_with(|| "mend it, or give --skip-faulty to import the rest".into());
         }
-        if self.faults <= MOST_SHOWN {
+        if self.faults <= MOST_SHOWN || problem.severity == Severity::Error {
             self.problems.push(problem);
         }
     }
@@ -73,13 +84,13 @@ impl Notes {
 
     /// Puts each count among the dataset's facts, and the lists in a file. Returns a line that names it.
     pub fn record(&self, draft: &mut Draft) -> Option<String> {
-        const FILE: &str = "import-notes.csv";
         for (what, tally) in &self.tallies {
-            draft.add_fact(
-                &format!("import: {what}"),
-                &tally.count.to_string(),
-                basis("derived", "Counted in the file."),
-            );
+            let basis = if tally.is_guess {
+                basis("assumed", "The file leaves it open.")
+            } else {
+                basis("derived", "Counted in the file.")
+            };
+            draft.add_fact(&format!("{FACT_PREFIX}{what}"), &tally.count.to_string(), basis);
         }
         let rows = self.tallies.iter().flat_map(|(what, tally)| tally.which.iter().map(move |which| [what, which]));
         draft.files.insert(FILE.into(), csv(["what", "which"], rows.map(|row| row.map(|text| guarded(text))))?);
@@ -88,10 +99,9 @@ impl Notes {
 
     /// What a reader gave, unless it met a fault or could not go on.
     pub fn settle<T>(&mut self, read: Result<T, Problem>) -> Result<T, Problems> {
-        if self.faults > MOST_SHOWN {
-            let more = format!("{} more faults are not shown", self.faults - MOST_SHOWN);
-            let say = if self.skip_faulty == Some(true) { Problem::warning } else { Problem::error };
-            self.problems.push(say(more));
+        if self.faults > MOST_SHOWN && self.skip_faulty == Some(true) {
+            let more = self.faults - MOST_SHOWN;
+            self.problems.push(Problem::warning(format!("{more} more faults were passed over; {FILE} lists them")));
         }
         match self.problems.keep(read) {
             Some(read) if self.problems.errors() == 0 => Ok(read),

@@ -164,7 +164,8 @@ impl<'a> Rows<'a> {
         }
         let span = span.unwrap_or(0..line_text.len());
         let column = line_text[..span.start].chars().count() + 1;
-        let location = Location { file: self.file.clone(), line: self.line, column, line_text, span };
+        let location =
+            Location { file: self.file.clone(), line: self.line, column, line_text, span, sheets: [].into() };
         Problem { location: Some(Box::new(location)), ..problem }
     }
 }

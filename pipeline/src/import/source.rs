@@ -8,17 +8,21 @@ use std::path::{Path, PathBuf};
 use zip::ZipArchive;
 
 use super::notes::Notes;
+use super::open_rails;
 use super::rows::Rows;
-use crate::input::{SIZE_LIMIT, read_bytes};
+use crate::input::{FORMATS_READ, SIZE_LIMIT, read_bytes, refuse_foreign};
 use crate::problem::Problem;
 
 /// The one file that no GTFS feed is without.
 const STOP_TIMES: &str = "stop_times.txt";
+/// This much of a file is enough to tell its format by, though its first rows may be very wide.
+const START_BYTES: u64 = 256 << 10;
 
 pub(super) enum Source {
     Gtfs(Feed),
     /// A file's name and bytes.
     Xml(String, Vec<u8>),
+    OpenRails(String, Vec<u8>),
 }
 
 /// The files of a feed, by their names in lower case.
@@ -41,10 +45,18 @@ impl Source {
             return folder(path).map(|feed| Some(Self::Gtfs(feed)));
         }
         let start = start_of(path).map_err(|error| unreadable(path, error))?;
+        let name = path.display().to_string();
         if start.starts_with(b"PK") && start.get(2).is_some_and(u8::is_ascii_control) {
             archive(path)
         } else if is_xml(&start) {
-            Ok(Some(Self::Xml(path.display().to_string(), read_bytes(path)?)))
+            refuse_foreign(&name, &start)?;
+            Ok(Some(Self::Xml(name, read_bytes(path)?)))
+        } else if open_rails::is_one(path, &start) {
+            refuse_foreign(&name, &start)?;
+            Ok(Some(Self::OpenRails(name, read_bytes(path)?)))
+        } else if open_rails::is_a_list(path) {
+            Err(Problem::error(format!("{name} is a list of Open Rails timetables, which is not read"))
+                .help("give `trainsheet import` the timetables that it lists"))
         } else {
             Ok(None)
         }
@@ -56,9 +68,10 @@ pub(crate) fn refuse_interchange(path: &Path) -> Result<(), Problem> {
     let what = if path.is_dir() {
         (!path.join("dataset.toml").exists() && folder(path).is_ok()).then_some("a GTFS feed")
     } else if path.is_file() {
-        Source::open(path)?.map(|source| match source {
-            Source::Gtfs(_) => "a GTFS feed",
-            Source::Xml(..) => "XML, such as railML or .fpl",
+        Source::open(path)?.and_then(|source| match source {
+            Source::Gtfs(_) => Some("a GTFS feed"),
+            Source::Xml(..) => Some("XML, such as railML or .fpl"),
+            Source::OpenRails(..) => None,
         })
     } else {
         None
@@ -79,7 +92,7 @@ fn start_of(path: &Path) -> io::Result<Vec<u8>> {
         return Err(io::Error::other("it is neither a file nor a folder"));
     }
     let mut start = Vec::new();
-    File::open(path)?.take(4096).read_to_end(&mut start)?;
+    File::open(path)?.take(START_BYTES).read_to_end(&mut start)?;
     Ok(start)
 }
 
@@ -131,7 +144,7 @@ fn archive(path: &Path) -> Result<Option<Source>, Problem> {
         let ends = |name: &str| endings.iter().any(|ending| format!("/{}", name.to_lowercase()).ends_with(ending));
         names.iter().filter(|(_, name)| ends(name)).collect()
     };
-    if !ending(&["/[content_types].xml", "/mimetype"]).is_empty() {
+    if !ending(&["/[content_types].xml", "/mimetype", "/index/document.iwa"]).is_empty() {
         return Ok(None);
     }
     match (&ending(&["/stop_times.txt"])[..], &ending(&[".xml", ".railml", ".fpl"])[..]) {
@@ -145,7 +158,8 @@ fn archive(path: &Path) -> Result<Option<Source>, Problem> {
             read.map_err(|error| unreadable(&path.join(name), error))?;
             Ok(Some(Source::Xml(path.join(name).display().to_string(), bytes)))
         }
-        ([], []) => Err(Problem::error(format!("{} holds no {STOP_TIMES} and no XML file", path.display()))),
+        ([], []) => Err(Problem::error(format!("{} holds no {STOP_TIMES} and no XML file", path.display()))
+            .help(format!("unpack it. {FORMATS_READ}"))),
         ([], several) | (several, _) => {
             let names: Vec<_> = several.iter().map(|(_, name)| name.as_str()).collect();
             Err(Problem::error(format!("{} holds several railways: {}", path.display(), names.join(", ")))

@@ -16,7 +16,14 @@ macro_rules! files {
     ($($name:literal),+) => { [$(($name, include_str!(concat!("../../../tests/files/", $name)))),+] };
 }
 
-const XML: [(&str, &str); 3] = files!["loop-2.xml", "spur-3.xml", "line.fpl"];
+const LONE: [(&str, &str); 6] = files![
+    "loop-2.xml",
+    "spur-3.xml",
+    "line.fpl",
+    "imports/mileage-change.xml",
+    "imports/part-dates.xml",
+    "imports/openrails.timetable-or"
+];
 const FEED: [(&str, &str); 7] = files![
     "feed/agency.txt",
     "feed/calendar.txt",
@@ -95,9 +102,10 @@ proptest! {
     #![proptest_config(config(96))]
 
     #[test]
-    fn any_xml_gives_a_dataset_or_a_located_error((name, text) in select(&XML[..]), damage in damage(), skip: bool) {
+    fn any_lone_file_gives_a_dataset_or_a_located_error((name, text) in select(&LONE[..]), damage in damage(), skip: bool) {
         let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join(name), damaged(text.as_bytes(), b'"', &damage)).unwrap();
+        let (name, separator) = (name.trim_start_matches("imports/"), if text.starts_with('<') { b'"' } else { b'\t' });
+        fs::write(folder.path().join(name), damaged(text.as_bytes(), separator, &damage)).unwrap();
         assert_result_or_located_error(folder.path(), name, skip);
     }
 
@@ -125,7 +133,8 @@ proptest! {
         }
         assert_result_or_located_error(folder.path(), "feed.zip", false);
         for problem in Datasets::check(&[dataset], &Default::default()).sorted() {
-            prop_assert!(problem.location.is_some() || problem.cause.contains(list), "{}", problem);
+            let is_of_the_whole = problem.cause.contains(list) || problem.cause.starts_with("the mileposts of");
+            prop_assert!(problem.location.is_some() || is_of_the_whole, "{}", problem);
         }
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::Text;
+use super::{FORMATS_READ, Text};
 use crate::problem::{Problem, Problems};
 
 pub(crate) const SIZE_LIMIT: u64 = 1 << 30;
@@ -33,7 +33,7 @@ pub(crate) fn decode(file: &str, bytes: &[u8], problems: &mut Problems) -> Resul
 
 /// Like [`decode`], in the encoding that the user names unless the file marks
 /// its own. It also returns the name of an encoding that it had to guess.
-pub(super) fn decode_as(
+pub(crate) fn decode_as(
     file: &str,
     bytes: &[u8],
     named: Option<&'static Encoding>,
@@ -44,7 +44,7 @@ pub(super) fn decode_as(
     let (body, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if body.contains('\0') {
         let problem = Problem::error(format!("{file} is not a text file, or is in UTF-32"));
-        return Err(problem.help("save it as CSV in UTF-8, or a timetable as .xlsx or .ods"));
+        return Err(problem.help(format!("save text as UTF-8. {FORMATS_READ}")));
     }
     // DOS programs end a file with Ctrl-Z.
     let body =

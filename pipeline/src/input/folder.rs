@@ -1,12 +1,14 @@
 //! A dataset's files, wherever they are kept.
 
+use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use encoding_rs::Encoding;
 use include_dir::{Dir, include_dir};
 
 use super::decode::{decode, decode_as, read_bytes};
-use super::{Page, ReadingOptions, Text, workbook};
+use super::{Page, ReadingOptions, Text, refuse_foreign, workbook};
 use crate::problem::{Problem, Problems};
 
 static DATASETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/../datasets");
@@ -18,6 +20,8 @@ pub(crate) struct Folder {
     name: String,
     store: Store,
     options: ReadingOptions,
+    /// What was doubtful in the files, once they have been read.
+    warnings: Arc<[Problem]>,
 }
 
 /// What a file of rows and columns holds.
@@ -28,9 +32,15 @@ pub(crate) enum Content {
 
 #[derive(Clone, Debug)]
 enum Store {
-    Embedded { root: &'static Dir<'static>, root_name: &'static str, within: String },
+    Embedded {
+        root: &'static Dir<'static>,
+        root_name: &'static str,
+        within: String,
+    },
     Disk(PathBuf),
     LoneFile(PathBuf),
+    /// By each file's path, the name that messages call it and its bytes.
+    Memory(Arc<BTreeMap<String, (String, Vec<u8>)>>),
 }
 
 impl Folder {
@@ -46,7 +56,7 @@ impl Folder {
         let given = name_or_path.display().to_string();
         if Self::built_in_names().contains(&given) {
             let store = Store::Embedded { root: &DATASETS, root_name: "datasets", within: given.clone() };
-            return Ok(Self { name: given, store, options: ReadingOptions::default() });
+            return Ok(Self::new(given, store));
         }
         if !name_or_path.exists() {
             return Err(Problem::unknown("file, folder or built-in dataset", &given, Self::built_in_names()));
@@ -63,11 +73,24 @@ impl Folder {
         } else {
             (path.file_stem().map(PathBuf::from), Store::LoneFile(path))
         };
-        Ok(Self {
-            name: name.map_or(given, |name| name.display().to_string()),
-            store,
-            options: ReadingOptions::default(),
-        })
+        Ok(Self::new(name.map_or(given, |name| name.display().to_string()), store))
+    }
+
+    /// A dataset that is on no disk. Each path comes with the name that messages call it, and its bytes.
+    pub fn in_memory(name: &str, files: BTreeMap<String, (String, Vec<u8>)>) -> Self {
+        Self::new(name.into(), Store::Memory(Arc::new(files)))
+    }
+
+    fn new(name: String, store: Store) -> Self {
+        Self { name, store, options: ReadingOptions::default(), warnings: Arc::default() }
+    }
+
+    pub fn with_warnings(self, warnings: impl Iterator<Item = Problem>) -> Self {
+        Self { warnings: warnings.collect(), ..self }
+    }
+
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
     }
 
     /// The folder, with the command line's options for its timetables. A built-in
@@ -119,12 +142,17 @@ impl Folder {
         }
     }
 
-    /// The file's name, if the dataset is a lone timetable.
-    pub fn lone_file(&self) -> Option<String> {
+    /// Where the file is, if the dataset is a lone timetable.
+    pub fn lone_path(&self) -> Option<&Path> {
         match &self.store {
-            Store::LoneFile(path) => path.file_name().map(|name| name.display().to_string()),
+            Store::LoneFile(path) => Some(path),
             _ => None,
         }
+    }
+
+    /// The file's name, if the dataset is a lone timetable.
+    pub fn lone_file(&self) -> Option<String> {
+        Some(self.lone_path()?.file_name()?.display().to_string())
     }
 
     /// Whether the folder holds this file.
@@ -134,6 +162,7 @@ impl Folder {
                 Store::Embedded { root, within, .. } => root.get_file(format!("{within}/{file}")).is_some(),
                 Store::Disk(path) => path.join(file).is_file(),
                 Store::LoneFile(_) => self.lone_file().as_deref() == Some(file),
+                Store::Memory(files) => files.contains_key(file),
             }
     }
 
@@ -147,6 +176,9 @@ impl Folder {
                 .unwrap_or_default(),
             Store::Disk(path) => problems.keep(list(&path.join(subfolder))).unwrap_or_default(),
             Store::LoneFile(_) => Vec::new(),
+            Store::Memory(files) => {
+                files.keys().map(PathBuf::from).filter(|path| path.parent() == Some(Path::new(subfolder))).collect()
+            }
         };
         let mut files: Vec<String> = paths
             .iter()
@@ -167,6 +199,7 @@ impl Folder {
     /// Like [`Folder::read`], for a file that may be a spreadsheet.
     pub fn content(&self, file: &str, encoding: Option<&'static Encoding>, problems: &mut Problems) -> Option<Content> {
         let (shown, bytes) = problems.keep(self.bytes(file))?;
+        problems.keep(refuse_foreign(&shown, &bytes))?;
         let content = match workbook::read(&shown, &bytes) {
             Some(pages) => pages.map(Content::Workbook),
             None => decode_as(&shown, &bytes, encoding, problems)
@@ -188,6 +221,9 @@ impl Folder {
             }
             Store::Disk(path) => from_disk(&path.join(file)),
             Store::LoneFile(path) => from_disk(path),
+            Store::Memory(files) => {
+                files.get(file).cloned().ok_or_else(|| Problem::error(format!("there is no file {file}")))
+            }
         }
     }
 }

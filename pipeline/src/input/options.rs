@@ -38,6 +38,11 @@ impl ReadingOptions {
         Ok(self.add(name, value)?)
     }
 
+    /// The name of each option that is set.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
     pub(crate) fn add(&mut self, name: &str, value: &str) -> Result<(), Problem> {
         Settings::default().set(name, value)?;
         let values = self.0.entry(name.into()).or_default();

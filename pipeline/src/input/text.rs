@@ -23,9 +23,11 @@ struct Contents {
 
 /// The sheet that a text stands for, with each cell's start, row and column.
 #[derive(Debug)]
-struct SheetMap {
-    name: String,
-    cells: Vec<(usize, usize, usize)>,
+pub(super) struct SheetMap {
+    pub name: String,
+    /// The workbook's sheets that show anything.
+    pub sheets: Arc<[String]>,
+    pub cells: Vec<(usize, usize, usize)>,
 }
 
 /// A stretch of a file, at which a problem can be reported. Cheap to clone.
@@ -41,8 +43,8 @@ impl Text {
     }
 
     /// A sheet of a workbook, whose places are its cells.
-    pub(super) fn of_sheet(file: &str, name: &str, body: String, cells: Vec<(usize, usize, usize)>) -> Self {
-        let sheet = Some(SheetMap { name: name.into(), cells });
+    pub(super) fn of_sheet(file: &str, sheet: SheetMap, body: String) -> Self {
+        let sheet = Some(sheet);
         Self(Arc::new(Contents { file: file.into(), body, line_starts: OnceLock::new(), sheet }))
     }
 
@@ -98,13 +100,13 @@ impl Place {
             Some((row + 1, column + 1))
         });
         let (line, column) = cell.unwrap_or_else(|| (line, body[line_start..start].chars().count() + 1));
-        Location { file: file.clone(), line, column, line_text: line_text.to_owned(), span }
+        let sheets = sheet.as_ref().map(|sheet| sheet.sheets.clone()).unwrap_or_default();
+        Location { file: file.clone(), line, column, line_text: line_text.to_owned(), span, sheets }
     }
 
     /// The place without the path to its file, as `facts` gives it.
     pub fn locator(&self) -> String {
-        let at = self.locate();
-        Location { file: at.file.rsplit(['/', '\\']).next().unwrap_or_default().into(), ..at }.name(self.sheet())
+        self.locate().short_name(self.sheet())
     }
 
     /// The name of its sheet, if it is in a workbook.

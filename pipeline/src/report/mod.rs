@@ -49,6 +49,7 @@ pub(crate) fn write_all(replayed: &Replayed, folder: &Path) -> Result<PathBuf, P
 /// Every page. The front page is last, so that it never links to one that is not yet written.
 fn pages(site: &Site, datasets: &[&Tables], only: Option<&str>) -> Result<Vec<Page>, Problem> {
     let mut records: Vec<_> = datasets.par_iter().map(|tables| Records::read(tables, only)).collect();
+    records.iter_mut().for_each(|records| records.has_warnings = !site.warnings(&records.about.dataset).is_empty());
     // The book opens with the timetables that were really printed.
     records.sort_by_key(|records| records.is_invented);
     let is_alone = records.len() == 1;

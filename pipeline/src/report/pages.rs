@@ -47,7 +47,7 @@ impl<'a> Chapter<'a> {
         let territory = context!(
             about => Serde(&records.about), slug => records.slug.as_str(), home => home.as_str(), is_alone, only,
             contents => Serde(&contents), sources => Serde(&records.sources), cautions => Serde(&records.cautions),
-            studies => Serde(&records.studies),
+            studies => Serde(&records.studies), warnings => Serde(site.warnings(&records.about.dataset)),
         );
         let opening = context!(summary => Serde(Summary::new(records, &assumptions)), ledger => Serde(&ledger));
         Self { site, records, home, territory, opening, graphs, timetables, assumptions, ledger }

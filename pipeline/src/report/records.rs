@@ -36,6 +36,8 @@ pub(super) struct Records {
     pub is_invented: bool,
     /// What must be said wherever its results appear.
     pub cautions: Vec<String>,
+    /// Whether its files were read with warnings.
+    pub has_warnings: bool,
     /// The studies that have a page, each with its heading.
     pub studies: Vec<(&'static str, &'static str)>,
     pub sources: Vec<Source>,
@@ -104,6 +106,7 @@ impl Records {
         Self {
             is_invented: invented(&facts).is_some(),
             cautions: cautions(&facts),
+            has_warnings: false,
             studies: if only.is_none() { super::studies::offered(tables) } else { Vec::new() },
             sources: tables.rows(),
             corrections: tables.rows(),
@@ -122,6 +125,12 @@ impl Records {
             stations,
             facts,
         }
+    }
+
+    /// What a chart must say when it is taken away from its page.
+    pub fn chart_cautions(&self) -> Vec<String> {
+        let warned = self.has_warnings.then(|| "The files were read with warnings, which the report lists.".into());
+        self.cautions.iter().cloned().chain(warned).collect()
     }
 
     pub fn replay(&self, scenario: &str) -> Option<&Replay> {

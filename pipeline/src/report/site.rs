@@ -1,9 +1,11 @@
 //! Sets pages in the house style and writes them. Any command that makes a page goes through here.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use minijinja::{Environment, UndefinedBehavior, Value, context};
 
+use super::sections::warnings::{self, Warning};
 use super::{fingerprint, words};
 use crate::dataset::Dataset;
 use crate::output;
@@ -26,6 +28,7 @@ const TEMPLATES: &[(&str, &str)] = embedded![
     "parts/results.html",
     "parts/sheets.html",
     "parts/summary.html",
+    "parts/warnings.html",
     "assumptions.html",
     "claims.html",
     "crossings.html",
@@ -58,6 +61,8 @@ pub(crate) struct Site {
     environment: Environment<'static>,
     /// The tool's version and the hash of the input, in a line.
     pub imprint: String,
+    /// By the name of the dataset.
+    warnings: BTreeMap<String, Vec<Warning>>,
 }
 
 /// A finished page. It holds its own style and script, and fetches nothing.
@@ -88,7 +93,13 @@ impl Site {
         environment.add_filter("thousands", words::thousands);
         environment.add_filter("count", words::count);
         environment.add_filter("slug", output::file_name);
-        Self { environment, imprint: format!("trainsheet {version}, input {}", &hash[..16]) }
+        let warnings = datasets.iter().map(|dataset| (dataset.name().into(), warnings::list(dataset))).collect();
+        Self { environment, imprint: format!("trainsheet {version}, input {}", &hash[..16]), warnings }
+    }
+
+    /// What was doubtful in a dataset's files, which each of its pages shows.
+    pub(super) fn warnings(&self, dataset: &str) -> &[Warning] {
+        self.warnings.get(dataset).map_or(&[], Vec::as_slice)
     }
 
     /// Fills a template that extends `page.html`. It also gets `path`, and `root` to put before any other page's path.

@@ -65,16 +65,17 @@ fn page(
 ) -> Result<Page, Problem> {
     let about = dataset.tables.rows::<DatasetTitle>().pop().unwrap_or_default();
     let cautions = cautions(&dataset.tables.rows());
+    let warnings = site.warnings(dataset.name());
     let heading = STUDIES.iter().find(|(name, _)| *name == study).map(|(_, heading)| *heading);
     let values = context!(
         about => Serde(&about), cautions => Serde(&cautions), dataset => dataset.argument(), most_rows => MOST_ROWS,
-        study, heading, article,
+        warnings => Serde(warnings), study, heading, article,
     );
     let values = linked.into_iter().fold(values, |values, linked| {
         let contents: Vec<_> = linked.iter().map(|(name, heading)| (format!("studies/{name}"), heading)).collect();
         let territory = context!(
             about => Serde(&about), slug => output::file_name(dataset.name()), home => FRONT_PAGE, is_alone => true,
-            contents => Serde(&contents), cautions => Serde(&cautions),
+            contents => Serde(&contents), cautions => Serde(&cautions), warnings => Serde(warnings),
         );
         context!(territory, ..values)
     });

@@ -93,6 +93,6 @@ fn bad_times_and_other_xml_are_located() {
     change(&desk, "line.fpl", "07:12", "7h12");
     change(&desk, "line.fpl", "07:21", "07:05");
     import(&desk, "line.fpl", &[]).exits(2).says("line.fpl:11:20").says("line.fpl:15:8");
-    import(desk.write("page.xml", "<html/>"), "page.xml", &[]).exits(2).says("neither railML nor");
+    import(desk.write("page.xml", "<recipe/>"), "page.xml", &[]).exits(2).says("neither railML nor");
     import(desk.write("cut.xml", "<railml><tracks>"), "cut.xml", &[]).exits(2).says("cut.xml:1:10");
 }

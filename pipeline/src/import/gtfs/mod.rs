@@ -1,5 +1,6 @@
 //! GTFS feeds.
 
+mod distance_unit;
 mod routes;
 mod services;
 mod stop_times;
@@ -22,6 +23,8 @@ pub(crate) const NO_PLACE: &str = "The coordinates are schematic: the true ones 
 pub(crate) const NO_DATES: [&str; 2] = ["19000101", "20991231"];
 pub(crate) const NO_ZONE: &str = "Etc/UTC";
 
+pub(super) const NO_CALENDAR: &str = "trips whose service is in no calendar, assumed daily";
+
 pub(super) fn read(feed: &mut Feed, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
     feed.require(&["routes.txt", "trips.txt", "stops.txt"])?;
     let mut railway = Railway { format: "GTFS".into(), scales_are_lines: true, ..Railway::default() };
@@ -33,7 +36,7 @@ pub(super) fn read(feed: &mut Feed, options: &Import, notes: &mut Notes) -> Resu
     railway.stations = stops.into_stations(&mut trips.kept, notes);
     stop_times::check(feed, &mut trips, &railway.stations, notes)?;
     railway.trains = trips.into_trains(feed, notes)?;
-    stop_times::convert_distances(&mut railway, notes);
+    distance_unit::convert(&mut railway, options, notes)?;
     feed.list_unread(notes);
     Ok(railway)
 }

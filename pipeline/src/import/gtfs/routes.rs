@@ -103,7 +103,7 @@ fn credit(
         let here = rows.text(zone).filter(|zone| served > 0 && zone != NO_ZONE);
         if let Some((first, here)) = railway.time_zone.as_ref().zip(here.as_ref()).filter(|(first, here)| first != here)
         {
-            notes.warn("agencies in another time zone, whose times are not converted", rows.get(name), || {
+            notes.guess("agencies in another time zone, whose times are not converted", rows.get(name), || {
                 rows.problem(zone, format_args!("a feed has one time zone, and {here} is not {first}"))
                     .help("its times are kept as they are; import its routes apart, with --route")
             });

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::MILEPOST;
 use super::stops::Stops;
 use super::trips::Trips;
-use crate::import::model::{Call, METRES_PER_MILE, Railway, Station, number, seconds, whole};
+use crate::import::model::{Call, Station, number, seconds, whole};
 use crate::import::notes::Notes;
 use crate::import::source::Feed;
 use crate::problem::Problem;
@@ -86,27 +86,4 @@ pub(super) fn check(
         faults.remove(&rows.line).into_iter().for_each(|fault| notes.fault(rows.locate(arrival, fault)));
     }
     Ok(())
-}
-
-/// GTFS leaves the unit of `shape_dist_traveled` open. It is the smallest in
-/// which the trips are no shorter than the straight lines between their stations.
-pub(super) fn convert_distances(railway: &mut Railway, notes: &mut Notes) {
-    const PER_MILE: [f64; 4] = [5280.0, METRES_PER_MILE, METRES_PER_MILE / 1000.0, 1.0];
-    /// Coordinates and distances are rough, and a line may wind.
-    const PLAUSIBLE: std::ops::Range<f64> = 0.93..3.0;
-    let (mut given, mut straight, mut any) = (0.0, 0.0, false);
-    for [from, to] in railway.trains.iter().flat_map(|train| train.calls.array_windows()) {
-        let Some(run) = to.miles.zip(from.miles).map(|(to, from)| to - from).filter(|&run| run > 0.0) else { continue };
-        any = true;
-        if let Some(miles) = railway.stations[from.station].miles_to(&railway.stations[to.station]) {
-            (given, straight) = (given + run, straight + miles);
-        }
-    }
-    let unit = PER_MILE.into_iter().find(|unit| PLAUSIBLE.contains(&(given / unit / straight)));
-    let mut dropped = 0;
-    for call in railway.trains.iter_mut().flat_map(|train| &mut train.calls) {
-        dropped += usize::from(any && unit.is_none() && call.miles.is_some());
-        call.miles = call.miles.zip(unit).map(|(distance, unit)| distance / unit);
-    }
-    notes.count("distances not used: the coordinates do not show their unit", dropped);
 }

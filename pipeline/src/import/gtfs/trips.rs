@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 
 use super::routes::Route;
 use super::services::Services;
-use super::{CLASS, LINE};
+use super::{CLASS, LINE, NO_CALENDAR};
 use crate::import::model::{Train, seconds, time_text, whole};
 use crate::import::notes::Notes;
 use crate::import::select::runs_on;
@@ -57,7 +57,7 @@ impl Trips {
             }
             let calendar = services.get(rows.get(service));
             if calendar.is_none() {
-                notes.warn("trips whose service is in no calendar, assumed daily", trip_id, || {
+                notes.guess(NO_CALENDAR, trip_id, || {
                     rows.problem(service, "this service is in no calendar, so its trips are assumed to run daily")
                 });
             }

@@ -20,8 +20,9 @@ pub(super) fn has_repeats(path: &[usize]) -> bool {
     path.iter().collect::<HashSet<_>>().len() < path.len()
 }
 
-/// The trains that have no line yet, in groups, from the longest.
-pub(super) fn group(trains: &[Train], distances: &Distances) -> Vec<Group> {
+/// The trains that have no line yet, in groups, from the longest. If the stations are
+/// `in_order`, their numbers settle the order of those that no one train calls at.
+pub(super) fn group(trains: &[Train], distances: &Distances, in_order: bool) -> Vec<Group> {
     let mut patterns: BTreeMap<Vec<usize>, Vec<usize>> = BTreeMap::new();
     for (index, train) in trains.iter().enumerate().filter(|(_, train)| train.line.is_none()) {
         patterns.entry(train.calls.iter().map(|call| call.station).collect()).or_default().push(index);
@@ -31,7 +32,7 @@ pub(super) fn group(trains: &[Train], distances: &Distances) -> Vec<Group> {
     loop {
         let before = groups.len();
         groups.sort_by_key(|group| (std::cmp::Reverse(group.path.len()), group.members[0]));
-        groups = gather(groups, distances);
+        groups = gather(groups, distances, in_order);
         if groups.len() == before {
             return groups;
         }
@@ -39,7 +40,7 @@ pub(super) fn group(trains: &[Train], distances: &Distances) -> Vec<Group> {
 }
 
 /// Adds each group to the first earlier one that it fits. One that loops stays by itself.
-fn gather(groups: Vec<Group>, distances: &Distances) -> Vec<Group> {
+fn gather(groups: Vec<Group>, distances: &Distances, in_order: bool) -> Vec<Group> {
     let mut gathered: Vec<Group> = Vec::new();
     let mut through: HashMap<usize, BTreeSet<usize>> = HashMap::new();
     for group in groups {
@@ -48,7 +49,9 @@ fn gather(groups: Vec<Group>, distances: &Distances) -> Vec<Group> {
             continue;
         }
         let candidates: BTreeSet<_> = group.path.iter().filter_map(|at| through.get(at)).flatten().copied().collect();
-        let fit = candidates.into_iter().find_map(|at| Some((at, merge(&gathered[at].path, &group.path, distances)?)));
+        let fit = candidates
+            .into_iter()
+            .find_map(|at| Some((at, merge(&gathered[at].path, &group.path, distances, in_order)?)));
         let index = fit.as_ref().map_or(gathered.len(), |(index, _)| *index);
         group.path.iter().for_each(|&station| _ = through.entry(station).or_default().insert(index));
         match fit {
@@ -63,7 +66,7 @@ fn gather(groups: Vec<Group>, distances: &Distances) -> Vec<Group> {
 }
 
 /// One order for the stations of both paths, if they share two or more and do not part.
-fn merge(line: &[usize], other: &[usize], distances: &Distances) -> Option<Vec<usize>> {
+fn merge(line: &[usize], other: &[usize], distances: &Distances, in_order: bool) -> Option<Vec<usize>> {
     let places: HashMap<_, _> = line.iter().enumerate().map(|(index, &station)| (station, index)).collect();
     let shared = |other: &[usize]| -> Vec<_> {
         other.iter().enumerate().filter_map(|(index, station)| Some((*places.get(station)?, index))).collect()
@@ -82,7 +85,8 @@ fn merge(line: &[usize], other: &[usize], distances: &Distances) -> Option<Vec<u
         if one.zip(another).is_some_and(|(one, another)| one.max(another) > LONGEST_DETOUR * one.min(another) + 0.5) {
             return None;
         }
-        merged.extend(&weave(&line[from.0..to.0], &other[from.1..to.1], distances)?[1..]);
+        let woven = weave(&line[from.0..to.0], &other[from.1..to.1], distances);
+        merged.extend(&woven.or_else(|| by_number(ways).filter(|_| in_order))?[1..]);
         merged.push(line[to.0]);
     }
     merged.extend(&weave(&line[last.0..], &other[last.1..], distances)?[1..]);
@@ -105,6 +109,16 @@ fn weave(one: &[usize], other: &[usize], distances: &Distances) -> Option<Vec<us
         [&woven, one, other].map(|path| length(path, |from, to| distances.straight(from, to)));
     let longer = one?.max(other?);
     (woven_miles? - longer <= LONGEST_ZIGZAG.1.min(LONGEST_ZIGZAG.0 * longer)).then_some(woven)
+}
+
+/// Two ways between the same stations as one, without its last, if the numbers run one way along both.
+fn by_number(ways: [&[usize]; 2]) -> Option<Vec<usize>> {
+    let mut both = Vec::from_iter(BTreeSet::from_iter(ways.concat()));
+    if ways.iter().all(|way| way.iter().rev().is_sorted()) {
+        both.reverse();
+    }
+    both.pop();
+    ways.iter().all(|way| way.is_sorted() || way.iter().rev().is_sorted()).then_some(both)
 }
 
 fn length(path: &[usize], step: impl Fn(usize, usize) -> Option<f64>) -> Option<f64> {

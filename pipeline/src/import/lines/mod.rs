@@ -16,7 +16,7 @@ pub(super) type Working = (&'static str, String);
 
 /// Gives every train its line, and every station its milepost on each of its lines.
 pub(super) fn arrange(railway: &mut Railway) -> Working {
-    let Railway { stations, trains, scales_are_lines, .. } = railway;
+    let Railway { stations, trains, scales_are_lines, stations_are_in_order, .. } = railway;
     for train in trains.iter_mut() {
         let scales = stations[train.calls[0].station].posts.iter().map(|(scale, _)| scale);
         let mut candidates = train.line.iter().chain(scales).filter(|_| *scales_are_lines);
@@ -24,7 +24,7 @@ pub(super) fn arrange(railway: &mut Railway) -> Working {
     }
     let given = stations.clone();
     let distances = Distances::new(&given, trains);
-    let groups = merge::group(trains, &distances);
+    let groups = merge::group(trains, &distances, *stations_are_in_order);
     let mut methods = BTreeSet::new();
     if !*scales_are_lines {
         stations.iter_mut().for_each(|station| station.posts.clear());
@@ -34,7 +34,8 @@ pub(super) fn arrange(railway: &mut Railway) -> Working {
     trains.iter().flat_map(|train| &train.calls).for_each(|call| calls[call.station] += 1);
     for Group { mut path, members } in groups {
         let is_loop = merge::has_repeats(&path);
-        if !is_loop && calls[path[0]] < calls[path[path.len() - 1]] {
+        let (first, last) = (path[0], path[path.len() - 1]);
+        if !is_loop && if *stations_are_in_order { first > last } else { calls[first] < calls[last] } {
             path.reverse();
         }
         let own_scale = given_scale(&path, &given).filter(|_| !is_loop);

@@ -8,6 +8,7 @@ mod write;
 use std::borrow::Cow;
 
 use tables::NO_DAYS;
+pub(super) use tables::assumed_mileposts;
 pub(crate) use tables::{UNPLACED, ingest};
 pub(super) use write::{csv, write};
 

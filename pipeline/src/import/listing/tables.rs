@@ -4,9 +4,9 @@ use super::read::{self, List, Listed};
 use super::{parts, path};
 use crate::basis::Basis;
 use crate::import::model::{Station, Train};
-use crate::import::notes::Notes;
+use crate::import::notes::{self, FACT_PREFIX, Notes};
 use crate::input::{Folder, Place, Text};
-use crate::manifest::Manifest;
+use crate::manifest::{ListingEntry, Manifest};
 use crate::problem::{Problem, Problems};
 use crate::tables::{self, Fact, StopTime, Tables};
 use crate::time::Days;
@@ -35,6 +35,7 @@ pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, 
     let [basis, mileposts] = [&entry.basis, &entry.mileposts].map(|basis| manifest.basis(basis, problems));
     let mut reader =
         Reader { dataset: folder.name(), basis, mileposts, tables, notes: Notes::default(), facts: Vec::new() };
+    warn_of_guesses(folder, manifest, entry, problems);
     let before = problems.errors();
     let mut open = |list: &str| {
         let text = folder.has(&path(list)).then(|| folder.read(&path(list), problems));
@@ -45,6 +46,26 @@ pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, 
     reader.tables.append(&reader.facts);
     problems.extend(reader.notes.settle(read).err().unwrap_or(reader.notes.problems));
     problems.errors() == before
+}
+
+/// The warning that `import` gives, and that every command gives again until the dataset has true mileposts.
+pub(in crate::import) fn assumed_mileposts(dataset: &str, reason: &str) -> Problem {
+    Problem::warning(format!("the mileposts of {dataset} are assumed. {reason}")).help(
+        "in an imported dataset, true ones go in listing/stations.csv, and their basis under [listing] in dataset.toml",
+    )
+}
+
+/// Repeats the guesses of the import, for as long as the manifest records them as assumed.
+fn warn_of_guesses(folder: &Folder, manifest: &Manifest, entry: &ListingEntry, problems: &mut Problems) {
+    if let Some(reason) = &entry.mileposts.get_ref().assumed {
+        problems.push(assumed_mileposts(folder.name(), reason));
+    }
+    for fact in manifest.entries.fact.iter().filter(|fact| fact.basis.get_ref().assumed.is_some()) {
+        let Some(what) = fact.item.strip_prefix(FACT_PREFIX) else { continue };
+        let count = fact.value.as_str().map_or_else(|| fact.value.to_string(), str::to_owned);
+        let help = format!("{} names them; once the listing is checked, delete this [[fact]]", notes::FILE);
+        problems.push(Problem::warning(format!("{what}: {count}")).at(&manifest.place(&fact.basis)).help(help));
+    }
 }
 
 /// The place of each line of a text.

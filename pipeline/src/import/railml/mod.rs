@@ -1,5 +1,6 @@
 //! railML: infrastructure and timetable of version 2, and infrastructure of version 3.
 
+mod chains;
 mod periods;
 mod ruler;
 mod train_parts;
@@ -90,6 +91,19 @@ fn figure(node: Node, key: &str, notes: &mut Notes) -> Option<f64> {
         });
     }
     value
+}
+
+/// Lists a jump in the mileage, between two labels in metres.
+fn note_jump(node: Node, [before, after]: [f64; 2], notes: &mut Notes) {
+    let jump = format!("from {} m to {} m", rounded(before, 3), rounded(after, 3));
+    notes.warn("jumps taken out of the mileage", &jump, || {
+        node.problem(
+            "",
+            format_args!(
+                "the mileage jumps {jump}. Mileposts are distances, so those beyond a jump are not the file's own"
+            ),
+        )
+    });
 }
 
 fn miles(metres: f64) -> f64 {

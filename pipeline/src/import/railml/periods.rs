@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use chrono::NaiveDate;
+use chrono::{Datelike, NaiveDate};
 
 use super::{by_id, follow};
 use crate::import::dates::{Dates, date, flagged_days};
@@ -15,6 +15,8 @@ use crate::time::Days;
 
 /// A range of special days is spelt out date by date, up to this many.
 const LONGEST_RANGE: usize = 3660;
+/// A later date could not be written in the listing.
+const LAST_YEAR: i32 = 9999;
 
 #[derive(Clone, Default)]
 pub(super) struct Period {
@@ -83,7 +85,11 @@ fn period(node: Node, year: Option<Node>) -> Result<Period, Problem> {
         // Some producers give the period's own dates beside a mask of the whole year.
         let whole_year = year.map(span).transpose()?.flatten();
         let whole_year = whole_year.filter(|[first, last]| (*last - *first).num_days() + 1 == mask.len() as i64);
-        let days = whole_year.map_or(first, |[first, _]| first).iter_days().zip(mask);
+        let days = whole_year
+            .map_or(first, |[first, _]| first)
+            .iter_days()
+            .take_while(|date| date.year() <= LAST_YEAR)
+            .zip(mask);
         let (running, idle): (Vec<_>, Vec<_>) = days.partition(|&(_, runs)| runs);
         let span = running.first().zip(running.last()).map(|(first, last)| [first.0, last.0]);
         let within = |date: &NaiveDate| span.is_some_and(|[first, last]| (first..=last).contains(date));

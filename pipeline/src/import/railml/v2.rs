@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::ruler::{End, Piece, Ruler};
-use super::{by_id, direction, figure, follow, in_words, miles, mph, position, track_kind};
+use super::ruler::{End, Jump, Piece, Ruler};
+use super::{by_id, direction, figure, follow, in_words, miles, mph, note_jump, position, track_kind};
 use crate::import::model::{Part, PartKind, Railway, Station, number};
 use crate::import::notes::Notes;
 use crate::import::xml::Node;
@@ -33,16 +33,41 @@ fn name(node: Node) -> String {
     node.first_of(&["name", "code", "id"]).unwrap_or_else(|| node.name().into())
 }
 
+fn jump(node: Node, notes: &mut Notes) -> Option<Jump> {
+    let [position, before, after] = ["pos", "absPosIn", "absPos"].map(|key| figure(node, key, notes));
+    let Some(((position, before), after)) = position.zip(before).zip(after) else {
+        notes.warn("changes of mileage not used: incomplete", node.get("id").unwrap_or_default(), || {
+            node.problem("", "this change of mileage lacks pos, absPosIn or absPos, so its jump counts as distance")
+        });
+        return None;
+    };
+    if before != after {
+        note_jump(node, [before, after], notes);
+    }
+    Some(Jump { position, before, after })
+}
+
 impl<'a> Tracks<'a> {
     fn read(root: Node<'a>, notes: &mut Notes) -> Self {
         let nodes: Vec<_> = root.members("tracks", "track").collect();
-
+        let (mut lines, ids) = (vec![String::new(); nodes.len()], by_id(&nodes));
+        for line in root.members("trackGroups", "line") {
+            for track in line.all("trackRef").filter_map(|node| follow(node, "ref", &ids, notes)) {
+                lines[track] = name(line);
+            }
+        }
         let (mut ruler, mut ends, mut connections) = (Ruler::default(), HashMap::new(), Vec::new());
-        for (piece, &track) in nodes.iter().enumerate() {
+        for (piece, (&track, mileage)) in nodes.iter().zip(lines).enumerate() {
             let end = |name| figure(track.members("trackTopology", name).next()?, "pos", notes);
             let [begin, end] = ["trackBegin", "trackEnd"].map(end).map(|position| position.unwrap_or(0.0));
             let anchor = |node: Node| Some((number(&node.peek("pos")?)?, number(&node.peek("absPos")?)?));
-            ruler.pieces.push(Piece::new([begin, end], track.descendants().filter_map(anchor).collect()));
+            let jumps = track.members("mileageChanges", "mileageChange").filter_map(|node| jump(node, notes)).collect();
+            ruler.add(Piece {
+                ends: [begin, end],
+                anchors: track.descendants().filter_map(anchor).collect(),
+                jumps,
+                mileage,
+            });
             for node in track.descendants().filter(|node| node.name() == "connection") {
                 let at = node.parent();
                 let inward = at.name() == "trackBegin" || at.name() != "trackEnd" && node.is("orientation", "incoming");
@@ -59,7 +84,10 @@ impl<'a> Tracks<'a> {
         }
         let mut leads_to = HashMap::new();
         for (node, here) in connections {
-            node.get("ref").and_then(|id| ends.get(&id)).into_iter().for_each(|&there| ruler.join(here, there));
+            node.get("ref")
+                .and_then(|id| ends.get(&id))
+                .into_iter()
+                .for_each(|&there| ruler.join([here, there], false));
             leads_to.extend(follow(node, "ref", &owners, notes).map(|track| (node.index, track)));
         }
         ruler.lay_out();
@@ -73,13 +101,13 @@ impl<'a> Tracks<'a> {
     }
 
     fn milepost(&self, track: usize, node: Node, notes: &mut Notes) -> Option<f64> {
-        figure(node, "absPos", notes)
-            .or_else(|| Some(self.ruler.measure(track, figure(node, "pos", notes)?)))
-            .map(miles)
+        let [label, position] = ["absPos", "pos"].map(|key| figure(node, key, notes));
+        let label = label.or_else(|| Some(self.ruler.label(track, position?)))?;
+        Some(miles(self.ruler.measure_of_label(track, position, label)))
     }
 
     fn track(&self, track: usize) -> Part {
-        let (node, ends) = (self.nodes[track], self.ruler.pieces[track].ends);
+        let (node, ends) = (self.nodes[track], self.ruler.piece(track).ends);
         let [begin, end] = ends.map(|end| miles(self.ruler.measure(track, end)));
         Part {
             name: name(node),
@@ -123,12 +151,7 @@ impl<'a> Tracks<'a> {
 fn stations(root: Node, tracks: &Tracks, railway: &mut Railway, notes: &mut Notes) -> Vec<String> {
     let nodes: Vec<_> = root.members("operationControlPoints", "ocp").collect();
     let (ids, track_ids) = (by_id(&nodes), by_id(&tracks.nodes));
-    let mut lines = vec![String::new(); tracks.nodes.len()];
-    for line in root.members("trackGroups", "line") {
-        for track in line.all("trackRef").filter_map(|node| follow(node, "ref", &track_ids, notes)) {
-            lines[track] = name(line);
-        }
-    }
+    let lines: Vec<_> = (0..tracks.nodes.len()).map(|track| tracks.ruler.piece(track).mileage.clone()).collect();
     railway.time_zone = nodes.iter().find_map(|node| node.get("timezone"));
     let station = |node: &Node| Station {
         name: name(*node),
@@ -153,7 +176,7 @@ fn stations(root: Node, tracks: &Tracks, railway: &mut Railway, notes: &mut Note
         let owned = node.members("propEquipment", "trackRef").find_map(|node| follow(node, "ref", &track_ids, notes));
         let Some(track) = owned else { continue };
         if station.posts.is_empty() {
-            let [begin, end] = tracks.ruler.pieces[track].ends;
+            let [begin, end] = tracks.ruler.piece(track).ends;
             station.posts.push((lines[track].clone(), miles(tracks.ruler.measure(track, (begin + end) / 2.0))));
             placed_on.insert(track);
         }

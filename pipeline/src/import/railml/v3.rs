@@ -1,5 +1,6 @@
 //! The infrastructure of railML 3: a topology of net elements, and things located on it.
 
+mod marks;
 mod topology;
 
 use std::collections::HashMap;

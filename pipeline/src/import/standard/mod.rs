@@ -50,7 +50,7 @@ pub(super) fn add(
     let mut with_layout = draft.clone();
     files::add(&mut with_layout, &loops, &stock, room, is_given);
     let scenes = add_scenes(&mut with_layout, &paths, &[LAYOUT.into()])?;
-    with_layout.try_out()?;
+    with_layout.try_out().map_err(|problems| too_long(&problems, &stations).map_or(problems, Problems::from))?;
     *draft = with_layout;
     let passing = loops.iter().filter(|each| each.ends == [true; 2] || !each.is_at_one_place());
     let track = match passing.map(places::Loop::name).collect::<Vec<_>>().join(", ") {
@@ -58,6 +58,17 @@ pub(super) fn add(
         names => format!("two tracks at the ends and at {names}"),
     };
     Ok(format!("layout: {LAYOUT} (assumed), {track}\nscenarios: {}", scenes.join(", ")))
+}
+
+/// The engine's limit on a line's length, if that is what the files were refused for.
+/// The user has not seen those files, so it is said in terms of the timetable.
+fn too_long(problems: &Problems, stations: &[Station]) -> Option<Problem> {
+    let limit =
+        problems.sorted().into_iter().find_map(|problem| Some(problem.cause.split_once("`from`, by at most ")?.1))?;
+    let miles = stations.last()?.milepost - stations.first()?.milepost;
+    let cause =
+        format!("the line is {miles:.0} miles long, and with its terminals is over the engine's limit of {limit}");
+    Some(Problem::error(cause).help("its tables and its graph need no layout; to replay it, import a part at a time"))
 }
 
 /// The engine replays one line at a time.

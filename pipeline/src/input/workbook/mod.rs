@@ -1,36 +1,43 @@
 //! Spreadsheets as pages of cells. Only filled cells are kept, so a sheet costs
-//! what it holds and not what it spans.
+//! what it holds and not what it spans. A cell says what the sheet shows.
 
+mod format_code;
+mod number_format;
 mod ods;
+mod times;
 mod unpack;
+mod xls;
 mod xlsx;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::Text;
+use calamine::Dimensions;
+use chrono::NaiveDate;
+
+use super::compound::CompoundFile;
 use super::grid::{Cell, GridRow, MOST_CELLS, Page, tidy, too_many_cells};
+use super::text::{SheetMap, Text};
 use crate::problem::Problem;
-use crate::time::{DAY_S, HOUR_S, MINUTE_S, clock};
 
 /// Many cells can share one long string, so their text is limited in all.
 const MOST_TEXT: usize = 128 << 20;
 
 /// The sheets of the file, if it is a spreadsheet and not text.
 pub(super) fn read(file: &str, bytes: &[u8]) -> Option<Result<Vec<Page>, Problem>> {
-    let pages = match bytes {
-        [b'P', b'K', 3, 4, ..] => unpack::open(bytes).and_then(|mut archive| {
-            let mut book = Book { file, pages: Vec::new(), cells: 0, text: 0, sheet: BTreeMap::new() };
-            match archive.index_for_name(ods::CONTENT) {
-                Some(part) => ods::read(&mut archive, part, &mut book)?,
-                None => xlsx::read(&mut archive, bytes, &mut book)?,
-            }
-            Ok(book.pages)
-        }),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(Problem::error("this is an .xls workbook, or one with a password")
-            .help("save it as .xlsx, .ods or CSV, with no password")),
+    let mut book = Book::default();
+    let read = match bytes {
+        [b'P', b'K', 3, 4, ..] => {
+            unpack::open(bytes).and_then(|mut archive| match archive.index_for_name(ods::CONTENT) {
+                Some(part) => ods::read(&mut archive, part, &mut book),
+                None => xlsx::read(&mut archive, bytes, &mut book),
+            })
+        }
+        _ if CompoundFile::is_one(bytes) => xls::read(bytes, &mut book),
         _ => return None,
     };
-    Some(pages.map_err(|problem| Problem { cause: format!("{file}: {}", problem.cause), ..problem }))
+    let named = |problem: Problem| Problem { cause: format!("{file}: {}", problem.cause), ..problem };
+    Some(read.map(|()| book.into_pages(file)).map_err(named))
 }
 
 /// What a cell holds.
@@ -51,29 +58,25 @@ impl Value {
         Self { is_number: true, ..Self::text(&crate::tables::rounded(number, 9).to_string()) }
     }
 
-    /// A time value. It is given AM or PM only if the sheet shows one, since
-    /// `1:05` typed under `11:45 AM` is stored as five past one in the morning.
-    fn time(seconds: f64, shows_am_pm: bool) -> Self {
-        let seconds = seconds.round() as i64;
-        let (hour, minute, second) = (seconds / HOUR_S, seconds % HOUR_S / MINUTE_S, seconds % MINUTE_S);
-        Self::text(&match second {
-            _ if shows_am_pm && (0..3 * DAY_S).contains(&seconds) => clock::format(seconds),
-            0 => format!("{hour:02}:{minute:02}"),
-            _ => format!("{hour:02}:{minute:02}:{second:02}"),
-        })
+    /// The month is in words, since `1949-06-02` could be taken for two times.
+    fn date(date: NaiveDate) -> Self {
+        Self::text(&date.format("%-d %B %Y").to_string())
     }
 }
 
-/// The pages so far, and the cells of the next by row and column.
-struct Book<'a> {
-    file: &'a str,
-    pages: Vec<Page>,
+/// The filled cells of a sheet, by row and column.
+type Values = BTreeMap<(usize, usize), Value>;
+
+/// The sheets so far, each with its name and whether it is hidden, and the cells of the next.
+#[derive(Default)]
+struct Book {
+    ended: Vec<(String, bool, Values)>,
     cells: usize,
     text: usize,
-    sheet: BTreeMap<(usize, usize), Value>,
+    sheet: Values,
 }
 
-impl Book<'_> {
+impl Book {
     /// Counts a value against the limits, before it is put in `times` cells.
     fn admit(&mut self, value: &Value, times: usize) -> Result<(), Problem> {
         self.cells = self.cells.saturating_add(times);
@@ -85,27 +88,56 @@ impl Book<'_> {
         }
     }
 
-    /// Ends a sheet. Its rows are set as lines of text, for messages to quote.
-    fn end_sheet(&mut self, name: &str, is_hidden: bool) {
-        let sheet = std::mem::take(&mut self.sheet);
-        let (mut body, mut starts) = (String::new(), Vec::<(usize, usize, usize)>::new());
-        for (&(row, column), value) in &sheet {
-            body += starts.last().map_or("", |last| if last.1 == row { " | " } else { "\n" });
-            starts.push((body.len(), row, column));
-            body += &value.text;
+    fn put(&mut self, at: (usize, usize), value: Value) -> Result<(), Problem> {
+        if !value.text.is_empty() {
+            self.admit(&value, 1)?;
+            self.sheet.insert(at, value);
         }
-        let text = Text::of_sheet(self.file, name, body, starts.clone());
-        let mut rows: Vec<GridRow> = Vec::new();
-        for (value, (start, number, column)) in sheet.into_values().zip(starts) {
-            let (place, (width, height)) = (text.place(start..start + value.text.len()), value.size);
-            let cell = Cell { text: value.text, place, column, width, height, is_number: value.is_number };
-            match rows.last_mut().filter(|row| row.number == number) {
-                Some(row) => row.cells.push(cell),
-                None => rows.push(GridRow { number, cells: vec![cell] }),
+        Ok(())
+    }
+
+    fn merge(&mut self, ranges: &[Dimensions]) {
+        for &Dimensions { start: (top, left), end: (bottom, right) } in ranges {
+            if let Some(value) = self.sheet.get_mut(&(top as usize, left as usize)) {
+                value.size = (right.saturating_sub(left) as usize + 1, bottom.saturating_sub(top) as usize + 1);
             }
         }
-        self.pages.push(Page { name: name.into(), is_hidden, rows });
     }
+
+    fn end_sheet(&mut self, name: &str, is_hidden: bool) {
+        self.ended.push((name.into(), is_hidden, std::mem::take(&mut self.sheet)));
+    }
+
+    fn into_pages(self, file: &str) -> Vec<Page> {
+        let shown = self.ended.iter().filter(|(_, is_hidden, values)| !is_hidden && !values.is_empty());
+        let sheets: Arc<[String]> = shown.map(|(name, ..)| name.clone()).collect();
+        let page = |(name, is_hidden, values): (String, bool, Values)| {
+            let map = SheetMap { name: name.clone(), sheets: sheets.clone(), cells: Vec::new() };
+            Page { name, is_hidden, rows: rows(file, map, values) }
+        };
+        self.ended.into_iter().map(page).collect()
+    }
+}
+
+/// The rows of a sheet. They are also set as lines of text, for messages to quote.
+fn rows(file: &str, mut map: SheetMap, values: Values) -> Vec<GridRow> {
+    let mut body = String::new();
+    for (&(row, column), value) in &values {
+        body += map.cells.last().map_or("", |last| if last.1 == row { " | " } else { "\n" });
+        map.cells.push((body.len(), row, column));
+        body += &value.text;
+    }
+    let (starts, mut rows) = (map.cells.clone(), Vec::<GridRow>::new());
+    let text = Text::of_sheet(file, map, body);
+    for (value, (start, number, column)) in values.into_values().zip(starts) {
+        let (place, (width, height)) = (text.place(start..start + value.text.len()), value.size);
+        let cell = Cell { text: value.text, place, column, width, height, is_number: value.is_number };
+        match rows.last_mut().filter(|row| row.number == number) {
+            Some(row) => row.cells.push(cell),
+            None => rows.push(GridRow { number, cells: vec![cell] }),
+        }
+    }
+    rows
 }
 
 fn too_much_text() -> Problem {
@@ -113,6 +145,6 @@ fn too_much_text() -> Problem {
 }
 
 fn damaged(error: impl std::fmt::Display) -> Problem {
-    Problem::error(format!("this is not a sound .xlsx or .ods workbook ({error})"))
+    Problem::error(format!("this is not a sound .xlsx, .xls or .ods workbook ({error})"))
         .help("open it in a spreadsheet program and save it again; for a GTFS feed, use `trainsheet import`")
 }

@@ -5,10 +5,12 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 
+use super::times::{ClockFace, parse_iso};
 use super::unpack::{Archive, walk};
 use super::{Book, MOST_TEXT, Value, too_much_text};
 use crate::problem::Problem;
-use crate::time::{HOUR_S, MINUTE_S};
+use crate::time::spelling::{Half, spell};
+use crate::time::{DAY_S, HALF_DAY_S, HOUR_S, MINUTE_S};
 
 pub(super) const CONTENT: &str = "content.xml";
 
@@ -98,28 +100,55 @@ impl Cursor {
 }
 
 fn value(tag: &BytesStart, shown: &str) -> Value {
-    let time = |seconds| Value::time(seconds, ["am", "pm"].iter().any(|half| crate::input::key(shown).ends_with(half)));
     let typed = match attribute(tag, "value-type").as_deref() {
-        Some("float") => attribute(tag, "value").and_then(|number| number.parse().ok()).map(Value::number),
-        Some("time") => attribute(tag, "time-value").and_then(|span| seconds(span.strip_prefix("PT")?)).map(time),
-        Some("date") => attribute(tag, "date-value").map(|date| {
-            date.split_once('T').and_then(|(_, clock)| seconds(clock)).map_or_else(|| Value::text(&date), time)
-        }),
+        Some("float") => attribute(tag, "value").and_then(|text| number(text.parse().ok()?, shown)),
+        Some("time") => attribute(tag, "time-value").and_then(|text| moment(&text, shown)),
+        Some("date") => attribute(tag, "date-value").and_then(|text| moment(&text, shown)),
         _ => None,
     };
     let unshown = || attribute(tag, "string-value").or_else(|| attribute(tag, "formula").filter(|_| shown.is_empty()));
     typed.unwrap_or_else(|| Value::text(unshown().as_deref().unwrap_or(shown)))
 }
 
-/// The seconds in `07H44M00S`, `44M` or `07:44:00`.
-fn seconds(span: &str) -> Option<f64> {
-    let span = if span.contains(':') { span.replacen(':', "H", 1).replacen(':', "M", 1) + "S" } else { span.into() };
-    let part = |part: &str| {
-        let (number, unit) = part.split_at_checked(part.len() - 1)?;
-        let unit = [("H", HOUR_S), ("M", MINUTE_S), ("S", 1)].into_iter().find(|(letter, _)| *letter == unit)?.1;
-        Some(number.parse::<f64>().ok()? * unit as f64)
+/// The number, unless the sheet shows more than its figures: `8.05 PM`, `7:44`, `0744`, or a blank for zero.
+fn number(number: f64, shown: &str) -> Option<Value> {
+    let figures = shown.trim();
+    let is_padded = figures.starts_with('0') && figures[1..].starts_with(|next: char| next.is_ascii_digit());
+    let is_worded = figures.contains(|c: char| !c.is_numeric() && !c.is_whitespace() && !".,'#/E+".contains(c));
+    let is_hidden = number == 0.0 && figures.is_empty() && !shown.is_empty();
+    (number < 0.0 || !(is_padded || is_worded || is_hidden)).then(|| Value::number(number))
+}
+
+/// A date or a time as the sheet shows it, but with any seconds that it hides.
+fn moment(iso: &str, shown: &str) -> Option<Value> {
+    let (date, seconds) = parse_iso(iso)?;
+    let (seconds, text) = (seconds.round() as i64, Value::text(shown));
+    if seconds == 0 && text.text.is_empty() && !shown.is_empty() {
+        return Some(text);
+    }
+    let Some([time]) = spell(&text.text).and_then(|times| <[_; 1]>::try_from(times).ok()) else {
+        let shows_half = ["am", "pm"].iter().any(|half| crate::input::key(shown).ends_with(half));
+        return Some(match date {
+            Some(date) if seconds == 0 && !shown.contains(':') && !(shown.is_empty() && iso.contains('T')) => {
+                Value::date(date)
+            }
+            _ => ClockFace { shows_half, ..ClockFace::PADDED }.show(seconds),
+        });
     };
-    span.split_inclusive(['H', 'M', 'S']).map(part).sum()
+    let as_shown = time.hour * HOUR_S + time.minute * MINUTE_S + time.second;
+    // Under `MM:SS`, what shows as 7:44 is held as seven minutes and 44 seconds.
+    if as_shown % HALF_DAY_S == seconds % HALF_DAY_S || as_shown / MINUTE_S == seconds {
+        return Some(text.clone());
+    }
+    let face = ClockFace { is_padded: time.is_padded, shows_half: time.half.is_some() };
+    let is_pm_by_format = time.half == Some(Half::Pm) && seconds % DAY_S < HALF_DAY_S;
+    Some(face.show(if is_pm_by_format {
+        seconds + HALF_DAY_S
+    } else if time.hour < 24 {
+        seconds % DAY_S
+    } else {
+        seconds
+    }))
 }
 
 fn attribute(tag: &BytesStart, name: &str) -> Option<String> {

@@ -1,11 +1,13 @@
 //! Excel workbooks, through calamine's streaming reader.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use quick_xml::events::Event;
 
+use super::number_format::NumberFormat;
+use super::times::parse_iso;
 use super::unpack::{Archive, walk};
 use super::{Book, MOST_TEXT, Value, damaged, too_much_text};
 use crate::input::{MOST_CELLS, too_many_cells};
@@ -20,28 +22,24 @@ pub(super) fn read(archive: &mut Archive, bytes: &[u8], book: &mut Book) -> Resu
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = workbook.sheets_metadata().to_vec();
     sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    let (is_1904, mut formats) = (workbook.has_1904_epoch(), HashMap::new());
     for sheet in sheets {
         let mut formulas = if has_formulas { formulas(&mut workbook, &sheet.name) } else { Ok(BTreeMap::new()) };
         let formulas = formulas.as_mut().map_err(damaged)?;
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
-            let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
+            let format = formats.entry(style).or_insert_with(|| {
+                let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
+                NumberFormat::new(format.map_or("", |format| &format.format_code), is_1904)
+            });
             let (row, column) = cell.get_position();
-            let value = value(cell.get_value(), format.map_or("", |format| &format.format_code));
+            let value = value(cell.get_value(), format);
             // A formula that was never worked out must not pass for an empty cell.
             let value = value.or_else(|| Some(Value::text(&format!("={}", formulas.remove(&(row, column))?))));
-            if let Some(value) = value.filter(|value| !value.text.is_empty()) {
-                book.admit(&value, 1)?;
-                book.sheet.insert((row as usize, column as usize), value);
-            }
+            value.map_or(Ok(()), |value| book.put((row as usize, column as usize), value))?;
         }
         drop(cells);
-        for merged in workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)? {
-            let ((top, left), (bottom, right)) = (merged.start, merged.end);
-            if let Some(value) = book.sheet.get_mut(&(top as usize, left as usize)) {
-                value.size = (right.saturating_sub(left) as usize + 1, bottom.saturating_sub(top) as usize + 1);
-            }
-        }
+        book.merge(&workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?);
         book.end_sheet(&sheet.name, sheet.visible != SheetVisible::Visible);
     }
     Ok(())
@@ -91,30 +89,19 @@ fn formulas(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<BTreeMap<
     Ok(formulas)
 }
 
-fn value(data: &DataRef, format: &str) -> Option<Value> {
+fn value(data: &DataRef, format: &NumberFormat) -> Option<Value> {
     Some(match data {
         DataRef::Empty => return None,
-        DataRef::Int(number) => Value::number(*number as f64),
-        DataRef::Float(number) => Value::number(*number),
-        DataRef::SharedString(text) => Value::text(text),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Value::text(text),
+        DataRef::Int(number) => format.number(*number as f64),
+        DataRef::Float(number) => format.number(*number),
+        DataRef::DateTime(moment) => format.moment(moment.as_f64()),
+        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => match parse_iso(text) {
+            Some((date, seconds)) => format.dated(date, seconds / DAY_S as f64),
+            None => Value::text(text),
+        },
+        DataRef::SharedString(text) => format.text(text),
+        DataRef::String(text) => format.text(text),
         DataRef::Bool(truth) => Value::text(&truth.to_string()),
         DataRef::Error(error) => Value::text(&error.to_string()),
-        DataRef::DateTime(moment) => {
-            let (days, format) = (moment.as_f64(), format.to_lowercase());
-            let shows_am_pm = format.contains("am/pm") || format.contains("a/p");
-            match (format.contains('h'), format.contains(['d', 'y'])) {
-                _ if (0.0..3.0).contains(&days) => Value::time(days * DAY_S as f64, shows_am_pm),
-                (true, true) => Value::time(days.fract() * DAY_S as f64, shows_am_pm),
-                // 744 or 7.44, typed into a cell that is formatted for times.
-                (true, false) if days < 2400.0 => Value::number(days),
-                _ if days.fract() > 0.0 => Value::time(days.fract() * DAY_S as f64, shows_am_pm),
-                _ if (0.0..3e6).contains(&days) => {
-                    let (year, month, day, ..) = moment.to_ymd_hms_milli();
-                    Value::text(&format!("{year}-{month:02}-{day:02}"))
-                }
-                _ => Value::number(days),
-            }
-        }
     })
 }

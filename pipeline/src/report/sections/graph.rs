@@ -162,7 +162,7 @@ impl<'a> Line<'a> {
         let title = if self.name.is_empty() { in_words.clone() } else { format!("{}: {in_words}", self.name) };
         let drawing = Drawing {
             title: format!("{}. {title}", records.about.title),
-            cautions: records.cautions.clone(),
+            cautions: records.chart_cautions(),
             stations: &self.stations,
             stretches: &[],
             marks: self.marks(&traces, days[0]),

@@ -74,7 +74,7 @@ pub(in crate::report) fn chart(records: &Records, ground: &Ground, replay: &Repl
         }));
     }
     let failure = (!replay.faults.is_empty()).then(|| "This replay failed.".to_owned());
-    let cautions = records.cautions.clone().into_iter().chain(failure).collect();
+    let cautions = records.chart_cautions().into_iter().chain(failure).collect();
     let title = format!("{}. {}", records.about.title, replay.about.title);
     Drawing { title, cautions, stations: &records.stations, stretches: &ground.stretches, traces, marks }.chart(imprint)
 }

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::marks::{LEAST_JUMP_M, Marks};
 use crate::import::model::{METRES_PER_MILE, number};
 use crate::import::notes::Notes;
-use crate::import::railml::ruler::{End, Piece, Ruler};
-use crate::import::railml::{by_id, figure, follow};
+use crate::import::railml::ruler::{End, Ruler};
+use crate::import::railml::{by_id, figure, follow, note_jump};
 use crate::import::xml::Node;
 
 /// A measure and a place on an element that are farther apart than this contradict each other.
@@ -47,24 +48,33 @@ impl Topology {
         }
         let systems = root.members("linearPositioningSystems", "linearPositioningSystem");
         topology.units = systems.filter_map(|node| Some((node.get("id")?, metres_in(&node.get("units")?)))).collect();
-        for (&element, length) in elements.iter().zip(lengths) {
-            let (system, marks) = marks(element, notes);
-            let unit = topology.unit(system.as_ref());
-            let length = length.or(extent(&marks).map(|extent| extent * unit)).unwrap_or(0.0);
-            let anchors = marks.into_iter().map(|(share, measure)| (share * length, measure * unit)).collect();
-            topology.ruler.pieces.push(Piece::new([0.0, length], anchors));
-            topology.systems.push(system);
+        let mut marks: Vec<_> = elements.iter().map(|&element| Marks::of(element, notes)).collect();
+        let add = |change| Marks::add_change(&mut marks, change, &topology.ids, &lengths, notes);
+        let changes: Vec<_> = root.members("mileageChanges", "mileageChange").map(add).collect();
+        for ((&element, marks), length) in elements.iter().zip(marks).zip(lengths) {
+            let unit = topology.unit(marks.system.as_ref());
+            topology.systems.push(marks.system.clone());
+            let piece = marks.into_piece(length, unit);
+            piece.jumps.iter().for_each(|jump| note_jump(element, [jump.before, jump.after], notes));
+            topology.ruler.add(piece);
         }
         for node in root.members("netRelations", "netRelation") {
             let [a, b] = [("elementA", "positionOnA"), ("elementB", "positionOnB")].map(|(element, position)| {
                 let piece = follow(node.child(element)?, "ref", &topology.ids, notes)?;
                 let is_end = figure(node, position, notes)? > 0.0;
-                let position = topology.ruler.pieces[piece].ends[usize::from(is_end)];
+                let position = topology.ruler.piece(piece).ends[usize::from(is_end)];
                 Some(End { piece, position, outward: if is_end { 1.0 } else { -1.0 } })
             });
             // The two legs of a switch are related too, but no train goes from one to the other.
             if let Some((a, b)) = a.zip(b).filter(|_| !node.is("navigability", "none")) {
-                topology.ruler.join(a, b);
+                let labels = [a, b].map(|end| topology.ruler.label(end.piece, end.position));
+                let is_jump = changes.contains(&[a.piece, b.piece].into())
+                    && topology.systems[a.piece] == topology.systems[b.piece]
+                    && (labels[0] - labels[1]).abs() >= LEAST_JUMP_M;
+                if is_jump {
+                    note_jump(node, labels, notes);
+                }
+                topology.ruler.join([a, b], is_jump);
             }
             topology.relations.extend(node.get("id").map(|id| (id, [a, b].map(|end| end.map(|end| end.piece)))));
         }
@@ -76,11 +86,10 @@ impl Topology {
         system.and_then(|system| self.units.get(system)).copied().unwrap_or(1.0)
     }
 
-    /// The measure of a place on an element that is given in metres, or as a share of its length.
+    /// The position of a place on an element that is given in metres, or as a share of its length.
     fn along(&self, element: usize, node: Node, [metres, share]: [&str; 2], notes: &mut Notes) -> Option<f64> {
-        let length = self.ruler.pieces[element].ends[1];
-        let position = figure(node, metres, notes).or_else(|| Some(figure(node, share, notes)? * length))?;
-        Some(self.ruler.measure(element, position))
+        let length = self.ruler.piece(element).ends[1];
+        figure(node, metres, notes).or_else(|| Some(figure(node, share, notes)? * length))
     }
 
     /// Each element that a thing lies along, with the measures at which it begins and ends.
@@ -89,8 +98,9 @@ impl Topology {
         let stretch = |part: Node| {
             let element = follow(part, "netElementRef", &self.ids, notes)?;
             let keys = [["posBegin", "intrinsicCoordBegin"], ["posEnd", "intrinsicCoordEnd"]];
-            let whole = self.ruler.pieces[element].ends.map(|end| self.ruler.measure(element, end));
-            Some((element, [0, 1].map(|end| self.along(element, part, keys[end], notes).unwrap_or(whole[end]))))
+            let whole = self.ruler.piece(element).ends;
+            let ends = [0, 1].map(|end| self.along(element, part, keys[end], notes).unwrap_or(whole[end]));
+            Some((element, ends.map(|end| self.ruler.measure(element, end))))
         };
         parts.into_iter().flatten().filter_map(stretch).collect()
     }
@@ -107,11 +117,17 @@ impl Topology {
             return self.stretches(node, notes).first().map(middle).unwrap_or_default();
         };
         let element = follow(at, "netElementRef", &self.ids, notes);
-        let on_element = element.and_then(|element| self.along(element, at, ["pos", "intrinsicCoord"], notes));
+        let position = element.and_then(|element| self.along(element, at, ["pos", "intrinsicCoord"], notes));
+        let on_element = element.zip(position).map(|(element, position)| self.ruler.measure(element, position));
         let own_system = element.and_then(|element| self.systems[element].clone());
         let coordinate = at.child("linearCoordinate");
         let system = coordinate.and_then(|coordinate| coordinate.get("positioningSystemRef"));
         let given = coordinate.and_then(|at| figure(at, "measure", notes)).map(|at| at * self.unit(system.as_ref()));
+        let is_its_own = |_: &usize| own_system.is_none() || system.is_none() || own_system == system;
+        let given = given.map(|label| match element.filter(is_its_own) {
+            Some(element) => self.ruler.measure_of_label(element, position, label),
+            None => self.ruler.measure_in(system.as_deref().unwrap_or_default(), label),
+        });
         let contradicts = given.zip(on_element).is_some_and(|(given, found)| (given - found).abs() > CONTRADICTION_M);
         let measure = match coordinate.filter(|_| contradicts && own_system.is_some() && own_system == system) {
             Some(coordinate) => {
@@ -150,21 +166,4 @@ fn metres_in(unit: &str) -> f64 {
         "ft" | "foot" | "feet" => METRES_PER_MILE / 5280.0,
         _ => 1.0,
     }
-}
-
-/// An element's first positioning system, and its measures on that, each at a share of its length.
-fn marks(element: Node, notes: &mut Notes) -> (Option<String>, Vec<(f64, f64)>) {
-    let coordinates: Vec<_> = element.members("intrinsicCoordinate", "linearCoordinate").collect();
-    let system = coordinates.first().and_then(|first| first.get("positioningSystemRef"));
-    let on_it = coordinates.into_iter().filter(|node| node.get("positioningSystemRef") == system);
-    let marks =
-        on_it.filter_map(|node| figure(node.parent(), "intrinsicCoord", notes).zip(figure(node, "measure", notes)));
-    let marks = marks.collect();
-    (system, marks)
-}
-
-/// The length of an element in the unit of its measures, if it has two.
-fn extent(marks: &[(f64, f64)]) -> Option<f64> {
-    let ((first_share, first), (last_share, last)) = (marks.first()?, marks.last()?);
-    ((last_share - first_share).abs() > 0.01).then(|| ((last - first) / (last_share - first_share)).abs())
 }

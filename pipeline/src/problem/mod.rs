@@ -1,10 +1,16 @@
 //! What is wrong with the input, as data: where, what, and how to mend it.
 
+mod digest;
+mod likely_cause;
+
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde_json::json;
+
+pub(crate) use digest::by_cause;
 
 use crate::Answer;
 use crate::input::Place;
@@ -16,6 +22,10 @@ pub(crate) enum Severity {
     Warning,
     /// Something that was inferred, and is not wrong.
     Note,
+}
+
+impl Severity {
+    const NAMES: [&str; 3] = ["error", "warning", "note"];
 }
 
 /// One thing wrong with the input.
@@ -42,6 +52,8 @@ pub(crate) struct Location {
     pub line_text: String,
     /// The bytes of `line_text` that are at fault.
     pub span: Range<usize>,
+    /// In a workbook, the names of the sheets that show anything.
+    pub sheets: Arc<[String]>,
 }
 
 impl Location {
@@ -49,6 +61,12 @@ impl Location {
     pub fn name(&self, sheet: Option<&str>) -> String {
         let within = sheet.map_or_else(|| format!("{}:{}", self.line, self.column), |sheet| self.cell(sheet));
         format!("{}:{within}", self.file)
+    }
+
+    /// Like [`Location::name`], without the path to the file.
+    pub fn short_name(&self, sheet: Option<&str>) -> String {
+        let folders = self.file.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
+        self.name(sheet).split_off(folders)
     }
 
     /// A cell as its spreadsheet names it: `Down!D5`.
@@ -111,6 +129,14 @@ impl Problem {
         self
     }
 
+    fn file(&self) -> Option<&str> {
+        self.location.as_ref().map(|at| at.file.as_str())
+    }
+
+    fn place(&self) -> Option<String> {
+        self.location.as_ref().map(|at| at.name(self.sheet.as_deref()))
+    }
+
     fn position(&self) -> Option<(&str, Option<&str>, usize, usize)> {
         self.location.as_ref().map(|at| (at.file.as_str(), self.sheet.as_deref(), at.line, at.column))
     }
@@ -151,8 +177,8 @@ pub(crate) fn did_you_mean<'a>(name: &str, known: &'a [String]) -> Option<&'a st
         .map(|(_, candidate)| candidate)
 }
 
-/// Every problem found in one pass over the input. It displays them in file
-/// order, each with its line of source.
+/// Every problem found in one pass over the input. It displays the errors first,
+/// each with its line of source, and of very many only a sample.
 #[derive(Clone, Debug, Default)]
 pub struct Problems {
     listed: Vec<Problem>,
@@ -161,7 +187,7 @@ pub struct Problems {
 }
 
 /// A file of nonsense has a problem in every cell; past this many they are only counted.
-const MOST_KEPT: usize = 5_000;
+const MOST_KEPT: usize = 200_000;
 
 impl Problems {
     pub(crate) fn push(&mut self, problem: Problem) {
@@ -179,8 +205,9 @@ impl Problems {
     }
 
     pub(crate) fn extend(&mut self, other: Problems) {
+        let unlisted = other.unlisted();
         other.listed.into_iter().for_each(|problem| self.push(problem));
-        self.found.iter_mut().zip(other.found).for_each(|(found, more)| *found += more.saturating_sub(MOST_KEPT));
+        self.found.iter_mut().zip(unlisted).for_each(|(found, more)| *found += more);
     }
 
     /// A quick count of the errors, in which one that was found twice counts twice.
@@ -221,7 +248,7 @@ impl Problems {
         let row = |problem: &Problem| {
             let at = problem.location.as_ref();
             [
-                json!(["error", "warning", "note"][problem.severity as usize]),
+                json!(Severity::NAMES[problem.severity as usize]),
                 json!(at.map(|at| &at.file)),
                 json!(at.map(|at| at.line)),
                 json!(at.map(|at| at.column)),
@@ -230,11 +257,19 @@ impl Problems {
                 json!(at.zip(problem.sheet.as_ref()).map(|(at, sheet)| at.cell(sheet))),
             ]
         };
-        Answer::new(["severity", "file", "line", "column", "cause", "help", "cell"], self.sorted().into_iter().map(row))
+        let unlisted: usize = self.unlisted().iter().sum();
+        let rest = (unlisted > 0).then(|| Problem::note(format!("{unlisted} more are past the limit of 200,000 rows")));
+        let rows = self.sorted().into_iter().chain(&rest).map(row);
+        Answer::new(["severity", "file", "line", "column", "cause", "help", "cell"], rows)
+    }
+
+    /// How many of each severity were only counted.
+    fn unlisted(&self) -> [usize; 3] {
+        self.found.map(|found| found.saturating_sub(MOST_KEPT))
     }
 
     fn count(&self, severity: Severity) -> usize {
-        let unlisted = self.found[severity as usize].saturating_sub(MOST_KEPT);
+        let unlisted = self.unlisted()[severity as usize];
         self.sorted().iter().filter(|problem| problem.severity == severity).count() + unlisted
     }
 }
@@ -244,16 +279,6 @@ impl From<Problem> for Problems {
         let mut problems = Self::default();
         problems.push(problem);
         problems
-    }
-}
-
-impl fmt::Display for Problems {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.sorted().iter().try_for_each(|problem| writeln!(f, "{problem}\n"))?;
-        match self.found.iter().sum::<usize>() - self.listed.len() {
-            0 => Ok(()),
-            unlisted => writeln!(f, "and {unlisted} more, which are not listed\n"),
-        }
     }
 }
 
