@@ -81,10 +81,13 @@ pub struct Reading {
     /// The speed by which stations with no distances are spaced [default: 30]
     #[arg(long, value_name = "MPH", help_heading = READING)]
     assumed_mph: Option<String>,
+    /// The days of a train, or of `all`, such as 5=Mon,Wed,Fri; may be repeated
+    #[arg(long, value_name = "TRAIN=DAYS", help_heading = READING)]
+    runs: Vec<String>,
     /// What `Weekdays` means, such as Mon-Fri
     #[arg(long, value_name = "DAYS", help_heading = READING)]
     weekdays: Option<String>,
-    /// Whether a train passes or stops where it has one time [default: pass]
+    /// Whether a train passes or stops where it has one unmarked time
     #[arg(long, value_name = "KIND", value_parser = ["pass", "stop"], help_heading = READING)]
     single_time: Option<String>,
     /// A cell that holds this has no time; may be repeated
@@ -108,7 +111,7 @@ impl Reading {
             ($($field:ident),+) => {$(self.$field.iter().try_for_each(|value| options.set(stringify!($field), value))?;)+};
         }
         set!(sheet, encoding, separator, stations_run, clock, am, pm, read_up, read_down, short_minutes);
-        set!(distance_unit, decimal_mark, assumed_mph, weekdays, single_time, no_time, ignore);
+        set!(distance_unit, decimal_mark, assumed_mph, runs, weekdays, single_time, no_time, ignore);
         for (name, is_set) in [("keep_indented", self.keep_indented), ("verbatim", self.verbatim)] {
             if is_set {
                 options.set(name, "true")?;

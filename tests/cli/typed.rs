@@ -91,3 +91,46 @@ fn one_file_named_twice_is_one_dataset() {
     assert_eq!(trains, json!([{ "n": 2 }]));
     desk.run(&["list", "branch.csv", "other/branch.csv"]).exits(2).says("two datasets are named `branch`");
 }
+
+#[test]
+fn a_guess_is_shown_by_every_command_until_an_option_settles_it() {
+    let desk = Desk::new();
+    desk.write("line.csv", include_str!("../files/typed/comment-sets-days.csv"));
+    for command in [&["check"][..], &["list"], &["replay"], &["query", "SELECT * FROM trains", "--dataset"]] {
+        desk.run(&[command, &["line.csv"]].concat()).exits(0).says("warning: days in").says("--runs");
+        let ran = desk.run(&[command, &["line.csv", "--runs", "6=ExSat"]].concat());
+        assert!(!ran.exits(0).stderr.contains("warning:"), "{}", ran.stderr);
+    }
+    desk.run(&["import", "line.csv", "--runs", "6=Sun", "--out", "out"]).exits(0);
+    assert_eq!(
+        desk.query("SELECT days FROM trains WHERE train = '6'", &["--dataset", "out"]),
+        json!([{ "days": "sun" }])
+    );
+}
+
+#[test]
+fn a_branch_has_a_chart_of_its_own_and_can_be_imported() {
+    let desk = Desk::new();
+    desk.write("branch.csv", include_str!("../files/typed/branch.csv"));
+    desk.run(&["replay", "branch.csv"]).exits(0);
+    assert_eq!(desk.read("reports/index.html").matches("<polyline").count(), 2);
+    desk.run(&["import", "branch.csv", "--out", "out"]).exits(0).says("2 lines");
+    let lines = desk.query("SELECT train, line FROM trains ORDER BY train", &["--dataset", "out"]);
+    assert_eq!(lines, json!([{ "train": "1", "line": "main" }, { "train": "3", "line": "branch" }]));
+}
+
+#[test]
+fn platforms_and_next_workings_come_through_an_import() {
+    let desk = Desk::new();
+    desk.write("line.csv", include_str!("../files/typed/platform-row.csv"));
+    desk.run(&["import", "line.csv", "--out", "out"]).exits(0);
+    let query = |sql| desk.query(sql, &["--dataset", "out"]);
+    assert_eq!(
+        query("SELECT platform FROM stop_times WHERE seq = 2 ORDER BY train"),
+        json!([{ "platform": "3" }, { "platform": "1" }])
+    );
+    assert_eq!(
+        query("SELECT value FROM facts WHERE item = 'next working of train 2C01'"),
+        json!([{ "value": "2C10" }])
+    );
+}

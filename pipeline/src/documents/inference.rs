@@ -36,7 +36,7 @@ impl Reader<'_> {
         self.tell(Problem::warning(""), Basis::assumed(&inference.why), place, inference);
     }
 
-    pub(super) fn tell(&mut self, problem: Problem, basis: Basis, place: &Place, inference: Inference) {
+    fn tell(&mut self, problem: Problem, basis: Basis, place: &Place, inference: Inference) {
         let Inference { item, value, why, help } = inference;
         self.problems.push(Problem { cause: format!("{item}: {value}. {why}"), help, ..problem }.at(place));
         self.record(&basis.located(place.locator()), item, value);
@@ -49,8 +49,12 @@ impl Reader<'_> {
         let text = cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ");
         let is_time = |word: &str| spell(word).is_some_and(|times| times[0].form <= Form::Point);
         let is_bare_time = |cell: &Cell| spell(&cell.text).is_some_and(|times| times[0].form != Form::Hour);
+        // `Effective 12.01 A.M.` is no train.
+        let words: Vec<&str> = text.split([' ', ',', ';']).collect();
+        let is_date =
+            |at: usize| words[at.saturating_sub(2)..at].iter().any(|word| word.to_lowercase().starts_with("effect"));
         self.problems.push(
-            if text.split([' ', ',', ';']).any(is_time)
+            if words.iter().enumerate().any(|(at, word)| is_time(word) && !is_date(at))
                 || cells.iter().any(|cell| is_bare_time(cell))
                 || has_spaced_time(&text)
             {

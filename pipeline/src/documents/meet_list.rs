@@ -2,7 +2,7 @@
 
 use super::trains::Roster;
 use super::{Reader, distance};
-use crate::input::{Cell, Content, Folder, GridRow, Place, commonest_delimiter, split};
+use crate::input::{Cell, Content, Folder, GridRow, Place, commonest_delimiter};
 use crate::problem::Problem;
 use crate::tables::{PrintedMeet, Train};
 use crate::time::clock::{self, Dial};
@@ -19,6 +19,11 @@ fn columns(row: &GridRow) -> Option<[usize; 4]> {
     Some([trains.next()?, trains.next()?, miles, headed(|key| key == "time").next()?])
 }
 
+/// A meet may begin with train `#5`.
+fn is_comment(line: &str) -> bool {
+    line.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+}
+
 impl Reader<'_> {
     /// Reads the meet lists. Without a roster, train names go unchecked.
     pub(super) fn meet_lists(&mut self, folder: &Folder, roster: Option<&Roster>) {
@@ -29,7 +34,9 @@ impl Reader<'_> {
             let days = days.unwrap_or(Days::DAILY);
             let is_there = self.manifest.has_listed(folder, &entry.file, self.problems);
             let rows = match is_there.then(|| folder.content(entry.file.get_ref(), None, self.problems)).flatten() {
-                Some(Content::Text { text, .. }) => self.problems.keep(split(&text, commonest_delimiter(&text))),
+                Some(Content::Text { text, .. }) => {
+                    self.problems.keep(text.split_keeping(commonest_delimiter(&text), is_comment))
+                }
                 Some(Content::Workbook(pages)) => Some(pages.into_iter().flat_map(|page| page.rows).collect()),
                 None => None,
             };

@@ -50,7 +50,7 @@ impl Reader<'_> {
 
     /// The train that runs on most days keeps the name.
     fn tell_apart(&mut self, mut trains: Vec<&mut TrainColumn>) {
-        let days = |train: &TrainColumn| train.days.as_ref().map_or(Days::DAILY, |(days, _)| *days);
+        let days = |train: &TrainColumn| train.days.as_ref().map_or(Days::DAILY, |own| own.days);
         trains.sort_by_key(|train| {
             (std::cmp::Reverse(days(train).iter().count()), days(train).iter().next().map(|day| day as u8))
         });

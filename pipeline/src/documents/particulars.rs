@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::sheet::{Sheet, TrainColumn};
-use super::{Line, Reader};
+use super::sheet::{RunningDays, Sheet, TrainColumn};
+use super::{Network, Reader};
 use crate::basis::Basis;
 use crate::input::Place;
 use crate::problem::Problem;
@@ -36,12 +36,12 @@ impl Reader<'_> {
     pub(super) fn days(&mut self, sheet: &Sheet, column: &TrainColumn, given: Option<GivenDays>) -> Days {
         let name = &column.name.text;
         let (days, basis) = match (&column.days, given) {
-            (Some((days, place)), given) => {
-                if let Some(given) = given {
+            (Some(RunningDays { days, place, basis }), given) => {
+                if let Some(given) = given.filter(|_| basis.is_none()) {
                     let cause = format!("train {name} already has its days at {place}");
                     self.problems.push(Problem::error(cause).at(&given.place));
                 }
-                (*days, sheet.basis.clone())
+                (*days, basis.as_ref().unwrap_or(&sheet.basis).clone())
             }
             (None, Some(given)) => (given.days, given.basis),
             (None, None) => (Days::DAILY, Basis::assumed("The timetable gives it no days.")),
@@ -60,12 +60,12 @@ impl Reader<'_> {
     }
 
     /// The stations at which the manifest makes a single time a stop.
-    pub(super) fn named_stops(&mut self, sheets: &[Sheet], line: &Line, all_read: bool) -> Vec<String> {
+    pub(super) fn named_stops(&mut self, sheets: &[Sheet], network: &Network, all_read: bool) -> Vec<String> {
         let mut stops = Vec::new();
         let item = "stations where a single time is a stop";
         let Some(entry) = &self.manifest.entries.stops else {
             let basis = Basis::assumed("A single time does not say whether a train stops.");
-            let all_stop = sheets.iter().any(|sheet| sheet.settings.single_time_stops);
+            let all_stop = sheets.iter().any(|sheet| sheet.settings.single_time_stops == Some(true));
             if !sheets.is_empty() {
                 self.record(
                     &basis,
@@ -76,10 +76,10 @@ impl Reader<'_> {
             return stops;
         };
         for name in &entry.stations {
-            match line.station(name.get_ref()) {
-                Some(station) => stops.push(station.station.clone()),
+            match network.station(name.get_ref()) {
+                Some(station) => stops.push(station.to_owned()),
                 None if all_read => {
-                    let problem = Problem::unknown("station", name.get_ref(), line.names());
+                    let problem = Problem::unknown("station", name.get_ref(), network.names());
                     self.problems.push(problem.at(&self.manifest.place(name)));
                 }
                 None => {}

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::carry::carry;
-use super::typed::Style;
+use super::typed::{Said, Style};
 use crate::basis::Basis;
 use crate::input::{Cell, Names, Place, Settings, key};
 use crate::problem::Problem;
@@ -11,6 +11,7 @@ use crate::time::Days;
 use crate::time::clock::{Dial, Reading};
 use crate::time::spelling::{Half, Side};
 
+#[derive(Clone)]
 pub(super) struct Sheet {
     pub basis: Basis,
     /// The class of the trains that the table gives none.
@@ -25,6 +26,7 @@ pub(super) struct Sheet {
     pub rounding: f64,
 }
 
+#[derive(Clone)]
 pub(super) struct StationRow {
     pub name: Cell,
     /// What every spelling of the name has in common.
@@ -32,13 +34,29 @@ pub(super) struct StationRow {
     pub miles: Option<(f64, Place)>,
     /// True also when the cell could not be read, which is already reported.
     pub has_miles_cell: bool,
+    /// The line that the table puts it on.
+    pub line: Option<String>,
+    /// The footnote marks beside its name.
+    pub marks: Vec<String>,
 }
 
+#[derive(Clone)]
+pub(super) struct RunningDays {
+    pub days: Days,
+    pub place: Place,
+    /// Why they are believed, unless the table prints them.
+    pub basis: Option<Basis>,
+}
+
+#[derive(Clone)]
 pub(super) struct TrainColumn {
     /// Until a train with no name is given one, it goes by its topmost time.
     pub name: Cell,
     pub is_named: bool,
-    pub days: Option<(Days, Place)>,
+    pub said: Said,
+    /// Settled once the whole file is read.
+    pub days: Option<RunningDays>,
+    pub next_working: Option<String>,
     pub class: Option<String>,
     /// In running order, once the column's direction is settled.
     pub times: Vec<TimeCell>,
@@ -63,6 +81,9 @@ pub(super) struct TimeCell {
     pub half: Option<Half>,
     pub side: Option<Side>,
     pub marks: Vec<String>,
+    /// Whether the train stops, if a mark, a note or the habit of the file says.
+    pub stops: Option<bool>,
+    pub platform: Option<String>,
     pub is_padded: bool,
     pub corrected_from: Option<String>,
 }
@@ -71,6 +92,12 @@ impl Sheet {
     /// How messages and facts speak of the table.
     pub fn title(&self) -> String {
         format!("the table from {}", self.stations[0].name.shown())
+    }
+}
+
+impl StationRow {
+    pub fn line_key(&self) -> Option<String> {
+        self.line.as_deref().map(key)
     }
 }
 
@@ -113,7 +140,7 @@ impl TimeCell {
 
 /// A word as it is typed on a command line.
 pub(super) fn argument(word: &str) -> String {
-    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-.:".contains(c)) && !word.starts_with('-');
+    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-.:=_".contains(c)) && !word.starts_with('-');
     if is_plain { word.into() } else { format!("\"{word}\"") }
 }
 

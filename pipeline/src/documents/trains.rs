@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::inference::Inference;
 use super::sheet::{Sheet, TimeCell, TrainColumn};
-use super::{Line, Reader};
+use super::{Network, Reader};
 use crate::problem::Problem;
 use crate::tables::{StopTime, Train};
 use crate::time::{DAY_S, HALF_DAY_S, clock};
@@ -16,8 +16,8 @@ pub(super) type Roster = BTreeMap<String, Option<Train>>;
 type Leg<'a> = (&'a Sheet, &'a TrainColumn);
 
 impl Reader<'_> {
-    pub(super) fn trains(&mut self, sheets: &[Sheet], line: &Line, all_read: bool) -> Roster {
-        let stops = self.named_stops(sheets, line, all_read);
+    pub(super) fn trains(&mut self, sheets: &[Sheet], network: &Network, all_read: bool) -> Roster {
+        let stops = self.named_stops(sheets, network, all_read);
         let mut given_days = self.given_days();
         let mut columns: Vec<Leg> =
             sheets.iter().flat_map(|sheet| sheet.trains.iter().map(move |column| (sheet, column))).collect();
@@ -31,14 +31,17 @@ impl Reader<'_> {
             self.tables.set_train_place(name, column.name.place.clone());
             let days = self.days(sheet, column, given_days.remove(name));
             let class = self.class(sheet, column);
-            let train = self.calls(&legs, line, &stops).map(|calls| {
+            let train = self.calls(&legs, network, &stops).map(|(calls, line)| {
                 let (first, last) = (&calls[0], &calls[calls.len() - 1]);
                 let journey = format!("{} to {}", first.station, last.station);
                 self.record(&sheet.basis, format!("times of train {name}"), journey);
                 let direction = if last.milepost > first.milepost { "increasing" } else { "decreasing" }.into();
                 stop_times.extend(calls);
                 let (dataset, days) = (self.dataset.into(), days.to_string());
-                Train { dataset, train: name.clone(), class, direction, days, ..Train::default() }
+                if let Some(next) = legs.iter().rev().find_map(|(_, column)| column.next_working.as_ref()) {
+                    self.record(&sheet.basis, format!("next working of train {name}"), next);
+                }
+                Train { dataset, train: name.clone(), class, direction, days, line, ..Train::default() }
             });
             roster.insert(name.clone(), train);
         }
@@ -74,7 +77,7 @@ impl Reader<'_> {
                 key(next_sheet, Some(time)) == end
                     || column.times.iter().all(|own| key(sheet, Some(own)) != key(next_sheet, Some(time)))
             };
-            let same_days = column.days.as_ref().zip(next.days.as_ref()).is_none_or(|(a, b)| a.0 == b.0);
+            let same_days = column.days.as_ref().zip(next.days.as_ref()).is_none_or(|(a, b)| a.days == b.days);
             end == key(next_sheet, next.times.first()) && same_days && next.times.iter().all(is_new)
         };
         let mut legs = vec![namesakes[0]];
@@ -104,8 +107,8 @@ impl Reader<'_> {
         legs
     }
 
-    /// One row for each station at which the train is timed, if they make a journey.
-    fn calls(&mut self, legs: &[Leg], line: &Line, stops: &[String]) -> Option<Vec<StopTime>> {
+    /// One row for each station at which the train is timed, if they make a journey, and its line.
+    fn calls(&mut self, legs: &[Leg], network: &Network, stops: &[String]) -> Option<(Vec<StopTime>, Option<String>)> {
         let head = legs[0].1;
         let name = &head.name.text;
         let mut calls: Vec<StopTime> = Vec::new();
@@ -118,18 +121,23 @@ impl Reader<'_> {
             let behind =
                 calls.last().zip(column.timed().next()).map_or(0, |(before, (_, start))| before.depart_s - start);
             let (shift, mut times_here) = ((behind + HALF_DAY_S).div_euclid(DAY_S).max(0) * DAY_S, 0);
-            for (TimeCell { station, cell, corrected_from, marks, .. }, time) in column.timed() {
+            let mut last_row = None;
+            for (TimeCell { station: row, cell, corrected_from, stops: said, platform, .. }, time) in column.timed() {
                 let time = time + shift;
-                let Some(station) = line.placed(&sheet.stations[*station].key) else {
+                // A junction may have its times again, on its other line.
+                if last_row.replace(row) != Some(row) {
+                    times_here = 0;
+                }
+                let Some((station, milepost)) = network.placed(&sheet.stations[*row].key) else {
                     is_whole = false;
                     continue;
                 };
                 let repeats = times_here == 0
-                    && calls.last().is_some_and(|call| call.station == station.station && call.arrive_s == time);
+                    && calls.last().is_some_and(|call| call.station == station && call.arrive_s == time);
                 if let Some(before) = calls.last().filter(|before| time < before.depart_s && !repeats) {
-                    faults.push(runs_backward(before, &station.station, time, column).at(&cell.place));
+                    faults.push(runs_backward(before, station, time, column).at(&cell.place));
                 }
-                match calls.last_mut().filter(|call| call.station == station.station) {
+                match calls.last_mut().filter(|call| call.station == station) {
                     Some(call) => {
                         times_here += 1;
                         if times_here > 2 {
@@ -137,31 +145,34 @@ impl Reader<'_> {
                             faults.push(Problem::error(cause).at(&cell.place));
                         }
                         (call.depart_s, call.stops) = (if repeats { call.depart_s } else { time }, true);
+                        call.platform = call.platform.take().or(platform.clone());
                         let printed = [&call.corrected_from, corrected_from].into_iter().flatten().cloned();
                         call.corrected_from = printed.reduce(|a, b| format!("{a}, {b}"));
                     }
                     None => {
                         times_here = 1;
-                        let is_marked = |with: &[&str]| marks.iter().any(|mark| with.contains(&mark.as_str()));
-                        let is_usual_stop = sheet.settings.single_time_stops || stops.contains(&station.station);
+                        let is_usual_stop =
+                            sheet.settings.single_time_stops == Some(true) || stops.iter().any(|stop| stop == station);
                         calls.push(StopTime {
                             dataset: self.dataset.into(),
                             train: name.clone(),
                             seq: calls.len() as i64 + 1,
-                            station: station.station.clone(),
-                            milepost: station.milepost,
+                            station: station.into(),
+                            milepost,
                             arrive_s: time,
                             depart_s: time,
-                            stops: is_marked(&["s", "S", "f", "F"]) || (is_usual_stop && !is_marked(&["/", "( )"])),
+                            stops: said.unwrap_or(is_usual_stop),
+                            platform: platform.clone(),
                             corrected_from: corrected_from.clone(),
                         });
                     }
                 }
             }
         }
+        let line = network.route(&mut calls, &head.name, self).map_err(|fault| faults.push(fault.at(&head.name.place)));
         match &mut calls[..] {
             [first, .., last] if first.milepost != last.milepost => (first.stops, last.stops) = (true, true),
-            _ if !is_whole => {}
+            _ if !is_whole || line.is_err() => {}
             _ => faults.push(
                 Problem::error(format!("train {name} is not timed at two different mileposts"))
                     .at(&head.name.place)
@@ -173,7 +184,7 @@ impl Reader<'_> {
         }
         let is_sound = faults.is_empty() && is_whole;
         faults.into_iter().for_each(|fault| self.problems.push(fault));
-        is_sound.then_some(calls)
+        is_sound.then_some((calls, line.ok()?))
     }
 }
 

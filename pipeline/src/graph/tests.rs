@@ -102,7 +102,7 @@ fn the_join_keeps_a_meet_that_only_one_side_has() {
 #[test]
 fn a_run_is_too_fast_only_if_a_minute_of_rounding_cannot_explain_it() {
     let limit = "[[speed_limit]]\nclass = 'passenger'\nmax_mph = 60\nbasis = { assumed = 'usual' }";
-    let (dataset, problems) = read_with(&opposing(["Mon", "7:00", "7:19"], ["Mon", "8:00", "8:18"]), limit, &[]);
+    let (dataset, problems) = read_with(&opposing(["Mon", "07:00", "07:19"], ["Mon", "08:00", "08:18"]), limit, &[]);
     let runs: Vec<_> = dataset.tables.rows::<ScheduledRun>().iter().map(|run| (run.mph, run.too_fast)).collect();
     assert_eq!(runs, [(Some(63.16), false), (Some(66.67), true)]);
     assert_eq!((problems.errors(), problems.warnings()), (0, 1));

@@ -25,38 +25,50 @@ pub(crate) fn commonest_delimiter(text: &Text) -> u8 {
 
 /// The rows that hold anything.
 pub(crate) fn split(text: &Text, delimiter: u8) -> Result<Vec<GridRow>, Problem> {
-    let body = text.body();
-    let mut at = declared_delimiter(text).map_or(0, |_| body.find('\n').unwrap_or(body.len()));
-    let (mut rows, mut cells) = (Vec::new(), Vec::new());
-    let (mut number, mut column, mut count) = (0, 0, 0);
-    while at <= body.len() {
-        let rest = &body[at..];
-        let (length, cell) = match quoted(rest, delimiter) {
-            Some((inside, length)) => (length, inside.replace("\"\"", "\"").into()),
-            None => {
-                let length = rest.bytes().position(|byte| byte == delimiter || byte == b'\n').unwrap_or(rest.len());
-                (length, std::borrow::Cow::from(&rest[..length]))
+    text.split_keeping(delimiter, |_| false)
+}
+
+impl Text {
+    /// Like [`split`], but a line that `is_comment` is one cell, whatever it holds.
+    pub fn split_keeping(&self, delimiter: u8, is_comment: impl Fn(&str) -> bool) -> Result<Vec<GridRow>, Problem> {
+        let body = self.body();
+        let mut at = declared_delimiter(self).map_or(0, |_| body.find('\n').unwrap_or(body.len()));
+        let (mut rows, mut cells) = (Vec::new(), Vec::new());
+        let (mut number, mut column, mut count) = (0, 0, 0);
+        while at <= body.len() {
+            let rest = &body[at..];
+            let comment = (column == 0).then(|| rest.split('\n').next()).flatten().filter(|line| is_comment(line));
+            let (length, cell) = match quoted(rest, delimiter) {
+                _ if let Some(line) = comment => {
+                    let words = line.trim_end_matches([char::from(delimiter), ' ', '"']).trim_start_matches([' ', '"']);
+                    (line.len(), words.into())
+                }
+                Some((inside, length)) => (length, inside.replace("\"\"", "\"").into()),
+                None => {
+                    let length = rest.bytes().position(|byte| byte == delimiter || byte == b'\n').unwrap_or(rest.len());
+                    (length, std::borrow::Cow::from(&rest[..length]))
+                }
+            };
+            if !cell.is_empty() {
+                let place = self.place(at..at + length);
+                if count + cells.len() >= MOST_CELLS {
+                    return Err(too_many_cells().at(&place));
+                }
+                cells.extend(Cell::new(&cell, place, column));
             }
-        };
-        if !cell.is_empty() {
-            let place = text.place(at..at + length);
-            if count + cells.len() >= MOST_CELLS {
-                return Err(too_many_cells().at(&place));
+            column += 1;
+            if rest.as_bytes().get(length) != Some(&delimiter) {
+                if !cells.is_empty() {
+                    count += cells.len();
+                    cells.shrink_to_fit();
+                    rows.push(GridRow { number, cells: std::mem::take(&mut cells) });
+                }
+                (number, column) = (number + 1, 0);
             }
-            cells.extend(Cell::new(&cell, place, column));
+            at += length + 1;
         }
-        column += 1;
-        if rest.as_bytes().get(length) != Some(&delimiter) {
-            if !cells.is_empty() {
-                count += cells.len();
-                cells.shrink_to_fit();
-                rows.push(GridRow { number, cells: std::mem::take(&mut cells) });
-            }
-            (number, column) = (number + 1, 0);
-        }
-        at += length + 1;
+        Ok(rows)
     }
-    Ok(rows)
 }
 
 /// What the quoted field at the start of `raw` holds, and its whole length.

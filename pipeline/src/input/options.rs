@@ -11,7 +11,7 @@ use crate::time::Days;
 
 pub(crate) const MILES_PER_KM: f64 = 1.0 / 1.609_344;
 
-const LISTS: [&str; 7] = ["sheet", "am", "pm", "read_up", "read_down", "no_time", "ignore"];
+const LISTS: [&str; 8] = ["sheet", "am", "pm", "read_up", "read_down", "no_time", "ignore", "runs"];
 const OTHERS: [&str; 12] = [
     "encoding",
     "separator",
@@ -120,7 +120,10 @@ pub(crate) struct Settings {
     pub decimal_comma: Option<bool>,
     pub assumed_mph: Option<f64>,
     pub weekdays: Option<Days>,
-    pub single_time_stops: bool,
+    /// The trains whose days are given, and those days in the same order.
+    dated: Names,
+    days: Vec<Days>,
+    pub single_time_stops: Option<bool>,
     pub no_time: Names,
     pub ignore: Names,
     pub keep_indented: bool,
@@ -137,9 +140,19 @@ impl Settings {
         settings
     }
 
+    /// The days that an option gives a train: the last that names it, or else the last for `all`.
+    pub fn days_of(&self, train: &str) -> Option<Days> {
+        let last = |wanted: &str| {
+            let named = self.dated.0.iter().zip(&self.days).filter(|((name, _), _)| name.to_lowercase() == wanted);
+            named.inspect(|((_, used), _)| used.set(true)).fold(None, |_, (_, days)| Some(*days))
+        };
+        last(&train.to_lowercase()).or(last("all"))
+    }
+
     /// Each name in a list, with its option and whether anything answered to it.
     pub fn names(&self) -> impl Iterator<Item = (&'static str, &str, bool)> {
-        let lists = [&self.sheet, &self.am, &self.pm, &self.read_up, &self.read_down, &self.no_time, &self.ignore];
+        let lists =
+            [&self.sheet, &self.am, &self.pm, &self.read_up, &self.read_down, &self.no_time, &self.ignore, &self.dated];
         let lists = LISTS.into_iter().zip(lists);
         lists.flat_map(|(option, list)| list.0.iter().map(move |(name, used)| (option, name.as_str(), used.get())))
     }
@@ -163,6 +176,14 @@ impl Settings {
             "read_down" => add(&mut self.read_down),
             "no_time" => add(&mut self.no_time),
             "ignore" => add(&mut self.ignore),
+            "runs" => {
+                let (train, days) = value.rsplit_once('=').ok_or_else(|| {
+                    Problem::error(format!("`{value}` does not name a train and its days"))
+                        .help("write TRAIN=DAYS, such as 5=Mon,Wed,Fri or all=ExSun")
+                })?;
+                self.days.push(Days::parse(days)?);
+                self.dated.0.push((train.trim().into(), Cell::new(false)));
+            }
             "encoding" => {
                 let unknown = || {
                     Problem::error(format!("there is no encoding `{value}`"))
@@ -192,7 +213,7 @@ impl Settings {
             "stations_run" => self.stations_across = Some(either("down", "across")?),
             "distance_unit" => self.in_km = Some(either("miles", "km")?),
             "decimal_mark" => self.decimal_comma = Some(either("point", "comma")?),
-            "single_time" => self.single_time_stops = either("pass", "stop")?,
+            "single_time" => self.single_time_stops = Some(either("pass", "stop")?),
             "keep_indented" => self.keep_indented = either("false", "true")?,
             "verbatim" => self.verbatim = either("false", "true")?,
             _ => return Err(Problem::unknown("reading option", name, LISTS.iter().chain(&OTHERS))),

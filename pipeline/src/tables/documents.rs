@@ -119,6 +119,8 @@ table! {
         stops: bool,
         /// The time as printed, where a correction is used in its stead.
         corrected_from: Option<String>,
+        /// Its platform or track, if the timetable gives one.
+        platform: Option<String>,
     }
 
     /// The highest speed allowed to each class of train.

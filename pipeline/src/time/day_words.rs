@@ -25,46 +25,56 @@ const NAMES: [(Weekday, [&str; 3]); 7] = [
 ];
 const EXCEPT: [&str; 11] = ["except", "excepting", "excl", "exc", "ex", "x", "not", "no", "außer", "nicht", "sauf"];
 const RANGE: [&str; 6] = ["-", "to", "thru", "through", "bis", "au"];
-/// A week has no holidays, so they add no day.
-const IDLE: [&str; 19] = [
-    "and",
-    "only",
-    "on",
-    "runs",
-    "every",
-    "also",
-    "und",
-    "nur",
-    "et",
-    "les",
-    "le",
-    "du",
-    "holiday",
-    "holidays",
-    "hol",
-    "hols",
-    "feiertags",
-    "fêtes",
-    "public",
-];
+const IDLE: [&str; 12] = ["and", "only", "on", "runs", "every", "also", "und", "nur", "et", "les", "le", "du"];
+/// A week has no holidays, so they add no day and take none away.
+const HOLIDAYS: [&str; 9] = ["holiday", "holidays", "hol", "hols", "feiertags", "fêtes", "public", "bank", "legal"];
 
-pub(super) fn read(text: &str, usage: Usage) -> Option<WeekdaySet> {
-    let text = text.to_lowercase().replace(['-', '–', '—'], " - ");
+/// Whether a word can only be a day or a set of days: `Sun`, `Sundays`, `ExSun`, `Daily`.
+pub(crate) fn is_spelt_day(word: &str) -> bool {
+    const SETS: [&str; 9] =
+        ["daily", "dly", "weekday", "weekdays", "weekend", "weekends", "täglich", "werktags", "werktage"];
+    let word = word.to_lowercase();
+    SETS.contains(&word.as_str()) || day_named(&word).is_some() || excepted_day(&word).is_some()
+}
+
+/// Whether a word in lower case can stand between days.
+pub(crate) fn is_connective(word: &str) -> bool {
+    EXCEPT.contains(&word)
+        || RANGE.contains(&word)
+        || IDLE.contains(&word)
+        || HOLIDAYS.contains(&word)
+        || word == "excepted"
+}
+
+/// The day in `ExSun` or `XSun`.
+fn excepted_day(word: &str) -> Option<&str> {
+    EXCEPT[..6].iter().find_map(|ex| word.strip_prefix(ex).filter(|day| day_named(day).is_some()))
+}
+
+pub(super) fn read(typed: &str, usage: Usage) -> Option<WeekdaySet> {
+    let text = typed.to_lowercase().replace(['-', '–', '—'], " - ");
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let text = text.replace("week - ", "week").replace("week d", "weekd").replace("every day", "daily");
     let text = text.replace("tous les jours", "daily");
-    let mut words: Vec<&str> = Vec::new();
+    let (mut words, mut has_holidays): (Vec<&str>, _) = (Vec::new(), false);
     for word in text.split(|c: char| !c.is_alphanumeric() && c != '-').filter(|word| !word.is_empty()) {
-        // `ExSun`, `XSun`
-        let joined = EXCEPT[..6].iter().find_map(|ex| word.strip_prefix(ex).filter(|day| day_named(day).is_some()));
-        match joined {
+        match excepted_day(word) {
             Some(day) => words.extend(["ex", day]),
+            None if HOLIDAYS.contains(&word) => has_holidays = true,
             None if IDLE.contains(&word) => {}
             None => words.push(word),
         }
     }
-    let usage = Usage { is_german: usage.is_german || words.len() > 1, ..usage };
+    words.pop_if(|last| has_holidays && EXCEPT.contains(last));
+    // `Sa, So` is German, and `FO & SO` is not.
+    let is_german = words.len() > 1 && (!typed.contains("SO") || words.contains(&"sa"));
+    let usage = Usage { is_german: usage.is_german || is_german, ..usage };
     if let [days @ .., "excepted"] = &words[..] {
-        return Some(WeekdaySet::ALL.difference(list(days, usage)?));
+        // `Week days, Mondays excepted`
+        let whole =
+            days.first().and_then(|first| word_days(first, usage)).filter(|set| set.len() >= 5 && days.len() > 1);
+        let days = &days[usize::from(whole.is_some())..];
+        return Some(whole.unwrap_or(WeekdaySet::ALL).difference(list(days, usage)?));
     }
     match words.iter().position(|word| EXCEPT.contains(word)) {
         None => list(&words, usage),
@@ -74,6 +84,15 @@ pub(super) fn read(text: &str, usage: Usage) -> Option<WeekdaySet> {
 }
 
 fn list(words: &[&str], usage: Usage) -> Option<WeekdaySet> {
+    // `Mon-Wed-Fri` is no range.
+    let is_chain = words.len() > 3 && words.len() % 2 == 1 && words.iter().skip(1).step_by(2).all(|word| *word == "-");
+    let words: Vec<&str> = words.iter().copied().filter(|word| !is_chain || *word != "-").collect();
+    // Only its place in the week tells one `T` or `S` from the other.
+    if words.iter().all(|word| word.len() <= 2 && !RANGE.contains(word))
+        && words.iter().any(|word| ["t", "s"].contains(word))
+    {
+        return initials(&words.concat());
+    }
     let mut words = words.iter().peekable();
     let mut set = WeekdaySet::EMPTY;
     while let Some(word) = words.next() {

@@ -37,6 +37,27 @@ impl Days {
         self.0.contains(day)
     }
 
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_within(self, other: Self) -> bool {
+        self.0.is_subset(other.0)
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0.union(other.0))
+    }
+
+    pub fn intersection(self, other: Self) -> Self {
+        Self(self.0.intersection(other.0))
+    }
+
+    /// The days on which a train starts, if it is somewhere on these after so many midnights.
+    pub fn earlier_by(self, nights: i64) -> Self {
+        self.iter().map(|day| day_after(day, -nights)).collect()
+    }
+
     /// The days, from Monday on.
     pub fn iter(self) -> impl Iterator<Item = Weekday> {
         self.0.iter(Weekday::Mon)
@@ -97,6 +118,11 @@ mod tests {
             ("Sa, So", "sat,sun"),
             ("TThSO", "tue,thu,sat"),
             ("W&S", "wed,sat"),
+            ("T.T.S.", "tue,thu,sat"),
+            ("M T W T F", "mon,tue,wed,thu,fri"),
+            ("Mon-Wed-Fri", "mon,wed,fri"),
+            ("FO & SO", "fri,sat"),
+            ("Mon-Fri except holidays", "mon,tue,wed,thu,fri"),
         ] {
             assert_eq!(read(text), days, "{text}");
         }
@@ -107,7 +133,7 @@ mod tests {
 
     #[test]
     fn doubtful_days_are_refused() {
-        for text in ["Weekdays", "Ex", "Mon-", "Snu"] {
+        for text in ["Weekdays", "Ex", "Mon-", "Snu", "Daily except", "S T"] {
             assert!(Days::parse(text).is_err(), "{text}");
         }
     }

@@ -5,7 +5,7 @@ mod day_words;
 mod days;
 pub(crate) mod spelling;
 
-pub(crate) use day_words::Usage;
+pub(crate) use day_words::{Usage, is_connective, is_spelt_day};
 pub(crate) use days::{Days, day_after, day_name};
 
 pub(crate) const MINUTE_S: i64 = 60;

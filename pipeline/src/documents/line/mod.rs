@@ -1,71 +1,93 @@
 //! One scale of mileposts from tables that may count their miles differently,
 //! or not at all.
 
+mod network;
 mod scale;
+mod sections;
 mod spacing;
+mod through;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+pub(super) use network::Network;
 
 use super::Reader;
-use super::sheet::{Sheet, StationRow, station_key};
+use super::inference::Inference;
+use super::sheet::{Sheet, StationRow};
 use crate::basis::Basis;
 use crate::problem::Problem;
-use crate::tables::Station;
 
 /// Lines that do not join are set this far apart, so that their trains never meet.
 const APART_MILES: f64 = 5.0;
 
-/// The stations, by their keys.
+/// A station on a line.
+#[derive(Clone)]
+struct Post {
+    name: String,
+    milepost: f64,
+    basis: Basis,
+    is_assumed: bool,
+}
+
 #[derive(Default)]
-pub(super) struct Line {
-    stations: BTreeMap<String, Station>,
-    /// The lowest and the highest milepost.
+struct Line {
+    name: String,
+    is_named: bool,
+    /// The stations, by their keys.
+    posts: BTreeMap<String, Post>,
+    /// The lowest and the highest milepost, as surveyed.
     ends: Option<(f64, f64)>,
     /// The coarsest rounding of any table, in miles.
     rounding: f64,
+    /// Whether another line's mileposts rest on these, or these on another's.
+    is_fixed: bool,
+    /// The line whose mileposts it takes up at a junction.
+    trunk: Option<usize>,
 }
 
 impl Line {
-    /// Fills `stations`. The scale is that of the first table that does not
-    /// count from its own first station, or else of the first table.
-    pub fn survey(sheets: &[Sheet], all_read: bool, reader: &mut Reader) -> Self {
-        let mut line =
-            Self { rounding: sheets.iter().map(|sheet| sheet.rounding).fold(0.0, f64::max), ..Self::default() };
+    /// Places the stations, and returns the tables that only branch off. The scale is that of the
+    /// first table that does not count from its own first station, or else of the first table.
+    fn survey<'a>(&mut self, sheets: &[&'a Sheet], all_read: bool, reader: &mut Reader) -> Vec<&'a Sheet> {
+        self.rounding = sheets.iter().map(|sheet| sheet.rounding).fold(0.0, f64::max);
         let mut measured: Vec<&Sheet> =
-            sheets.iter().filter(|sheet| sheet.stations.iter().any(|row| row.miles.is_some())).collect();
+            sheets.iter().copied().filter(|sheet| sheet.stations.iter().any(|row| row.miles.is_some())).collect();
         measured.sort_by_key(|sheet| sheet.stations[0].miles.as_ref().is_none_or(|(miles, _)| *miles == 0.0));
-        line.add_each(measured, |line, sheet| line.add_measured(sheet, reader));
-        line.warn_of_twins(sheets, reader);
+        let mut branches = self.add_each(measured, reader, |line, sheet, reader| line.add_measured(sheet, reader));
+        let is_own =
+            |sheet: &&&Sheet, branches: &[&Sheet]| !branches.iter().any(|branch| std::ptr::eq(*branch, **sheet));
+        let mut own: Vec<&Sheet> = sheets.iter().filter(|sheet| is_own(sheet, &branches)).copied().collect();
+        self.warn_of_twins(&own, reader);
         // A station whose distance could not be read has been reported, and is given none.
-        let rows = sheets.iter().flat_map(|sheet| &sheet.stations);
-        let is_sound = all_read && rows.filter(|row| row.has_miles_cell).all(|row| line.placed(&row.key).is_some());
-        if is_sound {
-            let has_miles = line.ends.is_some();
-            line.add_each(sheets.iter().collect(), |line, sheet| line.add_unmeasured(sheet, has_miles, reader));
+        let rows = own.iter().flat_map(|sheet| &sheet.stations);
+        if all_read && rows.filter(|row| row.has_miles_cell).all(|row| self.placed(&row.key).is_some()) {
+            let has_miles = self.ends.is_some();
+            branches.extend(
+                self.add_each(own.clone(), reader, |line, sheet, reader| line.add_unmeasured(sheet, has_miles, reader)),
+            );
+            own = sheets.iter().filter(|sheet| is_own(sheet, &branches)).copied().collect();
         }
-        sheets.iter().for_each(|sheet| line.check_order(sheet, reader));
-        let mut stations: Vec<_> = line.stations.values().cloned().collect();
-        stations.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
-        reader.tables.append(&stations);
-        line
+        own.iter().for_each(|sheet| self.check_order(sheet, reader));
+        self.warn_of_fork(&own, reader);
+        branches
     }
 
-    pub fn station(&self, name: &str) -> Option<&Station> {
-        self.placed(&station_key(name))
+    fn placed(&self, key: &str) -> Option<&Post> {
+        self.posts.get(key)
     }
 
-    pub fn placed(&self, key: &str) -> Option<&Station> {
-        self.stations.get(key)
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.stations.values().map(|station| station.station.as_str())
-    }
-
-    /// Takes first the tables that two placed stations fix, then those that one does.
-    fn add_each(&mut self, waiting: Vec<&Sheet>, mut add: impl FnMut(&mut Self, &Sheet)) {
+    /// Takes first the tables that two placed stations fix, then those that one does. Returns those that
+    /// `add` will not have.
+    fn add_each<'a>(
+        &mut self,
+        waiting: Vec<&'a Sheet>,
+        reader: &mut Reader,
+        add: impl Fn(&mut Self, &Sheet, &mut Reader) -> bool,
+    ) -> Vec<&'a Sheet> {
         const LOOKED_AHEAD: usize = 200;
-        let mut waiting = std::collections::VecDeque::from(waiting);
+        let (mut waiting, mut refused) = (VecDeque::from(waiting), Vec::<&Sheet>::new());
+        // The stations of the refused tables that are not on this line.
+        let mut beyond = BTreeSet::new();
         loop {
             let sharing = |least: usize| {
                 waiting.iter().take(LOOKED_AHEAD).position(|sheet| {
@@ -73,19 +95,54 @@ impl Line {
                     stations.filter(|rows| self.placed(&rows[0].key).is_some()).nth(least - 1).is_some()
                 })
             };
-            match waiting.remove(sharing(2).or_else(|| sharing(1)).unwrap_or(0)) {
-                Some(sheet) => add(self, sheet),
-                None => return,
+            let Some(sheet) = waiting.remove(sharing(2).or_else(|| sharing(1)).unwrap_or(0)) else { return refused };
+            let is_beyond =
+                sheet.stations.iter().any(|row| beyond.contains(&row.key) && self.placed(&row.key).is_none());
+            if is_beyond || !add(self, sheet, reader) {
+                beyond.extend(sheet.stations.iter().map(|row| &row.key));
+                refused.push(sheet);
             }
         }
     }
 
-    fn place(&mut self, row: &StationRow, milepost: f64, basis: &Basis, reader: &mut Reader) {
-        let name = row.name.text.clone();
-        reader.record(basis, format!("milepost of {name}"), milepost);
-        let station = Station { dataset: reader.dataset.into(), station: name, milepost, ..Station::default() };
-        self.stations.insert(row.key.clone(), station);
-        self.ends = Some(self.ends.map_or((milepost, milepost), |(low, high)| (low.min(milepost), high.max(milepost))));
+    fn place(&mut self, row: &StationRow, milepost: f64, basis: &Basis, is_assumed: bool) {
+        self.put(&row.key, Post { name: row.name.text.clone(), milepost, basis: basis.clone(), is_assumed });
+    }
+
+    fn put(&mut self, key: &str, post: Post) {
+        let at = post.milepost;
+        self.ends = Some(self.ends.map_or((at, at), |(low, high)| (low.min(at), high.max(at))));
+        self.posts.insert(key.into(), post);
+    }
+
+    /// Two tables that part at a station, and each go on to places of their own, may be two lines.
+    fn warn_of_fork(&self, sheets: &[&Sheet], reader: &mut Reader) {
+        let milepost = |row: &StationRow| self.placed(&row.key).map(|post| post.milepost);
+        let mut seen = BTreeSet::new();
+        let ends = |sheet: &Sheet| [0, sheet.stations.len() - 1].map(|end| sheet.stations[end].key.clone());
+        let distinct: Vec<_> =
+            sheets.iter().filter(|sheet| seen.insert(BTreeSet::from(ends(sheet)))).take(100).collect();
+        let has = |sheet: &Sheet, key: &str| sheet.stations.iter().any(|row| row.key == key);
+        for sheet in distinct.iter().filter(|_| !self.is_named) {
+            for end in [&sheet.stations[0], &sheet.stations[sheet.stations.len() - 1]] {
+                let runs_past = |other: &Sheet| {
+                    let side = |row: &StationRow| Some(milepost(row)?.total_cmp(&milepost(end)?));
+                    let sides = [&other.stations[0], &other.stations[other.stations.len() - 1]].map(side);
+                    matches!(sides, [Some(one), Some(two)] if one.is_ne() && one == two.reverse())
+                };
+                let past: Vec<_> = sheets.iter().filter(|other| runs_past(other)).collect();
+                if let Some(other) = past.first().filter(|_| past.iter().all(|other| !has(other, &end.key))) {
+                    let why = format!(
+                        "The tables are taken for one line, though {} runs past that milepost and has no such station.",
+                        other.title()
+                    );
+                    let inference =
+                        Inference::new(format!("line of {}", end.name.shown()), "the same as the others", why);
+                    let help = "if it is on a branch, name each station's line in a `Line` column; if not, give it a row in both";
+                    return reader.assume(&end.name.place, inference.help(help));
+                }
+            }
+        }
     }
 
     /// The way in which the line would go on from a milepost at one of its ends.
@@ -94,12 +151,12 @@ impl Line {
         (milepost == high).then_some(1.0).or((milepost == low).then_some(-1.0))
     }
 
-    fn warn_of_twins(&self, sheets: &[Sheet], reader: &mut Reader) {
+    fn warn_of_twins(&self, sheets: &[&Sheet], reader: &mut Reader) {
         let (mut first_at, mut seen) = (BTreeMap::new(), BTreeSet::new());
         for row in sheets.iter().flat_map(|sheet| &sheet.stations).filter(|row| seen.insert(&row.key)) {
             let Some(station) = self.placed(&row.key) else { continue };
-            if let Some(twin) = first_at.insert(station.milepost.to_bits(), &station.station) {
-                let cause = format!("`{}` and `{twin}` are read as two stations at one milepost", station.station);
+            if let Some(twin) = first_at.insert(station.milepost.to_bits(), &station.name) {
+                let cause = format!("`{}` and `{twin}` are read as two stations at one milepost", station.name);
                 reader
                     .problems
                     .push(Problem::warning(cause).at(&row.name.place).help("if they are one, spell them alike"));
@@ -120,7 +177,7 @@ impl Line {
                 reader.problems.push(
                     Problem::error(cause)
                         .at(&name.place)
-                        .help("list stations in running order, one table for each direction; --ignore leaves one out"),
+                        .help("list stations in running order, one table for each direction; a `Line` column marks a branch, and --ignore leaves one out"),
                 );
             }
         }

@@ -32,7 +32,8 @@ impl Scale {
 type Measured<'a> = (&'a StationRow, f64);
 
 impl Line {
-    pub(super) fn add_measured(&mut self, sheet: &Sheet, reader: &mut Reader) {
+    /// Returns whether the table is of this line, and not of a branch.
+    pub(super) fn add_measured(&mut self, sheet: &Sheet, reader: &mut Reader) -> bool {
         let printed = sheet.stations.iter().filter_map(|row| Some((row, row.miles.as_ref()?.0)));
         let rows: Vec<Measured> = printed.chain(unprinted_zero(sheet).map(|row| (row, 0.0))).collect();
         let printed_unit = if sheet.in_km { "printed kilometres ÷ 1.609344" } else { "printed miles" };
@@ -47,6 +48,7 @@ impl Line {
                 reader.record(&basis, item, &formula);
                 basis
             }
+            Why::Branch => return false,
             Why::Apart => {
                 let why = "The table shares no station with the others, so its line is set apart from theirs.";
                 reader.assume(&rows[0].0.name.place, Inference::new(item, &formula, why));
@@ -56,6 +58,22 @@ impl Line {
         for (row, miles) in rows {
             let milepost = scale.milepost(miles);
             match (self.placed(&row.key), &row.miles) {
+                (Some(known), Some((_, place)))
+                    if !self.fits(scale, miles, known.milepost) && is_near(scale, miles, known.milepost) =>
+                {
+                    let here = if milepost == miles {
+                        format!("{milepost}")
+                    } else {
+                        format!("{milepost} (printed as {miles})")
+                    };
+                    let why = format!("This table puts it at {here}, and the first that has it is followed.");
+                    let inference = Inference::new(
+                        format!("disputed milepost of {}", row.name.text),
+                        known.milepost.to_string(),
+                        why,
+                    );
+                    reader.assume(place, inference.help("mend one figure, or leave one cell empty"));
+                }
                 (Some(known), Some((_, place))) if !self.fits(scale, miles, known.milepost) => reader.problems.push(
                     Problem::error(format!(
                         "{} is at milepost {milepost} here, but at {} elsewhere",
@@ -65,14 +83,16 @@ impl Line {
                     .help("a station has one milepost; mend one figure, or leave one cell empty"),
                 ),
                 (Some(_), _) => {}
-                (None, Some(_)) => self.place(row, milepost, &basis, reader),
+                (None, Some(_)) => self.place(row, milepost, &basis, why == Why::Apart),
                 (None, None) => {
-                    let why = "The table counts its distances from there.";
-                    reader.infer(&row.name.place, Inference::new(format!("distance of {}", row.name.text), "0", why));
-                    self.place(row, milepost, &Basis::derived(why), reader);
+                    let why = "It has none, and the table seems to count its distances from there.";
+                    let inference = Inference::new(format!("distance of {}", row.name.text), "0", why);
+                    reader.assume(&row.name.place, inference.help("type its distance"));
+                    self.place(row, milepost, &Basis::assumed(why), true);
                 }
             }
         }
+        true
     }
 
     fn fits(&self, scale: Scale, miles: f64, milepost: f64) -> bool {
@@ -84,8 +104,11 @@ impl Line {
         let mut shared: Vec<_> =
             rows.iter().filter_map(|(row, miles)| Some((*miles, self.placed(&row.key)?.milepost))).collect();
         shared.dedup();
-        let agreeing =
-            |scale: Scale| shared.iter().filter(|&&(miles, milepost)| self.fits(scale, miles, milepost)).count();
+        // How many stations are within a slip of it, and how many within the rounding.
+        let agreeing = |scale: Scale| {
+            let near = shared.iter().filter(|&&(miles, milepost)| is_near(scale, miles, milepost));
+            (near.clone().count(), near.filter(|&&(miles, milepost)| self.fits(scale, miles, milepost)).count())
+        };
         let (least, most) =
             rows.iter().fold((f64::MAX, f64::MIN), |(least, most), &(_, miles)| (least.min(miles), most.max(miles)));
         let found = match (&shared[..], self.ends) {
@@ -93,22 +116,40 @@ impl Line {
                 return (Scale::through(least, (high + APART_MILES).ceil(), 1.0), Why::Apart);
             }
             // The table takes up where the line ends.
-            (&[(miles, milepost)], _) if agreeing(Scale::AS_PRINTED) == 0 && [least, most].contains(&miles) => {
+            (&[(miles, milepost)], _) if agreeing(Scale::AS_PRINTED).0 == 0 && least < most => {
                 let away = if miles == least { 1.0 } else { -1.0 };
-                self.outward(milepost).map(|outward| Scale::through(miles, milepost, outward * away))
+                match self.outward(milepost).filter(|_| [least, most].contains(&miles)) {
+                    Some(outward) => Some(Scale::through(miles, milepost, outward * away)),
+                    None => return (Scale::AS_PRINTED, Why::Branch),
+                }
             }
             _ => {
                 let through =
                     |&(miles, milepost): &(f64, f64)| [1.0, -1.0].map(|sign| Scale::through(miles, milepost, sign));
-                let best = shared.iter().take(TRIED).flat_map(through).max_by_key(|&scale| agreeing(scale));
-                best.filter(|&scale| agreeing(scale) > agreeing(Scale::AS_PRINTED).max(1))
+                let best = shared.iter().take(TRIED).flat_map(through).rev().max_by_key(|&scale| agreeing(scale));
+                best.filter(|&scale| {
+                    {
+                        // One station fits any scale.
+                        let (near, exact) = agreeing(Scale::AS_PRINTED);
+                        agreeing(scale).0 > 1 && agreeing(scale) > (near, exact.max(1))
+                    }
+                })
             }
         };
         found.map_or((Scale::AS_PRINTED, Why::Printed), |scale| (scale, Why::Shared))
     }
 }
 
+/// Whether two figures for a station differ by no more than a slip of the surveyor's or the printer's.
+fn is_near(scale: Scale, miles: f64, milepost: f64) -> bool {
+    const SLIP_MILES: f64 = 0.501;
+    (scale.milepost(miles) - milepost).abs() <= SLIP_MILES
+}
+
+#[derive(Clone, Copy, PartialEq)]
 enum Why {
+    /// The table shares one station, and does not go on from an end.
+    Branch,
     Printed,
     Shared,
     Apart,

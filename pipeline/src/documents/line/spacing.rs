@@ -48,11 +48,12 @@ pub(super) fn spacing(sheet: &Sheet) -> Vec<f64> {
 }
 
 impl Line {
-    pub(super) fn add_unmeasured(&mut self, sheet: &Sheet, has_miles: bool, reader: &mut Reader) {
+    /// Returns whether the table is of this line, and not of a branch.
+    pub(super) fn add_unmeasured(&mut self, sheet: &Sheet, has_miles: bool, reader: &mut Reader) -> bool {
         let is_unplaced = |row: &&StationRow| self.placed(&row.key).is_none();
-        let Some(first) = sheet.stations.iter().find(is_unplaced) else { return };
+        let Some(first) = sheet.stations.iter().find(is_unplaced) else { return true };
         if self.has_misspelling(sheet, has_miles, reader) {
-            return;
+            return true;
         }
         let seconds = spacing(sheet);
         let rows = || sheet.stations.iter().zip(seconds.iter().copied());
@@ -73,16 +74,7 @@ impl Line {
             [(at, milepost)] => {
                 let Some(outward) = self.outward(milepost).filter(|_| at == 0.0 || at == seconds[seconds.len() - 1])
                 else {
-                    let problem = Problem::error(format!(
-                        "{} joins the others at one station only, as a branch does",
-                        sheet.title()
-                    ));
-                    reader.problems.push(
-                        problem
-                            .at(&first.name.place)
-                            .help("a dataset is one line; put the branch in a file of its own"),
-                    );
-                    return;
+                    return false;
                 };
                 outward * if at == 0.0 { mph } else { -mph } / HOUR_S as f64
             }
@@ -99,7 +91,7 @@ impl Line {
             let next = known.get(after).filter(|_| after > 0);
             let rate = next.map_or(miles_a_second, |(to_s, to)| (to - from) / (to_s - from_s));
             if self.placed(&row.key).is_none() {
-                self.place(row, rounded(from + rate * (at - from_s), 3), &Basis::assumed(&why), reader);
+                self.place(row, rounded(from + rate * (at - from_s), 3), &Basis::assumed(&why), true);
                 placed.push(row.name.text.as_str());
             }
         }
@@ -113,6 +105,7 @@ impl Line {
             &first.name.place,
             Inference::new(format!("mileposts of {}", sheet.title()), value, why).help(help),
         );
+        true
     }
 
     /// Reports each unplaced station that is spelt nearly like one in another
@@ -120,8 +113,8 @@ impl Line {
     fn has_misspelling(&self, sheet: &Sheet, has_miles: bool, reader: &mut Reader) -> bool {
         const MOST_COMPARED: usize = 500;
         let own: BTreeSet<&String> = sheet.stations.iter().map(|row| &row.key).collect();
-        let others = self.stations.iter().filter(|(key, _)| !own.contains(key)).take(MOST_COMPARED);
-        let others: Vec<String> = others.map(|(_, station)| station.station.clone()).collect();
+        let others = self.posts.iter().filter(|(key, _)| !own.contains(key)).take(MOST_COMPARED);
+        let others: Vec<String> = others.map(|(_, station)| station.name.clone()).collect();
         let mut found = false;
         for row in sheet.stations.iter().filter(|row| self.placed(&row.key).is_none()).take(MOST_COMPARED) {
             let name = &row.name.text;

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::day_phrases::is_fragment;
 use super::token::{Kind, Row, Token, has_digit};
 use super::words::{self, Label};
-use crate::documents::Reader;
 use crate::documents::inference::Inference;
+use crate::documents::{Reader, distance};
 use crate::input::{Cell, Settings};
 use crate::time::spelling::spell;
 use crate::time::{HALF_DAY_S, HOUR_S, MINUTE_S};
@@ -42,7 +43,10 @@ impl Reader<'_> {
         let (mut rest, mut turned) = (rows, Vec::new());
         for (start, end) in regions.into_iter().rev() {
             turned.push(rest.split_off(end));
-            turned.push(turn(rest.split_off(start)));
+            let mut region = rest.split_off(start);
+            let comments: Vec<Row> = region.extract_if(.., |row| row.has(Kind::Comment)).collect();
+            turned.push(turn(part_distances(without_directions(region))));
+            turned.push(comments.into_iter().map(|comment| Row { after_gap: true, ..comment }).collect());
             // Its titles stay above it, clear of the trains' columns.
             for title in rest.iter_mut().rev().take_while(|row| row.cells.len() == 1 && !row.has(Kind::Time)) {
                 (title.cells[0].cell.column, title.cells[0].cell.width) = (0, 1);
@@ -59,6 +63,7 @@ fn is_place_name(token: &Token) -> bool {
     token.is_name()
         && token.label().is_none()
         && !is_trains
+        && !is_fragment(&token.text)
         && !words::names_days(&token.text)
         && words::class(&token.text).is_none()
 }
@@ -68,7 +73,8 @@ fn names(row: &Row) -> impl Iterator<Item = &Token> {
 }
 
 fn may_name_stations(row: &Row) -> bool {
-    let is_particular = matches!(row.label(), Some(Label::Days | Label::Class | Label::Remark));
+    let is_ways = words::is_among(&row.cells[0].key(), "direction dir");
+    let is_particular = row.label().is_some_and(|label| label >= Label::Days && label != Label::Marks) && !is_ways;
     !row.cells.iter().any(Token::is_numeric) && !is_particular && names(row).nth(1).is_some()
 }
 
@@ -79,10 +85,21 @@ fn is_distances(row: &Row) -> bool {
 fn lies_across(top: &Row, region: &[Row]) -> bool {
     let is_timed =
         |row: &&Row| names(top).filter(|name| row.at(name.column).is_some_and(Token::is_numeric)).count() > 1;
-    let timed: Vec<&Row> = region.iter().filter(|row| !is_distances(row)).filter(is_timed).collect();
+    let timed: Vec<&Row> = region
+        .iter()
+        .filter(|row| !is_distances(row) && row.label() != Some(Label::Summary))
+        .filter(is_timed)
+        .collect();
     let most = |test: &dyn Fn(&Row) -> bool| timed.iter().filter(|row| test(row)).count() * 2 > timed.len();
     let labels: Vec<Label> = top.cells.iter().filter_map(Token::label).collect();
-    let has_names = most(&|row| names(row).any(|name| !has_digit(&name.text) || labels.contains(&Label::Station)));
+    let is_under = |name: &Token, list| top.at(name.column).is_some_and(|head| words::is_among(&head.key(), list));
+    let has_names = most(&|row| {
+        names(row)
+            .filter(|name| {
+                !is_under(name, "direction dir way") && name.text.len() > 1 || labels.contains(&Label::Station)
+            })
+            .any(|name| !has_digit(&name.text) || labels.contains(&Label::Station))
+    });
     match () {
         () if timed.is_empty() || labels.contains(&Label::Distance) => false,
         () if !has_names || region.iter().any(|row| is_distances(row) && is_timed(&row)) => true,
@@ -106,6 +123,70 @@ fn journeys_run_across(top: &Row, timed: &[&Row]) -> bool {
     let across = timed.iter().map(|row| names(top).filter_map(|name| time(row, name)).collect()).collect();
     let down = names(top).map(|name| timed.iter().filter_map(|row| time(row, name)).collect()).collect();
     median_step(across) < median_step(down)
+}
+
+/// Leaves out a column of `E` and `W`, or `Up` and `Down`, since the times give each train's direction.
+fn without_directions(mut region: Vec<Row>) -> Vec<Row> {
+    let is_way = |token: &Token| {
+        words::is_direction(&token.key())
+            || words::is_among(&token.key(), "n s e w nb sb eb wb north south east west dn u d")
+    };
+    let first = region
+        .iter()
+        .filter(|row| row.cells.iter().any(Token::is_numeric))
+        .find_map(|row| row.cells.iter().find(|it| is_way(it) && !matches!(it.kind, Kind::Side(_))));
+    let Some(column) = first.map(|token| token.column) else { return region };
+    let is_heading = |token: &Token| token.label().is_some_and(|label| label != Label::Days) || token.key() == "way";
+    if region.iter().filter_map(|row| row.at(column)).all(|token| is_way(token) || is_heading(token)) {
+        region
+            .iter_mut()
+            .for_each(|row| row.cells.retain(|token| token.column != column || token.label() == Some(Label::Distance)));
+    }
+    region
+}
+
+/// The name and the distance in `Bay (12.5)`, `Bay 12.5 km` or `station|Bay|12.5`.
+fn name_and_distance(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_end_matches([')', ']']);
+    let is_measured = |distance: &str| distance.contains(|c: char| !c.is_ascii_digit());
+    let mut cuts =
+        text.match_indices(['|', '(', '[', '@', ':', ' ']).map(|(at, mark)| (&text[..at], mark, text[at + 1..].trim()));
+    let (name, _, distance) = cuts.find(|(_, mark, distance)| {
+        distance::number(distance, true).is_some() && (*mark != " " || is_measured(distance))
+    })?;
+    let name = name
+        .split_once(['|', ':'])
+        .filter(|(label, _)| words::label(label) == Some(Label::Station))
+        .map_or(name, |(_, name)| name);
+    Some((name.trim(), distance))
+}
+
+/// Gives the distances a row of their own, if every station has one beside its name.
+fn part_distances(mut region: Vec<Row>) -> Vec<Row> {
+    region.retain(|row| !row.cells.is_empty());
+    let is_station = |token: &Token| token.kind == Kind::Word && token.label().is_none();
+    let Some(top) = region.first_mut() else { return region };
+    if !top.cells.iter().filter(|token| is_station(token)).all(|token| name_and_distance(&token.text).is_some()) {
+        return region;
+    }
+    let mut distances = Vec::new();
+    for token in top.cells.iter_mut().filter(|token| is_station(token)) {
+        if let Some((name, distance)) = name_and_distance(&token.text) {
+            distances.push(Token::new(token.saying(distance)));
+            *token = Token::new(token.saying(name));
+        }
+    }
+    if let Some(first) = distances.first().map(|token| token.cell.clone()) {
+        let mut distances = Row { cells: distances, ..*top };
+        region
+            .iter_mut()
+            .chain([&mut distances])
+            .flat_map(|row| &mut row.cells)
+            .for_each(|token| token.cell.column += 1);
+        distances.cells.insert(0, Token::new(Cell { column: 0, ..first.saying("Distance") }));
+        region.insert(1, distances);
+    }
+    region
 }
 
 fn turn(region: Vec<Row>) -> Vec<Row> {

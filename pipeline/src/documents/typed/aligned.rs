@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::comments::Comments;
 use super::phrases::{self, Phrase, phrases};
 use super::token::Kind;
 use super::words::{self, Label};
@@ -24,9 +25,8 @@ struct Line<'a> {
 /// The stretches that figures, arrival and leaving marks, and names take up.
 struct Ruling([Vec<Range<usize>>; 3]);
 
-pub(super) fn split(text: &Text, problems: &mut Problems) -> Result<Vec<GridRow>, Problem> {
-    let lines = lines(text)?;
-    let mut rows = Vec::new();
+pub(super) fn split(text: &Text, comments: Comments, problems: &mut Problems) -> Result<Vec<GridRow>, Problem> {
+    let (lines, mut rows) = lines(text, comments)?;
     for table in tables(&lines) {
         let ruling = Ruling::of(table);
         let by_count = ruling.is_ragged(table).then(|| even_count(table)).flatten();
@@ -35,28 +35,36 @@ pub(super) fn split(text: &Text, problems: &mut Problems) -> Result<Vec<GridRow>
             rows.push(line.row(text, columns, problems));
         }
     }
+    rows.sort_by_key(|row| row.number);
     Ok(rows)
 }
 
-fn lines(text: &Text) -> Result<Vec<Line<'_>>, Problem> {
+/// The lines that hold cells, and a row for each comment.
+fn lines(text: &Text, comments: Comments) -> Result<(Vec<Line<'_>>, Vec<GridRow>), Problem> {
     let body = text.body();
     if body.split_whitespace().nth(MOST_CELLS).is_some() {
         return Err(too_many_cells().at(&text.place(0..0)));
     }
     let count = |mark: &[u8]| {
         let parts = |[a, b, c]: &&[u8; 3]| a.is_ascii_digit() && mark.contains(b) && c.is_ascii_digit();
-        body.as_bytes().array_windows().filter(parts).count()
+        let cells = body.lines().filter(|line| !comments.is_comment(line));
+        cells.flat_map(|line| line.as_bytes().array_windows()).filter(parts).count()
     };
     let spaced_times = count(b" ") > count(b":.");
     let (mut lines, mut start) = (Vec::<Line>::new(), 0);
+    let (file, mut comment_rows, mut after_gap) = (text, Vec::new(), false);
     for (number, text) in body.split('\n').enumerate() {
         let phrases = phrases(text, spaced_times);
-        if let Some(first) = phrases.first() {
+        after_gap |= phrases.is_empty() && !lines.is_empty();
+        if comments.is_comment(text) {
+            let cells = Vec::from_iter(Cell::new(text, file.place(start..start + text.len()), 0));
+            comment_rows.push(GridRow { number, cells });
+        } else if let Some(first) = phrases.first() {
             let label = phrases.iter().find(|phrase| phrase.kind == Kind::Word);
             let is_heading = label.is_some_and(|label| words::label(&text[label.bytes.clone()]).is_some());
             let is_title = phrases.len() == 2 && first.kind == Kind::Figure;
             let is_timed = phrases.len() > 1 && !is_heading && !is_title && phrases.iter().any(is_numeric);
-            let after_gap = lines.last().is_some_and(|last| last.number + 1 < number);
+            let after_gap = std::mem::take(&mut after_gap);
             lines.push(Line { number, start, text, after_gap, phrases, is_timed });
         }
         start += text.len() + 1;
@@ -73,7 +81,7 @@ fn lines(text: &Text) -> Result<Vec<Line<'_>>, Problem> {
             line.is_timed &= has_time(line) || line.phrases.iter().any(|phrase| is_number(line, phrase));
         }
     }
-    Ok(lines)
+    Ok((lines, comment_rows))
 }
 
 fn is_numeric(phrase: &Phrase) -> bool {

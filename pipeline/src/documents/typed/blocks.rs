@@ -11,6 +11,8 @@ pub(super) struct Block {
     pub head: Vec<Row>,
     pub body: Vec<Row>,
     pub foot: Vec<Row>,
+    /// The comments above its stations, and the others.
+    pub comments: [Vec<Row>; 2],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,6 +25,8 @@ pub(super) enum Part {
 
 /// The tables, and the rows of a page that has none.
 pub(super) fn cut(rows: Vec<Row>) -> (Vec<Block>, Vec<Row>) {
+    let (rows, mut comments) = part_comments(rows);
+    let commented: BTreeSet<usize> = comments.iter().map(|(before, _)| *before).collect();
     let parts = parts(&rows);
     let timed: Vec<usize> = (0..rows.len()).filter(|&index| parts[index] == Part::Timed).collect();
     let names: Vec<Option<String>> = timed.iter().map(|&index| rows[index].name()).collect();
@@ -32,10 +36,13 @@ pub(super) fn cut(rows: Vec<Row>) -> (Vec<Block>, Vec<Row>) {
     for (nth, &index) in timed.iter().enumerate() {
         let unbroken =
             (1..4).take_while(|&on| timed.get(nth + on) == Some(&(index + on)) && !rows[index + on].after_gap);
-        let mut ahead = names[nth..=nth + unbroken.count()].iter().flatten();
-        let restarts = ahead.any(|name| Some(name) != last_name && seen.contains(name));
+        let ahead: BTreeSet<&String> = names[nth..=nth + unbroken.count()].iter().flatten().collect();
+        let restarts = ahead.iter().any(|&name| Some(name) != last_name && seen.contains(name));
+        // A branch has one station of its main line.
+        let is_branch = ahead.len() > 1 && ahead.iter().filter(|&name| seen.contains(name)).count() == 1;
+        let start = Start { index, restarts, is_branch, has_comment: commented.contains(&index) };
         match bounds.last_mut() {
-            Some(last) if !begins_table(&rows, &parts, *last, index, restarts) => last[2] = index + 1,
+            Some(last) if !begins_table(&rows, &parts, *last, start) => last[2] = index + 1,
             last => {
                 let head = last.map_or(0, |last| head_start(&rows, &parts, last[2], index));
                 bounds.push([head, index, index + 1]);
@@ -48,11 +55,41 @@ pub(super) fn cut(rows: Vec<Row>) -> (Vec<Block>, Vec<Row>) {
     let mut rows = rows;
     let mut blocks = Vec::new();
     for [head, body, foot] in bounds.into_iter().rev() {
+        let mut from = |start: usize| {
+            let own = comments.split_off(comments.partition_point(|(before, _)| *before < start));
+            own.into_iter().map(|(_, comment)| comment).collect()
+        };
+        let (others, above) = (from(body + 1), from(head));
         let [foot, body, head] = [foot, body, head].map(|start| rows.split_off(start));
-        blocks.push(Block { head, body, foot });
+        blocks.push(Block { head, body, foot, comments: [above, others] });
     }
     blocks.reverse();
+    rows.extend(comments.into_iter().map(|(_, comment)| comment));
     (blocks, rows)
+}
+
+/// The rows of cells, and each comment with the index of the row that follows it.
+fn part_comments(all: Vec<Row>) -> (Vec<Row>, Vec<(usize, Row)>) {
+    let (mut rows, mut comments, mut after_gap) = (Vec::new(), Vec::new(), false);
+    for row in all {
+        after_gap |= row.after_gap;
+        if row.has(Kind::Comment) {
+            comments.push((rows.len(), row));
+        } else {
+            rows.push(Row { after_gap: std::mem::take(&mut after_gap), ..row });
+        }
+    }
+    (rows, comments)
+}
+
+/// A timed row that may begin a table.
+#[derive(Clone, Copy)]
+struct Start {
+    index: usize,
+    /// It or a row soon after names a station of the table above.
+    restarts: bool,
+    is_branch: bool,
+    has_comment: bool,
 }
 
 pub(super) fn part(row: &Row) -> Part {
@@ -106,8 +143,9 @@ fn numbers_trains(row: &Row, below: &Row) -> bool {
     headed.last() == Some(&true) || headed.iter().filter(|&&is| is).count() > 1
 }
 
-/// Whether the timed row at `index` begins a table after the one within `bounds`.
-fn begins_table(rows: &[Row], parts: &[Part], [head, body, foot]: [usize; 3], index: usize, restarts: bool) -> bool {
+/// Whether a timed row begins a table after the one within these bounds.
+fn begins_table(rows: &[Row], parts: &[Part], [head, body, foot]: [usize; 3], start: Start) -> bool {
+    let Start { index, restarts, is_branch, has_comment } = start;
     let mut headings = (foot..index).filter(|&between| parts[between] == Part::Heading).peekable();
     if headings.peek().is_some() {
         // A long table repeats its heading on each page.
@@ -116,16 +154,23 @@ fn begins_table(rows: &[Row], parts: &[Part], [head, body, foot]: [usize; 3], in
             |row: &Row| row.has(Kind::Figure) && rows[head..body].iter().any(|own| texts(own) == texts(row));
         return restarts || !headings.all(|heading| is_repeated(&rows[heading]));
     }
-    let is_apart = rows[foot..=index].iter().any(|row| row.after_gap);
+    let is_apart = has_comment || rows[foot..=index].iter().any(|row| row.after_gap);
     let has_title = rows[foot..index].iter().any(|row| row.after_gap) && !rows[foot - 1].after_gap;
     let has_own_heading =
         || rows[head..body].iter().any(|row| matches!(row.label(), Some(Label::Station | Label::Train)));
-    (restarts && (is_apart || foot < index)) || (has_title && !has_own_heading())
+    if is_branch && has_own_heading() {
+        return false;
+    }
+    let has_rows_between = rows[foot..index].iter().any(|row| row.label() != Some(Label::Platform));
+    (restarts && (is_apart || has_rows_between)) || (has_title && !has_own_heading())
 }
 
 /// The rows between two tables are the upper one's as far as the first empty row.
 fn head_start(rows: &[Row], parts: &[Part], foot: usize, body: usize) -> usize {
     let gap = (foot..=body).find(|&index| rows[index].after_gap).unwrap_or(foot);
     let has_heading = |from: usize, to: usize| parts[from..to].contains(&Part::Heading);
-    if has_heading(foot, gap) && !has_heading(gap, body) { foot } else { gap }
+    let start = if has_heading(foot, gap) && !has_heading(gap, body) { foot } else { gap };
+    let is_tail =
+        |row: &&Row| matches!(row.label(), Some(Label::Platform | Label::Forms | Label::Summary)) && !row.after_gap;
+    start + rows[start..body].iter().take_while(is_tail).count()
 }

@@ -1,9 +1,12 @@
 //! The rows of a table's stations, and what each train has beside them.
 
 use super::Typing;
+use super::banners::join_stacked;
 use super::blocks::Block;
 use super::columns::Columns;
+use super::day_phrases::mentions_days;
 use super::heading::Heads;
+use super::notes::Standing;
 use super::station_names::{Name, clean, runs_on, unwrap_names};
 use super::token::{Kind, Row, Token, has_digit};
 use super::words::{self, Label};
@@ -19,14 +22,26 @@ pub(super) struct Call<'a> {
     /// The index of the station's first row; none for a row of AM and PM.
     pub station: Option<usize>,
     pub side: Option<Side>,
+    /// Set if it holds platforms or next workings, and no times.
+    pub label: Option<Label>,
+}
+
+fn working_label(row: &Row) -> Option<Label> {
+    row.label().filter(|label| matches!(label, Label::Platform | Label::Forms) && row.cells.len() > 1)
 }
 
 /// Moves rows between head, body and foot, now that the columns are known.
 pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
+    join_stacked(&mut block.head, &columns.trains);
+    join_stacked(&mut block.foot, &columns.trains);
     let is_stations = |row: &Row| {
         let is_short = |token: &Token| token.column == columns.station || token.text.len() <= 8;
         let is_heading = |token: &Token| {
-            matches!(token.kind, Kind::Half(_)) || words::names_days(&token.text) || words::class(&token.text).is_some()
+            matches!(token.kind, Kind::Half(_))
+                || words::names_days(&token.text)
+                || words::class(&token.text).is_some()
+                || mentions_days(&token.text)
+                || words::is_note(&token.text)
         };
         row.cells.len() > 1
             && row.label().is_none()
@@ -46,10 +61,21 @@ pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
     let last_name = block.body.last().and_then(|row| row.at(columns.station)).map_or("", |name| &name.text);
     let is_wrapped = |row: &Row| typing.is_aligned && row.cells.len() == 1 && runs_on(last_name, &row.cells[0].text);
     let is_particular = |row: &Row| matches!(row.label(), Some(Label::Days | Label::Class)) && row.cells.len() > 1;
-    let goes_on =
-        |row: &&Row| !row.after_gap && (is_stations(row) || is_wrapped(row) || is_halves(row) || is_particular(row));
+    let goes_on = |row: &&Row| {
+        !row.after_gap
+            && (is_stations(row)
+                || is_wrapped(row)
+                || is_halves(row)
+                || is_particular(row)
+                || working_label(row).is_some())
+    };
     let moved = block.foot.iter().take_while(goes_on).count();
     block.body.extend(block.foot.drain(..moved));
+    let (above, below) = (
+        block.head.extract_if(.., |row| working_label(row).is_some()),
+        block.foot.extract_if(.., |row| working_label(row).is_some()),
+    );
+    block.body = above.chain(std::mem::take(&mut block.body)).chain(below).collect();
     if typing.is_aligned {
         unwrap_names(&mut block.body, columns.station);
     }
@@ -62,6 +88,7 @@ pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
     block.body.retain(|row| !is_repeat(row));
     block.foot.retain(|row| !is_repeat(row));
     block.head.extend(block.body.extract_if(.., |row| is_particular(row)));
+    block.head.extend(block.foot.extract_if(.., |row| is_particular(row) && !row.after_gap));
 }
 
 fn is_halves(row: &Row) -> bool {
@@ -78,10 +105,11 @@ impl Reader<'_> {
         body: &'a [Row],
         columns: &Columns,
         heads: &Heads,
-        typing: &Typing,
+        typing: &mut Typing,
     ) -> (Vec<StationRow>, Vec<Call<'a>>) {
+        let settings = typing.settings;
         let name_in = |row: &Row| match row.at(columns.station) {
-            Some(token) if typing.settings.verbatim && token.kind != Kind::Ditto => {
+            Some(token) if settings.verbatim && token.kind != Kind::Ditto => {
                 Name { text: token.text.clone(), ..Name::default() }
             }
             Some(token) if token.kind != Kind::Filler => clean(&token.text),
@@ -100,23 +128,33 @@ impl Reader<'_> {
         let (mut first, mut covered, mut is_left_out) = (0, 0, false);
         for (index, (row, name)) in body.iter().zip(&names).enumerate() {
             if is_halves(row) {
-                calls.push(Call { row, station: None, side: None });
+                calls.push(Call { row, station: None, side: None, label: None });
+                continue;
+            }
+            if let label @ Some(_) = working_label(row) {
+                // It is the station's above, unless it names the next or stands before the first.
+                let next = names[index + 1..].iter().find(|name| !name.text.is_empty());
+                let is_next = next.is_some_and(|next| {
+                    name.key().starts_with(&next.key()) && stations.last().is_none_or(|above| above.key != next.key())
+                });
+                let station = Some(if is_next { stations.len() } else { first }).filter(|_| is_next || !is_left_out);
+                calls.push(Call { row, station, side: None, label });
                 continue;
             }
             let is_title = row.cells.len() == 1
                 && !row.cells[0].is_numeric()
                 && (columns.mileage.is_some() || name.text.is_empty() || words::is_prose(&name.text));
-            let is_wordy =
-                row.cells.iter().any(|token| words::is_prose(&token.text)) && !row.cells.iter().any(Token::is_numeric);
+            let is_wordy = row.cells.iter().any(|token| words::is_prose(&token.text) || words::is_note(&token.text))
+                && !row.cells.iter().any(Token::is_numeric);
             if row.label().is_some() || is_title || is_wordy {
-                self.pass_over_rows(std::slice::from_ref(row));
+                self.keep_notes(std::slice::from_ref(row), Standing::Below, typing);
                 continue;
             }
             let miles = columns.mileage.as_ref().and_then(|mileage| mileage.miles(row));
             let above = stations.last().map(|above| above.name.clone());
             let own = row.at(columns.station).filter(|_| !name.text.is_empty());
-            let is_indented = name.is_indented && has_main_line && !typing.settings.keep_indented;
-            is_left_out = own.map_or(is_left_out, |_| is_indented || typing.settings.ignore.has(&name.text));
+            let is_indented = name.is_indented && has_main_line && !settings.keep_indented;
+            is_left_out = own.map_or(is_left_out, |_| is_indented || settings.ignore.has(&name.text));
             if is_left_out {
                 self.leave_row_out(row, name, heads, is_indented);
                 continue;
@@ -150,14 +188,20 @@ impl Reader<'_> {
             };
             covered = own.map_or(covered, |own| row.number + own.height);
             let key = station_key(&cell.text);
-            if stations.last().is_none_or(|above| above.key != key) {
+            let line = columns
+                .line
+                .and_then(|column| row.at(column))
+                .filter(|it| !matches!(it.kind, Kind::Filler | Kind::Ditto));
+            let line = line.map(|line| line.text.clone()).or_else(|| stations.last()?.line.clone());
+            if stations.last().is_none_or(|above| above.key != key || above.line != line) {
                 first = stations.len();
             }
             let has_miles_cell = miles.is_some();
             let miles = miles.and_then(|(miles, token)| Some((self.problems.keep(miles)?, token.place.clone())));
-            stations.push(StationRow { name: cell, key, miles, has_miles_cell });
-            calls.push(Call { row, station: Some(first), side: name.side });
+            stations.push(StationRow { name: cell, key, miles, has_miles_cell, line, marks: name.marks.clone() });
+            calls.push(Call { row, station: Some(first), side: name.side, label: None });
         }
+        calls.retain(|call| call.station.is_none_or(|station| station < stations.len()));
         (stations, calls)
     }
 

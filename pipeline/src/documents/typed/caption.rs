@@ -1,5 +1,6 @@
 //! One cell at the head of a train's column, such as `No. 303 Daily A.M.`
 
+use super::day_phrases::{mentions_days, phrase};
 use super::token::has_digit;
 use super::words;
 use crate::time::spelling::{self, Half, Side, is_reference};
@@ -17,9 +18,18 @@ pub(super) struct Caption {
 
 /// Takes a cell apart. Days and class are looked for only `with_particulars`.
 pub(super) fn caption(text: &str, with_particulars: bool) -> Caption {
-    const MOST_WORDS: usize = 8;
-    let marks = text.matches(|c| is_reference(c) && !"#+°".contains(c)).map(str::to_owned).collect();
-    let text = text.replace(|c| is_reference(c) && !"#+°".contains(c), " ");
+    const MOST_WORDS: usize = 12;
+    let is_mark = |c: char| is_reference(c) && !"#+°".contains(c);
+    // `#5` is a name, and `5#` has a mark.
+    let (text, hash) =
+        text.strip_suffix('#').filter(|rest| !rest.ends_with("Train ")).map_or((text, None), |rest| (rest, Some("#")));
+    let marks = text.split(|c| !is_mark(c)).filter(|run| !run.is_empty());
+    let marks = marks
+        .flat_map(|run| if run == "**" { vec![run] } else { run.matches(is_mark).collect() })
+        .chain(hash)
+        .map(str::to_owned)
+        .collect();
+    let text = text.replace(is_mark, " ");
     let mut words: Vec<&str> = text.split_whitespace().collect();
     let mut caption = Caption { marks, ..Caption::default() };
     // Takes the longest run of words that passes the test, from the end or else from the start.
@@ -37,21 +47,46 @@ pub(super) fn caption(text: &str, with_particulars: bool) -> Caption {
     // `MT 12` is a name, and `Daily 12` is not.
     let is_whole_or_spelt = |days: &str| {
         let is_code = ["SO", "SX"].contains(&days.trim_matches(['(', ')']));
-        words::names_days(days)
-            && (!has_digit(&text) && days.len() + 6 >= text.len() || is_code || has_digit(&text) && days.len() > 2)
+        let rest = text.replacen(days, "", 1);
+        let is_idle = |word: &String| word.len() <= 2 && word != "ex" || side_or_half(word);
+        let is_about_more =
+            words::words(&rest).iter().any(|word| words::is_among(word, "not except ex only stops stop"))
+                || mentions_days(&rest);
+        (words::names_days(days)
+            || phrase(days).is_some() && mentions_days(days) && !days.to_lowercase().starts_with("no."))
+            && !is_about_more
+            && (words::words(&rest).iter().all(is_idle) && !has_digit(&text)
+                || is_code
+                || has_digit(&text) && days.len() > 2 && !words::is_prose(&rest))
     };
     if with_particulars {
         caption.days = take(MOST_WORDS, &is_whole_or_spelt);
-        caption.class =
+        let class =
             take(2, &|class| has_digit(&text) && words::class(class).is_some()).and_then(|word| words::class(&word));
+        caption.class = class.or_else(|| phrase(caption.days.as_ref()?)?.class);
     }
     let rest = words.join(" ");
     caption.rest = without_no(rest.trim_end_matches([',', ' '])).into();
     caption
 }
 
+fn side_or_half(word: &str) -> bool {
+    spelling::side(word).is_some() || spelling::half(word).is_some()
+}
+
+impl Caption {
+    /// Some days, with the `Arrive` or `Leave` that says which end of the run they are for.
+    pub fn with_side(&self, days: &str) -> String {
+        match self.side.filter(|_| phrase(days).is_some()) {
+            Some(Side::Arrive) => format!("Arrive {days}"),
+            Some(Side::Leave) => format!("Leave {days}"),
+            None => days.into(),
+        }
+    }
+}
+
 /// `No. 303` is train 303.
-fn without_no(name: &str) -> &str {
+pub(super) fn without_no(name: &str) -> &str {
     let start = name.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
     let (prefix, number) = name.split_at(start);
     let is_no =

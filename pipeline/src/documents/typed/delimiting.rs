@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::aligned;
+use super::comments::Comments;
 use super::token::{Kind, kind};
-use crate::input::{GridRow, Separator, Settings, Text, commonest_delimiter, declared_delimiter, split};
+use crate::input::{GridRow, Separator, Settings, Text, commonest_delimiter, declared_delimiter};
 use crate::problem::Problems;
 
 /// This much of a file is enough to judge by.
@@ -24,16 +25,23 @@ pub(super) fn rows(
 }
 
 fn parted(text: &Text, separator: Separator, problems: &mut Problems) -> Option<Vec<GridRow>> {
+    let comments = Comments::of(text.body().lines());
     let rows = match separator {
-        Separator::Byte(delimiter) => split(text, delimiter),
-        Separator::Spaces => aligned::split(text, problems),
+        Separator::Byte(delimiter) => text.split_keeping(delimiter, |line| comments.is_comment(line)),
+        Separator::Spaces => aligned::split(text, comments, problems),
     };
     problems.keep(rows)
 }
 
 fn likeliest(text: &Text, name: &str) -> Separator {
-    let body = text.body();
-    let sample = Text::new(name, &body[..body.floor_char_boundary(SAMPLE_BYTES)]);
+    let (comments, mut room) = (Comments::of(text.body().lines()), SAMPLE_BYTES);
+    let lines =
+        text.body().split_inclusive('\n').filter(|line| !comments.is_comment(line.trim_end())).map_while(|line| {
+            let kept = &line[..line.floor_char_boundary(room)];
+            room -= kept.len();
+            (!kept.is_empty()).then_some(kept)
+        });
+    let sample = Text::new(name, lines.collect::<String>());
     // The rows that have a figure beside something else, the figures, and their columns.
     let measure = |separator| {
         let rows = parted(&sample, separator, &mut Problems::default()).unwrap_or_default();

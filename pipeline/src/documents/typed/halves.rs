@@ -48,8 +48,8 @@ impl Signs {
 }
 
 impl Reader<'_> {
-    pub(super) fn settle_halves(&mut self, sheets: &mut [Sheet]) {
-        let signs: Vec<Signs> = sheets.iter().map(Signs::of).collect();
+    pub(super) fn settle_halves(&mut self, sheets: &mut [&mut Sheet]) {
+        let signs: Vec<Signs> = sheets.iter().map(|sheet| Signs::of(sheet)).collect();
         let any = |sign: fn(&Signs) -> bool| signs.iter().any(sign);
         let file = Signs {
             has_marks: any(|signs| signs.has_marks),
@@ -57,6 +57,7 @@ impl Reader<'_> {
             is_padded: false,
             goes_round: any(|signs| signs.goes_round),
         };
+        let mut is_told = false;
         for (sheet, own) in sheets.iter_mut().zip(&signs) {
             let settings = sheet.settings.clone();
             let has_heading_marks = sheet.trains.iter().flat_map(|train| &train.times).any(|time| time.half.is_some());
@@ -95,23 +96,23 @@ impl Reader<'_> {
                 None if file.goes_round => {
                     self.by_order(sheet, "It has no AM or PM, and other times in its file pass from 12 to 1.")
                 }
-                None => self.as_written(sheet),
+                None => is_told = is_told || self.as_written(sheet),
             }
         }
     }
 
-    /// With no sign either way, times are on the 24-hour clock.
-    fn as_written(&mut self, sheet: &Sheet) {
+    /// With no sign either way, times are on the 24-hour clock. Returns whether that was told.
+    fn as_written(&mut self, sheet: &Sheet) -> bool {
         let mut open = sheet.trains.iter().filter(|train| train.is_open());
         let Some(earliest) =
             open.clone().min_by_key(|train| start(train)).filter(|_| !open.any(TrainColumn::has_bad_cell))
         else {
-            return;
+            return false;
         };
-        let inference = Inference::new(format!("clock of {}", sheet.title()), "24-hour", "It has no AM or PM.")
+        let inference = Inference::new(format!("clock of {}", sheet.title()), "24-hour", "Its file has no AM or PM.")
             .help("say which, with --clock 24, 12, am or pm; or for one train, --pm and its name");
-        let problem = if start(earliest) < DAWN_S + HOUR_S { Problem::warning("") } else { Problem::note("") };
-        self.tell(problem, Basis::assumed(&inference.why), &earliest.times[0].cell.place, inference);
+        self.assume(&earliest.times[0].cell.place, inference);
+        true
     }
 
     /// Takes the trains to stand in the order in which they run, from the morning on.
@@ -202,10 +203,16 @@ impl Reader<'_> {
                 value.join(", "),
                 "That keeps the trains in order.",
             );
-            self.infer(
-                &sheet.trains[first].times[0].cell.place,
-                inference.help("for one that differs, add --am or --pm and its name"),
-            );
+            let place = &sheet.trains[first].times[0].cell.place;
+            if sheet.settings.clock.is_some() {
+                self.infer(place, inference);
+            } else {
+                self.assume(
+                    place,
+                    inference
+                        .help("to confirm it, add --clock 12; for a train that differs, --am or --pm and its name"),
+                );
+            }
         }
     }
 

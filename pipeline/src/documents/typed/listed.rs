@@ -3,63 +3,195 @@
 
 use std::collections::BTreeMap;
 
+use super::day_phrases::mentions_days;
+use super::list_headings::{Role, roles};
 use super::token::{Kind, Row, Token};
-use super::words::Label;
-use crate::input::Cell;
+use super::words;
+use crate::documents::Reader;
+use crate::documents::inference::Inference;
+use crate::input::{Cell, Settings};
+use crate::problem::Problem;
 
-pub(super) fn regroup(mut rows: Vec<Row>) -> Vec<Row> {
-    let Some((top, train)) = rows.iter().enumerate().find_map(|(index, row)| Some((index, train_column(row)?))) else {
-        return rows;
-    };
-    let calls = rows.split_off(top + 1);
-    let Some(heading) = rows.pop() else { return rows };
-    let (mut trains, mut nths) = (Vec::<Vec<Row>>::new(), BTreeMap::new());
-    let mut current = None;
-    for row in calls.into_iter().filter(|row| train_column(row).is_none()) {
-        if let Some(name) = row.at(train).filter(|name| name.kind != Kind::Ditto && row.cells.len() > 1) {
-            current = Some(*nths.entry(name.text.clone()).or_insert(trains.len()));
-            trains.resize_with(nths.len(), Vec::new);
+/// The heading cell of each column that is read.
+struct List(BTreeMap<Role, Token>);
+
+/// The calls of each train, in the order in which the trains first come.
+#[derive(Default)]
+struct Trains {
+    calls: Vec<Vec<Row>>,
+    /// By name and days, since one number may be two trains.
+    indices: BTreeMap<(String, Option<String>), usize>,
+    current: Option<(String, usize)>,
+}
+
+impl Reader<'_> {
+    /// The rows with each list regrouped, and whether there was one.
+    pub(super) fn regroup_list(&mut self, mut rows: Vec<Row>, settings: &Settings) -> (Vec<Row>, bool) {
+        let Some(top) = rows.iter().position(|row| roles(row).is_some()) else { return (rows, false) };
+        let rest = rows.split_off(top);
+        for part in rest.chunk_by(|_, next| roles(next).is_none()) {
+            let list = self.list(&part[0], &part[1..], settings);
+            let (mut trains, mut notes) = (Trains::default(), Vec::new());
+            for row in &part[1..] {
+                if row.cells.len() == 1 {
+                    notes.push(row.clone());
+                    continue;
+                }
+                // A title that names days begins another set of trains.
+                if notes.iter().any(|note| mentions_days(&note.cells[0].text)) || trains.calls.is_empty() {
+                    self.lay_out(&list, std::mem::take(&mut trains), &mut rows);
+                }
+                rows.extend(notes.drain(..).map(|note| Row { after_gap: true, ..note }));
+                if !trains.add(&list, row) {
+                    self.problems.push(Problem::error("this row names no train").at(&row.cells[0].place));
+                }
+            }
+            self.lay_out(&list, trains, &mut rows);
+            rows.extend(notes.into_iter().map(|note| Row { after_gap: true, ..note }));
         }
-        match current.filter(|_| row.cells.len() > 1) {
-            Some(nth) => trains[nth].push(Row { after_gap: false, ..row }),
-            None => rows.push(row),
+        (rows, true)
+    }
+
+    fn list(&mut self, heading: &Row, calls: &[Row], settings: &Settings) -> List {
+        let kept = heading.cells.iter().filter(|token| !settings.ignore.has(&token.text)).cloned().collect();
+        let kept = Row { cells: kept, ..*heading };
+        let found = roles(&kept).or_else(|| roles(heading)).unwrap_or_default();
+        let mut list: BTreeMap<Role, Token> = found.into_iter().map(|(role, token)| (role, token.clone())).collect();
+        let cells =
+            |column: usize| calls.iter().filter(|row| row.cells.len() > 1).filter_map(move |row| row.at(column));
+        let is_event = |token: &Token| cells(token.column).all(|cell| matches!(cell.kind, Kind::Side(_)));
+        list.retain(|role, token| *role != Role::Event || is_event(token));
+        if list.contains_key(&Role::Arrive) && list.contains_key(&Role::Depart) {
+            list.remove(&Role::Time);
+        }
+        for token in kept.cells.iter().filter(|token| cells(token.column).next().is_some()) {
+            if list.values().any(|used| used.column == token.column) {
+            } else if !list.contains_key(&Role::Days)
+                && cells(token.column).all(|it| words::names_days(&it.text) && mentions_days(&it.text))
+            {
+                list.insert(Role::Days, token.clone());
+            } else {
+                let inference = Inference::new(
+                    format!("column `{}`", token.shown()),
+                    "not read",
+                    "A list of calls has no use for it.",
+                );
+                self.assume(
+                    &token.place,
+                    inference
+                        .help(format!("to say so, add --ignore {}", crate::documents::sheet::argument(&token.shown()))),
+                );
+            }
+        }
+        List(list)
+    }
+
+    fn lay_out(&mut self, list: &List, trains: Trains, rows: &mut Vec<Row>) {
+        for mut calls in trains.calls {
+            let place = |call: &Row| list.cell(call, Role::Sequence)?.text.parse::<f64>().ok();
+            if calls.iter().all(|call| place(call).is_some()) {
+                calls.sort_by(|a, b| place(a).unwrap_or(0.0).total_cmp(&place(b).unwrap_or(0.0)));
+            }
+            rows.extend(list.heading(&calls, self));
+            let calls = calls.iter().map(|call| Row { after_gap: false, cells: list.call(call), ..*call });
+            rows.extend(calls.filter(|call| !call.cells.is_empty()));
         }
     }
-    trains.into_iter().for_each(|calls| rows.extend(table(&heading, train, calls)));
-    rows
 }
 
-fn holds_times(token: &Token) -> bool {
-    token.text.len() > 1 && matches!(token.kind, Kind::Side(_)) || token.key() == "time"
-}
-
-/// The column of the trains' names, if this is the heading of such a list.
-fn train_column(row: &Row) -> Option<usize> {
-    let labelled = |label| row.cells.iter().find(|token| token.label() == Some(label));
-    row.cells.iter().any(holds_times).then(|| labelled(Label::Station))??;
-    labelled(Label::Train).filter(|_| !row.cells.iter().any(Token::is_numeric)).map(|train| train.column)
-}
-
-/// Lifts the train's name, days and class out of their columns, to stand over its times.
-fn table(heading: &Row, train: usize, mut calls: Vec<Row>) -> Vec<Row> {
-    let times: Vec<usize> = heading.cells.iter().filter(|token| holds_times(token)).map(|token| token.column).collect();
-    let is_lifted = |token: &&Token| token.column == train || matches!(token.label(), Some(Label::Days | Label::Class));
-    let lifted: Vec<&Token> = heading.cells.iter().filter(is_lifted).collect();
-    let mut rows = Vec::new();
-    for label in &lifted {
-        let Some(value) = calls.iter().find_map(|call| call.at(label.column)).cloned() else { continue };
-        // A cell that says something else is left where it is, and is reported there.
-        let repeats =
-            |token: &Token| token.column == label.column && (token.text == value.text || token.kind == Kind::Ditto);
-        calls.iter_mut().for_each(|call| call.cells.retain(|token| !repeats(token)));
-        let width = times[times.len() - 1] - times[0] + 1;
-        let mut cells = vec![(*label).clone(), Token { cell: Cell { column: times[0], width, ..value.cell }, ..value }];
-        cells.sort_by_key(|token| token.column);
-        rows.push(Row { number: heading.number, after_gap: rows.is_empty(), cells });
+impl Trains {
+    /// Returns whether it is known whose call it is. One with no name is the train's above.
+    fn add(&mut self, list: &List, call: &Row) -> bool {
+        let (name, days) = (list.cell(call, Role::Train), list.cell(call, Role::Days));
+        let goes_on =
+            |name: &Token| days.is_none() && self.current.as_ref().is_some_and(|(last, _)| *last == name.text);
+        if let Some(name) = name.filter(|name| !goes_on(name)) {
+            let days = days.map(|days| days.text.clone());
+            let known = self
+                .indices
+                .range((name.text.clone(), None)..)
+                .next()
+                .filter(|((it, _), _)| *it == name.text && days.is_none());
+            let index = known.map_or(self.calls.len(), |(_, &index)| index);
+            self.current = Some((name.text.clone(), *self.indices.entry((name.text.clone(), days)).or_insert(index)));
+        }
+        let Some((_, index)) = self.current else { return false };
+        self.calls.resize_with(self.calls.len().max(index + 1), Vec::new);
+        self.calls[index].push(call.clone());
+        true
     }
-    let mut heading = Row { after_gap: false, ..heading.clone() };
-    heading.cells.retain(|token| lifted.iter().all(|label| label.column != token.column));
-    rows.push(heading);
-    rows.extend(calls.into_iter().filter(|call| !call.cells.is_empty()));
-    rows
+}
+
+/// A cell in the column that its role has in a regrouped table.
+fn placed(token: &Token, role: Role) -> Token {
+    Token { cell: Cell { column: role as usize, width: 1, ..token.cell.clone() }, kind: token.kind }
+}
+
+impl List {
+    fn cell<'a>(&self, call: &'a Row, role: Role) -> Option<&'a Token> {
+        call.at(self.0.get(&role)?.column).filter(|token| !matches!(token.kind, Kind::Ditto | Kind::Filler))
+    }
+
+    /// The train's name, days and class are lifted out of their columns, to stand over its times.
+    fn heading(&self, calls: &[Row], reader: &mut Reader) -> Vec<Row> {
+        let titled = |role: Role, text: &str| {
+            Token::new(placed(self.0.get(&role).unwrap_or(&self.0[&Role::Station]), role).saying(text))
+        };
+        let mut rows = Vec::new();
+        for (role, label) in
+            [(Role::Train, "Train"), (Role::Days, "Days"), (Role::Class, "Class"), (Role::Forms, "Forms")]
+        {
+            let mut values = calls.iter().filter_map(|call| self.cell(call, role));
+            let Some(first) = values.next() else { continue };
+            if let Some(other) = values.find(|other| other.text != first.text) {
+                let inference = Inference::new(
+                    format!("`{}`", other.shown()),
+                    "not read",
+                    format!("The train has `{}` in an earlier row.", first.shown()),
+                );
+                reader.assume(&other.place, inference);
+            }
+            let arrives = calls.iter().any(|call| self.cell(call, Role::Arrive).is_some());
+            let mut value = placed(first, if arrives { Role::Arrive } else { Role::Depart });
+            value.cell.width = 2;
+            value.kind = if value.kind == Kind::Figure { Kind::Figure } else { Kind::Word };
+            rows.push(Row {
+                number: calls[0].number,
+                after_gap: rows.is_empty(),
+                cells: vec![titled(Role::Station, label), value],
+            });
+        }
+        let mut cells = vec![titled(Role::Station, "Station")];
+        if let Some(distance) = self.0.get(&Role::Distance) {
+            cells.push(titled(Role::Distance, &format!("Distance {}", distance.text.replace('_', " "))));
+        }
+        let others = [(Role::Line, "Line"), (Role::Platform, "Platform")]
+            .into_iter()
+            .filter(|(role, _)| self.0.contains_key(role));
+        cells.extend(
+            others.chain([(Role::Arrive, "Arr"), (Role::Depart, "Dep")]).map(|(role, text)| titled(role, text)),
+        );
+        rows.push(Row { number: calls[0].number, after_gap: false, cells });
+        rows
+    }
+
+    fn call(&self, call: &Row) -> Vec<Token> {
+        let roles = self.0.range(..=Role::Pass).filter_map(|(&role, heading)| Some((role, call.at(heading.column)?)));
+        let mut cells: Vec<Token> = Vec::new();
+        for (role, token) in roles {
+            let is_free = |role: Role| cells.iter().all(|cell| cell.column != role as usize);
+            let role = match role {
+                _ if role >= Role::Arrive && token.kind == Kind::Filler => continue,
+                Role::Time | Role::Pass if is_free(Role::Depart) => Role::Depart,
+                Role::Time | Role::Pass => Role::Arrive,
+                role => role,
+            };
+            cells.retain(|cell| cell.column != role as usize);
+            // A station's code may be a number.
+            let is_name = role == Role::Station && token.is_numeric();
+            cells.push(Token { kind: if is_name { Kind::Word } else { token.kind }, ..placed(token, role) });
+        }
+        cells.sort_by_key(|cell| cell.column);
+        cells
+    }
 }

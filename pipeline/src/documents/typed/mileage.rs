@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::columns::Column;
+use super::columns::{Column, counts_rows};
 use super::token::{Kind, Row, Token};
 use super::words::{self, Label};
 use crate::documents::inference::Inference;
@@ -59,6 +59,11 @@ fn looks_like_distances(index: usize, all: &BTreeMap<usize, Column>, station: us
     let is_headed = |column: &Column| column.head.iter().any(|token| token.label() != Some(Label::Direction));
     let is_numbered = column.head.iter().any(|token| token.kind != Kind::Word || super::token::has_digit(&token.text));
     let Some(figures) = running_figures(column).filter(|_| !is_numbered) else { return false };
+    let is_flags = figures.len() > 2 && figures.iter().all(|figure| [0.0, 1.0].contains(figure));
+    let is_named = column.head.iter().any(|token| token.label().is_none());
+    if column.is_aside() || is_flags || (counts_rows(column) && (is_named || figures[0] == 1.0)) {
+        return false;
+    }
     let others = || all.iter().filter(|(other, column)| **other != index && column.body.iter().any(|t| t.is_numeric()));
     let is_no_time = |token: &&Token| token.kind == Kind::Figure && token.text.contains(|c: char| !c.is_ascii_digit());
     let is_pointed = |column: &Column| column.body.iter().any(|token| token.text.contains(['.', ',']));
@@ -107,7 +112,12 @@ impl Reader<'_> {
         let decimal_comma = settings.decimal_comma.or(distance::has_decimal_commas(texts()));
         let in_km = printed_km.or(in_miles.then_some(false)).or(settings.in_km);
         if let (Some(first), None) = (column.body.first(), in_km) {
-            let inference = Inference::new("unit of the distances", "miles", "The table names none.");
+            let why = if headed.is_some() {
+                "The table names none."
+            } else {
+                "The column is taken for distances, though no heading says so."
+            };
+            let inference = Inference::new("unit of the distances", "miles", why);
             self.assume(&first.place, inference.help("say which, with --distance-unit miles or --distance-unit km"));
         }
         let in_km = in_km.unwrap_or(false);

@@ -1,46 +1,63 @@
 //! Timetables as people type them, into [`Sheet`]s.
 //!
-//! A file becomes rows of cells (`delimiting`), each of a kind (`token`). Tables
-//! that lie another way are turned (`across`, `listed`) and the rows are cut into
-//! tables (`blocks`). In each, the `columns` are told apart, and the `heading` and
-//! `body` are read. Last, each train's direction (`order`) and half of the day
-//! (`halves`) are settled.
+//! A file becomes rows of cells (`delimiting`, `comments`), each of a kind (`token`).
+//! On each of its `pages`, tables that lie another way are turned (`across`, `listed`)
+//! and the rows are cut into tables (`blocks`). In each, the `columns` are told apart,
+//! the `heading` and `body` are read, and each train's direction is settled (`order`).
+//! What is no timetable is refused whole (`misfit`).
+//!
+//! The rest needs the whole file: each train's half of the day (`halves`), and then,
+//! from the `notes` and the `statements` in them, its `running_days` and its `stops`.
 
 mod across;
 mod aligned;
+mod banners;
 mod blocks;
 mod body;
 mod caption;
+mod claims;
 mod columns;
+mod comments;
+mod day_phrases;
 mod delimiting;
 mod halves;
 mod heading;
+mod list_headings;
 mod listed;
 mod mileage;
+mod misfit;
+mod notes;
 mod order;
+mod pages;
 mod phrases;
 mod running_days;
+mod statements;
 mod station_names;
+mod stops;
 mod style;
 mod table;
 #[cfg(test)]
 mod tests;
+mod titles;
 mod token;
+mod weekdays;
 mod words;
+mod workings;
 
 use std::rc::Rc;
 
+pub(super) use claims::Said;
 pub(super) use style::Style;
 
 use super::Reader;
-use super::inference::Inference;
-use super::sheet::{Sheet, argument};
+use super::sheet::Sheet;
 use crate::basis::Basis;
-use crate::input::{Content, GridRow, Page, Settings};
+use crate::input::{Content, Page, Settings};
 use crate::problem::Problem;
 
-use running_days::Calendar;
-use token::Row;
+use notes::{Note, Position};
+use statements::Statements;
+use weekdays::Week;
 
 /// A timetable file, with what the manifest and the command line say about it.
 pub(super) struct Timetable<'a> {
@@ -56,7 +73,19 @@ struct Typing<'a> {
     settings: &'a Settings,
     /// In column-aligned text, a long name runs on to the next line.
     is_aligned: bool,
-    calendar: Calendar,
+    /// The table that is being read.
+    at: Position,
+    notes: Vec<Note>,
+}
+
+/// A table, with what its file's notes need to know of it.
+struct Table {
+    sheet: Sheet,
+    at: Position,
+    /// It is one train of a list with a row for each call.
+    is_listed: bool,
+    /// It has the habits of a printed book, and is not in the plain format.
+    is_as_printed: bool,
 }
 
 impl Reader<'_> {
@@ -78,52 +107,27 @@ impl Reader<'_> {
         };
         let first_cell = pages.iter().find_map(|page| page.rows.first()).map(|row| row.cells[0].place.clone());
         let pages: Vec<_> = pages.into_iter().map(|page| (page.name, token::rows(page.rows))).collect();
-        let mut typing = Typing { file, settings, is_aligned, calendar: Calendar::of(&pages, settings) };
-        let (mut sheets, errors) = (Vec::new(), self.problems.errors_so_far());
-        for (name, rows) in pages {
-            sheets.extend(self.page(&name, rows, &mut typing));
-        }
-        if sheets.is_empty() && self.problems.errors_so_far() == errors {
+        let mut week = Week::of(&pages, settings);
+        let mut typing = Typing { file, settings, is_aligned, at: Position::default(), notes: Vec::new() };
+        let errors = self.problems.errors_so_far();
+        let mut tables = self.pages(pages, &mut typing);
+        if tables.is_empty() {
             let problem = Problem::error(format!("no timetable was found in {}", file.name))
                 .help("a table has a column of stations and a column of times for each train");
-            self.problems.push(first_cell.or(start).iter().fold(problem, Problem::at));
-        }
-        sheets.iter_mut().for_each(|sheet| self.settle_order(sheet));
-        self.settle_halves(&mut sheets);
-        sheets
-    }
-
-    fn chosen_pages(&mut self, mut pages: Vec<Page>, settings: &Settings) -> Vec<Page> {
-        pages.retain(|page| {
-            let is_chosen = if settings.sheet.is_empty() { !page.is_hidden } else { settings.sheet.has(&page.name) };
-            if let (Some(GridRow { cells, .. }), false) = (page.rows.first(), is_chosen) {
-                let why = if settings.sheet.is_empty() { "It is hidden." } else { "Other sheets were chosen." };
-                let inference = Inference::new(format!("sheet `{}`", page.name), "not read", why);
-                self.infer(
-                    &cells[0].place,
-                    inference.help(format!("to read it, add --sheet {}", argument(&page.name))),
-                );
+            if self.problems.errors_so_far() == errors {
+                self.problems.push(first_cell.or(start).iter().fold(problem, Problem::at));
             }
-            is_chosen
-        });
-        pages
-    }
-
-    fn page(&mut self, name: &str, rows: Vec<Row>, typing: &mut Typing) -> Vec<Sheet> {
-        let Some(first) = rows.first() else { return Vec::new() };
-        typing.calendar.begin_page(&first.cells[0].saying(name));
-        let rows = self.turn_across(listed::regroup(rows), typing.settings);
-        let (blocks, rest) = blocks::cut(rows);
-        self.pass_over_rows(&rest);
-        let blocks = blocks.into_iter().flat_map(columns::part_side_by_side);
-        blocks.filter_map(|block| self.table(block, typing)).collect()
-    }
-
-    /// Passes over rows, taking each paragraph as one.
-    fn pass_over_rows(&mut self, rows: &[Row]) {
-        for paragraph in rows.chunk_by(|_, next| !next.after_gap) {
-            let cells: Vec<_> = paragraph.iter().flat_map(|row| &row.cells).map(|token| &token.cell).collect();
-            self.pass_over(&cells);
+            return Vec::new();
         }
+        self.settle_halves(&mut tables.iter_mut().map(|table| &mut table.sheet).collect::<Vec<_>>());
+        let trains = || tables.iter().flat_map(|table| &table.sheet.trains);
+        let names = trains().filter(|train| train.is_named).map(|train| train.name.text.to_lowercase()).collect();
+        let mut marks =
+            trains().flat_map(|train| train.times.iter().flat_map(|time| &time.marks).chain(&train.said.marks));
+        let statements = Statements::of(&typing.notes, &names, marks.any(|mark| mark == "#"));
+        drop(marks);
+        self.settle_days(&mut tables, &statements, &mut week);
+        self.settle_stops(&mut tables, &statements);
+        tables.into_iter().map(|table| table.sheet).collect()
     }
 }

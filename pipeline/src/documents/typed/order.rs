@@ -81,6 +81,11 @@ fn in_order(train: &TrainColumn, up: bool) -> Vec<&TimeCell> {
     times
 }
 
+/// How many of a train's times are earlier than the one before, once they are in running order.
+pub(super) fn backward_steps(train: &TrainColumn) -> usize {
+    fit(&train.times.iter().collect::<Vec<_>>()).0
+}
+
 fn fit(times: &[&TimeCell]) -> Fit {
     let measure = |readings: &[Reading]| {
         let times = carry(readings);

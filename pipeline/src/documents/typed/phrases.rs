@@ -23,8 +23,18 @@ pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
     let text = |phrase: &Phrase| &line[phrase.bytes.clone()];
     let whole = |run: &[Phrase]| joined(line, &run[0], &run[run.len() - 1]);
     let runs: Vec<_> = words.chunk_by(|word, next| next.extent.start - word.extent.end < 2).collect();
-    let is_sentence = |run: &&[Phrase]| run.len() >= 6 && words::is_prose(text(&whole(run)));
-    if runs.iter().any(is_sentence) {
+    let is_sentence = |run: &&[Phrase]| {
+        let (text, is_timed) = (text(&whole(run)), run.iter().any(|word| word.kind == Kind::Time));
+        (run.len() >= 6 && words::is_prose(text))
+            || (run.len() >= 3 && !is_timed && words::is_note(text))
+            || (run.len() >= 4 && words::is_dated(text))
+    };
+    let has_times =
+        |run: &&[Phrase]| !is_sentence(run) && run.iter().any(|word| matches!(word.kind, Kind::Time | Kind::Figure));
+    let sentences: Vec<Phrase> =
+        runs.iter().filter(|run| is_sentence(run)).map(|run| Phrase { kind: Kind::Word, ..whole(run) }).collect();
+    // A sentence may stand beside a table, or at the head of a column.
+    if runs.iter().any(|run| run.len() >= 6 && is_sentence(run)) && !runs.iter().any(has_times) {
         return vec![Phrase { kind: Kind::Word, ..whole(&words) }];
     }
     let label = |nth: usize| words::label(text(words.get(nth)?));
@@ -35,6 +45,10 @@ pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
     let spaced_here = spaced_times || words.iter().all(|word| word.kind != Kind::Time);
     let mut phrases: Vec<Phrase> = Vec::new();
     for (index, word) in words.iter().enumerate() {
+        if let Some(sentence) = sentences.iter().find(|sentence| sentence.bytes.contains(&word.bytes.start)) {
+            phrases.extend((sentence.bytes.start == word.bytes.start).then(|| sentence.clone()));
+            continue;
+        }
         let joins = |last: &&mut Phrase| match word.extent.start - last.extent.end {
             0 => false,
             1 => goes_on((text(last), last.kind), (text(word), word.kind), words.get(index + 1), spaced_here),

@@ -14,6 +14,7 @@ pub(super) struct Name {
     pub has_ditto: bool,
     /// It is set in with dots, as a branch is under its junction.
     pub is_indented: bool,
+    pub marks: Vec<String>,
 }
 
 impl Name {
@@ -33,6 +34,12 @@ pub(super) fn clean(cell: &str) -> Name {
         && !cell.ends_with(" .");
     let is_reference = |word: &str| word.starts_with(['{', '[']) && word.ends_with(['}', ']']) && word.len() <= 6;
     words.retain(|word| !is_leader(word) && !is_reference(word));
+    // `Bay (f)`
+    let is_letter = |word: &&str| ["(f)", "(F)", "(x)", "(r)"].contains(word);
+    let marks = cell.matches(|c| spelling::is_reference(c) && !"#+°".contains(c));
+    let marks =
+        marks.chain(words.iter().copied().filter(is_letter).map(|word| &word[1..2])).map(str::to_owned).collect();
+    words.retain(|word| !is_letter(word));
     let has_ditto = words.first().is_some_and(|word| is_ditto(word));
     words.retain(|word| !is_ditto(word) || word.chars().all(char::is_alphabetic) && cell.len() > word.len() + 1);
     // `Avenue A`, `De Kalb` and `Ab Kettleby` are names.
@@ -45,7 +52,7 @@ pub(super) fn clean(cell: &str) -> Name {
     let last = words.last().and_then(|word| mark(word, true)).inspect(|_| words.truncate(words.len() - 1));
     let first = words.first().and_then(|word| mark(word, false)).inspect(|_| drop(words.drain(..1)));
     let text = words.join(" ").trim_end_matches(',').to_owned();
-    Name { is_indented: is_indented && !text.is_empty(), text, side: first.or(last), has_ditto }
+    Name { is_indented: is_indented && !text.is_empty(), text, side: first.or(last), has_ditto, marks }
 }
 
 /// In column-aligned text, joins each name that runs on to the next line.

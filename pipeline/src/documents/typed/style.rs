@@ -83,6 +83,8 @@ impl Style {
             half: None,
             side: None,
             marks: Vec::new(),
+            stops: None,
+            platform: None,
             is_padded: false,
             corrected_from: None,
         };

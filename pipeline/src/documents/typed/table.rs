@@ -1,14 +1,16 @@
 //! One block of rows into a [`Sheet`].
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::blocks::Block;
 use super::body::{Call, regroup};
 use super::columns::Columns;
-use super::heading::{Head, Heads};
-use super::token::{Kind, Token, has_digit};
+use super::day_phrases::{is_fragment, mentions_days, phrase};
+use super::heading::{Head, Heads, footing};
+use super::notes::{self, Note, Standing};
+use super::token::{Kind, Row, Token, has_digit};
 use super::words::{self, Label};
-use super::{Style, Typing};
+use super::{Style, Table, Typing};
 use crate::documents::Reader;
 use crate::documents::inference::Inference;
 use crate::documents::sheet::{Sheet, StationRow, TimeCell, TrainColumn};
@@ -20,21 +22,27 @@ use crate::time::spelling::{Half, Side, is_reference, spell};
 type Cells<'a> = Vec<(&'a Call<'a>, &'a Token)>;
 
 impl Reader<'_> {
-    pub(super) fn table(&mut self, mut block: Block, typing: &mut Typing) -> Option<Sheet> {
+    pub(super) fn table(&mut self, mut block: Block, typing: &mut Typing) -> Result<Option<Table>, Problem> {
+        self.keep_notes(&block.comments[0], Standing::Above, typing);
         let has_heading = block.head.iter().any(|row| row.label() == Some(Label::Station));
         let is_one_row = block.body.len() == 1 && !has_heading;
         let columns = if is_one_row { None } else { self.columns(&block, typing.settings) };
         let Some(columns) = columns.filter(|columns| has_heading || !columns.trains.is_empty()) else {
-            self.no_table(block);
-            return None;
+            return self.no_table(block, typing).map(|()| None);
         };
         regroup(&mut block, &columns, typing);
-        let heads = self.heading(&block.head, &columns, typing);
+        let mut heads = self.heading(&block.head, &columns, typing);
+        footing(&mut block.foot, &columns, &mut heads, typing.is_aligned);
         let (stations, calls) = self.stations(&block.body, &columns, &heads, typing);
-        self.pass_over_rows(&block.foot);
-        stations.first()?;
+        side_notes(&block.body, &columns, typing);
+        self.keep_notes(&block.foot, Standing::Below, typing);
+        self.keep_notes(&block.comments[1], Standing::Below, typing);
+        if stations.is_empty() {
+            return Ok(None);
+        }
 
-        let trains = self.cells_by_train(&calls, &columns, &heads);
+        let owners = owners(&columns, &mut heads);
+        let trains = self.cells_by_train(&calls, &columns, &owners);
         let texts: Vec<Vec<&Cell>> =
             trains.values().map(|cells| cells.iter().map(|(_, token)| &token.cell).collect()).collect();
         let mut sheet = Sheet {
@@ -50,52 +58,61 @@ impl Reader<'_> {
         let mut last_banner = None;
         for (column, cells) in trains {
             let head = &heads[&column];
-            let banner = head.banner.as_ref().map(|banner| banner.column);
+            let banner = head.said.banner.as_ref().map(|banner| banner.cell.column);
             let section = sheet.trains.last().map_or(0, |last| last.section + usize::from(banner != last_banner));
-            let train = self.train(head, &cells, &columns, &sheet, typing);
-            sheet.trains.extend(train.map(|train| TrainColumn { section, ..train }));
+            if let Some(mut train) = self.train(head, &cells, &columns, &sheet, typing) {
+                let own: Vec<usize> =
+                    owners.range(column..).take_while(|(_, owner)| **owner == column).map(|(own, _)| *own).collect();
+                self.workings(&mut train, &own, &calls, &columns, &sheet.stations);
+                sheet.trains.push(TrainColumn { section, ..train });
+            }
             last_banner = banner;
         }
         if heads.values().any(|head| head.name.is_some()) {
             self.refuse_stray_cells(&mut sheet);
         }
         self.explain_spelling(&sheet, typing);
-        Some(sheet)
+        let has_marks = sheet.trains.iter().any(|train| {
+            !train.said.marks.is_empty()
+                || train.said.banner.is_some()
+                || train.times.iter().any(|time| time.half.is_some() || !time.marks.is_empty())
+        });
+        let has_dots = block
+            .body
+            .iter()
+            .flat_map(|row| &row.cells)
+            .any(|token| token.text.contains("..") || token.text.contains(['…']) || token.text == ". .");
+        let is_as_printed = !has_heading
+            || has_marks
+            || has_dots
+            || typing.is_aligned
+            || sheet.trains.iter().any(|train| train.is_left_of_stations);
+        Ok(Some(Table { sheet, at: typing.at, is_listed: false, is_as_printed }))
     }
 
     /// Rows that make no table are notes, unless they hold times.
-    fn no_table(&mut self, block: Block) {
-        let is_times = |row: &&super::Row| row.has(Kind::Time) && (row.cells.len() > 2 || block.body.len() > 1);
-        match block.body.iter().find(is_times).and_then(|row| row.cells.iter().find(|token| token.kind == Kind::Time)) {
-            Some(time) => {
-                self.problems
-                    .push(Problem::error("this time is in no table of stations and trains").at(&time.place).help(
-                    "a table has a column of two or more stations; if they run across it, add --stations-run across",
-                ))
-            }
-            None => self.pass_over_rows(&[block.head, block.body, block.foot].concat()),
+    fn no_table(&mut self, block: Block, typing: &mut Typing) -> Result<(), Problem> {
+        let is_times = |row: &&Row| row.has(Kind::Time) && (row.cells.len() > 2 || block.body.len() > 1);
+        if let Some(time) =
+            block.body.iter().find(is_times).and_then(|row| row.cells.iter().find(|token| token.kind == Kind::Time))
+        {
+            let help = "a table has a column of two or more stations; if they run across it, add --stations-run across";
+            return Err(Problem::error("this time is in no table of stations and trains").at(&time.place).help(help));
         }
+        let Block { head, body, foot, comments: [_, comments] } = block;
+        self.keep_notes(&[head, body, foot, comments].concat(), Standing::Above, typing);
+        Ok(())
     }
 
-    /// Each train's cells, by its first column. It has two if one is headed Arr and one Dep.
+    /// Each train's cells, by its first column.
     fn cells_by_train<'a>(
         &mut self,
         calls: &'a [Call<'a>],
         columns: &Columns,
-        heads: &Heads,
+        owners: &BTreeMap<usize, usize>,
     ) -> BTreeMap<usize, Cells<'a>> {
-        let mut owners: BTreeMap<usize, usize> = columns.trains.iter().map(|&column| (column, column)).collect();
-        for &[left, right] in columns.trains.array_windows() {
-            let (one, other) = (&heads[&left], &heads[&right]);
-            let is_same =
-                other.name.as_ref().is_none_or(|name| one.name.as_ref().is_some_and(|own| own.text == name.text));
-            if one.side.is_some() && other.side.is_some() && one.side != other.side && is_same && owners[&left] == left
-            {
-                owners.insert(right, left);
-            }
-        }
         let mut trains: BTreeMap<usize, Cells> = BTreeMap::new();
-        for call in calls {
+        for call in calls.iter().filter(|call| call.label.is_none()) {
             for token in call.row.cells.iter().filter(|token| token.kind != Kind::Filler) {
                 let column = token.column;
                 let is_known =
@@ -119,7 +136,7 @@ impl Reader<'_> {
         sheet: &Sheet,
         typing: &mut Typing,
     ) -> Option<TrainColumn> {
-        let (mut times, mut remarks, mut half) = (Vec::<TimeCell>::new(), Vec::new(), head.half);
+        let (mut times, mut remarks, mut half) = (Vec::<TimeCell>::new(), Vec::<(usize, &Token)>::new(), head.half);
         for &(call, token) in cells {
             let is_time = call.station.is_some() && spell(&token.text).is_some();
             let station = match (token.kind, call.station) {
@@ -134,8 +151,7 @@ impl Reader<'_> {
             let read = match above {
                 Some(above) => vec![TimeCell { side: None, marks: Vec::new(), ..above.clone() }],
                 None if !is_time && is_remark(token) => {
-                    self.remark(token, &sheet.stations[station]);
-                    remarks.push((station, token.text.clone()));
+                    remarks.push((station, token));
                     continue;
                 }
                 None => sheet.style.read(token, station),
@@ -154,17 +170,32 @@ impl Reader<'_> {
             self.infer(&name.place, Inference::new(format!("train {}", name.text), "not read", "An option says so."));
             return None;
         }
-        let days = self.running_days(head, &first.marks, &name, &mut typing.calendar);
+        let mut said = head.said.clone();
+        let run = first.station..=times[times.len() - 1].station;
+        for words in remarks.chunk_by(|a, b| a.0 + 1 >= b.0 && is_fragment(&a.1.text) && is_fragment(&b.1.text)) {
+            let cell =
+                words[0].1.saying(words.iter().map(|(_, token)| token.text.as_str()).collect::<Vec<_>>().join(" "));
+            if mentions_days(&cell.text)
+                && phrase(&cell.text).is_some()
+                && words.iter().all(|(at, _)| !run.contains(at))
+            {
+                said.among.push(cell);
+            } else {
+                words.iter().for_each(|(station, token)| self.remark(token, &sheet.stations[*station]));
+            }
+        }
         // What stands at the foot is the last time's.
         let last = times.len() - 1;
         times[last].half = times[last].half.or(half.filter(|&half| half != Half::Night));
         Some(TrainColumn {
             name,
             is_named: head.name.is_some(),
-            days,
+            said,
+            days: None,
+            next_working: None,
             class: head.class.clone(),
             times,
-            remarks,
+            remarks: remarks.into_iter().map(|(station, token)| (station, token.text.clone())).collect(),
             reads_up: head.reads_up,
             is_left_of_stations: cells[0].1.column < columns.station,
             section: 0,
@@ -210,18 +241,42 @@ impl Reader<'_> {
             );
             self.infer(&time.cell.place, inference.help(format!("if not, add --short-minutes {other}")));
         }
-        let mut told = BTreeSet::new();
-        for (time, mark) in times().flat_map(|time| time.marks.iter().map(move |mark| (time, mark))) {
-            if told.insert(mark) {
-                let (value, why) = match (mark.to_lowercase().as_str(), typing.calendar.meaning(mark)) {
-                    ("s", _) => ("a stop", "That is its usual meaning."),
-                    ("f", _) => ("a flag stop, taken as a stop", "That is its usual meaning."),
-                    (_, Some(meaning)) => (meaning, "The footnote says so."),
-                    _ => ("a footnote mark", "The time is read without it."),
-                };
-                self.infer(&time.cell.place, Inference::new(format!("mark `{mark}` in {}", sheet.title()), value, why));
-            }
+    }
+}
+
+/// The first column of the train in each column. A train has two if one is headed Arr and one Dep.
+fn owners(columns: &Columns, heads: &mut Heads) -> BTreeMap<usize, usize> {
+    let mut owners: BTreeMap<usize, usize> = columns.trains.iter().map(|&column| (column, column)).collect();
+    for &[left, right] in columns.trains.array_windows() {
+        let (one, other) = (&heads[&left], &heads[&right]);
+        let is_same = other.name.as_ref().is_none_or(|name| one.name.as_ref().is_some_and(|own| own.text == name.text));
+        if one.side.is_some() && other.side.is_some() && one.side != other.side && is_same && owners[&left] == left {
+            owners.insert(right, left);
+            let other = other.said.clone();
+            let said = &mut heads.entry(left).or_default().said;
+            said.labelled = said.labelled.take().or(other.labelled);
+            said.above.extend(other.above);
+            said.marks.extend(other.marks);
         }
+    }
+    owners
+}
+
+/// Keeps what a column of notes beside the table says.
+fn side_notes(body: &[Row], columns: &Columns, typing: &mut Typing) {
+    for &column in columns.others.iter().filter(|&&column| Some(column) != columns.line) {
+        let mut after_gap = false;
+        let mut cell = |row: &Row| {
+            let token = row.at(column).filter(|token| token.kind == Kind::Word && row.cells.len() > 1);
+            let after_gap = std::mem::replace(&mut after_gap, token.is_none());
+            Some(Row { after_gap, cells: vec![token?.clone()], ..*row })
+        };
+        let rows: Vec<Row> = body.iter().filter_map(&mut cell).collect();
+        typing.notes.extend(notes::lines(&rows).into_iter().map(|cell| Note {
+            cell,
+            at: typing.at,
+            standing: Standing::Below,
+        }));
     }
 }
 
@@ -247,5 +302,6 @@ fn is_remark(token: &Token) -> bool {
         || (is_word && !has_digit(text))
         || matches!(token.kind, Kind::Side(_))
         || words::names_days(text)
+        || (!has_digit(text) && (mentions_days(text) || words::is_among(&token.key(), "only except excepted and")))
         || (words::is_carriage_classes(text) && text.contains(['&', ',']))
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+use super::comments::{Comments, is_broken_sentence};
 use super::words::{self, Label};
 use crate::documents::distance;
 use crate::input::{Cell, GridRow};
@@ -19,6 +20,8 @@ pub(super) enum Kind {
     /// A number, which may be a time, a distance or a train's.
     Figure,
     Word,
+    /// A whole `#` line.
+    Comment,
 }
 
 #[derive(Clone)]
@@ -39,10 +42,25 @@ pub(super) struct Row {
 /// The rows with their cells' kinds. Lines that only rule off a table are left out.
 pub(super) fn rows(grid: Vec<GridRow>) -> Vec<Row> {
     let (mut rows, mut next, mut after_gap) = (Vec::new(), 0, false);
+    let joined = |cells: &[Cell], with| cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(with);
+    let comments = Comments::of(grid.iter().map(|row| joined(&row.cells, ",")));
+    // A lone `*` or `+` is a footnote's mark.
+    let is_rule = |cell: &Cell| {
+        cell.text.chars().all(|c| is_filling(c) || "=+*".contains(c)) && !["*", "+", "**"].contains(&&*cell.text)
+    };
     for GridRow { number, cells } in grid {
         after_gap |= std::mem::replace(&mut next, number + 1) != number;
-        if !cells.iter().all(|cell| cell.text.chars().all(|c| is_filling(c) || "=+*".contains(c))) {
-            let cells = cells.into_iter().map(Token::new).collect();
+        if !cells.iter().all(is_rule) {
+            let whole = |kind| vec![Token { cell: cells[0].saying(joined(&cells, ", ")), kind }];
+            let is_comment = cells[0].column == 0
+                && cells[0].text.starts_with('#')
+                && (cells.len() == 1 || comments.is_comment(&joined(&cells, ",")));
+            let tokens: Vec<Token> = cells.iter().cloned().map(Token::new).collect();
+            let cells = match () {
+                () if is_comment => whole(Kind::Comment),
+                () if is_broken_sentence(&tokens) => whole(Kind::Word),
+                () => tokens,
+            };
             rows.push(Row { number, after_gap: std::mem::take(&mut after_gap), cells });
         }
     }
@@ -96,7 +114,8 @@ impl Token {
     /// Whether it could name a station. `A` and `D` could.
     pub fn is_name(&self) -> bool {
         let is_capital = self.text.len() == 1 && self.text.starts_with(char::is_uppercase);
-        (self.kind == Kind::Word && self.text.contains(char::is_alphabetic)) || is_capital
+        (self.kind == Kind::Word && self.text.contains(char::is_alphabetic) && !words::is_note(&self.text))
+            || is_capital
     }
 
     pub fn label(&self) -> Option<Label> {
@@ -125,6 +144,12 @@ impl Row {
     pub fn label(&self) -> Option<Label> {
         let words = || self.cells.iter().filter(|token| token.kind == Kind::Word);
         let first = words().next()?.label();
+        if matches!(first, Some(Label::Forms | Label::Summary))
+            && self.cells.len() > 1
+            && !words().any(|it| it.label() == Some(Label::Station))
+        {
+            return first;
+        }
         if self.has(Kind::Time) {
             let is_remark = self.cells.iter().filter(|token| token.is_numeric()).count() == 1;
             let is_station =
@@ -136,6 +161,19 @@ impl Row {
             };
         }
         let heads_table = words().filter_map(Token::label).filter(|label| label.heads_table()).min();
+        // `Bay,Pl,3,1` and `Bay plat,3,1`
+        let is_platform = |token: &Token| token.text.rsplit(' ').next().and_then(words::label) == Some(Label::Platform);
+        let after = self.cells.iter().skip_while(|token| !is_platform(token)).skip(1);
+        let is_short = |token: &Token| token.text.len() <= 4 && token.text.matches(char::is_numeric).count() <= 2;
+        let has_platforms =
+            words().take(2).any(is_platform) && after.clone().next().is_some() && after.clone().all(is_short);
+        let first = if has_platforms {
+            Some(Label::Platform)
+        } else {
+            first.filter(|&label| {
+                label != Label::Line || !self.has(Kind::Figure) || self.cells.iter().all(|it| it.text.len() <= 4)
+            })
+        };
         first.filter(|label| matches!(label, Label::Days | Label::Class)).or(heads_table).or(first)
     }
 

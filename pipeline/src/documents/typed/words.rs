@@ -13,7 +13,13 @@ pub(super) enum Label {
     Class,
     /// `Ar/Lv`, `AM/PM` or `Time`: the cells speak for themselves.
     Marks,
-    /// Platforms, engines, sources: something that is not read.
+    Platform,
+    /// The train that the same stock works next.
+    Forms,
+    Line,
+    /// `Time over subdivision`, `Average speed`: figures that follow from the times, and look like them.
+    Summary,
+    /// Engines, sources: something that is not read.
     Remark,
 }
 
@@ -23,7 +29,7 @@ impl Label {
     }
 }
 
-const LABELS: [(Label, &str); 6] = [
+const LABELS: [(Label, &str); 10] = [
     (
         Label::Station,
         "station stations stationname stationnames stationsandsidings stationssidings stops stopname place places \
@@ -38,10 +44,18 @@ const LABELS: [(Label, &str); 6] = [
     (Label::Days, "days day runs runningdays daysofoperation daysrun frequency operates verkehrstage tage jours"),
     (Label::Class, "class type kind traintype trainclass category gattung zuggattung"),
     (Label::Marks, "arlv arrdep anab ad al ampm time times"),
+    (Label::Platform, "platform platforms plat plats plt pfm pl track gleis gl voie"),
+    (
+        Label::Forms,
+        "forms toform formsnext thenforms formstrain next nextworking nextworkings nexttrain nextservice nexttrip \
+         worksnext becomes continuesas returnsas",
+    ),
+    (Label::Line, "line linename branch subdivision strecke"),
+    (Label::Summary, "runningtime journeytime scheduletime elapsedtime totaltime duration tonnage"),
     (
         Label::Remark,
         "note notes remark remarks comment comments footnote footnotes key name trainname operator route via engine \
-         loco locomotive power platform plat track gleis from to origin destination consist equipment facilities \
+         loco locomotive power path timingload stock unit diagram crew formedby formedof formedfrom previousworking direction dir from to origin destination consist equipment facilities \
          catering classes klasse source sources table page total date printed revised effective version exported \
          generated created author",
     ),
@@ -69,7 +83,13 @@ pub(super) fn label(text: &str) -> Option<Label> {
             }
             // `Northbound to Concord`
             [way, next, ..] if is_direction(way) && is_among(next, "to from") => Some(Label::Direction),
-            _ => text.starts_with("# ").then_some(Label::Remark),
+            [one, next, ..]
+                if (one == "time" && is_among(next, "over on"))
+                    || (is_among(one, "average avg") && is_among(next, "speed miles mph")) =>
+            {
+                Some(Label::Summary)
+            }
+            _ => None,
         }
     })
 }
@@ -133,7 +153,55 @@ pub(super) fn is_carriage_classes(text: &str) -> bool {
 /// Whether a text names days, whatever its file may mean by `Weekdays`.
 pub(super) fn names_days(text: &str) -> bool {
     let usage = Usage { weekdays: Some(Days::DAILY), is_german: false };
-    text.len() <= 80 && key(text).len() > 1 && !super::token::has_digit(text) && Days::read(text, usage).is_ok()
+    // `TO` is Tuesdays only.
+    let is_english = is_among(text.trim_end_matches([':', '.']), "To to Two two");
+    text.len() <= 80
+        && key(text).len() > 1
+        && !super::token::has_digit(text)
+        && !is_english
+        && Days::read(text, usage).is_ok()
+}
+
+/// Whether a text says what trains do. `Bull Run` is a place.
+pub(super) fn has_verb(text: &str) -> bool {
+    let words = words(text);
+    let is_said = |[one, next]: &[String; 2]| {
+        is_among(one, "runs operates stops calls connects will does") && !is_among(next, "name")
+            || is_among(next, "run operate stop call")
+                && (is_among(one, "not trains") || one.contains(char::is_numeric))
+            || is_among(next, "runs operates")
+            || one == "no" && is_among(next, "trains service")
+    };
+    words.array_windows().any(is_said)
+        || (words.first().is_some_and(|first| first == "no") && words.iter().any(|it| it == "service"))
+}
+
+/// Whether a text is a note about trains, which cannot be a station's name.
+pub(super) fn is_note(text: &str) -> bool {
+    let begins_as_one =
+        || text.starts_with(crate::time::spelling::is_reference) || text.to_lowercase().starts_with("nos");
+    text.len() > 9
+        && text.contains(' ')
+        && (has_verb(text) || (begins_as_one() && super::day_phrases::mentions_days(text)))
+}
+
+/// Whether a title says when the timetable takes effect.
+pub(super) fn is_dated(text: &str) -> bool {
+    words(text).iter().any(|word| is_among(word, "effective effect commencing superseding"))
+}
+
+pub(super) fn is_about_stops(text: &str) -> bool {
+    let words = words(text);
+    words.iter().any(|word| is_among(word, "stop stops call calls calling flag request"))
+        || words
+            .array_windows()
+            .any(|[one, next]| is_among(one, "set sets take takes pick picks") && is_among(next, "down up"))
+}
+
+pub(super) fn is_about_all_trains(text: &str) -> bool {
+    let words = words(text);
+    words.first().is_some_and(|first| first == "trains") && has_verb(text)
+        || words.array_windows().any(|[one, next]| is_among(one, "all both") && next == "trains")
 }
 
 /// Whether a text reads like a sentence, and not like a name.

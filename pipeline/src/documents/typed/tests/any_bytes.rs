@@ -53,6 +53,21 @@ const CELLS: &[&str] = &[
     "f",
     "0.322222",
     "7:6x",
+    "#",
+    "# Sundays",
+    "#5",
+    "Line",
+    "Pl",
+    "Forms",
+    "Arrive",
+    "Depart",
+    "Daily",
+    "Except",
+    "†",
+    "† Sundays only",
+    "No. 101 runs Mon.",
+    "f7:50",
+    "Bay (4.5)",
 ];
 
 fn is_read_or_located(bytes: &[u8]) -> Result<(), TestCaseError> {

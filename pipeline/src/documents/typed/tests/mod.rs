@@ -1,8 +1,14 @@
 //! Each way of typing a timetable, against the same timetable typed cleanly.
 
 mod any_bytes;
+mod books;
+mod branches;
+mod days;
 mod doubts;
+mod lists;
+mod misfits;
 mod shapes;
+mod stops;
 mod workbooks;
 
 use crate::dataset::Dataset;
@@ -61,6 +67,42 @@ fn errors(problems: &Problems) -> Vec<String> {
         format!("{at}{} ({})", problem.cause, problem.help.clone().unwrap_or_default())
     };
     errors.map(show).collect()
+}
+
+/// The causes of the warnings.
+fn warnings(problems: &Problems) -> Vec<String> {
+    let warnings = problems.sorted().into_iter().filter(|problem| problem.severity == Severity::Warning);
+    warnings.map(|problem| problem.cause.clone()).collect()
+}
+
+/// The tables of a file that has no error, and a warning with each of these words in it, in order.
+#[track_caller]
+fn warned(text: impl AsRef<[u8]>, options: &[(&str, &str)], about: &[&str]) -> Tables {
+    let (tables, problems) = read("t.txt", &text, options);
+    let found = warnings(&problems);
+    let is_expected = found.len() == about.len() && found.iter().zip(about).all(|(cause, words)| cause.contains(words));
+    assert!(problems.errors() == 0 && is_expected, "{}\n{problems}", String::from_utf8_lossy(text.as_ref()));
+    tables
+}
+
+/// Each call at which a train does not stop, as `1 Bay`.
+fn passes(tables: &Tables) -> Vec<String> {
+    let passes = tables.rows::<StopTime>().into_iter().filter(|call| !call.stops);
+    passes.map(|call| format!("{} {}", call.train, call.station)).collect()
+}
+
+/// A file of `tests/files/typed`.
+fn file(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/../tests/files/typed/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+const DAILY: &str = "mon,tue,wed,thu,fri,sat,sun";
+const EX_SUN: &str = "mon,tue,wed,thu,fri,sat";
+const MON_FRI: &str = "mon,tue,wed,thu,fri";
+
+/// The days of the trains, in the order of their names.
+fn only_days(tables: &Tables) -> Vec<String> {
+    tables.rows::<Train>().into_iter().map(|train| train.days).collect()
 }
 
 const CLEAN: &str = "\

@@ -1,0 +1,92 @@
+//! Lines that are words and not cells: `#` comments, and sentences that their own commas have cut up.
+
+use super::day_phrases::mentions_days;
+use super::token::{Kind, Token, kind};
+use super::words::{self, Label};
+use crate::input::Cell;
+use crate::time::spelling::is_reference;
+
+/// Tells a comment from a row that begins with train `#5`, or with `#` as a footnote's mark.
+#[derive(Clone, Copy)]
+pub(super) struct Comments {
+    /// Then `#12.0,Bay,9:30` is a row that is commented out, and not a marked time.
+    begins_with_distances: bool,
+    /// If not, `#Station,Miles,1` is the heading.
+    has_heading: bool,
+}
+
+fn pieces(line: &str) -> impl Iterator<Item = &str> {
+    line.split([',', ';', '\t', '|', ' ', '"']).filter(|piece| !piece.is_empty())
+}
+
+fn heads_column(piece: &str) -> bool {
+    matches!(words::label(piece), Some(Label::Station | Label::Distance))
+}
+
+impl Comments {
+    pub fn of(lines: impl Iterator<Item = impl AsRef<str>>) -> Self {
+        const LOOKED_AT: usize = 200;
+        let heading = lines.take(LOOKED_AT).find_map(|line| {
+            let (line, first) = (line.as_ref(), pieces(line.as_ref()).next()?);
+            let is_heading = !first.starts_with('#') && pieces(line).any(heads_column) && !words::is_prose(line);
+            is_heading.then(|| words::label(first) == Some(Label::Distance))
+        });
+        Self { begins_with_distances: heading == Some(true), has_heading: heading.is_some() }
+    }
+
+    pub fn is_comment(self, line: &str) -> bool {
+        // A spreadsheet puts a comment in quotes if it holds a comma.
+        let Some(rest) = line.trim_start_matches([' ', '"']).strip_prefix('#') else { return false };
+        if words::is_prose(rest) || words::has_verb(rest) || self.begins_with_distances {
+            return true;
+        }
+        let first_cell = rest.split([',', ';', '\t', '|', '"']).next().and_then(|cell| cell.split("  ").next());
+        let first_cell = first_cell.unwrap_or_default();
+        let is_number = |piece: &str| matches!(kind(piece), Kind::Figure | Kind::Time);
+        let is_mark = |piece: &str| piece.chars().count() == 1;
+        let has_heading_cell = pieces(rest).any(heads_column);
+        let is_row = match () {
+            // A column of row numbers, a row of marks, or a mark on a time.
+            () if first_cell.is_empty() => {
+                (has_heading_cell && !rest.starts_with("  ")
+                    || rest.starts_with("  ") && !self.has_heading && has_heading_cell)
+                    || (pieces(rest).all(is_mark) && (line.starts_with("  ") || pieces(rest).any(|mark| mark != "#")))
+            }
+            () if rest.starts_with(|c: char| c.is_ascii_digit()) || kind(first_cell.trim()) == Kind::Time => {
+                has_heading_cell
+                    || pieces(rest).skip(1).any(|piece| kind(piece) == Kind::Time || piece.starts_with('#'))
+                    || pieces(rest).filter(|piece| is_number(piece)).count() > 1
+                    || kind(first_cell.trim()) == Kind::Time
+                    || (line.starts_with("  ") && pieces(rest).all(is_number))
+            }
+            () => {
+                let is_label = words::label(first_cell).is_some_and(|label| label <= Label::Distance);
+                is_label && has_heading_cell && !self.has_heading && pieces(rest).nth(1).is_some()
+            }
+        };
+        !is_row
+    }
+}
+
+/// Whether a row is one sentence, which was typed without quotes around its commas.
+pub(super) fn is_broken_sentence(cells: &[Token]) -> bool {
+    let [first, _, ..] = cells else { return false };
+    let is_unbroken = cells.array_windows().all(|[one, next]| one.column + 1 == next.column);
+    let is_heading = |token: &Token| token.label().is_some_and(|label| label != Label::Remark);
+    if first.kind != Kind::Word || !is_unbroken || first.column > 0 || cells.iter().any(is_heading) {
+        return false;
+    }
+    let count = first.text.split(' ').count();
+    let has_figures = cells.iter().any(Token::is_numeric);
+    let is_footnote = first.text.starts_with(is_reference) && count > 1 && mentions_days(&first.text);
+    let is_spaced = || cells[1..].iter().all(|token| follows_space(token));
+    (count > 2 && words::has_verb(&first.text))
+        || (words::is_prose(&first.text) && is_spaced())
+        || (count > 1 && !has_figures && (is_footnote || is_spaced()))
+        || (words::words(&first.text).first().is_some_and(|word| word == "nos") && is_spaced())
+}
+
+fn follows_space(cell: &Cell) -> bool {
+    let at = cell.place.locate();
+    cell.place.sheet().is_none() && at.line_text[at.span].starts_with(' ')
+}

@@ -1,0 +1,106 @@
+//! The headings of a list with a row for each call, as spreadsheets and programs spell them.
+
+use super::token::{Row, Token};
+use super::words::{self, Label, is_among};
+use crate::time::spelling::{Side, side};
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    Station,
+    Distance,
+    Line,
+    Platform,
+    /// `Arr` or `Dep` in each row, beside one column of times.
+    Event,
+    Arrive,
+    Depart,
+    Time,
+    Pass,
+    Train,
+    Days,
+    Class,
+    Forms,
+    Sequence,
+}
+
+/// The words of `arrival_time`, `ArrivalTime` or `Arr. time`.
+fn parts(heading: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    for c in heading.chars() {
+        if c.is_uppercase() && spaced.ends_with(char::is_lowercase) {
+            spaced.push(' ');
+        }
+        spaced.push(c);
+    }
+    words::words(&spaced)
+}
+
+/// A heading's role, and its rank among others of that role: a name comes before a code.
+fn role(token: &Token) -> Option<(Role, usize)> {
+    const TRAINS: [&str; 9] = ["train", "headcode", "trip", "run", "journey", "working", "service", "zug", "symbol"];
+    const NAMING: [&str; 11] = ["name", "short", "number", "no", "nr", "num", "code", "id", "uid", "ref", "identity"];
+    const TIMING: &str = "time times at scheduled sched planned booked public working wtt local hh mm hhmm ss zeit";
+    let words = parts(&token.text);
+    let all = |list: &str| words.iter().all(|word| is_among(word, list));
+    let has = |list: &str| words.iter().any(|word| is_among(word, list));
+    let naming = words.iter().filter_map(|word| NAMING.iter().position(|it| it == word)).min().unwrap_or(0);
+    let nouns: Vec<&str> = words.iter().map(String::as_str).filter(|word| !NAMING.contains(word)).collect();
+    let timing: Vec<&str> = words.iter().map(String::as_str).filter(|word| !is_among(word, TIMING)).collect();
+    let role = match (&nouns[..], &timing[..]) {
+        (_, [word]) if word.len() > 1 && side(word) == Some(Side::Arrive) || is_among(word, "arriving in") => {
+            Role::Arrive
+        }
+        (_, [word])
+            if word.len() > 1 && side(word) == Some(Side::Leave) || is_among(word, "departing leaving dept out") =>
+        {
+            Role::Depart
+        }
+        (_, [word]) if is_among(word, "pass passes passing") => Role::Pass,
+        (_, []) if has("time zeit") => Role::Time,
+        _ if has("seq sequence order") && words.len() <= 3 || has("stop call") && has("no number num nr index") => {
+            Role::Sequence
+        }
+        _ if all("event activity action arr dep ar lv a d type")
+            && (words.len() > 1 || !has("type"))
+            && !words.is_empty() =>
+        {
+            Role::Event
+        }
+        ([noun], _) if is_among(noun, "station stop location place stn tiploc crs bahnhof") => {
+            return Some((Role::Station, naming));
+        }
+        ([noun], _) if TRAINS.contains(noun) => {
+            return Some((Role::Train, TRAINS.iter().position(|it| it == noun)? * NAMING.len() + naming));
+        }
+        ([noun], _) if words::label(noun) == Some(Label::Platform) => Role::Platform,
+        _ if words.iter().any(|word| words::is_distance_word(word) || words::is_km_word(word)) => Role::Distance,
+        _ if has("days") && words.len() <= 3 => Role::Days,
+        _ => match token.label()? {
+            Label::Station => Role::Station,
+            // A column headed `No.` may only count the rows.
+            Label::Train => return Some((Role::Train, usize::MAX)),
+            Label::Days => Role::Days,
+            Label::Class => Role::Class,
+            Label::Line => Role::Line,
+            Label::Forms => Role::Forms,
+            _ => return None,
+        },
+    };
+    Some((role, 0))
+}
+
+/// The best cell for each role, if the row is the heading of such a list.
+pub(super) fn roles(row: &Row) -> Option<Vec<(Role, &Token)>> {
+    if row.cells.len() < 3 || row.cells.iter().any(Token::is_numeric) {
+        return None;
+    }
+    let mut found: Vec<_> = row.cells.iter().filter_map(|token| Some((role(token)?, token))).collect();
+    found.sort_by_key(|&(ranked, _)| ranked);
+    // `Station,Train,Arr,Dep,Arr,Dep` has trains across.
+    let repeats = found.array_windows().any(|[a, b]| a.0.0 == b.0.0 && a.1.text == b.1.text);
+    found.dedup_by_key(|((role, _), _)| *role);
+    let has = |wanted: &[Role]| found.iter().any(|((role, _), _)| wanted.contains(role));
+    (has(&[Role::Train]) && has(&[Role::Station]) && has(&[Role::Arrive, Role::Depart, Role::Time]) && !repeats)
+        .then(|| found.iter().map(|&((role, _), token)| (role, token)).collect())
+}
