@@ -51,11 +51,12 @@ impl Reader<'_> {
         let is_bare_time = |cell: &Cell| spell(&cell.text).is_some_and(|times| times[0].form != Form::Hour);
         // `Effective 12.01 A.M.` is no train.
         let words: Vec<&str> = text.split([' ', ',', ';']).collect();
+        let is_dated = text.to_lowercase().contains("effect");
         let is_date =
             |at: usize| words[at.saturating_sub(2)..at].iter().any(|word| word.to_lowercase().starts_with("effect"));
         self.problems.push(
             if words.iter().enumerate().any(|(at, word)| is_time(word) && !is_date(at))
-                || cells.iter().any(|cell| is_bare_time(cell))
+                || (cells.iter().any(|cell| is_bare_time(cell)) && !is_dated)
                 || has_spaced_time(&text)
             {
                 Problem::warning("this was taken for a title or a note, and the times in it were not read")

@@ -37,34 +37,31 @@ impl Comments {
     pub fn is_comment(self, line: &str) -> bool {
         // A spreadsheet puts a comment in quotes if it holds a comma.
         let Some(rest) = line.trim_start_matches([' ', '"']).strip_prefix('#') else { return false };
-        if words::is_prose(rest) || words::has_verb(rest) || self.begins_with_distances {
-            return true;
-        }
+        let spaced = pieces(rest).collect::<Vec<_>>().join(" ");
+        let is_sentence = words::is_prose(&spaced) || words::has_verb(&spaced);
+        is_sentence || self.begins_with_distances || !self.is_row(rest, line.starts_with("  "))
+    }
+
+    /// Whether what follows the `#` at the start of a line is cells.
+    fn is_row(self, rest: &str, is_indented: bool) -> bool {
         let first_cell = rest.split([',', ';', '\t', '|', '"']).next().and_then(|cell| cell.split("  ").next());
         let first_cell = first_cell.unwrap_or_default();
-        let is_number = |piece: &str| matches!(kind(piece), Kind::Figure | Kind::Time);
-        let is_mark = |piece: &str| piece.chars().count() == 1;
-        let has_heading_cell = pieces(rest).any(heads_column);
-        let is_row = match () {
-            // A column of row numbers, a row of marks, or a mark on a time.
-            () if first_cell.is_empty() => {
-                (has_heading_cell && !rest.starts_with("  ")
-                    || rest.starts_with("  ") && !self.has_heading && has_heading_cell)
-                    || (pieces(rest).all(is_mark) && (line.starts_with("  ") || pieces(rest).any(|mark| mark != "#")))
-            }
-            () if rest.starts_with(|c: char| c.is_ascii_digit()) || kind(first_cell.trim()) == Kind::Time => {
-                has_heading_cell
-                    || pieces(rest).skip(1).any(|piece| kind(piece) == Kind::Time || piece.starts_with('#'))
-                    || pieces(rest).filter(|piece| is_number(piece)).count() > 1
-                    || kind(first_cell.trim()) == Kind::Time
-                    || (line.starts_with("  ") && pieces(rest).all(is_number))
-            }
-            () => {
-                let is_label = words::label(first_cell).is_some_and(|label| label <= Label::Distance);
-                is_label && has_heading_cell && !self.has_heading && pieces(rest).nth(1).is_some()
-            }
-        };
-        !is_row
+        let is_heading = pieces(rest).any(heads_column);
+        if first_cell.is_empty() {
+            // The heading of a column of row numbers, or a row of marks.
+            let is_marks = pieces(rest).all(|piece| piece.chars().count() == 1);
+            return (is_heading && !self.has_heading)
+                || (is_marks && (is_indented || pieces(rest).any(|it| it != "#")));
+        }
+        if kind(first_cell.trim()) == Kind::Time {
+            return true;
+        }
+        if rest.starts_with(|c: char| c.is_ascii_digit()) {
+            let is_figure = |piece: &str| matches!(kind(piece.trim_start_matches('#')), Kind::Figure | Kind::Time);
+            return is_heading || pieces(rest).skip(1).any(is_figure) || (is_indented && pieces(rest).all(is_figure));
+        }
+        let is_label = words::label(first_cell).is_some_and(|label| label <= Label::Distance);
+        is_label && is_heading && !self.has_heading && pieces(rest).nth(1).is_some()
     }
 }
 

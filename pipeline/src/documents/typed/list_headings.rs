@@ -39,36 +39,31 @@ fn parts(heading: &str) -> Vec<String> {
 /// A heading's role, and its rank among others of that role: a name comes before a code.
 fn role(token: &Token) -> Option<(Role, usize)> {
     const TRAINS: [&str; 9] = ["train", "headcode", "trip", "run", "journey", "working", "service", "zug", "symbol"];
+    const STATIONS: [&str; 8] = ["station", "bahnhof", "location", "place", "stop", "stn", "tiploc", "crs"];
     const NAMING: [&str; 11] = ["name", "short", "number", "no", "nr", "num", "code", "id", "uid", "ref", "identity"];
     const TIMING: &str = "time times at scheduled sched planned booked public working wtt local hh mm hhmm ss zeit";
-    let words = parts(&token.text);
+    let words = parts(&token.text.replace('#', " no "));
     let all = |list: &str| words.iter().all(|word| is_among(word, list));
     let has = |list: &str| words.iter().any(|word| is_among(word, list));
     let naming = words.iter().filter_map(|word| NAMING.iter().position(|it| it == word)).min().unwrap_or(0);
     let nouns: Vec<&str> = words.iter().map(String::as_str).filter(|word| !NAMING.contains(word)).collect();
     let timing: Vec<&str> = words.iter().map(String::as_str).filter(|word| !is_among(word, TIMING)).collect();
+    let says = |word: &str, wanted: Side| word.len() > 1 && side(word) == Some(wanted);
     let role = match (&nouns[..], &timing[..]) {
-        (_, [word]) if word.len() > 1 && side(word) == Some(Side::Arrive) || is_among(word, "arriving in") => {
-            Role::Arrive
-        }
-        (_, [word])
-            if word.len() > 1 && side(word) == Some(Side::Leave) || is_among(word, "departing leaving dept out") =>
-        {
-            Role::Depart
-        }
+        (_, [word]) if says(word, Side::Arrive) || is_among(word, "arriving in") => Role::Arrive,
+        (_, [word]) if says(word, Side::Leave) || is_among(word, "departing leaving dept out") => Role::Depart,
         (_, [word]) if is_among(word, "pass passes passing") => Role::Pass,
         (_, []) if has("time zeit") => Role::Time,
-        _ if has("seq sequence order") && words.len() <= 3 || has("stop call") && has("no number num nr index") => {
-            Role::Sequence
-        }
+        _ if has("seq sequence order") && words.len() <= 3 => Role::Sequence,
+        _ if has("stop call") && has("no number num nr index") => Role::Sequence,
         _ if all("event activity action arr dep ar lv a d type")
             && (words.len() > 1 || !has("type"))
             && !words.is_empty() =>
         {
             Role::Event
         }
-        ([noun], _) if is_among(noun, "station stop location place stn tiploc crs bahnhof") => {
-            return Some((Role::Station, naming));
+        ([noun], _) if STATIONS.contains(noun) => {
+            return Some((Role::Station, naming * STATIONS.len() + STATIONS.iter().position(|it| it == noun)?));
         }
         ([noun], _) if TRAINS.contains(noun) => {
             return Some((Role::Train, TRAINS.iter().position(|it| it == noun)? * NAMING.len() + naming));

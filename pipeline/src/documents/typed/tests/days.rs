@@ -134,14 +134,12 @@ fn a_comment_is_never_cells() {
     for parting in [",", ";", "\t", "|", "   "] {
         let comments =
             ["# a \"quote, and; more\t|", "#Elm,2,Lv,7:10,11:45", "#", "\"# 7.15, 8.20 and 9 30 are unclear\",,"];
-        let commented = |(line, comment): (&str, &&str)| format!("{comment}\n{line}\n");
-        let clean = if parting == "   " {
-            CLEAN.replace(",,", ",").replace(",Lv", "").replace(",Ar", "")
-        } else {
-            CLEAN.into()
-        };
-        let text: String = clean.lines().zip(comments.iter().cycle()).map(commented).collect();
-        same_as_clean(&[text.replace(',', parting)]);
+        let width = if parting == "   " { 9 } else { 0 };
+        let parted =
+            |line: &str| line.split(',').map(|cell| format!("{cell:width$}")).collect::<Vec<_>>().join(parting);
+        let commented =
+            |(line, comment): (&str, &&str)| format!("{}\n{}\n", comment.replace(',', parting), parted(line));
+        same_as_clean(&[CLEAN.lines().zip(comments.iter().cycle()).map(commented).collect::<String>()]);
     }
 }
 
