@@ -24,7 +24,7 @@ use crate::manifest::Manifest;
 use crate::problem::{Problem, Problems};
 use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables, Train};
 
-use line::Network;
+use line::TypedNetwork;
 use sheet::Sheet;
 use trains::Roster;
 use typed::Timetable;
@@ -46,7 +46,7 @@ pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, 
     let (mut sheets, mut all_read) = reader.sheets(folder);
     reader.name_trains(&mut sheets);
     reader.correct(&mut sheets, all_read);
-    let network = Network::survey(&sheets, all_read, &mut reader);
+    let network = TypedNetwork::survey(&sheets, all_read, &mut reader);
     let mut roster = reader.trains(&sheets, &network, all_read);
     reader.speed_limits(&roster);
     if manifest.entries.listing.is_some() {

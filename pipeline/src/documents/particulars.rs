@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::sheet::{RunningDays, Sheet, TrainColumn};
-use super::{Network, Reader};
+use super::{Reader, TypedNetwork};
 use crate::basis::Basis;
 use crate::input::Place;
 use crate::problem::Problem;
@@ -60,7 +60,7 @@ impl Reader<'_> {
     }
 
     /// The stations at which the manifest makes a single time a stop.
-    pub(super) fn named_stops(&mut self, sheets: &[Sheet], network: &Network, all_read: bool) -> Vec<String> {
+    pub(super) fn named_stops(&mut self, sheets: &[Sheet], network: &TypedNetwork, all_read: bool) -> Vec<String> {
         let mut stops = Vec::new();
         let item = "stations where a single time is a stop";
         let Some(entry) = &self.manifest.entries.stops else {

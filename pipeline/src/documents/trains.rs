@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::inference::Inference;
 use super::sheet::{Sheet, TimeCell, TrainColumn};
-use super::{Network, Reader};
+use super::{Reader, TypedNetwork};
 use crate::problem::Problem;
 use crate::tables::{StopTime, Train};
 use crate::time::{DAY_S, HALF_DAY_S, clock};
@@ -16,7 +16,7 @@ pub(super) type Roster = BTreeMap<String, Option<Train>>;
 type Leg<'a> = (&'a Sheet, &'a TrainColumn);
 
 impl Reader<'_> {
-    pub(super) fn trains(&mut self, sheets: &[Sheet], network: &Network, all_read: bool) -> Roster {
+    pub(super) fn trains(&mut self, sheets: &[Sheet], network: &TypedNetwork, all_read: bool) -> Roster {
         let stops = self.named_stops(sheets, network, all_read);
         let mut given_days = self.given_days();
         let mut columns: Vec<Leg> =
@@ -108,7 +108,12 @@ impl Reader<'_> {
     }
 
     /// One row for each station at which the train is timed, if they make a journey, and its line.
-    fn calls(&mut self, legs: &[Leg], network: &Network, stops: &[String]) -> Option<(Vec<StopTime>, Option<String>)> {
+    fn calls(
+        &mut self,
+        legs: &[Leg],
+        network: &TypedNetwork,
+        stops: &[String],
+    ) -> Option<(Vec<StopTime>, Option<String>)> {
         let head = legs[0].1;
         let name = &head.name.text;
         let mut calls: Vec<StopTime> = Vec::new();

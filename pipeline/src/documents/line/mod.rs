@@ -1,6 +1,7 @@
 //! One scale of mileposts from tables that may count their miles differently,
 //! or not at all.
 
+mod checks;
 mod network;
 mod scale;
 mod sections;
@@ -9,20 +10,19 @@ mod through;
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-pub(super) use network::Network;
+pub(super) use network::TypedNetwork;
 
 use super::Reader;
-use super::inference::Inference;
+
 use super::sheet::{Sheet, StationRow};
 use crate::basis::Basis;
-use crate::problem::Problem;
 
 /// Lines that do not join are set this far apart, so that their trains never meet.
 const APART_MILES: f64 = 5.0;
 
 /// A station on a line.
 #[derive(Clone)]
-struct Post {
+struct LineStation {
     name: String,
     milepost: f64,
     basis: Basis,
@@ -34,7 +34,7 @@ struct Line {
     name: String,
     is_named: bool,
     /// The stations, by their keys.
-    posts: BTreeMap<String, Post>,
+    posts: BTreeMap<String, LineStation>,
     /// The lowest and the highest milepost, as surveyed.
     ends: Option<(f64, f64)>,
     /// The coarsest rounding of any table, in miles.
@@ -68,11 +68,13 @@ impl Line {
             own = sheets.iter().filter(|sheet| is_own(sheet, &branches)).copied().collect();
         }
         own.iter().for_each(|sheet| self.check_order(sheet, reader));
-        self.warn_of_fork(&own, reader);
+        if !self.is_named {
+            self.warn_of_fork(&own, reader);
+        }
         branches
     }
 
-    fn placed(&self, key: &str) -> Option<&Post> {
+    fn placed(&self, key: &str) -> Option<&LineStation> {
         self.posts.get(key)
     }
 
@@ -106,80 +108,18 @@ impl Line {
     }
 
     fn place(&mut self, row: &StationRow, milepost: f64, basis: &Basis, is_assumed: bool) {
-        self.put(&row.key, Post { name: row.name.text.clone(), milepost, basis: basis.clone(), is_assumed });
+        self.put(&row.key, LineStation { name: row.name.text.clone(), milepost, basis: basis.clone(), is_assumed });
     }
 
-    fn put(&mut self, key: &str, post: Post) {
+    fn put(&mut self, key: &str, post: LineStation) {
         let at = post.milepost;
         self.ends = Some(self.ends.map_or((at, at), |(low, high)| (low.min(at), high.max(at))));
         self.posts.insert(key.into(), post);
-    }
-
-    /// Two tables that part at a station, and each go on to places of their own, may be two lines.
-    fn warn_of_fork(&self, sheets: &[&Sheet], reader: &mut Reader) {
-        let milepost = |row: &StationRow| self.placed(&row.key).map(|post| post.milepost);
-        let mut seen = BTreeSet::new();
-        let ends = |sheet: &Sheet| [0, sheet.stations.len() - 1].map(|end| sheet.stations[end].key.clone());
-        let distinct: Vec<_> =
-            sheets.iter().filter(|sheet| seen.insert(BTreeSet::from(ends(sheet)))).take(100).collect();
-        let has = |sheet: &Sheet, key: &str| sheet.stations.iter().any(|row| row.key == key);
-        for sheet in distinct.iter().filter(|_| !self.is_named) {
-            for end in [&sheet.stations[0], &sheet.stations[sheet.stations.len() - 1]] {
-                let runs_past = |other: &Sheet| {
-                    let side = |row: &StationRow| Some(milepost(row)?.total_cmp(&milepost(end)?));
-                    let sides = [&other.stations[0], &other.stations[other.stations.len() - 1]].map(side);
-                    matches!(sides, [Some(one), Some(two)] if one.is_ne() && one == two.reverse())
-                };
-                let past: Vec<_> = sheets.iter().filter(|other| runs_past(other)).collect();
-                if let Some(other) = past.first().filter(|_| past.iter().all(|other| !has(other, &end.key))) {
-                    let why = format!(
-                        "The tables are taken for one line, though {} runs past that milepost and has no such station.",
-                        other.title()
-                    );
-                    let inference =
-                        Inference::new(format!("line of {}", end.name.shown()), "the same as the others", why);
-                    let help = "if it is on a branch, name each station's line in a `Line` column; if not, give it a row in both";
-                    return reader.assume(&end.name.place, inference.help(help));
-                }
-            }
-        }
     }
 
     /// The way in which the line would go on from a milepost at one of its ends.
     fn outward(&self, milepost: f64) -> Option<f64> {
         let (low, high) = self.ends?;
         (milepost == high).then_some(1.0).or((milepost == low).then_some(-1.0))
-    }
-
-    fn warn_of_twins(&self, sheets: &[&Sheet], reader: &mut Reader) {
-        let (mut first_at, mut seen) = (BTreeMap::new(), BTreeSet::new());
-        for row in sheets.iter().flat_map(|sheet| &sheet.stations).filter(|row| seen.insert(&row.key)) {
-            let Some(station) = self.placed(&row.key) else { continue };
-            if let Some(twin) = first_at.insert(station.milepost.to_bits(), &station.name) {
-                let cause = format!("`{}` and `{twin}` are read as two stations at one milepost", station.name);
-                reader
-                    .problems
-                    .push(Problem::warning(cause).at(&row.name.place).help("if they are one, spell them alike"));
-            }
-        }
-    }
-
-    /// The stations of a table run one way.
-    fn check_order(&self, sheet: &Sheet, reader: &mut Reader) {
-        let placed: Vec<_> =
-            sheet.stations.iter().filter_map(|row| Some((self.placed(&row.key)?.milepost, &row.name))).collect();
-        let overall = placed.last().zip(placed.first()).map_or(0.0, |(last, first)| last.0 - first.0);
-        let way = if overall < 0.0 { -1.0 } else { 1.0 };
-        for &[(before, above), (milepost, name)] in placed.array_windows() {
-            if (milepost - before) * way < 0.0 {
-                let cause =
-                    format!("{} (milepost {milepost}) is out of order after {} ({before})", name.text, above.text);
-                reader.problems.push(
-                    Problem::error(cause)
-                        .at(&name.place)
-                        .help("list stations in running order, one table for each direction; a `Line` column marks a branch, and --ignore leaves one out"),
-                );
-            }
-        }
     }
 }

@@ -12,26 +12,32 @@ use crate::tables::Station;
 
 /// A station is on the first line that has it, and a junction on later ones too.
 #[derive(Default)]
-pub(in crate::documents) struct Network {
+pub(in crate::documents) struct TypedNetwork {
     pub(super) lines: Vec<Line>,
 }
 
 /// The tables of one line, and the name that they give it.
-struct Group<'a> {
+struct LineTables<'a> {
     name: Option<String>,
     keys: BTreeSet<&'a str>,
     sheets: Vec<&'a Sheet>,
 }
 
-impl Network {
+impl TypedNetwork {
     /// Fills `stations`.
     pub fn survey(sheets: &[Sheet], all_read: bool, reader: &mut Reader) -> Self {
         let sections: Vec<Cow<Sheet>> = sheets.iter().flat_map(sections).collect();
         let mut network = Self::default();
-        for Group { mut name, mut sheets, .. } in groups(&sections) {
+        for LineTables { mut name, mut sheets, .. } in groups(&sections) {
             while !sheets.is_empty() {
                 let mut line = network.seeded(&sheets, name.take());
-                sheets = line.survey(&sheets, all_read, reader);
+                let mut branches = line.survey(&sheets, all_read, reader);
+                // A line with no station yet refuses no table, so this comes to an end.
+                if branches.len() == sheets.len() {
+                    line = Line { name: line.name, is_named: line.is_named, ..Line::default() };
+                    branches = line.survey(&sheets, all_read, reader);
+                }
+                sheets = branches;
                 network.lines.push(line);
                 if let Some(first) = sheets.first() {
                     let why = "It joins the others at one station only.";
@@ -41,7 +47,9 @@ impl Network {
                 }
             }
         }
-        network.carry_mileposts_through(sheets);
+        if network.lines.len() > 1 {
+            network.carry_mileposts_through(sheets);
+        }
         network.name_lines();
         network.tabulate(reader);
         network
@@ -112,14 +120,14 @@ impl Network {
 }
 
 /// The tables by the line that they name. Where one line has every station of another, the two are one.
-fn groups<'a>(sections: &'a [Cow<Sheet>]) -> Vec<Group<'a>> {
-    let (mut named, mut indices) = (Vec::<Group>::new(), BTreeMap::new());
+fn groups<'a>(sections: &'a [Cow<Sheet>]) -> Vec<LineTables<'a>> {
+    let (mut named, mut indices) = (Vec::<LineTables>::new(), BTreeMap::new());
     for sheet in sections {
         let first = &sheet.stations[0];
         let is_one_line = sheet.stations.iter().all(|row| row.line_key() == first.line_key());
         let index = *indices.entry(first.line_key().filter(|_| is_one_line)).or_insert(named.len());
         if index == named.len() {
-            named.push(Group {
+            named.push(LineTables {
                 name: first.line.clone().filter(|_| is_one_line),
                 keys: BTreeSet::new(),
                 sheets: Vec::new(),
@@ -128,7 +136,7 @@ fn groups<'a>(sections: &'a [Cow<Sheet>]) -> Vec<Group<'a>> {
         named[index].keys.extend(sheet.stations.iter().map(|row| row.key.as_str()));
         named[index].sheets.push(sheet);
     }
-    let mut groups: Vec<Group> = Vec::new();
+    let mut groups: Vec<LineTables> = Vec::new();
     for group in named {
         match groups.iter_mut().find(|other| other.keys.is_subset(&group.keys) || group.keys.is_subset(&other.keys)) {
             Some(other) => {

@@ -3,9 +3,9 @@
 //! A train has one scale of mileposts. So a branch that has through trains takes up the mileposts of
 //! its trunk at the junction, and they are trains of the branch.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use super::network::Network;
+use super::network::TypedNetwork;
 use crate::basis::Basis;
 use crate::documents::Reader;
 use crate::documents::inference::Inference;
@@ -13,38 +13,39 @@ use crate::documents::sheet::{Sheet, station_key};
 use crate::input::Cell;
 use crate::problem::Problem;
 use crate::tables::{StopTime, rounded};
+use crate::time::clock;
 
 /// A run between two stations of one line, by their keys.
-struct Step<'a> {
+struct LineStep<'a> {
     line: usize,
     from: &'a str,
     to: &'a str,
 }
 
-impl Network {
+impl TypedNetwork {
     fn milepost(&self, line: usize, key: &str) -> f64 {
         self.lines[line].placed(key).map_or(0.0, |post| post.milepost)
     }
 
-    fn miles(&self, step: &Step) -> f64 {
+    fn miles(&self, step: &LineStep) -> f64 {
         self.milepost(step.line, step.to) - self.milepost(step.line, step.from)
     }
 
     /// The way along some stations, through any junctions between them.
-    fn steps<'a>(&'a self, keys: &[&'a str]) -> Option<Vec<Step<'a>>> {
+    fn steps<'a>(&'a self, keys: &[&'a str]) -> Option<Vec<LineStep<'a>>> {
         let has = |line: usize, key: &str| self.lines[line].placed(key).is_some();
         let whole = (0..self.lines.len()).find(|&line| keys.iter().all(|key| has(line, key)));
-        let mut steps: Vec<Step> = Vec::new();
+        let mut steps: Vec<LineStep> = Vec::new();
         for &[from, to] in keys.array_windows() {
             match whole.or(steps.last().map(|last| last.line).filter(|&line| has(line, to))) {
-                Some(line) => steps.push(Step { line, from, to }),
+                Some(line) => steps.push(LineStep { line, from, to }),
                 None => steps.extend(self.fewest_lines(from, to)?),
             }
         }
         Some(steps)
     }
 
-    fn fewest_lines<'a>(&'a self, from: &'a str, to: &'a str) -> Option<Vec<Step<'a>>> {
+    fn fewest_lines<'a>(&'a self, from: &'a str, to: &'a str) -> Option<Vec<LineStep<'a>>> {
         let lines_at = |key: &'a str| (0..self.lines.len()).filter(move |&line| self.lines[line].placed(key).is_some());
         // For each line that is reached: the line before it, and the station at which it is joined.
         let mut joined: BTreeMap<usize, (Option<usize>, &str)> =
@@ -55,7 +56,7 @@ impl Network {
                 let (mut steps, mut at) = (Vec::new(), Some((line, to)));
                 while let Some((line, to)) = at {
                     let (before, from) = joined[&line];
-                    steps.insert(0, Step { line, from, to });
+                    steps.insert(0, LineStep { line, from, to });
                     at = before.map(|before| (before, from));
                 }
                 return Some(steps);
@@ -75,31 +76,8 @@ impl Network {
 
     /// Counts each branch on from its trunk, the way that its first through train runs.
     pub(super) fn carry_mileposts_through(&mut self, sheets: &[Sheet]) {
-        let trains = sheets.iter().flat_map(|sheet| sheet.trains.iter().map(move |train| (sheet, train)));
-        let mut runs: Vec<(&String, Vec<&str>)> = Vec::new();
-        for (sheet, train) in trains.filter(|_| self.lines.len() > 1) {
-            let mut keys: Vec<&str> =
-                train.times.iter().map(|time| sheet.stations[time.station].key.as_str()).collect();
-            keys.dedup();
-            runs.push((&train.name.text, keys));
-        }
-        runs.sort();
-        // A train may go on in another table.
-        runs.dedup_by(|(name, next), (kept_name, kept)| match () {
-            () if name != kept_name => false,
-            () if kept.last() == next.first() => {
-                kept.extend(next.drain(..).skip(1));
-                true
-            }
-            () if next.last() == kept.first() => {
-                next.pop();
-                kept.splice(..0, next.drain(..));
-                true
-            }
-            () => false,
-        });
         let mut changes = Vec::new();
-        for steps in runs.iter().filter_map(|(_, keys)| self.steps(keys)) {
+        for steps in runs(sheets).iter().filter_map(|keys| self.steps(keys)) {
             for [one, next] in steps.array_windows().filter(|[one, next]| one.line != next.line) {
                 let turns = self.miles(one) * self.miles(next) < 0.0;
                 changes.push((one.line.min(next.line), one.line.max(next.line), one.to.to_owned(), turns));
@@ -127,8 +105,7 @@ impl Network {
         }
     }
 
-    /// Gives the calls of a train the mileposts of its line, and returns the line's name if there are
-    /// several. A junction that it passes without a time gets one.
+    /// Gives the calls of a train the mileposts of its line, and returns the line's name if there are several.
     pub fn route(
         &self,
         calls: &mut Vec<StopTime>,
@@ -143,58 +120,72 @@ impl Network {
             Problem::error(format!("train {} runs on lines that have no station in common", name.shown()))
                 .help("give the junction a row on each line")
         })?;
-        let mut lines: Vec<usize> = steps.iter().map(|step| step.line).collect();
-        lines.dedup();
-        // Its own scale is that of its first line in the file, carried on each way.
-        let anchor = steps.iter().enumerate().min_by_key(|(_, step)| step.line).map_or(0, |(index, _)| index);
-        let way = self.miles(&steps[anchor]).signum();
-        let mut mileposts = vec![0.0];
-        steps.iter().for_each(|step| mileposts.push(mileposts[mileposts.len() - 1] + way * self.miles(step).abs()));
-        let origin = self.milepost(steps[anchor].line, steps[anchor].from) - mileposts[anchor];
-        let mut fits = true;
-        for (index, step) in steps.iter().enumerate() {
-            for (at, key) in [(index, step.from), (index + 1, step.to)] {
-                fits &= (origin + mileposts[at] - self.milepost(step.line, key)).abs() < 1e-5;
-            }
+        let mileposts = self.mileposts_along(&steps);
+        let mut timed = std::mem::take(calls).into_iter().zip(&keys).peekable();
+        let mut junctions = Vec::new();
+        for (key, &milepost) in [steps[0].from].into_iter().chain(steps.iter().map(|step| step.to)).zip(&mileposts) {
+            let call = timed.next_if(|(_, own)| *own == key).map(|(call, _)| call).unwrap_or_else(|| {
+                junctions.push(calls.len());
+                let station = self.placed(key).map_or(key, |(name, _)| name).into();
+                StopTime { dataset: reader.dataset.into(), train: name.text.clone(), station, ..StopTime::default() }
+            });
+            calls.push(StopTime { seq: calls.len() as i64 + 1, milepost, ..call });
         }
-        let mileposts: Vec<f64> = mileposts.iter().map(|milepost| rounded(origin + milepost, 6)).collect();
-        calls[0].milepost = mileposts[0];
-        for (index, step) in steps.iter().enumerate() {
-            if station_key(&calls[index + 1].station) != step.to {
-                let timed = (index..steps.len())
-                    .find(|&on| steps[on].to == station_key(&calls[index + 1].station))
-                    .unwrap_or(index);
-                let share = (mileposts[index + 1] - mileposts[index]) / (mileposts[timed + 1] - mileposts[index]);
-                let time = calls[index].depart_s
-                    + (share * (calls[index + 1].arrive_s - calls[index].depart_s) as f64).round() as i64;
-                let station = self.placed(step.to).map_or(step.to, |(name, _)| name).to_owned();
-                let why = "It changes lines there, and has no time; this is in proportion to the distance.";
-                let item = format!("time of train {} at {station}", name.text);
-                reader.assume(
-                    &name.place,
-                    Inference::new(item, crate::time::clock::format(time), why).help("give it a time at the junction"),
-                );
-                let (dataset, train) = (reader.dataset.into(), name.text.clone());
-                calls.insert(
-                    index + 1,
-                    StopTime { dataset, train, station, arrive_s: time, depart_s: time, ..StopTime::default() },
-                );
-            }
-            (calls[index + 1].milepost, calls[index + 1].seq) = (mileposts[index + 1], index as i64 + 2);
+        time_junctions(calls, &junctions, name, reader);
+
+        let is_at = |line: usize, key: &str, milepost: f64| (self.milepost(line, key) - milepost).abs() < 1e-5;
+        let fits = |(step, [from, to]): (&LineStep, &[f64; 2])| {
+            is_at(step.line, step.from, *from) && is_at(step.line, step.to, *to)
+        };
+        if !steps.iter().zip(mileposts.array_windows()).all(fits) {
+            let own = format!("{} - {}", calls[0].station, calls[calls.len() - 1].station);
+            let why = "It runs against the count of the mileposts at a junction, so its meets beyond it are not found.";
+            reader.assume(&name.place, Inference::new(format!("line of train {}", name.text), &own, why));
+            return Ok(Some(own));
         }
-        lines.sort_unstable();
-        lines.dedup();
-        let joined = lines.iter().map(|&line| self.lines[line].name.as_str()).collect::<Vec<_>>().join(" + ");
+        let lines = Vec::from_iter(steps.iter().map(|step| step.line).collect::<BTreeSet<_>>());
         Ok(Some(match lines[..] {
-            [line] if fits => self.lines[line].name.clone(),
-            [trunk, branch] if fits && self.lines[branch].trunk == Some(trunk) => self.lines[branch].name.clone(),
-            _ if fits => joined,
-            _ => {
-                let own = format!("{} - {}", calls[0].station, calls[calls.len() - 1].station);
-                let why = "It runs against the way that the mileposts are counted at a junction, so its meets beyond it are not found.";
-                reader.assume(&name.place, Inference::new(format!("line of train {}", name.text), &own, why));
-                own
-            }
+            [trunk, branch] if self.lines[branch].trunk == Some(trunk) => self.lines[branch].name.clone(),
+            _ => lines.iter().map(|&line| self.lines[line].name.as_str()).collect::<Vec<_>>().join(" + "),
         }))
+    }
+
+    /// The milepost at each end of each step: those of the earliest line, carried on each way.
+    fn mileposts_along(&self, steps: &[LineStep]) -> Vec<f64> {
+        let anchor = (0..steps.len()).min_by_key(|&index| steps[index].line).unwrap_or(0);
+        let way = self.miles(&steps[anchor]).signum();
+        let mut miles = vec![0.0];
+        steps.iter().for_each(|step| miles.push(miles[miles.len() - 1] + way * self.miles(step).abs()));
+        let origin = self.milepost(steps[anchor].line, steps[anchor].from) - miles[anchor];
+        miles.iter().map(|miles| rounded(origin + miles, 6)).collect()
+    }
+}
+
+/// The keys of each train's stations in running order, through all the tables that it is in.
+fn runs(sheets: &[Sheet]) -> Vec<Vec<&str>> {
+    let mut legs: BTreeMap<&String, Vec<Vec<&str>>> = BTreeMap::new();
+    for (sheet, train) in sheets.iter().flat_map(|sheet| sheet.trains.iter().map(move |train| (sheet, train))) {
+        let keys = train.times.iter().map(|time| sheet.stations[time.station].key.as_str());
+        legs.entry(&train.name.text).or_default().push(keys.collect());
+    }
+    let join = |run: Vec<_>, leg: Vec<_>| {
+        if leg.last() == run.first() { [leg, run].concat() } else { [run, leg].concat() }
+    };
+    let mut runs: Vec<Vec<&str>> = legs.into_values().filter_map(|legs| legs.into_iter().reduce(join)).collect();
+    runs.iter_mut().for_each(Vec::dedup);
+    runs
+}
+
+/// Gives a time to each junction that a train passes without one.
+fn time_junctions(calls: &mut [StopTime], junctions: &[usize], name: &Cell, reader: &mut Reader) {
+    for &index in junctions {
+        let Some(timed) = (index..calls.len()).find(|next| !junctions.contains(next)) else { continue };
+        let (from, to) = (&calls[index - 1], &calls[timed]);
+        let share = (calls[index].milepost - from.milepost) / (to.milepost - from.milepost);
+        let time = from.depart_s + (share * (to.arrive_s - from.depart_s) as f64).round() as i64;
+        (calls[index].arrive_s, calls[index].depart_s) = (time, time);
+        let item = format!("time of train {} at {}", name.text, calls[index].station);
+        let why = "It changes lines there, and has no time; this is in proportion to the distance.";
+        reader.assume(&name.place, Inference::new(item, clock::format(time), why).help("give it a time there"));
     }
 }

@@ -7,6 +7,7 @@ use super::columns::Columns;
 use super::day_phrases::mentions_days;
 use super::heading::Heads;
 use super::notes::Standing;
+use super::sentences;
 use super::station_names::{Name, clean, runs_on, unwrap_names};
 use super::token::{Kind, Row, Token, has_digit};
 use super::words::{self, Label};
@@ -41,7 +42,7 @@ pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
                 || words::names_days(&token.text)
                 || words::class(&token.text).is_some()
                 || mentions_days(&token.text)
-                || words::is_note(&token.text)
+                || sentences::is_note(&token.text)
         };
         row.cells.len() > 1
             && row.label().is_none()
@@ -144,8 +145,9 @@ impl Reader<'_> {
             let is_title = row.cells.len() == 1
                 && !row.cells[0].is_numeric()
                 && (columns.mileage.is_some() || name.text.is_empty() || words::is_prose(&name.text));
-            let is_wordy = row.cells.iter().any(|token| words::is_prose(&token.text) || words::is_note(&token.text))
-                && !row.cells.iter().any(Token::is_numeric);
+            let is_wordy =
+                row.cells.iter().any(|token| words::is_prose(&token.text) || sentences::is_note(&token.text))
+                    && !row.cells.iter().any(Token::is_numeric);
             if row.label().is_some() || is_title || is_wordy {
                 self.keep_notes(std::slice::from_ref(row), Standing::Below, typing);
                 continue;

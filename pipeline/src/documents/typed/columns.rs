@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::blocks::{Block, Part, part};
-use super::caption::caption;
+use super::blocks::Block;
 use super::mileage::Mileage;
+use super::other_columns::Plainness;
 use super::token::{Kind, Row, Token, has_digit};
-use super::words::{self, Label};
+use super::words::Label;
 use crate::documents::Reader;
 use crate::documents::inference::Inference;
 use crate::documents::sheet::argument;
@@ -48,62 +48,13 @@ pub(super) fn gather(block: &Block) -> BTreeMap<usize, Column<'_>> {
     columns
 }
 
-/// How plainly a cell holds a time.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Plainness {
-    /// `1`, `yes`
-    None,
-    /// `744`
-    Digits,
-    /// `7.44`
-    Pointed,
-    /// `7:44`, `7.44a`
-    Clock,
-}
-
 impl Column<'_> {
-    fn plainness(&self) -> Plainness {
-        let of = |token: &&Token| match spell(&token.text).map(|mut times| times.swap_remove(0)) {
-            Some(time) if time.form == Form::Hour => Plainness::None,
-            Some(time) if time.half.is_some() || time.side.is_some() || !time.marks.is_empty() => Plainness::Clock,
-            Some(time) if time.form == Form::Digits => Plainness::Digits,
-            Some(time) if time.form == Form::Point => Plainness::Pointed,
-            Some(_) => Plainness::Clock,
-            None if token.kind == Kind::Time && !token.text.contains('.') => Plainness::Clock,
-            None if token.kind == Kind::Time => Plainness::Pointed,
-            None => Plainness::None,
-        };
-        self.body.iter().map(of).max().unwrap_or(Plainness::None)
-    }
-
-    /// Flags, heights or fares, under a heading that is no train's number, beside plainer times.
-    fn holds_other_figures(&self, plainest: Plainness) -> bool {
-        let own = self.plainness();
-        let is_flags = self.body.len() > 1 && self.body.iter().all(|token| ["0", "1"].contains(&token.text.as_str()));
-        // `pop 1940` is no train's number.
-        let is_number = |text: &str| {
-            has_digit(text) && !caption(text, true).rest.split(|c: char| !c.is_lowercase()).any(|word| word.len() > 2)
-        };
-        let is_trains = |token: &&Token| {
-            is_number(&token.text)
-                || token.kind != Kind::Word
-                || words::class(&token.text).is_some()
-                || words::names_days(&token.text)
-        };
-        let is_headed_otherwise = !self.head.is_empty() && !self.head.iter().any(is_trains);
-        let is_numbered = self.head.iter().any(|token| token.kind == Kind::Figure);
-        let has_figures = self.body.iter().any(|token| token.is_numeric());
-        own < plainest
-            && has_figures
-            && (is_flags || is_headed_otherwise || (own == Plainness::None && !is_numbered && self.body.len() > 1))
-    }
-
-    fn names(&self) -> BTreeSet<String> {
+    pub fn names(&self) -> BTreeSet<String> {
         let names = self.body.iter().filter(|token| token.is_name());
         names.map(|name| super::station_names::clean(&name.text).key()).collect()
     }
 
-    fn is_headed(&self, label: Label) -> bool {
+    pub fn is_headed(&self, label: Label) -> bool {
         self.head.iter().any(|token| token.label() == Some(label))
     }
 
@@ -113,19 +64,6 @@ impl Column<'_> {
             spell(&token.text).is_some_and(|times| matches!(times[0].form, Form::Clock | Form::Spaced))
         };
         self.body.iter().filter(|token| token.kind == Kind::Time).any(is_clock)
-    }
-
-    pub fn is_aside(&self) -> bool {
-        const ASIDES: &str = "capacity siding sidings cars length feet ft elevation elev altitude fare fares zone code \
-                              call calls office population latitude longitude lat lon seq sequence order between id index major minor";
-        let names_aside = |token: &&Token| {
-            let is_label = matches!(
-                token.label(),
-                Some(Label::Remark | Label::Days | Label::Class | Label::Distance | Label::Platform | Label::Summary)
-            );
-            is_label || words::words(&token.text).iter().any(|word| words::is_among(word, ASIDES))
-        };
-        self.head.iter().any(names_aside) && !self.has_clock_times()
     }
 }
 
@@ -140,51 +78,6 @@ fn station_column(columns: &BTreeMap<usize, Column>) -> Option<usize> {
         },
     );
     scored.max().filter(|best| best.0 > 0).map(|best| best.2.0)
-}
-
-/// Two tables that stand side by side, each with its own stations, become two blocks.
-pub(super) fn part_side_by_side(mut block: Block) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    while let Some(cut) = second_table(&block) {
-        let right_of = |rows: &mut Vec<Row>| {
-            let half = |row: &mut Row| {
-                let cells = row.cells.split_off(row.cells.partition_point(|token| token.column < cut));
-                (!cells.is_empty()).then_some(Row { cells, ..*row })
-            };
-            let right = rows.iter_mut().filter_map(half).collect();
-            rows.retain(|row| !row.cells.is_empty());
-            right
-        };
-        let [head, body, foot] = [&mut block.head, &mut block.body, &mut block.foot].map(right_of);
-        let right = Block { head, body, foot, ..Block::default() };
-        blocks.push(std::mem::replace(&mut block, right));
-    }
-    blocks.push(block);
-    blocks
-}
-
-/// The first column of a second table, if there is one.
-fn second_table(block: &Block) -> Option<usize> {
-    let columns = gather(block);
-    let timed = block.body.iter().filter(|row| part(row) == Part::Timed).count();
-    let mut named = columns
-        .iter()
-        .filter(|(_, column)| !column.is_headed(Label::Line))
-        .map(|(&index, column)| (index, column, column.names()));
-    let (first, _, names) = named.find(|(.., names)| names.len() > 1 && names.len() * 3 > timed)?;
-    let (second, ..) = named.find(|(second, column, others)| {
-        let differs = block.body.iter().any(|row| {
-            row.at(first).zip(row.at(*second)).is_some_and(|(one, other)| {
-                let key = |token: &Token| super::station_names::clean(&token.text).key();
-                one.is_name() && other.is_name() && key(one) != key(other)
-            })
-        });
-        others.len() > 1 && (column.is_headed(Label::Station) || others.intersection(&names).count() > 1) && differs
-    })?;
-    let before = columns.range(..first).count();
-    let cut = *columns.range(..=second).rev().nth(before)?.0;
-    let has_times = |column: &Column| column.body.iter().any(|token| token.is_numeric());
-    (cut > first && columns.range(..cut).any(|(_, column)| has_times(column))).then_some(cut)
 }
 
 impl Reader<'_> {
@@ -218,7 +111,7 @@ impl Reader<'_> {
             let is_numbered = column.head.iter().any(|token| token.kind == Kind::Figure);
             if all_are(|token| matches!(token.kind, Kind::Side(_) | Kind::Ditto)) {
                 columns.sides.push(index);
-            } else if column.is_aside() || counts_rows(&column) {
+            } else if column.is_aside() || column.counts_rows() {
                 self.leave_out(&column, "Its heading or its figures show that it is something else.");
                 columns.others.push(index);
             } else if column.holds_other_figures(plainest) {
@@ -243,15 +136,4 @@ impl Reader<'_> {
             self.assume(&top.place, Inference { help, ..inference });
         }
     }
-}
-
-/// Whether a column only numbers the rows: 1, 2, 3.
-pub(super) fn counts_rows(column: &Column) -> bool {
-    let numbers: Option<Vec<u32>> = column.body.iter().map(|token| token.text.parse().ok()).collect();
-    numbers.is_some_and(|numbers| {
-        numbers.len() > 1
-            && numbers[0] <= 1
-            && numbers.array_windows().all(|[a, b]| a + 1 == *b || a == b)
-            && numbers[0] < numbers[numbers.len() - 1]
-    })
 }

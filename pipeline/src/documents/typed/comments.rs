@@ -1,6 +1,7 @@
 //! Lines that are words and not cells: `#` comments, and sentences that their own commas have cut up.
 
 use super::day_phrases::mentions_days;
+use super::sentences;
 use super::token::{Kind, Token, kind};
 use super::words::{self, Label};
 use crate::input::Cell;
@@ -38,7 +39,7 @@ impl Comments {
         // A spreadsheet puts a comment in quotes if it holds a comma.
         let Some(rest) = line.trim_start_matches([' ', '"']).strip_prefix('#') else { return false };
         let spaced = pieces(rest).collect::<Vec<_>>().join(" ");
-        let is_sentence = words::is_prose(&spaced) || words::has_verb(&spaced);
+        let is_sentence = words::is_prose(&spaced) || sentences::has_verb(&spaced);
         is_sentence || self.begins_with_distances || !self.is_row(rest, line.starts_with("  "))
     }
 
@@ -77,7 +78,7 @@ pub(super) fn is_broken_sentence(cells: &[Token]) -> bool {
     let has_figures = cells.iter().any(Token::is_numeric);
     let is_footnote = first.text.starts_with(is_reference) && count > 1 && mentions_days(&first.text);
     let is_spaced = || cells[1..].iter().all(|token| follows_space(token));
-    (count > 2 && words::has_verb(&first.text))
+    (count > 2 && sentences::has_verb(&first.text))
         || (words::is_prose(&first.text) && is_spaced())
         || (count > 1 && !has_figures && (is_footnote || is_spaced()))
         || (words::words(&first.text).first().is_some_and(|word| word == "nos") && is_spaced())

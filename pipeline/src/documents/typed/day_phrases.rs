@@ -61,7 +61,7 @@ fn reads(days: &str) -> bool {
 }
 
 /// Whether a text names days in a way that nothing else is written: `Sun.`, `SX`, `MWF`, `M-F`.
-pub(super) fn is_unmistakable(text: &str) -> bool {
+fn is_unmistakable(text: &str) -> bool {
     let is_british = |word: &str| word.len() > 1 && word.ends_with(['O', 'X']) && word != "TO" && is_code(word);
     let words = spans(text);
     let is_range = |[from, dash, to]: &[(_, &str); 3]| is_dash(dash.1) && is_code(from.1) && is_code(to.1);

@@ -2,19 +2,20 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Typing;
-use super::banners;
 use super::caption::caption;
-use super::claims::Said;
+use super::clues::Said;
 use super::columns::Columns;
 use super::day_phrases::{mentions_days, phrase};
 use super::notes::{Note, Standing};
+use super::sentences;
 use super::token::{Kind, Row, Token, has_digit};
+use super::train_names::name_row;
 use super::words::{self, Label};
+use super::{Typing, banners, margins};
 use crate::documents::Reader;
 use crate::input::Cell;
 use crate::problem::Problem;
-use crate::time::spelling::{Half, Side, is_reference};
+use crate::time::spelling::{Half, Side};
 
 /// What the heading says about one column.
 #[derive(Default)]
@@ -31,7 +32,7 @@ pub(super) struct Head {
 pub(super) type Heads = BTreeMap<usize, Head>;
 
 /// The cells of a row over each train, with merged cells and ditto marks filled in.
-fn over_trains<'a>(row: &'a Row, trains: &[usize]) -> Vec<(usize, &'a Token)> {
+pub(super) fn over_trains<'a>(row: &'a Row, trains: &[usize]) -> Vec<(usize, &'a Token)> {
     let (mut over, mut left) = (Vec::new(), None);
     for token in
         row.cells.iter().filter(|token| token.kind != Kind::Filler && trains.binary_search(&token.column).is_ok())
@@ -45,32 +46,6 @@ fn over_trains<'a>(row: &'a Row, trains: &[usize]) -> Vec<(usize, &'a Token)> {
     over
 }
 
-fn may_be_name(text: &str) -> bool {
-    !text.is_empty()
-        && !words::is_carriage_classes(text)
-        && words::reads_up(text).is_none()
-        && text.to_lowercase() != "time"
-}
-
-/// The row that names the trains, if any does.
-fn name_row(rows: &[Row], trains: &[usize]) -> Option<usize> {
-    let score = |(index, row): (usize, &Row)| {
-        let label = row.label();
-        let names =
-            over_trains(row, trains).into_iter().filter(|(_, token)| token.width <= 2 || label == Some(Label::Train));
-        let names: Vec<String> =
-            names.map(|(_, token)| caption(&token.text, true).rest).filter(|name| may_be_name(name)).collect();
-        let numbered = names.iter().filter(|name| has_digit(name)).count();
-        let is_likely = names.len() * 2 >= trains.len()
-            && names.iter().collect::<BTreeSet<_>>().len() * 2 > names.len()
-            && names.iter().all(|name| name.split(' ').count() <= 3 && words::label(name).is_none())
-            && (row.cells.len() > 1 || numbered > 0);
-        let is_names = label.map_or(is_likely, Label::heads_table) && !names.is_empty();
-        is_names.then_some((label == Some(Label::Train), numbered, label.is_some(), index))
-    };
-    rows.iter().enumerate().filter_map(score).max().map(|best| best.3)
-}
-
 impl Reader<'_> {
     pub(super) fn heading(&mut self, rows: &[Row], columns: &Columns, typing: &mut Typing) -> Heads {
         let mut heads: Heads = columns
@@ -82,34 +57,8 @@ impl Reader<'_> {
         let has_days_row = rows.iter().any(|row| row.label() == Some(Label::Days));
         let (mut titles, mut labelled): (Vec<Row>, _) = (Vec::new(), BTreeSet::new());
         for (index, row) in rows.iter().enumerate() {
-            // Above the trains' names, words that reach over the table are its title wherever they begin.
             let is_above = name_row.is_none_or(|names| index < names);
-            let is_wide =
-                |token: &Token| token.text.len() > 14 || rows.get(index + 1).is_none_or(|next| next.after_gap);
-            let has_title = |token: &Token| {
-                token.is_name()
-                    && token.label().is_none()
-                    && !columns.trains.contains(&token.column)
-                    && !mentions_days(&token.text)
-            };
-            let is_title = is_above
-                && row.label().is_none()
-                && match &row.cells[..] {
-                    [only] => {
-                        (typing.is_aligned && is_wide(only) || only.column == 0)
-                            && only.width == 1
-                            && only.text.len() > 4
-                            && only.kind == Kind::Word
-                            && (name_row.is_some() || typing.is_aligned)
-                    }
-                    cells => {
-                        name_row.is_some()
-                            && cells.iter().any(has_title)
-                            && cells.iter().filter(|it| mentions_days(&it.text)).count() == 1
-                            && cells.array_windows().all(|[a, b]| a.column + a.width == b.column)
-                    }
-                };
-            if is_title && words::reads_up(&row.cells[0].text).is_none() {
+            if is_above && margins::is_title(&rows[index..], columns, name_row.is_some(), typing.is_aligned) {
                 titles.push(row.clone());
                 continue;
             }
@@ -128,28 +77,14 @@ impl Reader<'_> {
                 captions(row, columns, &mut heads, &mut used);
             }
             let is_heading = Some(index) == name_row || row.label().is_some_and(Label::heads_table);
-            let is_explained = |token: &Token| {
-                let column = token.column;
-                let is_elsewhere =
-                    columns.others.contains(&column) || columns.mileage.as_ref().is_some_and(|m| m.covers(column));
-                let is_label = token.label().is_some_and(|label| label != Label::Remark || !used.is_empty());
-                used.contains(&column)
-                    || ((is_elsewhere && (is_heading || !used.is_empty()) || is_label) && !mentions_days(&token.text))
-                    || !matches!(token.kind, Kind::Word | Kind::Time | Kind::Figure)
-            };
-            let mut cells: Vec<Token> = row.cells.iter().filter(|token| !is_explained(token)).cloned().collect();
+            let mut cells = unexplained(row, is_heading, columns, &used);
             let is_trains = |token: &mut Token| {
-                heads.contains_key(&token.column)
-                    && (!is_above || row.label().is_some())
-                    && (mentions_days(&token.text) || words::is_about_stops(&token.text))
+                let is_over_train = heads.contains_key(&token.column) && (!is_above || row.label().is_some());
+                is_over_train && (mentions_days(&token.text) || sentences::is_about_stops(&token.text))
             };
-            for token in cells.extract_if(.., is_trains) {
-                self.pass_over(&[&token.cell]);
-                typing.notes.push(Note {
-                    standing: Standing::OverTrain(token.column),
-                    cell: token.cell,
-                    at: typing.at,
-                });
+            for Token { cell, .. } in cells.extract_if(.., is_trains) {
+                self.pass_over(&[&cell]);
+                typing.notes.push(Note { standing: Standing::OverTrain(cell.column), cell, at: typing.at });
             }
             titles.extend((!cells.is_empty()).then_some(Row { cells, ..*row }));
         }
@@ -172,6 +107,9 @@ impl Reader<'_> {
             if !given.insert((label, column)) {
                 let what = if label == Label::Days { "days" } else { "class" };
                 self.problems.push(Problem::error(format!("this train is given its {what} twice")).at(&token.place));
+            } else if label == Label::Class && mentions_days(&token.text) && phrase(&token.text).is_some() {
+                // `Mixed, Mon. Wed. Fri.`
+                head.take(token, true);
             } else if label == Label::Class {
                 let is_short = words::is_among(&token.key(), "pass psgr pgr frt fgt mxd");
                 head.class = Some(words::class(&token.text).filter(|_| is_short).unwrap_or(&token.text).into());
@@ -183,55 +121,12 @@ impl Reader<'_> {
             }
         }
     }
-
-    fn names(
-        &mut self,
-        row: &Row,
-        columns: &Columns,
-        with_particulars: bool,
-        verbatim: bool,
-        heads: &mut Heads,
-        used: &mut BTreeSet<usize>,
-    ) {
-        let over = over_trains(row, &columns.trains);
-        let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-        over.iter().for_each(|(_, token)| *counts.entry(&token.text).or_default() += 1);
-        for (column, token) in over.into_iter().filter(|(_, token)| !used.contains(&token.column)).collect::<Vec<_>>() {
-            let head = heads.entry(column).or_default();
-            let rest = if verbatim { token.text.clone() } else { head.take(token, with_particulars) };
-            match words::class(&rest).filter(|_| counts[token.text.as_str()] > token.width && !verbatim) {
-                Some(class) => drop(head.class.get_or_insert(class.into())),
-                None if verbatim || may_be_name(&rest) => head.name = Some(token.saying(rest)),
-                None if words::is_carriage_classes(&rest) => continue,
-                None => {}
-            }
-            // Days that are left in the name are told of as a note's are.
-            used.extend(
-                (verbatim || !head.name.as_ref().is_some_and(|name| mentions_days(&name.text))).then_some(token.column),
-            );
-        }
-        let is_taken = |column| {
-            column == columns.station
-                || [&columns.trains, &columns.sides, &columns.others].iter().any(|list| list.contains(&column))
-        };
-        for token in row
-            .cells
-            .iter()
-            .filter(|token| !used.contains(&token.column) && !is_taken(token.column))
-            .collect::<Vec<_>>()
-        {
-            let is_distances = columns.mileage.as_ref().is_some_and(|mileage| mileage.covers(token.column));
-            if !is_distances && token.label().is_none() && matches!(token.kind, Kind::Word | Kind::Figure) {
-                self.no_times(token);
-                used.insert(token.column);
-            }
-        }
-    }
 }
 
 impl Head {
     /// Takes what a cell says besides a name, and returns the rest.
-    fn take(&mut self, token: &Token, with_particulars: bool) -> String {
+
+    pub fn take(&mut self, token: &Token, with_particulars: bool) -> String {
         let caption = caption(&token.text, with_particulars);
         self.half = caption.half.or(self.half);
         self.side = caption.side.or(self.side);
@@ -246,29 +141,19 @@ impl Head {
     }
 }
 
-/// Takes the days that stand under each train's column out of the rows at a table's foot.
-pub(super) fn footing(rows: &mut Vec<Row>, columns: &Columns, heads: &mut Heads, is_aligned: bool) {
-    for (index, row) in rows.iter_mut().enumerate().take_while(|(_, row)| !row.after_gap) {
-        let is_days = |token: &Token| {
-            columns.trains.contains(&token.column) && phrase(&token.text).is_some() && mentions_days(&token.text)
-        };
-        let is_footnote = row.cells[0].text.chars().count() == 1 && !is_days(&row.cells[0]) && row.cells.len() == 2;
-        let may_be_for_all = row.cells.len() == 1
-            && (is_aligned && (index > 0 || row.cells[0].text.len() > 14) || row.cells[0].column == 0);
-        if !is_footnote
-            && !may_be_for_all
-            && !row.cells.iter().any(|token| {
-                token.text.starts_with(is_reference)
-                    || !is_days(token) && words::is_note(&token.text)
-                    || has_digit(&token.text) && token.column == 0
-            })
-        {
-            for token in row.cells.extract_if(.., |token| is_days(token)) {
-                heads.entry(token.column).or_default().said.below.push(token.cell);
-            }
-        }
-    }
-    rows.retain(|row| !row.cells.is_empty());
+/// The cells of a row that are left once those of the `used` columns have been applied.
+fn unexplained(row: &Row, is_heading: bool, columns: &Columns, used: &BTreeSet<usize>) -> Vec<Token> {
+    let is_left = |token: &&Token| {
+        let column = token.column;
+        let is_elsewhere =
+            columns.others.contains(&column) || columns.mileage.as_ref().is_some_and(|m| m.covers(column));
+        let heads_column = is_elsewhere && (is_heading || !used.is_empty());
+        let is_label = token.label().is_some_and(|label| label != Label::Remark || !used.is_empty());
+        !used.contains(&column)
+            && matches!(token.kind, Kind::Word | Kind::Time | Kind::Figure)
+            && (!(heads_column || is_label) || mentions_days(&token.text))
+    };
+    row.cells.iter().filter(is_left).cloned().collect()
 }
 
 /// A row that is neither the names nor labelled: each cell speaks for itself.
@@ -289,15 +174,11 @@ fn captions(row: &Row, columns: &Columns, heads: &mut Heads, used: &mut BTreeSet
             head.half = whole.half.or(head.half);
             // A letter may be a footnote's, which can give the train its days.
             let bare = whole.rest.trim_matches(['(', ')', '[', ']']);
-            let is_mark = bare.chars().count() == 1 && (!has_digit(bare) || bare != whole.rest);
-            let marks = if row.label().is_some() && !row.cells[0].key().contains("note") {
-                &mut head.said.letters
-            } else {
-                &mut head.said.marks
-            };
-            if !is_mark {
+            if bare.chars().count() != 1 || (has_digit(bare) && bare == whole.rest) {
                 continue;
             }
+            let is_of_other_things = row.label().is_some() && !row.cells[0].key().contains("note");
+            let marks = if is_of_other_things { &mut head.said.letters } else { &mut head.said.marks };
             marks.push(whole.rest);
         }
         used.insert(token.column);

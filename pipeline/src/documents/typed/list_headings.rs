@@ -6,7 +6,7 @@ use crate::time::spelling::{Side, side};
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Role {
+pub(super) enum ListColumn {
     Station,
     Distance,
     Line,
@@ -37,7 +37,7 @@ fn parts(heading: &str) -> Vec<String> {
 }
 
 /// A heading's role, and its rank among others of that role: a name comes before a code.
-fn role(token: &Token) -> Option<(Role, usize)> {
+fn role(token: &Token) -> Option<(ListColumn, usize)> {
     const TRAINS: [&str; 9] = ["train", "headcode", "trip", "run", "journey", "working", "service", "zug", "symbol"];
     const STATIONS: [&str; 8] = ["station", "bahnhof", "location", "place", "stop", "stn", "tiploc", "crs"];
     const NAMING: [&str; 11] = ["name", "short", "number", "no", "nr", "num", "code", "id", "uid", "ref", "identity"];
@@ -50,35 +50,35 @@ fn role(token: &Token) -> Option<(Role, usize)> {
     let timing: Vec<&str> = words.iter().map(String::as_str).filter(|word| !is_among(word, TIMING)).collect();
     let says = |word: &str, wanted: Side| word.len() > 1 && side(word) == Some(wanted);
     let role = match (&nouns[..], &timing[..]) {
-        (_, [word]) if says(word, Side::Arrive) || is_among(word, "arriving in") => Role::Arrive,
-        (_, [word]) if says(word, Side::Leave) || is_among(word, "departing leaving dept out") => Role::Depart,
-        (_, [word]) if is_among(word, "pass passes passing") => Role::Pass,
-        (_, []) if has("time zeit") => Role::Time,
-        _ if has("seq sequence order") && words.len() <= 3 => Role::Sequence,
-        _ if has("stop call") && has("no number num nr index") => Role::Sequence,
+        (_, [word]) if says(word, Side::Arrive) || is_among(word, "arriving in") => ListColumn::Arrive,
+        (_, [word]) if says(word, Side::Leave) || is_among(word, "departing leaving dept out") => ListColumn::Depart,
+        (_, [word]) if is_among(word, "pass passes passing") => ListColumn::Pass,
+        (_, []) if has("time zeit") => ListColumn::Time,
+        _ if has("seq sequence order") && words.len() <= 3 => ListColumn::Sequence,
+        _ if has("stop call") && has("no number num nr index") => ListColumn::Sequence,
         _ if all("event activity action arr dep ar lv a d type")
             && (words.len() > 1 || !has("type"))
             && !words.is_empty() =>
         {
-            Role::Event
+            ListColumn::Event
         }
         ([noun], _) if STATIONS.contains(noun) => {
-            return Some((Role::Station, naming * STATIONS.len() + STATIONS.iter().position(|it| it == noun)?));
+            return Some((ListColumn::Station, naming * STATIONS.len() + STATIONS.iter().position(|it| it == noun)?));
         }
         ([noun], _) if TRAINS.contains(noun) => {
-            return Some((Role::Train, TRAINS.iter().position(|it| it == noun)? * NAMING.len() + naming));
+            return Some((ListColumn::Train, TRAINS.iter().position(|it| it == noun)? * NAMING.len() + naming));
         }
-        ([noun], _) if words::label(noun) == Some(Label::Platform) => Role::Platform,
-        _ if words.iter().any(|word| words::is_distance_word(word) || words::is_km_word(word)) => Role::Distance,
-        _ if has("days") && words.len() <= 3 => Role::Days,
+        ([noun], _) if words::label(noun) == Some(Label::Platform) => ListColumn::Platform,
+        _ if words.iter().any(|word| words::is_distance_word(word) || words::is_km_word(word)) => ListColumn::Distance,
+        _ if has("days") && words.len() <= 3 => ListColumn::Days,
         _ => match token.label()? {
-            Label::Station => Role::Station,
+            Label::Station => ListColumn::Station,
             // A column headed `No.` may only count the rows.
-            Label::Train => return Some((Role::Train, usize::MAX)),
-            Label::Days => Role::Days,
-            Label::Class => Role::Class,
-            Label::Line => Role::Line,
-            Label::Forms => Role::Forms,
+            Label::Train => return Some((ListColumn::Train, usize::MAX)),
+            Label::Days => ListColumn::Days,
+            Label::Class => ListColumn::Class,
+            Label::Line => ListColumn::Line,
+            Label::Forms => ListColumn::Forms,
             _ => return None,
         },
     };
@@ -86,7 +86,7 @@ fn role(token: &Token) -> Option<(Role, usize)> {
 }
 
 /// The best cell for each role, if the row is the heading of such a list.
-pub(super) fn roles(row: &Row) -> Option<Vec<(Role, &Token)>> {
+pub(super) fn roles(row: &Row) -> Option<Vec<(ListColumn, &Token)>> {
     if row.cells.len() < 3 || row.cells.iter().any(Token::is_numeric) {
         return None;
     }
@@ -95,7 +95,10 @@ pub(super) fn roles(row: &Row) -> Option<Vec<(Role, &Token)>> {
     // `Station,Train,Arr,Dep,Arr,Dep` has trains across.
     let repeats = found.array_windows().any(|[a, b]| a.0.0 == b.0.0 && a.1.text == b.1.text);
     found.dedup_by_key(|((role, _), _)| *role);
-    let has = |wanted: &[Role]| found.iter().any(|((role, _), _)| wanted.contains(role));
-    (has(&[Role::Train]) && has(&[Role::Station]) && has(&[Role::Arrive, Role::Depart, Role::Time]) && !repeats)
+    let has = |wanted: &[ListColumn]| found.iter().any(|((role, _), _)| wanted.contains(role));
+    (has(&[ListColumn::Train])
+        && has(&[ListColumn::Station])
+        && has(&[ListColumn::Arrive, ListColumn::Depart, ListColumn::Time])
+        && !repeats)
         .then(|| found.iter().map(|&((role, _), token)| (role, token)).collect())
 }

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::day_phrases::mentions_days;
-use super::list_headings::{Role, roles};
+use super::list_headings::{ListColumn, roles};
 use super::token::{Kind, Row, Token};
 use super::words;
 use crate::documents::Reader;
@@ -13,7 +13,7 @@ use crate::input::{Cell, Settings};
 use crate::problem::Problem;
 
 /// The heading cell of each column that is read.
-struct List(BTreeMap<Role, Token>);
+struct CallList(BTreeMap<ListColumn, Token>);
 
 /// The calls of each train, in the order in which the trains first come.
 #[derive(Default)]
@@ -52,24 +52,25 @@ impl Reader<'_> {
         (rows, true)
     }
 
-    fn list(&mut self, heading: &Row, calls: &[Row], settings: &Settings) -> List {
+    fn list(&mut self, heading: &Row, calls: &[Row], settings: &Settings) -> CallList {
         let kept = heading.cells.iter().filter(|token| !settings.ignore.has(&token.text)).cloned().collect();
         let kept = Row { cells: kept, ..*heading };
         let found = roles(&kept).or_else(|| roles(heading)).unwrap_or_default();
-        let mut list: BTreeMap<Role, Token> = found.into_iter().map(|(role, token)| (role, token.clone())).collect();
+        let mut list: BTreeMap<ListColumn, Token> =
+            found.into_iter().map(|(role, token)| (role, token.clone())).collect();
         let cells =
             |column: usize| calls.iter().filter(|row| row.cells.len() > 1).filter_map(move |row| row.at(column));
         let is_event = |token: &Token| cells(token.column).all(|cell| matches!(cell.kind, Kind::Side(_)));
-        list.retain(|role, token| *role != Role::Event || is_event(token));
-        if list.contains_key(&Role::Arrive) && list.contains_key(&Role::Depart) {
-            list.remove(&Role::Time);
+        list.retain(|role, token| *role != ListColumn::Event || is_event(token));
+        if list.contains_key(&ListColumn::Arrive) && list.contains_key(&ListColumn::Depart) {
+            list.remove(&ListColumn::Time);
         }
         for token in kept.cells.iter().filter(|token| cells(token.column).next().is_some()) {
             if list.values().any(|used| used.column == token.column) {
-            } else if !list.contains_key(&Role::Days)
+            } else if !list.contains_key(&ListColumn::Days)
                 && cells(token.column).all(|it| words::names_days(&it.text) && mentions_days(&it.text))
             {
-                list.insert(Role::Days, token.clone());
+                list.insert(ListColumn::Days, token.clone());
             } else {
                 let inference = Inference::new(
                     format!("column `{}`", token.shown()),
@@ -83,12 +84,12 @@ impl Reader<'_> {
                 );
             }
         }
-        List(list)
+        CallList(list)
     }
 
-    fn lay_out(&mut self, list: &List, trains: Trains, rows: &mut Vec<Row>) {
+    fn lay_out(&mut self, list: &CallList, trains: Trains, rows: &mut Vec<Row>) {
         for mut calls in trains.calls {
-            let place = |call: &Row| list.cell(call, Role::Sequence)?.text.parse::<f64>().ok();
+            let place = |call: &Row| list.cell(call, ListColumn::Sequence)?.text.parse::<f64>().ok();
             if calls.iter().all(|call| place(call).is_some()) {
                 calls.sort_by(|a, b| place(a).unwrap_or(0.0).total_cmp(&place(b).unwrap_or(0.0)));
             }
@@ -101,8 +102,8 @@ impl Reader<'_> {
 
 impl Trains {
     /// Returns whether it is known whose call it is. One with no name is the train's above.
-    fn add(&mut self, list: &List, call: &Row) -> bool {
-        let (name, days) = (list.cell(call, Role::Train), list.cell(call, Role::Days));
+    fn add(&mut self, list: &CallList, call: &Row) -> bool {
+        let (name, days) = (list.cell(call, ListColumn::Train), list.cell(call, ListColumn::Days));
         let goes_on =
             |name: &Token| days.is_none() && self.current.as_ref().is_some_and(|(last, _)| *last == name.text);
         if let Some(name) = name.filter(|name| !goes_on(name)) {
@@ -123,24 +124,27 @@ impl Trains {
 }
 
 /// A cell in the column that its role has in a regrouped table.
-fn placed(token: &Token, role: Role) -> Token {
+fn placed(token: &Token, role: ListColumn) -> Token {
     Token { cell: Cell { column: role as usize, width: 1, ..token.cell.clone() }, kind: token.kind }
 }
 
-impl List {
-    fn cell<'a>(&self, call: &'a Row, role: Role) -> Option<&'a Token> {
+impl CallList {
+    fn cell<'a>(&self, call: &'a Row, role: ListColumn) -> Option<&'a Token> {
         call.at(self.0.get(&role)?.column).filter(|token| !matches!(token.kind, Kind::Ditto | Kind::Filler))
     }
 
     /// The train's name, days and class are lifted out of their columns, to stand over its times.
     fn heading(&self, calls: &[Row], reader: &mut Reader) -> Vec<Row> {
-        let titled = |role: Role, text: &str| {
-            Token::new(placed(self.0.get(&role).unwrap_or(&self.0[&Role::Station]), role).saying(text))
+        let titled = |role: ListColumn, text: &str| {
+            Token::new(placed(self.0.get(&role).unwrap_or(&self.0[&ListColumn::Station]), role).saying(text))
         };
         let mut rows = Vec::new();
-        for (role, label) in
-            [(Role::Train, "Train"), (Role::Days, "Days"), (Role::Class, "Class"), (Role::Forms, "Forms")]
-        {
+        for (role, label) in [
+            (ListColumn::Train, "Train"),
+            (ListColumn::Days, "Days"),
+            (ListColumn::Class, "Class"),
+            (ListColumn::Forms, "Forms"),
+        ] {
             let mut values = calls.iter().filter_map(|call| self.cell(call, role));
             let Some(first) = values.next() else { continue };
             if let Some(other) = values.find(|other| other.text != first.text) {
@@ -151,44 +155,47 @@ impl List {
                 );
                 reader.assume(&other.place, inference);
             }
-            let arrives = calls.iter().any(|call| self.cell(call, Role::Arrive).is_some());
-            let mut value = placed(first, if arrives { Role::Arrive } else { Role::Depart });
+            let arrives = calls.iter().any(|call| self.cell(call, ListColumn::Arrive).is_some());
+            let mut value = placed(first, if arrives { ListColumn::Arrive } else { ListColumn::Depart });
             value.cell.width = 2;
             value.kind = if value.kind == Kind::Figure { Kind::Figure } else { Kind::Word };
             rows.push(Row {
                 number: calls[0].number,
                 after_gap: rows.is_empty(),
-                cells: vec![titled(Role::Station, label), value],
+                cells: vec![titled(ListColumn::Station, label), value],
             });
         }
-        let mut cells = vec![titled(Role::Station, "Station")];
-        if let Some(distance) = self.0.get(&Role::Distance) {
-            cells.push(titled(Role::Distance, &format!("Distance {}", distance.text.replace('_', " "))));
+        let mut cells = vec![titled(ListColumn::Station, "Station")];
+        if let Some(distance) = self.0.get(&ListColumn::Distance) {
+            cells.push(titled(ListColumn::Distance, &format!("Distance {}", distance.text.replace('_', " "))));
         }
-        let others = [(Role::Line, "Line"), (Role::Platform, "Platform")]
+        let others = [(ListColumn::Line, "Line"), (ListColumn::Platform, "Platform")]
             .into_iter()
             .filter(|(role, _)| self.0.contains_key(role));
         cells.extend(
-            others.chain([(Role::Arrive, "Arr"), (Role::Depart, "Dep")]).map(|(role, text)| titled(role, text)),
+            others
+                .chain([(ListColumn::Arrive, "Arr"), (ListColumn::Depart, "Dep")])
+                .map(|(role, text)| titled(role, text)),
         );
         rows.push(Row { number: calls[0].number, after_gap: false, cells });
         rows
     }
 
     fn call(&self, call: &Row) -> Vec<Token> {
-        let roles = self.0.range(..=Role::Pass).filter_map(|(&role, heading)| Some((role, call.at(heading.column)?)));
+        let roles =
+            self.0.range(..=ListColumn::Pass).filter_map(|(&role, heading)| Some((role, call.at(heading.column)?)));
         let mut cells: Vec<Token> = Vec::new();
         for (role, token) in roles {
-            let is_free = |role: Role| cells.iter().all(|cell| cell.column != role as usize);
+            let is_free = |role: ListColumn| cells.iter().all(|cell| cell.column != role as usize);
             let role = match role {
-                _ if role >= Role::Arrive && token.kind == Kind::Filler => continue,
-                Role::Time | Role::Pass if is_free(Role::Depart) => Role::Depart,
-                Role::Time | Role::Pass => Role::Arrive,
+                _ if role >= ListColumn::Arrive && token.kind == Kind::Filler => continue,
+                ListColumn::Time | ListColumn::Pass if is_free(ListColumn::Depart) => ListColumn::Depart,
+                ListColumn::Time | ListColumn::Pass => ListColumn::Arrive,
                 role => role,
             };
             cells.retain(|cell| cell.column != role as usize);
             // A station's code may be a number.
-            let is_name = role == Role::Station && token.is_numeric();
+            let is_name = role == ListColumn::Station && token.is_numeric();
             cells.push(Token { kind: if is_name { Kind::Word } else { token.kind }, ..placed(token, role) });
         }
         cells.sort_by_key(|cell| cell.column);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::columns::{Column, counts_rows};
+use super::columns::Column;
 use super::token::{Kind, Row, Token};
 use super::words::{self, Label};
 use crate::documents::inference::Inference;
@@ -61,7 +61,7 @@ fn looks_like_distances(index: usize, all: &BTreeMap<usize, Column>, station: us
     let Some(figures) = running_figures(column).filter(|_| !is_numbered) else { return false };
     let is_flags = figures.len() > 2 && figures.iter().all(|figure| [0.0, 1.0].contains(figure));
     let is_named = column.head.iter().any(|token| token.label().is_none());
-    if column.is_aside() || is_flags || (counts_rows(column) && (is_named || figures[0] == 1.0)) {
+    if column.is_aside() || is_flags || (column.counts_rows() && (is_named || figures[0] == 1.0)) {
         return false;
     }
     let others = || all.iter().filter(|(other, column)| **other != index && column.body.iter().any(|t| t.is_numeric()));

@@ -7,7 +7,8 @@
 //! What is no timetable is refused whole (`misfit`).
 //!
 //! The rest needs the whole file: each train's half of the day (`halves`), and then,
-//! from the `notes` and the `statements` in them, its `running_days` and its `stops`.
+//! from the `notes` and the `statements` in them, its `stops` and its `running_days`,
+//! for which the `clues` are gathered and weighed (`weighing`).
 
 mod across;
 mod aligned;
@@ -15,7 +16,7 @@ mod banners;
 mod blocks;
 mod body;
 mod caption;
-mod claims;
+mod clues;
 mod columns;
 mod comments;
 mod day_phrases;
@@ -24,29 +25,37 @@ mod halves;
 mod heading;
 mod list_headings;
 mod listed;
+mod margins;
 mod mileage;
 mod misfit;
 mod notes;
 mod order;
+mod other_columns;
 mod pages;
 mod phrases;
 mod running_days;
+mod sentences;
+mod side_by_side;
 mod statements;
 mod station_names;
 mod stops;
 mod style;
+mod subjects;
 mod table;
 #[cfg(test)]
 mod tests;
 mod titles;
 mod token;
+mod train_cells;
+mod train_names;
 mod weekdays;
+mod weighing;
 mod words;
 mod workings;
 
 use std::rc::Rc;
 
-pub(super) use claims::Said;
+pub(super) use clues::Said;
 pub(super) use style::Style;
 
 use super::Reader;
@@ -55,7 +64,7 @@ use crate::basis::Basis;
 use crate::input::{Content, Page, Settings};
 use crate::problem::Problem;
 
-use notes::{Note, Position};
+use notes::{Note, TableAt};
 use statements::Statements;
 use weekdays::Week;
 
@@ -74,14 +83,14 @@ struct Typing<'a> {
     /// In column-aligned text, a long name runs on to the next line.
     is_aligned: bool,
     /// The table that is being read.
-    at: Position,
+    at: TableAt,
     notes: Vec<Note>,
 }
 
 /// A table, with what its file's notes need to know of it.
-struct Table {
+struct TypedTable {
     sheet: Sheet,
-    at: Position,
+    at: TableAt,
     /// It is one train of a list with a row for each call.
     is_listed: bool,
     /// It has the habits of a printed book, and is not in the plain format.
@@ -107,8 +116,8 @@ impl Reader<'_> {
         };
         let first_cell = pages.iter().find_map(|page| page.rows.first()).map(|row| row.cells[0].place.clone());
         let pages: Vec<_> = pages.into_iter().map(|page| (page.name, token::rows(page.rows))).collect();
-        let mut week = Week::of(&pages, settings);
-        let mut typing = Typing { file, settings, is_aligned, at: Position::default(), notes: Vec::new() };
+        let week = Week::of(&pages, settings);
+        let mut typing = Typing { file, settings, is_aligned, at: TableAt::default(), notes: Vec::new() };
         let errors = self.problems.errors_so_far();
         let mut tables = self.pages(pages, &mut typing);
         if tables.is_empty() {
@@ -122,11 +131,11 @@ impl Reader<'_> {
         self.settle_halves(&mut tables.iter_mut().map(|table| &mut table.sheet).collect::<Vec<_>>());
         let trains = || tables.iter().flat_map(|table| &table.sheet.trains);
         let names = trains().filter(|train| train.is_named).map(|train| train.name.text.to_lowercase()).collect();
-        let mut marks =
-            trains().flat_map(|train| train.times.iter().flat_map(|time| &time.marks).chain(&train.said.marks));
-        let statements = Statements::of(&typing.notes, &names, marks.any(|mark| mark == "#"));
-        drop(marks);
-        self.settle_days(&mut tables, &statements, &mut week);
+        let marks =
+            || trains().flat_map(|train| train.times.iter().flat_map(|time| &time.marks).chain(&train.said.marks));
+        let statements = Statements::of(&typing.notes, &names, marks().any(|mark| mark == "#"));
+
+        self.settle_days(&mut tables, &statements, week);
         self.settle_stops(&mut tables, &statements);
         tables.into_iter().map(|table| table.sheet).collect()
     }

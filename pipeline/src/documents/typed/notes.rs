@@ -1,6 +1,7 @@
 //! Titles, footnotes and comments, cut into clauses that each say one thing.
 
 use super::day_phrases::{is_fragment, mentions_days};
+use super::sentences;
 use super::token::{Kind, Row, has_digit};
 use super::words::{self, is_among};
 use crate::input::{Cell, key};
@@ -9,7 +10,7 @@ use crate::time::{is_connective, is_spelt_day};
 
 /// A table's page, and its number among the tables of the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Position {
+pub(super) struct TableAt {
     pub page: usize,
     pub table: usize,
 }
@@ -30,12 +31,12 @@ pub(super) enum Standing {
 #[derive(Clone)]
 pub(super) struct Note {
     pub cell: Cell,
-    pub at: Position,
+    pub at: TableAt,
     pub standing: Standing,
 }
 
 /// The part of a note that explains one mark, or that explains none.
-pub(super) struct Entry {
+pub(super) struct NotePart {
     pub mark: Option<String>,
     pub text: String,
 }
@@ -61,8 +62,9 @@ fn runs_on(above: &str, line: &str) -> bool {
     let ends_sentence = last.ends_with(['.', ';']) && !is_spelt_day(&key(last));
     let goes_on =
         line.starts_with(char::is_lowercase) && !line.split(' ').next().is_some_and(|word| word.contains('='));
-    let lists_days =
-        is_fragment(line) && !ends_sentence && (last.ends_with('.') || !mentions_days(above) && words::has_verb(above));
+    let lists_days = is_fragment(line)
+        && !ends_sentence
+        && (last.ends_with('.') || !mentions_days(above) && sentences::has_verb(above));
     mark_at(&words, 0).is_none() && (is_open || (goes_on && !ends_sentence) || lists_days)
 }
 
@@ -96,13 +98,13 @@ fn mark_at<'a>(words: &[&'a str], index: usize) -> Option<(&'a str, &'a str)> {
 }
 
 /// Cuts `* Daily. † Daily except Sunday; f flag stop` at each mark.
-pub(super) fn entries(text: &str) -> Vec<Entry> {
+pub(super) fn entries(text: &str) -> Vec<NotePart> {
     let words: Vec<&str> = text.split(' ').filter(|word| !word.is_empty()).collect();
-    let mut entries = vec![Entry { mark: None, text: String::new() }];
+    let mut entries = vec![NotePart { mark: None, text: String::new() }];
     for (index, word) in words.iter().enumerate() {
         let is_unbegun = entries.last().is_some_and(|last| last.mark.is_some() && key(&last.text).is_empty());
         match (mark_at(&words, index).filter(|_| !is_unbegun), entries.last_mut()) {
-            (Some((mark, rest)), _) => entries.push(Entry { mark: Some(mark.into()), text: rest.into() }),
+            (Some((mark, rest)), _) => entries.push(NotePart { mark: Some(mark.into()), text: rest.into() }),
             (None, Some(entry)) => entry.text.extend([" ", word]),
             (None, None) => {}
         }

@@ -1,10 +1,10 @@
 //! The pages of a file into tables. A sheet of a workbook that holds no timetable is passed over.
 
 use super::blocks::{self, Block};
-use super::notes::{self, Note, Position, Standing};
+use super::notes::{self, Note, Standing, TableAt};
 use super::token::{Kind, Row};
 use super::words::Label;
-use super::{Table, Typing, columns, misfit};
+use super::{TypedTable, Typing, misfit, side_by_side};
 use crate::basis::Basis;
 use crate::documents::Reader;
 use crate::documents::inference::Inference;
@@ -21,23 +21,24 @@ struct Held {
 }
 
 /// One page, read.
-struct Outcome {
+struct PageRead {
     name: Cell,
-    tables: Vec<Table>,
+    tables: Vec<TypedTable>,
     /// An error for each table that is not understood.
     misfits: Vec<Problem>,
     notes: Vec<Note>,
     held: Held,
 }
 
-impl Outcome {
+impl PageRead {
     fn has_trains(&self) -> bool {
         self.tables.iter().flat_map(|table| &table.sheet.trains).any(misfit::is_journey)
     }
 
     fn has_distances_alone(&self) -> bool {
-        let is_list =
-            |table: &Table| table.sheet.trains.is_empty() && table.sheet.stations.iter().any(|row| row.miles.is_some());
+        let is_list = |table: &TypedTable| {
+            table.sheet.trains.is_empty() && table.sheet.stations.iter().any(|row| row.miles.is_some())
+        };
         self.held.problems.errors_so_far() == 0 && !self.tables.is_empty() && self.tables.iter().all(is_list)
     }
 }
@@ -60,11 +61,11 @@ impl Reader<'_> {
     }
 
     /// The tables of every page. Their notes are left in `typing`.
-    pub(super) fn pages(&mut self, pages: Vec<(String, Vec<Row>)>, typing: &mut Typing) -> Vec<Table> {
+    pub(super) fn pages(&mut self, pages: Vec<(String, Vec<Row>)>, typing: &mut Typing) -> Vec<TypedTable> {
         let pages = pages.into_iter().enumerate().filter(|(_, (_, rows))| !rows.is_empty());
-        let outcomes: Vec<Outcome> = pages.map(|(page, (name, rows))| self.page(page, &name, rows, typing)).collect();
-        let is_timetable = |outcome: &Outcome| outcome.has_trains() && !misfit::names_other_sheet(&outcome.name.text);
-        let may_pass_over = typing.settings.sheet.is_empty() && outcomes.iter().any(Outcome::has_trains);
+        let outcomes: Vec<PageRead> = pages.map(|(page, (name, rows))| self.page(page, &name, rows, typing)).collect();
+        let is_timetable = |outcome: &PageRead| outcome.has_trains() && !misfit::names_other_sheet(&outcome.name.text);
+        let may_pass_over = typing.settings.sheet.is_empty() && outcomes.iter().any(PageRead::has_trains);
         let goes_by_name = outcomes.iter().any(is_timetable);
         let (mut tables, mut misfits) = (Vec::new(), Vec::new());
         for outcome in outcomes {
@@ -106,9 +107,9 @@ impl Reader<'_> {
         tables
     }
 
-    fn page(&mut self, page: usize, name: &str, rows: Vec<Row>, typing: &mut Typing) -> Outcome {
+    fn page(&mut self, page: usize, name: &str, rows: Vec<Row>, typing: &mut Typing) -> PageRead {
         let name = rows[0].cells[0].saying(name);
-        typing.at = Position { page, table: 0 };
+        typing.at = TableAt { page, table: 0 };
         typing.notes.push(Note { cell: name.clone(), at: typing.at, standing: Standing::SheetName });
         let (mut tables, mut misfits) = (Vec::new(), Vec::from_iter(misfit::of_page(&name.text, &rows)));
         let rows = if misfits.is_empty() { rows } else { Vec::new() };
@@ -117,10 +118,10 @@ impl Reader<'_> {
             let rows = if is_listed { rows } else { reader.turn_across(rows, typing.settings) };
             let (blocks, rest) = blocks::cut(rows);
             reader.keep_notes(&rest, Standing::Above, typing);
-            for block in blocks.into_iter().flat_map(columns::part_side_by_side) {
+            for block in blocks.into_iter().flat_map(side_by_side::part_side_by_side) {
                 match reader.tried_table(block, typing) {
                     Ok(Some(table)) => {
-                        tables.push(Table { is_listed, is_as_printed: table.is_as_printed && !is_listed, ..table })
+                        tables.push(TypedTable { is_listed, is_as_printed: table.is_as_printed && !is_listed, ..table })
                     }
                     Ok(None) => continue,
                     Err(misfit) => misfits.push(misfit),
@@ -128,11 +129,11 @@ impl Reader<'_> {
                 typing.at.table += 1;
             }
         });
-        Outcome { name, tables, misfits, notes: std::mem::take(&mut typing.notes), held }
+        PageRead { name, tables, misfits, notes: std::mem::take(&mut typing.notes), held }
     }
 
     /// A table, or the one error that stands for all of its own.
-    fn tried_table(&mut self, block: Block, typing: &mut Typing) -> Result<Option<Table>, Problem> {
+    fn tried_table(&mut self, block: Block, typing: &mut Typing) -> Result<Option<TypedTable>, Problem> {
         let (table, held) = self.holding(|reader| {
             let mut table = reader.table(block, typing)?;
             table.iter_mut().for_each(|table| reader.settle_order(&mut table.sheet));

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::sentences;
 use super::token::{Kind, has_digit, kind};
 use super::words::{self, Label};
 use crate::time::spelling::{half, is_reference, side};
@@ -26,8 +27,8 @@ pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
     let is_sentence = |run: &&[Phrase]| {
         let (text, is_timed) = (text(&whole(run)), run.iter().any(|word| word.kind == Kind::Time));
         (run.len() >= 6 && words::is_prose(text))
-            || (run.len() >= 3 && !is_timed && words::is_note(text))
-            || (run.len() >= 4 && words::is_dated(text))
+            || (run.len() >= 3 && !is_timed && sentences::is_note(text))
+            || (run.len() >= 4 && sentences::is_dated(text))
     };
     let has_times =
         |run: &&[Phrase]| !is_sentence(run) && run.iter().any(|word| matches!(word.kind, Kind::Time | Kind::Figure));

@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::day_phrases::{mentions_days, phrase};
-use super::notes::{Note, Position, Standing, clauses, entries};
+use super::notes::{Note, Standing, TableAt, clauses, entries};
+use super::sentences;
 use super::token::has_digit;
 use super::words::{self, is_among};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Subject {
+pub(super) enum Topic {
     /// By their names in lower case, which need not be in any table.
     Trains(Vec<String>),
     Mark(String),
@@ -17,9 +18,9 @@ pub(super) enum Subject {
     Unnamed,
 }
 
-pub(super) struct Statement<'a> {
+pub(super) struct NoteClause<'a> {
     pub note: &'a Note,
-    pub subject: Subject,
+    pub subject: Topic,
     /// The clause as it is typed.
     pub clause: String,
     /// The clause without the names of its trains.
@@ -29,7 +30,7 @@ pub(super) struct Statement<'a> {
 }
 
 pub(super) struct Statements<'a> {
-    pub all: Vec<Statement<'a>>,
+    pub all: Vec<NoteClause<'a>>,
     /// The statements that explain each mark.
     legend: BTreeMap<String, Vec<usize>>,
 }
@@ -45,33 +46,33 @@ impl<'a> Statements<'a> {
             let is_footnote = |rest: &&str| {
                 uses_hash
                     && entries(rest).first().is_some_and(|first| first.mark.is_none())
-                    && (mentions_days(rest) || words::is_about_stops(rest))
+                    && (mentions_days(rest) || sentences::is_about_stops(rest))
             };
             for entry in entries(comment.filter(|rest| !is_footnote(rest)).unwrap_or(text)) {
                 let mut subject = match (entry.mark, note.standing) {
-                    (Some(mark), _) => Subject::Mark(mark),
-                    (None, Standing::OverTrain(column)) => Subject::Column(column),
-                    (None, _) => Subject::Unnamed,
+                    (Some(mark), _) => Topic::Mark(mark),
+                    (None, Standing::OverTrain(column)) => Topic::Column(column),
+                    (None, _) => Topic::Unnamed,
                 };
                 let mut after = None;
                 for clause in clauses(&entry.text) {
                     let (named, predicate) = named_trains(&clause, trains);
                     if !named.is_empty() {
-                        (subject, after) = (Subject::Trains(named), None);
-                    } else if words::is_about_all_trains(&clause) && !matches!(subject, Subject::Mark(_)) {
-                        (subject, after) = (Subject::Unnamed, None);
+                        (subject, after) = (Topic::Trains(named), None);
+                    } else if sentences::is_about_all_trains(&clause) && !matches!(subject, Topic::Mark(_)) {
+                        (subject, after) = (Topic::Unnamed, None);
                     }
                     let is_other =
                         phrase(&predicate).is_none() && words::words(&predicate).iter().any(|word| !is_kind(word));
                     let earlier = after.clone();
                     after = after.or(is_other.then(|| predicate.clone()));
-                    all.push(Statement { note, subject: subject.clone(), clause, predicate, after: earlier });
+                    all.push(NoteClause { note, subject: subject.clone(), clause, predicate, after: earlier });
                 }
             }
         }
         let mut legend: BTreeMap<String, Vec<usize>> = BTreeMap::new();
         for (index, statement) in all.iter().enumerate() {
-            if let Subject::Mark(mark) = &statement.subject {
+            if let Topic::Mark(mark) = &statement.subject {
                 legend.entry(mark.clone()).or_default().push(index);
             }
         }
@@ -80,7 +81,7 @@ impl<'a> Statements<'a> {
 
     /// The statements that explain a mark in a table. Where tables have their own footnotes, it takes
     /// the next on its page; or the last before it, if the page begins with one.
-    pub fn about_mark(&self, mark: &str, table: Position) -> Vec<usize> {
+    pub fn about_mark(&self, mark: &str, table: TableAt) -> Vec<usize> {
         let Some(found) = self.legend.get(mark.trim_matches(['(', ')', '[', ']', '{', '}'])) else { return Vec::new() };
         let note = |index: &usize| self.all[*index].note;
         let is_before = |index: &usize| {
@@ -97,7 +98,7 @@ impl<'a> Statements<'a> {
     }
 
     /// What the footnote to a mark says.
-    pub fn meaning(&self, mark: &str, table: Position) -> Option<String> {
+    pub fn meaning(&self, mark: &str, table: TableAt) -> Option<String> {
         let clauses = self.about_mark(mark, table).into_iter().map(|index| self.all[index].clause.as_str());
         Some(clauses.collect::<Vec<_>>().join(" ")).filter(|meaning| !meaning.is_empty())
     }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::Table;
-use super::running_days::named_in_notes;
-use super::statements::{Statement, Statements, Subject};
+use super::TypedTable;
+use super::sentences;
+use super::statements::{NoteClause, Statements, Topic};
+use super::subjects::mentions;
 use super::words::{self, is_among};
 use crate::documents::Reader;
 use crate::documents::inference::Inference;
@@ -39,7 +40,7 @@ fn calling(meaning: &str) -> Option<Calling> {
     let has = |list| words.iter().any(|word| is_among(word, list));
     match () {
         () if has("passing passes nonstop") => Some(Calling::Passes),
-        () if !words::is_about_stops(meaning) => None,
+        () if !sentences::is_about_stops(meaning) => None,
         () if has("not no non") && !has("unless except") => Some(Calling::Passes),
         () if has("meals water lunch dinner") || !has(CONDITIONS) => Some(Calling::Regular),
         () => Some(Calling::Conditional),
@@ -54,7 +55,7 @@ fn single_times(train: &TrainColumn) -> impl Iterator<Item = &TimeCell> {
 }
 
 impl Reader<'_> {
-    pub(super) fn settle_stops(&mut self, tables: &mut [Table], statements: &Statements) {
+    pub(super) fn settle_stops(&mut self, tables: &mut [TypedTable], statements: &Statements) {
         let mut used = BTreeSet::new();
         let mut unexplained = Vec::new();
         for table in tables.iter_mut() {
@@ -109,7 +110,7 @@ impl Reader<'_> {
     /// Applies and explains the marks of a table, and returns the letters on single times that nothing explains.
     fn read_marks(
         &mut self,
-        table: &mut Table,
+        table: &mut TypedTable,
         statements: &Statements,
         used: &mut BTreeSet<Calling>,
     ) -> Vec<(String, TimeCell)> {
@@ -158,22 +159,24 @@ impl Reader<'_> {
     }
 
     /// `No. 5 stops on signal at Bay`, `All trains stop at all stations`.
-    fn apply_stop_notes(&mut self, tables: &mut [Table], statements: &Statements) {
-        let named = named_in_notes(tables, statements);
+    fn apply_stop_notes(&mut self, tables: &mut [TypedTable], statements: &Statements) {
+        let named = mentions(tables, statements);
         for (index, statement) in statements.all.iter().enumerate() {
-            let is_general = statement.subject == Subject::Unnamed && words::is_about_all_trains(&statement.clause);
-            let is_named = matches!(statement.subject, Subject::Trains(_) | Subject::Column(_));
+            let is_general = statement.subject == Topic::Unnamed && sentences::is_about_all_trains(&statement.clause);
+            let is_named = matches!(statement.subject, Topic::Trains(_) | Topic::Column(_));
             let Some(said) = calling(&statement.predicate)
-                .filter(|_| (is_general || is_named) && words::is_about_stops(&statement.predicate))
+                .filter(|_| (is_general || is_named) && sentences::is_about_stops(&statement.predicate))
             else {
                 continue;
             };
             let mut count = 0;
-            for (nth, Table { sheet, .. }) in tables.iter_mut().enumerate() {
+            for (nth, TypedTable { sheet, .. }) in tables.iter_mut().enumerate() {
                 let stations: Vec<bool> =
                     sheet.stations.iter().map(|row| is_stop_in(statement, &row.name.text)).collect();
-                let is_meant =
-                    |column: usize| is_general || named.get(&(nth, column)).is_some_and(|notes| notes.contains(&index));
+                let is_meant = |column: usize| {
+                    is_general
+                        || named.get(&(nth, column)).is_some_and(|notes| notes.iter().any(|it| it.statement == index))
+                };
                 let trains = sheet.trains.iter_mut().enumerate().filter(|(column, _)| is_meant(*column));
                 for time in trains.flat_map(|(_, train)| &mut train.times).filter(|time| stations[time.station]) {
                     time.stops = Some(said != Calling::Passes);
@@ -197,7 +200,7 @@ impl Reader<'_> {
 }
 
 /// Whether a note says that the stop is at this station, and does not only name it as where passengers are bound.
-fn is_stop_in(statement: &Statement, station: &str) -> bool {
+fn is_stop_in(statement: &NoteClause, station: &str) -> bool {
     let words = words::words(&statement.predicate);
     if words.iter().any(|word| is_among(word, "except between but")) {
         return false;

@@ -1,28 +1,20 @@
 //! One block of rows into a [`Sheet`].
 
-use std::collections::BTreeMap;
-
 use super::blocks::Block;
-use super::body::{Call, regroup};
-use super::columns::Columns;
-use super::day_phrases::{is_fragment, mentions_days, phrase};
-use super::heading::{Head, Heads, footing};
-use super::notes::{self, Note, Standing};
-use super::token::{Kind, Row, Token, has_digit};
-use super::words::{self, Label};
-use super::{Style, Table, Typing};
+use super::body::regroup;
+use super::notes::Standing;
+use super::token::{Kind, Row};
+use super::train_cells::owners;
+use super::words::Label;
+use super::{Style, TypedTable, Typing, margins};
 use crate::documents::Reader;
 use crate::documents::inference::Inference;
-use crate::documents::sheet::{Sheet, StationRow, TimeCell, TrainColumn};
+use crate::documents::sheet::{Sheet, TrainColumn};
 use crate::input::{Cell, ShortMinutes};
 use crate::problem::Problem;
-use crate::time::spelling::{Half, Side, is_reference, spell};
-
-/// A train's cells from top to bottom, each with its row.
-type Cells<'a> = Vec<(&'a Call<'a>, &'a Token)>;
 
 impl Reader<'_> {
-    pub(super) fn table(&mut self, mut block: Block, typing: &mut Typing) -> Result<Option<Table>, Problem> {
+    pub(super) fn table(&mut self, mut block: Block, typing: &mut Typing) -> Result<Option<TypedTable>, Problem> {
         self.keep_notes(&block.comments[0], Standing::Above, typing);
         let has_heading = block.head.iter().any(|row| row.label() == Some(Label::Station));
         let is_one_row = block.body.len() == 1 && !has_heading;
@@ -32,9 +24,9 @@ impl Reader<'_> {
         };
         regroup(&mut block, &columns, typing);
         let mut heads = self.heading(&block.head, &columns, typing);
-        footing(&mut block.foot, &columns, &mut heads, typing.is_aligned);
+        margins::take_days_below(&mut block.foot, &columns, &mut heads, typing.is_aligned);
         let (stations, calls) = self.stations(&block.body, &columns, &heads, typing);
-        side_notes(&block.body, &columns, typing);
+        margins::keep_side_notes(&block.body, &columns, typing);
         self.keep_notes(&block.foot, Standing::Below, typing);
         self.keep_notes(&block.comments[1], Standing::Below, typing);
         if stations.is_empty() {
@@ -72,22 +64,8 @@ impl Reader<'_> {
             self.refuse_stray_cells(&mut sheet);
         }
         self.explain_spelling(&sheet, typing);
-        let has_marks = sheet.trains.iter().any(|train| {
-            !train.said.marks.is_empty()
-                || train.said.banner.is_some()
-                || train.times.iter().any(|time| time.half.is_some() || !time.marks.is_empty())
-        });
-        let has_dots = block
-            .body
-            .iter()
-            .flat_map(|row| &row.cells)
-            .any(|token| token.text.contains("..") || token.text.contains(['…']) || token.text == ". .");
-        let is_as_printed = !has_heading
-            || has_marks
-            || has_dots
-            || typing.is_aligned
-            || sheet.trains.iter().any(|train| train.is_left_of_stations);
-        Ok(Some(Table { sheet, at: typing.at, is_listed: false, is_as_printed }))
+        let is_as_printed = !has_heading || typing.is_aligned || has_printers_habits(&sheet, &block.body);
+        Ok(Some(TypedTable { sheet, at: typing.at, is_listed: false, is_as_printed }))
     }
 
     /// Rows that make no table are notes, unless they hold times.
@@ -102,115 +80,6 @@ impl Reader<'_> {
         let Block { head, body, foot, comments: [_, comments] } = block;
         self.keep_notes(&[head, body, foot, comments].concat(), Standing::Above, typing);
         Ok(())
-    }
-
-    /// Each train's cells, by its first column.
-    fn cells_by_train<'a>(
-        &mut self,
-        calls: &'a [Call<'a>],
-        columns: &Columns,
-        owners: &BTreeMap<usize, usize>,
-    ) -> BTreeMap<usize, Cells<'a>> {
-        let mut trains: BTreeMap<usize, Cells> = BTreeMap::new();
-        for call in calls.iter().filter(|call| call.label.is_none()) {
-            for token in call.row.cells.iter().filter(|token| token.kind != Kind::Filler) {
-                let column = token.column;
-                let is_known =
-                    column == columns.station || columns.sides.contains(&column) || columns.others.contains(&column);
-                match owners.get(&column) {
-                    Some(&owner) => trains.entry(owner).or_default().push((call, token)),
-                    None if is_known || columns.mileage.as_ref().is_some_and(|mileage| mileage.covers(column)) => {}
-                    None if matches!(token.kind, Kind::Side(_) | Kind::Half(_)) => {}
-                    None => self.pass_over(&[&token.cell]),
-                }
-            }
-        }
-        trains
-    }
-
-    fn train(
-        &mut self,
-        head: &Head,
-        cells: &Cells,
-        columns: &Columns,
-        sheet: &Sheet,
-        typing: &mut Typing,
-    ) -> Option<TrainColumn> {
-        let (mut times, mut remarks, mut half) = (Vec::<TimeCell>::new(), Vec::<(usize, &Token)>::new(), head.half);
-        for &(call, token) in cells {
-            let is_time = call.station.is_some() && spell(&token.text).is_some();
-            let station = match (token.kind, call.station) {
-                (Kind::Half(next), _) if !is_time => {
-                    half = Some(next);
-                    continue;
-                }
-                (_, Some(station)) if !typing.settings.no_time.has(&token.text) => station,
-                _ => continue,
-            };
-            let above = times.last().filter(|above| above.station == station && token.kind == Kind::Ditto);
-            let read = match above {
-                Some(above) => vec![TimeCell { side: None, marks: Vec::new(), ..above.clone() }],
-                None if !is_time && is_remark(token) => {
-                    remarks.push((station, token));
-                    continue;
-                }
-                None => sheet.style.read(token, station),
-            };
-            let side = side_of(call, token, columns).or(head.side.filter(|_| cells[0].1.column == token.column));
-            times.extend(read.into_iter().map(|time| TimeCell { half: half.take(), side: time.side.or(side), ..time }));
-        }
-        let Some(first) = times.first() else {
-            self.no_times(head.name.as_ref().unwrap_or(cells[0].1));
-            return None;
-        };
-        let by_time =
-            || first.cell.saying(format!("{} {}", first.cell.shown(), sheet.stations[first.station].name.text));
-        let name = head.name.clone().unwrap_or_else(by_time);
-        if typing.settings.ignore.has(&name.text) {
-            self.infer(&name.place, Inference::new(format!("train {}", name.text), "not read", "An option says so."));
-            return None;
-        }
-        let mut said = head.said.clone();
-        let run = first.station..=times[times.len() - 1].station;
-        for words in remarks.chunk_by(|a, b| a.0 + 1 >= b.0 && is_fragment(&a.1.text) && is_fragment(&b.1.text)) {
-            let cell =
-                words[0].1.saying(words.iter().map(|(_, token)| token.text.as_str()).collect::<Vec<_>>().join(" "));
-            if mentions_days(&cell.text)
-                && phrase(&cell.text).is_some()
-                && words.iter().all(|(at, _)| !run.contains(at))
-            {
-                said.among.push(cell);
-            } else {
-                words.iter().for_each(|(station, token)| self.remark(token, &sheet.stations[*station]));
-            }
-        }
-        // What stands at the foot is the last time's.
-        let last = times.len() - 1;
-        times[last].half = times[last].half.or(half.filter(|&half| half != Half::Night));
-        Some(TrainColumn {
-            name,
-            is_named: head.name.is_some(),
-            said,
-            days: None,
-            next_working: None,
-            class: head.class.clone(),
-            times,
-            remarks: remarks.into_iter().map(|(station, token)| (station, token.text.clone())).collect(),
-            reads_up: head.reads_up,
-            is_left_of_stations: cells[0].1.column < columns.station,
-            section: 0,
-            is_unsettled: false,
-        })
-    }
-
-    pub(super) fn no_times(&mut self, head: &Cell) {
-        self.assume(&head.place, Inference::new(format!("column `{}`", head.shown()), "not read", "It holds no time."));
-    }
-
-    fn remark(&mut self, token: &Token, station: &StationRow) {
-        let cause =
-            format!("`{}` at {} is not a time, and is kept in `facts` as a remark", token.shown(), station.name.text);
-        self.problems.push(Problem::warning(cause).at(&token.place));
     }
 
     /// Among named trains, one cell by itself is a slip of the typist's.
@@ -244,64 +113,12 @@ impl Reader<'_> {
     }
 }
 
-/// The first column of the train in each column. A train has two if one is headed Arr and one Dep.
-fn owners(columns: &Columns, heads: &mut Heads) -> BTreeMap<usize, usize> {
-    let mut owners: BTreeMap<usize, usize> = columns.trains.iter().map(|&column| (column, column)).collect();
-    for &[left, right] in columns.trains.array_windows() {
-        let (one, other) = (&heads[&left], &heads[&right]);
-        let is_same = other.name.as_ref().is_none_or(|name| one.name.as_ref().is_some_and(|own| own.text == name.text));
-        if one.side.is_some() && other.side.is_some() && one.side != other.side && is_same && owners[&left] == left {
-            owners.insert(right, left);
-            let other = other.said.clone();
-            let said = &mut heads.entry(left).or_default().said;
-            said.labelled = said.labelled.take().or(other.labelled);
-            said.above.extend(other.above);
-            said.marks.extend(other.marks);
-        }
-    }
-    owners
-}
-
-/// Keeps what a column of notes beside the table says.
-fn side_notes(body: &[Row], columns: &Columns, typing: &mut Typing) {
-    for &column in columns.others.iter().filter(|&&column| Some(column) != columns.line) {
-        let mut after_gap = false;
-        let mut cell = |row: &Row| {
-            let token = row.at(column).filter(|token| token.kind == Kind::Word && row.cells.len() > 1);
-            let after_gap = std::mem::replace(&mut after_gap, token.is_none());
-            Some(Row { after_gap, cells: vec![token?.clone()], ..*row })
-        };
-        let rows: Vec<Row> = body.iter().filter_map(&mut cell).collect();
-        typing.notes.extend(notes::lines(&rows).into_iter().map(|cell| Note {
-            cell,
-            at: typing.at,
-            standing: Standing::Below,
-        }));
-    }
-}
-
-/// The Ar or Lv that stands nearest to a time, on its side of the stations.
-fn side_of(call: &Call, token: &Token, columns: &Columns) -> Option<Side> {
-    let distance = |column: &&usize| {
-        ((**column < columns.station) != (token.column < columns.station), column.abs_diff(token.column))
+/// Marks, headings of days or AM and PM, rows of dots, or trains to the left of the stations.
+fn has_printers_habits(sheet: &Sheet, body: &[Row]) -> bool {
+    let is_marked = |train: &TrainColumn| {
+        !train.said.marks.is_empty() || train.times.iter().any(|time| time.half.is_some() || !time.marks.is_empty())
     };
-    let marked = columns.sides.iter().min_by_key(distance).and_then(|&column| call.row.at(column));
-    match marked.map(|mark| mark.kind) {
-        Some(Kind::Side(side)) => Some(side),
-        _ => call.side,
-    }
-}
-
-/// Whether a cell says something about the call in place of a time: `f`, `Mon.`, `{12}`.
-fn is_remark(token: &Token) -> bool {
-    let text = token.text.as_str();
-    let is_bracketed = text.starts_with(['{', '[']) && text.ends_with(['}', ']']) && !text.contains(':');
-    let is_word = words::is_among(&token.key(), "s f x r stop stops flag request pass passes nonstop via");
-    is_bracketed
-        || text.chars().all(is_reference)
-        || (is_word && !has_digit(text))
-        || matches!(token.kind, Kind::Side(_))
-        || words::names_days(text)
-        || (!has_digit(text) && (mentions_days(text) || words::is_among(&token.key(), "only except excepted and")))
-        || (words::is_carriage_classes(text) && text.contains(['&', ',']))
+    let has_dots = |text: &str| ["..", "…", ". ."].iter().any(|dots| text.contains(dots));
+    sheet.trains.iter().any(|train| is_marked(train) || train.said.banner.is_some() || train.is_left_of_stations)
+        || body.iter().flat_map(|row| &row.cells).any(|token| has_dots(&token.text))
 }

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::Table;
+use super::TypedTable;
 use super::day_phrases::{DayPhrase, Sense, embedded, mentions_days};
-use super::notes::{Position, Standing};
-use super::statements::{Statement, Statements, Subject};
+use super::notes::{Standing, TableAt};
+use super::sentences;
+use super::statements::{NoteClause, Statements, Topic};
 use super::words::{self, is_among};
 use crate::input::key;
 
@@ -23,12 +24,11 @@ pub(super) struct Title {
 }
 
 /// The titles that hold for each table, the farthest first.
-pub(super) fn of_tables(tables: &[Table], statements: &Statements) -> Vec<Vec<Title>> {
+pub(super) fn of_tables(tables: &[TypedTable], statements: &Statements) -> Vec<Vec<Title>> {
     let unnamed = statements.all.iter().enumerate();
-    let unnamed: Vec<_> =
-        unnamed.filter(|(_, it)| it.subject == Subject::Unnamed && mentions_days(&it.clause)).collect();
+    let unnamed: Vec<_> = unnamed.filter(|(_, it)| it.subject == Topic::Unnamed && mentions_days(&it.clause)).collect();
     // Those that head a table, by its position, and those that hold for a whole page.
-    let (mut heads, mut pages) = (BTreeMap::<Position, Vec<Title>>::new(), BTreeMap::<usize, Vec<Title>>::new());
+    let (mut heads, mut pages) = (BTreeMap::<TableAt, Vec<Title>>::new(), BTreeMap::<usize, Vec<Title>>::new());
     for same_note in unnamed.chunk_by(|a, b| std::ptr::eq(a.1.note, b.1.note)) {
         let note = same_note[0].1.note;
         let table =
@@ -44,7 +44,7 @@ pub(super) fn of_tables(tables: &[Table], statements: &Statements) -> Vec<Vec<Ti
     }
     heads.values_mut().chain(pages.values_mut()).for_each(drop_rivals);
     let mut carried: (usize, Vec<Title>) = (0, Vec::new());
-    let of_table = |table: &Table| {
+    let of_table = |table: &TypedTable| {
         match heads.get(&table.at) {
             Some(own) => carried = (table.at.page, own.clone()),
             None if carried.0 != table.at.page => carried.1.clear(),
@@ -73,7 +73,7 @@ fn drop_rivals(titles: &mut Vec<Title>) {
     titles.retain(|title| said(title).is_none_or(|own| all.iter().all(|other| other.0 != own.0 || other.1 == own.1)));
 }
 
-fn title(index: usize, statement: &Statement, table: Option<&Table>) -> Option<Title> {
+fn title(index: usize, statement: &NoteClause, table: Option<&TypedTable>) -> Option<Title> {
     const ELSE: &str = "not no closed open stop stops calls connect connects connection connections bus buses omnibus \
                         car cars carriage coach boat steamer ferry office fare fares tickets see for";
     const RAILWAY: &str = "railway railroad ry rr line branch division subdivision table timetable district";
@@ -101,7 +101,7 @@ fn title(index: usize, statement: &Statement, table: Option<&Table>) -> Option<T
     let trains = || table.into_iter().flat_map(|table| &table.sheet.trains);
     let runs_both_ways =
         trains().any(|train| train.reads_up == Some(true)) && trains().any(|it| it.reads_up != Some(true));
-    let is_general = words::is_about_all_trains(&statement.clause) || key(&statement.clause).starts_with("no");
+    let is_general = sentences::is_about_all_trains(&statement.clause) || key(&statement.clause).starts_with("no");
     let doubt = match () {
         () if names_direction && runs_both_ways => Some("It names a direction, and the table has both."),
         () if !is_title && !is_general => Some("It stands under the table, and names no train."),

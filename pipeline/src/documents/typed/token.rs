@@ -3,6 +3,7 @@
 use std::ops::Deref;
 
 use super::comments::{Comments, is_broken_sentence};
+use super::sentences;
 use super::words::{self, Label};
 use crate::documents::distance;
 use crate::input::{Cell, GridRow};
@@ -114,7 +115,7 @@ impl Token {
     /// Whether it could name a station. `A` and `D` could.
     pub fn is_name(&self) -> bool {
         let is_capital = self.text.len() == 1 && self.text.starts_with(char::is_uppercase);
-        (self.kind == Kind::Word && self.text.contains(char::is_alphabetic) && !words::is_note(&self.text))
+        (self.kind == Kind::Word && self.text.contains(char::is_alphabetic) && !sentences::is_note(&self.text))
             || is_capital
     }
 
@@ -144,11 +145,9 @@ impl Row {
     pub fn label(&self) -> Option<Label> {
         let words = || self.cells.iter().filter(|token| token.kind == Kind::Word);
         let first = words().next()?.label();
-        if matches!(first, Some(Label::Forms | Label::Summary))
-            && self.cells.len() > 1
-            && !words().any(|it| it.label() == Some(Label::Station))
-        {
-            return first;
+        let heads_table = || words().filter_map(Token::label).filter(|label| label.heads_table()).min();
+        if matches!(first, Some(Label::Forms | Label::Summary)) && self.cells.len() > 1 {
+            return heads_table().filter(|&label| label == Label::Station).or(first);
         }
         if self.has(Kind::Time) {
             let is_remark = self.cells.iter().filter(|token| token.is_numeric()).count() == 1;
@@ -160,21 +159,20 @@ impl Row {
                 first.filter(|&label| label == Label::Distance || (label == Label::Remark && is_remark))
             };
         }
-        let heads_table = words().filter_map(Token::label).filter(|label| label.heads_table()).min();
-        // `Bay,Pl,3,1` and `Bay plat,3,1`
-        let is_platform = |token: &Token| token.text.rsplit(' ').next().and_then(words::label) == Some(Label::Platform);
-        let after = self.cells.iter().skip_while(|token| !is_platform(token)).skip(1);
+        // A row of a line that is called `Branch` is a station's.
+        let first = first.filter(|&label| {
+            label != Label::Line || !self.has(Kind::Figure) || words().nth(1).is_none_or(|word| word.text.len() <= 3)
+        });
+        let first = if self.has_platforms() { Some(Label::Platform) } else { first };
+        first.filter(|label| matches!(label, Label::Days | Label::Class)).or_else(heads_table).or(first)
+    }
+
+    /// `Bay,Pl,3,1` or `Bay plat,3,1`.
+    fn has_platforms(&self) -> bool {
+        let is_label = |token: &Token| token.text.rsplit(' ').next().and_then(words::label) == Some(Label::Platform);
         let is_short = |token: &Token| token.text.len() <= 4 && token.text.matches(char::is_numeric).count() <= 2;
-        let has_platforms =
-            words().take(2).any(is_platform) && after.clone().next().is_some() && after.clone().all(is_short);
-        let first = if has_platforms {
-            Some(Label::Platform)
-        } else {
-            first.filter(|&label| {
-                label != Label::Line || !self.has(Kind::Figure) || self.cells.iter().all(|it| it.text.len() <= 4)
-            })
-        };
-        first.filter(|label| matches!(label, Label::Days | Label::Class)).or(heads_table).or(first)
+        let after = self.cells.iter().take(3).position(is_label).map(|label| &self.cells[label + 1..]);
+        after.is_some_and(|after| !after.is_empty() && after.iter().all(is_short))
     }
 
     /// The key of its longest name, which is the station's if it has one.

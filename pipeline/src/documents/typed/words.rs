@@ -161,49 +161,6 @@ pub(super) fn names_days(text: &str) -> bool {
         && !is_english
         && Days::read(text, usage).is_ok()
 }
-
-/// Whether a text says what trains do. `Bull Run` is a place.
-pub(super) fn has_verb(text: &str) -> bool {
-    let words = words(text);
-    let is_said = |[one, next]: &[String; 2]| {
-        is_among(one, "runs operates stops calls connects will does") && !is_among(next, "name")
-            || is_among(next, "run operate stop call")
-                && (is_among(one, "not trains") || one.contains(char::is_numeric))
-            || is_among(next, "runs operates")
-            || one == "no" && is_among(next, "trains service")
-    };
-    words.array_windows().any(is_said)
-        || (words.first().is_some_and(|first| first == "no") && words.iter().any(|it| it == "service"))
-}
-
-/// Whether a text is a note about trains, which cannot be a station's name.
-pub(super) fn is_note(text: &str) -> bool {
-    let begins_as_one =
-        || text.starts_with(crate::time::spelling::is_reference) || text.to_lowercase().starts_with("nos");
-    text.len() > 9
-        && text.contains(' ')
-        && (has_verb(text) || (begins_as_one() && super::day_phrases::mentions_days(text)))
-}
-
-/// Whether a title says when the timetable takes effect.
-pub(super) fn is_dated(text: &str) -> bool {
-    words(text).iter().any(|word| is_among(word, "effective effect commencing superseding"))
-}
-
-pub(super) fn is_about_stops(text: &str) -> bool {
-    let words = words(text);
-    words.iter().any(|word| is_among(word, "stop stops call calls calling flag request"))
-        || words
-            .array_windows()
-            .any(|[one, next]| is_among(one, "set sets take takes pick picks") && is_among(next, "down up"))
-}
-
-pub(super) fn is_about_all_trains(text: &str) -> bool {
-    let words = words(text);
-    words.first().is_some_and(|first| first == "trains") && has_verb(text)
-        || words.array_windows().any(|[one, next]| is_among(one, "all both") && next == "trains")
-}
-
 /// Whether a text reads like a sentence, and not like a name.
 pub(super) fn is_prose(text: &str) -> bool {
     let is_plain = |word: &&str| word.len() > 1 && word.trim_end_matches([',', '.']).chars().all(char::is_lowercase);
