@@ -40,8 +40,9 @@ impl Text {
             let comment = (column == 0).then(|| rest.split('\n').next()).flatten().filter(|line| is_comment(line));
             let (length, cell) = match quoted(rest, delimiter) {
                 _ if let Some(line) = comment => {
-                    let words = line.trim_end_matches([char::from(delimiter), ' ', '"']).trim_start_matches([' ', '"']);
-                    (line.len(), words.into())
+                    let words = line.trim_end_matches([char::from(delimiter), ' ']).trim_start();
+                    let unquoted = words.strip_prefix('"').map(|words| words.replace('"', ""));
+                    (line.len(), unquoted.map_or(words.into(), Into::into))
                 }
                 Some((inside, length)) => (length, inside.replace("\"\"", "\"").into()),
                 None => {

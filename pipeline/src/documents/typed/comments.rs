@@ -75,13 +75,14 @@ pub(super) fn is_broken_sentence(cells: &[Token]) -> bool {
         return false;
     }
     let count = first.text.split(' ').count();
-    let has_figures = cells.iter().any(Token::is_numeric);
-    let is_footnote = first.text.starts_with(is_reference) && count > 1 && mentions_days(&first.text);
+    let is_footnote = first.text.starts_with(is_reference) && mentions_days(&first.text);
+    // A typist puts a space after the commas of a sentence, and seldom after those of a row.
     let is_spaced = || cells[1..].iter().all(|token| follows_space(token));
+    let goes_on_in_words = cells[1].kind == Kind::Word && cells.iter().all(|token| token.kind != Kind::Time);
+    let lists_trains = words::words(&first.text).first().is_some_and(|word| word == "nos");
     (count > 2 && sentences::has_verb(&first.text))
-        || (words::is_prose(&first.text) && is_spaced())
-        || (count > 1 && !has_figures && (is_footnote || is_spaced()))
-        || (words::words(&first.text).first().is_some_and(|word| word == "nos") && is_spaced())
+        || (count > 1 && goes_on_in_words && (is_footnote || is_spaced()))
+        || ((words::is_prose(&first.text) || lists_trains) && is_spaced())
 }
 
 fn follows_space(cell: &Cell) -> bool {

@@ -158,10 +158,17 @@ impl Reader<'_> {
         if trains().all(|train| settling.given.contains(&train.name.text.to_lowercase())) {
             return;
         }
-        let all_daily = trains().all(|train| train.days.as_ref().is_none_or(|own| own.days == Days::DAILY));
+        let is_daily = |train: &&TrainColumn| train.days.as_ref().is_none_or(|own| own.days == Days::DAILY);
+        let not_daily: BTreeSet<String> =
+            trains().filter(|train| !is_daily(train)).map(|train| train.name.text.to_lowercase()).collect();
         for (index, statement) in settling.statements.all.iter().enumerate() {
-            let is_so_already = all_daily
-                && !mentions_days(&statement.clause.replace("Daily", "").replace("daily", "").replace("DAILY", ""));
+            let are_daily = match &statement.subject {
+                Topic::Trains(names) => !names.iter().any(|name| not_daily.contains(name)),
+                _ => not_daily.is_empty(),
+            };
+            let others =
+                ["Daily", "daily", "DAILY"].iter().fold(statement.clause.clone(), |text, word| text.replace(word, ""));
+            let is_so_already = are_daily && !mentions_days(&others);
             if settling.heeded.contains(&index)
                 || is_so_already
                 || !mentions_days(&statement.clause)
