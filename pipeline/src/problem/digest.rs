@@ -33,7 +33,7 @@ impl fmt::Display for Problems {
         let (warnings, rest): (Vec<&Problem>, Vec<&Problem>) =
             all.iter().partition(|problem| problem.severity == Severity::Warning && is_of_a_read_file(problem));
 
-        let crowded = errors.iter().filter(|(_, errors)| errors.len() > MOST_OF_A_KIND);
+        let crowded = errors.iter().filter(|(_, errors)| errors.len() > FEW / 2);
         let leads: Vec<_> =
             crowded.filter_map(|(file, errors)| Some(likely_cause((*file)?, errors))).take(MOST_LEADS).collect();
         leads.iter().try_for_each(|lead| writeln!(f, "{lead}\n"))?;
@@ -62,16 +62,19 @@ fn wording(cause: &str) -> Vec<&str> {
     plain.split_off(plain.len().saturating_sub(3))
 }
 
-/// The first few problems of each kind, the gravest and commonest kinds first.
+/// The first few problems of each kind, the gravest and commonest kinds first; or all the errors, if they fit.
 /// The last of each kind comes with how many more there are.
 fn sample<'a>(problems: &[&'a Problem], most: usize) -> Vec<(&'a Problem, usize)> {
     let mut kinds = by_kind(problems);
     kinds.sort_by_key(|kind| (kind[0].severity, std::cmp::Reverse(kind.len())));
+    let errors_fit = problems.iter().filter(|problem| problem.severity == Severity::Error).count() <= most;
+    let share =
+        |kind: &[&Problem]| if errors_fit && kind[0].severity == Severity::Error { most } else { MOST_OF_A_KIND };
     // Every kind of error has a turn before any has a second, and all before the warnings.
     let turns = kinds
         .iter()
         .enumerate()
-        .flat_map(|(index, kind)| (0..kind.len().min(MOST_OF_A_KIND)).map(move |turn| (kind[0].severity, turn, index)));
+        .flat_map(|(index, kind)| (0..kind.len().min(share(kind))).map(move |turn| (kind[0].severity, turn, index)));
     let mut taken = vec![0; kinds.len()];
     BTreeSet::from_iter(turns).into_iter().take(most).for_each(|(.., index)| taken[index] += 1);
     let mut sample = Vec::new();
@@ -99,8 +102,14 @@ fn write_every_warning(f: &mut fmt::Formatter<'_>, warnings: &[&Problem]) -> fmt
     Ok(())
 }
 
-/// The problems that say the same thing together, in the order in which each is first said.
-pub(crate) fn by_cause<'a>(problems: &[&'a Problem]) -> Vec<Vec<&'a Problem>> {
+/// The problems that say the same thing together. Every kind has a turn before any has a second.
+pub(crate) fn varied<'a>(problems: &[&'a Problem]) -> Vec<Vec<&'a Problem>> {
+    let mut turns: Vec<_> = by_kind(problems).iter().flat_map(|kind| by_cause(kind).into_iter().enumerate()).collect();
+    turns.sort_by_key(|(turn, _)| *turn);
+    turns.into_iter().map(|(_, same)| same).collect()
+}
+
+fn by_cause<'a>(problems: &[&'a Problem]) -> Vec<Vec<&'a Problem>> {
     grouped(problems, |problem| &problem.cause)
 }
 
@@ -156,6 +165,20 @@ mod tests {
             add(&mut problems, &format!("{file}.csv"), 0..26, |line| Problem::error("z".repeat(line + 1)));
         }
         assert!((10..=FEW).contains(&problems.to_string().matches("error: ").count()));
+    }
+
+    #[test]
+    fn a_few_errors_are_all_shown_however_many_notes_there_are() {
+        let mut problems = Problems::default();
+        add(&mut problems, "a.csv", 0..100, |line| Problem::note(format!("row {line} is a title")));
+        add(&mut problems, "a.csv", 100..108, |line| Problem::error(format!("`x{line}` is not a figure")));
+        assert_eq!(problems.to_string().matches("error: ").count(), 8);
+    }
+
+    #[test]
+    fn a_kind_of_warning_that_comes_often_does_not_push_back_another() {
+        let warnings = ["column 1 is odd", "column 2 is odd", "the clock is guessed"].map(Problem::warning);
+        assert_eq!(varied(&warnings.each_ref())[1][0].cause, "the clock is guessed");
     }
 
     #[test]

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde_json::json;
 
-pub(crate) use digest::by_cause;
+pub(crate) use digest::varied;
 
 use crate::Answer;
 use crate::input::Place;

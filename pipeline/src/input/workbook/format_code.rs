@@ -57,6 +57,10 @@ impl Section {
         })
     }
 
+    fn is_of_a_number(&self) -> bool {
+        self.symbols.iter().any(Symbol::is_digit) && !self.symbols.iter().any(Symbol::is_of_a_time)
+    }
+
     /// Reads what begins `code`, and returns its length.
     fn read(&mut self, code: &str, first: char) -> usize {
         let rest = &code[first.len_utf8()..];
@@ -77,10 +81,12 @@ impl Section {
                 let next = rest.chars().next().unwrap_or(' ');
                 (Symbol::Letter(if first == '\\' { next } else { ' ' }), 1 + next.len_utf8())
             }
-            _ if begins(&"General") => (Symbol::General, "General".len()),
+            _ if let Some(word) = ["General", "Standard"].into_iter().find(begins) => (Symbol::General, word.len()),
             _ if let Some(word) = ["AM/PM", "A/P", "上午/下午"].into_iter().find(begins) => {
                 (Symbol::Half, word.len())
             }
+            // The format is a number's, and its words were left unquoted.
+            'h' | 'm' | 's' | 'd' | 'y' if self.is_of_a_number() => (Symbol::Letter(first), 1),
             'h' => (Symbol::Hours { is_padded: run > 1 }, run),
             // `m` is the month, except after hours or before seconds.
             'm' if run > 2 || !self.symbols.iter().any(Symbol::is_of_a_time) && !code[run..].starts_with(":s") => {

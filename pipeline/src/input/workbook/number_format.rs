@@ -73,7 +73,7 @@ impl NumberFormat {
         let (shows_time, shows_date) = (symbols.iter().any(Symbol::is_of_a_time), has(Symbol::Date));
         let seconds = (days * DAY_S as f64).round() as i64;
         match () {
-            () if !shows_time && !shows_date && !has(Symbol::General) => Value::text(&letters(symbols)),
+            () if !shows_time && !shows_date && !has(Symbol::General) => self.number(days),
             () if !(0.0..3e6).contains(&days) => Value::number(days),
             // 744 or 7.44, typed into a cell that is formatted for times.
             () if shows_time && !shows_date && (LONGEST_RUN..FIRST_DATE).contains(&days) => Value::number(days),
@@ -212,6 +212,7 @@ mod tests {
     fn a_number_has_the_words_and_the_zeros_of_its_format() {
         shows(&[
             (8.3, "0.00\" PM\"", "8.30 PM"),
+            (8.3, "0.00 PM", "8.30 PM"),
             (8.0, "0.00\\p", "8.00p"),
             (805.0, "0\\:00\" PM\"", "8:05 PM"),
             (5.0, "00\":\"00", "00:05"),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::dataset::Dataset;
-use crate::problem::{Problem, by_cause};
+use crate::problem::{Problem, varied};
 
 const MOST_PLACES: usize = 8;
 
@@ -19,10 +19,18 @@ pub(in crate::report) struct Warning {
 pub(in crate::report) fn list(dataset: &Dataset) -> Vec<Warning> {
     let place = |warning: &&Problem| Some(warning.location.as_ref()?.short_name(warning.sheet.as_deref()));
     let warning = |same: Vec<&Problem>| Warning {
-        cause: same[0].cause.clone(),
-        help: same[0].help.clone(),
+        cause: sentence(&same[0].cause),
+        help: same[0].help.as_deref().map(sentence),
         places: same.iter().take(MOST_PLACES).filter_map(place).collect(),
         more_places: same.len().saturating_sub(MOST_PLACES),
     };
-    by_cause(&Vec::from_iter(dataset.folder.warnings())).into_iter().map(warning).collect()
+    varied(&Vec::from_iter(dataset.folder.warnings())).into_iter().map(warning).collect()
+}
+
+/// A message with a capital, a full stop, and quotation marks for its backticks.
+fn sentence(message: &str) -> String {
+    let mut marks = ['“', '”'].into_iter().cycle();
+    let mut letters =
+        message.trim_end_matches('.').chars().filter_map(|c| if c == '`' { marks.next() } else { Some(c) });
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
