@@ -3,11 +3,10 @@
 use crate::support::Desk;
 use crate::workbooks::zipped;
 
-/// A table of sound times, in which most cells of many rows are no time.
+/// A table in which two of the three trains have a bad time in every row but the first.
 fn muddle(rows: usize) -> String {
-    let row = |row: usize| format!("Halt {row},{},7:6{0},7:7{0},9:{:02} AM\n", row % 10, row % 60);
-    let head = "Station,Miles,1,3,5\nAsh,0,7:00 AM,7:30 AM,8:00 AM\n".to_owned();
-    head + &(1..rows).map(|at| row(at).replacen(&format!(",{},", at % 10), &format!(",{at},"), 1)).collect::<String>()
+    let row = |row: usize| format!("Halt {row},{row},7:6{0},7:7{0},9:00 AM\n", row % 10);
+    "Station,Miles,1,3,5\nAsh,0,7:00 AM,7:30 AM,8:00 AM\n".to_owned() + &(1..rows).map(row).collect::<String>()
 }
 
 fn messages(said: &str) -> usize {
@@ -53,7 +52,7 @@ fn a_feed_with_a_fault_in_every_row_gets_twenty_messages() {
     let rows = (0..500).map(|row| format!("1,8h{row},8:00:00,A,{row},0\n")).collect::<String>();
     desk.write("winding-gtfs/stop_times.txt", desk.read("winding-gtfs/stop_times.txt") + &rows);
     let ran = desk.run(&["import", "winding-gtfs", "--out", "out"]);
-    assert!(messages(&ran.exits(2).says("has 50").says("--skip-faulty").stderr) <= 20, "{}", ran.stderr);
+    assert!(messages(&ran.exits(2).says("has 500 errors").says("--skip-faulty").stderr) <= 20, "{}", ran.stderr);
 }
 
 /// It has no miles, so its mileposts are a guess.

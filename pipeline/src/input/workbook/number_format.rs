@@ -8,7 +8,7 @@ use super::format_code::{Section, Symbol, sections};
 use super::times::ClockFace;
 use crate::time::{DAY_S, HOUR_S};
 
-/// The least number of days that is taken for a date. Below it are `744` and `7.44`.
+/// From this many days up, a number is surely a date, and no time such as `744`.
 const FIRST_DATE: f64 = 2400.0;
 /// A journey's times may run on for this many days.
 const LONGEST_RUN: f64 = 3.0;
@@ -72,18 +72,18 @@ impl NumberFormat {
         let has = |symbol| symbols.contains(&symbol);
         let (shows_time, shows_date) = (symbols.iter().any(Symbol::is_of_a_time), has(Symbol::Date));
         let seconds = (days * DAY_S as f64).round() as i64;
+        let of_day = seconds.rem_euclid(DAY_S);
         match () {
             () if !shows_time && !shows_date && !has(Symbol::General) => self.number(days),
-            () if !(0.0..3e6).contains(&days) => Value::number(days),
-            // 744 or 7.44, typed into a cell that is formatted for times.
-            () if shows_time && !shows_date && (LONGEST_RUN..FIRST_DATE).contains(&days) => Value::number(days),
-            () if !shows_time && days >= LONGEST_RUN && seconds % DAY_S == 0 => {
+            () if !(..3e6).contains(&days.abs()) || (-LONGEST_RUN..0.0).contains(&days) => Value::number(days),
+            () if shows_time && !shows_date && is_typed_as_figures(days) => Value::number(days),
+            () if !shows_time && days.abs() >= LONGEST_RUN && of_day == 0 => {
                 Value::date(self.first_day() + TimeDelta::seconds(seconds))
             }
             () if shows_date || !shows_time => {
-                ClockFace { shows_half: has(Symbol::Half), ..ClockFace::PADDED }.show(seconds % DAY_S)
+                ClockFace { shows_half: has(Symbol::Half), ..ClockFace::PADDED }.show(of_day)
             }
-            () => time(symbols, if has(Symbol::Elapsed) && days < LONGEST_RUN { seconds } else { seconds % DAY_S }),
+            () => time(symbols, if has(Symbol::Elapsed) && days.abs() < LONGEST_RUN { seconds } else { of_day }),
         }
     }
 
@@ -102,6 +102,12 @@ impl NumberFormat {
         let (year, month, day) = if self.is_1904 { (1904, 1, 1) } else { (1899, 12, 30) };
         NaiveDate::from_ymd_opt(year, month, day).unwrap_or_default()
     }
+}
+
+/// Whether a number in a cell that is formatted for times is `7.44`, `744` or `744.5`, and no date and time.
+fn is_typed_as_figures(days: f64) -> bool {
+    let parts = days * if days < 25.0 { 100.0 } else { 2.0 };
+    (LONGEST_RUN..FIRST_DATE).contains(&days) && (parts - parts.round()).abs() < 1e-9
 }
 
 /// A time with the words and marks that the format sets around and within it.
@@ -202,6 +208,8 @@ mod tests {
             (18_050.999_999_999, "h:mm AM/PM", "12:00 AM"),
             (1.25, "m/d/yy h:mm", "06:00"),
             (1.25, "h:mm", "6:00"),
+            (1948.75, "h:mm", "18:00"),
+            (-14_486.25, "yyyy-mm-dd h:mm", "18:00"),
             (1.25, "[h]:mm", "30:00"),
             (18_051.0, "d-mmm", "2 June 1949"),
             (0.0, "h:mm;;", ""),
