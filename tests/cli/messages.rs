@@ -3,9 +3,9 @@
 use crate::support::Desk;
 use crate::workbooks::zipped;
 
-/// A table in which two of the three trains have a bad time in every row but the first.
+/// A table in which one of the three trains has a bad time in every row but the first.
 fn muddle(rows: usize) -> String {
-    let row = |row: usize| format!("Halt {row},{row},7:6{0},7:7{0},9:00 AM\n", row % 10);
+    let row = |row: usize| format!("Halt {row},{row},7:6{0},8:00 AM,9:00 AM\n", row % 10);
     "Station,Miles,1,3,5\nAsh,0,7:00 AM,7:30 AM,8:00 AM\n".to_owned() + &(1..rows).map(row).collect::<String>()
 }
 
@@ -16,7 +16,7 @@ fn messages(said: &str) -> usize {
 #[test]
 fn a_file_that_is_not_understood_gets_twenty_messages_led_by_the_likely_cause() {
     let desk = Desk::new();
-    desk.write("m.csv", muddle(3000));
+    desk.write("m.csv", muddle(6000));
     for command in [&["check", "m.csv"][..], &["replay", "m.csv"], &["import", "m.csv", "--out", "out"]] {
         let ran = desk.run(command);
         ran.exits(2).says("more of this kind").says("not shown: ");
@@ -25,7 +25,7 @@ fn a_file_that_is_not_understood_gets_twenty_messages_led_by_the_likely_cause() 
         assert!(lead.contains("m.csv was not understood") && lead.contains("--ignore"), "{lead}");
     }
     let rows = desk.run(&["check", "m.csv", "--format", "csv"]);
-    assert_eq!(rows.exits(2).stdout.matches("is not a time").count(), 2 * 2999);
+    assert_eq!(rows.exits(2).stdout.matches("is not a time").count(), 5999);
 }
 
 #[test]

@@ -2,7 +2,10 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::*;
+use crate::input::workbook::MOST_TEXT;
 
+/// The bytes of text that are left before the limit, in the workbook of a test.
+const ROOM: usize = 100_000;
 const SAMPLE: &[u8] = include_bytes!("../../../../../tests/files/workbooks/excel-97.xls");
 
 /// The cells of a workbook of one sheet, with these records for the whole and for the sheet.
@@ -18,7 +21,7 @@ fn cells(version: u8, globals: &[(usize, &[u8])], sheet: &[(usize, &[u8])]) -> R
     let head = |start: usize| {
         part(&[globals, &[(STYLE, &[0; 4]), (SHEET, &[&(start as u32).to_le_bytes()[..], &[0; 4]].concat())]].concat())
     };
-    let mut book = Book::default();
+    let mut book = Book { text: MOST_TEXT - ROOM, ..Book::default() };
     read_stream(&[head(head(0).len()), part(sheet)].concat(), &mut book)?;
     Ok(book.ended[0].2.values().map(|value| value.text.clone()).collect())
 }
@@ -48,7 +51,9 @@ fn the_text_of_excel_95_is_in_its_code_page() {
 #[test]
 fn one_long_string_in_many_cells_is_over_the_limit() {
     let strings = [&[0; 8][..], &60_000_u16.to_le_bytes(), &[0], &[b'x'; 60_000]].concat();
-    let refusal = cells(6, &[(SHARED_STRINGS, &strings)], &[(SHARED_LABEL, &[0; 10][..]); 2300]).unwrap_err();
+    let in_cells = |count| cells(6, &[(SHARED_STRINGS, &strings)], &vec![(SHARED_LABEL, &[0; 10][..]); count]);
+    assert!(in_cells(1).is_ok());
+    let refusal = in_cells(2).unwrap_err();
     assert!(refusal.cause.contains("128 MiB"));
 }
 
