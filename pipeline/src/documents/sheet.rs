@@ -97,7 +97,7 @@ impl Sheet {
 
 impl StationRow {
     pub fn line_key(&self) -> Option<String> {
-        self.line.as_deref().map(key)
+        self.line.as_deref().map(station_key)
     }
 }
 

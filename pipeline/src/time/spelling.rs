@@ -207,6 +207,10 @@ impl<'a> Spelt<'a> {
             if (letters == 1 && "apAP".contains(first) && is_m) || (first == '+' && second.starts_with(['1', '2'])) {
                 length = text.len() - second.len() + 1;
             }
+            // `9.45af` is a flag stop in the morning.
+            if is_after && ["af", "as", "pf", "ps"].contains(&&text[..length]) {
+                length = 1;
+            }
             let word;
             (word, text) = text.split_at(length);
             let lone_half = match word {

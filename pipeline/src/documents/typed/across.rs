@@ -1,6 +1,6 @@
 //! Tables with the stations across and the trains down, turned to lie the usual way.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::day_phrases::is_fragment;
 use super::token::{Kind, Row, Token, has_digit};
@@ -92,14 +92,16 @@ fn lies_across(top: &Row, region: &[Row]) -> bool {
         .collect();
     let most = |test: &dyn Fn(&Row) -> bool| timed.iter().filter(|row| test(row)).count() * 2 > timed.len();
     let labels: Vec<Label> = top.cells.iter().filter_map(Token::label).collect();
-    let is_under = |name: &Token, list| top.at(name.column).is_some_and(|head| words::is_among(&head.key(), list));
-    let has_names = most(&|row| {
-        names(row)
-            .filter(|name| {
-                !is_under(name, "direction dir way") && name.text.len() > 1 || labels.contains(&Label::Station)
-            })
-            .any(|name| !has_digit(&name.text) || labels.contains(&Label::Station))
-    });
+    // A column of directions holds no stations, and nor does one that is headed otherwise after the times.
+    let is_station = |row: &Row, name: &Token| {
+        let heading = top.at(name.column);
+        let is_way =
+            name.text.len() == 1 || heading.is_some_and(|head| words::is_among(&head.key(), "direction dir way"));
+        let is_after =
+            heading.is_some() && row.cells.iter().all(|token| token.kind != Kind::Time || token.column < name.column);
+        labels.contains(&Label::Station) || !(is_way || (is_after && row.has(Kind::Time)) || has_digit(&name.text))
+    };
+    let has_names = most(&|row| names(row).any(|name| is_station(row, name)));
     match () {
         () if timed.is_empty() || labels.contains(&Label::Distance) => false,
         () if !has_names || region.iter().any(|row| is_distances(row) && is_timed(&row)) => true,
@@ -164,7 +166,10 @@ fn name_and_distance(text: &str) -> Option<(&str, &str)> {
 /// Gives the distances a row of their own, if every station has one beside its name.
 fn part_distances(mut region: Vec<Row>) -> Vec<Row> {
     region.retain(|row| !row.cells.is_empty());
-    let is_station = |token: &Token| token.kind == Kind::Word && token.label().is_none();
+    let timed: BTreeSet<usize> =
+        region.iter().flat_map(|row| &row.cells).filter(|it| it.is_numeric()).map(|it| it.column).collect();
+    let is_station =
+        |token: &Token| token.kind == Kind::Word && token.label().is_none() && timed.contains(&token.column);
     let Some(top) = region.first_mut() else { return region };
     if !top.cells.iter().filter(|token| is_station(token)).all(|token| name_and_distance(&token.text).is_some()) {
         return region;

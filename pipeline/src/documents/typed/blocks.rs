@@ -108,7 +108,12 @@ pub(super) fn part(row: &Row) -> Part {
 fn parts(rows: &[Row]) -> Vec<Part> {
     let mut parts: Vec<Part> = rows.iter().map(part).collect();
     for (index, row) in rows.iter().enumerate() {
-        let above = index.checked_sub(1).map(|above| (parts[above], &rows[above]));
+        let is_aside =
+            |above: &usize| matches!(rows[*above].label(), Some(Label::Platform | Label::Line)) && !row.after_gap;
+        let above = (index.saturating_sub(3)..index)
+            .rev()
+            .find(|above| !is_aside(above))
+            .map(|above| (parts[above], &rows[above]));
         let follows_times = above.is_some_and(|(part, _)| part == Part::Timed);
         let is_lone_figure = row.cells.len() == 1 && row.has(Kind::Figure);
         if is_lone_figure && follows_times && !row.after_gap {

@@ -200,7 +200,11 @@ impl Reader<'_> {
             }
             let has_miles_cell = miles.is_some();
             let miles = miles.and_then(|(miles, token)| Some((self.problems.keep(miles)?, token.place.clone())));
-            stations.push(StationRow { name: cell, key, miles, has_miles_cell, line, marks: name.marks.clone() });
+            let mut asides = columns.others.iter().filter_map(|&column| row.at(column));
+            let is_flag_stop =
+                asides.any(|token| words::is_among(&token.key(), "flag flagstop flagstation requeststop"));
+            let marks = name.marks.iter().cloned().chain(is_flag_stop.then(|| "f".into())).collect();
+            stations.push(StationRow { name: cell, key, miles, has_miles_cell, line, marks });
             calls.push(Call { row, station: Some(first), side: name.side, label: None });
         }
         calls.retain(|call| call.station.is_none_or(|station| station < stations.len()));

@@ -1,6 +1,6 @@
 //! One cell at the head of a train's column, such as `No. 303 Daily A.M.`
 
-use super::day_phrases::{mentions_days, phrase};
+use super::day_phrases::{mentions_days, pairs_of_letters, phrase};
 use super::token::has_digit;
 use super::words;
 use crate::time::spelling::{self, Half, Side, is_reference};
@@ -46,18 +46,20 @@ pub(super) fn caption(text: &str, with_particulars: bool) -> Caption {
         take(1, &|word| word.len() > 1 && spelling::side(word).is_some()).and_then(|word| spelling::side(&word));
     // `MT 12` is a name, and `Daily 12` is not.
     let is_whole_or_spelt = |days: &str| {
-        let is_code = ["SO", "SX"].contains(&days.trim_matches(['(', ')']));
+        let bare = days.trim_matches(['(', ')']);
+        let is_code = ["SO", "SX"].contains(&bare) || (pairs_of_letters(bare) > 0 && text.ends_with(days));
         let rest = text.replacen(days, "", 1);
         let is_idle = |word: &String| word.len() <= 2 && word != "ex" || side_or_half(word);
         let is_about_more =
             words::words(&rest).iter().any(|word| words::is_among(word, "not except ex only stops stop"))
                 || mentions_days(&rest);
-        (words::names_days(days)
-            || phrase(days).is_some() && mentions_days(days) && !days.to_lowercase().starts_with("no."))
-            && !is_about_more
-            && (words::words(&rest).iter().all(is_idle) && !has_digit(&text)
-                || is_code
-                || has_digit(&text) && days.len() > 2 && !words::is_prose(&rest))
+        let is_phrase = phrase(days).is_some() && mentions_days(days) && !days.to_lowercase().starts_with("no.");
+        let stands_out = if has_digit(&text) {
+            days.len() > 2 && !words::is_prose(&rest)
+        } else {
+            words::words(&rest).iter().all(is_idle)
+        };
+        (words::names_days(days) || is_phrase) && !is_about_more && (is_code || stands_out)
     };
     if with_particulars {
         caption.days = take(MOST_WORDS, &is_whole_or_spelt);

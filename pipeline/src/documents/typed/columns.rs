@@ -109,7 +109,7 @@ impl Reader<'_> {
         for (index, column) in all.into_iter().filter(|(_, column)| !column.body.is_empty()) {
             let all_are = |test: fn(&Token) -> bool| column.body.iter().all(|token| test(token));
             let is_numbered = column.head.iter().any(|token| token.kind == Kind::Figure);
-            if all_are(|token| matches!(token.kind, Kind::Side(_) | Kind::Ditto)) {
+            if all_are(|token| matches!(token.kind, Kind::Side(_) | Kind::Ditto) || token.key() == "pass") {
                 columns.sides.push(index);
             } else if column.is_aside() || column.counts_rows() {
                 self.leave_out(&column, "Its heading or its figures show that it is something else.");

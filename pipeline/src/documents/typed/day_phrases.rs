@@ -60,6 +60,12 @@ fn reads(days: &str) -> bool {
     Days::read(days, Usage { weekdays: Some(Days::DAILY), is_german: false }).is_ok()
 }
 
+/// How many days a word such as `Su` or `MoWeFr` is made of.
+pub(super) fn pairs_of_letters(word: &str) -> usize {
+    let is_day = |pair: &[u8]| [b"Mo", b"Tu", b"We", b"Th", b"Fr", b"Sa", b"Su"].iter().any(|day| *day == pair);
+    if word != "We" && word.as_bytes().chunks(2).all(is_day) { word.len() / 2 } else { 0 }
+}
+
 /// Whether a text names days in a way that nothing else is written: `Sun.`, `SX`, `MWF`, `M-F`.
 fn is_unmistakable(text: &str) -> bool {
     let is_british = |word: &str| word.len() > 1 && word.ends_with(['O', 'X']) && word != "TO" && is_code(word);
@@ -67,6 +73,7 @@ fn is_unmistakable(text: &str) -> bool {
     let is_range = |[from, dash, to]: &[(_, &str); 3]| is_dash(dash.1) && is_code(from.1) && is_code(to.1);
     words.iter().any(|(_, word)| is_spelt_day(word) || is_british(word) || is_among(word, "MWF TTS TThS TuThSa SaSu"))
         || words.array_windows().any(is_range)
+        || words.iter().map(|(_, word)| pairs_of_letters(word)).sum::<usize>() > 1
         || words.array_windows().any(|three: &[_; 3]| three.iter().all(|(_, word)| is_code(word)))
 }
 

@@ -22,6 +22,7 @@ pub(super) enum ListColumn {
     Class,
     Forms,
     Sequence,
+    Notes,
 }
 
 /// The words of `arrival_time`, `ArrivalTime` or `Arr. time`.
@@ -79,6 +80,7 @@ fn role(token: &Token) -> Option<(ListColumn, usize)> {
             Label::Class => ListColumn::Class,
             Label::Line => ListColumn::Line,
             Label::Forms => ListColumn::Forms,
+            Label::Remark if has("note notes remark remarks comment comments") => ListColumn::Notes,
             _ => return None,
         },
     };

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::day_phrases::mentions_days;
 use super::list_headings::{ListColumn, roles};
+use super::margins::note_on_train;
 use super::token::{Kind, Row, Token};
 use super::words;
 use crate::documents::Reader;
@@ -94,8 +95,15 @@ impl Reader<'_> {
                 calls.sort_by(|a, b| place(a).unwrap_or(0.0).total_cmp(&place(b).unwrap_or(0.0)));
             }
             rows.extend(list.heading(&calls, self));
+            let name = calls.iter().find_map(|call| list.cell(call, ListColumn::Train));
+            let note = |call: &Row| {
+                Some(Row { after_gap: false, ..note_on_train(call, name?, list.cell(call, ListColumn::Notes)?) })
+            };
+            let mut notes: Vec<Row> = calls.iter().filter_map(note).collect();
+            notes.dedup_by(|one, other| one.cells[0].text == other.cells[0].text);
             let calls = calls.iter().map(|call| Row { after_gap: false, cells: list.call(call), ..*call });
             rows.extend(calls.filter(|call| !call.cells.is_empty()));
+            rows.extend(notes);
         }
     }
 }
@@ -158,6 +166,8 @@ impl CallList {
             let arrives = calls.iter().any(|call| self.cell(call, ListColumn::Arrive).is_some());
             let mut value = placed(first, if arrives { ListColumn::Arrive } else { ListColumn::Depart });
             value.cell.width = 2;
+            // A data frame may write train 5 as 5.0.
+            value.cell.text.truncate(first.text.strip_suffix(".0").map_or(first.text.len(), str::len));
             value.kind = if value.kind == Kind::Figure { Kind::Figure } else { Kind::Word };
             rows.push(Row {
                 number: calls[0].number,

@@ -1,13 +1,14 @@
 //! What stands around a table's trains: titles above, days at the foot, and notes at the side.
 
 use super::Typing;
+use super::blocks::Block;
 use super::columns::Columns;
 use super::day_phrases::{mentions_days, phrase};
 use super::heading::Heads;
 use super::notes::{self, Note, Standing};
 use super::sentences;
 use super::token::{Kind, Row, Token, has_digit};
-use super::words;
+use super::words::{self, Label};
 use crate::time::spelling::is_reference;
 
 /// In column-aligned text, more characters than this do not fit one train's column.
@@ -73,4 +74,20 @@ pub(super) fn keep_side_notes(body: &[Row], columns: &Columns, typing: &mut Typi
         let lines = notes::lines(&body.iter().filter_map(cell).collect::<Vec<_>>());
         typing.notes.extend(lines.into_iter().map(|cell| Note { cell, at: typing.at, standing: Standing::Below }));
     }
+}
+
+/// A note for each row of a table that has only the headings of trains and their days, and no times.
+pub(super) fn days_by_train(block: &Block) -> Option<Vec<Row>> {
+    let heading = block.head.last().filter(|_| !block.body.iter().any(|row| row.has(Kind::Time)))?;
+    let column = |label| heading.cells.iter().find(|token| token.label() == Some(label)).map(|token| token.column);
+    let (train, days) = column(Label::Train).zip(column(Label::Days)).filter(|_| column(Label::Station).is_none())?;
+    let is_short = |row: &Row| row.cells.iter().filter(|token| token.is_numeric()).count() <= 1;
+    let notes = block.body.iter().filter_map(|row| Some(note_on_train(row, row.at(train)?, row.at(days)?)));
+    block.body.iter().all(is_short).then(|| notes.collect())
+}
+
+/// A cell in a train's row, as a note that names the train.
+pub(super) fn note_on_train(row: &Row, train: &Token, cell: &Token) -> Row {
+    let cell = cell.saying(format!("Train {}: {}", train.text, cell.text));
+    Row { number: row.number, after_gap: true, cells: vec![Token { cell, kind: Kind::Word }] }
 }

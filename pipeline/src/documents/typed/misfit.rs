@@ -106,7 +106,7 @@ pub(super) fn of_table(sheet: &Sheet, others: usize) -> Option<Problem> {
     let lone = sheet.trains.iter().filter(|train| !is_journey(train)).count();
     let at = &times().next().map_or(&sheet.stations[0].name, |time| &time.cell).place;
     let turned = "if its stations run across the page, add --stations-run across";
-    if bad.len() >= FEWEST && bad.len() * 2 > count {
+    if (bad.len() >= FEWEST && bad.len() * 2 > count) || (count > 1 && bad.len() == count) {
         // The commonest advice is the likeliest to mend it.
         let mut helps: BTreeMap<&Option<String>, Vec<usize>> = BTreeMap::new();
         bad.iter().enumerate().for_each(|(index, (_, problem))| helps.entry(&problem.help).or_default().push(index));

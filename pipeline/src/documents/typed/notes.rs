@@ -124,7 +124,7 @@ pub(super) fn clauses(text: &str) -> Vec<String> {
     let (mut has_number, mut has_days_after) = (false, false);
     for (index, word) in words.iter().enumerate() {
         let (bare, next) = (key(word), words.get(index + 1).copied().unwrap_or_default());
-        has_days_after |= has_number && mentions_days(word);
+        has_days_after |= has_number && (mentions_days(word) || words::names_days(word));
         has_number |= has_digit(word);
         let is_short = bare.len() == 1 && !has_digit(&bare) || is_among(&bare, "no nos st jct ex exc excl hol hols");
         let is_listed =

@@ -67,12 +67,16 @@ impl Reader<'_> {
         let is_timetable = |outcome: &PageRead| outcome.has_trains() && !misfit::names_other_sheet(&outcome.name.text);
         let may_pass_over = typing.settings.sheet.is_empty() && outcomes.iter().any(PageRead::has_trains);
         let goes_by_name = outcomes.iter().any(is_timetable);
+        let has_tables = outcomes.iter().any(|outcome| !outcome.tables.is_empty());
         let (mut tables, mut misfits) = (Vec::new(), Vec::new());
         for outcome in outcomes {
             let is_read =
                 is_timetable(&outcome) || (outcome.has_trains() && !goes_by_name) || outcome.has_distances_alone();
             if is_read || !may_pass_over {
-                self.release(outcome.held);
+                // A file with no table gets its one error, and nothing else.
+                if has_tables {
+                    self.release(outcome.held);
+                }
                 tables.extend(outcome.tables);
                 misfits.extend(outcome.misfits);
                 typing.notes.extend(outcome.notes);

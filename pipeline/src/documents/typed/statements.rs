@@ -91,10 +91,11 @@ impl<'a> Statements<'a> {
             ..found.partition_point(|index| note(index).at.page <= table.page);
         let near = if page.is_empty() { found } else { &found[page] };
         let (before, after) = near.split_at(near.partition_point(is_before));
+        let is_one_note = |one: &usize, other: &usize| std::ptr::eq(note(one), note(other));
         let come_first = note(&near[0]).standing == Standing::Above && note(&near[0]).at.table == 0;
-        let chosen = if come_first { before.last().or(after.first()) } else { after.first().or(before.last()) };
-        let chosen = chosen.map(note);
-        near.iter().copied().filter(|index| chosen.is_some_and(|it| std::ptr::eq(it, note(index)))).collect()
+        let mut notes = [before.chunk_by(is_one_note).next_back(), after.chunk_by(is_one_note).next()];
+        notes.rotate_left(usize::from(!come_first));
+        notes.into_iter().flatten().next().unwrap_or_default().to_vec()
     }
 
     /// What the footnote to a mark says.
@@ -118,6 +119,7 @@ fn named_trains(clause: &str, trains: &BTreeSet<String>) -> (Vec<String>, String
     let (mut named, mut rest) = (Vec::new(), Vec::new());
     // Whether a bare number is a train's, and whether it is so even if no table has it.
     let (mut is_listing, mut is_introduced, mut index) = (true, false, 0);
+    let mut is_listing_all = true;
     while index < parts.len() {
         let word = lower[index].as_str();
         let is_tables = index > 0 && is_among(&lower[index - 1], "table timetable time-table supplement order page");
@@ -137,10 +139,14 @@ fn named_trains(clause: &str, trains: &BTreeSet<String>) -> (Vec<String>, String
             && (is_introduced || number != word || (is_listing && has_digit(word)) || is_distinct(word))
             || (is_introduced && has_digit(word))
         {
+            // In `No. 5 Mon. with No. 6 Tue.` the days are not those of both.
+            rest.extend((!is_listing_all).then_some(parts[index]));
             named.push(number.to_owned());
             is_listing = true;
         } else if !(word == "and" && is_listing && !named.is_empty()) {
             rest.push(parts[index]);
+            is_listing_all &= named.is_empty();
+
             (is_listing, is_introduced) = (false, false);
         }
         index += 1;

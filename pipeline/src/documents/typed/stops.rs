@@ -1,10 +1,10 @@
 //! Whether a train stops where it has one time: by its mark, a note, or the habit of the file.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::TypedTable;
 use super::sentences;
-use super::statements::{NoteClause, Statements, Topic};
+use super::statements::{Statements, Topic};
 use super::subjects::mentions;
 use super::words::{self, is_among};
 use crate::documents::Reader;
@@ -25,10 +25,11 @@ const HELP: &str = "say which, with --single-time stop or --single-time pass";
 
 /// What a mark means where no footnote explains it.
 pub(super) fn usual_meaning(mark: &str) -> Option<Calling> {
-    match mark {
+    match mark.trim_matches(['(', ')']) {
         "s" | "S" => Some(Calling::Regular),
         "f" | "F" => Some(Calling::Conditional),
-        "/" | "( )" => Some(Calling::Passes),
+        // A time that is itself in brackets has the mark `( )`.
+        "/" | "pass" | " " => Some(Calling::Passes),
         _ => None,
     }
 }
@@ -160,26 +161,28 @@ impl Reader<'_> {
 
     /// `No. 5 stops on signal at Bay`, `All trains stop at all stations`.
     fn apply_stop_notes(&mut self, tables: &mut [TypedTable], statements: &Statements) {
-        let named = mentions(tables, statements);
-        for (index, statement) in statements.all.iter().enumerate() {
-            let is_general = statement.subject == Topic::Unnamed && sentences::is_about_all_trains(&statement.clause);
-            let is_named = matches!(statement.subject, Topic::Trains(_) | Topic::Column(_));
-            let Some(said) = calling(&statement.predicate)
-                .filter(|_| (is_general || is_named) && sentences::is_about_stops(&statement.predicate))
-            else {
-                continue;
+        let mut named: BTreeMap<usize, Vec<(usize, usize)>> = BTreeMap::new();
+        for (train, mentions) in mentions(tables, statements) {
+            mentions.iter().for_each(|mention| named.entry(mention.statement).or_default().push(train));
+        }
+        for (index, statement) in
+            statements.all.iter().enumerate().filter(|(_, it)| sentences::is_about_stops(&it.predicate))
+        {
+            let trains = match statement.subject {
+                Topic::Trains(_) | Topic::Column(_) => named.remove(&index).unwrap_or_default(),
+                Topic::Unnamed if sentences::is_about_all_trains(&statement.clause) => {
+                    let columns = |nth: usize| (0..tables[nth].sheet.trains.len()).map(move |column| (nth, column));
+                    (0..tables.len()).flat_map(columns).collect()
+                }
+                _ => continue,
             };
-            let mut count = 0;
-            for (nth, TypedTable { sheet, .. }) in tables.iter_mut().enumerate() {
-                let stations: Vec<bool> =
-                    sheet.stations.iter().map(|row| is_stop_in(statement, &row.name.text)).collect();
-                let is_meant = |column: usize| {
-                    is_general
-                        || named.get(&(nth, column)).is_some_and(|notes| notes.iter().any(|it| it.statement == index))
-                };
-                let trains = sheet.trains.iter_mut().enumerate().filter(|(column, _)| is_meant(*column));
-                for time in trains.flat_map(|(_, train)| &mut train.times).filter(|time| stations[time.station]) {
-                    time.stops = Some(said != Calling::Passes);
+            let (places, mut count) = (places_in(&statement.predicate), 0);
+            for (nth, column) in trains {
+                let Sheet { stations, trains, .. } = &mut tables[nth].sheet;
+                for time in
+                    trains[column].times.iter_mut().filter(|time| is_at(&places, &stations[time.station].name.text))
+                {
+                    time.stops = Some(calling(&statement.predicate) != Some(Calling::Passes));
                     count += 1;
                 }
             }
@@ -199,16 +202,18 @@ impl Reader<'_> {
     }
 }
 
-/// Whether a note says that the stop is at this station, and does not only name it as where passengers are bound.
-fn is_stop_in(statement: &NoteClause, station: &str) -> bool {
-    let words = words::words(&statement.predicate);
+/// The words that say where a note's stops are, without those that say where passengers are bound.
+fn places_in(note: &str) -> Vec<String> {
+    let words = words::words(note);
     if words.iter().any(|word| is_among(word, "except between but")) {
-        return false;
+        return Vec::new();
     }
-    let places = words.iter().skip_while(|word| *word != "at").skip(1);
-    let places: Vec<&str> =
-        places.take_while(|word| !is_among(word, "to for from on when")).map(String::as_str).collect();
-    let is_all = matches!(places[..], ["all" | "every" | "each", .., "stations" | "station"]) || places == ["all"];
+    let places = words.into_iter().skip_while(|word| word != "at").skip(1);
+    places.take_while(|word| !is_among(word, "to for from on when")).collect()
+}
+
+fn is_at(places: &[String], station: &str) -> bool {
+    let is_all = places.iter().all(|word| is_among(word, "all every each intermediate station stations"));
     let length = words::words(station).len().max(1);
-    is_all || places.windows(length).any(|name| name.concat() == key(station))
+    (is_all && !places.is_empty()) || places.windows(length).any(|name| name.concat() == key(station))
 }

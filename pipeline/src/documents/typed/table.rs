@@ -16,6 +16,10 @@ use crate::problem::Problem;
 impl Reader<'_> {
     pub(super) fn table(&mut self, mut block: Block, typing: &mut Typing) -> Result<Option<TypedTable>, Problem> {
         self.keep_notes(&block.comments[0], Standing::Above, typing);
+        if let Some(notes) = margins::days_by_train(&block) {
+            self.keep_notes(&[notes, block.foot].concat(), Standing::Below, typing);
+            return Ok(None);
+        }
         let has_heading = block.head.iter().any(|row| row.label() == Some(Label::Station));
         let is_one_row = block.body.len() == 1 && !has_heading;
         let columns = if is_one_row { None } else { self.columns(&block, typing.settings) };

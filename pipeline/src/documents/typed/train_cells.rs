@@ -64,7 +64,7 @@ impl Reader<'_> {
                 _ => continue,
             };
             let above = times.last().filter(|above| above.station == station && token.kind == Kind::Ditto);
-            let read = match above {
+            let mut read = match above {
                 Some(above) => vec![TimeCell { side: None, marks: Vec::new(), ..above.clone() }],
                 None if !is_time && is_remark(token) => {
                     remarks.push((station, token));
@@ -72,6 +72,9 @@ impl Reader<'_> {
                 }
                 None => sheet.style.read(token, station),
             };
+            if columns.sides.iter().filter_map(|&column| call.row.at(column)).any(|side| side.key() == "pass") {
+                read.iter_mut().for_each(|time| time.marks.push("pass".into()));
+            }
             let side = side_of(call, token, columns).or(head.side.filter(|_| cells[0].1.column == token.column));
             times.extend(read.into_iter().map(|time| TimeCell { half: half.take(), side: time.side.or(side), ..time }));
         }

@@ -18,6 +18,7 @@ fn a_note_gives_its_days_above_the_table_or_under_it_as_a_comment_or_not() {
         ("Nos. 5 and 7 run Tuesday, Thursday and Saturday only.", ["tue,thu,sat"; 2]),
         ("No. 5 runs Mon, Wed, Fri; No. 7 runs Tue, Thu, Sat", ["mon,wed,fri", "tue,thu,sat"]),
         ("No. 5 runs Mon,Wed,Fri and 7 Tue,Thu", ["mon,wed,fri", "tue,thu"]),
+        ("No. 5 MoWeFr, No. 7 Tu/Th", ["mon,wed,fri", "tue,thu"]),
         ("Train 7 will not run Sundays or holidays.", [DAILY, EX_SUN]),
         ("No. 7—Daily ex. Sun.", [DAILY, EX_SUN]),
         ("No. 5 is a mixed train. Runs T.T.S.", ["tue,thu,sat", DAILY]),
@@ -40,6 +41,7 @@ fn days_that_cannot_be_applied_get_a_warning_until_the_days_are_given() {
     for note in [
         "No. 5 connects with the boat on Mondays.",
         "No. 9 runs Sundays only.",
+        "No. 5 Mondays or 7 Tuesdays",
         "Northbound trains run Mon Wed Fri.\nSouthbound trains run Tue Thu Sat. ",
         "Sunday River Railroad",
         "Dining car (Sundays only)",
@@ -86,6 +88,9 @@ fn days_may_be_stacked_in_a_column_stand_under_it_or_share_the_name() {
         TWO.replacen('\n', "\n,,Daily,Mon.\n,,Except,Wed.\n,,Sunday,& Fri.\n", 1),
         TWO.replacen('\n', "\nDays,,Daily,M-W-F\n,,Ex. Sun.,\n", 1),
         format!("{TWO},,Ex. Sun.,Mon Wed Fri"),
+format!("{TWO}\nTrain,Days\n5,Ex. Sun.\n7,Mon Wed Fri"),
+TWO.replacen('\n', "\nClass,,\"Freight, Ex. Sun.\",\"Mixed, Mon. Wed. Fri.\"\n", 1),
+"Train,Station,Miles,Time,Notes\n5,Ash,0,09:00,Will not run Sundays\n5,Cove,24,10:00,\n7,Ash,0,13:00,MWF\n7,Cove,24,14:00,MWF".into(),
         TWO.replacen("5,7", "5 (will not run Sundays),\"7 Mixed, Mon. Wed. Fri.\"", 1),
     ] {
         assert_eq!(days(&warned(&text, &[], &[])), [format!("5: {EX_SUN}"), "7: mon,wed,fri".into()], "{text}");

@@ -29,6 +29,7 @@ fn a_file_that_is_not_understood_gets_one_error_and_nothing_else() {
         (stretches.to_uppercase(), "no timetable"),
         (RUNNING_TIMES.into(), "running times"),
         (DIAGRAM.into(), "no timetable"),
+        ("id,name,town\n1,Ann,Ash\n2,Bob,Bay\n3,Cy,Cove".into(), "no timetable"),
         (PEOPLE.into(), "cannot be read as times"),
         (
             "Station,Miles,1,3\nAsh,0,17:00,18:00\nBay,1,nil,nil\nCove,2,nil,nil\nDun,3,nil,nil\nElm,4,17:30,18:30"

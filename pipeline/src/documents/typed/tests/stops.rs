@@ -69,3 +69,16 @@ fn platforms_may_have_rows_or_columns() {
         assert_eq!(platforms(&warned(text, &[("clock", "24")], &["mileposts"])), ["1", "3a", "2", "4"], "{text}");
     }
 }
+
+#[test]
+fn a_working_timetable_says_which_times_are_passing_times() {
+    let text = "Headcode,Miles,,2C01\nAsh,0,dep,09:05\n,,plat,1\nBay,4,pass,09/22\n,,line,FL\nDun,6,dep,09:30\nCove,9,arr,09:40";
+    assert_eq!(passes(&warned(text, &[], &["a regular stop"])), ["2C01 Bay"]);
+}
+
+#[test]
+fn a_flag_stop_is_marked_in_any_usual_way() {
+    for cell in ["f9:40", "F 9:40", "9:40 f", "(f)9:40", "9f40", "9.40af"] {
+        assert_eq!(passes(&warned(with(cell, ""), &[("single_time", "pass")], &[])), ["5 Bay"], "{cell}");
+    }
+}
