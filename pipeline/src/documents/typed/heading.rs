@@ -125,7 +125,6 @@ impl Reader<'_> {
 
 impl Head {
     /// Takes what a cell says besides a name, and returns the rest.
-
     pub fn take(&mut self, token: &Token, with_particulars: bool) -> String {
         let caption = caption(&token.text, with_particulars);
         self.half = caption.half.or(self.half);
