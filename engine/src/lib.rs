@@ -8,43 +8,31 @@
 #[cfg(test)]
 extern crate self as trainsheet_engine;
 
-mod cycle;
-mod days;
-mod dispatcher;
-mod event;
-mod field;
+mod control;
+mod dispatch;
 mod ids;
-mod layout;
-mod monitor;
-mod office;
 mod places;
-mod plan;
-mod proof;
-mod rulebook;
-mod scenario;
-mod script;
-mod tally;
+mod recorder;
+mod safety;
+mod signalling;
+mod simulation;
 #[cfg(test)]
 mod tests;
+mod track;
 mod train;
 mod units;
-mod wording;
 
-pub use days::Days;
-pub use dispatcher::Trial;
-pub use event::Event;
 pub use ids::{AspectId, SignalId, SignalTypeId, TrackId};
-pub use layout::{Layout, TrackKind};
-pub use plan::{
+pub use safety::{Counterexample, Part, Proof};
+pub use simulation::{
+    Block, Days, Director, Event, Expectation, Failure, FailureKind, Meet, Record, Run, Scenario, ScriptError,
+    Stepping, Tally, Trial, Wait, Words, WorkingError,
+};
+pub use track::plan::{
     Air, Connection, CrossingLine, Derail, District, Duty, Element, Feed, Hold, Intermediate, Leads, Loop, LoopKind,
     Machine, On, Override, Plan, PlanError, Practice, Relay, Release, Road, RoadLever, Role, StopBoard, TrackSection,
     Turnout, Wiring,
 };
-pub use proof::{Counterexample, Part, Proof};
-pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};
-pub use scenario::{Director, Expectation, Failure, FailureKind, Run, Scenario, Stepping, WorkingError};
-pub use script::ScriptError;
-pub use tally::{Block, Meet, Tally, Wait};
+pub use track::{Aspect, Code, Colour, Indication, Layout, Rulebook, SignalType, Speeds, TrackKind};
 pub use train::{Call, Consist, Vehicles, Working};
 pub use units::{Direction, Distance, Span, Speed, Time};
-pub use wording::{Record, Words};

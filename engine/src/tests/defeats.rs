@@ -5,7 +5,7 @@ use trainsheet_engine::*;
 
 use super::bench::*;
 use super::support::*;
-use crate::field::Rule;
+use crate::signalling::Rule;
 
 fn railway() -> Plan {
     let mut plan = plan();
@@ -37,16 +37,14 @@ fn holds(layout: &Layout, script: &[String]) -> bool {
 
 #[track_caller]
 fn is_caught(rule: Rule, script: &str, violation: &str, (part, breach): (&str, &str)) {
-    let sound = build(&railway());
-    let mut faulty = sound.clone();
-    faulty.defeated = Some(rule);
-    assert_eq!(violations(&sound, script), [""; 0]);
-    let seen = violations(&faulty, script);
+    let layout = build(&railway());
+    assert_eq!(violations(&layout, script), [""; 0]);
+    let seen = rule.defeated_in(|| violations(&layout, script));
     assert!(seen.iter().any(|message| message.contains(violation)), "{seen:?}");
 
-    let found = prove(&faulty, part).counterexample.unwrap();
+    let found = rule.defeated_in(|| prove(&layout, part)).counterexample.unwrap();
     assert!(found.breach.contains(breach), "{found:?}");
-    assert!(!holds(&faulty, &found.script) && holds(&sound, &found.script), "{found:?}");
+    assert!(!rule.defeated_in(|| holds(&layout, &found.script)) && holds(&layout, &found.script), "{found:?}");
 }
 
 #[test]

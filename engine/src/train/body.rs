@@ -1,7 +1,7 @@
 //! Where a train is.
 
 use crate::ids::{SegmentId, SwitchId, TrackId};
-use crate::layout::{Few, Layout, Position};
+use crate::track::{Few, Layout, Position};
 use crate::units::{Direction, Distance, Span, Speed};
 
 #[derive(Clone, Debug)]

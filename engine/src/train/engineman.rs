@@ -1,32 +1,12 @@
 //! The engineman. He knows the line, its speed limits and the signals that he
 //! has seen, and nothing of the dispatcher's plans.
 
+use super::cab::{Authority, View};
 use super::scan::Scan;
-use super::{Body, Consist};
-use crate::event::Obstacle;
-use crate::field::Field;
+use super::{Body, Consist, Obstacle};
 use crate::ids::{SegmentId, SignalId};
-use crate::layout::{Layout, STANDOFF, Section};
-use crate::rulebook::{Indication, Speeds};
+use crate::track::{Indication, Layout, STANDOFF, Section, Speeds};
 use crate::units::{Distance, Speed, Time};
-
-/// What can be seen from a cab.
-#[derive(Clone, Copy)]
-pub(crate) struct View<'a> {
-    pub layout: &'a Layout,
-    pub field: &'a Field<'a>,
-    pub now: Time,
-}
-
-/// What the last signal allows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Authority {
-    Signalled(Speeds),
-    /// Able to stop within half the range of vision.
-    OnSight,
-    /// He could not stop for this signal, and stands until he may go on.
-    Overran(SignalId),
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Engineman {

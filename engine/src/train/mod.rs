@@ -1,26 +1,29 @@
 //! Trains: their make-up, their motion, and the crews who work them.
 
 mod body;
+mod cab;
 mod consist;
 mod driving;
 mod engineman;
 mod motion;
+mod movement;
 mod outlook;
 mod rails;
 mod scan;
 mod schedule;
 
-use crate::event::{Change, Log, Movement, Obstacle};
 use crate::ids::{SignalId, TrackId, TrainId};
-use crate::layout::Layout;
+use crate::track::Layout;
 use crate::units::{Distance, Span, Speed, Time};
 pub(crate) use body::Body;
 use body::Joints;
+pub(crate) use cab::View;
 pub use consist::{Consist, Vehicles};
 use driving::Motion;
 use engineman::Engineman;
-pub(crate) use engineman::{View, on_sight_speed};
+pub(crate) use engineman::on_sight_speed;
 pub(crate) use motion::Leeway;
+pub(crate) use movement::{Movement, MovementLog, Obstacle};
 pub(crate) use outlook::Sight;
 use outlook::{Grade, Outlook};
 pub(crate) use rails::Footfall;
@@ -102,7 +105,7 @@ impl<'a> Train<'a> {
         (working, acceleration): (&'a Working, &'a [i64]),
         (track, head): (TrackId, Distance),
         layout: &Layout,
-        log: &mut Log,
+        log: &mut impl MovementLog,
     ) -> Self {
         let body = Body::standing(layout, track, working.direction, head, working.consist.length);
         let mut train = Self {
@@ -119,7 +122,7 @@ impl<'a> Train<'a> {
             next_stop: 0,
             body,
             call: 0,
-            leaves: Some(working.leaving_time(0, log.now)),
+            leaves: Some(working.leaving_time(0, log.now())),
             held: None,
             clear_to: head,
             stopped: false,
@@ -132,8 +135,8 @@ impl<'a> Train<'a> {
             glance: Time::UNLIMITED,
             stale: true,
             unmoved: false,
-            as_of: log.now,
-            wakes: log.now,
+            as_of: log.now(),
+            wakes: log.now(),
             ahead: None,
         };
 
@@ -142,7 +145,7 @@ impl<'a> Train<'a> {
         }
         train.record(Movement::Enter(track), log);
         for circuit in train.body.segments.iter().filter_map(|&segment| layout.segments[segment].circuit) {
-            log.detail(Change::Train(id, Movement::Shunt(circuit)));
+            log.detail((id, Movement::Shunt(circuit)));
         }
         train.record_position(log);
         train
@@ -196,14 +199,14 @@ impl<'a> Train<'a> {
         self.look_again();
     }
 
-    pub fn permit(&mut self, signal: SignalId, log: &mut Log) {
+    pub fn permit(&mut self, signal: SignalId, log: &mut impl MovementLog) {
         self.engineman.permit(signal);
-        log.exception(Change::Train(self.id, Movement::Permitted(signal)));
+        log.record((self.id, Movement::Permitted(signal)));
         self.look_again();
     }
 
     /// Changes ends and stands for orders. The next move is made on sight.
-    pub fn reverse(&mut self, layout: &Layout, log: &mut Log) {
+    pub fn reverse(&mut self, layout: &Layout, log: &mut impl MovementLog) {
         self.record_position(log);
         self.body.reverse();
         (self.joints, self.outlook.grade) =
@@ -214,15 +217,15 @@ impl<'a> Train<'a> {
         self.record_position(log);
     }
 
-    pub fn record_position(&self, log: &mut Log) {
+    pub fn record_position(&self, log: &mut impl MovementLog) {
         self.record(Movement::Position(self.body.milepost(), self.body.speed), log);
     }
 
     /// Works the train through one second.
     #[inline(always)]
-    pub fn step(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) -> Stride {
-        self.as_of = log.now;
-        if self.leaves.is_some_and(|leaves| log.now <= leaves || self.has_arrived()) {
+    pub fn step(&mut self, view: View, log: &mut impl MovementLog, footfalls: &mut Vec<Footfall>) -> Stride {
+        self.as_of = log.now();
+        if self.leaves.is_some_and(|leaves| log.now() <= leaves || self.has_arrived()) {
             return Stride::Still;
         }
         let (before, was_moving) = (self.body.head, self.body.speed > Speed::ZERO);
@@ -241,14 +244,14 @@ impl<'a> Train<'a> {
             (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && motion.head == before);
             return self.start_or_stand(was_moving, view.layout, log);
         }
-        if log.detailed && log.now.0 % SAMPLE.0 == 0 {
+        if log.is_detailed() && log.now().0 % SAMPLE.0 == 0 {
             self.record_position(log);
         }
         let passed = self.stale && self.call < self.next_stop && self.pass_stations(log);
         if over_a_joint || passed { Stride::Passing } else { Stride::Running }
     }
 
-    fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut Log) -> Stride {
+    fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut impl MovementLog) -> Stride {
         let (moving, was) = (self.body.speed > Speed::ZERO, (self.call, self.leaves));
         if moving != was_moving {
             self.record_position(log);
@@ -305,7 +308,7 @@ impl<'a> Train<'a> {
     }
 
     /// Says whether it has passed any.
-    fn pass_stations(&mut self, log: &mut Log) -> bool {
+    fn pass_stations(&mut self, log: &mut impl MovementLog) -> bool {
         let before = self.call;
         while !self.working.stops_at(self.call)
             && self.body.head >= self.body.direction.along(self.working.calls[self.call].at)
@@ -318,14 +321,14 @@ impl<'a> Train<'a> {
         self.call > before
     }
 
-    fn depart(&mut self, log: &mut Log) {
+    fn depart(&mut self, log: &mut impl MovementLog) {
         if self.leaves.take().is_some() {
             self.record(Movement::Depart(self.call), log);
             self.call += 1;
         }
     }
 
-    fn stand(&mut self, layout: &Layout, log: &mut Log) {
+    fn stand(&mut self, layout: &Layout, log: &mut impl MovementLog) {
         self.stale |= self.engineman.stand();
         let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
             Some((_, obstacle)) => obstacle,
@@ -343,26 +346,26 @@ impl<'a> Train<'a> {
             self.record(Movement::Board, log);
             return self.look_again();
         }
-        let since = self.held.map_or(log.now, |(_, since)| since);
+        let since = self.held.map_or(log.now(), |(_, since)| since);
         self.held = Some((obstacle, since));
-        if let Some((_, signal)) = self.may_proceed_at(layout).filter(|&(at, _)| log.now >= at) {
+        if let Some((_, signal)) = self.may_proceed_at(layout).filter(|&(at, _)| log.now() >= at) {
             self.permit(signal, log);
         }
     }
 
     /// A long train may stand at one place for two stations.
-    fn arrive(&mut self, log: &mut Log) {
+    fn arrive(&mut self, log: &mut impl MovementLog) {
         self.depart(log);
         while !self.working.stops_at(self.call) {
             self.record(Movement::Pass(self.call), log);
             self.call += 1;
         }
         self.record(Movement::Arrive(self.call), log);
-        self.leaves = Some(self.working.leaving_time(self.call, log.now));
+        self.leaves = Some(self.working.leaving_time(self.call, log.now()));
         self.look_again();
     }
 
-    fn record(&self, movement: Movement, log: &mut Log) {
-        log.record(Change::Train(self.id, movement));
+    fn record(&self, movement: Movement, log: &mut impl MovementLog) {
+        log.record((self.id, movement));
     }
 }

@@ -4,11 +4,9 @@
 //! loop, and leaves it alone until the second in which it next needs a cycle.
 
 use super::driving::Motion;
-use super::{GLANCE, SAMPLE, Train};
-use crate::event::Obstacle;
+use super::{GLANCE, Obstacle, SAMPLE, Train};
 use crate::ids::SignalId;
-use crate::layout::Layout;
-use crate::rulebook::Indication;
+use crate::track::{Indication, Layout};
 use crate::units::{Distance, Speed, Time};
 
 /// The longest that a moving train is left alone.

@@ -1,11 +1,11 @@
 //! An engineman's picture of the line ahead, reduced to one speed ceiling and
 //! one braking curve.
 
-use super::Body;
 use super::consist::balancing_speed;
-use crate::event::{Change, Obstacle};
+use super::{Body, Obstacle};
 use crate::ids::SignalId;
-use crate::layout::{Layout, Profile};
+use crate::signalling::FieldChange;
+use crate::track::{Layout, Profile};
 use crate::units::{Direction, Distance, Span, Speed};
 
 const NO_SIGNAL: SignalId = SignalId::from_raw_unchecked(u32::MAX);
@@ -27,11 +27,15 @@ pub(crate) enum Sight {
 
 impl Sight {
     #[inline(always)]
-    pub fn of(change: &Change, layout: &Layout) -> Option<Self> {
+    pub fn of(change: &FieldChange, layout: &Layout) -> Option<Self> {
         match *change {
-            Change::Aspect(signal, _) => Some(Self::Aspect(signal)),
-            Change::Points(switch, _) => Some(Self::Points(layout.switches[switch].at, layout.practice.turnout_length)),
-            Change::Derail(..) | Change::Gates(..) | Change::Warned(_) | Change::Plug(..) => Some(Self::Other),
+            FieldChange::Aspect(signal, _) => Some(Self::Aspect(signal)),
+            FieldChange::Points(switch, _) => {
+                Some(Self::Points(layout.switches[switch].at, layout.practice.turnout_length))
+            }
+            FieldChange::Derail(..) | FieldChange::Gates(..) | FieldChange::Warned(_) | FieldChange::Plug(..) => {
+                Some(Self::Other)
+            }
             _ => None,
         }
     }

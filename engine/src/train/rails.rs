@@ -1,10 +1,9 @@
 //! What a moving train runs onto and off.
 
-use super::{Train, View};
-use crate::event::{Log, Movement};
+use super::{Movement, MovementLog, Train, View};
 use crate::ids::{SegmentId, TrainId};
-use crate::layout::{Layout, Position, Section, Segment};
-use crate::plan::Machine;
+use crate::track::plan::Machine;
+use crate::track::{Layout, Position, Section, Segment};
 use crate::units::{Direction, Distance};
 
 /// A train has run onto a segment, or off it.
@@ -29,7 +28,7 @@ impl Train<'_> {
     }
 
     #[inline]
-    pub(super) fn follow_rails(&mut self, view: View, log: &mut Log, footfalls: &mut Vec<Footfall>) {
+    pub(super) fn follow_rails(&mut self, view: View, log: &mut impl MovementLog, footfalls: &mut Vec<Footfall>) {
         let (View { layout, field, .. }, mut joints) = (view, self.joints);
         while self.body.head >= joints.head
             && let Some(&behind) = self.body.segments.last()
@@ -48,7 +47,7 @@ impl Train<'_> {
     }
 
     /// Says where the head will be when it has run off this segment.
-    fn run_onto(&mut self, segment: &Segment, behind: &Segment, view: View, log: &mut Log) -> Distance {
+    fn run_onto(&mut self, segment: &Segment, behind: &Segment, view: View, log: &mut impl MovementLog) -> Distance {
         let (layout, direction) = (view.layout, self.body.direction);
         if let Some(signal) = segment.signals[direction as usize] {
             self.engineman.pass(signal, &self.body, view);
@@ -56,7 +55,7 @@ impl Train<'_> {
             self.record(Movement::Signal(signal, view.field.aspect(signal)), log);
         }
         self.stale |= segment.scale != self.outlook.scale;
-        if let Some(circuit) = segment.circuit.filter(|_| log.detailed && segment.circuit != behind.circuit) {
+        if let Some(circuit) = segment.circuit.filter(|_| log.is_detailed() && segment.circuit != behind.circuit) {
             self.record(Movement::Shunt(circuit), log);
         }
         if let Section::Track(track) = segment.section
@@ -79,11 +78,11 @@ impl Train<'_> {
     }
 
     /// Says where the head will be when the rear has left the `next` segment too.
-    fn run_off(&mut self, segment: &Segment, next: &Segment, layout: &Layout, log: &mut Log) -> Distance {
+    fn run_off(&mut self, segment: &Segment, next: &Segment, layout: &Layout, log: &mut impl MovementLog) -> Distance {
         if let Some(road) = segment.roads[!self.body.direction as usize] {
             self.record(Movement::Road(road, false), log);
         }
-        if log.detailed
+        if log.is_detailed()
             && let Section::Plant(point) = segment.section
             && next.section != segment.section
         {

@@ -1,14 +1,12 @@
 //! One look along the line: what an engineman sees, or knows to be there.
 
-use super::engineman::{Authority, View};
+use super::cab::{Authority, View};
 use super::outlook::Outlook;
-use super::{Body, Consist, Train};
-use crate::event::Obstacle;
-use crate::field::Points;
+use super::{Body, Consist, Obstacle, Train};
 use crate::ids::{DiamondId, RoadId, SegmentId, SignalId, SwitchId, TrainId};
-use crate::layout::{ISLAND, Link, Position, STANDOFF, Section};
-use crate::plan::Machine;
-use crate::rulebook::Speeds;
+use crate::signalling::Points;
+use crate::track::plan::Machine;
+use crate::track::{ISLAND, Link, Position, STANDOFF, Section, Speeds};
 use crate::units::{Distance, Speed, Time};
 
 pub(super) struct Scan<'a> {

@@ -2,7 +2,7 @@
 
 use super::Consist;
 use crate::ids::TrackId;
-use crate::layout::Track;
+use crate::track::Track;
 use crate::units::{Direction, Distance, Span, Speed, Time};
 
 /// The shortest station stop.

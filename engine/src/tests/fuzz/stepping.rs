@@ -8,8 +8,9 @@ use super::cases::{Case, cases};
 use super::holds;
 use super::mishaps::{runner, wrongs};
 use super::support::*;
-use crate::event::{Change, Movement};
-use crate::field::RouteLocking;
+use crate::signalling::{FieldChange, RouteLocking};
+use crate::simulation::Change;
+use crate::train::Movement;
 
 /// A generated railway with speed limits and changes of grade, and its trains on a timetable.
 #[derive(Clone, Debug)]
@@ -139,7 +140,11 @@ fn before_it_failed(scenario: &Scenario, run: &Run) -> String {
     let failed = failed.map_or(run.ended, |failure| failure.time);
     let telling = |event: &&Event| {
         event.time <= failed
-            && matches!(event.change, Change::Train(..) | Change::Aspect(..) | Change::Route(..) | Change::Fault(..))
+            && matches!(
+                event.change,
+                Change::Train(..)
+                    | Change::Field(FieldChange::Aspect(..) | FieldChange::Route(..) | FieldChange::Fault(..))
+            )
     };
     let line = |event: &Event| match scenario.record(event) {
         Record::Position { train, milepost, speed } => {
@@ -155,7 +160,7 @@ fn before_it_failed(scenario: &Scenario, run: &Run) -> String {
 fn in_brief(scenario: &Scenario, run: &Run) -> Vec<(Time, Record)> {
     let kept = |event: &&Event| match event.change {
         Change::Train(_, Movement::Position(..) | Movement::Shunt(_) | Movement::Clear(_)) => false,
-        change => matches!(change, Change::Train(..) | Change::Route(_, RouteLocking::Lined(_))),
+        change => matches!(change, Change::Train(..) | Change::Field(FieldChange::Route(_, RouteLocking::Lined(_)))),
     };
     run.events.iter().filter(kept).map(|event| (event.time, scenario.record(event))).collect()
 }

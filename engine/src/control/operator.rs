@@ -1,0 +1,252 @@
+//! The routine of lining a route: switch levers, then the signal lever, then
+//! the start button, each when the panel shows the last step done. Both the
+//! automatic dispatcher and a script's director work the machine this way.
+
+use index_vec::{IndexVec, index_vec};
+
+use super::{Column, Lever, Office, OfficeChange};
+use crate::ids::{ControlPointId, RouteId};
+use crate::recorder::Recorder;
+use crate::signalling::RouteLocking;
+use crate::track::Layout;
+use crate::units::Time;
+
+/// How long past its usual time a control is given before it is tried again.
+const PATIENCE: Time = Time::seconds(45);
+
+/// What a director can have done at the machine, be he a person or the automatic dispatcher.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum DirectorCommand {
+    /// One move of one lever.
+    Work(Lever),
+    /// The whole routine for a route.
+    Line { point: ControlPointId, route: RouteId, call_on: bool },
+    /// Ends that routine and centres the levers, as when a train has taken the signal.
+    Restore(ControlPointId),
+    /// The same, and sends the control that puts the signal to Stop.
+    TakeAway(ControlPointId),
+}
+
+#[derive(Clone)]
+struct Job {
+    /// Jobs are numbered as they are given, and seen to in that order.
+    number: u64,
+    point: ControlPointId,
+    route: RouteId,
+    call_on: bool,
+    /// The panel has shown the route locked.
+    accepted: bool,
+    retry: Time,
+    /// When he next has to see to it.
+    wakes: Time,
+}
+
+pub(crate) struct Operator {
+    /// The jobs that he has his mind on, in order.
+    jobs: Vec<Job>,
+    /// At each control point, the one whose route is lined and only waits for its train.
+    lined: IndexVec<ControlPointId, Option<Job>>,
+    /// How many of both kinds there are at each, and how many he has ever had.
+    jobs_at: IndexVec<ControlPointId, u32>,
+    given: u64,
+    /// When he next has something to do, unless the panel changes sooner.
+    pub wakes: Time,
+}
+
+impl Operator {
+    pub fn new(layout: &Layout) -> Self {
+        let points = layout.control_points.len();
+        Self {
+            jobs: Vec::new(),
+            lined: index_vec![None; points],
+            jobs_at: index_vec![0; points],
+            given: 0,
+            wakes: Time::UNLIMITED,
+        }
+    }
+
+    /// Has him look at the panel in this second.
+    pub fn stir(&mut self) {
+        while let Some(point) = self.lined.position(Option::is_some) {
+            self.take_up(point);
+        }
+        self.jobs.iter_mut().for_each(|job| job.wakes = -Time::UNLIMITED);
+        self.wakes = -Time::UNLIMITED;
+    }
+
+    /// Shows him an indication. It gives him work only if he has a job there, and its route is not lined.
+    #[inline(always)]
+    pub fn notice(&mut self, point: ControlPointId, office: &Office) {
+        if self.is_busy_at(point) && !self.lined[point].as_ref().is_some_and(|job| job.is_lined(office)) {
+            self.look_at(point, office);
+        }
+    }
+
+    fn look_at(&mut self, point: ControlPointId, office: &Office) {
+        self.take_up(point);
+        let Some(index) = self.jobs.iter().position(|job| job.point == point) else { return };
+        if self.jobs[index].is_lined(office) {
+            self.lined[point] = Some(Job { accepted: true, ..self.jobs.remove(index) });
+            self.wakes = self.jobs.iter().fold(Time::UNLIMITED, |wakes, job| wakes.min(job.wakes));
+        } else {
+            (self.jobs[index].wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
+        }
+    }
+
+    /// Gives his mind again to the route that is lined at a control point, if any is.
+    fn take_up(&mut self, point: ControlPointId) {
+        if let Some(job) = self.lined[point].take() {
+            self.jobs.insert(self.jobs.partition_point(|other| other.number < job.number), job);
+        }
+    }
+
+    pub fn is_busy_at(&self, point: ControlPointId) -> bool {
+        self.jobs_at[point] > 0
+    }
+
+    pub fn execute(&mut self, command: DirectorCommand, office: &mut Office, log: &mut impl Recorder<OfficeChange>) {
+        match command {
+            DirectorCommand::Work(lever) => office.work(lever, log),
+            DirectorCommand::Line { point, route, call_on } => self.line(point, route, call_on),
+            DirectorCommand::Restore(point) => self.finish(point, office, log),
+            DirectorCommand::TakeAway(point) => {
+                self.finish(point, office, log);
+                office.work(Lever::Start(point), log);
+            }
+        }
+    }
+
+    /// Lines a route once those already asked for at the same place are done.
+    fn line(&mut self, point: ControlPointId, route: RouteId, call_on: bool) {
+        self.jobs_at[point] += 1;
+        self.given += 1;
+        self.jobs.push(Job {
+            number: self.given,
+            point,
+            route,
+            call_on,
+            accepted: false,
+            retry: Time::ZERO,
+            wakes: -Time::UNLIMITED,
+        });
+        self.wakes = -Time::UNLIMITED;
+    }
+
+    /// Ends the job in hand at a control point and centres its levers.
+    fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut impl Recorder<OfficeChange>) {
+        if self.is_busy_at(point) {
+            if self.lined[point].take().is_none()
+                && let Some(index) = self.jobs.iter().position(|job| job.point == point)
+            {
+                self.jobs.remove(index);
+            }
+            self.jobs_at[point] -= 1;
+            if self.is_busy_at(point)
+                && let Some(next) = self.jobs.iter_mut().find(|job| job.point == point)
+            {
+                (next.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
+            }
+        }
+        if office.columns[point].signal_lever.is_some() {
+            office.work(Lever::Signal(point, None), log);
+        }
+        if office.columns[point].call_on {
+            office.work(Lever::CallOn(point, false), log);
+        }
+    }
+
+    /// Takes the next step of each job that wakes by `horizon`, and says whether any has ended.
+    /// A horizon beyond the present has him look at the lined routes too.
+    pub fn work(&mut self, horizon: Time, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> bool {
+        if horizon > log.now() {
+            self.stir();
+        }
+        let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
+        while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {
+            let point = job.point;
+            let next = if job.wakes > horizon {
+                Some(job.wakes)
+            } else if self.jobs_at[point] > 1
+                && earlier.iter().chain(&self.lined[point]).any(|earlier| earlier.point == point)
+            {
+                Some(Time::UNLIMITED)
+            } else {
+                job.advance(office, log)
+            };
+            match next {
+                Some(next) => (job.wakes, wakes, index) = (next, wakes.min(next), index + 1),
+                None => self.finish(point, office, log),
+            }
+        }
+        self.wakes = wakes;
+        self.jobs.len() < before
+    }
+}
+
+impl Job {
+    fn is_lined(&self, office: &Office) -> bool {
+        let Column { indications, signal_lever, .. } = &office.columns[self.point];
+        indications.plant.locking == RouteLocking::Lined(self.route) && signal_lever.is_some()
+    }
+
+    /// Takes the next step, and says when to look again if the panel stays as it is. None when the signal has been used.
+    #[inline]
+    fn advance(&mut self, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> Option<Time> {
+        let Column { indications: shown, signal_lever, .. } = &office.columns[self.point];
+        let lined = shown.plant.locking == RouteLocking::Lined(self.route);
+        if self.accepted
+            || signal_lever.is_some() && (lined || shown.plant.locking == RouteLocking::Entered(self.route))
+        {
+            self.accepted = true;
+            return lined.then_some(Time::UNLIMITED);
+        }
+        if shown.os_occupied() || shown.plant.locking.route().is_some_and(|held| held != self.route) {
+            return Some(Time::UNLIMITED);
+        }
+        Some(self.work_levers(office, log))
+    }
+
+    fn work_levers(&mut self, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> Time {
+        let (layout, column) = (office.layout, &office.columns[self.point]);
+        let (started, held) = (column.signal_lever.is_some(), column.indications.plant.locking.route().is_some());
+        let route = &layout.routes[self.route];
+        let overdue = self.retry == Time::ZERO || log.now() >= self.retry && office.line_is_idle();
+        // The panel may already show what a lever asks for, so that he can go on in the next second.
+        let (mut ready, mut at_once) = (true, false);
+        for &(switch, position) in &route.switches {
+            let turned = office.switch_levers[switch] == position;
+            if turned && office.in_agreement(self.point, switch) {
+                continue;
+            }
+            ready = false;
+            if turned && self.retry == Time::ZERO {
+                self.wait(office, log);
+            } else if !turned || overdue {
+                // No control is stored, so the lever goes back before it goes over again.
+                if turned {
+                    office.work(Lever::Switch(switch, !position), log);
+                }
+                office.work(Lever::Switch(switch, position), log);
+                at_once |= office.in_agreement(self.point, switch);
+                self.wait(office, log);
+            }
+        }
+        if ready && (!started || overdue) {
+            if !started {
+                office.work(Lever::Signal(self.point, Some(layout.signals[route.signal].direction)), log);
+            }
+            if self.call_on != office.columns[self.point].call_on {
+                office.work(Lever::CallOn(self.point, self.call_on), log);
+            }
+            office.work(Lever::Start(self.point), log);
+            at_once |= held;
+            self.wait(office, log);
+        }
+        // A retry that is overdue waits for a quiet line, so he keeps looking.
+        if at_once { log.now() } else { self.retry }
+    }
+
+    fn wait(&mut self, office: &Office, log: &impl Recorder<OfficeChange>) {
+        self.retry = log.now() + office.layout.practice.switch_time + PATIENCE;
+    }
+}

@@ -1,0 +1,88 @@
+//! A field station's end of the code line, and what it has to report.
+
+use crate::ids::ControlPointId;
+use crate::signalling::{Field, RouteLocking};
+use crate::track::{Layout, Position};
+
+/// All that one field station reports.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Indications {
+    pub plant: Plant,
+    /// A bit for each track lamp: the OS section's, and then each signal's approach.
+    occupied: u32,
+}
+
+/// The state of a control point. Switches are bits, in the order of its own list.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Plant {
+    pub locking: RouteLocking,
+    pub signal_clear: bool,
+    pub low_air: bool,
+    switches: [u32; 2],
+}
+
+pub(super) struct Station {
+    pub sent: Indications,
+    /// The office did not acknowledge that.
+    pub repeats: bool,
+    pub queued: bool,
+    /// The plant may have changed since.
+    pub stirred: bool,
+    /// How many circuits of each track lamp are occupied, and the lamps that have any.
+    circuits: [u16; u32::BITS as usize],
+    occupied: u32,
+}
+
+impl Indications {
+    pub fn os_occupied(&self) -> bool {
+        self.occupied & 1 == 1
+    }
+
+    pub fn approaches(&self) -> u32 {
+        self.occupied >> 1
+    }
+
+    pub fn switch_is(&self, place: usize, position: Position) -> bool {
+        self.plant.switches[position as usize] >> place & 1 == 1
+    }
+}
+
+impl Plant {
+    fn read(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
+        let locking = field.route_locking(id);
+        let signal_clear = locking.route().is_some_and(|route| field.shows_proceed(layout.routes[route].signal));
+        let (mut normal, mut reverse) = (0, 0);
+        for (place, &switch) in layout.control_points[id].switches.iter().enumerate() {
+            let position = field.correspondence(switch);
+            normal |= u32::from(position == Some(Position::Normal)) << place;
+            reverse |= u32::from(position == Some(Position::Reverse)) << place;
+        }
+        Self { locking, signal_clear, low_air: field.air_is_low(id), switches: [normal, reverse] }
+    }
+}
+
+impl Station {
+    /// Of a field at rest.
+    pub fn new(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
+        let sent = Indications { plant: Plant::read(layout, field, id), occupied: 0 };
+        Self { sent, repeats: false, queued: false, stirred: false, circuits: [0; _], occupied: 0 }
+    }
+
+    pub fn count_circuit(&mut self, lamp: usize, occupied: bool) {
+        let circuits = &mut self.circuits[lamp];
+        *circuits = if occupied { *circuits + 1 } else { *circuits - 1 };
+        self.occupied = self.occupied & !(1 << lamp) | u32::from(*circuits > 0) << lamp;
+    }
+
+    /// Takes its turn on the line, and says whether it has anything to send.
+    #[inline(always)]
+    pub fn report(&mut self, layout: &Layout, field: &Field, id: ControlPointId) -> bool {
+        let mut news = std::mem::replace(&mut self.sent.occupied, self.occupied) != self.occupied || self.repeats;
+        if self.stirred {
+            let plant = Plant::read(layout, field, id);
+            news |= std::mem::replace(&mut self.sent.plant, plant) != plant;
+        }
+        (self.repeats, self.queued, self.stirred) = (false, false, false);
+        news
+    }
+}

@@ -1,0 +1,28 @@
+//! What every forecast and search of one decision has in common.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::entry::Entry;
+use super::line::Line;
+use crate::track::Layout;
+use crate::units::Time;
+
+/// Stands for all the legs of a way.
+pub(super) const WHOLE: usize = usize::MAX;
+
+/// One of something for each train on a graph.
+pub(super) type Each<T> = SmallVec<[T; 8]>;
+
+/// Trains that are planned together, at one moment.
+pub(super) struct Graph<'s> {
+    pub layout: &'s Layout,
+    pub entries: Vec<&'s Entry<'s>>,
+    pub now: Time,
+    /// From a section coming free to the signal into it clearing.
+    pub setting_time: Time,
+    /// Lines that nothing uses any more, to be drawn afresh.
+    pub spare: &'s RefCell<Vec<Rc<Line>>>,
+}

@@ -1,0 +1,268 @@
+//! What holds for a train on every day: how it runs, and its ways over the
+//! line. Each way is worked out when it is first wanted, and then kept.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::compact::Stamp;
+use super::itinerary::Itinerary;
+use super::running::Running;
+use crate::ids::{RouteId, TrackId, TrainId};
+use crate::track::{Layout, Position, Route, STANDOFF, TrackKind};
+use crate::train::Working;
+use crate::units::Span;
+
+/// How many answers and ways are kept for each train, so that a long study does not grow.
+const MOST_ANSWERS: usize = 2048;
+const MOST_WAYS: usize = 64;
+
+pub(crate) type Handbooks = IndexVec<TrainId, Handbook>;
+
+pub(crate) struct Handbook {
+    pub(super) running: Rc<Running>,
+    /// The mileposts of every track that the train could use.
+    pub(super) range: Span,
+    /// Trains whose ranges touch, or are joined by those of others, have the same number.
+    pub(super) district: usize,
+    /// When it is due at each call, if ever.
+    pub(super) due: Vec<Stamp>,
+    ways: Rc<Ways>,
+}
+
+/// These do not depend on a train's times.
+struct Ways {
+    /// The routes in its direction within its range.
+    routes: Vec<RouteId>,
+    /// Whether it has any way that keeps off each track.
+    avoidable: IndexVec<TrackId, OnceCell<bool>>,
+    kept: RefCell<Kept>,
+}
+
+#[derive(Default)]
+struct Kept {
+    /// How many trains it has room for.
+    trains: usize,
+    /// By a way's number, how many of its steps are fixed, and the tracks avoided.
+    answers: FxHashMap<SmallVec<[u32; 6]>, Option<Rc<Itinerary>>>,
+    ways: FxHashMap<Vec<RouteId>, Option<Rc<Itinerary>>>,
+    made: u32,
+    question: SmallVec<[u32; 6]>,
+}
+
+impl Handbook {
+    /// Trains that run alike share their tables and their ways, and so keep them in the cache.
+    pub fn for_all(layout: &Layout, workings: &[Working]) -> Handbooks {
+        let mut handbooks: Vec<Self> = Vec::new();
+        for working in workings {
+            let mut handbook = Self::new(layout, working);
+            if let Some(same) = handbooks.iter().find(|other| other.running == handbook.running) {
+                handbook.running = same.running.clone();
+            }
+            if let Some((same, _)) = handbooks.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
+                handbook.ways = same.ways.clone();
+                same.ways.kept.borrow_mut().trains += 1;
+            }
+            handbooks.push(handbook);
+        }
+        let mut by_milepost: Vec<_> = handbooks.iter_mut().collect();
+        by_milepost.sort_by_key(|handbook| handbook.range.from);
+        let (mut district, mut reach) = (0, None);
+        for handbook in by_milepost {
+            district += usize::from(reach.is_some_and(|reach| reach <= handbook.range.from));
+            (handbook.district, reach) = (district, reach.max(Some(handbook.range.to)));
+        }
+        handbooks.into()
+    }
+
+    pub fn new(layout: &Layout, working: &Working) -> Self {
+        let running = Rc::new(Running::new(layout, working));
+        let run = working.span();
+        let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
+        let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
+        let range = reaches.fold(run, Span::with);
+        let in_range =
+            |route: &Route| route.span.overlaps(range) && layout.signals[route.signal].direction == working.direction;
+        Self {
+            running,
+            range,
+            district: 0,
+            due: working.calls.iter().map(|call| call.arrive.map_or(Stamp::NEVER, Stamp::of)).collect(),
+            ways: Rc::new(Ways {
+                routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
+                avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
+                kept: RefCell::new(Kept { trains: 1, ..Kept::default() }),
+            }),
+        }
+    }
+
+    /// Acceleration at full throttle on the level, for each whole mph.
+    pub fn acceleration(&self) -> &[i64] {
+        &self.running.level
+    }
+
+    pub fn has_a_way(&self, layout: &Layout, working: &Working) -> bool {
+        self.way(layout, working, None, [].into_iter()).is_some()
+    }
+
+    pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
+        *self.ways.avoidable[track]
+            .get_or_init(|| self.finder(layout, working, &[track.raw()]).routes(Vec::new()).is_some())
+    }
+
+    fn finder<'a>(&'a self, layout: &'a Layout, working: &'a Working, avoided: &'a [u32]) -> Finder<'a> {
+        Finder { layout, working, in_range: &self.ways.routes, avoided }
+    }
+
+    /// The straightest way that begins with so many steps of another, and keeps off the `avoided` tracks.
+    pub(super) fn way(
+        &self,
+        layout: &Layout,
+        working: &Working,
+        fixed: Option<(&Itinerary, usize)>,
+        avoided: impl Iterator<Item = TrackId>,
+    ) -> Option<Rc<Itinerary>> {
+        let Kept { trains, answers, ways, made, question } = &mut *self.ways.kept.borrow_mut();
+        let fixed = fixed.filter(|&(_, steps)| steps > 0).map(|(way, steps)| (way, way.steps_that_choose(steps)));
+        question.clear();
+        question.extend_from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
+        avoided.for_each(|track| question.push(track.raw()));
+        if let Some(answer) = answers.get(question) {
+            return answer.clone();
+        }
+        if answers.len() >= *trains * MOST_ANSWERS || ways.len() >= *trains * MOST_WAYS {
+            answers.clear();
+            ways.clear();
+        }
+        let fixed = fixed.iter().flat_map(|&(way, steps)| &way.steps[..steps]).map(|step| step.route).collect();
+        let answer = self.finder(layout, working, &question[2..]).routes(fixed).and_then(|routes| {
+            let make = |routes: &Vec<RouteId>| {
+                *made = made.wrapping_add(1);
+                Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
+            };
+            ways.entry(routes).or_insert_with_key(make).clone()
+        });
+        answers.insert(question.clone(), answer.clone());
+        answer
+    }
+}
+
+struct Finder<'a> {
+    layout: &'a Layout,
+    working: &'a Working,
+    in_range: &'a [RouteId],
+    avoided: &'a [u32],
+}
+
+impl Finder<'_> {
+    /// Carries `routes` on to the last station. Ties go to the route that the layout lists first.
+    fn routes(&self, mut routes: Vec<RouteId>) -> Option<Vec<RouteId>> {
+        let layout = self.layout;
+        // A signal's routes come after those of the signal ahead, so each
+        // route's best continuation is known by the time it is needed.
+        let mut onward: FxHashMap<RouteId, (u32, Option<RouteId>)> = FxHashMap::default();
+        onward.reserve(self.in_range.len());
+        let in_range = || self.in_range.iter().map(|&id| (id, &layout.routes[id]));
+        for (id, route) in in_range() {
+            if self.may_use(route) || routes.last() == Some(&id) {
+                let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
+                let best = choices.filter_map(|&next| Some((onward.get(&next)?.0, Some(next)))).min();
+                let rest = if self.serves(route, self.working.calls.len() - 1) { Some((0, None)) } else { best };
+                let turnouts = route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count();
+                let detour = if layout.tracks[route.track].kind == TrackKind::Main { 0 } else { 3 };
+                onward.extend(rest.map(|(cost, next)| (id, (cost + turnouts as u32 + detour, next))));
+            }
+        }
+        if routes.is_empty() {
+            let starts = in_range().filter(|(_, route)| self.may_start(route));
+            routes.push(starts.filter_map(|(id, _)| Some((onward.get(&id)?.0, id))).min()?.1);
+        }
+        while let Some(next) = onward.get(routes.last()?)?.1 {
+            routes.push(next);
+        }
+        Some(routes)
+    }
+
+    /// A train keeps to the current of traffic, and out of sidings that it overhangs.
+    fn may_use(&self, route: &Route) -> bool {
+        let track = &self.layout.tracks[route.track];
+        let bypasses = |via: TrackId| via != route.track && track.span.overlaps(self.layout.tracks[via].span);
+        !route.against_current
+            && !self.avoided.contains(&route.track.raw())
+            && !self.working.via.is_some_and(bypasses)
+            && (track.kind != TrackKind::Siding || track.holds(self.working.consist.length))
+    }
+
+    fn may_start(&self, route: &Route) -> bool {
+        self.working.track.is_none_or(|track| track == route.track)
+            && self.layout.tracks[route.track].holds(self.working.consist.length)
+            && self.serves(route, 0)
+    }
+
+    fn serves(&self, route: &Route, call: usize) -> bool {
+        let (start, end) = (route.span.start(self.working.direction), route.span.end(self.working.direction));
+        let berth = self.working.berth(&self.layout.tracks[route.track], call);
+        berth.is_some_and(|berth| start - STANDOFF < berth && berth <= end - STANDOFF)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simulation::Simulation;
+    use crate::simulation::Stepping;
+    use crate::tests::support::*;
+    use crate::track::plan::Hold;
+    use crate::units::{Distance, Time};
+
+    /// Twelve trains close together, half each way, on timetables that differ.
+    fn crowd(seed: i64) -> Vec<Working> {
+        let working = |number: i64| {
+            let consist = if number % 3 == 0 { freight(4000.0) } else { railcar() };
+            let (from, to) = if number % 2 == 0 { (1.0, 19.0) } else { (19.0, 1.0) };
+            let mut working = train(&number.to_string(), consist, from, to, 8 * number + number * seed % 17);
+            working.calls[1].arrive = Some(working.ready + Time::minutes(20 + (number + seed) * 7 % 25));
+            working
+        };
+        (0..12).map(working).collect()
+    }
+
+    #[test]
+    fn a_run_is_the_same_whether_ways_are_shared_or_not_and_kept_or_forgotten() {
+        let layout = railway([siding("A", 4.0, 6000.0), siding("B", 9.0, 6000.0), siding("C", 14.0, 6000.0)]);
+        for seed in 0..12 {
+            let scenario = stage(&layout, crowd(seed), AUTOMATIC, "");
+            let run = |handbooks: &Handbooks| Simulation::new(&scenario, handbooks, Stepping::SkipIdle).run();
+            let (shared, own) = (
+                scenario.handbooks(),
+                scenario.workings().iter().map(|working| Handbook::new(&layout, working)).collect(),
+            );
+            assert!(shared.iter().all(|handbook| Rc::strong_count(&handbook.ways) > 1));
+            assert!(run(&shared) == run(&own), "seed {seed}");
+            let forgetful = scenario.handbooks();
+            forgetful.iter().for_each(|handbook| handbook.ways.kept.borrow_mut().trains = 0);
+            assert!(run(&forgetful) == run(&shared), "seed {seed}");
+        }
+    }
+
+    #[test]
+    fn trains_that_cannot_meet_are_in_different_districts_until_a_through_train_joins_them() {
+        let mut plan = line(20.0);
+        plan.holds.extend([6.0, 9.0, 11.0, 14.0].map(|at| Hold { name: format!("{at}"), at: Distance::miles(at) }));
+        let layout = build(&plan);
+        let mut trains = vec![
+            train("1", railcar(), 19.0, 16.0, 0),
+            train("2", railcar(), 1.0, 4.0, 0),
+            train("3", railcar(), 4.0, 1.0, 30),
+        ];
+        let districts =
+            |trains: &[Working]| Vec::from_iter(Handbook::for_all(&layout, trains).iter().map(|each| each.district));
+        assert_eq!(districts(&trains), [1, 0, 0]);
+        dispatch(&layout, trains.clone());
+        trains.push(train("4", railcar(), 1.0, 19.0, 60));
+        assert_eq!(districts(&trains), [0; 4]);
+    }
+}

@@ -1,0 +1,208 @@
+//! One way for a train to get over the line, with all that can be worked out
+//! about it before any time is known.
+
+use super::compact::{Nth, Part};
+use super::leg::{Leg, Spot, Stop};
+use super::running::{Running, Stretch};
+use crate::ids::{ControlPointId, RouteId, TrackId};
+use crate::track::{Layout, Route, STANDOFF, Section, TrackKind};
+use crate::train::Working;
+use crate::units::Distance;
+
+/// One block of an itinerary. All places are distances along.
+#[derive(Clone, Debug)]
+pub(super) struct Step {
+    pub route: RouteId,
+    /// Where the head waits for this block. For the first, where it starts.
+    pub gate: Distance,
+    pub signal: Distance,
+    /// The control point that must be lined to enter it.
+    pub point: Option<ControlPointId>,
+    /// Where he first sights a signal whose aspect depends on this one's. If he
+    /// stops at a station between there and the gate, just beyond the last such.
+    pub sighted: Spot,
+    /// Where the head is when the rear has left the block.
+    pub cleared: Spot,
+    pub legs: Part,
+}
+
+/// A train's use of one section.
+#[derive(Clone, Debug)]
+pub(super) struct Occupation {
+    pub section: Section,
+    pub steps: Part,
+    /// Where the head is when the rear has left the section, and the control
+    /// point beyond it.
+    pub cleared: Spot,
+    /// Its first leg, and that of the first step that it enters after it has been cleared.
+    pub legs: Part,
+    /// Whether another train can be signalled into it behind this one, or this one behind another.
+    pub shared: bool,
+    /// Whether the signal into it leads nowhere else.
+    sole: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Itinerary {
+    /// Its number among the train's itineraries.
+    pub number: u32,
+    pub steps: Vec<Step>,
+    pub legs: Vec<Leg>,
+    pub stops: Vec<Stop>,
+    /// For each step, the run up to its gate from where he takes the warning, as made on an approach signal.
+    pub approaches: Vec<Stretch>,
+    pub occupations: Vec<Occupation>,
+    /// Where the head is at each call.
+    pub places: Vec<Distance>,
+    /// Beyond them all.
+    pub end: Spot,
+    pub origin: TrackId,
+    pub sidings: u32,
+    /// For each section of the layout, its place in `occupations`.
+    index: Vec<u16>,
+}
+
+impl Itinerary {
+    pub fn new(number: u32, layout: &Layout, working: &Working, running: &Running, routes: &[RouteId]) -> Option<Self> {
+        if 2 * routes.len() + working.calls.len() >= Nth::MOST {
+            return None;
+        }
+        let tracks = || routes.iter().map(|&route| layout.routes[route].track);
+        let place = |call: usize| match working.stops_at(call) {
+            true => tracks().find_map(|track| working.berth(&layout.tracks[track], call)),
+            false => Some(working.direction.along(working.calls[call].at)),
+        };
+        let places: Vec<_> = (0..working.calls.len()).map(place).collect::<Option<_>>()?;
+        let (steps, legs, stops, approaches, occupations, end) = Default::default();
+        let index = vec![u16::MAX; 2 * layout.tracks.len().max(layout.control_points.len())];
+        let mut way = Self {
+            number,
+            steps,
+            legs,
+            stops,
+            approaches,
+            occupations,
+            places,
+            end,
+            origin: tracks().next()?,
+            sidings: 0,
+            index,
+        };
+        for &route in routes {
+            way.add_step(layout, working, route);
+            way.occupy(layout, working);
+        }
+        way.add_legs(layout, working, running);
+        way.end = Spot::on(&way.legs, Distance::UNLIMITED);
+        for step in &mut way.steps {
+            (step.sighted, step.cleared) = (Spot::on(&way.legs, step.sighted.at), Spot::on(&way.legs, step.cleared.at));
+            let gate = &way.legs[step.legs.start()];
+            way.approaches.push(running.approach(gate.from - way.legs[gate.warning.get()].from));
+        }
+        for (place, occupation) in way.occupations.iter_mut().enumerate() {
+            occupation.cleared = Spot::on(&way.legs, occupation.cleared.at);
+            let beyond = way.steps.iter().find(|step| step.gate >= occupation.cleared.at);
+            let end = beyond.map_or(way.end.leg.get(), |step| step.legs.start());
+            occupation.legs = Part::of(way.steps[occupation.steps.start()].legs.start()..end);
+            way.index[slot(occupation.section)] = place.try_into().ok()?;
+        }
+        Some(way)
+    }
+
+    /// The place in `occupations` of its use of a section.
+    pub fn position(&self, section: Section) -> Option<usize> {
+        Some(usize::from(self.index[slot(section)])).filter(|&place| place < self.occupations.len())
+    }
+
+    /// The tracks that follow a section, for as long as there is no choice of them.
+    pub fn sole_tracks_after(&self, section: Section) -> impl Iterator<Item = Section> {
+        let after = &self.occupations[self.position(section).map_or(self.occupations.len(), |place| place + 1)..];
+        after
+            .iter()
+            .take_while(|each| each.sole)
+            .map(|each| each.section)
+            .filter(|each| matches!(each, Section::Track(_)))
+    }
+
+    /// How many of its first steps it takes to settle all the choices of track in so many.
+    pub fn steps_that_choose(&self, steps: usize) -> usize {
+        let chosen = self.occupations.iter().take_while(|each| each.steps.start() < steps).filter(|each| !each.sole);
+        chosen.last().map_or(steps.min(1), |each| each.steps.start() + 1)
+    }
+
+    /// The handbook may have forgotten a way and made it again, which must change nothing.
+    pub fn is_the_same_as(&self, other: &Self) -> bool {
+        self.number == other.number
+            || self.steps.iter().map(|step| step.route).eq(other.steps.iter().map(|step| step.route))
+    }
+
+    /// How many of its first legs are run just as on another way. The speeds of those before a turnout depend on it.
+    pub fn legs_shared_with(&self, other: &Self) -> usize {
+        let shared = self.steps.iter().zip(&other.steps).take_while(|(own, other)| own.route == other.route);
+        self.steps[shared.count().saturating_sub(1)].legs.start()
+    }
+
+    /// The track from which it comes to a section.
+    pub fn track_before(&self, section: Section) -> Option<Section> {
+        let before = self.occupations[..self.position(section)?].iter().map(|each| each.section);
+        before.rev().find(|section| matches!(section, Section::Track(_)))
+    }
+
+    pub fn occupation(&self, section: Section) -> Option<&Occupation> {
+        self.occupations.get(usize::from(self.index[slot(section)]))
+    }
+
+    fn add_step(&mut self, layout: &Layout, working: &Working, id: RouteId) {
+        let (route, first) = (&layout.routes[id], self.steps.is_empty());
+        let gate = if first { self.places[0] } else { route.span.start(working.direction) - STANDOFF };
+        let warning = self.steps.iter().rfind(|earlier| gate - earlier.gate >= layout.practice.braking_distance);
+        let sighted = warning.map_or(self.places[0], |step| step.gate) - layout.practice.sighting;
+        let mut stops = (0..self.places.len()).filter(|&call| working.stops_at(call)).map(|call| self.places[call]);
+        self.steps.push(Step {
+            route: id,
+            gate,
+            signal: route.span.start(working.direction),
+            point: layout.signals[route.signal].control_point.filter(|_| !first),
+            sighted: Spot::unplaced(
+                stops.rfind(|place| (sighted..=gate).contains(place)).map_or(sighted, Distance::just_beyond),
+            ),
+            cleared: Spot::unplaced(route.span.end(working.direction) + working.consist.length),
+            legs: Part::default(),
+        });
+    }
+
+    /// Gives the latest step its sections.
+    fn occupy(&mut self, layout: &Layout, working: &Working) {
+        let index = self.steps.len() - 1;
+        let Route { track, signal, .. } = layout.routes[self.steps[index].route];
+        let sole =
+            layout.signals[signal].routes.iter().filter(|&&route| !layout.routes[route].against_current).count() == 1;
+        let occupy = |section, cleared_at, shared| Occupation {
+            section,
+            steps: Part::of(index..index + 1),
+            cleared: Spot::unplaced(cleared_at),
+            legs: Part::default(),
+            shared,
+            sole,
+        };
+        match (self.steps[index].point, self.occupations.last_mut()) {
+            (None, Some(same)) => return same.steps = Part::of(same.steps.start()..index + 1),
+            (Some(point), Some(behind)) => {
+                let cleared_at = layout.control_points[point].span.end(working.direction) + working.consist.length;
+                behind.cleared.at = cleared_at;
+                self.occupations.push(occupy(Section::Plant(point), cleared_at, false));
+            }
+            (_, None) => {}
+        }
+        let shared = index > 0 && layout.tracks[track].is_signalled();
+        self.occupations.push(occupy(Section::Track(track), Distance::UNLIMITED, shared));
+        self.sidings += u32::from(layout.tracks[track].kind == TrackKind::Siding);
+    }
+}
+
+fn slot(section: Section) -> usize {
+    match section {
+        Section::Plant(point) => 2 * point.index(),
+        Section::Track(track) => 2 * track.index() + 1,
+    }
+}

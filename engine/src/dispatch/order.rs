@@ -1,0 +1,70 @@
+//! The order of trains that the sheet's turns lay down, as a forecast takes it.
+
+use super::context::{Each, Graph, WHOLE};
+use super::entry::Entry;
+use super::wait::{Claim, Precedence, Wait, spread};
+
+impl Graph<'_> {
+    /// The present order, pair by pair, on the sections that both trains have been given.
+    pub fn given_order(&self, precedences: &mut Vec<Precedence>) {
+        for one in 0..self.entries.len() {
+            for other in 0..one {
+                for [ahead, behind] in self.order(one, other, |entry| entry.given) {
+                    precedences.push(Precedence {
+                        first: ahead.train,
+                        then: behind.train,
+                        section: ahead.occupation.section,
+                    });
+                }
+            }
+        }
+    }
+
+    /// The waits of the plan in hand that bear on lines that are not `sound`, which spreads along them.
+    pub fn planned_waits(&self, sound: &mut [usize], waits: &mut Vec<Wait>) {
+        let mut done = Each::from_elem(false, sound.len());
+        while let Some(one) = (0..sound.len()).find(|&train| sound[train] != WHOLE && !done[train]) {
+            done[one] = true;
+            for other in (0..sound.len()).filter(|&other| !done[other]) {
+                self.add_order(one, other, waits);
+            }
+            spread(waits, sound);
+        }
+    }
+
+    /// Two trains' waits for each other, without those that others imply.
+    fn add_order(&self, one: usize, other: usize, waits: &mut Vec<Wait>) {
+        let mut add = |[ahead, behind]: [Claim; 2]| self.add_waits(&ahead, &behind, waits);
+        let following = self.entries[one].working.direction == self.entries[other].working.direction;
+        let mut pending: Option<[Claim; 2]> = None;
+        for claims @ [ahead, _] in self.order(one, other, |entry| entry.turns.len()) {
+            if following {
+                // Waiting for the track is waiting for the control point before it too.
+                let implied = |[plant, _]: &[Claim; 2]| {
+                    plant.train == ahead.train && plant.occupation.steps.start() == ahead.occupation.steps.start()
+                };
+                pending.replace(claims).filter(|earlier| !implied(earlier)).map(&mut add);
+            } else if ahead.train == one {
+                pending = Some(claims);
+            } else {
+                // Once a train has waited for an opposing one, that has left all that lies further on.
+                add(claims);
+                break;
+            }
+        }
+        pending.map(add);
+    }
+
+    /// The train ahead and the train behind on each section that two have yet to leave, up to a limit, as `one` comes to them.
+    fn order(&self, one: usize, other: usize, limit: impl Fn(&Entry) -> usize) -> impl Iterator<Item = [Claim<'_>; 2]> {
+        let (entry, rival) = (self.entries[one], self.entries[other]);
+        let (mine, theirs) = (entry.cleared..limit(entry), rival.cleared..limit(rival));
+        let turns = entry.way.occupations[mine.clone()].iter().zip(&entry.turns[mine]);
+        turns.filter_map(move |(occupation, turn)| {
+            let place = rival.way.position(occupation.section).filter(|place| theirs.contains(place))?;
+            let mine = Claim { train: one, way: &entry.way, occupation };
+            let theirs = Claim { train: other, way: &rival.way, occupation: &rival.way.occupations[place] };
+            Some(if rival.turns[place] < *turn { [theirs, mine] } else { [mine, theirs] })
+        })
+    }
+}

@@ -1,0 +1,272 @@
+//! The train sheet: the trains in hand, and the plan for them.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::context::{Each, Graph, WHOLE};
+use super::decision::Decision;
+use super::entry::{Entry, REVIEW, Turn, may_follow};
+use super::forecast::{Forecast, keep_spare};
+use super::handbook::Handbook;
+use super::itinerary::Occupation;
+use super::line::Line;
+use super::wait::Wait;
+use crate::control::{DirectorCommand, Operator};
+use crate::ids::{ControlPointId, TrainId};
+use crate::track::Layout;
+use crate::train::Working;
+use crate::units::{Distance, Time};
+
+/// How much sooner than strictly needed a route is lined.
+const MARGIN: Time = Time::seconds(60);
+
+pub(super) struct Sheet<'a> {
+    pub layout: &'a Layout,
+    pub entries: Vec<Entry<'a>>,
+    /// Whether the plan is only timed afresh, and never replaced.
+    pub fixed: bool,
+    rounds: u32,
+    spares: Rc<Spares>,
+}
+
+/// Kept only to be used again. All sheets share them, so that they stay in the cache.
+#[derive(Default)]
+pub(super) struct Spares {
+    lines: RefCell<Vec<Rc<Line>>>,
+    waits: RefCell<Vec<Wait>>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(layout: &'a Layout, spares: &Rc<Spares>) -> Self {
+        Self { layout, entries: Vec::new(), fixed: false, rounds: 0, spares: spares.clone() }
+    }
+
+    /// From a section coming free to the signal clearing: the indication, the
+    /// switch control, the throw, its indication and the signal control.
+    fn setting_time(layout: &Layout) -> Time {
+        layout.practice.switch_time + layout.practice.code_time * 5
+    }
+
+    /// Has the dispatcher look again at all that could be waiting for a train, and says whether there are any.
+    pub fn unblock(&mut self, index: usize, now: Time) -> bool {
+        let (range, mut any) = (self.entries[index].handbook.range, false);
+        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.handbook.range.overlaps(range)) {
+            (entry.blocked, entry.due, entry.wakes, any) = (false, now, now, true);
+        }
+        any
+    }
+
+    /// A new train comes last everywhere, so no other waits for it. Says its place, if it has any way over the line.
+    pub fn add(
+        &mut self,
+        train: TrainId,
+        working: &'a Working,
+        handbook: &'a Handbook,
+        weight: i64,
+        now: Time,
+    ) -> Option<usize> {
+        let way = handbook.way(self.layout, working, None, [].into_iter())?;
+        self.rounds += 1;
+        self.entries.push(Entry {
+            train,
+            working,
+            handbook,
+            weight,
+            turns: vec![Turn { round: self.rounds, time: now, rank: 0 }; way.occupations.len()],
+            line: Rc::new(Line::blank(way.clone())),
+            way,
+            next_news: -Distance::UNLIMITED,
+            granted: 0,
+            given: 0,
+            passed: 0,
+            blocked: false,
+            unlined: false,
+            early: false,
+            wakes: working.ready,
+            lost: None,
+            cleared: 0,
+            due: working.ready,
+            doubt: now,
+            report: None,
+            held: Vec::new(),
+        });
+        Some(self.entries.len() - 1)
+    }
+
+    pub fn remove(&mut self, index: usize, now: Time) {
+        self.unblock(index, now);
+        keep_spare(&mut self.spares.lines.borrow_mut(), [self.entries.remove(index).line]);
+    }
+
+    /// Lines what is due ahead of a train. Says whether it may now come on the line.
+    pub fn tend(&mut self, index: usize, operator: &Operator, now: Time, decisions: &mut VecDeque<Decision>) -> bool {
+        let entry = &self.entries[index];
+        let (before, range) = (entry.granted, entry.handbook.range);
+        let unsettled =
+            |other: &Entry| (other.doubt <= now || other.is_upset()) && other.handbook.range.overlaps(range);
+        if entry.due <= now {
+            if self.entries.iter().any(unsettled) {
+                self.review(index, now, true);
+            }
+        } else if entry.review_by() <= now {
+            self.review(index, now, false);
+        }
+        // A train that is not yet on the line is given only its first track.
+        while self.entries[index].due <= now && self.grant(index, now, decisions) && before > 0 {}
+        let entry = &mut self.entries[index];
+        let first = if std::mem::take(&mut entry.unlined) { entry.passed } else { before };
+        for step in &entry.way.steps[first..entry.granted] {
+            if let Some(point) = step.point.filter(|&point| !is_being_lined(point, operator, decisions)) {
+                decisions.push_back(Decision::Command(DirectorCommand::Line {
+                    point,
+                    route: step.route,
+                    call_on: false,
+                }));
+            }
+        }
+        entry.set_wakes(now);
+        // What one train has been given may let another follow it.
+        let (blocked, given) = (std::mem::take(&mut entry.blocked), entry.granted > before);
+        if given {
+            self.unblock(index, now);
+        }
+        self.entries[index].blocked = blocked;
+        given && before == 0
+    }
+
+    /// Gives a train its next track, if its turn has come.
+    fn grant(&mut self, index: usize, now: Time, decisions: &mut VecDeque<Decision>) -> bool {
+        let entry = &self.entries[index];
+        let (mut given, mut blocker) = (entry.given, None);
+        while let Some(wanted) = entry.way.occupations.get(given).filter(|each| each.steps.start() == entry.granted) {
+            blocker = blocker.or_else(|| self.first_before(entry, wanted, entry.turns[given]));
+            given += 1;
+        }
+        self.entries[index].blocked = blocker.is_some();
+        if let Some(blocker) = blocker {
+            self.hold(index, blocker, now, decisions);
+            return false;
+        }
+        let entry = &mut self.entries[index];
+        (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end());
+        entry.set_due(Self::setting_time(self.layout) + MARGIN);
+        true
+    }
+
+    /// The first in the queue for a section, of those that a train must wait for.
+    #[inline(always)]
+    fn first_before(&self, entry: &Entry, wanted: &Occupation, own: Turn) -> Option<TrainId> {
+        let (mut first, mut least) = (None, own);
+        for other in self.entries.iter().filter(|other| other.train != entry.train) {
+            let Some(place) = other.way.position(wanted.section).filter(|&place| place >= other.cleared) else {
+                continue;
+            };
+            if other.turns[place] < least
+                && !(place < other.given && may_follow(other, &other.way.occupations[place], entry, wanted))
+            {
+                (first, least) = (Some(other.train), other.turns[place]);
+            }
+        }
+        first
+    }
+
+    fn hold(&mut self, index: usize, other: TrainId, now: Time, decisions: &mut VecDeque<Decision>) {
+        let entry = &mut self.entries[index];
+        entry.due = now + REVIEW;
+        if entry.held.last() == Some(&(entry.granted, other)) {
+            return;
+        }
+        entry.held.push((entry.granted, other));
+        if entry.granted > 0 {
+            let signal = self.layout.routes[entry.way.steps[entry.granted].route].signal;
+            decisions.push_back(Decision::Hold { train: entry.train, signal, other });
+        }
+    }
+
+    /// A train with all whose ranges touch its own, or theirs. No other train can want a section that these do.
+    pub fn group(&self, index: usize) -> Each<usize> {
+        let mut range = self.entries[index].handbook.range;
+        loop {
+            let touching =
+                || (0..self.entries.len()).filter(move |&each| self.entries[each].handbook.range.overlaps(range));
+            let whole = touching().fold(range, |whole, each| whole.with(self.entries[each].handbook.range));
+            if whole == range {
+                return touching().collect();
+            }
+            range = whole;
+        }
+    }
+
+    /// A group's trains, with the plan in hand timed afresh where it is in doubt.
+    pub fn graph(&self, group: &[usize], now: Time) -> (Graph<'_>, Forecast) {
+        let graph = Graph {
+            layout: self.layout,
+            entries: group.iter().map(|&each| &self.entries[each]).collect(),
+            now,
+            setting_time: Self::setting_time(self.layout),
+            spare: &self.spares.lines,
+        };
+        let ways: Each<_> = graph.entries.iter().map(|entry| &entry.way).collect();
+        let lines: Each<_> = graph.entries.iter().map(|entry| entry.line.clone()).collect();
+        let mut sound: Each<_> = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
+        let waits = &mut *self.spares.waits.borrow_mut();
+        waits.clear();
+        graph.planned_waits(&mut sound, waits);
+        let present = graph.forecast(&ways, waits, &lines, &sound);
+        (graph, present.expect("the plan in hand is free of deadlock"))
+    }
+
+    /// Times the plan of a train's group afresh, and replaces it if a better is found.
+    fn review(&mut self, index: usize, now: Time, deciding: bool) {
+        let group = self.group(index);
+        let (graph, present) = self.graph(&group, now);
+        let upset = |(entry, line): (&&Entry, &Rc<Line>)| entry.is_upset_by(line);
+        let searching = deciding && graph.entries.iter().zip(&present.lines).any(upset);
+        let plan = match (searching && !self.fixed).then(|| graph.search(&present)).flatten() {
+            Some(better) => {
+                graph.discard(present);
+                self.adopt(&group, &better);
+                better
+            }
+            None => present,
+        };
+        for (&each, line) in group.iter().zip(plan.lines) {
+            let entry = &mut self.entries[each];
+            if searching || entry.lost.is_none() && !line.is_hindered() {
+                entry.lost = Some(line.lost);
+            }
+            // A train that is overdue may be standing for a route that has been lost.
+            entry.unlined |= entry.doubt <= now;
+            let old = std::mem::replace(&mut entry.line, line);
+            if !Rc::ptr_eq(&entry.line, &old) {
+                entry.early = false;
+                entry.expect_news(now);
+                keep_spare(&mut self.spares.lines.borrow_mut(), [old]);
+            }
+            entry.blocked = false;
+            entry.set_due(Self::setting_time(self.layout) + MARGIN);
+            entry.set_wakes(now);
+        }
+    }
+
+    /// Trains keep their turn where they have been given a section. Elsewhere
+    /// they go in the order in which the forecast brings them there.
+    pub fn adopt(&mut self, group: &[usize], forecast: &Forecast) {
+        self.rounds += 1;
+        for (rank, (&each, line)) in (0..).zip(group.iter().zip(&forecast.lines)) {
+            let (entry, way) = (&mut self.entries[each], &line.way);
+            let times =
+                way.occupations[entry.given..].iter().map(|occupation| line.marks[occupation.legs.start()].entered());
+            entry.turns.truncate(entry.given);
+            entry.turns.extend(times.map(|time| Turn { round: self.rounds, time, rank }));
+            entry.way = way.clone();
+        }
+    }
+}
+
+/// Whether the operator has a route in hand at a control point, or is about to be given one.
+fn is_being_lined(at: ControlPointId, operator: &Operator, decisions: &VecDeque<Decision>) -> bool {
+    let lines_it = |decision: &Decision| matches!(decision, Decision::Command(DirectorCommand::Line { point, .. }) if *point == at);
+    operator.is_busy_at(at) || decisions.iter().any(lines_it)
+}

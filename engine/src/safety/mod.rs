@@ -1,0 +1,8 @@
+//! The checks on the vital logic: a monitor in every run, and an exhaustive proof.
+//! `docs/safety.md` lists the invariants.
+
+mod monitor;
+mod proof;
+
+pub(crate) use monitor::Monitor;
+pub use proof::{Counterexample, Part, Proof};

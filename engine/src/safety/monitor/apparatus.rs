@@ -1,0 +1,243 @@
+//! Checks on what the signals, switches and locks do.
+
+use std::ops::RangeInclusive;
+
+use super::{Monitor, Withdrawal};
+use crate::ids::*;
+use crate::signalling::Points;
+use crate::track::plan::{Machine, Release};
+use crate::track::{Indication, Link, Position, Section, Signal};
+use crate::train::Train;
+use crate::units::{Direction, Distance};
+
+/// Why a signal should not be showing proceed.
+#[derive(Clone, Copy)]
+enum Wrong {
+    Switch(SwitchId),
+    Train(TrainId),
+    OpenPoints,
+    Against(SignalId),
+    Across(SignalId),
+}
+
+impl Monitor<'_> {
+    #[inline(always)]
+    pub(super) fn aspect_changed(&mut self, signal: SignalId, indication: Indication, trains: &[Train]) {
+        let before = std::mem::replace(&mut self.indications[signal], indication);
+        self.note_improvement(signal, before, indication);
+        if matches!((before, indication), (Indication::Proceed(_), Indication::Proceed(_))) {
+            // It has been a suspect whenever anything changed in its block.
+        } else if indication.permits_passing() {
+            self.withdrawn[signal] = None;
+            self.suspects.push(signal);
+        } else if before.permits_passing() {
+            // A train that has just passed it put it to Stop in the ordinary way.
+            let passed = self.tenants[self.layout.signals[signal].segment] > 0;
+            let facing = if passed { None } else { self.train_facing(signal, trains) };
+            self.withdrawn[signal] = facing.map(|train| Withdrawal { from: train.id, at: self.now, released: false });
+        }
+    }
+
+    pub(super) fn route_released(&mut self, point: ControlPointId) {
+        for &signal in &self.layout.control_points[point].signals {
+            self.withdrawn[signal].iter_mut().for_each(|withdrawal| withdrawal.released = true);
+        }
+    }
+
+    pub(super) fn points_changed(&mut self, id: SwitchId, points: Points, trains: &[Train]) {
+        let switch = &self.layout.switches[id];
+        let set_moving = matches!(points, Points::Moving(_)) || !matches!(self.points[id], Points::Moving(_));
+        if set_moving && switch.machine != Machine::Spring {
+            if let Some(train) = switch.legs.iter().find_map(|&leg| self.tenant(leg, trains)) {
+                self.violation(format!("switch {} moved under train {}", switch.name, self.name(train.id)));
+            }
+            match switch.section {
+                Section::Plant(point) => self.check_route_free(id, point, trains),
+                Section::Track(_) => {
+                    let mut locks = self.layout.locks.iter().zip(&self.locks);
+                    if !locks.any(|(lock, watch)| watch.released && lock.switches.contains(&id)) {
+                        self.violation(format!("switch {} moved before its lock released", switch.name));
+                    }
+                }
+            }
+        }
+        self.points[id] = points;
+        for segment in [switch.toe, switch.legs[0], switch.legs[1]] {
+            self.suspect_signals_leading_to(segment);
+        }
+    }
+
+    pub(super) fn traffic_changed(&mut self, track: TrackId, traffic: Option<Direction>) {
+        self.given_up.extend(std::mem::replace(&mut self.traffic[track], traffic).map(|direction| (track, direction)));
+    }
+
+    pub(super) fn check_traffic_given_up(&mut self, track: TrackId, direction: Direction, trains: &[Train]) {
+        if self.layout.tracks[track].is_signalled() && self.has_a_train(track)
+            || self.is_cleared_into(track, direction, trains)
+        {
+            let name = &self.layout.tracks[track].name;
+            self.violation(format!("traffic on {name} changed with a train on it or a signal cleared into it"));
+        }
+    }
+
+    pub(super) fn lock_released(&mut self, id: LockId, trains: &[Train]) {
+        let (lock, watch) = (&self.layout.locks[id], self.locks[id]);
+        let time_has_run = watch.asked_at.is_some_and(|asked| self.now >= asked + lock.release_time);
+        let safe = lock.switches.iter().map(|&switch| &self.layout.switches[switch]).all(|switch| {
+            let at_the_points = self.tenants[switch.toe] > 0;
+            at_the_points
+                || matches!(switch.section, Section::Track(track) if !self.has_a_train(track) && !Direction::BOTH.iter().any(|&direction| self.is_cleared_into(track, direction, trains)))
+        });
+        let plain = matches!(lock.release, Release::Relay { .. });
+        if !(safe || plain || time_has_run || watch.seal_broken_at == Some(self.now)) {
+            self.violation(format!("lock {} released early", lock.name));
+        }
+        self.locks[id].released = true;
+    }
+
+    /// A signal that shows proceed must have locked points, a clear block unless
+    /// it is a call-on, and for a home signal, nothing showing proceed against it.
+    pub(super) fn check_signal(&mut self, id: SignalId, trains: &[Train]) {
+        let (layout, signal) = (self.layout, &self.layout.signals[id]);
+        let (restricting, mut last) = (self.indications[id] == Indication::Restricting, signal.segment);
+        let mut wrong = None;
+        // The same way as `block` goes, marking it.
+        loop {
+            let segment = &layout.segments[last];
+            self.guards[last][signal.direction as usize] = Some(id);
+            if let Some((switch, position)) = segment.leg_of {
+                let sprung = layout.switches[switch].machine == Machine::Spring;
+                let needed = if sprung { Position::Normal } else { position };
+                let by_hand = layout.switches[switch].machine == Machine::Hand && position == Position::Reverse;
+                if self.points[switch] != Points::Locked(needed) || by_hand && !restricting {
+                    wrong = Some(Wrong::Switch(switch));
+                }
+            }
+            if self.tenants[last] > 0 && !(restricting && matches!(segment.section, Section::Track(_))) {
+                wrong = self.tenant(last, trains).map(|train| Wrong::Train(train.id)).or(wrong);
+            }
+            match self.beyond(last, signal.direction) {
+                Some(next) if self.signal_at(next, signal.direction).is_none() => last = next,
+                None if self.ends_at_open_points(last, signal.direction) => break wrong = Some(Wrong::OpenPoints),
+                _ => break,
+            }
+        }
+        let opposing = signal.control_point.and_then(|point| self.opposing_signal(id, point, last));
+        if let Some(wrong) = self.crossing_signal(id).map(Wrong::Across).or(opposing.map(Wrong::Against)).or(wrong) {
+            self.report_signal(signal, wrong);
+        }
+    }
+
+    #[cold]
+    fn report_signal(&mut self, signal: &Signal, wrong: Wrong) {
+        let layout = self.layout;
+        let how = match wrong {
+            Wrong::Switch(switch) => format!("over switch {}, which is not set for it", layout.switches[switch].name),
+            Wrong::Train(train) => format!("into a block that holds train {}", self.name(train)),
+            Wrong::OpenPoints => "toward points that are not locked".into(),
+            Wrong::Against(other) => format!("against {}", layout.signals[other].name),
+            Wrong::Across(other) => format!("across the route of {}", layout.signals[other].name),
+        };
+        self.violation(format!("signal {} showed proceed {how}", signal.name));
+    }
+
+    fn check_route_free(&mut self, switch: SwitchId, point: ControlPointId, trains: &[Train]) {
+        let layout = self.layout;
+        for &signal in &layout.control_points[point].signals {
+            let promised = self.withdrawn[signal].is_some_and(|Withdrawal { from: id, at, .. }| {
+                self.now < at + layout.practice.release_time
+                    && trains.iter().any(|train| train.id == id && self.signal_ahead(train) == Some(signal))
+            });
+            let inside = self.tenants[layout.signals[signal].segment] > 0;
+            if promised || inside || self.indications[signal].permits_passing() {
+                self.violation(format!(
+                    "switch {} moved in the route of {}",
+                    layout.switches[switch].name, layout.signals[signal].name
+                ));
+            }
+        }
+    }
+
+    /// The segments from a signal to the next one.
+    pub(super) fn block(&self, id: SignalId) -> impl Iterator<Item = SegmentId> {
+        let signal = &self.layout.signals[id];
+        self.rails(signal.segment, signal.direction)
+            .take_while(move |&at| self.signal_at(at, signal.direction).is_none_or(|next| next == id))
+    }
+
+    fn ends_at_open_points(&self, last: SegmentId, direction: Direction) -> bool {
+        matches!(self.layout.segments[last].links[direction as usize], Link::Facing(switch) if !matches!(self.points[switch], Points::Locked(_)))
+    }
+
+    /// The track that a signal leads into, as the points lie.
+    fn leads_into(&self, signal: SignalId) -> Option<Section> {
+        self.block(signal).last().map(|last| self.layout.segments[last].section)
+    }
+
+    /// Another signal showing proceed in the same control point, or the other way on the track that holds `last`.
+    fn opposing_signal(&self, id: SignalId, point: ControlPointId, last: SegmentId) -> Option<SignalId> {
+        let (layout, direction) = (self.layout, self.layout.signals[id].direction);
+        let clear = |&other: &SignalId| other != id && self.indications[other].permits_passing();
+        let beside = layout.control_points[point].signals.iter().copied().find(clear);
+        let track = layout.segments[last].section;
+        let Section::Track(along) = track else { return beside };
+        let facing = layout.tracks[along].segments.iter().filter_map(|&segment| self.signal_at(segment, !direction));
+        let mut opposing = facing.chain(self.homes_before(along, !direction)).filter(clear);
+        beside.or_else(|| opposing.find(|&other| self.leads_into(other) == Some(track)))
+    }
+
+    /// The home signals for one direction at the control point where such trains come onto a track.
+    fn homes_before(&self, track: TrackId, direction: Direction) -> impl Iterator<Item = SignalId> {
+        let layout = self.layout;
+        let homes =
+            self.entrances[track][direction as usize].map_or(&[][..], |point| &layout.control_points[point].signals);
+        homes.iter().copied().filter(move |&home| layout.signals[home].direction == direction)
+    }
+
+    /// Whether a home signal shows proceed into a track, or a train that took one is still on its way there.
+    fn is_cleared_into(&self, track: TrackId, direction: Direction, trains: &[Train]) -> bool {
+        let taken = |home: SignalId| {
+            let plant = || self.layout.segments[self.layout.signals[home].segment].section;
+            let inside = |&head: &SegmentId| self.layout.segments[head].section == plant();
+            self.block(home).take(2).any(|at| self.tenants[at] > 0)
+                && trains.iter().any(|train| {
+                    self.watches[train.id].given == Some(home) && train.body.segments.last().is_some_and(inside)
+                })
+        };
+        let leads_in = |home: SignalId| {
+            (self.indications[home].permits_passing() || taken(home))
+                && self.leads_into(home) == Some(Section::Track(track))
+        };
+        self.homes_before(track, direction).any(leads_in)
+    }
+
+    fn has_a_train(&self, track: TrackId) -> bool {
+        self.layout.tracks[track].segments.iter().any(|&segment| self.tenants[segment] > 0)
+    }
+
+    /// The nearest train that has no signal left at braking distance to warn it of this one.
+    #[inline(never)]
+    fn train_facing<'t>(&self, id: SignalId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
+        let Signal { direction, at, segment, .. } = self.layout.signals[id];
+        let warned_by = direction.along(at) - self.layout.practice.braking_distance;
+        let unwarned = |train: &&Train| {
+            let too_near = |first: SignalId| direction.along(self.layout.signals[first].at) > warned_by;
+            let comes_to_it = |&head: &SegmentId| self.rails(head, direction).skip(1).any(|next| next == segment);
+            train.body.direction == direction
+                && self.signal_ahead(train).is_some_and(too_near)
+                && train.body.segments.last().is_some_and(comes_to_it)
+        };
+        // A train that is running on by itself may be up to a segment further on than its body says.
+        let reach = warned_by - self.longest_track * 2..=direction.along(at);
+        trains
+            .iter()
+            .filter(|train| within(train.body.head, &reach))
+            .filter(unwarned)
+            .max_by_key(|train| train.body.head)
+    }
+}
+
+/// One comparison, so that the trains before the range and those beyond it take the same branch.
+fn within(place: Distance, range: &RangeInclusive<Distance>) -> bool {
+    (place - *range.start()).0 as u64 <= (*range.end() - *range.start()).0 as u64
+}

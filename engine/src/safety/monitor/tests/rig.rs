@@ -1,0 +1,157 @@
+//! A monitor with a forged log, and trains that are pushed along by hand.
+
+use trainsheet_engine::*;
+
+use crate::ids::{LockId, RoadId, SwitchId, TrainId};
+use crate::safety::Monitor;
+use crate::signalling::{FieldChange, Points};
+use crate::simulation::Log;
+use crate::tests::support::*;
+use crate::track::Position;
+use crate::train::{Footfall, Movement, Train};
+
+pub struct Rig<'a> {
+    pub layout: &'a Layout,
+    scenario: &'a Scenario<'a>,
+    pub monitor: Monitor<'a>,
+    log: Log,
+    pub trains: Vec<Train<'a>>,
+    reversed: Vec<SwitchId>,
+}
+
+pub const LOCK: LockId = LockId::from_raw_unchecked(0);
+pub const ROAD: RoadId = RoadId::from_raw_unchecked(0);
+
+/// What the monitor finds when `act` is done. Trains 1 and 3 run east and 2 west; each is 900 ft long.
+pub fn found(plan: &Plan, act: impl FnOnce(&mut Rig)) -> Vec<String> {
+    let layout = build(plan);
+    let trains = [("1", 1.0, 19.0), ("2", 19.0, 1.0), ("3", 1.0, 19.0)]
+        .map(|(name, from, to)| train(name, freight(900.0), from, to, 0));
+    let scenario = stage(&layout, trains.into(), Director::Scripted, "");
+    let log = Log::new(NOON);
+    let mut rig = Rig {
+        layout: &layout,
+        scenario: &scenario,
+        monitor: Monitor::new(&layout, &scenario.workings, NOON),
+        log,
+        trains: Vec::new(),
+        reversed: Vec::new(),
+    };
+    act(&mut rig);
+    rig.monitor.violations.into_iter().map(|failure| failure.message).collect()
+}
+
+impl<'a> Rig<'a> {
+    pub fn log(&mut self, changes: &[FieldChange]) -> &mut Self {
+        for change in changes {
+            self.monitor.notice(change, &self.trains, self.log.now);
+        }
+        self.monitor.watch_field(&self.trains, self.log.now);
+        self
+    }
+
+    pub fn wait(&mut self, seconds: i64) -> &mut Self {
+        self.log.now += Time::seconds(seconds);
+        self
+    }
+
+    pub fn signal(&self, name: &str) -> SignalId {
+        self.layout.signals.position(|signal| signal.name == name).unwrap()
+    }
+
+    pub fn track(&self, name: &str) -> TrackId {
+        self.layout.tracks.position(|track| track.name == name).unwrap()
+    }
+
+    pub fn aspect(&self, signal: &str, aspect: &str) -> FieldChange {
+        FieldChange::Aspect(
+            self.signal(signal),
+            self.layout.rulebook.aspects.position(|each| each.name == aspect).unwrap(),
+        )
+    }
+
+    pub fn show(&mut self, signal: &str, aspect: &str) -> &mut Self {
+        self.log(&[self.aspect(signal, aspect)])
+    }
+
+    pub fn points(&mut self, name: &str, points: Points) -> &mut Self {
+        let switch = self.layout.switches.position(|switch| switch.name == name).unwrap();
+        self.reversed.extend((points == Points::Locked(Position::Reverse)).then_some(switch));
+        self.log(&[FieldChange::Points(switch, points)])
+    }
+
+    pub fn reverse(&mut self, name: &str) -> &mut Self {
+        self.points(name, Points::Locked(Position::Reverse))
+    }
+
+    pub fn tell(&mut self, number: usize, movement: Movement) -> &mut Self {
+        if movement == Movement::Leave {
+            let footfalls = Vec::from_iter(self.train(number).all_footfalls(false));
+            self.trains.retain(|train| train.id != number - 1);
+            self.look(&footfalls);
+        } else if movement == Movement::Reverse {
+            self.train(number).body.reverse();
+        }
+        self.log(&[])
+    }
+
+    pub fn permit(&mut self, number: usize, signal: &str) -> &mut Self {
+        self.monitor.note_permission(TrainId::new(number - 1), self.signal(signal));
+        self
+    }
+
+    pub fn break_seal(&mut self, lock: LockId) -> &mut Self {
+        self.monitor.note_broken_seal(lock, self.log.now);
+        self
+    }
+
+    /// Puts a train on a track at walking pace, with its head at a milepost.
+    pub fn put(&mut self, number: usize, track: &str, at: f64) -> &mut Self {
+        let (id, working) = (TrainId::new(number - 1), &self.scenario.workings()[number - 1]);
+        let place = (self.track(track), working.direction.along(Distance::miles(at)));
+        self.trains.push(Train::enter(id, (working, &[]), place, self.layout, &mut self.log));
+        let footfalls = Vec::from_iter(self.train(number).all_footfalls(true));
+        self.look(&footfalls).speed(number, 5.0)
+    }
+
+    pub fn speed(&mut self, number: usize, speed: f64) -> &mut Self {
+        self.train(number).body.speed = mph(speed);
+        self.look(&[])
+    }
+
+    /// Pushes a train on to a milepost, in no time and whatever the signals show.
+    pub fn push(&mut self, number: usize, to: f64) -> &mut Self {
+        let (layout, reversed) = (self.layout, self.reversed.clone());
+        let lie = |switch| if reversed.contains(&switch) { Position::Reverse } else { Position::Normal };
+        let end = self.train(number).body.direction.along(Distance::miles(to));
+        while let train = self.train(number)
+            && train.body.head < end
+        {
+            train.body.head = end.min(train.body.head + Distance::feet(120.0));
+            let mut footfalls = Vec::new();
+            while let from = train.body.segments.last().copied()
+                && let Some(onto) = train.body.enter_next(layout, lie)
+            {
+                footfalls.push(train.footfall(onto, true, from));
+            }
+            while let Some(off) = train.body.leave_last(layout) {
+                footfalls.push(train.footfall(off, false, None));
+            }
+            self.look(&footfalls);
+        }
+        self
+    }
+
+    fn train(&mut self, number: usize) -> &mut Train<'a> {
+        self.trains.iter_mut().find(|train| train.id == number - 1).unwrap()
+    }
+
+    fn look(&mut self, footfalls: &[Footfall]) -> &mut Self {
+        self.monitor.watch_wheels(footfalls, &self.trains, self.log.now);
+        self.trains.iter().for_each(|train| self.monitor.watch_speed(train, self.log.now));
+        if self.monitor.sees_trains_close() {
+            self.monitor.watch_gaps(&self.trains, self.log.now);
+        }
+        self
+    }
+}

@@ -1,0 +1,222 @@
+//! What each signal shows, and why.
+
+use super::{Fault, Field, FieldChange, LockState, Plug, Reason, RouteLocking, Rule};
+use crate::ids::*;
+use crate::track::{Route, Signal};
+use crate::units::Distance;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Display {
+    aspect: AspectId,
+    reason: Reason,
+    received: Option<CodeId>,
+    /// The code to the rear; none stands for that of a signal at Stop.
+    sends: Option<CodeId>,
+    lit: bool,
+}
+
+impl Display {
+    pub fn dead(signal: &Signal) -> Self {
+        Self { aspect: signal.stop, reason: Reason::NoCode, received: None, sends: None, lit: false }
+    }
+
+    /// Logs all that differs from `old`, or everything if there is none.
+    #[inline(always)]
+    pub fn log(self, signal: SignalId, old: Option<Self>, changes: &mut Vec<FieldChange>) {
+        if old.is_none_or(|old| old.received != self.received) {
+            changes.push(FieldChange::Code(signal, self.received));
+        }
+        if old.is_none_or(|old| old.aspect != self.aspect) {
+            changes.push(FieldChange::Aspect(signal, self.aspect));
+        }
+        if old.is_none_or(|old| old.reason != self.reason) {
+            changes.push(FieldChange::Reason(signal, self.reason));
+        }
+        if old.is_none_or(|old| old.lit != self.lit) {
+            changes.push(FieldChange::Lit(signal, self.lit));
+        }
+    }
+}
+
+impl Field<'_> {
+    pub fn aspect(&self, signal: SignalId) -> AspectId {
+        self.state.displays[signal].aspect
+    }
+
+    pub fn reason(&self, signal: SignalId) -> Reason {
+        self.state.displays[signal].reason
+    }
+
+    pub fn shows_proceed(&self, signal: SignalId) -> bool {
+        self.layout.rulebook.indication(self.aspect(signal)).permits_passing()
+    }
+
+    /// Brings every signal that an input has touched up to date. Signals are
+    /// numbered from the front, so one pass carries each code to the rear.
+    /// Returns whether any aspect or code changed.
+    #[inline]
+    pub(super) fn settle_signals(&mut self) -> bool {
+        let before = self.changes.len();
+        while let Some(signal) = self.stale.take_least() {
+            self.settle_signal(SignalId::new(signal));
+        }
+        self.changes.len() > before
+    }
+
+    fn settle_signal(&mut self, id: SignalId) {
+        let signal = &self.layout.signals[id];
+        let new = self.display(id, signal);
+        let old = &mut self.state.displays[id];
+        if self.detailed {
+            new.log(id, Some(*old), &mut self.changes);
+        } else if new.aspect != old.aspect {
+            self.changes.push(FieldChange::Aspect(id, new.aspect));
+        }
+        if std::mem::replace(old, new).sends != new.sends {
+            // A signal that is getting no code is at Stop for some other reason.
+            let coded = signal.in_rear.iter().filter(|&&rear| self.state.displays[rear].received.is_some());
+            coded.for_each(|rear| self.stale.insert(rear.index()));
+        }
+        if let Some(point) =
+            signal.control_point.filter(|_| self.layout.rulebook.indication(new.aspect).permits_passing())
+        {
+            self.state.interlockings[point].has_cleared = true;
+        }
+    }
+
+    #[inline(always)]
+    fn display(&self, id: SignalId, signal: &Signal) -> Display {
+        if self.state.faults.contains(&Fault::Lamp(id)) {
+            return Display { reason: Reason::LampOut, ..Display::dead(signal) };
+        }
+        let dead = Display { lit: self.detailed && self.is_lit(signal), ..Display::dead(signal) };
+        let up = |relay: &RelayId| self.is_up(*relay);
+        if let Some(relay) = signal.restricting.filter(up)
+            && let Some(aspect) = signal.routes.first().and_then(|&route| self.layout.routes[route].restricting)
+        {
+            return Display { aspect, reason: Reason::Relay(relay), ..dead };
+        }
+        let route = match self.safe_route(id, signal) {
+            Ok(route) => route,
+            Err(reason) => return Display { reason, ..dead },
+        };
+        let call_on = signal.control_point.is_some_and(|point| self.state.interlockings[point].call_on);
+        match (self.track_code(id, route), route.restricting) {
+            (Ok(received), _) => {
+                let caution = signal.caution.filter(up).map(|relay| (Reason::Relay(relay), self.layout.stop_code));
+                let (reason, code) = caution.unwrap_or((Reason::Ahead(route.exit), received));
+                let (aspect, sends) = route.on_code[code.index()];
+                Display { aspect, reason, received: Some(received), sends: Some(sends), ..dead }
+            }
+            (Err(reason @ Reason::Unsignalled), Some(aspect)) => Display { aspect, reason, ..dead },
+            (Err(_), Some(aspect)) if call_on => Display { aspect, reason: Reason::CalledOn, ..dead },
+            (Err(reason), _) => Display { reason, ..dead },
+        }
+    }
+
+    fn is_lit(&self, signal: &Signal) -> bool {
+        match signal.routes.first().filter(|_| self.layout.practice.block_lighting) {
+            Some(&route) => signal.control_point.is_some() || !self.is_quiet(self.layout.routes[route].track),
+            None => self.any_occupied(&signal.approach),
+        }
+    }
+
+    /// The signal's route, if it is lined, locked and free of opposing moves.
+    /// Not even a call-on is shown without these.
+    fn safe_route(&self, id: SignalId, signal: &Signal) -> Result<&Route, Reason> {
+        let its_own = |route: RouteId| self.layout.routes[route].signal == id;
+        let route = match signal.control_point.map(|point| (point, self.route_locking(point))) {
+            None => *signal.routes.first().ok_or(Reason::NoCode)?,
+            Some((_, RouteLocking::Lined(route))) if its_own(route) => route,
+            Some((_, RouteLocking::TimeRunning(route))) if its_own(route) => return Err(Reason::TimeRunning),
+            Some((point, RouteLocking::Entered(route))) if its_own(route) => {
+                return Err(Reason::Occupied(self.layout.control_points[point].os_section));
+            }
+            Some(_) => return Err(Reason::NotCleared),
+        };
+        let route = &self.layout.routes[route];
+        let unless = |against: Option<Reason>| against.map_or(Ok(()), Err);
+        unless(self.switch_out_of_line(route).or(route.by_hand).map(Reason::Switch))?;
+        unless(self.lock_open_ahead(route).map(Reason::Lock))?;
+        unless(self.opposing_move(route, signal))?;
+        unless(signal.clears.filter(|&relay| !self.is_up(relay)).map(Reason::Relay))?;
+        unless(self.road_not_ready(signal, id, route).map(Reason::Road))?;
+        Ok(route)
+    }
+
+    fn road_not_ready(&self, signal: &Signal, id: SignalId, route: &Route) -> Option<RoadId> {
+        let has_cleared = || signal.control_point.is_none_or(|point| self.state.interlockings[point].has_cleared);
+        let plugged = route.roads.iter().copied().find(|&road| self.state.crossings[road].wishes.plug != Plug::Normal);
+        plugged.or_else(|| if signal.roads.is_empty() || has_cleared() { None } else { self.road_awaited_by(id) })
+    }
+
+    /// The code that comes through the rails from the signal ahead.
+    fn track_code(&self, id: SignalId, route: &Route) -> Result<CodeId, Reason> {
+        if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.state.occupied[circuit])
+            && !Rule::BlockDetection.is_defeated()
+        {
+            return Err(Reason::Occupied(circuit));
+        }
+        if route.against_current {
+            return Err(Reason::AgainstCurrent);
+        }
+        let track = &self.layout.tracks[route.track];
+        if !track.is_signalled() {
+            return Err(Reason::Unsignalled);
+        }
+        if self.layout.practice.codes_on_demand && track.current.is_none() && self.is_quiet(route.track) {
+            return Err(Reason::NoCode);
+        }
+        if self.state.faults.contains(&Fault::Code(id)) {
+            return Err(Reason::NoCode);
+        }
+        Ok(route
+            .exit
+            .map_or(self.layout.clear_code, |exit| self.state.displays[exit].sends.unwrap_or(self.layout.stop_code)))
+    }
+
+    /// Absolute permissive block: signals tumble down ahead of a train all the
+    /// way to the next control point. A train that came on between control
+    /// points has set no traffic, and counts as opposing from both sides.
+    fn opposing_move(&self, route: &Route, signal: &Signal) -> Option<Reason> {
+        let (track, direction) = (&self.layout.tracks[route.track], signal.direction);
+        match self.state.traffic[route.track].or(track.current) {
+            Some(traffic) => (traffic != direction).then_some(Reason::Traffic(route.track)),
+            None => {
+                let ahead = |circuit: &CircuitId| {
+                    self.layout.circuits[*circuit].span.start(direction) >= direction.along(signal.at)
+                };
+                track
+                    .circuits
+                    .iter()
+                    .copied()
+                    .filter(ahead)
+                    .find(|&circuit| self.state.occupied[circuit])
+                    .map(Reason::Occupied)
+            }
+        }
+    }
+
+    pub(super) fn switch_out_of_line(&self, route: &Route) -> Option<SwitchId> {
+        let wrong = route.switches.iter().find(|&&(switch, position)| self.correspondence(switch) != Some(position));
+        wrong.map(|&(switch, _)| switch).filter(|_| !Rule::SwitchDetection.is_defeated())
+    }
+
+    /// On a two-way track an open lock stops every signal that leads to it; with
+    /// the current of traffic, only that of its own block.
+    #[inline(always)]
+    pub(super) fn lock_open_ahead(&self, route: &Route) -> Option<LockId> {
+        let track = &self.layout.tracks[route.track];
+        let open = |&&(lock, _): &&(LockId, _)| self.state.locks[lock].state != LockState::Locked;
+        track.locks.iter().filter(open).find(|&&(_, at)| self.lock_bears_on(route, at)).map(|&(lock, _)| lock)
+    }
+
+    #[cold]
+    fn lock_bears_on(&self, route: &Route, at: Distance) -> bool {
+        let track = &self.layout.tracks[route.track];
+        let direction = self.layout.signals[route.signal].direction;
+        let reach =
+            if track.current == Some(direction) { route.span.end(direction) } else { track.span.end(direction) };
+        (route.span.start(direction)..=reach).contains(&direction.along(at))
+    }
+}

@@ -1,0 +1,164 @@
+//! Route, approach and traffic locking.
+
+use super::{Field, FieldChange, Reason, Refusal, RouteLocking, Rule, Timer, require};
+use crate::ids::{ControlPointId, RouteId, TrackId};
+use crate::track::{Route, Track};
+use crate::units::Direction;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Interlocking {
+    locking: RouteLocking,
+    pub call_on: bool,
+    /// The signal has been clear since the route was lined.
+    pub has_cleared: bool,
+}
+
+impl Interlocking {
+    pub const AT_REST: Self = Self { locking: RouteLocking::Free, call_on: false, has_cleared: false };
+}
+
+impl Field<'_> {
+    pub fn route_locking(&self, point: ControlPointId) -> RouteLocking {
+        self.state.interlockings[point].locking
+    }
+
+    pub fn traffic(&self, track: TrackId) -> Option<Direction> {
+        self.state.traffic[track]
+    }
+
+    pub fn os_section_clear(&self, point: ControlPointId) -> bool {
+        !self.state.occupied[self.layout.control_points[point].os_section]
+    }
+
+    /// No train is on the track, and none has been given a signal into it.
+    pub fn is_quiet(&self, track: TrackId) -> bool {
+        self.state.traffic[track].is_none() && !self.any_occupied(&self.layout.tracks[track].circuits)
+    }
+
+    pub(super) fn line(&mut self, point: ControlPointId, id: RouteId, call_on: bool) -> Result<(), Refusal> {
+        let route = &self.layout.routes[id];
+        let direction = self.layout.signals[route.signal].direction;
+        require(self.os_section_clear(point), Refusal::DetectorLocking)?;
+        match self.route_locking(point) {
+            RouteLocking::TimeRunning(held) => require(held == id, Refusal::ApproachLocking)?,
+            locking => require(locking.route().is_none_or(|held| held == id), Refusal::RouteLocking)?,
+        }
+        require(self.switch_out_of_line(route).is_none(), Refusal::PointsNotSet)?;
+        require(self.lock_open_ahead(route).is_none(), Refusal::LockOpen)?;
+        require(
+            self.traffic_allows(route.track, direction) || Rule::TrafficLocking.is_defeated(),
+            Refusal::TrafficLocking,
+        )?;
+        self.set_traffic(route.track, Some(direction));
+        self.state.interlockings[point].call_on = call_on;
+        self.set_locking(point, RouteLocking::Lined(id));
+        Ok(())
+    }
+
+    /// The director puts the signal back to Stop.
+    pub(super) fn take_away(&mut self, point: ControlPointId) {
+        if let RouteLocking::Lined(route) = self.route_locking(point) {
+            self.release_unless_approached(point, route);
+        }
+    }
+
+    /// A train puts the signal to Stop, and it stays there until asked again.
+    pub(super) fn knock_down(&mut self, point: ControlPointId) {
+        if let Some(route) = self.route_locking(point).route() {
+            self.set_locking(point, RouteLocking::Entered(route));
+        }
+    }
+
+    /// The route is free at once only if the circuit beyond shows that a train
+    /// went through. Otherwise the shunt may have been false, with the real
+    /// train still coming.
+    pub(super) fn release_behind_train(&mut self, point: ControlPointId) {
+        let RouteLocking::Entered(route) = self.route_locking(point) else { return };
+        if self.layout.routes[route].circuits.get(1).is_none_or(|&beyond| self.state.occupied[beyond]) {
+            self.release(point, route);
+        } else {
+            self.release_unless_approached(point, route);
+        }
+    }
+
+    pub(super) fn time_has_run(&mut self, point: ControlPointId) {
+        if let RouteLocking::TimeRunning(route) = self.route_locking(point) {
+            self.release(point, route);
+        }
+    }
+
+    /// Traffic stays as it is while a train is on the track or a route leads in.
+    pub(super) fn release_traffic(&mut self, track: TrackId) {
+        let leads_in = |&route: &RouteId| {
+            let point = self.layout.signals[self.layout.routes[route].signal].control_point;
+            point.is_some_and(|point| self.route_locking(point).route() == Some(route))
+        };
+        let Track { circuits, routes, .. } = &self.layout.tracks[track];
+        let in_use = self.any_occupied(circuits) && !Rule::TrafficHolding.is_defeated();
+        if !in_use && !routes.iter().any(leads_in) {
+            self.set_traffic(track, None);
+        }
+    }
+
+    /// A train may follow others the same way, or take a track that is quiet.
+    fn traffic_allows(&self, track: TrackId, direction: Direction) -> bool {
+        self.is_quiet(track) || self.state.traffic[track].or(self.layout.tracks[track].current) == Some(direction)
+    }
+
+    fn release_unless_approached(&mut self, point: ControlPointId, route: RouteId) {
+        let approached =
+            self.state.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]);
+        if approached && !Rule::ApproachLocking.is_defeated() {
+            self.set_locking(point, RouteLocking::TimeRunning(route));
+            self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
+        } else {
+            self.release(point, route);
+        }
+    }
+
+    fn approach_occupied(&self, route: &Route) -> bool {
+        let signal = &self.layout.signals[route.signal];
+        // With time locking, or no circuit in rear, a train is always presumed.
+        self.layout.practice.time_locking || signal.approach.is_empty() || self.any_occupied(&signal.approach_locking)
+    }
+
+    fn release(&mut self, point: ControlPointId, route: RouteId) {
+        self.set_locking(point, RouteLocking::Free);
+        self.state.interlockings[point] = Interlocking::AT_REST;
+        self.release_traffic(self.layout.routes[route].track);
+    }
+
+    fn set_locking(&mut self, point: ControlPointId, locking: RouteLocking) {
+        let before = std::mem::replace(&mut self.state.interlockings[point].locking, locking);
+        if before != locking {
+            self.changes.push(FieldChange::Route(point, locking));
+        }
+        // A route is never lined over another, so this is the one signal concerned.
+        if let Some(route) = locking.route().or(before.route()) {
+            self.stale.insert(self.layout.routes[route].signal.index());
+        }
+        if self.layout.roads.is_empty() {
+            return;
+        }
+        for &signal in &self.layout.control_points[point].signals {
+            for &road in &self.layout.signals[signal].roads {
+                self.road_signal_changed(road, signal);
+            }
+        }
+    }
+
+    fn set_traffic(&mut self, track: TrackId, traffic: Option<Direction>) {
+        if std::mem::replace(&mut self.state.traffic[track], traffic) != traffic {
+            self.changes.push(FieldChange::Traffic(track, traffic));
+            for &route in &self.layout.tracks[track].routes {
+                let signal = self.layout.routes[route].signal;
+                // One that is already clear for this direction stays as it is, but for its lighting.
+                let stays = matches!(self.reason(signal), Reason::Ahead(_))
+                    && traffic == Some(self.layout.signals[signal].direction);
+                if self.detailed || !stays {
+                    self.touch_signal(signal);
+                }
+            }
+        }
+    }
+}

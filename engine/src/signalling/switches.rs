@@ -1,0 +1,147 @@
+//! Power, dual-control and spring switches.
+
+use super::{Field, FieldChange, Points, Refusal, RouteLocking, Rule, Timer, require};
+use crate::ids::{ControlPointId, SwitchId};
+use crate::track::plan::Machine;
+use crate::track::{Position, Section};
+use crate::units::Time;
+
+/// How long the oil buffer takes to let trailed points close.
+const SPRING_RETURN: Time = Time::seconds(10);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Mechanism {
+    points: Points,
+    /// The last position in which the points were locked.
+    lie: Position,
+    /// At a spring switch, the route that the director's lever has chosen.
+    selected: Position,
+    by_hand: bool,
+    /// The position that an obstruction keeps the points from.
+    blocked: Option<Position>,
+}
+
+impl Mechanism {
+    pub const AT_REST: Self = Self {
+        points: Points::Locked(Position::Normal),
+        lie: Position::Normal,
+        selected: Position::Normal,
+        by_hand: false,
+        blocked: None,
+    };
+}
+
+impl Field<'_> {
+    pub fn points(&self, switch: SwitchId) -> Points {
+        self.state.switches[switch].points
+    }
+
+    /// The way that facing wheels would go.
+    pub fn lie(&self, switch: SwitchId) -> Position {
+        self.state.switches[switch].lie
+    }
+
+    /// The position for which a signal may clear over the switch, if any.
+    pub fn correspondence(&self, switch: SwitchId) -> Option<Position> {
+        let Mechanism { points, selected, by_hand, .. } = self.state.switches[switch];
+        match points {
+            Points::Locked(_) if self.is_spring(switch) => Some(selected),
+            Points::Locked(position) if !by_hand => Some(position),
+            _ => None,
+        }
+    }
+
+    pub(super) fn throw(&mut self, switch: SwitchId, position: Position) -> Result<(), Refusal> {
+        let point = self.may_throw(switch)?;
+        require(!self.state.switches[switch].by_hand, Refusal::OnHand)?;
+        if self.is_spring(switch) {
+            self.state.switches[switch].selected = position;
+            return Ok(());
+        }
+        match self.points(switch) {
+            Points::Locked(at) | Points::Moving(at) if at == position => {}
+            // Only the opposite control resets the overload relay.
+            Points::Obstructed(toward) if toward == position => return Err(Refusal::Overload),
+            _ => {
+                self.draw_air(point)?;
+                self.begin_stroke(switch, position, self.layout.practice.switch_time);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn select(&mut self, switch: SwitchId, hand: bool) -> Result<(), Refusal> {
+        require(self.layout.switches[switch].machine == Machine::DualControl, Refusal::OnPower)?;
+        self.may_throw(switch)?;
+        self.state.switches[switch].by_hand = hand;
+        self.changes.push(FieldChange::ByHand(switch, hand));
+        Ok(())
+    }
+
+    pub(super) fn hand_throw(&mut self, switch: SwitchId, position: Position) -> Result<(), Refusal> {
+        require(self.state.switches[switch].by_hand, Refusal::OnPower)?;
+        self.may_throw(switch)?;
+        self.come_to_rest(switch, position);
+        Ok(())
+    }
+
+    pub(super) fn trail(&mut self, switch: SwitchId, trailing: bool) {
+        if trailing {
+            self.set_points(switch, Points::Trailed);
+        } else {
+            self.begin_stroke(switch, Position::Normal, SPRING_RETURN);
+        }
+    }
+
+    pub(super) fn end_stroke(&mut self, switch: SwitchId) {
+        if let Points::Moving(position) = self.points(switch) {
+            self.come_to_rest(switch, position);
+        }
+    }
+
+    pub(super) fn obstruct(&mut self, switch: SwitchId, present: bool) {
+        let open_side = if self.is_spring(switch) { Position::Normal } else { !self.lie(switch) };
+        self.state.switches[switch].blocked = present.then_some(open_side);
+        if self.is_spring(switch) && !present && matches!(self.points(switch), Points::Obstructed(_)) {
+            self.begin_stroke(switch, Position::Normal, SPRING_RETURN);
+        }
+    }
+
+    /// Finishes a throw: locked, unless something is in the way.
+    pub(super) fn come_to_rest(&mut self, switch: SwitchId, position: Position) {
+        if self.state.switches[switch].blocked == Some(position) {
+            self.set_points(switch, Points::Obstructed(position));
+        } else {
+            self.state.switches[switch].lie = position;
+            self.set_points(switch, Points::Locked(position));
+        }
+    }
+
+    /// A switch may move only when nothing stands on it and no route holds it.
+    fn may_throw(&self, switch: SwitchId) -> Result<ControlPointId, Refusal> {
+        let Section::Plant(point) = self.layout.switches[switch].section else { return Err(Refusal::LockNotReleased) };
+        require(self.os_section_clear(point) || Rule::DetectorLocking.is_defeated(), Refusal::DetectorLocking)?;
+        match self.route_locking(point) {
+            RouteLocking::Free => Ok(point),
+            _ if Rule::RouteLocking.is_defeated() => Ok(point),
+            RouteLocking::TimeRunning(_) => Err(Refusal::ApproachLocking),
+            RouteLocking::Lined(_) | RouteLocking::Entered(_) => Err(Refusal::RouteLocking),
+        }
+    }
+
+    fn is_spring(&self, switch: SwitchId) -> bool {
+        self.layout.switches[switch].machine == Machine::Spring
+    }
+
+    fn begin_stroke(&mut self, switch: SwitchId, toward: Position, takes: Time) {
+        self.set_points(switch, Points::Moving(toward));
+        self.timers.push((Timer::Switch(switch), takes));
+    }
+
+    fn set_points(&mut self, switch: SwitchId, points: Points) {
+        if std::mem::replace(&mut self.state.switches[switch].points, points) != points {
+            self.changes.push(FieldChange::Points(switch, points));
+            self.touch(self.layout.switches[switch].section);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! All that can be done to a railway while it runs.
+
+use crate::control::DirectorCommand;
+use crate::ids::{LockId, SignalId, TrainId};
+use crate::signalling::Input;
+use crate::train::Order;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Command {
+    /// At the control machine.
+    Director(DirectorCommand),
+    PermitCrew(LockId),
+    PermitTrain(TrainId, SignalId),
+    /// What a crew, a maintainer or a fault does to the apparatus.
+    Field(Input),
+    Order(TrainId, Order),
+    Reverse(TrainId),
+    /// From now on, no timer runs out until a command says so.
+    HoldTimers,
+}

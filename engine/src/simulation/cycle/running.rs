@@ -1,0 +1,145 @@
+//! The trains' part of a cycle: each moves, and at its end each looks ahead.
+
+use smallvec::SmallVec;
+
+use super::{Simulation, Stepping};
+use crate::places::Places;
+use crate::simulation::event::Change;
+use crate::train::{Movement, Sight, Stride, Train, View};
+
+impl Simulation<'_> {
+    /// Moves the trains that need this cycle.
+    #[inline]
+    pub(super) fn move_trains(&mut self) {
+        let (now, horizon) = (self.log.now, self.horizon);
+        let mut done = false;
+        let booked = self.agenda.take(now);
+        let called = if self.stepping == Stepping::EveryCycle { Places::ALL } else { booked };
+        for index in called.within(self.trains.len()) {
+            let train = &mut self.trains[index];
+            if train.wakes > horizon {
+                self.agenda.book(index, train.wakes, now);
+                continue;
+            }
+            self.moved.push(index);
+            let (view, logged) = (View { layout: self.layout, field: &self.field, now }, self.log.events.len());
+            let stride = train.step(view, &mut self.log, &mut self.footfalls);
+            train.wakes = now;
+            if stride != Stride::Still {
+                self.alive_until = self.alive_until.max(now);
+            }
+            if matches!(stride, Stride::Still | Stride::News) {
+                done |= train.is_done(now);
+                // An engineman who has stood his time at Stop and Proceed needs nobody's word.
+                for event in &self.log.events[logged..] {
+                    if let Change::Train(id, Movement::Permitted(signal)) = event.change {
+                        self.monitor.note_permission(id, signal);
+                    }
+                }
+                let status = &mut self.statuses[train.id];
+                status.obstacle = train.held.map(|(obstacle, _)| obstacle);
+                if status.is_halted() {
+                    self.halted.push(train.id);
+                }
+            }
+            if self.lookout.minds_trains() && matches!(stride, Stride::Passing | Stride::News) {
+                self.noticed.push(index);
+            }
+            let reports = stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at;
+            if reports && let Some(dispatcher) = &mut self.dispatcher {
+                dispatcher.hear(train, now);
+                self.obey_the_dispatcher();
+            }
+        }
+        if !self.footfalls.is_empty() {
+            self.shunt();
+        }
+        for &index in &self.moved {
+            self.monitor.watch_speed(&self.trains[index], now);
+        }
+        if !self.noticed.is_empty() {
+            self.show_trains();
+        }
+        if done {
+            self.take_off_finished();
+        }
+    }
+
+    /// Shows the trains that have news to the enginemen who are running on sight.
+    #[inline(never)]
+    fn show_trains(&mut self) {
+        while let Some(index) = self.noticed.pop() {
+            self.show(Sight::Train(self.trains[index].body.seen_from(self.layout)));
+        }
+    }
+
+    /// Shows a change to the enginemen who may be watching for it.
+    #[inline(always)]
+    pub(super) fn show(&mut self, sight: Sight) {
+        self.lookout.show(sight, &mut self.trains, &mut self.moved);
+    }
+
+    /// Brings every train that is running on by itself up to this second.
+    pub(super) fn catch_up(&mut self) {
+        self.trains.iter_mut().for_each(|train| train.catch_up(self.log.now));
+    }
+
+    /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
+    #[inline]
+    pub(super) fn look_ahead(&mut self) {
+        if std::mem::take(&mut self.stirred) {
+            self.moved.clear();
+            self.moved.extend(0..self.trains.len());
+            self.agenda.clear();
+        }
+        let now = self.log.now;
+        for place in 0..self.moved.len() {
+            let index = self.moved[place];
+            let must_look = self.trains[index].must_look(now);
+            if must_look {
+                self.look(index);
+            }
+            let train = &mut self.trains[index];
+            match self.stepping {
+                Stepping::SkipIdle if must_look || train.wakes <= now => {
+                    train.run_ahead(self.layout, self.monitor.leeway(train), self.log.detailed)
+                }
+                Stepping::SkipIdle => {}
+                Stepping::EveryCycle => train.wakes = now,
+            }
+            self.agenda.book(index, train.wakes, now);
+        }
+        self.moved.clear();
+    }
+
+    /// Only an engineman who minds the other trains has to be shown them.
+    fn look(&mut self, index: usize) {
+        let (train, view) =
+            (&mut self.trains[index], View { layout: self.layout, field: &self.field, now: self.log.now });
+        train.catch_up(view.now);
+        if !train.minds_trains() {
+            train.look(view, &[]);
+        }
+        if train.minds_trains() {
+            self.look_among_trains(index);
+        }
+        self.lookout.post(index, &self.trains[index]);
+    }
+
+    #[inline(never)]
+    fn look_among_trains(&mut self, index: usize) {
+        let (layout, now) = (self.layout, self.log.now);
+        let (before, rest) = self.trains.split_at_mut(index);
+        let Some((train, after)) = rest.split_first_mut() else { return };
+        let (at, mut others) = (train.body.milepost(), SmallVec::<[&Train; 4]>::new());
+        for other in before.iter_mut().chain(after) {
+            let near = other.body.may_be_near(at, layout.practice.sighting, layout);
+            // At a diamond he also judges trains on another line, which has other mileposts.
+            if !layout.diamonds.is_empty() || near && other.body.seen_from(layout).contains(at) {
+                other.catch_up(now);
+                others.push(other);
+            }
+        }
+        train.look(View { layout, field: &self.field, now }, &others);
+    }
+}

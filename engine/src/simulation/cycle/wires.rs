@@ -1,0 +1,92 @@
+//! What passes between the field and everything else: wheels and controls in, changes and timers out.
+
+use super::Simulation;
+use crate::recorder::Recorder;
+use crate::signalling::{FieldChange, Input, RouteLocking};
+use crate::track::Position;
+use crate::track::plan::Machine;
+use crate::train::{Footfall, Sight};
+
+impl Simulation<'_> {
+    /// Passes to the monitor and the field what the wheels have done.
+    #[inline(never)]
+    pub(super) fn shunt(&mut self) {
+        self.monitor.watch_wheels(&self.footfalls, &self.trains, self.log.now);
+        for index in 0..self.footfalls.len() {
+            self.feel(self.footfalls[index]);
+        }
+        self.footfalls.clear();
+    }
+
+    fn feel(&mut self, Footfall { segment, on, .. }: Footfall) {
+        let segment = &self.layout.segments[segment];
+        if let Some(circuit) = segment.circuit {
+            self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };
+            if self.axles[circuit] == u32::from(on) {
+                self.field.shunt(circuit, on);
+            }
+        }
+        if let Some((switch, Position::Reverse)) = segment.leg_of
+            && self.layout.switches[switch].machine == Machine::Spring
+        {
+            self.field.apply(Input::Trail(switch, on));
+        }
+    }
+
+    pub(super) fn input(&mut self, input: Input) {
+        self.field.apply(input);
+        // A control can change an aspect and nothing else.
+        self.field.settle();
+        self.settle();
+    }
+
+    /// Lets the signals follow the field's inputs, and everyone see the result.
+    #[inline(always)]
+    pub(super) fn settle(&mut self) {
+        if !self.field.changes.is_empty() || !self.field.timers.is_empty() {
+            self.publish();
+        }
+    }
+
+    fn publish(&mut self) {
+        self.field.settle();
+
+        let mut changes = std::mem::take(&mut self.field.changes);
+        for change in &changes {
+            // The common kinds each get their own copy of what follows, with its branches settled.
+            match change {
+                FieldChange::Occupied(..) => self.tell(change),
+                FieldChange::Aspect(..) => self.tell(change),
+                FieldChange::Route(..) => self.tell(change),
+                FieldChange::Traffic(..) => self.tell(change),
+                _ => self.tell_aside(change),
+            }
+        }
+        changes.clear();
+        self.field.changes = changes;
+        for &(timer, lasts) in &self.field.timers {
+            self.timers.start(timer, self.log.now + lasts);
+        }
+        self.field.timers.clear();
+        self.monitor.watch_field(&self.trains, self.log.now);
+    }
+
+    /// The monitor is told of every change, whether or not the log takes it.
+    #[inline(always)]
+    fn tell(&mut self, change: &FieldChange) {
+        if self.log.detailed || matches!(change, FieldChange::Route(_, RouteLocking::Lined(_))) {
+            self.log.record(*change);
+        }
+        self.office.notice(change);
+        self.monitor.notice(change, &self.trains, self.log.now);
+        if let Some(sight) = Sight::of(change, self.layout) {
+            self.show(sight);
+        }
+    }
+
+    /// Keeps the rarer kinds out of the loop above.
+    #[inline(never)]
+    fn tell_aside(&mut self, change: &FieldChange) {
+        self.tell(change);
+    }
+}

@@ -1,0 +1,27 @@
+//! One run of a railway: a [`Scenario`] goes in, a [`Simulation`] plays it second by second, and a [`Run`] comes out.
+
+mod command;
+mod cycle;
+mod days;
+mod event;
+mod outcome;
+mod scenario;
+mod script;
+mod statement;
+mod tally;
+mod trial;
+mod wording;
+
+#[cfg(test)]
+pub(crate) use cycle::Simulation;
+pub use cycle::Stepping;
+pub use days::Days;
+pub use event::Event;
+#[cfg(test)]
+pub(crate) use event::{Change, Log};
+pub use outcome::{Expectation, Failure, FailureKind, Run};
+pub use scenario::{Director, Scenario, WorkingError};
+pub use script::ScriptError;
+pub use tally::{Block, Meet, Tally, Wait};
+pub use trial::Trial;
+pub use wording::{Record, Words};

@@ -1,0 +1,139 @@
+//! A layout, its trains and their director.
+
+use index_vec::IndexVec;
+
+use super::statement::Line;
+use crate::dispatch::{Handbook, Handbooks};
+use crate::ids::{TrackId, TrainId};
+use crate::track::{Layout, STANDOFF};
+use crate::train::{Call, Working};
+use crate::units::{Direction, Distance, Time};
+
+/// The dispatcher keeps its times in 32 bits.
+const FURTHEST: Time = Time::minutes(10 * 366 * 24 * 60);
+
+/// Who works the control machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Director {
+    /// The automatic dispatcher. Other things equal, the superior direction holds the main.
+    Automatic {
+        /// The superior direction, if the railroad has one.
+        superior: Option<Direction>,
+    },
+    /// Nobody but the script.
+    Scripted,
+}
+
+/// Everything that a run depends on.
+#[derive(Clone, Debug)]
+pub struct Scenario<'a> {
+    pub(crate) layout: &'a Layout,
+    /// In order of readiness, then of name.
+    pub(crate) workings: IndexVec<TrainId, Working>,
+    /// The trains that run, in order of readiness.
+    pub(crate) roster: Vec<TrainId>,
+    pub(crate) director: Director,
+    pub(crate) starts: Time,
+    /// Days after Monday.
+    pub(crate) weekday: i64,
+    pub(crate) script: Vec<Line>,
+}
+
+/// Why a train cannot run on a layout.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("train {train} {problem}")]
+pub struct WorkingError {
+    /// Its name.
+    pub train: String,
+    /// What is wrong, as the rest of a sentence.
+    pub problem: String,
+}
+
+impl<'a> Scenario<'a> {
+    /// A scenario whose clock starts at `starts`, or when the first train is
+    /// ready if that is sooner. The order of `workings` does not matter.
+    pub fn new(
+        layout: &'a Layout,
+        mut workings: Vec<Working>,
+        director: Director,
+        starts: Time,
+    ) -> Result<Self, Vec<WorkingError>> {
+        workings.sort_by(|a, b| (a.ready, &a.name).cmp(&(b.ready, &b.name)));
+        let starts = workings.first().map_or(starts, |first| first.ready.min(starts));
+        let roster = (0..workings.len()).map(TrainId::new).collect();
+        let scenario =
+            Self { layout, workings: workings.into(), roster, director, starts, weekday: 0, script: Vec::new() };
+        let error =
+            |working: &Working| Some(WorkingError { train: working.name.clone(), problem: scenario.problem(working)? });
+        let errors: Vec<_> = scenario.workings.iter().filter_map(error).collect();
+        if errors.is_empty() { Ok(scenario) } else { Err(errors) }
+    }
+
+    /// Sets the day of the week, counted from Monday as 0, which it is otherwise.
+    pub fn set_weekday(&mut self, weekday: u32) {
+        self.weekday = weekday.into();
+    }
+
+    /// Its trains, in order of readiness and then of name.
+    pub fn workings(&self) -> &[Working] {
+        &self.workings.raw
+    }
+
+    pub(crate) fn handbooks(&self) -> Handbooks {
+        Handbook::for_all(self.layout, self.workings())
+    }
+
+    /// Where a train starts when no dispatcher chooses for it.
+    pub(crate) fn origin(&self, working: &Working) -> Option<(TrackId, Distance)> {
+        let (direction, length) = (working.direction, working.consist.length);
+        let station = direction.along(working.calls.first()?.at);
+        let usable = self.layout.tracks.iter_enumerated().filter(|&(id, track)| match working.track {
+            Some(chosen) => chosen == id,
+            None => !track.routes.is_empty() && track.current != Some(!direction),
+        });
+        let roomy = usable.filter(|(_, track)| track.holds(length));
+        roomy.filter_map(|(id, track)| Some((id, track.berth(direction, station, length)?))).next()
+    }
+
+    fn problem(&self, working: &Working) -> Option<String> {
+        let layout = self.layout;
+        let [first, .., last] = &working.calls[..] else { return Some("needs at least two stations".into()) };
+        if self.workings.iter().filter(|other| other.name == working.name).count() > 1 {
+            return Some("is in the scenario more than once".into());
+        }
+        let inside = |at| layout.span.from + STANDOFF <= at && at + STANDOFF <= layout.span.to;
+        if let Some(call) = working.calls.iter().find(|call| !inside(call.at)) {
+            return Some(format!(
+                "calls at {}, milepost {:.2}, which is not within the layout",
+                call.name,
+                call.at.in_miles()
+            ));
+        }
+        let mut times =
+            working.calls.iter().flat_map(|call| [call.arrive, call.depart]).flatten().chain([working.ready]);
+        if times.any(|time| !(-FURTHEST..FURTHEST).contains(&time)) {
+            return Some("has a time more than ten years from the scenario's midnight".into());
+        }
+        if working.consist.braking.0 <= layout.profile.steepest {
+            return Some("has brakes too weak to hold it on the steepest grade".into());
+        }
+        if self.origin(working).is_none() {
+            return Some(format!(
+                "is {:.0} ft long, and no track at {} has room for it to start",
+                working.consist.length.in_feet(),
+                first.name
+            ));
+        }
+        if self.director == Director::Scripted {
+            return None;
+        }
+        let onward = |pair: &[Call]| working.direction.along(pair[0].at) < working.direction.along(pair[1].at);
+        if !working.calls.windows(2).all(onward) {
+            return Some(
+                "turns back or stands still between stations, which only a scripted director can handle".into(),
+            );
+        }
+        (!Handbook::new(layout, working).has_a_way(layout, working))
+            .then(|| format!("has no signalled way from {} to {}", first.name, last.name))
+    }
+}

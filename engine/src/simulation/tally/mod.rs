@@ -1,0 +1,128 @@
+//! What a study needs to know of a day, read from its typed events in one pass.
+
+mod blocks;
+mod path;
+
+use crate::simulation::event::Change;
+use crate::simulation::outcome::Run;
+use crate::simulation::scenario::Scenario;
+use crate::train::{Movement, Working};
+use crate::units::{Direction, Distance, Time};
+pub use blocks::Block;
+use path::{Frame, Path};
+
+/// The arrivals, waits and meets of a run in which no train turns back. A train
+/// is known by its place in [`Scenario::workings`]. Keep one for many runs, and
+/// it allocates nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    /// When each train reached its last station, if it did.
+    pub arrivals: Vec<Option<Time>>,
+    /// Each spell for which a train stood against its will, for one cause.
+    pub waits: Vec<Wait>,
+    /// Each pair of opposing trains whose heads came level.
+    pub meets: Vec<Meet>,
+    paths: Vec<Path>,
+    /// The up trains, each with the frame of its path.
+    frames: Vec<(usize, Frame)>,
+    /// The spell that each train is now in.
+    waiting: Vec<Option<usize>>,
+}
+
+/// A train brought to a stand, or kept past its leaving time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Wait {
+    /// The train that stood.
+    pub train: usize,
+    /// The train on whose account it stood, if any.
+    pub for_train: Option<usize>,
+    /// The milepost of its head, or of its first station if it had no track yet.
+    pub at: Distance,
+    /// When the spell began.
+    pub from: Time,
+    /// When it ended, or the run did.
+    pub to: Time,
+}
+
+/// Two opposing trains passing each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Meet {
+    /// The train toward lower mileposts, and the other.
+    pub trains: [usize; 2],
+    /// A milepost in the block in which their heads came level.
+    pub at: Distance,
+    /// Neither stood on account of the other, there or anywhere before.
+    pub non_stop: bool,
+}
+
+impl Tally {
+    /// Replaces what it holds with a run of this scenario, or of its [`Days`](crate::Days).
+    pub fn read(&mut self, scenario: &Scenario, run: &Run) {
+        let (layout, workings) = (scenario.layout, scenario.workings());
+        self.clear(workings.len());
+        for event in &run.events {
+            let Change::Train(train, movement) = event.change else { continue };
+            let (train, now) = (train.index(), event.time);
+            let (working, path) = (&workings[train], &mut self.paths[train]);
+            match movement {
+                Movement::Position(milepost, _) => path.extend(now, working.direction.along(milepost)),
+                Movement::Signal(signal, _) => path.extend(now, working.direction.along(layout.signals[signal].at)),
+                Movement::Take(track) => path.extend(now, layout.tracks[track].span.start(working.direction)),
+                Movement::Arrive(call) if call + 1 == working.calls.len() => self.arrivals[train] = Some(now),
+                Movement::Halt(_, other) | Movement::Wait(_, other) => {
+                    let at = path.head().map_or(working.calls[0].at, |head| working.direction.along(head));
+                    self.end_wait(train, now);
+                    self.waiting[train] = Some(self.waits.len());
+                    self.waits.push(Wait {
+                        train,
+                        for_train: other.map(|id| id.index()),
+                        at,
+                        from: now,
+                        to: run.ended,
+                    });
+                }
+                Movement::Start => self.end_wait(train, now),
+                _ => {}
+            }
+        }
+        self.find_meets(workings);
+    }
+
+    fn find_meets(&mut self, workings: &[Working]) {
+        let paths = &self.paths;
+        let running = |direction| {
+            let trains = (0..workings.len()).filter(move |&train| workings[train].direction == direction);
+            trains.filter_map(move |train| Some((train, paths[train].frame(direction)?)))
+        };
+        self.frames.clear();
+        self.frames.extend(running(Direction::Up));
+        for (down, frame) in running(Direction::Down) {
+            for &(up, _) in self.frames.iter().filter(|(_, other)| other.touches(frame)) {
+                let Some(at) = paths[up].level_with(&paths[down]) else { continue };
+                let stood_for =
+                    |train, other| self.waits.iter().any(|w| (w.train, w.for_train) == (train, Some(other)));
+                let non_stop = !stood_for(down, up) && !stood_for(up, down);
+                self.meets.push(Meet { trains: [down, up], at, non_stop });
+            }
+        }
+    }
+
+    fn clear(&mut self, trains: usize) {
+        self.waits.clear();
+        self.meets.clear();
+        self.arrivals.clear();
+        self.arrivals.resize(trains, None);
+        self.waiting.clear();
+        self.waiting.resize(trains, None);
+        self.paths.resize_with(trains, Path::default);
+        self.paths.iter_mut().for_each(Path::clear);
+    }
+
+    fn end_wait(&mut self, train: usize, now: Time) {
+        if let Some(spell) = self.waiting[train].take() {
+            self.waits[spell].to = now;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Divides the track circuits for roads, diamonds and named sections, and marks
+//! diamonds and stop boards on the track that results.
+
+use super::survey::Survey;
+use super::*;
+use crate::track::plan::On;
+
+/// How far each side of its centre a diamond fouls the other line.
+const FOULING: Distance = Distance::feet(100.0);
+
+pub(super) fn stake_out(survey: &mut Survey, plan: &Plan) {
+    for (index, road) in plan.roads.iter().enumerate() {
+        for way in survey.ways_at(road.at) {
+            divide(survey, way, Span::around(road.at, ISLAND), Element::Road(index));
+            survey.ways[way].cuts.push(road.at);
+        }
+        for way in &mut survey.ways {
+            way.cuts.extend([road.at - road.approach, road.at + road.approach]);
+        }
+    }
+    for (index, line) in plan.lines.iter().enumerate() {
+        let element = Element::CrossingLine(index);
+        let others = plan.lines[..index].iter().map(|other| other.span);
+        if others.chain([plan.span]).any(|span| span.overlaps(line.span)) {
+            survey.refuse(
+                element,
+                format!("{} needs mileposts of its own, apart from those of the other lines", line.name),
+            );
+        }
+        for (way, side) in diamond_ways(survey, plan, index) {
+            divide(survey, way, Span::around(line.at[side], FOULING), element);
+        }
+    }
+    for (index, section) in plan.sections.iter().enumerate() {
+        let way = survey.find(section.on, Element::Section(index));
+        if !survey.ways[way].span.overlaps(section.span) || !survey.ways[way].signalled {
+            survey.refuse(Element::Section(index), format!("section {} is not on a track with circuits", section.name));
+        }
+        survey.ways[way].cuts.extend([section.span.from, section.span.to]);
+    }
+    for (index, board) in plan.boards.iter().enumerate() {
+        let way = survey.find(board.on, Element::Board(index));
+        check_plain(survey, way, Span::around(board.at, STANDOFF), Element::Board(index));
+    }
+}
+
+pub(super) fn mark(layout: &mut Layout, plan: &Plan, survey: &Survey) {
+    for (index, line) in plan.lines.iter().enumerate() {
+        let mut diamond = Diamond { name: line.name.clone(), at: line.at, segments: Default::default() };
+        for (way, side) in diamond_ways(survey, plan, index) {
+            for segment in layout.segments_within(way, Span::around(line.at[side], FOULING)) {
+                layout.segments[segment].diamond = Some((DiamondId::new(index), side));
+                diamond.segments[side].push(segment);
+            }
+        }
+        layout.diamonds.push(diamond);
+    }
+    for board in &plan.boards {
+        let segments = layout.segments_within(survey.way(board.on), Span::around(board.at, STANDOFF));
+        if let Some(Section::Track(track)) = segments.first().map(|&segment| layout.segments[segment].section) {
+            layout.tracks[track].boards.push((board.direction, board.direction.along(board.at)));
+        }
+    }
+}
+
+fn diamond_ways(survey: &Survey, plan: &Plan, line: usize) -> Vec<(usize, usize)> {
+    let mains = survey.ways_at(plan.lines[line].at[0]).into_iter().map(|way| (way, 0));
+    mains.chain([(survey.way(On::Line(line)), 1)]).collect()
+}
+
+/// Gives a length of plain track circuits of its own.
+fn divide(survey: &mut Survey, way: usize, span: Span, element: Element) {
+    check_plain(survey, way, span, element);
+    if !survey.ways[way].signalled {
+        survey.refuse(element, format!("it crosses {}, which has no track circuit", survey.ways[way].name));
+    }
+    survey.ways[way].cuts.extend([span.from, span.to]);
+}
+
+fn check_plain(survey: &mut Survey, way: usize, span: Span, element: Element) {
+    let way = &survey.ways[way];
+    if !way.span.contains(span.from)
+        || !way.span.contains(span.to)
+        || way.stakes.iter().any(|stake| stake.span.overlaps(span))
+    {
+        let message =
+            format!("milepost {:.2} is not on plain track of {}", (span.from + span.length() / 2).in_miles(), way.name);
+        survey.refuse(element, message);
+    }
+}
+
+/// Finds the signals that are near a diamond or a road, once both are marked.
+pub(super) fn mark_signals(layout: &mut Layout) {
+    let crossings = layout.segments.iter().filter(|segment| segment.diamond.is_some() || segment.roads != [None; 2]);
+    for signal in &mut layout.signals {
+        let in_sight = Span::around(signal.at, layout.practice.sighting);
+        signal.near_a_crossing = crossings.clone().any(|segment| segment.span.overlaps(in_sight));
+    }
+}

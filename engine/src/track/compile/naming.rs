@@ -1,0 +1,62 @@
+//! Which way each track is signalled, and the names that follow from that.
+
+use super::TrackKind;
+use super::survey::Survey;
+use crate::track::plan::{LoopKind, Plan};
+use crate::units::{Direction, Distance, Span};
+
+#[derive(Clone, Copy)]
+pub(super) struct Names<'a> {
+    pub plan: &'a Plan,
+    pub survey: &'a Survey,
+}
+
+impl Names<'_> {
+    /// The kind of double track that a way is part of at a milepost, or lies beside.
+    fn doubling(&self, way: usize, at: Distance) -> Option<(LoopKind, Direction)> {
+        let this = &self.survey.ways[way];
+        let kind = self.plan.loops.iter().find(|each| each.kind.doubles() && each.span.contains(at))?.kind;
+        match (this.beside, this.kind) {
+            (Some(parent), TrackKind::Siding) => self.doubling(parent, at),
+            (Some(_), TrackKind::Main) => Some((kind, Direction::Up)),
+            _ => (way == 0).then_some((kind, Direction::Down)),
+        }
+    }
+
+    /// The one direction in which a way is signalled at a milepost.
+    pub fn current(&self, way: usize, at: Distance) -> Option<Direction> {
+        self.doubling(way, at).filter(|&(kind, _)| kind == LoopKind::SecondMain).map(|(_, direction)| direction)
+    }
+
+    /// A name with the word that tells its track from those beside it.
+    pub fn qualified(&self, way: usize, at: Distance, name: &str) -> String {
+        match (self.survey.ways[way].kind, self.doubling(way, at)) {
+            (TrackKind::Siding, _) => format!("{name} siding"),
+            (_, Some((LoopKind::SecondMain, direction))) => {
+                format!("{name} {}", self.plan.directions[direction as usize])
+            }
+            (_, Some((_, direction))) => format!("{name} track {}", if direction == Direction::Up { 2 } else { 1 }),
+            (_, None) => name.into(),
+        }
+    }
+
+    /// A track is named for its siding, or for the control points at its ends.
+    pub fn track(&self, way: usize, span: Span, ends: [Option<&str>; 2]) -> String {
+        let leg = self.plan.practice.turnout_length;
+        let whole = Span::between(span.from - leg, span.to + leg);
+        let this = &self.survey.ways[way];
+        let mut sidings =
+            self.survey.ways.iter().filter(|other| other.kind == TrackKind::Siding && other.span == whole);
+        let name = match (sidings.find(|siding| siding.beside == Some(way)), ends) {
+            _ if this.kind == TrackKind::Siding && this.span == whole => return format!("{} siding", this.name),
+            _ if this.kind == TrackKind::Route && this.span == whole => return this.name.clone(),
+            (Some(siding), _) => return format!("{} main", siding.name),
+            (None, [Some(low), Some(high)]) => format!("{low}-{high}"),
+            (None, [Some(low), None]) => format!("above {low}"),
+            (None, [None, Some(high)]) => format!("below {high}"),
+            (None, [None, None]) if this.beside.is_some() => "main".into(),
+            (None, [None, None]) => this.name.clone(),
+        };
+        self.qualified(way, span.from + span.length() / 2, &name)
+    }
+}

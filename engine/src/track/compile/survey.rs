@@ -1,0 +1,326 @@
+//! Stakes out a plan: which lengths of which track each element takes up, and
+//! whether they all fit.
+
+use super::{Position, TrackKind};
+use crate::track::plan::{Connection, Element, Leads, Loop, LoopKind, Machine, On, Plan, PlanError};
+use crate::units::{Direction, Distance, Span, Speed};
+
+/// From a facing home signal to the points.
+const TOE: Distance = Distance::feet(50.0);
+/// The circuit between the home signals of a control point with no switch.
+const HOLD: Distance = Distance::feet(100.0);
+
+/// From hand-throw points to the clearance point.
+const HAND_LEG: Distance = Distance::feet(200.0);
+/// The least track between two things.
+const GAP: Distance = Distance::feet(150.0);
+
+/// An unbroken length of rail: the main, a loop, a spur or a crossover.
+pub(super) struct Way {
+    pub name: String,
+    pub span: Span,
+    pub kind: TrackKind,
+    pub speed: Speed,
+    /// For a loop, the way that it leaves.
+    pub beside: Option<usize>,
+    pub signalled: bool,
+    pub lane: i32,
+    pub scale: f64,
+    /// Where circuits are divided for roads, diamonds and named sections.
+    pub cuts: Vec<Distance>,
+    pub element: Element,
+    /// In order of milepost.
+    pub stakes: Vec<Stake>,
+}
+
+/// A length of a way that an element takes up.
+#[derive(Clone, Copy)]
+pub(super) struct Stake {
+    pub span: Span,
+    pub part: Part,
+    pub element: Element,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Part {
+    Toe(usize),
+    Leg(usize, Position),
+    Hold(usize),
+    /// One of the plan's intermediates.
+    Signal(usize),
+}
+
+/// A switch to be built.
+pub(super) struct Site {
+    pub name: String,
+    pub lever: String,
+    pub at: Distance,
+    pub faces: Direction,
+    pub machine: Machine,
+    pub speed: Speed,
+    pub element: Element,
+}
+
+/// The main is way 0; the plan's loops, crossing lines and connections follow in order.
+pub(super) struct Survey {
+    pub ways: Vec<Way>,
+    pub sites: Vec<Site>,
+    /// The first way of the crossing lines, and of the connections.
+    starts: [usize; 2],
+    errors: Vec<PlanError>,
+}
+
+pub(super) fn survey(plan: &Plan) -> Survey {
+    let lines = 1 + plan.loops.len();
+    let mut survey =
+        Survey { ways: Vec::new(), sites: Vec::new(), starts: [lines, lines + plan.lines.len()], errors: Vec::new() };
+    survey.add_way("main", plan.span, TrackKind::Main, plan.speed, Element::Line);
+    for (index, each) in plan.loops.iter().enumerate() {
+        survey.add_loop(plan, index, each);
+    }
+    for (index, line) in plan.lines.iter().enumerate() {
+        survey.add_way(&line.name, line.span, TrackKind::Main, line.speed, Element::CrossingLine(index));
+    }
+    for (index, connection) in plan.connections.iter().enumerate() {
+        survey.add_connection(plan, index, connection);
+    }
+    for (index, hold) in plan.holds.iter().enumerate() {
+        for way in survey.ways_at(hold.at) {
+            survey.stake(way, Span::between(hold.at, hold.at + HOLD), Part::Hold(index), Element::Hold(index));
+        }
+    }
+    for (index, signal) in plan.intermediates.iter().enumerate() {
+        let element = Element::Intermediate(index);
+        let way = survey.find(signal.on, element);
+        survey.stake(way, Span::between(signal.at, signal.at), Part::Signal(index), element);
+    }
+    survey
+}
+
+impl Survey {
+    pub fn refuse(&mut self, element: Element, message: String) {
+        if self.errors.iter().all(|error| error.element != element) {
+            self.errors.push(PlanError::new(element, message));
+        }
+    }
+
+    pub fn way(&self, on: On) -> usize {
+        match on {
+            On::Main => 0,
+            On::Loop(index) => 1 + index,
+            On::Line(index) => self.starts[0] + index,
+            On::Branch(index) => self.starts[1] + index,
+        }
+    }
+
+    /// The main, and the loops that lie close beside it at a milepost.
+    pub fn ways_at(&self, at: Distance) -> Vec<usize> {
+        let close = |way: &Way| {
+            way.span.contains(at)
+                && way.kind != TrackKind::Route
+                && way.beside.is_none_or(|parent| self.ways[parent].kind != TrackKind::Route)
+        };
+        (0..self.starts[0]).filter(|&way| way == 0 || close(&self.ways[way])).collect()
+    }
+
+    pub fn find(&mut self, on: On, element: Element) -> usize {
+        let way = self.way(on);
+        if self.ways.get(way).is_some_and(|way| way.kind != TrackKind::Spur) {
+            return way;
+        }
+        self.refuse(element, "it lies on a track that the plan has not yet described".into());
+        0
+    }
+
+    fn add_way(&mut self, name: &str, span: Span, kind: TrackKind, speed: Speed, element: Element) -> usize {
+        if span.length() < GAP {
+            self.refuse(element, format!("{name} must run from a lower milepost to a higher one"));
+        }
+        self.ways.push(Way {
+            name: name.into(),
+            span,
+            kind,
+            speed,
+            beside: None,
+            signalled: true,
+            lane: 0,
+            scale: 1.0,
+            cuts: Vec::new(),
+            element,
+            stakes: Vec::new(),
+        });
+        self.ways.len() - 1
+    }
+
+    fn stake(&mut self, way: usize, span: Span, part: Part, element: Element) {
+        self.ways[way].stakes.push(Stake { span, part, element });
+    }
+
+    /// Stakes a switch's toe and one leg on `parent`, and the other on `branch`.
+    fn add_switch(&mut self, site: Site, [parent, branch]: [usize; 2], to_branch: Position, [toe, leg]: [Distance; 2]) {
+        let index = self.sites.len();
+        let legs = Span::between(site.at, site.at + site.faces.along(leg));
+        let toe = Span::between(site.at, site.at - site.faces.along(toe));
+        self.stake(parent, toe, Part::Toe(index), site.element);
+        self.stake(parent, legs, Part::Leg(index, !to_branch), site.element);
+        self.stake(branch, legs, Part::Leg(index, to_branch), site.element);
+        self.sites.push(site);
+    }
+
+    fn add_loop(&mut self, plan: &Plan, index: usize, each: &Loop) {
+        let element = Element::Loop(index);
+        let parent = self.find(each.beside, element);
+        let (kind, speed) = match each.kind {
+            LoopKind::SecondMain | LoopKind::TwoWayMain => (TrackKind::Main, plan.speed),
+            LoopKind::Siding(speed) | LoopKind::UnsignalledSiding(speed) => (TrackKind::Siding, speed),
+            LoopKind::Route(speed, _) => (TrackKind::Route, speed),
+        };
+        let second_main = each.kind.doubles();
+        if second_main && parent != 0 {
+            self.refuse(element, "a second main track can only lie beside the main".into());
+        }
+        let doubled = plan.loops.iter().any(|other| {
+            other.kind.doubles() && other.span.contains(each.span.from) && other.span.contains(each.span.to)
+        });
+        let lane = match self.ways[parent].lane {
+            0 if kind == TrackKind::Route => -2,
+            0 if doubled && !second_main => -1,
+            0 => 1,
+            lane => lane + lane.signum(),
+        };
+        if let Some(other) = self.ways[1..].iter().find(|other| other.lane == lane && other.span.overlaps(each.span)) {
+            self.refuse(element, format!("{} overlaps {}", each.name, other.name));
+        }
+        let mut scale = self.ways[parent].scale;
+        if let LoopKind::Route(_, length) = each.kind {
+            scale = each.span.length().in_miles() / length.in_miles();
+            if !(0.1..=1.0).contains(&scale) {
+                self.refuse(
+                    element,
+                    "a route must be from one to ten times as long as the main between its junctions".into(),
+                );
+            }
+        }
+        let way = self.add_way(&each.name, each.span, kind, speed, element);
+        let signalled = !matches!(each.kind, LoopKind::UnsignalledSiding(_));
+        let this = &mut self.ways[way];
+        (this.beside, this.signalled, this.lane, this.scale) = (Some(parent), signalled, lane, scale);
+        let ends = [(each.span.from, plan.span.from), (each.span.to, plan.span.to)];
+        for ((end, faces), (at, boundary)) in each.ends.iter().zip(Direction::BOTH).zip(ends) {
+            let Some(turnout) = end else {
+                if !second_main || at != boundary {
+                    let message = format!("{} needs a turnout at milepost {:.2}", each.name, at.in_miles());
+                    self.refuse(element, message);
+                }
+                continue;
+            };
+            if turnout.machine == Machine::Hand {
+                self.refuse(element, format!("{} needs a power or a spring switch", turnout.name));
+            }
+            // A spring switch stands for the train that faces it, so at the low
+            // end of double track the second main is the straight route.
+            let straight = second_main && turnout.machine == Machine::Spring && faces == Direction::Up;
+            let site = Site {
+                name: turnout.name.clone(),
+                lever: turnout.lever.clone().unwrap_or_else(|| standard_lever(at, self.ways[parent].lane)),
+                at,
+                faces,
+                machine: turnout.machine,
+                speed: turnout.speed,
+                element,
+            };
+            let to_branch = if straight { Position::Normal } else { Position::Reverse };
+            self.add_switch(site, [parent, way], to_branch, [TOE, plan.practice.turnout_length]);
+        }
+    }
+
+    fn add_connection(&mut self, plan: &Plan, index: usize, connection: &Connection) {
+        let element = Element::Connection(index);
+        let &Connection { at, faces, speed, .. } = connection;
+        let site = |name: String, at, faces| Site {
+            name,
+            lever: String::new(),
+            at,
+            faces,
+            machine: Machine::Hand,
+            speed,
+            element,
+        };
+        let parent = self.find(connection.on, element);
+        if !self.ways[parent].signalled {
+            self.refuse(element, "a lock needs a track with circuits".into());
+        }
+        let (beyond, kind, limit) = match connection.leads {
+            Leads::Spur { length, .. } => (length, TrackKind::Spur, speed),
+            Leads::Crossover(_) => (HAND_LEG, TrackKind::Spur, speed),
+            Leads::Branch(length, limit) => (length, TrackKind::Main, limit),
+        };
+        let far = at + faces.along(HAND_LEG + beyond);
+        let span = Span::between(at, far);
+        let lane = self.ways[parent].lane;
+        let taken = |lane: i32| self.ways.iter().any(|way| way.lane == lane && way.span.overlaps(span));
+        let outward = if lane > 0 { 1 } else { -1 };
+        let lane = match connection.leads {
+            Leads::Crossover(to) => self.ways.get(self.way(to)).map_or(lane, |way| way.lane),
+            _ => (1..).map(|step| lane + step * outward).find(|&lane| !taken(lane)).unwrap_or(lane),
+        };
+        let way = self.add_way(&connection.name, span, kind, limit, element);
+        self.ways[way].lane = lane;
+        let lengths = [plan.practice.releasing_distance, HAND_LEG];
+        self.add_switch(site(connection.name.clone(), at, faces), [parent, way], Position::Reverse, lengths);
+        if let Leads::Crossover(to) = connection.leads {
+            let other = self.find(to, element);
+            if other == parent {
+                self.refuse(element, "a crossover must join two different tracks".into());
+            }
+            let name = format!("{} far end", connection.name);
+            self.add_switch(site(name, far, !faces), [other, way], Position::Reverse, lengths);
+        }
+    }
+
+    /// Everything must lie on its track, with plain track before the next thing.
+    pub fn check(&mut self) -> Result<(), Vec<PlanError>> {
+        let mut faults = Vec::new();
+        for way in &mut self.ways {
+            way.stakes.sort_by_key(|stake| (stake.span.from, stake.span.to));
+            for stake in &way.stakes {
+                let margin = if stake.element == way.element { Distance::ZERO } else { GAP };
+                if stake.span.from < way.span.from + margin || way.span.to - margin < stake.span.to {
+                    let [at, from, to] = [stake.span.from, way.span.from, way.span.to].map(Distance::in_miles);
+                    let message =
+                        format!("milepost {at:.2} is not within {}, which runs from {from:.2} to {to:.2}", way.name);
+                    faults.push((stake.element, message));
+                }
+            }
+            for pair in way.stakes.windows(2) {
+                let one_switch = matches!((pair[0].part, pair[1].part), (Part::Toe(a), Part::Leg(b, _)) | (Part::Leg(a, _), Part::Toe(b)) if a == b);
+                let crossover = way.kind == TrackKind::Spur;
+                let one_post = matches!((pair[0].part, pair[1].part), (Part::Signal(_), Part::Signal(_)))
+                    && pair[0].span == pair[1].span;
+                if !one_switch && !one_post && !crossover && pair[1].span.from - pair[0].span.to < GAP {
+                    let [a, b] = [pair[0].span.to, pair[1].span.from].map(Distance::in_miles);
+                    let message = format!(
+                        "there is no room on {} at milepost {b:.2}: the last switch or signal reaches to {a:.2}, and {} ft must lie between",
+                        way.name,
+                        GAP.in_feet()
+                    );
+                    faults.push((pair[1].element, message));
+                }
+            }
+        }
+        for (element, message) in faults {
+            self.refuse(element, message);
+        }
+        if self.errors.is_empty() { Ok(()) } else { Err(std::mem::take(&mut self.errors)) }
+    }
+}
+
+pub(super) fn tenths(milepost: Distance) -> i64 {
+    milepost.0.div_euclid(Distance::miles(0.1).0)
+}
+
+/// A lever that the plan does not number takes its milepost in tenths, and off
+/// the through track, its lane as well.
+pub(super) fn standard_lever(at: Distance, lane: i32) -> String {
+    if lane == 0 { tenths(at).to_string() } else { format!("{}-{}", tenths(at), lane.abs()) }
+}

@@ -1,0 +1,134 @@
+//! The railway as a graph of track segments, with the circuits, switches and
+//! signals on them and the routes that follow from it.
+
+mod crossings;
+mod limits;
+mod parts;
+mod profile;
+mod relays;
+mod spacing;
+
+use index_vec::IndexVec;
+
+use super::plan::{Duty, Practice};
+use super::rulebook::Rulebook;
+use crate::ids::*;
+use crate::units::{Direction, Distance, Span, Speed};
+pub(crate) use crossings::{Approach, Diamond, ISLAND, RoadCrossing, WARNING};
+pub(crate) use limits::Limits;
+pub use parts::TrackKind;
+pub(crate) use parts::{
+    Circuit, ControlPoint, Few, Link, Lock, Position, Route, Section, Segment, Signal, Switch, Track,
+};
+pub(crate) use profile::Profile;
+pub(crate) use relays::{Contacts, RelayFeed, WiredRelay};
+
+/// How far short of a signal or an obstruction a train stops.
+pub(crate) const STANDOFF: Distance = Distance::feet(50.0);
+
+/// A signalled railway, ready to run trains on.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Layout {
+    /// The rules that its signals follow.
+    pub rulebook: Rulebook,
+    /// The figures that it was laid out with.
+    pub practice: Practice,
+    /// From end to end.
+    pub span: Span,
+    /// Its track circuits.
+    pub circuits: IndexVec<CircuitId, Circuit>,
+    /// Its switches.
+    pub switches: IndexVec<SwitchId, Switch>,
+    /// Its signals. Each comes before those in rear of it.
+    pub signals: IndexVec<SignalId, Signal>,
+    /// Every way from one signal to the next.
+    pub routes: IndexVec<RouteId, Route>,
+    /// The tracks between control points, and the spurs.
+    pub tracks: IndexVec<TrackId, Track>,
+    /// Its control points.
+    pub control_points: IndexVec<ControlPointId, ControlPoint>,
+    /// Its electric locks.
+    pub locks: IndexVec<LockId, Lock>,
+    /// Its highway crossings.
+    pub roads: IndexVec<RoadId, RoadCrossing>,
+    /// Its railway crossings.
+    pub diamonds: IndexVec<DiamondId, Diamond>,
+    pub(crate) relays: IndexVec<RelayId, WiredRelay>,
+    /// The named sections, each with its circuits.
+    pub(crate) sections: Vec<(String, Vec<CircuitId>)>,
+    pub(crate) duty: Option<Duty>,
+    pub(crate) segments: IndexVec<SegmentId, Segment>,
+    pub(crate) longest_segment: Distance,
+    /// The code from a signal at Stop, and from the line beyond the layout.
+    pub(crate) stop_code: CodeId,
+    pub(crate) clear_code: CodeId,
+    pub(crate) speed: Speed,
+    pub(crate) limits: Limits,
+    pub(crate) profile: Profile,
+    pub(super) directions: [String; 2],
+}
+
+impl Layout {
+    /// The railroad's word for a direction.
+    pub fn direction_name(&self, direction: Direction) -> &str {
+        &self.directions[direction as usize]
+    }
+
+    /// Whether the signal stands braking distance from the next one.
+    pub fn at_braking_distance(&self, signal: SignalId) -> bool {
+        self.shortest_block(signal) >= self.practice.braking_distance
+    }
+
+    /// The distance to the nearest signal that can follow this one.
+    pub fn shortest_block(&self, signal: SignalId) -> Distance {
+        self.signals[signal].shortest_block
+    }
+
+    /// How far beyond a signal the next is sure to be, for a train that may pass it at this speed.
+    pub(crate) fn room_beyond(&self, signal: SignalId, speed: Speed) -> Distance {
+        // A block shorter than braking distance is never entered at line speed.
+        let spacing =
+            if speed >= self.practice.braking_speed { self.practice.braking_distance } else { Distance::ZERO };
+        spacing.max(self.shortest_block(signal))
+    }
+
+    pub(crate) fn share_a_lever(&self, one: RoadId, other: RoadId) -> bool {
+        let [one, other] = [one, other].map(|road| self.roads[road].plan.lever.as_ref().map(|lever| &lever.name));
+        one.is_some() && one == other
+    }
+
+    /// The lanes of a switch's toe and of its other track, and the way that it faces.
+    pub fn switch_lanes(&self, switch: SwitchId) -> ([i32; 2], Direction) {
+        let Switch { toe, legs, .. } = self.switches[switch];
+        let (toe, legs) = (&self.segments[toe], legs.map(|leg| &self.segments[leg]));
+        let branch = if legs[0].way == toe.way { legs[1] } else { legs[0] };
+        ([toe.lane, branch.lane], if toe.span.from < branch.span.from { Direction::Up } else { Direction::Down })
+    }
+
+    /// Whether a switch lies normal for its other track, as a spring switch does at the low end of double track.
+    pub fn normal_changes_lane(&self, switch: SwitchId) -> bool {
+        let Switch { toe, legs, .. } = self.switches[switch];
+        self.segments[legs[Position::Normal as usize]].way != self.segments[toe].way
+    }
+
+    /// The lane of the track that a signal governs.
+    pub fn signal_lane(&self, signal: SignalId) -> i32 {
+        self.segments[self.signals[signal].segment].lane
+    }
+
+    /// The segment beyond this one, as the facing points lie.
+    pub(crate) fn beyond(
+        &self,
+        segment: SegmentId,
+        direction: Direction,
+        lie: impl Fn(SwitchId) -> Position,
+    ) -> Option<SegmentId> {
+        match self.segments[segment].links[direction as usize] {
+            Link::Joint(next) => Some(next),
+            Link::Facing(switch) => Some(self.switches[switch].legs[lie(switch) as usize]),
+            Link::Trailing(switch, _) => Some(self.switches[switch].toe),
+            Link::Boundary | Link::Buffer => None,
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! What does not change during a run: the track, and the apparatus along it.
+//!
+//! A historian's [`plan`] by milepost and a railroad's [`Rulebook`] are compiled to a [`Layout`],
+//! which is a graph of segments with the circuits, switches, signals and routes on them.
+
+mod compile;
+mod layout;
+pub(crate) mod plan;
+mod rulebook;
+
+pub(crate) use layout::{
+    Approach, Circuit, Contacts, Few, ISLAND, Link, Position, Profile, RelayFeed, RoadCrossing, Route, STANDOFF,
+    Section, Segment, Signal, Track, WARNING,
+};
+pub use layout::{Layout, TrackKind};
+pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};
