@@ -8,10 +8,10 @@
 #[cfg(test)]
 extern crate self as trainsheet_engine;
 
+mod collections;
 mod control;
 mod dispatch;
 mod ids;
-mod places;
 mod recorder;
 mod safety;
 mod signalling;

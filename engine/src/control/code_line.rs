@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use index_vec::IndexVec;
 
 use super::Message;
-use super::station::{Indications, Station};
+use super::station::{FieldStation, Indications};
 use crate::ids::ControlPointId;
 use crate::signalling::{Control, Field};
 use crate::track::Layout;
@@ -17,7 +17,7 @@ pub(super) struct CodeLine {
     /// The message on the wires, and when it will have arrived.
     pub carrying: Option<Message>,
     pub wakes: Time,
-    stations: IndexVec<ControlPointId, Station>,
+    stations: IndexVec<ControlPointId, FieldStation>,
     /// The stations that may have news.
     news: VecDeque<ControlPointId>,
     /// No message starts while the line has failed.
@@ -26,7 +26,7 @@ pub(super) struct CodeLine {
 }
 
 impl CodeLine {
-    pub fn new(stations: IndexVec<ControlPointId, Station>) -> Self {
+    pub fn new(stations: IndexVec<ControlPointId, FieldStation>) -> Self {
         Self {
             controls: VecDeque::new(),
             carrying: None,
@@ -44,7 +44,7 @@ impl CodeLine {
 
     /// Takes a change at a control point.
     pub fn poll(&mut self, point: ControlPointId) {
-        self.stations[point].stirred = true;
+        self.stations[point].dirty = true;
         self.queue(point);
     }
 

@@ -8,7 +8,7 @@ use crate::signalling::RouteLocking;
 /// The lamps of one control point that are not dark. Switch levers and
 /// approaches are bits, in the order of the control point's own lists.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Burning {
+pub(super) struct LitLamps {
     switch_levers: u32,
     approaches: u32,
     section: bool,
@@ -29,7 +29,7 @@ impl Office<'_> {
 
     fn log_lamps(&mut self, id: ControlPointId, log: &mut impl Recorder<OfficeChange>) {
         let (point, new) = (&self.layout.control_points[id], self.lamps(id));
-        let old = std::mem::replace(&mut self.columns[id].burning, new);
+        let old = std::mem::replace(&mut self.columns[id].lit, new);
         let mut show = |lamp, lit: bool| log.record(OfficeChange::Lamp(lamp, if lit { Glow::Lit } else { Glow::Dark }));
         for (place, lit) in changed_bits(old.switch_levers, new.switch_levers) {
             show(Lamp::SwitchLever(point.switches[place]), lit);
@@ -56,7 +56,7 @@ impl Office<'_> {
         }
     }
 
-    fn lamps(&self, id: ControlPointId) -> Burning {
+    fn lamps(&self, id: ControlPointId) -> LitLamps {
         let (layout, column) = (self.layout, &self.columns[id]);
         let shown = &column.indications;
         let switches = layout.control_points[id].switches.iter().enumerate();
@@ -65,7 +65,7 @@ impl Office<'_> {
             shown.plant.locking.route().filter(|_| shown.plant.signal_clear).map(|route| layout.routes[route].signal);
         let held = shown.plant.locking.route().filter(|_| !shown.os_occupied());
         let disagrees = column.signal_lever != signal.map(|signal| layout.signals[signal].direction);
-        Burning {
+        LitLamps {
             switch_levers: out_of_agreement.map(|(place, _)| 1 << place).sum(),
             approaches: shown.approaches(),
             section: shown.os_occupied(),

@@ -16,37 +16,40 @@ use crate::track::{Layout, Position, Section};
 use crate::units::{Direction, Time};
 pub(crate) use changes::{Glow, Lamp, Lever, Message, OfficeChange};
 use code_line::CodeLine;
-use lamps::Burning;
+use lamps::LitLamps;
 pub(crate) use operator::{DirectorCommand, Operator};
-use station::{Indications, Station};
+use station::{FieldStation, Indications};
 
 /// The part of the machine that works one control point.
 #[derive(Clone, Default)]
-struct Column {
+struct PanelColumn {
     signal_lever: Option<Direction>,
     call_on: bool,
     /// The auxiliary toggles, and what was last sent for each.
     toggles: [bool; 2],
     sent: [bool; 2],
     indications: Indications,
-    burning: Burning,
+    lit: LitLamps,
 }
 
 pub(crate) struct Office<'a> {
     layout: &'a Layout,
     switch_levers: IndexVec<SwitchId, Position>,
-    columns: IndexVec<ControlPointId, Column>,
+    columns: IndexVec<ControlPointId, PanelColumn>,
     line: CodeLine,
 }
 
 impl<'a> Office<'a> {
     pub fn new(layout: &'a Layout, field: &Field) -> Self {
         let stations: IndexVec<_, _> =
-            layout.control_points.indices().map(|point| Station::new(layout, field, point)).collect();
+            layout.control_points.indices().map(|point| FieldStation::new(layout, field, point)).collect();
         Self {
             layout,
             switch_levers: index_vec![Position::Normal; layout.switches.len()],
-            columns: stations.iter().map(|station| Column { indications: station.sent, ..Column::default() }).collect(),
+            columns: stations
+                .iter()
+                .map(|station| PanelColumn { indications: station.sent, ..PanelColumn::default() })
+                .collect(),
             line: CodeLine::new(stations),
         }
     }
@@ -139,7 +142,7 @@ impl<'a> Office<'a> {
     }
 
     pub fn is_dark(&self) -> bool {
-        self.columns.iter().all(|column| column.burning == Burning::default())
+        self.columns.iter().all(|column| column.lit == LitLamps::default())
     }
 
     fn start(&mut self, point: ControlPointId, log: &mut impl Recorder<OfficeChange>) {

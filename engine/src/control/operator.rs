@@ -4,7 +4,7 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::{Column, Lever, Office, OfficeChange};
+use super::{Lever, Office, OfficeChange, PanelColumn};
 use crate::ids::{ControlPointId, RouteId};
 use crate::recorder::Recorder;
 use crate::signalling::RouteLocking;
@@ -66,7 +66,7 @@ impl Operator {
     }
 
     /// Has him look at the panel in this second.
-    pub fn stir(&mut self) {
+    pub fn wake_all(&mut self) {
         while let Some(point) = self.lined.position(Option::is_some) {
             self.take_up(point);
         }
@@ -159,7 +159,7 @@ impl Operator {
     /// A horizon beyond the present has him look at the lined routes too.
     pub fn work(&mut self, horizon: Time, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> bool {
         if horizon > log.now() {
-            self.stir();
+            self.wake_all();
         }
         let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
         while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {
@@ -185,14 +185,14 @@ impl Operator {
 
 impl Job {
     fn is_lined(&self, office: &Office) -> bool {
-        let Column { indications, signal_lever, .. } = &office.columns[self.point];
+        let PanelColumn { indications, signal_lever, .. } = &office.columns[self.point];
         indications.plant.locking == RouteLocking::Lined(self.route) && signal_lever.is_some()
     }
 
     /// Takes the next step, and says when to look again if the panel stays as it is. None when the signal has been used.
     #[inline]
     fn advance(&mut self, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> Option<Time> {
-        let Column { indications: shown, signal_lever, .. } = &office.columns[self.point];
+        let PanelColumn { indications: shown, signal_lever, .. } = &office.columns[self.point];
         let lined = shown.plant.locking == RouteLocking::Lined(self.route);
         if self.accepted
             || signal_lever.is_some() && (lined || shown.plant.locking == RouteLocking::Entered(self.route))

@@ -7,27 +7,27 @@ use crate::track::{Layout, Position};
 /// All that one field station reports.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Indications {
-    pub plant: Plant,
+    pub plant: PlantIndications,
     /// A bit for each track lamp: the OS section's, and then each signal's approach.
     occupied: u32,
 }
 
 /// The state of a control point. Switches are bits, in the order of its own list.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Plant {
+pub(super) struct PlantIndications {
     pub locking: RouteLocking,
     pub signal_clear: bool,
     pub low_air: bool,
     switches: [u32; 2],
 }
 
-pub(super) struct Station {
+pub(super) struct FieldStation {
     pub sent: Indications,
     /// The office did not acknowledge that.
     pub repeats: bool,
     pub queued: bool,
     /// The plant may have changed since.
-    pub stirred: bool,
+    pub dirty: bool,
     /// How many circuits of each track lamp are occupied, and the lamps that have any.
     circuits: [u16; u32::BITS as usize],
     occupied: u32,
@@ -47,7 +47,7 @@ impl Indications {
     }
 }
 
-impl Plant {
+impl PlantIndications {
     fn read(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
         let locking = field.route_locking(id);
         let signal_clear = locking.route().is_some_and(|route| field.shows_proceed(layout.routes[route].signal));
@@ -61,11 +61,11 @@ impl Plant {
     }
 }
 
-impl Station {
+impl FieldStation {
     /// Of a field at rest.
     pub fn new(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
-        let sent = Indications { plant: Plant::read(layout, field, id), occupied: 0 };
-        Self { sent, repeats: false, queued: false, stirred: false, circuits: [0; _], occupied: 0 }
+        let sent = Indications { plant: PlantIndications::read(layout, field, id), occupied: 0 };
+        Self { sent, repeats: false, queued: false, dirty: false, circuits: [0; _], occupied: 0 }
     }
 
     pub fn count_circuit(&mut self, lamp: usize, occupied: bool) {
@@ -78,11 +78,11 @@ impl Station {
     #[inline(always)]
     pub fn report(&mut self, layout: &Layout, field: &Field, id: ControlPointId) -> bool {
         let mut news = std::mem::replace(&mut self.sent.occupied, self.occupied) != self.occupied || self.repeats;
-        if self.stirred {
-            let plant = Plant::read(layout, field, id);
+        if self.dirty {
+            let plant = PlantIndications::read(layout, field, id);
             news |= std::mem::replace(&mut self.sent.plant, plant) != plant;
         }
-        (self.repeats, self.queued, self.stirred) = (false, false, false);
+        (self.repeats, self.queued, self.dirty) = (false, false, false);
         news
     }
 }

@@ -1,5 +1,5 @@
 //! Small forms of times and ranges. A search waits on memory more than on
-//! arithmetic, so ways and lines are kept as short as they can be.
+//! arithmetic, so ways and trajectories are kept as short as they can be.
 
 use std::ops::Range;
 
@@ -40,9 +40,9 @@ impl Nth {
 
 /// A part of one of those lists.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Part(Nth, Nth);
+pub(super) struct IndexRange(Nth, Nth);
 
-impl Part {
+impl IndexRange {
     pub fn of(range: Range<usize>) -> Self {
         Self(Nth::of(range.start), Nth::of(range.end))
     }

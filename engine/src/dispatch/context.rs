@@ -5,24 +5,24 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::entry::Entry;
-use super::line::Line;
+use super::entry::SheetEntry;
+use super::trajectory::Trajectory;
 use crate::track::Layout;
 use crate::units::Time;
 
 /// Stands for all the legs of a way.
 pub(super) const WHOLE: usize = usize::MAX;
 
-/// One of something for each train on a graph.
-pub(super) type Each<T> = SmallVec<[T; 8]>;
+/// One of something for each train that is being planned.
+pub(super) type PerTrain<T> = SmallVec<[T; 8]>;
 
 /// Trains that are planned together, at one moment.
-pub(super) struct Graph<'s> {
+pub(super) struct PlanningContext<'s> {
     pub layout: &'s Layout,
-    pub entries: Vec<&'s Entry<'s>>,
+    pub entries: Vec<&'s SheetEntry<'s>>,
     pub now: Time,
     /// From a section coming free to the signal into it clearing.
     pub setting_time: Time,
-    /// Lines that nothing uses any more, to be drawn afresh.
-    pub spare: &'s RefCell<Vec<Rc<Line>>>,
+    /// Trajectories that nothing uses any more, to be drawn afresh.
+    pub spare: &'s RefCell<Vec<Rc<Trajectory>>>,
 }

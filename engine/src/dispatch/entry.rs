@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::handbook::Handbook;
 use super::itinerary::{Itinerary, Occupation};
-use super::line::Line;
+use super::path_cache::PathCache;
+use super::trajectory::Trajectory;
 use crate::ids::TrainId;
 use crate::track::Section;
 use crate::train::Working;
@@ -38,15 +38,15 @@ pub(super) struct Turn {
     pub rank: u32,
 }
 
-pub(super) struct Entry<'a> {
+pub(super) struct SheetEntry<'a> {
     pub train: TrainId,
     pub working: &'a Working,
-    pub handbook: &'a Handbook,
+    pub paths: &'a PathCache,
     pub weight: i64,
     pub way: Rc<Itinerary>,
     /// Its turn for each of the way's occupations.
     pub turns: Vec<Turn>,
-    pub line: Rc<Line>,
+    pub trajectory: Rc<Trajectory>,
     /// The time that it stood to lose when a better plan was last sought.
     pub lost: Option<i64>,
     /// Where its head will be when it has passed a signal or cleared a section, or before.
@@ -74,7 +74,7 @@ pub(super) struct Entry<'a> {
     pub held: Vec<(usize, TrainId)>,
 }
 
-impl Entry<'_> {
+impl SheetEntry<'_> {
     pub fn has_reached(&self, place: Distance) -> bool {
         self.report.is_some_and(|report| report.head >= place)
     }
@@ -101,14 +101,14 @@ impl Entry<'_> {
 
     /// Whether another plan may have become the better one.
     pub fn is_upset(&self) -> bool {
-        self.is_upset_by(&self.line)
+        self.is_upset_by(&self.trajectory)
     }
 
-    /// The same, were this its line. A new train that nothing hinders upsets no plan.
-    pub fn is_upset_by(&self, line: &Line) -> bool {
+    /// The same, were this its trajectory. A new train that nothing hinders upsets no plan.
+    pub fn is_upset_by(&self, trajectory: &Trajectory) -> bool {
         match self.lost {
-            Some(lost) => (line.lost - lost).abs() > WORTH_A_SEARCH,
-            None => line.is_hindered(),
+            Some(lost) => (trajectory.lost - lost).abs() > WORTH_A_SEARCH,
+            None => trajectory.is_hindered(),
         }
     }
 
@@ -132,7 +132,7 @@ impl Entry<'_> {
         if self.passed == before && !entering {
             return;
         }
-        let expected = self.line.marks[steps[self.passed.saturating_sub(1)].legs.start()].entered();
+        let expected = self.trajectory.leg_times[steps[self.passed.saturating_sub(1)].legs.start()].entered();
         self.early = report.time < expected - DRIFT;
         if self.early || report.time > expected + DRIFT {
             self.doubt = self.doubt.min(report.time);
@@ -155,8 +155,8 @@ impl Entry<'_> {
             .way
             .steps
             .get(next)
-            .and_then(|step| self.line.marks.get(step.legs.start()))
-            .map_or(self.line.ends, |mark| mark.entered());
+            .and_then(|step| self.trajectory.leg_times.get(step.legs.start()))
+            .map_or(self.trajectory.ends, |times| times.entered());
         self.doubt = (expected + DRIFT).max(now + REVIEW);
     }
 
@@ -166,12 +166,12 @@ impl Entry<'_> {
         self.due = match self.way.steps.get(self.granted) {
             None => Time::UNLIMITED,
             Some(_) if self.granted == 0 => self.working.ready,
-            Some(step) => self.line.time_at(&step.sighted).unwrap_or_default() - lead,
+            Some(step) => self.trajectory.time_at(&step.sighted).unwrap_or_default() - lead,
         };
     }
 }
 
 /// Trains share a track if they run the same way and both are signalled into it.
-pub(super) fn may_follow(leader: &Entry, ahead: &Occupation, follower: &Entry, behind: &Occupation) -> bool {
+pub(super) fn may_follow(leader: &SheetEntry, ahead: &Occupation, follower: &SheetEntry, behind: &Occupation) -> bool {
     ahead.shared && behind.shared && leader.working.direction == follower.working.direction
 }

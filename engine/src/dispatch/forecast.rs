@@ -5,95 +5,99 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::context::{Each, Graph, WHOLE};
+use super::constraint::Constraint;
+use super::context::{PerTrain, PlanningContext, WHOLE};
 use super::itinerary::Itinerary;
-use super::line::Line;
-use super::wait::Wait;
+use super::trajectory::Trajectory;
 use crate::units::Time;
 
 pub(super) struct Forecast {
-    pub lines: Each<Rc<Line>>,
+    pub trajectories: PerTrain<Rc<Trajectory>>,
     pub cost: i64,
     /// Up to this moment it is the same as the one that it was made from.
     pub same_until: Time,
 }
 
-impl Graph<'_> {
-    /// Draws each line again from the first of its legs that is not `sound`. That must have been [`spread`](super::wait::spread).
+impl PlanningContext<'_> {
+    /// Draws each trajectory again from the first of its legs that is not `valid`. That must have been through [`propagate_invalidity`].
     pub fn forecast(
         &self,
         ways: &[&Rc<Itinerary>],
-        waits: &[Wait],
-        old: &[Rc<Line>],
-        sound: &[usize],
+        constraints: &[Constraint],
+        old: &[Rc<Trajectory>],
+        valid: &[usize],
     ) -> Option<Forecast> {
-        let mut forecast = Forecast { lines: Each::new(), cost: 0, same_until: Time::UNLIMITED };
-        for (train, (old, &sound)) in old.iter().zip(sound).enumerate() {
-            forecast.lines.push(if sound == WHOLE {
+        let mut forecast = Forecast { trajectories: PerTrain::new(), cost: 0, same_until: Time::UNLIMITED };
+        for (train, (old, &valid)) in old.iter().zip(valid).enumerate() {
+            forecast.trajectories.push(if valid == WHOLE {
                 old.clone()
             } else {
-                let line = self.begin(train, ways[train], old, sound);
-                forecast.same_until = forecast.same_until.min(line.drawn_until());
-                line
+                let trajectory = self.begin(train, ways[train], old, valid);
+                forecast.same_until = forecast.same_until.min(trajectory.drawn_until());
+                trajectory
             });
         }
-        let lines = &mut forecast.lines[..];
-        let mut ahead = SmallVec::<[&Wait; 32]>::new();
-        waits.iter().filter(|wait| wait.leg >= sound[wait.then]).for_each(|wait| ahead.push(wait));
-        ahead.sort_unstable_by_key(|wait| wait.leg);
+        let trajectories = &mut forecast.trajectories[..];
+        let mut ahead = SmallVec::<[&Constraint; 32]>::new();
+        constraints
+            .iter()
+            .filter(|constraint| constraint.leg >= valid[constraint.then])
+            .for_each(|constraint| ahead.push(constraint));
+        ahead.sort_unstable_by_key(|constraint| constraint.leg);
         let (ahead, mut progress, mut unfinished) = (&ahead[..], true, true);
         while std::mem::take(&mut unfinished) {
             if !std::mem::take(&mut progress) {
                 self.discard(forecast);
                 return None;
             }
-            for train in 0..lines.len() {
-                if !lines[train].is_drawn() {
-                    progress |= self.draw(train, lines, ahead);
-                    unfinished |= !lines[train].is_drawn();
+            for train in 0..trajectories.len() {
+                if !trajectories[train].is_drawn() {
+                    progress |= self.draw(train, trajectories, ahead);
+                    unfinished |= !trajectories[train].is_drawn();
                 }
             }
         }
-        forecast.cost = self.entries.iter().zip(&*lines).map(|(entry, line)| entry.weight * line.lost).sum();
+        forecast.cost =
+            self.entries.iter().zip(&*trajectories).map(|(entry, trajectory)| entry.weight * trajectory.lost).sum();
         Some(forecast)
     }
 
-    /// Keeps for another forecast the lines that only this one had.
+    /// Keeps for another forecast the trajectories that only this one had.
     pub fn discard(&self, forecast: Forecast) {
-        keep_spare(&mut self.spare.borrow_mut(), forecast.lines);
+        keep_spare(&mut self.spare.borrow_mut(), forecast.trajectories);
     }
 
-    /// A line for this way that begins with so many legs of an old one.
-    fn begin(&self, train: usize, way: &Rc<Itinerary>, old: &Line, legs: usize) -> Rc<Line> {
-        let mut line = self.spare.borrow_mut().pop().unwrap_or_else(|| Rc::new(Line::blank(way.clone())));
-        alone(&mut line).begin(self.entries[train], way, old, legs);
-        line
+    /// A trajectory for this way that begins with so many legs of an old one.
+    fn begin(&self, train: usize, way: &Rc<Itinerary>, old: &Trajectory, legs: usize) -> Rc<Trajectory> {
+        let mut trajectory = self.spare.borrow_mut().pop().unwrap_or_else(|| Rc::new(Trajectory::blank(way.clone())));
+        alone(&mut trajectory).begin(self.entries[train], way, old, legs);
+        trajectory
     }
 
-    /// Carries a line on until it waits for something that is not yet known, and says whether it got anywhere.
-    /// The waits are in order of leg.
-    fn draw(&self, train: usize, lines: &mut [Rc<Line>], waits: &[&Wait]) -> bool {
-        let (began, entry) = (lines[train].marks.len(), self.entries[train]);
+    /// Carries a trajectory on until it waits for something that is not yet known, and says whether it got anywhere.
+    /// The constraints are in order of leg.
+    fn draw(&self, train: usize, trajectories: &mut [Rc<Trajectory>], constraints: &[&Constraint]) -> bool {
+        let (began, entry) = (trajectories[train].leg_times.len(), self.entries[train]);
         let (mut leg, mut free) = (began, self.now);
-        for wait in waits.iter().filter(|wait| wait.then == train && wait.leg >= began) {
-            if wait.leg > leg {
-                alone(&mut lines[train]).draw(self, entry, free, wait.leg);
-                (leg, free) = (wait.leg, self.now);
+        for constraint in constraints.iter().filter(|constraint| constraint.then == train && constraint.leg >= began) {
+            if constraint.leg > leg {
+                alone(&mut trajectories[train]).draw(self, entry, free, constraint.leg);
+                (leg, free) = (constraint.leg, self.now);
             }
-            let Some(time) = wait.ends(&lines[wait.first]) else { return leg > began };
+            let Some(time) = constraint.ends(&trajectories[constraint.first]) else { return leg > began };
             free = free.max(time);
         }
-        let line = alone(&mut lines[train]);
-        line.draw(self, entry, free, line.way.legs.len());
+        let trajectory = alone(&mut trajectories[train]);
+        trajectory.draw(self, entry, free, trajectory.way.legs.len());
         true
     }
 }
 
-/// Keeps those of these lines that nothing else uses, to be drawn afresh.
-pub(super) fn keep_spare(spare: &mut Vec<Rc<Line>>, lines: impl IntoIterator<Item = Rc<Line>>) {
-    spare.extend(lines.into_iter().filter(|line| Rc::strong_count(line) == 1));
+/// Keeps those of these trajectories that nothing else uses, to be drawn afresh.
+pub(super) fn keep_spare(spare: &mut Vec<Rc<Trajectory>>, trajectories: impl IntoIterator<Item = Rc<Trajectory>>) {
+    spare.extend(trajectories.into_iter().filter(|trajectory| Rc::strong_count(trajectory) == 1));
 }
 
-fn alone(line: &mut Rc<Line>) -> &mut Line {
-    Rc::get_mut(line).expect("a line is shared only when it is complete")
+fn alone(trajectory: &mut Rc<Trajectory>) -> &mut Trajectory {
+    Rc::get_mut(trajectory).expect("a trajectory is shared only when it is complete")
 }

@@ -1,9 +1,9 @@
 //! One way for a train to get over the line, with all that can be worked out
 //! about it before any time is known.
 
-use super::compact::{Nth, Part};
-use super::leg::{Leg, Spot, Stop};
-use super::running::{Running, Stretch};
+use super::compact::{IndexRange, Nth};
+use super::leg::{Leg, PathPoint, StationStop};
+use super::running_times::{RunningTimes, Stretch};
 use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::track::{Layout, Route, STANDOFF, Section, TrackKind};
 use crate::train::Working;
@@ -11,7 +11,7 @@ use crate::units::Distance;
 
 /// One block of an itinerary. All places are distances along.
 #[derive(Clone, Debug)]
-pub(super) struct Step {
+pub(super) struct PathStep {
     pub route: RouteId,
     /// Where the head waits for this block. For the first, where it starts.
     pub gate: Distance,
@@ -20,22 +20,22 @@ pub(super) struct Step {
     pub point: Option<ControlPointId>,
     /// Where he first sights a signal whose aspect depends on this one's. If he
     /// stops at a station between there and the gate, just beyond the last such.
-    pub sighted: Spot,
+    pub sighted: PathPoint,
     /// Where the head is when the rear has left the block.
-    pub cleared: Spot,
-    pub legs: Part,
+    pub cleared: PathPoint,
+    pub legs: IndexRange,
 }
 
 /// A train's use of one section.
 #[derive(Clone, Debug)]
 pub(super) struct Occupation {
     pub section: Section,
-    pub steps: Part,
+    pub steps: IndexRange,
     /// Where the head is when the rear has left the section, and the control
     /// point beyond it.
-    pub cleared: Spot,
+    pub cleared: PathPoint,
     /// Its first leg, and that of the first step that it enters after it has been cleared.
-    pub legs: Part,
+    pub legs: IndexRange,
     /// Whether another train can be signalled into it behind this one, or this one behind another.
     pub shared: bool,
     /// Whether the signal into it leads nowhere else.
@@ -46,16 +46,16 @@ pub(super) struct Occupation {
 pub(super) struct Itinerary {
     /// Its number among the train's itineraries.
     pub number: u32,
-    pub steps: Vec<Step>,
+    pub steps: Vec<PathStep>,
     pub legs: Vec<Leg>,
-    pub stops: Vec<Stop>,
+    pub stops: Vec<StationStop>,
     /// For each step, the run up to its gate from where he takes the warning, as made on an approach signal.
     pub approaches: Vec<Stretch>,
     pub occupations: Vec<Occupation>,
     /// Where the head is at each call.
     pub places: Vec<Distance>,
     /// Beyond them all.
-    pub end: Spot,
+    pub end: PathPoint,
     pub origin: TrackId,
     pub sidings: u32,
     /// For each section of the layout, its place in `occupations`.
@@ -63,7 +63,13 @@ pub(super) struct Itinerary {
 }
 
 impl Itinerary {
-    pub fn new(number: u32, layout: &Layout, working: &Working, running: &Running, routes: &[RouteId]) -> Option<Self> {
+    pub fn new(
+        number: u32,
+        layout: &Layout,
+        working: &Working,
+        running: &RunningTimes,
+        routes: &[RouteId],
+    ) -> Option<Self> {
         if 2 * routes.len() + working.calls.len() >= Nth::MOST {
             return None;
         }
@@ -93,17 +99,18 @@ impl Itinerary {
             way.occupy(layout, working);
         }
         way.add_legs(layout, working, running);
-        way.end = Spot::on(&way.legs, Distance::UNLIMITED);
+        way.end = PathPoint::on(&way.legs, Distance::UNLIMITED);
         for step in &mut way.steps {
-            (step.sighted, step.cleared) = (Spot::on(&way.legs, step.sighted.at), Spot::on(&way.legs, step.cleared.at));
+            (step.sighted, step.cleared) =
+                (PathPoint::on(&way.legs, step.sighted.at), PathPoint::on(&way.legs, step.cleared.at));
             let gate = &way.legs[step.legs.start()];
             way.approaches.push(running.approach(gate.from - way.legs[gate.warning.get()].from));
         }
         for (place, occupation) in way.occupations.iter_mut().enumerate() {
-            occupation.cleared = Spot::on(&way.legs, occupation.cleared.at);
+            occupation.cleared = PathPoint::on(&way.legs, occupation.cleared.at);
             let beyond = way.steps.iter().find(|step| step.gate >= occupation.cleared.at);
             let end = beyond.map_or(way.end.leg.get(), |step| step.legs.start());
-            occupation.legs = Part::of(way.steps[occupation.steps.start()].legs.start()..end);
+            occupation.legs = IndexRange::of(way.steps[occupation.steps.start()].legs.start()..end);
             way.index[slot(occupation.section)] = place.try_into().ok()?;
         }
         Some(way)
@@ -130,7 +137,7 @@ impl Itinerary {
         chosen.last().map_or(steps.min(1), |each| each.steps.start() + 1)
     }
 
-    /// The handbook may have forgotten a way and made it again, which must change nothing.
+    /// The path cache may have forgotten a way and made it again, which must change nothing.
     pub fn is_the_same_as(&self, other: &Self) -> bool {
         self.number == other.number
             || self.steps.iter().map(|step| step.route).eq(other.steps.iter().map(|step| step.route))
@@ -158,16 +165,16 @@ impl Itinerary {
         let warning = self.steps.iter().rfind(|earlier| gate - earlier.gate >= layout.practice.braking_distance);
         let sighted = warning.map_or(self.places[0], |step| step.gate) - layout.practice.sighting;
         let mut stops = (0..self.places.len()).filter(|&call| working.stops_at(call)).map(|call| self.places[call]);
-        self.steps.push(Step {
+        self.steps.push(PathStep {
             route: id,
             gate,
             signal: route.span.start(working.direction),
             point: layout.signals[route.signal].control_point.filter(|_| !first),
-            sighted: Spot::unplaced(
+            sighted: PathPoint::unplaced(
                 stops.rfind(|place| (sighted..=gate).contains(place)).map_or(sighted, Distance::just_beyond),
             ),
-            cleared: Spot::unplaced(route.span.end(working.direction) + working.consist.length),
-            legs: Part::default(),
+            cleared: PathPoint::unplaced(route.span.end(working.direction) + working.consist.length),
+            legs: IndexRange::default(),
         });
     }
 
@@ -179,14 +186,14 @@ impl Itinerary {
             layout.signals[signal].routes.iter().filter(|&&route| !layout.routes[route].against_current).count() == 1;
         let occupy = |section, cleared_at, shared| Occupation {
             section,
-            steps: Part::of(index..index + 1),
-            cleared: Spot::unplaced(cleared_at),
-            legs: Part::default(),
+            steps: IndexRange::of(index..index + 1),
+            cleared: PathPoint::unplaced(cleared_at),
+            legs: IndexRange::default(),
             shared,
             sole,
         };
         match (self.steps[index].point, self.occupations.last_mut()) {
-            (None, Some(same)) => return same.steps = Part::of(same.steps.start()..index + 1),
+            (None, Some(same)) => return same.steps = IndexRange::of(same.steps.start()..index + 1),
             (Some(point), Some(behind)) => {
                 let cleared_at = layout.control_points[point].span.end(working.direction) + working.consist.length;
                 behind.cleared.at = cleared_at;

@@ -1,7 +1,7 @@
 //! The pieces of a way that are timed one by one.
 
 use super::compact::{Nth, Stamp};
-use super::running::Stretch;
+use super::running_times::Stretch;
 use crate::units::{Distance, Time};
 
 /// The whole of a leg, in the units of [`Spot::share`].
@@ -36,7 +36,7 @@ pub(super) enum Gate {
 
 /// A stop at a station.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stop {
+pub(super) struct StationStop {
     /// The leg that ends in it.
     pub leg: usize,
     pub call: usize,
@@ -46,7 +46,7 @@ pub(super) struct Stop {
 
 /// A place on a way, with the leg in which the head comes to it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Spot {
+pub(super) struct PathPoint {
     pub at: Distance,
     pub leg: Nth,
     /// How much of the leg lies before it.
@@ -65,7 +65,7 @@ impl Leg {
     }
 }
 
-impl Spot {
+impl PathPoint {
     /// A place, until the legs are known.
     pub fn unplaced(at: Distance) -> Self {
         Self { at, ..Self::default() }

@@ -8,48 +8,48 @@
 
 mod compact;
 mod conflict;
+mod constraint;
 mod context;
 mod decision;
 mod entry;
 mod forecast;
-mod handbook;
 mod itinerary;
 mod leg;
-mod line;
 mod order;
+mod path_cache;
 mod plans;
 mod projection;
-mod running;
+mod running_times;
 mod search;
 mod sheet;
 mod timing;
-mod wait;
+mod trajectory;
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 use index_vec::{IndexVec, index_vec};
 
+use crate::collections::LossyIndexSet;
 use crate::control::{DirectorCommand, Operator};
 use crate::ids::TrainId;
-use crate::places::Places;
 use crate::track::Layout;
 use crate::train::{Train, Working};
 use crate::units::{Direction, Time};
 pub(crate) use decision::Decision;
-use entry::{Entry, Report};
-pub(crate) use handbook::{Handbook, Handbooks};
-use sheet::Sheet;
+use entry::{Report, SheetEntry};
+pub(crate) use path_cache::{PathCache, PathCaches};
+use sheet::TrainSheet;
 
 /// How long before it is ready a train comes on the sheet.
 pub(crate) const NOTICE: Time = Time::minutes(45);
 
 pub(crate) struct Dispatcher<'a> {
     /// One for each district. Trains of different districts never want the same track.
-    sheets: Vec<Sheet<'a>>,
+    sheets: Vec<TrainSheet<'a>>,
     /// The sheet that each train is on, and its place there.
     whereabouts: IndexVec<TrainId, Option<(usize, usize)>>,
-    handbooks: &'a Handbooks,
+    path_caches: &'a PathCaches,
     superior: Option<Direction>,
     /// What it has decided and the caller has not yet taken.
     decisions: VecDeque<Decision>,
@@ -59,14 +59,14 @@ pub(crate) struct Dispatcher<'a> {
 }
 
 impl<'a> Dispatcher<'a> {
-    pub fn new(layout: &'a Layout, handbooks: &'a Handbooks, superior: Option<Direction>) -> Self {
-        let districts = handbooks.iter().map(|handbook| handbook.district + 1).max().unwrap_or(1);
+    pub fn new(layout: &'a Layout, path_caches: &'a PathCaches, superior: Option<Direction>) -> Self {
+        let districts = path_caches.iter().map(|paths| paths.district + 1).max().unwrap_or(1);
         let spares = Rc::default();
-        let sheets = (0..districts).map(|_| Sheet::new(layout, &spares)).collect();
+        let sheets = (0..districts).map(|_| TrainSheet::new(layout, &spares)).collect();
         Self {
             sheets,
-            whereabouts: index_vec![None; handbooks.len()],
-            handbooks,
+            whereabouts: index_vec![None; path_caches.len()],
+            path_caches,
             superior,
             decisions: VecDeque::new(),
             sheet_wakes: vec![Time::UNLIMITED; districts],
@@ -86,12 +86,12 @@ impl<'a> Dispatcher<'a> {
 
     /// Puts a train on the sheet, behind every other. Any districts beyond the last sheet share that.
     pub fn expect(&mut self, train: TrainId, working: &'a Working, now: Time) {
-        let district = self.handbooks[train].district.min(self.sheets.len() - 1);
+        let district = self.path_caches[train].district.min(self.sheets.len() - 1);
         let (sheet, tenths) =
             (&mut self.sheets[district], if self.superior == Some(working.direction) { 11 } else { 10 });
         if self.whereabouts[train].is_none() {
             let index =
-                sheet.add(train, working, &self.handbooks[train], i64::from(working.consist.priority) * tenths, now);
+                sheet.add(train, working, &self.path_caches[train], i64::from(working.consist.priority) * tenths, now);
             self.whereabouts[train] = index.map(|index| (district, index));
         }
         self.wake(district, now);
@@ -133,7 +133,7 @@ impl<'a> Dispatcher<'a> {
         self.wakes = now;
     }
 
-    fn entry(&self, train: TrainId) -> Option<&Entry<'a>> {
+    fn entry(&self, train: TrainId) -> Option<&SheetEntry<'a>> {
         self.whereabouts[train].map(|(district, index)| &self.sheets[district].entries[index])
     }
 
@@ -150,11 +150,11 @@ impl<'a> Dispatcher<'a> {
 
     /// Gives out the routes that are due on each sheet that wakes by `horizon`.
     pub fn work(&mut self, horizon: Time, operator: &Operator, now: Time) {
-        let due = Places::of_those(self.sheet_wakes.iter().map(|&wakes| wakes <= horizon));
+        let due = LossyIndexSet::of_those(self.sheet_wakes.iter().map(|&wakes| wakes <= horizon));
         for district in due.within(self.sheets.len()) {
             let sheet = &mut self.sheets[district];
             while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
-                let Entry { granted, passed, ref held, .. } = sheet.entries[index];
+                let SheetEntry { granted, passed, ref held, .. } = sheet.entries[index];
                 let held = held.len();
                 let comes_on = sheet.tend(index, operator, now, &mut self.decisions);
                 let entry = &sheet.entries[index];

@@ -1,10 +1,10 @@
 //! The order of trains that the sheet's turns lay down, as a forecast takes it.
 
-use super::context::{Each, Graph, WHOLE};
-use super::entry::Entry;
-use super::wait::{Claim, Precedence, Wait, spread};
+use super::constraint::{Constraint, Precedence, SectionUse, propagate_invalidity};
+use super::context::{PerTrain, PlanningContext, WHOLE};
+use super::entry::SheetEntry;
 
-impl Graph<'_> {
+impl PlanningContext<'_> {
     /// The present order, pair by pair, on the sections that both trains have been given.
     pub fn given_order(&self, precedences: &mut Vec<Precedence>) {
         for one in 0..self.entries.len() {
@@ -20,27 +20,27 @@ impl Graph<'_> {
         }
     }
 
-    /// The waits of the plan in hand that bear on lines that are not `sound`, which spreads along them.
-    pub fn planned_waits(&self, sound: &mut [usize], waits: &mut Vec<Wait>) {
-        let mut done = Each::from_elem(false, sound.len());
-        while let Some(one) = (0..sound.len()).find(|&train| sound[train] != WHOLE && !done[train]) {
+    /// The constraints of the plan in hand that bear on trajectories that are not `valid`, which spreads along them.
+    pub fn planned_constraints(&self, valid: &mut [usize], constraints: &mut Vec<Constraint>) {
+        let mut done = PerTrain::from_elem(false, valid.len());
+        while let Some(one) = (0..valid.len()).find(|&train| valid[train] != WHOLE && !done[train]) {
             done[one] = true;
-            for other in (0..sound.len()).filter(|&other| !done[other]) {
-                self.add_order(one, other, waits);
+            for other in (0..valid.len()).filter(|&other| !done[other]) {
+                self.add_order(one, other, constraints);
             }
-            spread(waits, sound);
+            propagate_invalidity(constraints, valid);
         }
     }
 
-    /// Two trains' waits for each other, without those that others imply.
-    fn add_order(&self, one: usize, other: usize, waits: &mut Vec<Wait>) {
-        let mut add = |[ahead, behind]: [Claim; 2]| self.add_waits(&ahead, &behind, waits);
+    /// Two trains' constraints on each other, without those that others imply.
+    fn add_order(&self, one: usize, other: usize, constraints: &mut Vec<Constraint>) {
+        let mut add = |[ahead, behind]: [SectionUse; 2]| self.add_constraints(&ahead, &behind, constraints);
         let following = self.entries[one].working.direction == self.entries[other].working.direction;
-        let mut pending: Option<[Claim; 2]> = None;
+        let mut pending: Option<[SectionUse; 2]> = None;
         for claims @ [ahead, _] in self.order(one, other, |entry| entry.turns.len()) {
             if following {
                 // Waiting for the track is waiting for the control point before it too.
-                let implied = |[plant, _]: &[Claim; 2]| {
+                let implied = |[plant, _]: &[SectionUse; 2]| {
                     plant.train == ahead.train && plant.occupation.steps.start() == ahead.occupation.steps.start()
                 };
                 pending.replace(claims).filter(|earlier| !implied(earlier)).map(&mut add);
@@ -56,14 +56,19 @@ impl Graph<'_> {
     }
 
     /// The train ahead and the train behind on each section that two have yet to leave, up to a limit, as `one` comes to them.
-    fn order(&self, one: usize, other: usize, limit: impl Fn(&Entry) -> usize) -> impl Iterator<Item = [Claim<'_>; 2]> {
+    fn order(
+        &self,
+        one: usize,
+        other: usize,
+        limit: impl Fn(&SheetEntry) -> usize,
+    ) -> impl Iterator<Item = [SectionUse<'_>; 2]> {
         let (entry, rival) = (self.entries[one], self.entries[other]);
         let (mine, theirs) = (entry.cleared..limit(entry), rival.cleared..limit(rival));
         let turns = entry.way.occupations[mine.clone()].iter().zip(&entry.turns[mine]);
         turns.filter_map(move |(occupation, turn)| {
             let place = rival.way.position(occupation.section).filter(|place| theirs.contains(place))?;
-            let mine = Claim { train: one, way: &entry.way, occupation };
-            let theirs = Claim { train: other, way: &rival.way, occupation: &rival.way.occupations[place] };
+            let mine = SectionUse { train: one, way: &entry.way, occupation };
+            let theirs = SectionUse { train: other, way: &rival.way, occupation: &rival.way.occupations[place] };
             Some(if rival.turns[place] < *turn { [theirs, mine] } else { [mine, theirs] })
         })
     }

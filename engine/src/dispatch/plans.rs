@@ -2,7 +2,7 @@
 
 use super::Dispatcher;
 use super::forecast::Forecast;
-use super::search::Tree;
+use super::search::SearchTree;
 use crate::ids::TrainId;
 use crate::train::Working;
 use crate::units::Time;
@@ -21,8 +21,8 @@ impl<'a> Dispatcher<'a> {
     /// Settles every conflict of those trains in every way; none if that gives more than `most` plans.
     /// In the first, the train that comes first to a conflict has its way, unless that would deadlock.
     pub fn every_plan(&self, now: Time, most: usize) -> Option<Vec<DispatchPlan>> {
-        let (graph, present) = self.sheets[0].graph(&self.everyone(), now);
-        let ((mut tree, mut next), mut plans) = (Tree::new(&graph, &present), Vec::new());
+        let (context, present) = self.sheets[0].context(&self.everyone(), now);
+        let ((mut tree, mut next), mut plans) = (SearchTree::new(&context, &present), Vec::new());
         loop {
             match next.map(|forecast| (tree.earliest_conflict(&forecast), forecast)) {
                 Some((Some(conflict), forecast)) => tree.branch(forecast, conflict).reverse(),
@@ -37,8 +37,8 @@ impl<'a> Dispatcher<'a> {
 
     /// The cost of the plan that it would choose for them.
     pub fn cost_of_its_choice(&self, now: Time) -> i64 {
-        let (graph, present) = self.sheets[0].graph(&self.everyone(), now);
-        graph.search(&present).unwrap_or(present).cost
+        let (context, present) = self.sheets[0].context(&self.everyone(), now);
+        context.search(&present).unwrap_or(present).cost
     }
 
     /// Adopts one of those plans, and never seeks another.

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::compact::Stamp;
-use super::context::Graph;
-use super::entry::Entry;
+use super::context::PlanningContext;
+use super::entry::SheetEntry;
 use super::itinerary::Itinerary;
-use super::leg::{Gate, Leg, Stop};
-use super::line::{Hold, Line, Mark, Pass};
-use super::running::FASTEST;
+use super::leg::{Gate, Leg, StationStop};
+use super::running_times::FASTEST;
+use super::trajectory::{Delay, LegTimes, TimeAndSpeed, Trajectory};
 use crate::units::{Speed, Time};
 
 /// What a stop at a signal costs beyond the time lost, in seconds of lateness.
@@ -17,67 +17,67 @@ const COST_OF_A_STOP: i64 = 120;
 /// The same for going through a siding.
 pub(super) const COST_OF_A_SIDING: i64 = 20;
 
-impl Line {
-    /// Begins with so many legs of another line. If the train is past those, begins at its last report.
-    pub fn begin(&mut self, entry: &Entry, way: &Rc<Itinerary>, old: &Self, legs: usize) {
+impl Trajectory {
+    /// Begins with so many legs of another trajectory. If the train is past those, begins at its last report.
+    pub fn begin(&mut self, entry: &SheetEntry, way: &Rc<Itinerary>, old: &Self, legs: usize) {
         self.way.clone_from(way);
         let behind = way.steps[entry.step()].legs.start();
-        self.marks.clear();
-        self.holds.clear();
-        self.marks.reserve(self.way.legs.len());
+        self.leg_times.clear();
+        self.delays.clear();
+        self.leg_times.reserve(self.way.legs.len());
         if legs > behind {
-            self.marks.extend_from_slice(&old.marks[..legs]);
-            self.holds.extend(old.holds.iter().take_while(|hold| hold.leg < legs));
+            self.leg_times.extend_from_slice(&old.leg_times[..legs]);
+            self.delays.extend(old.delays.iter().take_while(|delay| delay.leg < legs));
             (self.origin, self.cut, self.call) = (old.origin, old.cut, old.call);
         } else {
-            self.marks.resize(behind, Mark::default());
+            self.leg_times.resize(behind, LegTimes::default());
             (self.origin, self.cut) = (None, usize::MAX);
         }
     }
 
     /// Draws on up to a gate or the end. The next block comes free at `free`, and the rest are free already.
-    pub fn draw(&mut self, graph: &Graph, entry: &Entry, mut free: Time, until: usize) {
-        let (now, lined) = (graph.now, graph.now + graph.setting_time);
+    pub fn draw(&mut self, context: &PlanningContext, entry: &SheetEntry, mut free: Time, until: usize) {
+        let (now, lined) = (context.now, context.now + context.setting_time);
         if self.origin.is_none() {
             self.start(entry, std::mem::replace(&mut free, now), now);
         }
-        while self.marks.len() < until {
-            let (mut wanted, mut pass) = self.take_gate(graph, entry, std::mem::replace(&mut free, now));
+        while self.leg_times.len() < until {
+            let (mut wanted, mut pass) = self.take_gate(context, entry, std::mem::replace(&mut free, now));
             // Any gate that he is warned of before a route could be lined needs the same care.
-            let first = self.marks.len();
+            let first = self.leg_times.len();
             let last =
                 if pass.time < lined { self.way.steps[self.way.legs[first].step.get()].legs.end() } else { until };
             let mut warned = wanted;
-            self.marks.extend(self.way.legs[first..last].iter().map(|leg| {
+            self.leg_times.extend(self.way.legs[first..last].iter().map(|leg| {
                 if leg.gate.is_some() {
                     (wanted, warned) = (warned, pass.time);
                 }
                 let (reached, end) = pass.run(entry, leg, now);
-                let mark = Mark { wanted: Stamp::of(wanted), ..Mark::new(pass, reached, end) };
+                let times = LegTimes { wanted: Stamp::of(wanted), ..LegTimes::new(pass, reached, end) };
                 pass = end;
                 warned = if leg.stops { pass.time } else { warned };
-                mark
+                times
             }));
         }
         if self.is_drawn() {
-            self.ends = self.marks[self.way.end.leg.get()].left.get();
-            self.lost = self.cost(entry, &self.way, self.holds.iter(), |stop| self.marks[stop.leg].reached());
+            self.ends = self.leg_times[self.way.end.leg.get()].left.get();
+            self.lost = self.cost(entry, &self.way, self.delays.iter(), |stop| self.leg_times[stop.leg].reached());
         }
     }
 
     /// A train that gets no clear approach signal slows down, and if the block is still not free when it
     /// comes up, stops. Says when the block is wanted, and when and how fast the train goes in.
-    fn take_gate(&mut self, graph: &Graph, entry: &Entry, free: Time) -> (Time, Pass) {
-        let (index, now) = (self.marks.len(), graph.now);
-        let (leg, arrival) = (&self.way.legs[index], self.marks[index - 1].end());
-        let warning = self.marks.get(leg.warning.get()).map_or(arrival, Mark::start);
+    fn take_gate(&mut self, context: &PlanningContext, entry: &SheetEntry, free: Time) -> (Time, TimeAndSpeed) {
+        let (index, now) = (self.leg_times.len(), context.now);
+        let (leg, arrival) = (&self.way.legs[index], self.leg_times[index - 1].end());
+        let warning = self.leg_times.get(leg.warning.get()).map_or(arrival, LegTimes::start);
         let to_line = leg.gate == Some(Gate::Controlled) && leg.step.get() >= entry.granted;
-        let (warned, asked) = (warning.time.max(now), if to_line { now + graph.setting_time } else { now });
+        let (warned, asked) = (warning.time.max(now), if to_line { now + context.setting_time } else { now });
         let wanted = free.max(asked);
         if wanted <= warned {
             return (warned, arrival);
         }
-        let running = &entry.handbook.running;
+        let running = &entry.paths.running;
         let (seconds, creeping) = match self.origin {
             Some((head, _)) if head > self.way.legs[leg.warning.get()].from => {
                 running.over(&running.approach(leg.from - head), warning.mph)
@@ -86,13 +86,13 @@ impl Line {
         };
         let slowed = arrival.time.max(warned + seconds);
         let (time, halted) = (slowed.max(wanted), wanted > slowed);
-        self.holds.push(Hold { leg: index, seconds: (time - arrival.time).0, halted, hindered: free > asked });
-        (wanted, Pass { time, mph: if halted { 0 } else { arrival.mph.min(creeping) } })
+        self.delays.push(Delay { leg: index, seconds: (time - arrival.time).0, halted, hindered: free > asked });
+        (wanted, TimeAndSpeed { time, mph: if halted { 0 } else { arrival.mph.min(creeping) } })
     }
 
     /// Draws the step that the train is in, from its last report or its first station.
-    fn start(&mut self, entry: &Entry, free: Time, now: Time) {
-        let (step, first) = (&self.way.steps[self.way.legs[self.marks.len()].step.get()], self.marks.len());
+    fn start(&mut self, entry: &SheetEntry, free: Time, now: Time) {
+        let (step, first) = (&self.way.steps[self.way.legs[self.leg_times.len()].step.get()], self.leg_times.len());
         let unhindered = entry.report.map_or(entry.working.ready.max(now), |report| report.time);
         let entered = if free <= now { unhindered } else { free.max(unhindered) };
         let (head, call, leaves) = match entry.report {
@@ -101,11 +101,11 @@ impl Line {
         };
         if entered > unhindered {
             let seconds = (entered - unhindered.max(now)).0.max(0);
-            self.holds.push(Hold { leg: first, seconds, halted: false, hindered: true });
+            self.delays.push(Delay { leg: first, seconds, halted: false, hindered: true });
         }
         (self.origin, self.call) = (Some((head, entered)), call + usize::from(leaves.is_some()));
         let mph = entry.report.map_or(0, |report| report.speed.whole_mph().min(FASTEST));
-        let (mut pass, mut at, mut begun) = (Pass { time: leaves.unwrap_or(entered), mph }, head, false);
+        let (mut pass, mut at, mut begun) = (TimeAndSpeed { time: leaves.unwrap_or(entered), mph }, head, false);
         for leg in &self.way.legs[step.legs.range()] {
             begun |= leg.call.get() >= self.call && (leg.to > head || leg.stops);
             let (reached, end) = if !begun {
@@ -113,43 +113,46 @@ impl Line {
             } else if at == leg.from {
                 pass.run_aside(entry, leg, now)
             } else {
-                self.cut = self.cut.min(self.marks.len());
+                self.cut = self.cut.min(self.leg_times.len());
                 pass.run_aside(entry, &leg.rest_from(at, self.way.places[leg.call.get()]), now)
             };
-            self.marks.push(Mark::new(pass, reached, end));
+            self.leg_times.push(LegTimes::new(pass, reached, end));
             (pass, at) = (end, if begun { at.max(leg.to) } else { at });
         }
-        (self.marks[first].wanted, self.marks[first].entered) = (Stamp::of(entered.max(free)), Stamp::of(entered));
+        (self.leg_times[first].wanted, self.leg_times[first].entered) =
+            (Stamp::of(entered.max(free)), Stamp::of(entered));
     }
 
     /// The least that it would cost if the train took a leg so much later, and then ran at its best.
-    pub fn least_cost(&self, entry: &Entry, leg: usize, delay: Time) -> i64 {
-        let (legs, wait) = (&self.way.legs, Hold { leg, seconds: delay.0, halted: false, hindered: true });
-        let begins = self.marks[leg].entered() + delay - legs[leg].soonest.get();
-        let reached = |stop: &Stop| {
-            self.marks[stop.leg].reached().max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
+    pub fn least_cost(&self, entry: &SheetEntry, leg: usize, delay: Time) -> i64 {
+        let (legs, extra) = (&self.way.legs, Delay { leg, seconds: delay.0, halted: false, hindered: true });
+        let begins = self.leg_times[leg].entered() + delay - legs[leg].soonest.get();
+        let reached = |stop: &StationStop| {
+            self.leg_times[stop.leg].reached().max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
         };
-        self.cost(entry, &self.way, self.holds.iter().take_while(|hold| hold.leg <= leg).chain([&wait]), reached)
+        self.cost(entry, &self.way, self.delays.iter().take_while(|delay| delay.leg <= leg).chain([&extra]), reached)
     }
 
     /// The least that it would cost if the train turned off onto another way, and then ran at its best.
-    pub fn least_cost_by(&self, entry: &Entry, way: &Itinerary) -> i64 {
+    pub fn least_cost_by(&self, entry: &SheetEntry, way: &Itinerary) -> i64 {
         let leg = self.way.legs_shared_with(way);
-        let begins = self.marks[leg].entered() - way.legs[leg].soonest.get();
-        let reached = |stop: &Stop| if stop.leg < leg { self.marks[stop.leg].reached() } else { begins + stop.soonest };
-        self.cost(entry, way, self.holds.iter().take_while(|hold| hold.leg < leg), reached)
+        let begins = self.leg_times[leg].entered() - way.legs[leg].soonest.get();
+        let reached = |stop: &StationStop| {
+            if stop.leg < leg { self.leg_times[stop.leg].reached() } else { begins + stop.soonest }
+        };
+        self.cost(entry, way, self.delays.iter().take_while(|delay| delay.leg < leg), reached)
     }
 
     /// Time that a slack schedule would absorb still counts for half.
     #[inline]
     fn cost<'h>(
         &self,
-        entry: &Entry,
+        entry: &SheetEntry,
         way: &Itinerary,
-        holds: impl Iterator<Item = &'h Hold>,
-        reached: impl Fn(&Stop) -> Time,
+        delays: impl Iterator<Item = &'h Delay>,
+        reached: impl Fn(&StationStop) -> Time,
     ) -> i64 {
-        let lateness = |stop: &Stop| {
+        let lateness = |stop: &StationStop| {
             let late = (reached(stop) - entry.working.calls[stop.call].arrive.unwrap_or(entry.working.ready)).0.max(0);
             match stop.call {
                 call if call < self.call => 0,
@@ -159,19 +162,19 @@ impl Line {
         };
         let late: i64 = way.stops.iter().map(lateness).sum();
         let (held, halts) =
-            holds.fold((0, 0), |(held, halts), hold| (held + hold.seconds, halts + i64::from(hold.halted)));
+            delays.fold((0, 0), |(held, halts), delay| (held + delay.seconds, halts + i64::from(delay.halted)));
         late.max(held / 2) + COST_OF_A_STOP * halts + COST_OF_A_SIDING * i64::from(way.sidings)
     }
 }
 
-impl Pass {
+impl TimeAndSpeed {
     /// Runs through a leg as if the next signal were clear. Says when it gets to the end, and how it could go on.
     #[inline(always)]
-    fn run(self, entry: &Entry, leg: &Leg, now: Time) -> (Time, Self) {
+    fn run(self, entry: &SheetEntry, leg: &Leg, now: Time) -> (Time, Self) {
         let (mut seconds, mut mph) = (Time::ZERO, self.mph);
         if leg.to > leg.from {
-            (seconds, mph) = entry.handbook.running.over(&leg.stretch, mph);
-            let left = entry.handbook.due[leg.call.get()].get() - self.time;
+            (seconds, mph) = entry.paths.running.over(&leg.stretch, mph);
+            let left = entry.paths.due[leg.call.get()].get() - self.time;
             if left > seconds {
                 let booked = Time((left.0 as f32 * leg.share + 0.5) as i64);
                 if booked > seconds {
@@ -188,7 +191,7 @@ impl Pass {
 
     /// The same, where it is not worth a copy of the code.
     #[inline(never)]
-    fn run_aside(self, entry: &Entry, leg: &Leg, now: Time) -> (Time, Self) {
+    fn run_aside(self, entry: &SheetEntry, leg: &Leg, now: Time) -> (Time, Self) {
         self.run(entry, leg, now)
     }
 }

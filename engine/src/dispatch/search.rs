@@ -6,12 +6,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::conflict::Conflict;
-use super::context::{Each, Graph, WHOLE};
+use super::constraint::{Constraint, Precedence, propagate_invalidity};
+use super::context::{PerTrain, PlanningContext, WHOLE};
 use super::forecast::Forecast;
 use super::itinerary::Itinerary;
-use super::line::Line;
 use super::projection::COST_OF_A_SIDING;
-use super::wait::{Precedence, Wait, spread};
+use super::trajectory::Trajectory;
 use crate::ids::TrackId;
 use crate::track::Section;
 use crate::units::Time;
@@ -23,16 +23,16 @@ const BUDGET: usize = 1500;
 const WORTH_A_CHANGE: i64 = 150;
 
 /// A plan with its conflicts settled up to some moment, and how many precedences and avoided tracks that took.
-struct Draft {
+struct SearchNode {
     forecast: Forecast,
     precedences: usize,
     avoided: usize,
-    waits: Range<usize>,
+    constraints: Range<usize>,
 }
 
 /// One way to settle a conflict: `then` gives way, by waiting or by taking another track.
 pub(super) struct Choice {
-    /// How many drafts lead to the conflict.
+    /// How many nodes lead to the conflict.
     depth: usize,
     precedence: Precedence,
     detour: Option<Rc<Itinerary>>,
@@ -41,27 +41,27 @@ pub(super) struct Choice {
 }
 
 /// A walk through the plans, depth first.
-pub(super) struct Tree<'g> {
-    graph: &'g Graph<'g>,
-    /// From the first draft to the one in hand, and what has been settled on the way.
-    drafts: Vec<Draft>,
+pub(super) struct SearchTree<'g> {
+    context: &'g PlanningContext<'g>,
+    /// From the first node to the one in hand, and what has been settled on the way.
+    nodes: Vec<SearchNode>,
     precedences: Vec<Precedence>,
     avoided: Vec<(usize, TrackId)>,
-    /// The waits of those precedences. Those of the forecast in hand are the last, and begin at `own_waits`.
-    waits: Vec<Wait>,
-    own_waits: usize,
-    /// For each draft and the forecast in hand, the first conflict of each pair of trains.
+    /// The constraints of those precedences. Those of the forecast in hand are the last, and begin at `own_waits`.
+    constraints: Vec<Constraint>,
+    own_constraints: usize,
+    /// For each node and the forecast in hand, the first conflict of each pair of trains.
     conflicts: Vec<Option<Conflict>>,
     /// The choices not yet followed. The last must be the next.
     pub open: Vec<Choice>,
 }
 
-impl Graph<'_> {
+impl PlanningContext<'_> {
     /// A plan without conflicts that is better than the present one, if one is found.
     /// Of equal choices, the train that would come to the place first goes first.
     pub fn search(&self, present: &Forecast) -> Option<Forecast> {
         let (mut bound, mut best) = (present.cost - WORTH_A_CHANGE, None);
-        let (mut tree, mut next) = Tree::new(self, present);
+        let (mut tree, mut next) = SearchTree::new(self, present);
         for _ in 0..BUDGET {
             match next {
                 Some(forecast) if forecast.cost >= bound => self.discard(forecast),
@@ -87,55 +87,59 @@ impl Graph<'_> {
     fn reroute<'t>(&self, train: usize, avoided: impl Iterator<Item = &'t (usize, TrackId)>) -> Option<Rc<Itinerary>> {
         let entry = self.entries[train];
         let tracks = avoided.filter(|(who, _)| *who == train).map(|&(_, track)| track);
-        entry.handbook.way(self.layout, entry.working, Some((&entry.way, entry.granted)), tracks)
+        entry.paths.way(self.layout, entry.working, Some((&entry.way, entry.granted)), tracks)
     }
 }
 
-impl<'g> Tree<'g> {
-    /// Also gives the first draft. What has been given is not taken back: those trains keep their order.
-    pub fn new(graph: &'g Graph<'g>, present: &Forecast) -> (Self, Option<Forecast>) {
+impl<'g> SearchTree<'g> {
+    /// Also gives the first node. What has been given is not taken back: those trains keep their order.
+    pub fn new(context: &'g PlanningContext<'g>, present: &Forecast) -> (Self, Option<Forecast>) {
         let mut tree = Self {
-            graph,
-            drafts: Vec::with_capacity(8),
+            context,
+            nodes: Vec::with_capacity(8),
             precedences: Vec::with_capacity(32),
             avoided: Vec::new(),
-            waits: Vec::with_capacity(128),
-            own_waits: 0,
+            constraints: Vec::with_capacity(128),
+            own_constraints: 0,
             conflicts: Vec::with_capacity(64),
             open: Vec::with_capacity(16),
         };
-        graph.given_order(&mut tree.precedences);
-        let ways: Option<Each<_>> = (0..graph.entries.len()).map(|train| graph.reroute(train, [].iter())).collect();
+        context.given_order(&mut tree.precedences);
+        let ways: Option<PerTrain<_>> =
+            (0..context.entries.len()).map(|train| context.reroute(train, [].iter())).collect();
         let first = ways.and_then(|ways| {
-            let stands = |(way, line): (&Rc<Itinerary>, &Rc<Line>)| !line.is_hindered() && line.way.is_the_same_as(way);
-            let mut sound: Each<_> =
-                ways.iter().zip(&present.lines).map(|each| if stands(each) { WHOLE } else { 0 }).collect();
-            let ways: Each<_> = ways.iter().collect();
-            tree.precedences.iter().for_each(|each| graph.add_precedence(&ways, each, &mut tree.waits));
-            spread(&tree.waits, &mut sound);
-            graph.forecast(&ways, &tree.waits, &present.lines, &sound)
+            let stands = |(way, trajectory): (&Rc<Itinerary>, &Rc<Trajectory>)| {
+                !trajectory.is_hindered() && trajectory.way.is_the_same_as(way)
+            };
+            let mut valid: PerTrain<_> =
+                ways.iter().zip(&present.trajectories).map(|each| if stands(each) { WHOLE } else { 0 }).collect();
+            let ways: PerTrain<_> = ways.iter().collect();
+            tree.precedences.iter().for_each(|each| context.add_precedence(&ways, each, &mut tree.constraints));
+            propagate_invalidity(&tree.constraints, &mut valid);
+            context.forecast(&ways, &tree.constraints, &present.trajectories, &valid)
         });
         (tree, first)
     }
 
     /// The first section that two trains want at once in the latest forecast.
     pub fn earliest_conflict(&mut self, forecast: &Forecast) -> Option<Precedence> {
-        let (lines, same_until) =
-            (&forecast.lines[..], if self.drafts.is_empty() { -Time::UNLIMITED } else { forecast.same_until });
-        let pairs = lines.len() * lines.len().saturating_sub(1) / 2;
-        let (begins, before) = (self.drafts.len() * pairs, self.drafts.last().map(|draft| &draft.forecast.lines[..]));
+        let (trajectories, same_until) =
+            (&forecast.trajectories[..], if self.nodes.is_empty() { -Time::UNLIMITED } else { forecast.same_until });
+        let pairs = trajectories.len() * trajectories.len().saturating_sub(1) / 2;
+        let (begins, before) =
+            (self.nodes.len() * pairs, self.nodes.last().map(|node| &node.forecast.trajectories[..]));
         self.conflicts.truncate(begins);
         match before {
             Some(_) => self.conflicts.extend_from_within(begins - pairs..),
             None => self.conflicts.resize(pairs, None),
         }
-        let redrawn = |train: usize| before.is_none_or(|before| !Rc::ptr_eq(&before[train], &lines[train]));
+        let redrawn = |train: usize| before.is_none_or(|before| !Rc::ptr_eq(&before[train], &trajectories[train]));
         let mut conflicts = self.conflicts[begins..].iter_mut();
-        for one in 0..lines.len() {
-            for (other, conflict) in (one + 1..lines.len()).zip(&mut conflicts) {
+        for one in 0..trajectories.len() {
+            for (other, conflict) in (one + 1..trajectories.len()).zip(&mut conflicts) {
                 if redrawn(one) || redrawn(other) {
                     let clear_until = conflict.map_or(same_until, |before| before.begins.min(same_until));
-                    *conflict = self.graph.conflict(lines, one, other, clear_until);
+                    *conflict = self.context.conflict(trajectories, one, other, clear_until);
                 }
             }
         }
@@ -145,9 +149,9 @@ impl<'g> Tree<'g> {
     /// Opens each way to settle a conflict in the latest forecast, beginning with those in which its `first` train has its way.
     pub fn branch(&mut self, forecast: Forecast, conflict: Precedence) -> &mut [Choice] {
         let (Precedence { first, then, section }, before) = (conflict, self.open.len());
-        let (graph, lines, depth) = (self.graph, &forecast.lines, self.drafts.len() + 1);
+        let (context, trajectories, depth) = (self.context, &forecast.trajectories, self.nodes.len() + 1);
         for precedence in [conflict, Precedence { first: then, then: first, section }] {
-            let (entry, line) = (graph.entries[precedence.then], &lines[precedence.then]);
+            let (entry, trajectory) = (context.entries[precedence.then], &trajectories[precedence.then]);
             if entry.holds(section) {
                 continue;
             }
@@ -155,30 +159,31 @@ impl<'g> Tree<'g> {
                 self.open.push(Choice { depth, precedence, detour, estimate: forecast.cost + entry.weight * seconds })
             };
             let detour = match section {
-                Section::Track(track) if entry.handbook.can_avoid(graph.layout, entry.working, track) => {
-                    graph.reroute(precedence.then, self.avoided.iter().chain([&(precedence.then, track)]))
+                Section::Track(track) if entry.paths.can_avoid(context.layout, entry.working, track) => {
+                    context.reroute(precedence.then, self.avoided.iter().chain([&(precedence.then, track)]))
                 }
                 _ => None,
             };
             if let Some(way) = detour.filter(|way| way.occupation(section).is_none()) {
-                let sidings = way.sidings.saturating_sub(line.way.sidings);
-                let loss = (line.least_cost_by(entry, &way) - line.lost).max(COST_OF_A_SIDING * i64::from(sidings));
+                let sidings = way.sidings.saturating_sub(trajectory.way.sidings);
+                let loss = (trajectory.least_cost_by(entry, &way) - trajectory.lost)
+                    .max(COST_OF_A_SIDING * i64::from(sidings));
                 add(Some(way), loss);
             }
             // It cannot wait for a train that is waiting for it to leave the track where it would stand.
-            let standing = line.way.track_before(section);
+            let standing = trajectory.way.track_before(section);
             let awaited = |each: &Precedence| {
                 Some(each.section) == standing && (each.first, each.then) == (precedence.then, precedence.first)
             };
             if !self.precedences.iter().any(awaited) {
-                add(None, graph.least_loss(lines, precedence));
+                add(None, context.least_loss(trajectories, precedence));
             }
         }
-        self.drafts.push(Draft {
+        self.nodes.push(SearchNode {
             forecast,
             precedences: self.precedences.len(),
             avoided: self.avoided.len(),
-            waits: self.own_waits..self.waits.len(),
+            constraints: self.own_constraints..self.constraints.len(),
         });
         &mut self.open[before..]
     }
@@ -186,31 +191,31 @@ impl<'g> Tree<'g> {
     /// The forecast that a choice leads to, unless it would deadlock.
     pub fn follow(&mut self, Choice { depth, precedence, detour, .. }: Choice) -> Option<Forecast> {
         self.back_to(depth);
-        let (parent, Precedence { then, section, .. }) = (self.drafts.last()?, precedence);
+        let (parent, Precedence { then, section, .. }) = (self.nodes.last()?, precedence);
         self.precedences.truncate(parent.precedences);
         self.avoided.truncate(parent.avoided);
-        self.waits.truncate(parent.waits.end);
-        // A detour changes the waits that have been settled. Otherwise the parent's stand.
-        let (own_waits, settled) =
-            if detour.is_some() { (parent.waits.end, 0) } else { (parent.waits.start, parent.precedences) };
-        let lines = &parent.forecast.lines[..];
-        let mut ways: Each<_> = lines.iter().map(|line| &line.way).collect();
-        let mut sound = Each::from_elem(WHOLE, lines.len());
-        let (ways, sound) = (&mut ways[..], &mut sound[..]);
+        self.constraints.truncate(parent.constraints.end);
+        // A detour changes the constraints that have been settled. Otherwise the parent's stand.
+        let (own_constraints, settled) =
+            if detour.is_some() { (parent.constraints.end, 0) } else { (parent.constraints.start, parent.precedences) };
+        let trajectories = &parent.forecast.trajectories[..];
+        let mut ways: PerTrain<_> = trajectories.iter().map(|trajectory| &trajectory.way).collect();
+        let mut valid = PerTrain::from_elem(WHOLE, trajectories.len());
+        let (ways, valid) = (&mut ways[..], &mut valid[..]);
         if let (Some(way), Section::Track(track)) = (&detour, section) {
-            sound[then] = way.legs_shared_with(ways[then]);
+            valid[then] = way.legs_shared_with(ways[then]);
             // A train that waited for it on the old way may wait no longer.
             for each in
                 self.precedences.iter().filter(|each| each.first == then && way.occupation(each.section).is_none())
             {
                 let waited =
                     ways[each.then].occupation(each.section).map_or(WHOLE, |occupation| occupation.legs.start());
-                sound[each.then] = sound[each.then].min(waited);
+                valid[each.then] = valid[each.then].min(waited);
             }
             ways[then] = way;
             self.avoided.push((then, track));
         } else {
-            sound[then] = ways[then].occupation(section)?.legs.start();
+            valid[then] = ways[then].occupation(section)?.legs.start();
             self.precedences.push(precedence);
             // Where neither can turn off, the one behind stays behind.
             let (mine, theirs) =
@@ -218,17 +223,19 @@ impl<'g> Tree<'g> {
             let shared = mine.zip(theirs).take_while(|(mine, theirs)| mine == theirs);
             shared.for_each(|(section, _)| self.precedences.push(Precedence { section, ..precedence }));
         }
-        self.precedences[settled..].iter().for_each(|each| self.graph.add_precedence(ways, each, &mut self.waits));
-        self.own_waits = own_waits;
-        spread(&self.waits[own_waits..], sound);
-        self.graph.forecast(ways, &self.waits[own_waits..], lines, sound)
+        self.precedences[settled..]
+            .iter()
+            .for_each(|each| self.context.add_precedence(ways, each, &mut self.constraints));
+        self.own_constraints = own_constraints;
+        propagate_invalidity(&self.constraints[own_constraints..], valid);
+        self.context.forecast(ways, &self.constraints[own_constraints..], trajectories, valid)
     }
 
     fn back_to(&mut self, depth: usize) {
-        while self.drafts.len() > depth
-            && let Some(draft) = self.drafts.pop()
+        while self.nodes.len() > depth
+            && let Some(node) = self.nodes.pop()
         {
-            self.graph.discard(draft.forecast);
+            self.context.discard(node.forecast);
         }
     }
 }

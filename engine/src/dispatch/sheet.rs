@@ -4,14 +4,14 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::context::{Each, Graph, WHOLE};
+use super::constraint::Constraint;
+use super::context::{PerTrain, PlanningContext, WHOLE};
 use super::decision::Decision;
-use super::entry::{Entry, REVIEW, Turn, may_follow};
+use super::entry::{REVIEW, SheetEntry, Turn, may_follow};
 use super::forecast::{Forecast, keep_spare};
-use super::handbook::Handbook;
 use super::itinerary::Occupation;
-use super::line::Line;
-use super::wait::Wait;
+use super::path_cache::PathCache;
+use super::trajectory::Trajectory;
 use crate::control::{DirectorCommand, Operator};
 use crate::ids::{ControlPointId, TrainId};
 use crate::track::Layout;
@@ -21,9 +21,9 @@ use crate::units::{Distance, Time};
 /// How much sooner than strictly needed a route is lined.
 const MARGIN: Time = Time::seconds(60);
 
-pub(super) struct Sheet<'a> {
+pub(super) struct TrainSheet<'a> {
     pub layout: &'a Layout,
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<SheetEntry<'a>>,
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
     rounds: u32,
@@ -33,11 +33,11 @@ pub(super) struct Sheet<'a> {
 /// Kept only to be used again. All sheets share them, so that they stay in the cache.
 #[derive(Default)]
 pub(super) struct Spares {
-    lines: RefCell<Vec<Rc<Line>>>,
-    waits: RefCell<Vec<Wait>>,
+    trajectories: RefCell<Vec<Rc<Trajectory>>>,
+    constraints: RefCell<Vec<Constraint>>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> TrainSheet<'a> {
     pub fn new(layout: &'a Layout, spares: &Rc<Spares>) -> Self {
         Self { layout, entries: Vec::new(), fixed: false, rounds: 0, spares: spares.clone() }
     }
@@ -50,8 +50,8 @@ impl<'a> Sheet<'a> {
 
     /// Has the dispatcher look again at all that could be waiting for a train, and says whether there are any.
     pub fn unblock(&mut self, index: usize, now: Time) -> bool {
-        let (range, mut any) = (self.entries[index].handbook.range, false);
-        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.handbook.range.overlaps(range)) {
+        let (range, mut any) = (self.entries[index].paths.range, false);
+        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.paths.range.overlaps(range)) {
             (entry.blocked, entry.due, entry.wakes, any) = (false, now, now, true);
         }
         any
@@ -62,19 +62,19 @@ impl<'a> Sheet<'a> {
         &mut self,
         train: TrainId,
         working: &'a Working,
-        handbook: &'a Handbook,
+        paths: &'a PathCache,
         weight: i64,
         now: Time,
     ) -> Option<usize> {
-        let way = handbook.way(self.layout, working, None, [].into_iter())?;
+        let way = paths.way(self.layout, working, None, [].into_iter())?;
         self.rounds += 1;
-        self.entries.push(Entry {
+        self.entries.push(SheetEntry {
             train,
             working,
-            handbook,
+            paths,
             weight,
             turns: vec![Turn { round: self.rounds, time: now, rank: 0 }; way.occupations.len()],
-            line: Rc::new(Line::blank(way.clone())),
+            trajectory: Rc::new(Trajectory::blank(way.clone())),
             way,
             next_news: -Distance::UNLIMITED,
             granted: 0,
@@ -96,15 +96,15 @@ impl<'a> Sheet<'a> {
 
     pub fn remove(&mut self, index: usize, now: Time) {
         self.unblock(index, now);
-        keep_spare(&mut self.spares.lines.borrow_mut(), [self.entries.remove(index).line]);
+        keep_spare(&mut self.spares.trajectories.borrow_mut(), [self.entries.remove(index).trajectory]);
     }
 
     /// Lines what is due ahead of a train. Says whether it may now come on the line.
     pub fn tend(&mut self, index: usize, operator: &Operator, now: Time, decisions: &mut VecDeque<Decision>) -> bool {
         let entry = &self.entries[index];
-        let (before, range) = (entry.granted, entry.handbook.range);
+        let (before, range) = (entry.granted, entry.paths.range);
         let unsettled =
-            |other: &Entry| (other.doubt <= now || other.is_upset()) && other.handbook.range.overlaps(range);
+            |other: &SheetEntry| (other.doubt <= now || other.is_upset()) && other.paths.range.overlaps(range);
         if entry.due <= now {
             if self.entries.iter().any(unsettled) {
                 self.review(index, now, true);
@@ -156,7 +156,7 @@ impl<'a> Sheet<'a> {
 
     /// The first in the queue for a section, of those that a train must wait for.
     #[inline(always)]
-    fn first_before(&self, entry: &Entry, wanted: &Occupation, own: Turn) -> Option<TrainId> {
+    fn first_before(&self, entry: &SheetEntry, wanted: &Occupation, own: Turn) -> Option<TrainId> {
         let (mut first, mut least) = (None, own);
         for other in self.entries.iter().filter(|other| other.train != entry.train) {
             let Some(place) = other.way.position(wanted.section).filter(|&place| place >= other.cleared) else {
@@ -185,12 +185,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// A train with all whose ranges touch its own, or theirs. No other train can want a section that these do.
-    pub fn group(&self, index: usize) -> Each<usize> {
-        let mut range = self.entries[index].handbook.range;
+    pub fn group(&self, index: usize) -> PerTrain<usize> {
+        let mut range = self.entries[index].paths.range;
         loop {
             let touching =
-                || (0..self.entries.len()).filter(move |&each| self.entries[each].handbook.range.overlaps(range));
-            let whole = touching().fold(range, |whole, each| whole.with(self.entries[each].handbook.range));
+                || (0..self.entries.len()).filter(move |&each| self.entries[each].paths.range.overlaps(range));
+            let whole = touching().fold(range, |whole, each| whole.with(self.entries[each].paths.range));
             if whole == range {
                 return touching().collect();
             }
@@ -199,50 +199,51 @@ impl<'a> Sheet<'a> {
     }
 
     /// A group's trains, with the plan in hand timed afresh where it is in doubt.
-    pub fn graph(&self, group: &[usize], now: Time) -> (Graph<'_>, Forecast) {
-        let graph = Graph {
+    pub fn context(&self, group: &[usize], now: Time) -> (PlanningContext<'_>, Forecast) {
+        let context = PlanningContext {
             layout: self.layout,
             entries: group.iter().map(|&each| &self.entries[each]).collect(),
             now,
             setting_time: Self::setting_time(self.layout),
-            spare: &self.spares.lines,
+            spare: &self.spares.trajectories,
         };
-        let ways: Each<_> = graph.entries.iter().map(|entry| &entry.way).collect();
-        let lines: Each<_> = graph.entries.iter().map(|entry| entry.line.clone()).collect();
-        let mut sound: Each<_> = graph.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        let waits = &mut *self.spares.waits.borrow_mut();
-        waits.clear();
-        graph.planned_waits(&mut sound, waits);
-        let present = graph.forecast(&ways, waits, &lines, &sound);
-        (graph, present.expect("the plan in hand is free of deadlock"))
+        let ways: PerTrain<_> = context.entries.iter().map(|entry| &entry.way).collect();
+        let trajectories: PerTrain<_> = context.entries.iter().map(|entry| entry.trajectory.clone()).collect();
+        let mut valid: PerTrain<_> =
+            context.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
+        let constraints = &mut *self.spares.constraints.borrow_mut();
+        constraints.clear();
+        context.planned_constraints(&mut valid, constraints);
+        let present = context.forecast(&ways, constraints, &trajectories, &valid);
+        (context, present.expect("the plan in hand is free of deadlock"))
     }
 
     /// Times the plan of a train's group afresh, and replaces it if a better is found.
     fn review(&mut self, index: usize, now: Time, deciding: bool) {
         let group = self.group(index);
-        let (graph, present) = self.graph(&group, now);
-        let upset = |(entry, line): (&&Entry, &Rc<Line>)| entry.is_upset_by(line);
-        let searching = deciding && graph.entries.iter().zip(&present.lines).any(upset);
-        let plan = match (searching && !self.fixed).then(|| graph.search(&present)).flatten() {
+        let (context, present) = self.context(&group, now);
+        let upset = |(entry, trajectory): (&&SheetEntry, &Rc<Trajectory>)| entry.is_upset_by(trajectory);
+        let searching = deciding && context.entries.iter().zip(&present.trajectories).any(upset);
+        let plan = match (searching && !self.fixed).then(|| context.search(&present)).flatten() {
             Some(better) => {
-                graph.discard(present);
+                context.discard(present);
                 self.adopt(&group, &better);
                 better
             }
             None => present,
         };
-        for (&each, line) in group.iter().zip(plan.lines) {
+        for (&each, trajectory) in group.iter().zip(plan.trajectories) {
             let entry = &mut self.entries[each];
-            if searching || entry.lost.is_none() && !line.is_hindered() {
-                entry.lost = Some(line.lost);
+            if searching || entry.lost.is_none() && !trajectory.is_hindered() {
+                entry.lost = Some(trajectory.lost);
             }
             // A train that is overdue may be standing for a route that has been lost.
             entry.unlined |= entry.doubt <= now;
-            let old = std::mem::replace(&mut entry.line, line);
-            if !Rc::ptr_eq(&entry.line, &old) {
+            let old = std::mem::replace(&mut entry.trajectory, trajectory);
+            if !Rc::ptr_eq(&entry.trajectory, &old) {
                 entry.early = false;
                 entry.expect_news(now);
-                keep_spare(&mut self.spares.lines.borrow_mut(), [old]);
+                keep_spare(&mut self.spares.trajectories.borrow_mut(), [old]);
             }
             entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
@@ -254,10 +255,11 @@ impl<'a> Sheet<'a> {
     /// they go in the order in which the forecast brings them there.
     pub fn adopt(&mut self, group: &[usize], forecast: &Forecast) {
         self.rounds += 1;
-        for (rank, (&each, line)) in (0..).zip(group.iter().zip(&forecast.lines)) {
-            let (entry, way) = (&mut self.entries[each], &line.way);
-            let times =
-                way.occupations[entry.given..].iter().map(|occupation| line.marks[occupation.legs.start()].entered());
+        for (rank, (&each, trajectory)) in (0..).zip(group.iter().zip(&forecast.trajectories)) {
+            let (entry, way) = (&mut self.entries[each], &trajectory.way);
+            let times = way.occupations[entry.given..]
+                .iter()
+                .map(|occupation| trajectory.leg_times[occupation.legs.start()].entered());
             entry.turns.truncate(entry.given);
             entry.turns.extend(times.map(|time| Turn { round: self.rounds, time, rank }));
             entry.way = way.clone();

@@ -1,9 +1,9 @@
 //! Cutting a way into legs, and setting the speeds at which an engineman will take them.
 
-use super::compact::{Nth, Part, Stamp};
+use super::compact::{IndexRange, Nth, Stamp};
 use super::itinerary::Itinerary;
-use super::leg::{Gate, Leg, Stop, share};
-use super::running::Running;
+use super::leg::{Gate, Leg, StationStop, share};
+use super::running_times::RunningTimes;
 use crate::ids::RouteId;
 use crate::track::{Indication, Layout};
 use crate::train::{Working, on_sight_speed};
@@ -11,7 +11,7 @@ use crate::units::{Distance, Span, Speed, Time};
 
 /// What decides the time over a leg.
 #[derive(Clone, Copy)]
-struct Going {
+struct LegConditions {
     length: Distance,
     drag: i64,
     limit: Speed,
@@ -21,19 +21,19 @@ struct Going {
 }
 
 impl Itinerary {
-    pub(super) fn add_legs(&mut self, layout: &Layout, working: &Working, running: &Running) {
-        let mut goings = self.cut_legs(layout, working, running);
-        self.heed_aspects(layout, working, &mut goings);
-        self.time_legs(working, running, &goings);
-        self.heed_long_blocks(layout, working, &mut goings);
-        self.time_legs(working, running, &goings);
+    pub(super) fn add_legs(&mut self, layout: &Layout, working: &Working, running: &RunningTimes) {
+        let mut all_conditions = self.cut_legs(layout, working, running);
+        self.heed_aspects(layout, working, &mut all_conditions);
+        self.time_legs(working, running, &all_conditions);
+        self.heed_long_blocks(layout, working, &mut all_conditions);
+        self.time_legs(working, running, &all_conditions);
     }
 
-    fn cut_legs(&mut self, layout: &Layout, working: &Working, running: &Running) -> Vec<Going> {
+    fn cut_legs(&mut self, layout: &Layout, working: &Working, running: &RunningTimes) -> Vec<LegConditions> {
         let (direction, mut from, mut call) = (working.direction, self.places[0], 1);
         // A turnout speed, and the place up to which it holds.
         let mut through = (Speed::UNLIMITED, from);
-        let (mut warning, mut goings) = (0, Vec::new());
+        let (mut warning, mut all_conditions) = (0, Vec::new());
         for index in 0..self.steps.len() {
             let (step, next, first) = (&self.steps[index], self.steps.get(index + 1), self.legs.len());
             let end = next.map_or(Distance::UNLIMITED, |next| next.gate);
@@ -50,7 +50,7 @@ impl Itinerary {
                 let zones = layout.limits.over(Span::around(direction.along(middle), Distance::ZERO));
                 let stops = to >= place && working.stops_at(call);
                 let scale = layout.tracks[layout.routes[step.route].track].scale;
-                goings.push(Going {
+                all_conditions.push(LegConditions {
                     length: Distance(((to - from).0 as f64 / scale) as i64),
                     drag: layout.profile.drag(direction, middle).0,
                     limit: zones.fold(limit, Speed::min),
@@ -90,15 +90,16 @@ impl Itinerary {
             // A leg of no length, for the moment at which the train leaves the line.
             if let (None, Some(last)) = (next, self.legs.last()) {
                 self.legs.push(Leg { from, gate: None, stops: false, ..last.clone() });
-                goings.push(Going { length: Distance::ZERO, ..goings[goings.len() - 1] });
+                all_conditions
+                    .push(LegConditions { length: Distance::ZERO, ..all_conditions[all_conditions.len() - 1] });
             }
-            self.steps[index].legs = Part::of(first..self.legs.len());
+            self.steps[index].legs = IndexRange::of(first..self.legs.len());
         }
-        goings
+        all_conditions
     }
 
     /// Follows the codes back along the way. A route beyond a station is lined only as the train is about to leave.
-    fn heed_aspects(&self, layout: &Layout, working: &Working, goings: &mut [Going]) {
+    fn heed_aspects(&self, layout: &Layout, working: &Working, all_conditions: &mut [LegConditions]) {
         // The code that a step receives, and what it would if the next home signal were at Stop.
         let ends_at_a_signal = self.steps.last().is_some_and(|step| layout.routes[step.route].exit.is_some());
         let (mut code, mut unlined) =
@@ -113,9 +114,9 @@ impl Itinerary {
             if let Indication::Proceed(speeds) = layout.rulebook.indication(aspect)
                 && legs.start > 0
             {
-                goings[legs.start..stop.map_or(legs.end, |stop| stop + 1)]
+                all_conditions[legs.start..stop.map_or(legs.end, |stop| stop + 1)]
                     .iter_mut()
-                    .for_each(|going| going.signalled = speeds.block);
+                    .for_each(|conditions| conditions.signalled = speeds.block);
                 next = if stop.is_some() { Speed::ZERO } else { speeds.next };
             }
             if let Some((signal, beyond)) = route.exit.zip(self.legs.get(legs.end)) {
@@ -124,7 +125,7 @@ impl Itinerary {
                 let station = working.direction.along(working.calls[call].at) - beyond.from;
                 let room =
                     if next > Speed::ZERO { layout.room_beyond(signal, next.min(route.speed)) } else { Distance::ZERO };
-                let last = &mut goings[legs.end - 1];
+                let last = &mut all_conditions[legs.end - 1];
                 last.exit = last.exit.min(sighting_speed(layout, working, room.min(station).max(Distance::ZERO)));
                 last.exit = if next > Speed::ZERO { last.exit.min(next) } else { last.exit };
             }
@@ -132,23 +133,27 @@ impl Itinerary {
     }
 
     /// He comes up to a home signal prepared to stop after being longer in its block than the release time.
-    fn heed_long_blocks(&self, layout: &Layout, working: &Working, goings: &mut [Going]) {
+    fn heed_long_blocks(&self, layout: &Layout, working: &Working, all_conditions: &mut [LegConditions]) {
         for (step, next) in self.steps.iter().zip(&self.steps[1..]) {
             let took = self.legs[next.legs.start()].soonest.get() - self.legs[step.legs.start()].soonest.get();
             if next.point.is_some() && took > layout.practice.release_time {
-                let last = &mut goings[next.legs.start() - 1];
+                let last = &mut all_conditions[next.legs.start() - 1];
                 last.exit = last.exit.min(sighting_speed(layout, working, Distance::ZERO));
             }
         }
     }
 
     /// Carries each limit and stop back as far as the brakes need, and then times the way at its best.
-    fn time_legs(&mut self, working: &Working, running: &Running, goings: &[Going]) {
+    fn time_legs(&mut self, working: &Working, running: &RunningTimes, all_conditions: &[LegConditions]) {
         let mut ahead = Speed::UNLIMITED;
-        for (leg, going) in self.legs.iter_mut().zip(goings).rev() {
-            leg.stretch =
-                running.stretch(going.length, going.drag, going.limit.min(going.signalled), going.exit.min(ahead));
-            ahead = running.braking_speed(&leg.stretch).min(going.limit);
+        for (leg, conditions) in self.legs.iter_mut().zip(all_conditions).rev() {
+            leg.stretch = running.stretch(
+                conditions.length,
+                conditions.drag,
+                conditions.limit.min(conditions.signalled),
+                conditions.exit.min(ahead),
+            );
+            ahead = running.braking_speed(&leg.stretch).min(conditions.limit);
         }
         let (mut clock, mut mph) = (Time::ZERO, 0);
         self.stops.clear();
@@ -157,7 +162,7 @@ impl Itinerary {
             (leg.soonest, clock, mph) = (Stamp::of(clock), clock + seconds, exit);
             if leg.stops {
                 let call = leg.call.get();
-                self.stops.push(Stop { leg: index, call, soonest: clock });
+                self.stops.push(StationStop { leg: index, call, soonest: clock });
                 (clock, mph) = (clock + working.least_stop(call), 0);
             }
         }

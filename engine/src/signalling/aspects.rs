@@ -1,12 +1,12 @@
 //! What each signal shows, and why.
 
-use super::{Fault, Field, FieldChange, LockState, Plug, Reason, RouteLocking, Rule};
+use super::{Fault, Field, FieldChange, LockState, LockingRule, Plug, Reason, RouteLocking};
 use crate::ids::*;
 use crate::track::{Route, Signal};
 use crate::units::Distance;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Display {
+pub(super) struct SignalState {
     aspect: AspectId,
     reason: Reason,
     received: Option<CodeId>,
@@ -15,7 +15,7 @@ pub(super) struct Display {
     lit: bool,
 }
 
-impl Display {
+impl SignalState {
     pub fn dead(signal: &Signal) -> Self {
         Self { aspect: signal.stop, reason: Reason::NoCode, received: None, sends: None, lit: false }
     }
@@ -40,11 +40,11 @@ impl Display {
 
 impl Field<'_> {
     pub fn aspect(&self, signal: SignalId) -> AspectId {
-        self.state.displays[signal].aspect
+        self.state.signals[signal].aspect
     }
 
     pub fn reason(&self, signal: SignalId) -> Reason {
-        self.state.displays[signal].reason
+        self.state.signals[signal].reason
     }
 
     pub fn shows_proceed(&self, signal: SignalId) -> bool {
@@ -57,7 +57,7 @@ impl Field<'_> {
     #[inline]
     pub(super) fn settle_signals(&mut self) -> bool {
         let before = self.changes.len();
-        while let Some(signal) = self.stale.take_least() {
+        while let Some(signal) = self.dirty.take_least() {
             self.settle_signal(SignalId::new(signal));
         }
         self.changes.len() > before
@@ -66,7 +66,7 @@ impl Field<'_> {
     fn settle_signal(&mut self, id: SignalId) {
         let signal = &self.layout.signals[id];
         let new = self.display(id, signal);
-        let old = &mut self.state.displays[id];
+        let old = &mut self.state.signals[id];
         if self.detailed {
             new.log(id, Some(*old), &mut self.changes);
         } else if new.aspect != old.aspect {
@@ -74,8 +74,8 @@ impl Field<'_> {
         }
         if std::mem::replace(old, new).sends != new.sends {
             // A signal that is getting no code is at Stop for some other reason.
-            let coded = signal.in_rear.iter().filter(|&&rear| self.state.displays[rear].received.is_some());
-            coded.for_each(|rear| self.stale.insert(rear.index()));
+            let coded = signal.in_rear.iter().filter(|&&rear| self.state.signals[rear].received.is_some());
+            coded.for_each(|rear| self.dirty.insert(rear.index()));
         }
         if let Some(point) =
             signal.control_point.filter(|_| self.layout.rulebook.indication(new.aspect).permits_passing())
@@ -85,20 +85,20 @@ impl Field<'_> {
     }
 
     #[inline(always)]
-    fn display(&self, id: SignalId, signal: &Signal) -> Display {
+    fn display(&self, id: SignalId, signal: &Signal) -> SignalState {
         if self.state.faults.contains(&Fault::Lamp(id)) {
-            return Display { reason: Reason::LampOut, ..Display::dead(signal) };
+            return SignalState { reason: Reason::LampOut, ..SignalState::dead(signal) };
         }
-        let dead = Display { lit: self.detailed && self.is_lit(signal), ..Display::dead(signal) };
+        let dead = SignalState { lit: self.detailed && self.is_lit(signal), ..SignalState::dead(signal) };
         let up = |relay: &RelayId| self.is_up(*relay);
         if let Some(relay) = signal.restricting.filter(up)
             && let Some(aspect) = signal.routes.first().and_then(|&route| self.layout.routes[route].restricting)
         {
-            return Display { aspect, reason: Reason::Relay(relay), ..dead };
+            return SignalState { aspect, reason: Reason::Relay(relay), ..dead };
         }
         let route = match self.safe_route(id, signal) {
             Ok(route) => route,
-            Err(reason) => return Display { reason, ..dead },
+            Err(reason) => return SignalState { reason, ..dead },
         };
         let call_on = signal.control_point.is_some_and(|point| self.state.interlockings[point].call_on);
         match (self.track_code(id, route), route.restricting) {
@@ -106,11 +106,11 @@ impl Field<'_> {
                 let caution = signal.caution.filter(up).map(|relay| (Reason::Relay(relay), self.layout.stop_code));
                 let (reason, code) = caution.unwrap_or((Reason::Ahead(route.exit), received));
                 let (aspect, sends) = route.on_code[code.index()];
-                Display { aspect, reason, received: Some(received), sends: Some(sends), ..dead }
+                SignalState { aspect, reason, received: Some(received), sends: Some(sends), ..dead }
             }
-            (Err(reason @ Reason::Unsignalled), Some(aspect)) => Display { aspect, reason, ..dead },
-            (Err(_), Some(aspect)) if call_on => Display { aspect, reason: Reason::CalledOn, ..dead },
-            (Err(reason), _) => Display { reason, ..dead },
+            (Err(reason @ Reason::Unsignalled), Some(aspect)) => SignalState { aspect, reason, ..dead },
+            (Err(_), Some(aspect)) if call_on => SignalState { aspect, reason: Reason::CalledOn, ..dead },
+            (Err(reason), _) => SignalState { reason, ..dead },
         }
     }
 
@@ -146,14 +146,15 @@ impl Field<'_> {
 
     fn road_not_ready(&self, signal: &Signal, id: SignalId, route: &Route) -> Option<RoadId> {
         let has_cleared = || signal.control_point.is_none_or(|point| self.state.interlockings[point].has_cleared);
-        let plugged = route.roads.iter().copied().find(|&road| self.state.crossings[road].wishes.plug != Plug::Normal);
+        let plugged =
+            route.roads.iter().copied().find(|&road| self.state.crossings[road].overrides.plug != Plug::Normal);
         plugged.or_else(|| if signal.roads.is_empty() || has_cleared() { None } else { self.road_awaited_by(id) })
     }
 
     /// The code that comes through the rails from the signal ahead.
     fn track_code(&self, id: SignalId, route: &Route) -> Result<CodeId, Reason> {
         if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.state.occupied[circuit])
-            && !Rule::BlockDetection.is_defeated()
+            && !LockingRule::BlockDetection.is_defeated()
         {
             return Err(Reason::Occupied(circuit));
         }
@@ -172,7 +173,7 @@ impl Field<'_> {
         }
         Ok(route
             .exit
-            .map_or(self.layout.clear_code, |exit| self.state.displays[exit].sends.unwrap_or(self.layout.stop_code)))
+            .map_or(self.layout.clear_code, |exit| self.state.signals[exit].sends.unwrap_or(self.layout.stop_code)))
     }
 
     /// Absolute permissive block: signals tumble down ahead of a train all the
@@ -199,7 +200,7 @@ impl Field<'_> {
 
     pub(super) fn switch_out_of_line(&self, route: &Route) -> Option<SwitchId> {
         let wrong = route.switches.iter().find(|&&(switch, position)| self.correspondence(switch) != Some(position));
-        wrong.map(|&(switch, _)| switch).filter(|_| !Rule::SwitchDetection.is_defeated())
+        wrong.map(|&(switch, _)| switch).filter(|_| !LockingRule::SwitchDetection.is_defeated())
     }
 
     /// On a two-way track an open lock stops every signal that leads to it; with

@@ -1,6 +1,6 @@
 //! Electric locks on hand-throw switches.
 
-use super::{Fault, Field, FieldChange, LockAction, LockState, Points, Refusal, Rule, Timer, require};
+use super::{Fault, Field, FieldChange, LockAction, LockState, LockingRule, Points, Refusal, Timer, require};
 use crate::ids::{CircuitId, LockId};
 use crate::track::plan::{Derail, Release};
 use crate::track::{Position, Section};
@@ -92,7 +92,7 @@ impl Field<'_> {
     fn ask(&mut self, lock: LockId, nothing_conflicts: bool) {
         match self.state.locks[lock].state {
             LockState::TimeRunning | LockState::Released => {}
-            _ if nothing_conflicts || Rule::LockTiming.is_defeated() => self.pick_up(lock),
+            _ if nothing_conflicts || LockingRule::LockTiming.is_defeated() => self.pick_up(lock),
             _ => {
                 self.set_lock(lock, LockState::TimeRunning);
                 self.timers.push((Timer::Lock(lock), self.layout.locks[lock].release_time));
@@ -119,7 +119,7 @@ impl Field<'_> {
     /// Neither switch nor derail moves before the lock releases, or under a train.
     fn may_work_by_hand(&self, lock: LockId) -> Result<(), Refusal> {
         require(
-            self.state.locks[lock].state == LockState::Released || Rule::LockHolding.is_defeated(),
+            self.state.locks[lock].state == LockState::Released || LockingRule::LockHolding.is_defeated(),
             Refusal::LockNotReleased,
         )?;
         let legs = self.layout.locks[lock].switches.iter().map(|&switch| self.layout.switches[switch].legs[0]);

@@ -6,7 +6,6 @@ mod aspects;
 mod changes;
 mod inputs;
 mod locks;
-mod pending;
 mod relays;
 mod roads;
 mod routes;
@@ -17,27 +16,27 @@ mod tower;
 
 use index_vec::{IndexVec, index_vec};
 
+use crate::collections::OrderedIndexSet;
 use crate::ids::*;
 use crate::track::{Circuit, Layout, RelayFeed, Section};
 use crate::units::{Direction, Time};
 use air::Reservoir;
-use aspects::Display;
+use aspects::SignalState;
 pub(crate) use changes::{
     FieldChange, Gates, LockState, Plug, Points, Reason, Refusal, RouteLocking, Subject, TowerLamp,
 };
 pub(crate) use inputs::{Auxiliary, Control, Fault, Input, LockAction, RoadAction, Timer};
 use locks::ElectricLock;
-use pending::Pending;
 use relays::Armature;
-use roads::Crossing;
+use roads::CrossingState;
 use routes::Interlocking;
-pub(crate) use rules::Rule;
+pub(crate) use rules::LockingRule;
 pub(crate) use snapshot::Scope;
 use switches::Mechanism;
 
 /// Every relay's position: all that decides what the field will do next.
 #[derive(Clone, Debug)]
-pub(crate) struct State {
+pub(crate) struct FieldState {
     shunted: IndexVec<CircuitId, bool>,
     /// The track relays that are down, for a train or for a fault.
     occupied: IndexVec<CircuitId, bool>,
@@ -45,8 +44,8 @@ pub(crate) struct State {
     interlockings: IndexVec<ControlPointId, Interlocking>,
     traffic: IndexVec<TrackId, Option<Direction>>,
     locks: IndexVec<LockId, ElectricLock>,
-    displays: IndexVec<SignalId, Display>,
-    crossings: IndexVec<RoadId, Crossing>,
+    signals: IndexVec<SignalId, SignalState>,
+    crossings: IndexVec<RoadId, CrossingState>,
     relays: IndexVec<RelayId, Armature>,
     on_duty: bool,
     faults: Vec<Fault>,
@@ -54,10 +53,10 @@ pub(crate) struct State {
 
 pub(crate) struct Field<'a> {
     layout: &'a Layout,
-    state: State,
+    state: FieldState,
     reservoirs: IndexVec<ControlPointId, Reservoir>,
     /// The signals that an input has touched since the field last settled.
-    stale: Pending,
+    dirty: OrderedIndexSet,
     /// Whether the output has each signal's code, lighting and reason as well as its aspect.
     pub detailed: bool,
     /// Output, for the caller to take away.
@@ -68,30 +67,30 @@ pub(crate) struct Field<'a> {
 impl<'a> Field<'a> {
     /// A field at rest, with the state of every signal in its output.
     pub fn new(layout: &'a Layout) -> Self {
-        let state = State {
+        let state = FieldState {
             shunted: index_vec![false; layout.circuits.len()],
             occupied: index_vec![false; layout.circuits.len()],
             switches: index_vec![Mechanism::AT_REST; layout.switches.len()],
             interlockings: index_vec![Interlocking::AT_REST; layout.control_points.len()],
             traffic: index_vec![None; layout.tracks.len()],
             locks: index_vec![ElectricLock::AT_REST; layout.locks.len()],
-            displays: layout.signals.iter().map(Display::dead).collect(),
-            crossings: layout.roads.iter().map(Crossing::at_rest).collect(),
+            signals: layout.signals.iter().map(SignalState::dead).collect(),
+            crossings: layout.roads.iter().map(CrossingState::at_rest).collect(),
             relays: index_vec![Armature::Down; layout.relays.len()],
             on_duty: false,
             faults: Vec::new(),
         };
         let reservoirs = index_vec![Reservoir::full(layout.practice.air); layout.control_points.len()];
-        let stale = Pending::new(layout.signals.len());
+        let dirty = OrderedIndexSet::new(layout.signals.len());
         let mut field =
-            Self { layout, state, reservoirs, stale, detailed: true, changes: Vec::new(), timers: Vec::new() };
-        (0..layout.signals.len()).for_each(|signal| field.stale.insert(signal));
+            Self { layout, state, reservoirs, dirty, detailed: true, changes: Vec::new(), timers: Vec::new() };
+        (0..layout.signals.len()).for_each(|signal| field.dirty.insert(signal));
         for (id, relay) in layout.relays.iter_enumerated() {
             field.apply(Input::Relay(id, matches!(relay.feed, RelayFeed::Setting(true))));
         }
         field.settle();
         field.changes.retain(|change| matches!(change, FieldChange::Relay(..)));
-        for (signal, display) in field.state.displays.iter_enumerated() {
+        for (signal, display) in field.state.signals.iter_enumerated() {
             display.log(signal, None, &mut field.changes);
         }
         field.show_power(false);
@@ -177,11 +176,11 @@ impl<'a> Field<'a> {
                 // Nothing further on makes any difference to these.
                 Reason::NotCleared | Reason::Traffic(_) => {}
                 Reason::Occupied(first) if first != circuit && self.layout.circuits[first].is_os_section() => {}
-                _ => self.stale.insert(signal.index()),
+                _ => self.dirty.insert(signal.index()),
             }
         }
         if self.detailed {
-            lights.iter().for_each(|signal| self.stale.insert(signal.index()));
+            lights.iter().for_each(|signal| self.dirty.insert(signal.index()));
         }
         match *section {
             Section::Plant(point) if occupied => self.knock_down(point),
@@ -203,7 +202,7 @@ impl<'a> Field<'a> {
         self.changes.push(FieldChange::Fault(fault, present));
         match fault {
             Fault::Circuit(circuit) => self.track_relay(circuit),
-            Fault::Code(signal) | Fault::Lamp(signal) => self.stale.insert(signal.index()),
+            Fault::Code(signal) | Fault::Lamp(signal) => self.dirty.insert(signal.index()),
             Fault::Obstruction(switch) => self.obstruct(switch, present),
             Fault::Lock(_) | Fault::CodeLine | Fault::LostCode => {}
             Fault::Compressor(point) => self.work_compressors(point),
@@ -233,7 +232,7 @@ impl<'a> Field<'a> {
     /// A home signal that has not been cleared stays at Stop whatever happens ahead of it.
     fn touch_signal(&mut self, signal: SignalId) {
         if self.reason(signal) != Reason::NotCleared {
-            self.stale.insert(signal.index());
+            self.dirty.insert(signal.index());
         }
     }
 }

@@ -47,7 +47,7 @@ impl Field<'_> {
             self.changes.push(FieldChange::Relay(relay, !was_up));
             for (id, signal) in self.layout.signals.iter_enumerated() {
                 if [signal.clears, signal.caution, signal.restricting].contains(&Some(relay)) {
-                    self.stale.insert(id.index());
+                    self.dirty.insert(id.index());
                 }
             }
         }

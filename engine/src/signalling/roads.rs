@@ -1,12 +1,12 @@
 //! Flashers, bells and gates.
 
-use super::{Field, FieldChange, Gates, Plug, Rule, Timer};
+use super::{Field, FieldChange, Gates, LockingRule, Plug, Timer};
 use crate::ids::{CircuitId, RoadId, SignalId};
 use crate::track::{Approach, RoadCrossing, WARNING};
 
 /// What people have asked of a road. Down prevails over up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Wishes {
+pub(super) struct RoadOverrides {
     /// The watchman's lever: true for down, false for up, none for automatic.
     pub lever: Option<bool>,
     /// He has pushed the raise button with the lever up.
@@ -18,9 +18,9 @@ pub(super) struct Wishes {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Crossing {
+pub(super) struct CrossingState {
     pub gates: Gates,
-    pub wishes: Wishes,
+    pub overrides: RoadOverrides,
     flashers: bool,
     bell: bool,
     /// The warning has lasted its full time.
@@ -29,12 +29,13 @@ pub(super) struct Crossing {
     receding: Vec<bool>,
 }
 
-impl Crossing {
+impl CrossingState {
     pub fn at_rest(road: &RoadCrossing) -> Self {
-        let wishes = Wishes { lever: None, cut_out: false, flashers_only: false, toggle: None, plug: Plug::Normal };
+        let overrides =
+            RoadOverrides { lever: None, cut_out: false, flashers_only: false, toggle: None, plug: Plug::Normal };
         Self {
             gates: Gates::Up,
-            wishes,
+            overrides,
             flashers: false,
             bell: false,
             warned: false,
@@ -48,7 +49,7 @@ impl Field<'_> {
     /// gates are down, or the emergency plug is in and the crew flags it.
     pub fn road_is_protected(&self, road: RoadId) -> bool {
         let crossing = &self.state.crossings[road];
-        crossing.warned && crossing.gates == Gates::Down || crossing.wishes.plug == Plug::GatesUp
+        crossing.warned && crossing.gates == Gates::Down || crossing.overrides.plug == Plug::GatesUp
     }
 
     pub fn gates(&self, road: RoadId) -> Gates {
@@ -129,7 +130,8 @@ impl Field<'_> {
         }
         let crossing = &mut self.state.crossings[road];
         crossing.warned &= !matches!(crossing.gates, Gates::Up | Gates::Raising);
-        let by_hand = self.state.on_duty && crossing.wishes.flashers_only && crossing.wishes.plug != Plug::GatesUp;
+        let by_hand =
+            self.state.on_duty && crossing.overrides.flashers_only && crossing.overrides.plug != Plug::GatesUp;
         let flashers = by_hand || crossing.gates != Gates::Up;
         let bell = by_hand || matches!(crossing.gates, Gates::Waiting | Gates::Lowering);
         self.changes.extend(
@@ -139,13 +141,13 @@ impl Field<'_> {
         self.changes
             .extend((std::mem::replace(&mut crossing.bell, bell) != bell).then_some(FieldChange::Bell(road, bell)));
         for &(home, _) in self.layout.roads[road].approaches.iter().flat_map(|approach| &approach.homes) {
-            self.stale.insert(home.index());
+            self.dirty.insert(home.index());
         }
     }
 
     /// Only the emergency plug raises the gates with a train on the road itself.
     fn must_close(&self, road: RoadId) -> bool {
-        let Wishes { lever, cut_out, toggle, plug, .. } = self.state.crossings[road].wishes;
+        let RoadOverrides { lever, cut_out, toggle, plug, .. } = self.state.crossings[road].overrides;
         let wished_down = self.state.on_duty && lever == Some(true) || toggle == Some(true);
         let wished_up = self.state.on_duty && cut_out || toggle == Some(false);
         let on_the_road = self.any_occupied(&self.layout.roads[road].islands);
@@ -155,7 +157,7 @@ impl Field<'_> {
     fn train_coming(&self, road: RoadId) -> bool {
         self.approaches(road).any(|(approach, receding)| {
             let held = approach.homes.iter().any(|&(home, holds)| holds && !self.holds_route(home));
-            self.state.occupied[approach.circuit] && !receding && !held && !Rule::RoadApproach.is_defeated()
+            self.state.occupied[approach.circuit] && !receding && !held && !LockingRule::RoadApproach.is_defeated()
         })
     }
 

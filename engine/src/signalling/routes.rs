@@ -1,6 +1,6 @@
 //! Route, approach and traffic locking.
 
-use super::{Field, FieldChange, Reason, Refusal, RouteLocking, Rule, Timer, require};
+use super::{Field, FieldChange, LockingRule, Reason, Refusal, RouteLocking, Timer, require};
 use crate::ids::{ControlPointId, RouteId, TrackId};
 use crate::track::{Route, Track};
 use crate::units::Direction;
@@ -46,7 +46,7 @@ impl Field<'_> {
         require(self.switch_out_of_line(route).is_none(), Refusal::PointsNotSet)?;
         require(self.lock_open_ahead(route).is_none(), Refusal::LockOpen)?;
         require(
-            self.traffic_allows(route.track, direction) || Rule::TrafficLocking.is_defeated(),
+            self.traffic_allows(route.track, direction) || LockingRule::TrafficLocking.is_defeated(),
             Refusal::TrafficLocking,
         )?;
         self.set_traffic(route.track, Some(direction));
@@ -94,7 +94,7 @@ impl Field<'_> {
             point.is_some_and(|point| self.route_locking(point).route() == Some(route))
         };
         let Track { circuits, routes, .. } = &self.layout.tracks[track];
-        let in_use = self.any_occupied(circuits) && !Rule::TrafficHolding.is_defeated();
+        let in_use = self.any_occupied(circuits) && !LockingRule::TrafficHolding.is_defeated();
         if !in_use && !routes.iter().any(leads_in) {
             self.set_traffic(track, None);
         }
@@ -108,7 +108,7 @@ impl Field<'_> {
     fn release_unless_approached(&mut self, point: ControlPointId, route: RouteId) {
         let approached =
             self.state.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]);
-        if approached && !Rule::ApproachLocking.is_defeated() {
+        if approached && !LockingRule::ApproachLocking.is_defeated() {
             self.set_locking(point, RouteLocking::TimeRunning(route));
             self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
         } else {
@@ -135,7 +135,7 @@ impl Field<'_> {
         }
         // A route is never lined over another, so this is the one signal concerned.
         if let Some(route) = locking.route().or(before.route()) {
-            self.stale.insert(self.layout.routes[route].signal.index());
+            self.dirty.insert(self.layout.routes[route].signal.index());
         }
         if self.layout.roads.is_empty() {
             return;

@@ -2,7 +2,7 @@
 //! and the proof catch the result. In any other build every rule always holds.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+pub(crate) enum LockingRule {
     /// No switch moves while its track circuit is occupied.
     DetectorLocking,
     /// No switch moves in a route that is lined.
@@ -26,9 +26,9 @@ pub(crate) enum Rule {
 }
 
 #[cfg(test)]
-thread_local!(static DEFEATED: std::cell::Cell<Option<Rule>> = const { std::cell::Cell::new(None) });
+thread_local!(static DEFEATED: std::cell::Cell<Option<LockingRule>> = const { std::cell::Cell::new(None) });
 
-impl Rule {
+impl LockingRule {
     #[cfg(not(test))]
     pub(super) fn is_defeated(self) -> bool {
         false

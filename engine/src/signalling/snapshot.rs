@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use super::air::Reservoir;
-use super::{Field, State};
+use super::{Field, FieldState};
 use crate::ids::{ControlPointId, LockId, SwitchId, TrackId};
 
 /// The apparatus that the moves of one proof can change.
@@ -16,12 +16,12 @@ pub(crate) struct Scope {
 }
 
 impl Field<'_> {
-    pub fn save(&self) -> State {
+    pub fn save(&self) -> FieldState {
         self.state.clone()
     }
 
     /// Goes back to a saved state. Want of air can only leave a switch where it is, so the reservoirs are filled.
-    pub fn restore(&mut self, saved: &State) {
+    pub fn restore(&mut self, saved: &FieldState) {
         let state = &mut self.state;
         state.shunted.raw.clone_from(&saved.shunted.raw);
         state.occupied.raw.clone_from(&saved.occupied.raw);
@@ -29,7 +29,7 @@ impl Field<'_> {
         state.interlockings.raw.clone_from(&saved.interlockings.raw);
         state.traffic.raw.clone_from(&saved.traffic.raw);
         state.locks.raw.clone_from(&saved.locks.raw);
-        state.displays.raw.clone_from(&saved.displays.raw);
+        state.signals.raw.clone_from(&saved.signals.raw);
         state.relays.raw.clone_from(&saved.relays.raw);
         state.on_duty = saved.on_duty;
         if state.crossings != saved.crossings {

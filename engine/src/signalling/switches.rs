@@ -1,6 +1,6 @@
 //! Power, dual-control and spring switches.
 
-use super::{Field, FieldChange, Points, Refusal, RouteLocking, Rule, Timer, require};
+use super::{Field, FieldChange, LockingRule, Points, Refusal, RouteLocking, Timer, require};
 use crate::ids::{ControlPointId, SwitchId};
 use crate::track::plan::Machine;
 use crate::track::{Position, Section};
@@ -120,10 +120,10 @@ impl Field<'_> {
     /// A switch may move only when nothing stands on it and no route holds it.
     fn may_throw(&self, switch: SwitchId) -> Result<ControlPointId, Refusal> {
         let Section::Plant(point) = self.layout.switches[switch].section else { return Err(Refusal::LockNotReleased) };
-        require(self.os_section_clear(point) || Rule::DetectorLocking.is_defeated(), Refusal::DetectorLocking)?;
+        require(self.os_section_clear(point) || LockingRule::DetectorLocking.is_defeated(), Refusal::DetectorLocking)?;
         match self.route_locking(point) {
             RouteLocking::Free => Ok(point),
-            _ if Rule::RouteLocking.is_defeated() => Ok(point),
+            _ if LockingRule::RouteLocking.is_defeated() => Ok(point),
             RouteLocking::TimeRunning(_) => Err(Refusal::ApproachLocking),
             RouteLocking::Lined(_) | RouteLocking::Entered(_) => Err(Refusal::RouteLocking),
         }

@@ -5,7 +5,7 @@ use crate::ids::{CircuitId, RoadId};
 
 impl Field<'_> {
     pub(super) fn at_road(&mut self, road: RoadId, action: RoadAction) -> Result<(), Refusal> {
-        let before = self.state.crossings[road].wishes;
+        let before = self.state.crossings[road].overrides;
         match action {
             RoadAction::RaiseButton => {
                 require(self.state.on_duty, Refusal::OffDuty)?;
@@ -22,19 +22,19 @@ impl Field<'_> {
         for each in layout.roads.indices().filter(|&each| each == road || watchman && layout.share_a_lever(road, each))
         {
             self.changes.push(FieldChange::AtRoad(each, action));
-            let wishes = &mut self.state.crossings[each].wishes;
+            let overrides = &mut self.state.crossings[each].overrides;
             match action {
                 RoadAction::Lever(lever) => {
-                    (wishes.lever, wishes.cut_out) = (lever, wishes.cut_out && lever == Some(false))
+                    (overrides.lever, overrides.cut_out) = (lever, overrides.cut_out && lever == Some(false))
                 }
-                RoadAction::RaiseButton => wishes.cut_out = true,
-                RoadAction::FlashersOnly(pulled) => wishes.flashers_only = pulled,
-                RoadAction::Toggle(toggle) => wishes.toggle = toggle,
-                RoadAction::Plug(true) if wishes.plug == Plug::Normal => {
+                RoadAction::RaiseButton => overrides.cut_out = true,
+                RoadAction::FlashersOnly(pulled) => overrides.flashers_only = pulled,
+                RoadAction::Toggle(toggle) => overrides.toggle = toggle,
+                RoadAction::Plug(true) if overrides.plug == Plug::Normal => {
                     self.timers.push((Timer::Plug(each), layout.roads[each].plan.emergency_time));
                     self.set_plug(each, Plug::Running);
                 }
-                RoadAction::Plug(false) if wishes.plug != Plug::Normal => self.set_plug(each, Plug::Normal),
+                RoadAction::Plug(false) if overrides.plug != Plug::Normal => self.set_plug(each, Plug::Normal),
                 RoadAction::Plug(_) | RoadAction::CloseEmergencyBox => {}
             }
             self.work_road(each);
@@ -43,7 +43,7 @@ impl Field<'_> {
     }
 
     pub(super) fn plug_time_has_run(&mut self, road: RoadId) {
-        if self.state.crossings[road].wishes.plug == Plug::Running {
+        if self.state.crossings[road].overrides.plug == Plug::Running {
             self.set_plug(road, Plug::GatesUp);
             self.work_road(road);
         }
@@ -53,7 +53,7 @@ impl Field<'_> {
         self.state.on_duty = on_duty;
         self.changes.push(FieldChange::Duty(on_duty));
         for road in self.layout.roads.indices() {
-            self.state.crossings[road].wishes.cut_out = false;
+            self.state.crossings[road].overrides.cut_out = false;
             self.work_road(road);
         }
     }
@@ -101,13 +101,13 @@ impl Field<'_> {
     }
 
     fn set_plug(&mut self, road: RoadId, plug: Plug) {
-        let was_in = std::mem::replace(&mut self.state.crossings[road].wishes.plug, plug) != Plug::Normal;
+        let was_in = std::mem::replace(&mut self.state.crossings[road].overrides.plug, plug) != Plug::Normal;
         self.changes.push(FieldChange::Plug(road, plug));
         if was_in != (plug != Plug::Normal) {
             self.changes.push(FieldChange::TowerLamp(TowerLamp::Emergency(road), !was_in));
         }
         for route in self.layout.routes.iter().filter(|route| route.roads.contains(&road)) {
-            self.stale.insert(route.signal.index());
+            self.dirty.insert(route.signal.index());
         }
     }
 }

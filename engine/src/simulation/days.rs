@@ -3,7 +3,7 @@
 use super::cycle::{Simulation, Stepping};
 use super::outcome::Run;
 use super::scenario::Scenario;
-use crate::dispatch::Handbooks;
+use crate::dispatch::PathCaches;
 use crate::units::Time;
 
 /// Runs day after day of a scenario, keeping what every day has in common.
@@ -11,20 +11,20 @@ use crate::units::Time;
 pub struct Days<'a> {
     booked: &'a Scenario<'a>,
     today: Scenario<'a>,
-    handbooks: Handbooks,
+    path_caches: PathCaches,
     run: Run,
 }
 
 impl<'a> Days<'a> {
     /// Days of this scenario.
     pub fn new(booked: &'a Scenario<'a>) -> Self {
-        Self { booked, today: booked.clone(), handbooks: booked.handbooks(), run: Run::default() }
+        Self { booked, today: booked.clone(), path_caches: booked.path_caches(), run: Run::default() }
     }
 
     /// Has the dispatcher plan all the trains at once, without running them, and returns the plan's cost. For benchmarks.
     #[doc(hidden)]
     pub fn plan(&mut self) -> Option<i64> {
-        self.booked.first_plan(&self.handbooks)
+        self.booked.first_plan(&self.path_caches)
     }
 
     /// Runs a day. `lateness` goes with [`Scenario::workings`]: how late each
@@ -41,7 +41,7 @@ impl<'a> Days<'a> {
         }
         roster.sort_by_key(|&id| (workings[id].ready, &workings[id].name));
         let events = std::mem::take(&mut self.run.events);
-        self.run = Simulation::new(&self.today, &self.handbooks, Stepping::SkipIdle).in_brief(events).run();
+        self.run = Simulation::new(&self.today, &self.path_caches, Stepping::SkipIdle).in_brief(events).run();
         &self.run
     }
 }

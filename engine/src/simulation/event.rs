@@ -34,7 +34,7 @@ pub(crate) enum Seal {
 }
 
 /// The events so far, and the present second.
-pub(crate) struct Log {
+pub(crate) struct EventLog {
     pub now: Time,
     pub events: Vec<Event>,
     /// Whether it takes what only a reader wants. Without that it has what a
@@ -42,13 +42,13 @@ pub(crate) struct Log {
     pub detailed: bool,
 }
 
-impl Log {
+impl EventLog {
     pub fn new(now: Time) -> Self {
         Self { now, events: Vec::new(), detailed: true }
     }
 }
 
-impl<C: Into<Change>> Recorder<C> for Log {
+impl<C: Into<Change>> Recorder<C> for EventLog {
     fn now(&self) -> Time {
         self.now
     }

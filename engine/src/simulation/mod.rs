@@ -18,7 +18,7 @@ pub use cycle::Stepping;
 pub use days::Days;
 pub use event::Event;
 #[cfg(test)]
-pub(crate) use event::{Change, Log};
+pub(crate) use event::{Change, EventLog};
 pub use outcome::{Expectation, Failure, FailureKind, Run};
 pub use scenario::{Director, Scenario, WorkingError};
 pub use script::ScriptError;

@@ -2,8 +2,8 @@
 
 use index_vec::IndexVec;
 
-use super::statement::Line;
-use crate::dispatch::{Handbook, Handbooks};
+use super::statement::Statement;
+use crate::dispatch::{PathCache, PathCaches};
 use crate::ids::{TrackId, TrainId};
 use crate::track::{Layout, STANDOFF};
 use crate::train::{Call, Working};
@@ -36,7 +36,7 @@ pub struct Scenario<'a> {
     pub(crate) starts: Time,
     /// Days after Monday.
     pub(crate) weekday: i64,
-    pub(crate) script: Vec<Line>,
+    pub(crate) script: Vec<Statement>,
 }
 
 /// Why a train cannot run on a layout.
@@ -79,8 +79,8 @@ impl<'a> Scenario<'a> {
         &self.workings.raw
     }
 
-    pub(crate) fn handbooks(&self) -> Handbooks {
-        Handbook::for_all(self.layout, self.workings())
+    pub(crate) fn path_caches(&self) -> PathCaches {
+        PathCache::for_all(self.layout, self.workings())
     }
 
     /// Where a train starts when no dispatcher chooses for it.
@@ -133,7 +133,7 @@ impl<'a> Scenario<'a> {
                 "turns back or stands still between stations, which only a scripted director can handle".into(),
             );
         }
-        (!Handbook::new(layout, working).has_a_way(layout, working))
+        (!PathCache::new(layout, working).has_a_way(layout, working))
             .then(|| format!("has no signalled way from {} to {}", first.name, last.name))
     }
 }

@@ -8,14 +8,14 @@ use crate::ids::{SignalId, TrackId, TrainId};
 use crate::units::{Speed, Time};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Line {
+pub(crate) struct Statement {
     pub number: usize,
     pub text: String,
-    pub step: Step,
+    pub kind: StatementKind,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Step {
+pub(crate) enum StatementKind {
     At(Time),
     After(Time),
     When(Condition),

@@ -5,7 +5,7 @@ use super::cycle::{Simulation, Stepping};
 use super::event::Change;
 use super::outcome::Run;
 use super::scenario::{Director, Scenario};
-use crate::dispatch::{Dispatcher, Handbooks};
+use crate::dispatch::{Dispatcher, PathCaches};
 use crate::train::Movement;
 
 /// Weighted delays: each train's seconds behind its own run on an empty line, times its priority.
@@ -27,15 +27,15 @@ impl Scenario<'_> {
     /// plan that results. None under a scripted director, if a run fails, or if
     /// there are more than `most` plans.
     pub fn trial(&self, most: usize) -> Option<Trial> {
-        let handbooks = self.handbooks();
-        let plans = self.briefed(&handbooks)?.every_plan(self.starts, most)?;
+        let path_caches = self.path_caches();
+        let plans = self.briefed(&path_caches)?.every_plan(self.starts, most)?;
         let alone = |&train| Self { roster: vec![train], ..self.clone() }.run(Stepping::SkipIdle);
         let least = self.roster.iter().map(alone).map(|run| self.weighted_arrivals(&run)).sum::<Option<i64>>()?;
         let replay = |plan| {
-            let mut dispatcher = self.briefed(&handbooks)?;
+            let mut dispatcher = self.briefed(&path_caches)?;
             dispatcher.keep_to(plan);
             let run =
-                Simulation::new(self, &handbooks, Stepping::SkipIdle).in_brief(Vec::new()).under(dispatcher).run();
+                Simulation::new(self, &path_caches, Stepping::SkipIdle).in_brief(Vec::new()).under(dispatcher).run();
             self.weighted_arrivals(&run)
         };
         let replayed: Vec<_> = plans.iter().map(replay).collect::<Option<_>>()?;
@@ -47,14 +47,14 @@ impl Scenario<'_> {
         })
     }
 
-    pub(crate) fn first_plan(&self, handbooks: &Handbooks) -> Option<i64> {
-        Some(self.briefed(handbooks)?.cost_of_its_choice(self.starts))
+    pub(crate) fn first_plan(&self, path_caches: &PathCaches) -> Option<i64> {
+        Some(self.briefed(path_caches)?.cost_of_its_choice(self.starts))
     }
 
     /// A dispatcher with every train on one sheet.
-    fn briefed<'s>(&'s self, handbooks: &'s Handbooks) -> Option<Dispatcher<'s>> {
+    fn briefed<'s>(&'s self, path_caches: &'s PathCaches) -> Option<Dispatcher<'s>> {
         let Director::Automatic { superior } = self.director else { return None };
-        let mut dispatcher = Dispatcher::new(self.layout, handbooks, superior);
+        let mut dispatcher = Dispatcher::new(self.layout, path_caches, superior);
         dispatcher.expect_together(self.roster.iter().map(|&train| (train, &self.workings[train])), self.starts);
         Some(dispatcher)
     }

@@ -1,7 +1,7 @@
 //! Where a train is.
 
 use crate::ids::{SegmentId, SwitchId, TrackId};
-use crate::track::{Few, Layout, Position};
+use crate::track::{Layout, Position, SmallList};
 use crate::units::{Direction, Distance, Span, Speed};
 
 #[derive(Clone, Debug)]
@@ -12,17 +12,17 @@ pub(crate) struct Body {
     pub length: Distance,
     pub speed: Speed,
     /// The segments under it, from rear to head.
-    pub segments: Few<SegmentId>,
+    pub segments: SmallList<SegmentId>,
 }
 
 /// Where the head will be when it has run onto another segment, and when the rear has left one.
 #[derive(Clone, Copy)]
-pub(crate) struct Joints {
+pub(crate) struct NextJoints {
     pub head: Distance,
     pub rear: Distance,
 }
 
-impl Joints {
+impl NextJoints {
     pub fn next(self) -> Distance {
         self.head.min(self.rear)
     }
@@ -31,7 +31,7 @@ impl Joints {
 impl Body {
     /// A train standing wholly on one track.
     pub fn standing(layout: &Layout, track: TrackId, direction: Direction, head: Distance, length: Distance) -> Self {
-        let mut body = Self { direction, head, length, speed: Speed::ZERO, segments: Few::new() };
+        let mut body = Self { direction, head, length, speed: Speed::ZERO, segments: SmallList::new() };
         let span = body.span();
         for &segment in
             layout.tracks[track].segments.iter().filter(|&&segment| layout.segments[segment].span.overlaps(span))
@@ -68,11 +68,11 @@ impl Body {
         (self.milepost() - milepost).0.abs() <= (self.length + layout.longest_segment + within).0
     }
 
-    pub fn joints(&self, layout: &Layout) -> Joints {
+    pub fn joints(&self, layout: &Layout) -> NextJoints {
         let end = |segment: Option<&SegmentId>| {
             segment.map_or(Distance::UNLIMITED, |&segment| layout.segments[segment].span.end(self.direction))
         };
-        Joints { head: end(self.segments.last()).just_beyond(), rear: end(self.segments.first()) + self.length }
+        NextJoints { head: end(self.segments.last()).just_beyond(), rear: end(self.segments.first()) + self.length }
     }
 
     /// Takes on the next segment if the head has run onto it.

@@ -25,7 +25,7 @@ pub(super) struct Motion {
 
 /// Seconds in each of which the speed changes by the same.
 #[derive(Clone, Copy)]
-pub(super) struct Spell {
+pub(super) struct UniformPhase {
     pub seconds: i64,
     change: i64,
 }
@@ -52,28 +52,28 @@ impl Outlook {
     /// As many as `most` seconds in which [`Outlook::drive`] would change the speed evenly. They stay short
     /// of the braking curve and of a stand, and go no further than the one in which the head reaches `bound`.
     #[inline(always)]
-    pub fn even_spell(&self, motion: &Motion, throttle: i64, bound: Distance, most: i64) -> Spell {
+    pub fn uniform_phase(&self, motion: &Motion, throttle: i64, bound: Distance, most: i64) -> UniformPhase {
         let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion));
         let (gain, room) = (throttle - self.grade.drag, self.room_at(motion.head, speed) - self.near());
         // Braking leaves this as it is, but for rounding, which adds up to `service` a second.
         let spare = room - speed * (speed - service);
         if speed <= self.hardest() {
-            Spell { seconds: 0, change: 0 }
+            UniformPhase { seconds: 0, change: 0 }
         } else if spare < 0 || speed > cap || gain < 0 {
-            self.slowing_spell(*motion, gain, spare, bound, most)
+            self.slowing_phase(*motion, gain, spare, bound, most)
         } else if gain == 0 || speed == cap {
             let seconds = self.seconds_within(motion, 0, bound, most);
-            Spell { seconds: self.seconds_under_the_curve(room, speed, seconds), change: 0 }
+            UniformPhase { seconds: self.seconds_under_the_curve(room, speed, seconds), change: 0 }
         } else {
             // The pull is the same within a band.
             let seconds = most.min(times((cap - speed).min(BAND - within_band(speed) - 1 + gain), gain));
             let seconds = self.seconds_within(motion, gain, bound, seconds);
-            Spell { seconds: self.seconds_under_the_curve(room, speed + gain * seconds, seconds), change: gain }
+            UniformPhase { seconds: self.seconds_under_the_curve(room, speed + gain * seconds, seconds), change: gain }
         }
     }
 
     /// The same for a train that is braking, or that cannot hold its speed.
-    fn slowing_spell(&self, motion: Motion, gain: i64, spare: i64, bound: Distance, most: i64) -> Spell {
+    fn slowing_phase(&self, motion: Motion, gain: i64, spare: i64, bound: Distance, most: i64) -> UniformPhase {
         let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(&motion));
         let (loss, seconds) = if spare < -self.near() {
             (service, 0)
@@ -90,7 +90,7 @@ impl Outlook {
         if loss < service {
             seconds = self.seconds_under_the_curve(spare + speed * (speed - service), speed, seconds);
         }
-        Spell { seconds, change: -loss }
+        UniformPhase { seconds, change: -loss }
     }
 
     /// How many of these seconds begin short of `bound`.
@@ -119,7 +119,7 @@ impl Outlook {
     }
 
     #[inline(always)]
-    pub fn drive_through(&self, motion: &mut Motion, Spell { seconds, change }: Spell) {
+    pub fn drive_through(&self, motion: &mut Motion, UniformPhase { seconds, change }: UniformPhase) {
         motion.head += match change {
             0 => self.mileposts(Distance(motion.speed.0)) * seconds,
             _ => Distance(run(motion.speed.0, change, seconds)),

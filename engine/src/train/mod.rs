@@ -7,8 +7,8 @@ mod driving;
 mod engineman;
 mod motion;
 mod movement;
+mod occupancy;
 mod outlook;
-mod rails;
 mod scan;
 mod schedule;
 
@@ -16,17 +16,17 @@ use crate::ids::{SignalId, TrackId, TrainId};
 use crate::track::Layout;
 use crate::units::{Distance, Span, Speed, Time};
 pub(crate) use body::Body;
-use body::Joints;
+use body::NextJoints;
 pub(crate) use cab::View;
 pub use consist::{Consist, Vehicles};
 use driving::Motion;
 use engineman::Engineman;
 pub(crate) use engineman::on_sight_speed;
-pub(crate) use motion::Leeway;
+pub(crate) use motion::SafeBounds;
 pub(crate) use movement::{Movement, MovementLog, Obstacle};
-pub(crate) use outlook::Sight;
+pub(crate) use occupancy::OccupancyChange;
+pub(crate) use outlook::VisibleChange;
 use outlook::{Grade, Outlook};
-pub(crate) use rails::Footfall;
 use scan::Scan;
 pub use schedule::{Call, Working};
 
@@ -75,7 +75,7 @@ pub(crate) struct Train<'a> {
     aim: Speed,
     glance: Time,
     /// Something has changed that he has not yet looked at.
-    stale: bool,
+    dirty: bool,
     /// It stood still for a second on the present outlook, and so will go on standing.
     unmoved: bool,
     /// The second at whose end the body is as it says.
@@ -83,14 +83,14 @@ pub(crate) struct Train<'a> {
     /// The next second in which it needs a cycle, and its motion then if that has been worked out.
     pub wakes: Time,
     ahead: Option<Motion>,
-    joints: Joints,
+    joints: NextJoints,
     /// The call at which it will next stop.
     next_stop: usize,
 }
 
 /// What a train did in a second.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Stride {
+pub(crate) enum StepOutcome {
     Still,
     Running,
     /// It changed segments or passed a station.
@@ -133,7 +133,7 @@ impl<'a> Train<'a> {
             acceleration,
             aim: Speed::ZERO,
             glance: Time::UNLIMITED,
-            stale: true,
+            dirty: true,
             unmoved: false,
             as_of: log.now(),
             wakes: log.now(),
@@ -166,17 +166,17 @@ impl<'a> Train<'a> {
     }
 
     /// Takes a change, and says whether it gives him cause to look that he did not have.
-    pub fn notice(&mut self, sight: Sight) -> bool {
-        self.outlook.takes_in(sight) && !std::mem::replace(&mut self.stale, true)
+    pub fn notice(&mut self, sight: VisibleChange) -> bool {
+        self.outlook.takes_in(sight) && !std::mem::replace(&mut self.dirty, true)
     }
 
     fn look_again(&mut self) {
-        self.stale = true;
+        self.dirty = true;
     }
 
     /// Whether he must look before the next second, in which he may move.
     pub fn must_look(&self, now: Time) -> bool {
-        self.stale && self.leaves.is_none_or(|leaves| leaves <= now && !self.has_arrived())
+        self.dirty && self.leaves.is_none_or(|leaves| leaves <= now && !self.has_arrived())
     }
 
     /// The signals that his outlook rests on; none if they are too many to say.
@@ -223,10 +223,15 @@ impl<'a> Train<'a> {
 
     /// Works the train through one second.
     #[inline(always)]
-    pub fn step(&mut self, view: View, log: &mut impl MovementLog, footfalls: &mut Vec<Footfall>) -> Stride {
+    pub fn step(
+        &mut self,
+        view: View,
+        log: &mut impl MovementLog,
+        occupancy_changes: &mut Vec<OccupancyChange>,
+    ) -> StepOutcome {
         self.as_of = log.now();
         if self.leaves.is_some_and(|leaves| log.now() <= leaves || self.has_arrived()) {
-            return Stride::Still;
+            return StepOutcome::Still;
         }
         let (before, was_moving) = (self.body.head, self.body.speed > Speed::ZERO);
         let motion = self.ahead.take().unwrap_or_else(|| self.next_second());
@@ -236,9 +241,9 @@ impl<'a> Train<'a> {
             self.joints = self.body.joints(view.layout);
         }
         let over_a_joint = motion.head >= self.joints.next();
-        self.stale |= motion.head >= self.outlook.valid_to;
+        self.dirty |= motion.head >= self.outlook.valid_to;
         if over_a_joint {
-            self.follow_rails(view, log, footfalls);
+            self.follow_rails(view, log, occupancy_changes);
         }
         if !(moving && was_moving) {
             (self.stopped, self.unmoved) = (!moving, !moving && !was_moving && motion.head == before);
@@ -247,11 +252,11 @@ impl<'a> Train<'a> {
         if log.is_detailed() && log.now().0 % SAMPLE.0 == 0 {
             self.record_position(log);
         }
-        let passed = self.stale && self.call < self.next_stop && self.pass_stations(log);
-        if over_a_joint || passed { Stride::Passing } else { Stride::Running }
+        let passed = self.dirty && self.call < self.next_stop && self.pass_stations(log);
+        if over_a_joint || passed { StepOutcome::Passing } else { StepOutcome::Running }
     }
 
-    fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut impl MovementLog) -> Stride {
+    fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut impl MovementLog) -> StepOutcome {
         let (moving, was) = (self.body.speed > Speed::ZERO, (self.call, self.leaves));
         if moving != was_moving {
             self.record_position(log);
@@ -263,7 +268,7 @@ impl<'a> Train<'a> {
         } else {
             self.stand(layout, log);
         }
-        if self.unmoved && was == (self.call, self.leaves) { Stride::Still } else { Stride::News }
+        if self.unmoved && was == (self.call, self.leaves) { StepOutcome::Still } else { StepOutcome::News }
     }
 
     /// Takes in the line ahead, at the end of a second. The train must be up to date.
@@ -303,7 +308,7 @@ impl<'a> Train<'a> {
         if next < self.next_stop {
             outlook.look_again_at(place(next).max(head.just_beyond()));
         }
-        (self.clear_to, self.stale, self.unmoved) = (outlook.clear_to, false, false);
+        (self.clear_to, self.dirty, self.unmoved) = (outlook.clear_to, false, false);
         (self.aim, self.glance) = self.pace(self.body.head, self.body.speed, self.as_of + Time(1));
     }
 
@@ -329,7 +334,7 @@ impl<'a> Train<'a> {
     }
 
     fn stand(&mut self, layout: &Layout, log: &mut impl MovementLog) {
-        self.stale |= self.engineman.stand();
+        self.dirty |= self.engineman.stand();
         let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
             Some((_, obstacle)) => obstacle,
             None => (self.order != Order::Wait).then_some(Obstacle::Stalled),

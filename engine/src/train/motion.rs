@@ -17,7 +17,7 @@ const STEADY: i64 = 500;
 
 /// The speed and the place up to which a train needs no watching.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Leeway {
+pub(crate) struct SafeBounds {
     pub speed: Speed,
     pub head: Distance,
 }
@@ -33,20 +33,20 @@ impl Train<'_> {
     }
 
     fn run_up_to(&mut self, now: Time) {
-        self.set_motion(self.run_on(now, Leeway { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1);
+        self.set_motion(self.run_on(now, SafeBounds { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1);
     }
 
     /// Works out when the train next needs a cycle. It must be up to date.
-    pub fn run_ahead(&mut self, layout: &Layout, leeway: Leeway, detailed: bool) {
+    pub fn run_ahead(&mut self, layout: &Layout, bounds: SafeBounds, detailed: bool) {
         let (now, moving) = (self.as_of, self.body.speed > Speed::ZERO);
         (self.wakes, self.ahead) = match self.leaves {
             Some(leaves) if now < leaves || self.has_arrived() => (leaves, None),
             _ if self.outlook.is_wary() || !moving && !self.unmoved => (now + Time(1), None),
             _ if !moving => (self.may_proceed_at(layout).map_or(Time::UNLIMITED, |(at, _)| at), None),
             _ => {
-                let head = leeway.head.min(self.outlook.valid_to).min(self.joints.next());
+                let head = bounds.head.min(self.outlook.valid_to).min(self.joints.next());
                 let until = if detailed { next_on(SAMPLE, now) } else { now + LONGEST };
-                let (time, motion) = self.run_on(until, Leeway { head, ..leeway });
+                let (time, motion) = self.run_on(until, SafeBounds { head, ..bounds });
                 (time, Some(motion))
             }
         };
@@ -96,28 +96,28 @@ impl Train<'_> {
         self.acceleration[speed.whole_mph().min(self.acceleration.len() - 1)]
     }
 
-    /// Runs on to `until`, or to the first second that ends at a stand or outside the leeway. Says which, and the motion then.
+    /// Runs on to `until`, or to the first second that ends at a stand or outside the safe bounds. Says which, and the motion then.
     #[inline(always)]
-    fn run_on(&self, until: Time, leeway: Leeway) -> (Time, Motion) {
+    fn run_on(&self, until: Time, bounds: SafeBounds) -> (Time, Motion) {
         let (mut time, mut motion) = (self.as_of, self.motion());
-        let within_limit = self.outlook.ceiling.max(motion.speed) <= leeway.speed;
+        let within_limit = self.outlook.ceiling.max(motion.speed) <= bounds.speed;
         loop {
             if motion.glance <= time + Time(1) {
                 (motion.aim, motion.glance) = self.pace(motion.head, motion.speed, time + Time(1));
             }
             let (most, throttle) = (until.min(motion.glance - Time(1)) - time, self.throttle(motion.speed));
-            let spell = self.outlook.even_spell(&motion, throttle, leeway.head, most.0);
-            if within_limit && spell.seconds > 0 {
-                self.outlook.drive_through(&mut motion, spell);
-                time += Time(spell.seconds);
+            let phase = self.outlook.uniform_phase(&motion, throttle, bounds.head, most.0);
+            if within_limit && phase.seconds > 0 {
+                self.outlook.drive_through(&mut motion, phase);
+                time += Time(phase.seconds);
             } else {
                 (motion.head, motion.speed) = self.outlook.drive(motion, throttle);
                 time += Time(1);
-                if motion.speed > leeway.speed || motion.speed == Speed::ZERO {
+                if motion.speed > bounds.speed || motion.speed == Speed::ZERO {
                     return (time, motion);
                 }
             }
-            if motion.head >= leeway.head || time >= until {
+            if motion.head >= bounds.head || time >= until {
                 return (time, motion);
             }
         }

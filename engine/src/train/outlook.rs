@@ -15,7 +15,7 @@ const MEANWHILE: Distance = Distance::feet(25_000.0);
 
 /// A change that shows from a cab.
 #[derive(Clone, Copy)]
-pub(crate) enum Sight {
+pub(crate) enum VisibleChange {
     Aspect(SignalId),
     /// Of the points at a milepost, with the length of their turnout.
     Points(Distance, Distance),
@@ -25,7 +25,7 @@ pub(crate) enum Sight {
     Other,
 }
 
-impl Sight {
+impl VisibleChange {
     #[inline(always)]
     pub fn of(change: &FieldChange, layout: &Layout) -> Option<Self> {
         match *change {
@@ -121,12 +121,16 @@ impl Outlook {
     }
 
     /// Whether it rests on the thing that has changed.
-    pub fn takes_in(&self, sight: Sight) -> bool {
+    pub fn takes_in(&self, sight: VisibleChange) -> bool {
         match sight {
-            Sight::Aspect(signal) => (self.signals[0] == signal) | (self.signals[1] == signal) | self.more_signals,
-            Sight::Points(at, turnout) => (self.from..=self.traced_to + turnout).contains(&self.direction.along(at)),
-            Sight::Train(near) => self.on_sight && near.contains(self.direction.along(self.from)),
-            Sight::Other => true,
+            VisibleChange::Aspect(signal) => {
+                (self.signals[0] == signal) | (self.signals[1] == signal) | self.more_signals
+            }
+            VisibleChange::Points(at, turnout) => {
+                (self.from..=self.traced_to + turnout).contains(&self.direction.along(at))
+            }
+            VisibleChange::Train(near) => self.on_sight && near.contains(self.direction.along(self.from)),
+            VisibleChange::Other => true,
         }
     }
 

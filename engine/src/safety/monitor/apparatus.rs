@@ -12,7 +12,7 @@ use crate::units::{Direction, Distance};
 
 /// Why a signal should not be showing proceed.
 #[derive(Clone, Copy)]
-enum Wrong {
+enum SignalHazard {
     Switch(SwitchId),
     Train(TrainId),
     OpenPoints,
@@ -32,7 +32,7 @@ impl Monitor<'_> {
             self.suspects.push(signal);
         } else if before.permits_passing() {
             // A train that has just passed it put it to Stop in the ordinary way.
-            let passed = self.tenants[self.layout.signals[signal].segment] > 0;
+            let passed = self.trains_on[self.layout.signals[signal].segment] > 0;
             let facing = if passed { None } else { self.train_facing(signal, trains) };
             self.withdrawn[signal] = facing.map(|train| Withdrawal { from: train.id, at: self.now, released: false });
         }
@@ -48,7 +48,7 @@ impl Monitor<'_> {
         let switch = &self.layout.switches[id];
         let set_moving = matches!(points, Points::Moving(_)) || !matches!(self.points[id], Points::Moving(_));
         if set_moving && switch.machine != Machine::Spring {
-            if let Some(train) = switch.legs.iter().find_map(|&leg| self.tenant(leg, trains)) {
+            if let Some(train) = switch.legs.iter().find_map(|&leg| self.occupant(leg, trains)) {
                 self.violation(format!("switch {} moved under train {}", switch.name, self.name(train.id)));
             }
             match switch.section {
@@ -84,7 +84,7 @@ impl Monitor<'_> {
         let (lock, watch) = (&self.layout.locks[id], self.locks[id]);
         let time_has_run = watch.asked_at.is_some_and(|asked| self.now >= asked + lock.release_time);
         let safe = lock.switches.iter().map(|&switch| &self.layout.switches[switch]).all(|switch| {
-            let at_the_points = self.tenants[switch.toe] > 0;
+            let at_the_points = self.trains_on[switch.toe] > 0;
             at_the_points
                 || matches!(switch.section, Section::Track(track) if !self.has_a_train(track) && !Direction::BOTH.iter().any(|&direction| self.is_cleared_into(track, direction, trains)))
         });
@@ -110,33 +110,39 @@ impl Monitor<'_> {
                 let needed = if sprung { Position::Normal } else { position };
                 let by_hand = layout.switches[switch].machine == Machine::Hand && position == Position::Reverse;
                 if self.points[switch] != Points::Locked(needed) || by_hand && !restricting {
-                    wrong = Some(Wrong::Switch(switch));
+                    wrong = Some(SignalHazard::Switch(switch));
                 }
             }
-            if self.tenants[last] > 0 && !(restricting && matches!(segment.section, Section::Track(_))) {
-                wrong = self.tenant(last, trains).map(|train| Wrong::Train(train.id)).or(wrong);
+            if self.trains_on[last] > 0 && !(restricting && matches!(segment.section, Section::Track(_))) {
+                wrong = self.occupant(last, trains).map(|train| SignalHazard::Train(train.id)).or(wrong);
             }
             match self.beyond(last, signal.direction) {
                 Some(next) if self.signal_at(next, signal.direction).is_none() => last = next,
-                None if self.ends_at_open_points(last, signal.direction) => break wrong = Some(Wrong::OpenPoints),
+                None if self.ends_at_open_points(last, signal.direction) => {
+                    break wrong = Some(SignalHazard::OpenPoints);
+                }
                 _ => break,
             }
         }
         let opposing = signal.control_point.and_then(|point| self.opposing_signal(id, point, last));
-        if let Some(wrong) = self.crossing_signal(id).map(Wrong::Across).or(opposing.map(Wrong::Against)).or(wrong) {
+        if let Some(wrong) =
+            self.crossing_signal(id).map(SignalHazard::Across).or(opposing.map(SignalHazard::Against)).or(wrong)
+        {
             self.report_signal(signal, wrong);
         }
     }
 
     #[cold]
-    fn report_signal(&mut self, signal: &Signal, wrong: Wrong) {
+    fn report_signal(&mut self, signal: &Signal, wrong: SignalHazard) {
         let layout = self.layout;
         let how = match wrong {
-            Wrong::Switch(switch) => format!("over switch {}, which is not set for it", layout.switches[switch].name),
-            Wrong::Train(train) => format!("into a block that holds train {}", self.name(train)),
-            Wrong::OpenPoints => "toward points that are not locked".into(),
-            Wrong::Against(other) => format!("against {}", layout.signals[other].name),
-            Wrong::Across(other) => format!("across the route of {}", layout.signals[other].name),
+            SignalHazard::Switch(switch) => {
+                format!("over switch {}, which is not set for it", layout.switches[switch].name)
+            }
+            SignalHazard::Train(train) => format!("into a block that holds train {}", self.name(train)),
+            SignalHazard::OpenPoints => "toward points that are not locked".into(),
+            SignalHazard::Against(other) => format!("against {}", layout.signals[other].name),
+            SignalHazard::Across(other) => format!("across the route of {}", layout.signals[other].name),
         };
         self.violation(format!("signal {} showed proceed {how}", signal.name));
     }
@@ -148,7 +154,7 @@ impl Monitor<'_> {
                 self.now < at + layout.practice.release_time
                     && trains.iter().any(|train| train.id == id && self.signal_ahead(train) == Some(signal))
             });
-            let inside = self.tenants[layout.signals[signal].segment] > 0;
+            let inside = self.trains_on[layout.signals[signal].segment] > 0;
             if promised || inside || self.indications[signal].permits_passing() {
                 self.violation(format!(
                     "switch {} moved in the route of {}",
@@ -199,7 +205,7 @@ impl Monitor<'_> {
         let taken = |home: SignalId| {
             let plant = || self.layout.segments[self.layout.signals[home].segment].section;
             let inside = |&head: &SegmentId| self.layout.segments[head].section == plant();
-            self.block(home).take(2).any(|at| self.tenants[at] > 0)
+            self.block(home).take(2).any(|at| self.trains_on[at] > 0)
                 && trains.iter().any(|train| {
                     self.watches[train.id].given == Some(home) && train.body.segments.last().is_some_and(inside)
                 })
@@ -212,7 +218,7 @@ impl Monitor<'_> {
     }
 
     fn has_a_train(&self, track: TrackId) -> bool {
-        self.layout.tracks[track].segments.iter().any(|&segment| self.tenants[segment] > 0)
+        self.layout.tracks[track].segments.iter().any(|&segment| self.trains_on[segment] > 0)
     }
 
     /// The nearest train that has no signal left at braking distance to warn it of this one.

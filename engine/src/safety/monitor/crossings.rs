@@ -4,7 +4,7 @@ use super::Monitor;
 use crate::ids::{DiamondId, SegmentId, SignalId};
 use crate::signalling::{FieldChange, Gates, Plug, RoadAction};
 use crate::track::Section;
-use crate::train::{Footfall, Train};
+use crate::train::{OccupancyChange, Train};
 use crate::units::Time;
 
 /// The warning that every road must have.
@@ -38,7 +38,7 @@ impl Monitor<'_> {
 
     pub(super) fn check_crossings(
         &mut self,
-        &Footfall { train, direction, segment: onto, .. }: &Footfall,
+        &OccupancyChange { train, direction, segment: onto, .. }: &OccupancyChange,
         from: SegmentId,
         trains: &[Train],
     ) {

@@ -15,7 +15,7 @@ use index_vec::{IndexVec, index_vec};
 use crate::ids::*;
 use crate::signalling::{FieldChange, LockState, Points, RouteLocking};
 use crate::track::{Indication, Layout, Link, Position, Section, Track};
-use crate::train::{Footfall, Leeway, Train, Working};
+use crate::train::{OccupancyChange, SafeBounds, Train, Working};
 use crate::units::{Direction, Distance, Time};
 use crossings::RoadWatch;
 
@@ -30,9 +30,9 @@ pub(crate) struct Monitor<'a> {
     traffic: IndexVec<TrackId, Option<Direction>>,
     locks: IndexVec<LockId, LockWatch>,
     roads: IndexVec<RoadId, RoadWatch>,
-    watches: IndexVec<TrainId, Watch>,
+    watches: IndexVec<TrainId, TrainWatch>,
     /// How many trains are on each segment.
-    tenants: IndexVec<SegmentId, i32>,
+    trains_on: IndexVec<SegmentId, i32>,
     /// By direction, the signal that last showed proceed over each segment.
     guards: IndexVec<SegmentId, [Option<SignalId>; 2]>,
     /// By direction, the control point from which trains come onto each track.
@@ -73,12 +73,12 @@ struct LockWatch {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Watch {
+struct TrainWatch {
     /// How many of the segments under it are slower than the line.
     slow_segments: i32,
     /// Where the segment that its head was last seen in ends, and for which direction.
     end: Option<(Direction, Distance)>,
-    leeway: Leeway,
+    bounds: SafeBounds,
     permit: Option<SignalId>,
     /// The signal that it last passed, if that showed proceed.
     given: Option<SignalId>,
@@ -116,8 +116,8 @@ impl<'a> Monitor<'a> {
             traffic: index_vec![None; layout.tracks.len()],
             locks: index_vec![lock; layout.locks.len()],
             roads: index_vec![RoadWatch::default(); layout.roads.len()],
-            watches: index_vec![Watch::default(); workings.len()],
-            tenants: index_vec![0; layout.segments.len()],
+            watches: index_vec![TrainWatch::default(); workings.len()],
+            trains_on: index_vec![0; layout.segments.len()],
             guards: index_vec![[None; 2]; layout.segments.len()],
             entrances: layout
                 .tracks
@@ -135,14 +135,14 @@ impl<'a> Monitor<'a> {
 
     /// Called when trains have changed segments, and the field has not yet answered.
     #[inline(always)]
-    pub fn watch_wheels(&mut self, footfalls: &[Footfall], trains: &[Train], now: Time) {
+    pub fn watch_wheels(&mut self, occupancy_changes: &[OccupancyChange], trains: &[Train], now: Time) {
         self.now = now;
         // Every train is put where it now is before any is judged.
-        for footfall in footfalls {
-            self.place(footfall);
+        for occupancy_change in occupancy_changes {
+            self.place(occupancy_change);
         }
-        for footfall in footfalls.iter().filter(|footfall| footfall.on) {
-            self.check_entry(footfall, trains);
+        for occupancy_change in occupancy_changes.iter().filter(|occupancy_change| occupancy_change.on) {
+            self.check_entry(occupancy_change, trains);
         }
     }
 
@@ -229,8 +229,8 @@ impl<'a> Monitor<'a> {
     }
 
     /// A train that is on a segment.
-    fn tenant<'t>(&self, segment: SegmentId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
-        trains.iter().take_while(|_| self.tenants[segment] > 0).find(|train| train.body.segments.contains(&segment))
+    fn occupant<'t>(&self, segment: SegmentId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
+        trains.iter().take_while(|_| self.trains_on[segment] > 0).find(|train| train.body.segments.contains(&segment))
     }
 
     fn signal_at(&self, segment: SegmentId, direction: Direction) -> Option<SignalId> {

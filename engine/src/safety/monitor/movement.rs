@@ -7,7 +7,7 @@ use crate::ids::{SegmentId, TrainId};
 use crate::signalling::Points;
 use crate::track::Link;
 use crate::track::plan::Machine;
-use crate::train::{Footfall, Leeway, Train};
+use crate::train::{OccupancyChange, SafeBounds, Train};
 use crate::units::{Distance, Speed, Time};
 
 /// The most that rounding within one cycle can add to a speed.
@@ -15,17 +15,17 @@ const ROUNDING: Speed = Speed::mph(0.1);
 
 impl Monitor<'_> {
     #[inline(always)]
-    pub(super) fn place(&mut self, &Footfall { train, segment, on, .. }: &Footfall) {
+    pub(super) fn place(&mut self, &OccupancyChange { train, segment, on, .. }: &OccupancyChange) {
         let change = if on { 1 } else { -1 };
-        self.tenants[segment] += change;
+        self.trains_on[segment] += change;
         if self.layout.segments[segment].speed < self.layout.speed {
             self.watches[train].slow_segments += change;
         }
     }
 
     /// How fast and how far a train can run on, between two segments, with nothing to be found against it.
-    pub fn leeway(&self, train: &Train) -> Leeway {
-        self.watches[train.id].leeway
+    pub fn safe_bounds(&self, train: &Train) -> SafeBounds {
+        self.watches[train.id].bounds
     }
 
     /// Called for each train that has moved, once its wheels have been watched.
@@ -43,7 +43,7 @@ impl Monitor<'_> {
             }
             limit = limit.min(zone.speed);
         }
-        watch.leeway = Leeway { speed: limit + ROUNDING, head: next_zone };
+        watch.bounds = SafeBounds { speed: limit + ROUNDING, head: next_zone };
         if body.speed == Speed::ZERO {
             watch.stood = now;
         }
@@ -86,13 +86,13 @@ impl Monitor<'_> {
     }
 
     /// A train has come onto a segment.
-    pub(super) fn check_entry(&mut self, footfall: &Footfall, trains: &[Train]) {
-        let (layout, &Footfall { train, segment: onto, from, .. }) = (self.layout, footfall);
-        self.close |= self.tenants[onto] > 1;
+    pub(super) fn check_entry(&mut self, occupancy_change: &OccupancyChange, trains: &[Train]) {
+        let (layout, &OccupancyChange { train, segment: onto, from, .. }) = (self.layout, occupancy_change);
+        self.close |= self.trains_on[onto] > 1;
         self.suspect_signals_leading_to(onto);
         let beside =
             layout.segments[onto].leg_of.map(|(switch, position)| layout.switches[switch].legs[!position as usize]);
-        if let Some(other) = beside.and_then(|leg| self.tenant(leg, trains)) {
+        if let Some(other) = beside.and_then(|leg| self.occupant(leg, trains)) {
             self.violation(format!(
                 "trains {} and {} fouled each other at a switch",
                 self.name(other.id),
@@ -100,13 +100,14 @@ impl Monitor<'_> {
             ));
         }
         if let Some(from) = from {
-            self.check_passage(footfall, from, trains);
+            self.check_passage(occupancy_change, from, trains);
         }
     }
 
     /// The head of a train has gone from one segment to the next.
-    fn check_passage(&mut self, footfall: &Footfall, from: SegmentId, trains: &[Train]) {
-        let (layout, now, &Footfall { train, direction, segment: onto, .. }) = (self.layout, self.now, footfall);
+    fn check_passage(&mut self, occupancy_change: &OccupancyChange, from: SegmentId, trains: &[Train]) {
+        let (layout, now, &OccupancyChange { train, direction, segment: onto, .. }) =
+            (self.layout, self.now, occupancy_change);
         if let Some(signal) = self.signal_at(onto, direction) {
             let permitted = self.watches[train].permit.take() == Some(signal);
             self.watches[train].given = Some(signal).filter(|_| self.indications[signal].permits_passing());
@@ -119,7 +120,7 @@ impl Monitor<'_> {
                 self.report(train, now, format_args!("passed {} at Stop", layout.signals[signal].name));
             }
         }
-        self.check_crossings(footfall, from, trains);
+        self.check_crossings(occupancy_change, from, trains);
         let astray = match layout.segments[from].links[direction as usize] {
             Link::Facing(switch) => (!matches!(self.points[switch], Points::Locked(_))).then_some(switch),
             Link::Trailing(switch, position) => (layout.switches[switch].machine != Machine::Spring

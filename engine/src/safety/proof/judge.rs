@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use super::world::{Breach, Runner, Verdict, World};
+use super::model::{Breach, Model, ModelTrain, Verdict};
 use crate::ids::*;
 use crate::signalling::{FieldChange, Gates, Input, LockState, Points, Timer};
 use crate::track::plan::Machine;
@@ -11,18 +11,18 @@ use crate::track::{Indication, Position, Section};
 use crate::units::Direction;
 
 /// How things stood before an input.
-pub(super) struct Glance {
+pub(super) struct FieldBefore {
     clear: SmallVec<[SignalId; 8]>,
     points: SmallVec<[Points; 8]>,
     traffic: SmallVec<[Option<Direction>; 8]>,
     locks: SmallVec<[LockState; 2]>,
 }
 
-impl World<'_> {
-    pub fn glance(&self) -> Glance {
+impl Model<'_> {
+    pub fn field_before(&self) -> FieldBefore {
         let (field, scope) = (&self.field, &self.part.scope);
         let homes = scope.points.iter().flat_map(|&point| &self.layout.control_points[point].signals);
-        Glance {
+        FieldBefore {
             clear: homes.copied().filter(|&signal| field.shows_proceed(signal)).collect(),
             points: scope.switches.iter().map(|&switch| field.points(switch)).collect(),
             traffic: scope.tracks.iter().map(|&track| field.traffic(track)).collect(),
@@ -31,7 +31,7 @@ impl World<'_> {
     }
 
     /// Judges what an input has done. When a release has run its time, every train has stopped or gone by.
-    pub fn judge_changes(&mut self, input: Input, before: &Glance) -> Verdict {
+    pub fn judge_changes(&mut self, input: Input, before: &FieldBefore) -> Verdict {
         let (layout, scope) = (self.layout, &self.part.scope);
         for train in &mut self.truth.trains {
             let timed = |signal: &SignalId| matches!(input, Input::Expired(Timer::ApproachLocking(point)) if layout.signals[*signal].control_point == Some(point));
@@ -78,9 +78,9 @@ impl World<'_> {
     }
 
     /// A train that is on one side of a diamond, or running under a signal with nothing to stop it short.
-    pub fn claimant(&self, side: (DiamondId, usize)) -> Option<&Runner> {
+    pub fn claimant(&self, side: (DiamondId, usize)) -> Option<&ModelTrain> {
         let on_it = |&at: &SegmentId| self.layout.segments[at].diamond == Some(side);
-        let claims = |train: &&Runner| {
+        let claims = |train: &&ModelTrain| {
             let coming = !train.on_sight && self.diamond_ahead(train.head(), train.direction) == Some(side);
             let promised = train.committed.is_some_and(|signal| self.governs(signal) == Some(side));
             train.segments.iter().any(on_it) || coming || promised
@@ -88,12 +88,12 @@ impl World<'_> {
         self.truth.trains.iter().find(claims)
     }
 
-    fn judge_switch(&self, id: SwitchId, lay: Position, before: &Glance) -> Verdict {
+    fn judge_switch(&self, id: SwitchId, lay: Position, before: &FieldBefore) -> Verdict {
         let (layout, switch) = (self.layout, &self.layout.switches[id]);
         let guards = |signal: SignalId| layout.segments[layout.signals[signal].segment].section == switch.section;
         let lock = self.part.scope.locks.iter().position(|&lock| layout.locks[lock].switches.contains(&id));
         let fault = match lock {
-            _ if switch.legs.iter().any(|&leg| self.tenant(leg).is_some()) => "under a train",
+            _ if switch.legs.iter().any(|&leg| self.occupant(leg).is_some()) => "under a train",
             Some(place) if before.locks[place] != LockState::Released => "before its lock has released",
             None if before.clear.iter().copied().chain(self.promised()).any(guards) => {
                 "in the route of a signal that a train may act on"
@@ -105,7 +105,7 @@ impl World<'_> {
 
     fn judge_traffic(&self, id: TrackId, was: Direction) -> Verdict {
         let (layout, track) = (self.layout, &self.layout.tracks[id]);
-        let occupied = track.is_signalled() && track.segments.iter().any(|&at| self.tenant(at).is_some());
+        let occupied = track.is_signalled() && track.segments.iter().any(|&at| self.occupant(at).is_some());
         let cleared = self.part.signals.iter().copied().filter(|&signal| self.field.shows_proceed(signal));
         let leads_in = |signal: SignalId| {
             layout.signals[signal].control_point.is_some()
@@ -122,7 +122,7 @@ impl World<'_> {
     }
 
     /// With no time run, a lock releases only for a train at its points, or when its tracks are unused.
-    fn judge_release(&self, id: LockId, before: &Glance) -> Verdict {
+    fn judge_release(&self, id: LockId, before: &FieldBefore) -> Verdict {
         let (layout, lock) = (self.layout, &self.layout.locks[id]);
         let at_risk = |switch: &SwitchId| {
             let (toe, section) = (layout.switches[*switch].toe, layout.switches[*switch].section);
@@ -133,11 +133,11 @@ impl World<'_> {
                 .copied()
                 .chain(self.promised())
                 .filter(|&signal| layout.signals[signal].control_point.is_some());
-            self.tenant(toe).is_none()
+            self.occupant(toe).is_none()
                 && (trains.any(|&at| layout.segments[at].section == section)
                     || signals.any(|signal| self.leads_into(signal) == section))
         };
-        let for_a_train = lock.switches.iter().any(|&switch| self.tenant(layout.switches[switch].toe).is_some());
+        let for_a_train = lock.switches.iter().any(|&switch| self.occupant(layout.switches[switch].toe).is_some());
         if lock.relays.is_some() || for_a_train && lock.switches.len() == 1 || !lock.switches.iter().any(at_risk) {
             return Ok(());
         }
@@ -150,13 +150,13 @@ impl World<'_> {
     /// The warning works for a train on the road, and for one in the approach that nothing is going to stop.
     fn judge_road(&self, id: RoadId) -> Verdict {
         let (layout, road, raised) = (self.layout, &self.layout.roads[id], self.truth.raised);
-        let on_it = |train: &Runner| {
+        let on_it = |train: &ModelTrain| {
             train
                 .segments
                 .iter()
                 .any(|&at| layout.segments[at].circuit.is_some_and(|circuit| road.islands.contains(&circuit)))
         };
-        let coming = |train: &Runner| {
+        let coming = |train: &ModelTrain| {
             let circuit = layout.segments[train.head()].circuit;
             let stops = |signal: SignalId| !self.field.shows_proceed(signal) && train.committed != Some(signal);
             let mut unchecked = self
@@ -169,7 +169,7 @@ impl World<'_> {
                     .any(|approach| Some(approach.circuit) == circuit && approach.toward == train.direction)
                 && unchecked.any(|at| layout.segments[at].roads[train.direction as usize] == Some(id))
         };
-        let needed = |train: &Runner| !raised[2] && on_it(train) || !raised.contains(&true) && coming(train);
+        let needed = |train: &ModelTrain| !raised[2] && on_it(train) || !raised.contains(&true) && coming(train);
         if !matches!(self.field.gates(id), Gates::Up | Gates::Raising) || !self.truth.trains.iter().any(needed) {
             return Ok(());
         }
@@ -194,7 +194,7 @@ impl World<'_> {
                 Some("toward a switch that is unlocked".into())
             } else {
                 let on_sight = restricting && matches!(segment.section, Section::Track(_));
-                self.tenant(at).filter(|_| !on_sight).map(|_| "into a block that holds a train".into())
+                self.occupant(at).filter(|_| !on_sight).map(|_| "into a block that holds a train".into())
             }
         })
     }
@@ -216,7 +216,7 @@ impl World<'_> {
         if let Some(other) = cleared.chain(committed).find(conflicts) {
             return Some(format!("against {}", layout.signals[other].name));
         }
-        let opposing = |train: &Runner| {
+        let opposing = |train: &ModelTrain| {
             train.direction != signal.direction && !train.on_sight && layout.segments[train.head()].section == track
         };
         let met = signal.control_point.is_some() && self.truth.trains.iter().any(opposing);

@@ -5,20 +5,20 @@
 //! [`Field`]: crate::signalling::Field
 
 mod judge;
+mod model;
 mod parts;
 mod plants;
 mod region;
 mod sentences;
 mod trains;
-mod world;
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
 use crate::track::Layout;
+use model::{Model, Move};
 pub use parts::Part;
-use world::{Move, World};
 
 /// What came of exploring one part.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,38 +52,38 @@ impl Proof {
 impl Layout {
     /// Explores one of this layout's [`Layout::parts`] breadth first, and gives up after `most` states.
     pub fn prove(&self, part: &Part, most: usize) -> Proof {
-        let mut world = World::new(self, part);
-        let mut seen: FxHashSet<Box<[u8]>> = [world.key().into()].into_iter().collect();
+        let mut model = Model::new(self, part);
+        let mut seen: FxHashSet<Box<[u8]>> = [model.key().into()].into_iter().collect();
         // For each state but the first, the one before it and the move between them.
         let mut steps: Vec<(usize, Move)> = Vec::new();
-        let mut frontier = VecDeque::from([(0, world.save())]);
+        let mut frontier = VecDeque::from([(0, model.save())]);
         let unsafe_after = |steps: &[(usize, Move)], last: Option<(usize, Move)>| {
             let back = std::iter::successors(last, |&(from, _)| Some(steps[from.checked_sub(1)?]));
             let mut moves: Vec<_> = back.map(|(_, made)| made).collect();
             moves.reverse();
-            Proof { states: steps.len() + 1, complete: false, counterexample: World::new(self, part).retell(&moves) }
+            Proof { states: steps.len() + 1, complete: false, counterexample: Model::new(self, part).retell(&moves) }
         };
-        if world.judge().is_err() {
+        if model.judge().is_err() {
             return unsafe_after(&steps, None);
         }
         while let Some((number, state)) = frontier.pop_front() {
-            world.restore(&state);
-            for choice in world.moves() {
-                let outcome = world.make(choice);
-                let is_new = matches!(outcome, Ok(true)) && !seen.contains(world.key());
-                if outcome.is_err() || is_new && world.judge().is_err() {
+            model.restore(&state);
+            for choice in model.moves() {
+                let outcome = model.make(choice);
+                let is_new = matches!(outcome, Ok(true)) && !seen.contains(model.key());
+                if outcome.is_err() || is_new && model.judge().is_err() {
                     return unsafe_after(&steps, Some((number, choice)));
                 }
                 if is_new {
                     if seen.len() >= most {
                         return Proof { states: seen.len(), complete: false, counterexample: None };
                     }
-                    seen.insert(world.key().into());
+                    seen.insert(model.key().into());
                     steps.push((number, choice));
-                    frontier.push_back((steps.len(), world.save()));
+                    frontier.push_back((steps.len(), model.save()));
                 }
                 if matches!(outcome, Ok(true)) {
-                    world.restore(&state);
+                    model.restore(&state);
                 }
             }
         }

@@ -52,9 +52,9 @@ impl Part {
             scope.switches.extend(segment.leg_of.map(|(switch, _)| switch));
             signals.extend(segment.signals.into_iter().flatten());
         }
-        tidy(&mut scope.points);
-        tidy(&mut scope.tracks);
-        tidy(&mut scope.switches);
+        sort_and_dedup(&mut scope.points);
+        sort_and_dedup(&mut scope.tracks);
+        sort_and_dedup(&mut scope.switches);
         let (entrances, (road, inputs, settings, flagging)) = (region.entrances(layout), Default::default());
         Self { name, region, entrances, scope, signals, road, inputs, settings, trains, longest, flagging }
     }
@@ -210,7 +210,7 @@ impl Layout {
         let homes =
             self.tracks[track].routes.iter().filter_map(|&route| self.signals[self.routes[route].signal].control_point);
         let mut ends: Vec<_> = homes.map(Section::Plant).collect();
-        tidy(&mut ends);
+        sort_and_dedup(&mut ends);
         ends
     }
 
@@ -219,7 +219,7 @@ impl Layout {
     }
 }
 
-pub(super) fn tidy<T: Ord>(list: &mut Vec<T>) {
+pub(super) fn sort_and_dedup<T: Ord>(list: &mut Vec<T>) {
     list.sort();
     list.dedup();
 }

@@ -1,6 +1,6 @@
 //! The automatic plants of a layout: its diamonds, and whatever its own relays work.
 
-use super::parts::{Part, tidy};
+use super::parts::{Part, sort_and_dedup};
 use super::region::Region;
 use crate::ids::*;
 use crate::signalling::{Input, Timer};
@@ -9,7 +9,7 @@ use crate::units::Time;
 
 /// Things that are wired to each other.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Piece {
+enum WiringNode {
     Diamond(DiamondId),
     Lock(LockId),
     Signal(SignalId),
@@ -19,12 +19,12 @@ enum Piece {
 
 impl Layout {
     pub(super) fn automatic_plants(&self) -> Vec<Part> {
-        let mut groups: Vec<Vec<Piece>> = Vec::new();
+        let mut groups: Vec<Vec<WiringNode>> = Vec::new();
         for mut joined in self.wires() {
-            let shares = |group: &mut Vec<Piece>| group.iter().any(|piece| joined.contains(piece));
+            let shares = |group: &mut Vec<WiringNode>| group.iter().any(|node| joined.contains(node));
             let others: Vec<_> = groups.extract_if(.., shares).flatten().collect();
             joined.extend(others);
-            tidy(&mut joined);
+            sort_and_dedup(&mut joined);
             groups.push(joined);
         }
         groups.sort();
@@ -32,26 +32,29 @@ impl Layout {
     }
 
     /// Each thing, with those that it is directly wired to.
-    fn wires(&self) -> Vec<Vec<Piece>> {
+    fn wires(&self) -> Vec<Vec<WiringNode>> {
         let mut wires = Vec::new();
         for (id, diamond) in self.diamonds.iter_enumerated() {
             let circuits = diamond.segments.iter().flatten().filter_map(|&segment| self.segments[segment].circuit);
-            wires.push(circuits.map(Piece::Circuit).chain([Piece::Diamond(id)]).collect());
+            wires.push(circuits.map(WiringNode::Circuit).chain([WiringNode::Diamond(id)]).collect());
         }
         for (id, lock) in self.locks.iter_enumerated() {
-            let relays = lock.relays.map(|relays| relays.map(Piece::Relay));
-            let own = self.switch_circuits(id).into_iter().map(Piece::Circuit).chain([Piece::Lock(id)]);
+            let relays = lock.relays.map(|relays| relays.map(WiringNode::Relay));
+            let own = self.switch_circuits(id).into_iter().map(WiringNode::Circuit).chain([WiringNode::Lock(id)]);
             wires.extend(relays.map(|relays| own.chain(relays).collect()));
         }
         for (id, signal) in self.signals.iter_enumerated() {
-            let relays: Vec<_> =
-                [signal.clears, signal.caution, signal.restricting].into_iter().flatten().map(Piece::Relay).collect();
+            let relays: Vec<_> = [signal.clears, signal.caution, signal.restricting]
+                .into_iter()
+                .flatten()
+                .map(WiringNode::Relay)
+                .collect();
             let block =
-                signal.routes.iter().flat_map(|&route| &self.routes[route].circuits).copied().map(Piece::Circuit);
-            wires.extend((!relays.is_empty()).then(|| block.chain(relays).chain([Piece::Signal(id)]).collect()));
+                signal.routes.iter().flat_map(|&route| &self.routes[route].circuits).copied().map(WiringNode::Circuit);
+            wires.extend((!relays.is_empty()).then(|| block.chain(relays).chain([WiringNode::Signal(id)]).collect()));
         }
         for (id, relay) in self.relays.iter_enumerated() {
-            let mut contacts = vec![Piece::Relay(id)];
+            let mut contacts = vec![WiringNode::Relay(id)];
             if let RelayFeed::Circuit(condition, _) = &relay.feed {
                 self.contacts(condition, &mut contacts);
             }
@@ -60,34 +63,34 @@ impl Layout {
         wires
     }
 
-    fn contacts(&self, condition: &Contacts, found: &mut Vec<Piece>) {
+    fn contacts(&self, condition: &Contacts, found: &mut Vec<WiringNode>) {
         match condition {
             Contacts::All(each) | Contacts::Any(each) => each.iter().for_each(|inner| self.contacts(inner, found)),
             Contacts::Not(inner) => self.contacts(inner, found),
-            Contacts::Occupied(circuits) => found.extend(circuits.iter().copied().map(Piece::Circuit)),
-            Contacts::Up(relay) => found.push(Piece::Relay(*relay)),
-            Contacts::Proceed(signal) => found.push(Piece::Signal(*signal)),
-            Contacts::Unlocked(lock) => found.push(Piece::Lock(*lock)),
+            Contacts::Occupied(circuits) => found.extend(circuits.iter().copied().map(WiringNode::Circuit)),
+            Contacts::Up(relay) => found.push(WiringNode::Relay(*relay)),
+            Contacts::Proceed(signal) => found.push(WiringNode::Signal(*signal)),
+            Contacts::Unlocked(lock) => found.push(WiringNode::Lock(*lock)),
             Contacts::Reversed(switch) => {
-                found.extend(self.locks.position(|lock| lock.switches.contains(switch)).map(Piece::Lock))
+                found.extend(self.locks.position(|lock| lock.switches.contains(switch)).map(WiringNode::Lock))
             }
             Contacts::OnDuty => {}
         }
     }
 
     /// None for relays that work nothing vital, such as an indicator.
-    fn plant(&self, pieces: &[Piece]) -> Option<Part> {
+    fn plant(&self, nodes: &[WiringNode]) -> Option<Part> {
         let is_worked = |signal: &Signal| signal.clears.or(signal.caution).or(signal.restricting).is_some();
-        let name = match *pieces
+        let name = match *nodes
             .iter()
-            .find(|piece| !matches!(piece, Piece::Signal(signal) if !is_worked(&self.signals[*signal])))?
+            .find(|node| !matches!(node, WiringNode::Signal(signal) if !is_worked(&self.signals[*signal])))?
         {
-            Piece::Diamond(diamond) => format!("crossing with {}", self.diamonds[diamond].name),
-            Piece::Lock(lock) => format!("plant at {}", self.locks[lock].name),
-            Piece::Signal(signal) => format!("plant at signal {}", self.signals[signal].name),
-            Piece::Relay(_) | Piece::Circuit(_) => return None,
+            WiringNode::Diamond(diamond) => format!("crossing with {}", self.diamonds[diamond].name),
+            WiringNode::Lock(lock) => format!("plant at {}", self.locks[lock].name),
+            WiringNode::Signal(signal) => format!("plant at signal {}", self.signals[signal].name),
+            WiringNode::Relay(_) | WiringNode::Circuit(_) => return None,
         };
-        let wired = |circuit: CircuitId| pieces.contains(&Piece::Circuit(circuit));
+        let wired = |circuit: CircuitId| nodes.contains(&WiringNode::Circuit(circuit));
         // Circuits that lie in the same named sections look alike to the relays, unless they hold a switch.
         let sections = |circuit: CircuitId| self.sections.iter().map(move |(_, circuits)| circuits.contains(&circuit));
         let at_a_switch: Vec<_> = self.locks.indices().flat_map(|lock| self.switch_circuits(lock)).collect();
@@ -102,13 +105,13 @@ impl Layout {
         core.extend(beside.into_iter().map(|(switch, _)| self.switches[switch].legs[Position::Reverse as usize]));
         let region = Region::around(self, core, |circuit| marks[circuit.index()]);
         // Switches multiply the states, so their plants get shorter trains.
-        let longest = if pieces.iter().any(|piece| matches!(piece, Piece::Lock(_))) { 2 } else { 3 };
+        let longest = if nodes.iter().any(|node| matches!(node, WiringNode::Lock(_))) { 2 } else { 3 };
         let mut part =
             Part::new(self, name, region, [2, longest]).with_levers(self, false, |route| !route.against_current);
-        for &piece in pieces {
-            match piece {
-                Piece::Lock(lock) => part.add_lock(self, lock),
-                Piece::Relay(relay) => match self.relays[relay].feed {
+        for &node in nodes {
+            match node {
+                WiringNode::Lock(lock) => part.add_lock(self, lock),
+                WiringNode::Relay(relay) => match self.relays[relay].feed {
                     RelayFeed::Setting(on) => part.settings.push(Input::Relay(relay, !on)),
                     RelayFeed::Lever => part.inputs.extend([true, false].map(|up| Input::Relay(relay, up))),
                     RelayFeed::Circuit(_, Time::ZERO) => {}

@@ -2,21 +2,21 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::world::{Breach, Runner, Verdict, World};
+use super::model::{Breach, Model, ModelTrain, Verdict};
 use crate::ids::{SegmentId, SignalId, SwitchId};
 use crate::signalling::{Input, Points, RouteLocking};
 use crate::track::plan::Machine;
 use crate::track::{Indication, Link, Position, Section};
 use crate::units::{Direction, Speed};
 
-impl World<'_> {
+impl Model<'_> {
     /// The segments beyond this one, as the points lie.
     pub fn rails(&self, from: SegmentId, direction: Direction) -> impl Iterator<Item = SegmentId> {
         let next = move |&at: &SegmentId| self.layout.beyond(at, direction, |switch| self.field.lie(switch));
         std::iter::successors(next(&from), next)
     }
 
-    pub fn tenant(&self, segment: SegmentId) -> Option<&Runner> {
+    pub fn occupant(&self, segment: SegmentId) -> Option<&ModelTrain> {
         self.truth.trains.iter().find(|train| train.segments.contains(&segment))
     }
 
@@ -25,7 +25,7 @@ impl World<'_> {
         let (segment, direction) = self.part.entrances[entrance];
         let Section::Track(id) = self.layout.segments[segment].section else { return Ok(false) };
         let track = &self.layout.tracks[id];
-        let opposed = |train: &Runner| {
+        let opposed = |train: &ModelTrain| {
             train.direction != direction
                 && train.segments.iter().any(|&on| self.layout.segments[on].section == Section::Track(id))
         };
@@ -40,8 +40,8 @@ impl World<'_> {
         }
         self.remark(|layout| format!("A train comes {} onto {}.", layout.direction_name(direction), track.name));
         let unsignalled = |&at: &SegmentId| self.layout.segments[at].signals[direction as usize].is_none();
-        let follows = self.rails(segment, direction).take_while(unsignalled).any(|at| self.tenant(at).is_some());
-        self.truth.trains.push(Runner {
+        let follows = self.rails(segment, direction).take_while(unsignalled).any(|at| self.occupant(at).is_some());
+        self.truth.trains.push(ModelTrain {
             direction,
             segments: smallvec![],
             on_sight: follows || !track.is_signalled(),
@@ -119,7 +119,7 @@ impl World<'_> {
             let train = &self.truth.trains[index];
             let signal = self
                 .rails(train.head(), train.direction)
-                .take_while(|&at| self.tenant(at).is_none())
+                .take_while(|&at| self.occupant(at).is_none())
                 .find_map(|at| self.layout.segments[at].signals[train.direction as usize]);
             let home = signal.filter(|&signal| {
                 self.layout.signals[signal].control_point.is_some() && self.field.shows_proceed(signal)
@@ -147,7 +147,7 @@ impl World<'_> {
         }
     }
 
-    fn length(&self, train: &Runner) -> usize {
+    fn length(&self, train: &ModelTrain) -> usize {
         train.segments.chunk_by(|&a, &b| self.part.region.zone(a) == self.part.region.zone(b)).count()
     }
 

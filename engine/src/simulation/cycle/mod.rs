@@ -1,35 +1,33 @@
 //! One second on the railway: move the trains, shunt the circuits, run the
 //! field, deliver codes, dispatch, and let the monitor look.
 
-mod agenda;
-mod board;
-mod crews;
-mod lookout;
+mod commands;
+mod field_io;
+mod latest_states;
 mod roster;
 mod running;
-mod stage;
+mod script_player;
+mod subscriptions;
 mod timers;
-mod wires;
 
 use index_vec::{IndexVec, index_vec};
 
 use super::outcome::{Failure, FailureKind, Run};
 use super::scenario::{Director, Scenario};
+use crate::collections::{LossyIndexSet, TimerWheel};
 use crate::control::{Message, Office, Operator};
-use crate::dispatch::{Dispatcher, Handbooks};
+use crate::dispatch::{Dispatcher, PathCaches};
 use crate::ids::{CircuitId, TrainId};
-use crate::places::Places;
 use crate::safety::Monitor;
 use crate::signalling::{Field, Input};
-use crate::simulation::event::{Event, Log};
+use crate::simulation::event::{Event, EventLog};
 use crate::track::Layout;
-use crate::train::{Footfall, Train};
+use crate::train::{OccupancyChange, Train};
 use crate::units::Time;
-use agenda::Agenda;
-use crews::LockRules;
-use lookout::Lookout;
-use roster::Status;
-use stage::Stage;
+use commands::LockRules;
+use roster::TrainStatus;
+use script_player::ScriptPlayer;
+use subscriptions::Subscriptions;
 use timers::Timers;
 
 /// A run is given up when nothing has moved or been due to move for so long.
@@ -47,11 +45,11 @@ pub enum Stepping {
 pub(crate) struct Simulation<'a> {
     scenario: &'a Scenario<'a>,
     layout: &'a Layout,
-    handbooks: &'a Handbooks,
+    path_caches: &'a PathCaches,
     stepping: Stepping,
     /// Whatever wakes by this time has its turn in this cycle. The reference loop takes nobody's word, and gives all a turn.
     horizon: Time,
-    log: Log,
+    log: EventLog,
     field: Field<'a>,
     timers: Timers,
     office: Office<'a>,
@@ -61,15 +59,15 @@ pub(crate) struct Simulation<'a> {
     /// The trains on the line, in the order that they came on.
     trains: Vec<Train<'a>>,
     /// When each of them needs a cycle, unless something else disturbs it.
-    agenda: Agenda,
+    wheel: TimerWheel,
     /// Those that have had this cycle, or have seen something in it.
     moved: Vec<usize>,
-    /// Those that have started, stopped or changed segments, while anyone is on the lookout.
+    /// Those that have started, stopped or changed segments, while any engineman is watching other trains.
     noticed: Vec<usize>,
     /// Something has happened that may concern the others too, or that has changed their places in the list.
-    stirred: bool,
-    lookout: Lookout,
-    statuses: IndexVec<TrainId, Status>,
+    dirty: bool,
+    subscriptions: Subscriptions,
+    statuses: IndexVec<TrainId, TrainStatus>,
     /// How many trains have been announced to the director, and when the next will be.
     announced: usize,
     announces: Time,
@@ -80,10 +78,10 @@ pub(crate) struct Simulation<'a> {
     /// The trains that may have been halted or set going, or be waiting for some new cause.
     halted: Vec<TrainId>,
     /// How many segments of each circuit have a train on them.
-    axles: IndexVec<CircuitId, u32>,
-    footfalls: Vec<Footfall>,
+    segments_shunted: IndexVec<CircuitId, u32>,
+    occupancy_changes: Vec<OccupancyChange>,
     lock_rules: LockRules,
-    stage: Stage,
+    player: ScriptPlayer,
     /// The latest moment at which something moved, or is due to.
     alive_until: Time,
     /// When the watchman or operator next comes on or goes off, if ever.
@@ -94,12 +92,12 @@ pub(crate) struct Simulation<'a> {
 impl Scenario<'_> {
     /// Runs until every train is in and the script has ended, or nothing more can happen.
     pub fn run(&self, stepping: Stepping) -> Run {
-        Simulation::new(self, &self.handbooks(), stepping).run()
+        Simulation::new(self, &self.path_caches(), stepping).run()
     }
 }
 
 impl<'a> Simulation<'a> {
-    pub fn new(scenario: &'a Scenario<'a>, handbooks: &'a Handbooks, stepping: Stepping) -> Self {
+    pub fn new(scenario: &'a Scenario<'a>, path_caches: &'a PathCaches, stepping: Stepping) -> Self {
         let layout = scenario.layout;
         let field = Field::new(layout);
         let running = scenario.roster.iter().map(|&id| &scenario.workings[id]);
@@ -108,35 +106,35 @@ impl<'a> Simulation<'a> {
         Self {
             scenario,
             layout,
-            handbooks,
+            path_caches,
             stepping,
             horizon: Time::UNLIMITED,
-            log: Log::new(scenario.starts),
+            log: EventLog::new(scenario.starts),
             office: Office::new(layout, &field),
             field,
             timers: Timers::new(),
             operator: Operator::new(layout),
             dispatcher: match scenario.director {
-                Director::Automatic { superior } => Some(Dispatcher::new(layout, handbooks, superior)),
+                Director::Automatic { superior } => Some(Dispatcher::new(layout, path_caches, superior)),
                 Director::Scripted => None,
             },
             monitor: Monitor::new(layout, &scenario.workings, scenario.starts),
             trains: Vec::new(),
-            agenda: Agenda::EMPTY,
+            wheel: TimerWheel::EMPTY,
             moved: Vec::new(),
             noticed: Vec::new(),
-            stirred: false,
-            lookout: Lookout::new(layout),
-            statuses: index_vec![Status::default(); scenario.workings.len()],
+            dirty: false,
+            subscriptions: Subscriptions::new(layout),
+            statuses: index_vec![TrainStatus::default(); scenario.workings.len()],
             announced: 0,
             announces: scenario.starts,
             waiting: Vec::new(),
             overdue_at: Time::UNLIMITED,
             halted: Vec::new(),
-            axles: index_vec![0; layout.circuits.len()],
-            footfalls: Vec::new(),
+            segments_shunted: index_vec![0; layout.circuits.len()],
+            occupancy_changes: Vec::new(),
             lock_rules: LockRules::new(layout),
-            stage: Stage::new(scenario.starts),
+            player: ScriptPlayer::new(scenario.starts),
             duty_changes: scenario.starts,
             on_duty: false,
             alive_until: booked.fold(scenario.starts, Time::max),
@@ -169,7 +167,7 @@ impl<'a> Simulation<'a> {
                     (wake, wake)
                 }
                 Stepping::EveryCycle => {
-                    self.lookout.post_everywhere(Places::ALL);
+                    self.subscriptions.subscribe_to_all(LossyIndexSet::ALL);
                     (self.log.now + Time::seconds(1), Time::UNLIMITED)
                 }
             };
@@ -190,7 +188,7 @@ impl<'a> Simulation<'a> {
     #[inline(always)]
     fn cycle(&mut self) {
         let now = self.log.now;
-        if self.is_due(self.agenda.wakes) {
+        if self.is_due(self.wheel.wakes) {
             self.move_trains();
         }
         if self.monitor.sees_trains_close() {
@@ -210,11 +208,11 @@ impl<'a> Simulation<'a> {
             self.receive();
         }
         self.direct();
-        if self.is_due(self.stage.wakes) {
+        if self.is_due(self.player.wakes) {
             self.catch_up();
             self.play();
-            self.stirred = true;
-            self.operator.stir();
+            self.dirty = true;
+            self.operator.wake_all();
         }
         if self.is_due(self.operator.wakes)
             && self.operator.work(self.horizon, &mut self.office, &mut self.log)
@@ -229,7 +227,7 @@ impl<'a> Simulation<'a> {
         if !self.halted.is_empty() {
             self.note_halts();
         }
-        if self.stirred || !self.moved.is_empty() {
+        if self.dirty || !self.moved.is_empty() {
             self.look_ahead();
         }
     }
@@ -272,10 +270,10 @@ impl<'a> Simulation<'a> {
     /// The next second in which anything happens but that trains run on and the code line works.
     fn next_wake(&self) -> Time {
         let now = self.log.now;
-        let mut wake = (self.alive_until + STALL).min(self.announces).min(self.stage.wakes).min(self.duty_changes);
+        let mut wake = (self.alive_until + STALL).min(self.announces).min(self.player.wakes).min(self.duty_changes);
         wake = wake.min(self.operator.wakes);
         wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
-        wake = wake.min(self.agenda.wakes).min(self.timers.wakes);
+        wake = wake.min(self.wheel.wakes).min(self.timers.wakes);
         wake = wake.min(self.overdue_at);
         if self.monitor.sees_trains_close() { now } else { wake }
     }

@@ -8,11 +8,11 @@ use crate::signalling::Reason;
 use crate::simulation::command::Command;
 use crate::simulation::event::Change;
 use crate::track::Section;
-use crate::train::{Body, Movement, Obstacle, Order, Sight, Train};
+use crate::train::{Body, Movement, Obstacle, Order, Train, VisibleChange};
 use crate::units::{Distance, Span, Speed, Time};
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Status {
+pub(super) struct TrainStatus {
     /// Its place in the roster of this day, once it has been announced.
     rank: usize,
     pub was_held: bool,
@@ -24,7 +24,7 @@ pub(super) struct Status {
     pub order: Option<Order>,
 }
 
-impl Status {
+impl TrainStatus {
     /// Whether it stands against its will, or did when it was last logged.
     pub fn is_halted(&self) -> bool {
         self.obstacle.is_some() || self.halt.is_some()
@@ -98,13 +98,17 @@ impl Simulation<'_> {
         let now = self.log.now;
         while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
             let train = self.trains.remove(index);
-            self.trains.iter().enumerate().skip(index).for_each(|(place, train)| self.lookout.post(place, train));
-            self.show(Sight::Train(self.layout.span));
-            self.stirred = true;
+            self.trains
+                .iter()
+                .enumerate()
+                .skip(index)
+                .for_each(|(place, train)| self.subscriptions.subscribe(place, train));
+            self.show(VisibleChange::Train(self.layout.span));
+            self.dirty = true;
             train.record_position(&mut self.log);
             self.locate_trains_against(&train.body);
             self.log.record(Change::Train(train.id, Movement::Leave));
-            self.footfalls.extend(train.all_footfalls(false));
+            self.occupancy_changes.extend(train.whole_occupancy(false));
             if let Some(dispatcher) = &mut self.dispatcher {
                 dispatcher.strike_off(train.id, now);
             }
@@ -192,11 +196,11 @@ impl Simulation<'_> {
 
     #[cold]
     fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
-        let stock = (&self.scenario.workings[id], self.handbooks[id].acceleration());
+        let stock = (&self.scenario.workings[id], self.path_caches[id].acceleration());
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
         train.dispatched = self.dispatcher.is_some();
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));
-        self.footfalls.extend(train.all_footfalls(true));
+        self.occupancy_changes.extend(train.whole_occupancy(true));
         if let Some(dispatcher) = &mut self.dispatcher {
             dispatcher.hear(&mut train, self.log.now);
             self.obey_the_dispatcher();
@@ -207,7 +211,7 @@ impl Simulation<'_> {
         self.locate_trains_against(&train.body);
         self.moved.push(self.trains.len());
         self.trains.push(train);
-        self.show(Sight::Train(self.layout.span));
+        self.show(VisibleChange::Train(self.layout.span));
         self.shunt();
         self.monitor.watch_speed(&self.trains[self.trains.len() - 1], self.log.now);
         self.settle();

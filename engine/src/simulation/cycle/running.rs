@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 
 use super::{Simulation, Stepping};
-use crate::places::Places;
+use crate::collections::LossyIndexSet;
 use crate::simulation::event::Change;
-use crate::train::{Movement, Sight, Stride, Train, View};
+use crate::train::{Movement, StepOutcome, Train, View, VisibleChange};
 
 impl Simulation<'_> {
     /// Moves the trains that need this cycle.
@@ -13,22 +13,22 @@ impl Simulation<'_> {
     pub(super) fn move_trains(&mut self) {
         let (now, horizon) = (self.log.now, self.horizon);
         let mut done = false;
-        let booked = self.agenda.take(now);
-        let called = if self.stepping == Stepping::EveryCycle { Places::ALL } else { booked };
+        let booked = self.wheel.take(now);
+        let called = if self.stepping == Stepping::EveryCycle { LossyIndexSet::ALL } else { booked };
         for index in called.within(self.trains.len()) {
             let train = &mut self.trains[index];
             if train.wakes > horizon {
-                self.agenda.book(index, train.wakes, now);
+                self.wheel.book(index, train.wakes, now);
                 continue;
             }
             self.moved.push(index);
             let (view, logged) = (View { layout: self.layout, field: &self.field, now }, self.log.events.len());
-            let stride = train.step(view, &mut self.log, &mut self.footfalls);
+            let outcome = train.step(view, &mut self.log, &mut self.occupancy_changes);
             train.wakes = now;
-            if stride != Stride::Still {
+            if outcome != StepOutcome::Still {
                 self.alive_until = self.alive_until.max(now);
             }
-            if matches!(stride, Stride::Still | Stride::News) {
+            if matches!(outcome, StepOutcome::Still | StepOutcome::News) {
                 done |= train.is_done(now);
                 // An engineman who has stood his time at Stop and Proceed needs nobody's word.
                 for event in &self.log.events[logged..] {
@@ -42,16 +42,17 @@ impl Simulation<'_> {
                     self.halted.push(train.id);
                 }
             }
-            if self.lookout.minds_trains() && matches!(stride, Stride::Passing | Stride::News) {
+            if self.subscriptions.minds_trains() && matches!(outcome, StepOutcome::Passing | StepOutcome::News) {
                 self.noticed.push(index);
             }
-            let reports = stride == Stride::News || stride == Stride::Passing && train.body.head >= train.reports_at;
+            let reports =
+                outcome == StepOutcome::News || outcome == StepOutcome::Passing && train.body.head >= train.reports_at;
             if reports && let Some(dispatcher) = &mut self.dispatcher {
                 dispatcher.hear(train, now);
                 self.obey_the_dispatcher();
             }
         }
-        if !self.footfalls.is_empty() {
+        if !self.occupancy_changes.is_empty() {
             self.shunt();
         }
         for &index in &self.moved {
@@ -69,14 +70,14 @@ impl Simulation<'_> {
     #[inline(never)]
     fn show_trains(&mut self) {
         while let Some(index) = self.noticed.pop() {
-            self.show(Sight::Train(self.trains[index].body.seen_from(self.layout)));
+            self.show(VisibleChange::Train(self.trains[index].body.seen_from(self.layout)));
         }
     }
 
     /// Shows a change to the enginemen who may be watching for it.
     #[inline(always)]
-    pub(super) fn show(&mut self, sight: Sight) {
-        self.lookout.show(sight, &mut self.trains, &mut self.moved);
+    pub(super) fn show(&mut self, sight: VisibleChange) {
+        self.subscriptions.show(sight, &mut self.trains, &mut self.moved);
     }
 
     /// Brings every train that is running on by itself up to this second.
@@ -87,10 +88,10 @@ impl Simulation<'_> {
     /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
     #[inline]
     pub(super) fn look_ahead(&mut self) {
-        if std::mem::take(&mut self.stirred) {
+        if std::mem::take(&mut self.dirty) {
             self.moved.clear();
             self.moved.extend(0..self.trains.len());
-            self.agenda.clear();
+            self.wheel.clear();
         }
         let now = self.log.now;
         for place in 0..self.moved.len() {
@@ -102,12 +103,12 @@ impl Simulation<'_> {
             let train = &mut self.trains[index];
             match self.stepping {
                 Stepping::SkipIdle if must_look || train.wakes <= now => {
-                    train.run_ahead(self.layout, self.monitor.leeway(train), self.log.detailed)
+                    train.run_ahead(self.layout, self.monitor.safe_bounds(train), self.log.detailed)
                 }
                 Stepping::SkipIdle => {}
                 Stepping::EveryCycle => train.wakes = now,
             }
-            self.agenda.book(index, train.wakes, now);
+            self.wheel.book(index, train.wakes, now);
         }
         self.moved.clear();
     }
@@ -123,7 +124,7 @@ impl Simulation<'_> {
         if train.minds_trains() {
             self.look_among_trains(index);
         }
-        self.lookout.post(index, &self.trains[index]);
+        self.subscriptions.subscribe(index, &self.trains[index]);
     }
 
     #[inline(never)]

@@ -1,7 +1,7 @@
 //! The sentences that make something happen.
 
 use super::ScriptError;
-use super::phrase::{Found, Rule, Slots, read};
+use super::pattern::{Parsed, Pattern, Slots, read};
 use crate::control::DirectorCommand::{self, TakeAway, Work};
 use crate::control::Lever;
 use crate::ids::{LockId, RoadId, TrackId};
@@ -14,7 +14,7 @@ use crate::track::{Position, RelayFeed, Section};
 use crate::train::Order;
 use crate::units::Distance;
 
-const RULES: &[Rule<Command>] = &[
+const PATTERNS: &[Pattern<Command>] = &[
     ("director clears {signal}", |slots| line(slots, None, false)),
     ("director clears {signal} for {track}", |slots| line(slots, Some(slots.track()?), false)),
     ("director calls on at {signal}", |slots| line(slots, None, true)),
@@ -91,9 +91,10 @@ const RULES: &[Rule<Command>] = &[
     ("{train} reverses", |slots| Ok(Command::Reverse(slots.train()?))),
 ];
 
-pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Command> {
-    let rules = RULES.iter().chain(super::bench::RULES);
-    let action = read(scenario, rules, sentence, "something that a director, a crew, a train or the apparatus can do")?;
+pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Parsed<Command> {
+    let patterns = PATTERNS.iter().chain(super::bench::PATTERNS);
+    let action =
+        read(scenario, patterns, sentence, "something that a director, a crew, a train or the apparatus can do")?;
     let upsets_a_plan = match action {
         Command::Director(Work(Lever::Auxiliary(..) | Lever::Lock(..))) => false,
         Command::Director(_)
@@ -112,11 +113,11 @@ pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Command> {
     Ok(action)
 }
 
-fn line(slots: &Slots, track: Option<TrackId>, call_on: bool) -> Found<Command> {
+fn line(slots: &Slots, track: Option<TrackId>, call_on: bool) -> Parsed<Command> {
     Ok(Command::Director(DirectorCommand::Line { point: slots.home()?, route: slots.route(track)?, call_on }))
 }
 
-fn switch_lever(slots: &Slots) -> Found<Command> {
+fn switch_lever(slots: &Slots) -> Parsed<Command> {
     let switch = slots.switch()?;
     match slots.scenario.layout.switches[switch].section {
         Section::Plant(_) => Ok(Command::Director(Work(Lever::Switch(switch, slots.position()?)))),
@@ -126,7 +127,7 @@ fn switch_lever(slots: &Slots) -> Found<Command> {
     }
 }
 
-fn lock_lever(slots: &Slots) -> Found<Command> {
+fn lock_lever(slots: &Slots) -> Parsed<Command> {
     let lock = slots.lock()?;
     if !matches!(slots.scenario.layout.locks[lock].release, Release::Lever | Release::Dispatcher) {
         return Err(slots.error("lock", format!("lock {} has no lever", slots.text("lock"))));
@@ -134,14 +135,14 @@ fn lock_lever(slots: &Slots) -> Found<Command> {
     Ok(Command::Director(Work(Lever::Lock(lock, slots.position()? == Position::Reverse))))
 }
 
-fn derail(slots: &Slots) -> Found<Command> {
+fn derail(slots: &Slots) -> Parsed<Command> {
     if slots.scenario.layout.locks[slots.lock()?].derail == Derail::None {
         return Err(slots.error("lock", format!("{} has no derail", slots.text("lock"))));
     }
     at_lock(slots, LockAction::Derail(slots.on()?))
 }
 
-fn hand_throw(slots: &Slots) -> Found<Command> {
+fn hand_throw(slots: &Slots) -> Parsed<Command> {
     let (switch, position) = (slots.switch()?, slots.position()?);
     let lock: Option<LockId> = slots.scenario.layout.locks.position(|lock| lock.switches.contains(&switch));
     Ok(Command::Field(
@@ -149,25 +150,25 @@ fn hand_throw(slots: &Slots) -> Found<Command> {
     ))
 }
 
-fn at_lock(slots: &Slots, action: LockAction) -> Found<Command> {
+fn at_lock(slots: &Slots, action: LockAction) -> Parsed<Command> {
     Ok(Command::Field(Input::Lock(slots.lock()?, action)))
 }
 
-fn fault(fault: Fault, present: bool) -> Found<Command> {
+fn fault(fault: Fault, present: bool) -> Parsed<Command> {
     Ok(Command::Field(Input::Fault(fault, present)))
 }
 
-fn at_road(road: RoadId, action: RoadAction) -> Found<Command> {
+fn at_road(road: RoadId, action: RoadAction) -> Parsed<Command> {
     Ok(Command::Field(Input::Road(road, action)))
 }
 
-fn watchman_lever(slots: &Slots) -> Found<Command> {
+fn watchman_lever(slots: &Slots) -> Parsed<Command> {
     let position = slots.one_of("position", [("up", Some(false)), ("auto", None), ("down", Some(true))])?;
     at_road(if position == Some(true) { lowering(slots)? } else { slots.road_lever()? }, RoadAction::Lever(position))
 }
 
 /// A lever that has a down position and a button for the flashers.
-fn lowering(slots: &Slots) -> Found<RoadId> {
+fn lowering(slots: &Slots) -> Parsed<RoadId> {
     let road = slots.road_lever()?;
     let lowers = slots.scenario.layout.roads[road].plan.lever.as_ref().is_some_and(|lever| lever.lowers);
     if lowers {
@@ -177,7 +178,7 @@ fn lowering(slots: &Slots) -> Found<RoadId> {
     }
 }
 
-fn by_hand(slots: &Slots, slot: &str, wanted: fn(&RelayFeed) -> bool) -> Found<Command> {
+fn by_hand(slots: &Slots, slot: &str, wanted: fn(&RelayFeed) -> bool) -> Parsed<Command> {
     let relays = slots.scenario.layout.relays.iter_enumerated().filter(|(_, relay)| wanted(&relay.feed));
     Ok(Command::Field(Input::Relay(slots.one_of(slot, relays.map(|(id, relay)| (&relay.name, id)))?, slots.on()?)))
 }

@@ -1,11 +1,11 @@
 //! The sentences of the test bench, which work the field directly, as a
 //! maintainer does with shunts and jumpers. A counterexample is written in them.
 
-use super::phrase::{Found, Rule, Slots};
+use super::pattern::{Parsed, Pattern, Slots};
 use crate::signalling::{Control, Input, Timer};
 use crate::simulation::command::Command;
 
-pub(super) const RULES: &[Rule<Command>] = &[
+pub(super) const PATTERNS: &[Pattern<Command>] = &[
     ("timers are held", |_| Ok(Command::HoldTimers)),
     ("time runs out for switch {switch}", |slots| expired(Timer::Switch(slots.switch()?))),
     ("time runs out for the route at {control-point}", |slots| expired(Timer::ApproachLocking(slots.point()?))),
@@ -27,15 +27,15 @@ pub(super) const RULES: &[Rule<Command>] = &[
     ("the tower is {setting} duty", |slots| Ok(Command::Field(Input::Duty(slots.on()?)))),
 ];
 
-fn expired(timer: Timer) -> Found<Command> {
+fn expired(timer: Timer) -> Parsed<Command> {
     Ok(Command::Field(Input::Expired(timer)))
 }
 
-fn control(control: Control) -> Found<Command> {
+fn control(control: Control) -> Parsed<Command> {
     Ok(Command::Field(Input::Control(control)))
 }
 
-fn clear(slots: &Slots, call_on: bool) -> Found<Command> {
+fn clear(slots: &Slots, call_on: bool) -> Parsed<Command> {
     slots.home()?;
     control(Control::Clear { route: slots.route(Some(slots.track()?))?, call_on })
 }

@@ -1,6 +1,6 @@
 //! The sentences that a script can wait for or expect.
 
-use super::phrase::{Found, Rule, Slots, read};
+use super::pattern::{Parsed, Pattern, Slots, read};
 use crate::control::{Glow, Lamp, OfficeChange};
 use crate::ids::{AspectId, SignalId};
 use crate::signalling::{Auxiliary, FieldChange, Gates, LockState, Points, Refusal, RouteLocking, Subject, TowerLamp};
@@ -12,7 +12,7 @@ use crate::track::Position::{Normal, Reverse};
 use crate::train::Movement;
 use crate::units::Speed;
 
-const RULES: &[Rule<Condition>] = &[
+const PATTERNS: &[Pattern<Condition>] = &[
     ("{signal} shows {aspect}", |slots| is(FieldChange::Aspect(slots.signal()?, aspect(slots, slots.signal()?)?))),
     ("{signal} receives no code", |slots| is(FieldChange::Code(slots.signal()?, None))),
     ("{signal} receives code {code}", code),
@@ -95,36 +95,36 @@ const RULES: &[Rule<Condition>] = &[
     ("{train} runs at {speed} mph", |slots| speed(slots, -1.0, 1.0)),
 ];
 
-pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Found<Condition> {
-    read(scenario, RULES.iter(), sentence, "something that a script can see")
+pub(super) fn parse(scenario: &Scenario, sentence: &str) -> Parsed<Condition> {
+    read(scenario, PATTERNS.iter(), sentence, "something that a script can see")
 }
 
-fn is(state: impl Into<Change>) -> Found<Condition> {
+fn is(state: impl Into<Change>) -> Parsed<Condition> {
     Ok(Condition::Is(vec![state.into()]))
 }
 
-fn happened(change: impl Into<Change>) -> Found<Condition> {
+fn happened(change: impl Into<Change>) -> Parsed<Condition> {
     Ok(Condition::Happened(vec![change.into()]))
 }
 
 /// An aspect by its name, or by its lamps on this signal.
-fn aspect(slots: &Slots, signal: SignalId) -> Found<AspectId> {
+fn aspect(slots: &Slots, signal: SignalId) -> Parsed<AspectId> {
     let layout = slots.scenario.layout;
     let kind = &layout.rulebook.signal_types[layout.signals[signal].kind];
     let names = layout.rulebook.aspects.iter_enumerated().map(|(id, aspect)| (aspect.name.clone(), id));
     slots.one_of("aspect", names.chain(kind.aspects.iter().map(|&(id, _)| (kind.lamps(id), id))))
 }
 
-fn code(slots: &Slots) -> Found<Condition> {
+fn code(slots: &Slots) -> Parsed<Condition> {
     let rates = slots.scenario.layout.rulebook.codes.iter_enumerated().map(|(id, code)| (code.rate.to_string(), id));
     is(FieldChange::Code(slots.signal()?, Some(slots.one_of("code", rates)?)))
 }
 
-fn refused(slots: &Slots, subject: Subject) -> Found<Condition> {
+fn refused(slots: &Slots, subject: Subject) -> Parsed<Condition> {
     happened(Change::Refused(subject, slots.one_of("cause", Refusal::named())?))
 }
 
-fn points(slots: &Slots) -> Found<Condition> {
+fn points(slots: &Slots) -> Parsed<Condition> {
     let switch = slots.switch()?;
     let states = [
         ("normal", vec![Points::Locked(Normal)]),
@@ -138,38 +138,38 @@ fn points(slots: &Slots) -> Found<Condition> {
     ))
 }
 
-fn lamp(slots: &Slots, lamp: Lamp) -> Found<Condition> {
+fn lamp(slots: &Slots, lamp: Lamp) -> Parsed<Condition> {
     is(OfficeChange::Lamp(lamp, slots.one_of("state", Glow::named())?))
 }
 
-fn passes(slots: &Slots, aspects: Vec<AspectId>) -> Found<Condition> {
+fn passes(slots: &Slots, aspects: Vec<AspectId>) -> Parsed<Condition> {
     let (train, signal) = (slots.train()?, slots.signal()?);
     Ok(Condition::Happened(
         aspects.into_iter().map(|aspect| Change::Train(train, Movement::Signal(signal, aspect))).collect(),
     ))
 }
 
-fn arrives(slots: &Slots) -> Found<Condition> {
+fn arrives(slots: &Slots) -> Parsed<Condition> {
     let train = slots.train()?;
     happened(Change::Train(train, Movement::Arrive(slots.scenario.workings[train].calls.len() - 1)))
 }
 
 /// A speed from `below` to `above` the one named.
-fn speed(slots: &Slots, below: f64, above: f64) -> Found<Condition> {
+fn speed(slots: &Slots, below: f64, above: f64) -> Parsed<Condition> {
     let mph = slots.number("speed")?;
     Ok(Condition::Speed(slots.train()?, Speed::mph(mph + below)..=Speed::mph(mph + above)))
 }
 
-fn tower_lamp(slots: &Slots, lamp: TowerLamp) -> Found<Condition> {
+fn tower_lamp(slots: &Slots, lamp: TowerLamp) -> Parsed<Condition> {
     is(FieldChange::TowerLamp(lamp, slots.one_of("state", [("lit", true), ("dark", false)])?))
 }
 
-fn compressor(slots: &Slots) -> Found<Condition> {
+fn compressor(slots: &Slots) -> Parsed<Condition> {
     let number = slots.one_of("which", [("first", 0), ("second", 1)])?;
     is(FieldChange::Compressor(slots.point()?, number, slots.one_of("state", [("running", true), ("stopped", false)])?))
 }
 
-fn occupied(slots: &Slots) -> Found<Vec<Change>> {
+fn occupied(slots: &Slots) -> Parsed<Vec<Change>> {
     let circuits =
         slots.one_of("section", slots.scenario.layout.sections.iter().map(|(name, circuits)| (name, circuits)))?;
     Ok(circuits.iter().map(|&circuit| FieldChange::Occupied(circuit, true).into()).collect())

@@ -4,10 +4,10 @@
 mod actions;
 mod bench;
 mod conditions;
-mod phrase;
+mod pattern;
 
 use super::scenario::Scenario;
-use super::statement::{Line, Step, Window};
+use super::statement::{Statement, StatementKind, Window};
 use crate::units::Time;
 
 /// Why a line of a script cannot be read.
@@ -52,20 +52,20 @@ fn parse(
     number: usize,
     text: &str,
     clock: &dyn Fn(&str) -> Option<Time>,
-) -> Result<Vec<Line>, ScriptError> {
-    let step =
+) -> Result<Vec<Statement>, ScriptError> {
+    let kind =
         |part: &str| {
             let part = part.trim();
             let (first, rest) =
                 part.split_once(char::is_whitespace).map_or((part, ""), |(first, rest)| (first, rest.trim()));
             Ok(match first.to_lowercase().as_str() {
-                "at" => Step::At(clock(rest).ok_or_else(|| {
+                "at" => StatementKind::At(clock(rest).ok_or_else(|| {
                     ScriptError::new(rest, format!("\"{rest}\" is not a time of day, such as 4:35 PM"))
                 })?),
-                "after" => Step::After(span(rest).ok_or_else(|| {
+                "after" => StatementKind::After(span(rest).ok_or_else(|| {
                     ScriptError::new(rest, format!("\"{rest}\" is not a time such as 20 s or 4 min"))
                 })?),
-                "when" => Step::When(conditions::parse(scenario, rest)?),
+                "when" => StatementKind::When(conditions::parse(scenario, rest)?),
                 "expect" => {
                     let tail =
                         |word| rest.rsplit_once(word).and_then(|(condition, time)| Some((condition, span(time)?)));
@@ -74,12 +74,12 @@ fn parse(
                         (_, Some((condition, time))) => (condition, Window::For(time)),
                         _ => (rest, Window::Now),
                     };
-                    Step::Expect(conditions::parse(scenario, condition)?, window)
+                    StatementKind::Expect(conditions::parse(scenario, condition)?, window)
                 }
-                _ => Step::Do(actions::parse(scenario, part)?),
+                _ => StatementKind::Do(actions::parse(scenario, part)?),
             })
         };
-    text.splitn(2, ": ").map(|part| Ok(Line { number, text: text.into(), step: step(part)? })).collect()
+    text.splitn(2, ": ").map(|part| Ok(Statement { number, text: text.into(), kind: kind(part)? })).collect()
 }
 
 /// A span of time up to a week, such as "20 s", "4 min" or "4 min 30 s".

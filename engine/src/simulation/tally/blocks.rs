@@ -48,8 +48,8 @@ impl Tally {
                 _ => continue,
             };
             let (direction, length) = (workings[train].direction, workings[train].consist.length);
-            let (path, now) = (&self.paths[train], event.time);
-            let Some([(_, origin), (gone, last)]) = path.ends() else { continue };
+            let (trace, now) = (&self.traces[train], event.time);
+            let Some([(_, origin), (gone, last)]) = trace.ends() else { continue };
             let onward = |entrance| Span::between(entrance, direction.along(last));
             let block = match movement {
                 Movement::Enter(track) => {
@@ -60,8 +60,8 @@ impl Tally {
                     let (signal, behind) = (&layout.signals[id], &mut blocks[present[train]]);
                     let entrance = behind.span.start(direction);
                     behind.span = Span::between(direction.along(entrance), signal.at);
-                    behind.to = path.reached(direction.along(signal.at) + length).unwrap_or(gone);
-                    let sighted = path.reached(entrance - layout.practice.sighting).unwrap_or(now).max(started[train]);
+                    behind.to = trace.reached(direction.along(signal.at) + length).unwrap_or(gone);
+                    let sighted = trace.reached(entrance - layout.practice.sighting).unwrap_or(now).max(started[train]);
                     let from = signal.control_point.and_then(|point| lined[point].take()).unwrap_or(sighted).min(now);
                     Block { signal: Some(id), span: onward(signal.at), from, to: gone, ..*behind }
                 }

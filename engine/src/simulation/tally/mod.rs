@@ -1,7 +1,7 @@
 //! What a study needs to know of a day, read from its typed events in one pass.
 
 mod blocks;
-mod path;
+mod trace;
 
 use crate::simulation::event::Change;
 use crate::simulation::outcome::Run;
@@ -9,7 +9,7 @@ use crate::simulation::scenario::Scenario;
 use crate::train::{Movement, Working};
 use crate::units::{Direction, Distance, Time};
 pub use blocks::Block;
-use path::{Frame, Path};
+use trace::{BoundingBox, Trace};
 
 /// The arrivals, waits and meets of a run in which no train turns back. A train
 /// is known by its place in [`Scenario::workings`]. Keep one for many runs, and
@@ -22,9 +22,9 @@ pub struct Tally {
     pub waits: Vec<Wait>,
     /// Each pair of opposing trains whose heads came level.
     pub meets: Vec<Meet>,
-    paths: Vec<Path>,
-    /// The up trains, each with the frame of its path.
-    frames: Vec<(usize, Frame)>,
+    traces: Vec<Trace>,
+    /// The up trains, each with the bounding box of its trace.
+    boxes: Vec<(usize, BoundingBox)>,
     /// The spell that each train is now in.
     waiting: Vec<Option<usize>>,
 }
@@ -65,14 +65,14 @@ impl Tally {
         for event in &run.events {
             let Change::Train(train, movement) = event.change else { continue };
             let (train, now) = (train.index(), event.time);
-            let (working, path) = (&workings[train], &mut self.paths[train]);
+            let (working, trace) = (&workings[train], &mut self.traces[train]);
             match movement {
-                Movement::Position(milepost, _) => path.extend(now, working.direction.along(milepost)),
-                Movement::Signal(signal, _) => path.extend(now, working.direction.along(layout.signals[signal].at)),
-                Movement::Take(track) => path.extend(now, layout.tracks[track].span.start(working.direction)),
+                Movement::Position(milepost, _) => trace.extend(now, working.direction.along(milepost)),
+                Movement::Signal(signal, _) => trace.extend(now, working.direction.along(layout.signals[signal].at)),
+                Movement::Take(track) => trace.extend(now, layout.tracks[track].span.start(working.direction)),
                 Movement::Arrive(call) if call + 1 == working.calls.len() => self.arrivals[train] = Some(now),
                 Movement::Halt(_, other) | Movement::Wait(_, other) => {
-                    let at = path.head().map_or(working.calls[0].at, |head| working.direction.along(head));
+                    let at = trace.head().map_or(working.calls[0].at, |head| working.direction.along(head));
                     self.end_wait(train, now);
                     self.waiting[train] = Some(self.waits.len());
                     self.waits.push(Wait {
@@ -91,16 +91,16 @@ impl Tally {
     }
 
     fn find_meets(&mut self, workings: &[Working]) {
-        let paths = &self.paths;
+        let traces = &self.traces;
         let running = |direction| {
             let trains = (0..workings.len()).filter(move |&train| workings[train].direction == direction);
-            trains.filter_map(move |train| Some((train, paths[train].frame(direction)?)))
+            trains.filter_map(move |train| Some((train, traces[train].bounds(direction)?)))
         };
-        self.frames.clear();
-        self.frames.extend(running(Direction::Up));
-        for (down, frame) in running(Direction::Down) {
-            for &(up, _) in self.frames.iter().filter(|(_, other)| other.touches(frame)) {
-                let Some(at) = paths[up].level_with(&paths[down]) else { continue };
+        self.boxes.clear();
+        self.boxes.extend(running(Direction::Up));
+        for (down, bounds) in running(Direction::Down) {
+            for &(up, _) in self.boxes.iter().filter(|(_, other)| other.touches(bounds)) {
+                let Some(at) = traces[up].level_with(&traces[down]) else { continue };
                 let stood_for =
                     |train, other| self.waits.iter().any(|w| (w.train, w.for_train) == (train, Some(other)));
                 let non_stop = !stood_for(down, up) && !stood_for(up, down);
@@ -116,13 +116,13 @@ impl Tally {
         self.arrivals.resize(trains, None);
         self.waiting.clear();
         self.waiting.resize(trains, None);
-        self.paths.resize_with(trains, Path::default);
-        self.paths.iter_mut().for_each(Path::clear);
+        self.traces.resize_with(trains, Trace::default);
+        self.traces.iter_mut().for_each(Trace::clear);
     }
 
     fn end_wait(&mut self, train: usize, now: Time) {
-        if let Some(spell) = self.waiting[train].take() {
-            self.waits[spell].to = now;
+        if let Some(phase) = self.waiting[train].take() {
+            self.waits[phase].to = now;
         }
     }
 }

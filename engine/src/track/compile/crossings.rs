@@ -81,7 +81,7 @@ fn check_plain(survey: &mut Survey, way: usize, span: Span, element: Element) {
     let way = &survey.ways[way];
     if !way.span.contains(span.from)
         || !way.span.contains(span.to)
-        || way.stakes.iter().any(|stake| stake.span.overlaps(span))
+        || way.placements.iter().any(|placement| placement.span.overlaps(span))
     {
         let message =
             format!("milepost {:.2} is not on plain track of {}", (span.from + span.length() / 2).in_miles(), way.name);

@@ -8,7 +8,7 @@ mod roads;
 mod routes;
 mod signals;
 mod survey;
-mod tracklaying;
+mod track_builder;
 
 use index_vec::IndexVec;
 
@@ -53,8 +53,8 @@ impl Layout {
             profile: Profile::new(&plan.grades)?,
             directions: plan.directions.clone(),
         };
-        let posts = tracklaying::lay(&mut layout, plan, &survey)?;
-        signals::erect(&mut layout, plan, posts)?;
+        let signal_sites = track_builder::lay(&mut layout, plan, &survey)?;
+        signals::erect(&mut layout, plan, signal_sites)?;
         routes::derive(&mut layout);
         aspects::wire(&mut layout)?;
         crossings::mark(&mut layout, plan, &survey);

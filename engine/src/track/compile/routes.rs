@@ -93,7 +93,7 @@ fn route(
     let segments = || path.iter().map(|&segment| &layout.segments[segment]);
     let last = segments().next_back()?;
     let Section::Track(track) = last.section else { return None };
-    let mut circuits: Few<_> = segments().filter_map(|segment| segment.circuit).collect();
+    let mut circuits: SmallList<_> = segments().filter_map(|segment| segment.circuit).collect();
     circuits.dedup();
     let from_the_branch = |(switch, leg): (SwitchId, Position)| {
         (leg == Position::Reverse && layout.switches[switch].machine == Machine::Hand).then_some(switch)
@@ -110,7 +110,7 @@ fn route(
         by_hand: segments().filter_map(|segment| segment.leg_of).find_map(from_the_branch),
         restricting: None,
         roads: Vec::new(),
-        on_code: Few::new(),
+        on_code: SmallList::new(),
     })
 }
 

@@ -1,21 +1,21 @@
 //! Puts up the signals, each with its standard name and type unless the plan
 //! gives another.
 
-use super::survey::{Part, Stake, Way, tenths};
+use super::survey::{Feature, Placement, Way, tenths};
 use super::*;
 use crate::track::rulebook::Indication;
 
 /// A place for a signal: at the entrance to a segment.
-pub(super) struct Post {
+pub(super) struct SignalSite {
     pub segment: SegmentId,
     pub direction: Direction,
     pub role: Role,
-    pub standard: Standard,
+    pub standard: StandardName,
     pub element: Element,
 }
 
 /// How a signal is named.
-pub(super) enum Standard {
+pub(super) enum StandardName {
     /// R for up or L for down, as the lever is thrown; then A for the straight
     /// track or D for the turnout where two signals share it; then its number.
     Home {
@@ -41,19 +41,19 @@ pub(super) fn locations<'a>(
     plan: &'a Plan,
     way: &Way,
     span: Span,
-    stakes: &[Stake],
+    placements: &[Placement],
     open_ends: [bool; 2],
 ) -> Vec<Location<'a>> {
     let standard = |at| Location { at, only: None, element: way.element };
-    let placed = |stake: &Stake| match stake.part {
-        Part::Signal(index) => Some(Location {
-            at: stake.span.from,
+    let placed = |placement: &Placement| match placement.feature {
+        Feature::Signal(index) => Some(Location {
+            at: placement.span.from,
             only: plan.intermediates[index].only.as_ref(),
-            element: stake.element,
+            element: placement.element,
         }),
         _ => None,
     };
-    let mut signals: Vec<_> = stakes.iter().filter_map(placed).collect();
+    let mut signals: Vec<_> = placements.iter().filter_map(placed).collect();
     let fixed: Vec<_> =
         [span.from].into_iter().chain(signals.iter().map(|signal| signal.at)).chain([span.to]).collect();
     let district = plan.districts.iter().find(|district| district.span.contains(span.from + span.length() / 2));
@@ -63,51 +63,58 @@ pub(super) fn locations<'a>(
         let blocks = (length + block / 2).0 / block.0.max(1);
         for even in (1..blocks).map(|index| pair[0] + length * index / blocks) {
             // A signal that would fall within a hand-throw switch moves to its end.
-            let switch = stakes.iter().find(|stake| stake.span.contains(even)).map(|stake| stake.element);
-            let clear = stakes.iter().filter(|stake| Some(stake.element) == switch).map(|stake| stake.span.to).max();
+            let switch =
+                placements.iter().find(|placement| placement.span.contains(even)).map(|placement| placement.element);
+            let clear = placements
+                .iter()
+                .filter(|placement| Some(placement.element) == switch)
+                .map(|placement| placement.span.to)
+                .max();
             signals.push(standard(clear.unwrap_or(even)));
         }
     }
-    let off_the_layout = |&(at, open): &(Distance, bool)| open && stakes.iter().all(|stake| !stake.span.contains(at));
+    let off_the_layout =
+        |&(at, open): &(Distance, bool)| open && placements.iter().all(|placement| !placement.span.contains(at));
     signals.extend([span.from, span.to].into_iter().zip(open_ends).filter(off_the_layout).map(|(at, _)| standard(at)));
     signals
 }
 
-pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> Result<(), Vec<PlanError>> {
+pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut signal_sites: Vec<SignalSite>) -> Result<(), Vec<PlanError>> {
     // The signal ahead comes first, so one pass carries a change to the rear.
-    posts.sort_by_key(|post| (post.direction, -layout.segments[post.segment].span.start(post.direction), post.segment));
+    signal_sites
+        .sort_by_key(|site| (site.direction, -layout.segments[site.segment].span.start(site.direction), site.segment));
     let mut errors = Vec::new();
     let mut standards = Vec::new();
-    for post in &posts {
-        let segment = &layout.segments[post.segment];
-        let at = post.direction.along(segment.span.start(post.direction));
-        let control_point = match (segment.section, &post.standard) {
-            (Section::Plant(point), Standard::Home { .. }) => Some(point),
+    for site in &signal_sites {
+        let segment = &layout.segments[site.segment];
+        let at = site.direction.along(segment.span.start(site.direction));
+        let control_point = match (segment.section, &site.standard) {
+            (Section::Plant(point), StandardName::Home { .. }) => Some(point),
             _ => None,
         };
-        let mut standard = standard_name(post, at);
-        while matches!(post.standard, Standard::Automatic) && standards.contains(&standard) {
+        let mut standard = standard_name(site, at);
+        while matches!(site.standard, StandardName::Automatic) && standards.contains(&standard) {
             standard.push('A');
         }
         let district = plan.districts.iter().find(|district| district.span.contains(at));
         let types = district.map_or(plan.practice.signal_types, |district| district.signal_types);
         let own = plan.overrides.iter().find(|own| own.standard == standard);
         let name = own.and_then(|own| own.name.clone()).unwrap_or_else(|| standard.clone());
-        let kind = own.and_then(|own| own.kind).unwrap_or(types[post.role as usize]);
+        let kind = own.and_then(|own| own.kind).unwrap_or(types[site.role as usize]);
         standards.push(standard);
         if layout.signals.iter().any(|signal| signal.name == name) {
-            errors.push(PlanError::new(post.element, format!("two signals are named {name}")));
+            errors.push(PlanError::new(site.element, format!("two signals are named {name}")));
         }
         let Some(stop) = most_restrictive(&layout.rulebook, kind, control_point.is_some()) else {
             let kind = &layout.rulebook.signal_types[kind].name;
             errors.push(PlanError::new(
-                post.element,
+                site.element,
                 format!("signal {name} is of type {kind}, which has no aspect that holds a train there"),
             ));
             continue;
         };
         let (routes, in_rear, approach, approach_locking, roads, clears, caution, restricting) = Default::default();
-        let Post { segment, direction, role, element, .. } = *post;
+        let SignalSite { segment, direction, role, element, .. } = *site;
         let signal = layout.signals.push(Signal {
             name,
             at,
@@ -142,15 +149,15 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut posts: Vec<Post>) -> R
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-fn standard_name(post: &Post, at: Distance) -> String {
-    let up = post.direction == Direction::Up;
-    match &post.standard {
-        Standard::Home { lever, letter } => format!("{}{letter}{lever}", if up { "R" } else { "L" }),
-        Standard::Named(name) => name.clone(),
-        Standard::Automatic => {
+fn standard_name(site: &SignalSite, at: Distance) -> String {
+    let up = site.direction == Direction::Up;
+    match &site.standard {
+        StandardName::Home { lever, letter } => format!("{}{letter}{lever}", if up { "R" } else { "L" }),
+        StandardName::Named(name) => name.clone(),
+        StandardName::Automatic => {
             let (number, sign) = (tenths(at).abs(), if at < Distance::ZERO { "0" } else { "" });
             let number = number + i64::from((number % 2 != 0) != up);
-            format!("{}{sign}{number}", if post.role == Role::Siding { "S" } else { "" })
+            format!("{}{sign}{number}", if site.role == Role::Siding { "S" } else { "" })
         }
     }
 }

@@ -30,19 +30,19 @@ pub(super) struct Way {
     pub cuts: Vec<Distance>,
     pub element: Element,
     /// In order of milepost.
-    pub stakes: Vec<Stake>,
+    pub placements: Vec<Placement>,
 }
 
 /// A length of a way that an element takes up.
 #[derive(Clone, Copy)]
-pub(super) struct Stake {
+pub(super) struct Placement {
     pub span: Span,
-    pub part: Part,
+    pub feature: Feature,
     pub element: Element,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Part {
+pub(super) enum Feature {
     Toe(usize),
     Leg(usize, Position),
     Hold(usize),
@@ -51,7 +51,7 @@ pub(super) enum Part {
 }
 
 /// A switch to be built.
-pub(super) struct Site {
+pub(super) struct SwitchSite {
     pub name: String,
     pub lever: String,
     pub at: Distance,
@@ -64,7 +64,7 @@ pub(super) struct Site {
 /// The main is way 0; the plan's loops, crossing lines and connections follow in order.
 pub(super) struct Survey {
     pub ways: Vec<Way>,
-    pub sites: Vec<Site>,
+    pub sites: Vec<SwitchSite>,
     /// The first way of the crossing lines, and of the connections.
     starts: [usize; 2],
     errors: Vec<PlanError>,
@@ -86,13 +86,13 @@ pub(super) fn survey(plan: &Plan) -> Survey {
     }
     for (index, hold) in plan.holds.iter().enumerate() {
         for way in survey.ways_at(hold.at) {
-            survey.stake(way, Span::between(hold.at, hold.at + HOLD), Part::Hold(index), Element::Hold(index));
+            survey.place(way, Span::between(hold.at, hold.at + HOLD), Feature::Hold(index), Element::Hold(index));
         }
     }
     for (index, signal) in plan.intermediates.iter().enumerate() {
         let element = Element::Intermediate(index);
         let way = survey.find(signal.on, element);
-        survey.stake(way, Span::between(signal.at, signal.at), Part::Signal(index), element);
+        survey.place(way, Span::between(signal.at, signal.at), Feature::Signal(index), element);
     }
     survey
 }
@@ -147,23 +147,29 @@ impl Survey {
             scale: 1.0,
             cuts: Vec::new(),
             element,
-            stakes: Vec::new(),
+            placements: Vec::new(),
         });
         self.ways.len() - 1
     }
 
-    fn stake(&mut self, way: usize, span: Span, part: Part, element: Element) {
-        self.ways[way].stakes.push(Stake { span, part, element });
+    fn place(&mut self, way: usize, span: Span, feature: Feature, element: Element) {
+        self.ways[way].placements.push(Placement { span, feature, element });
     }
 
-    /// Stakes a switch's toe and one leg on `parent`, and the other on `branch`.
-    fn add_switch(&mut self, site: Site, [parent, branch]: [usize; 2], to_branch: Position, [toe, leg]: [Distance; 2]) {
+    /// Places a switch's toe and one leg on `parent`, and the other on `branch`.
+    fn add_switch(
+        &mut self,
+        site: SwitchSite,
+        [parent, branch]: [usize; 2],
+        to_branch: Position,
+        [toe, leg]: [Distance; 2],
+    ) {
         let index = self.sites.len();
         let legs = Span::between(site.at, site.at + site.faces.along(leg));
         let toe = Span::between(site.at, site.at - site.faces.along(toe));
-        self.stake(parent, toe, Part::Toe(index), site.element);
-        self.stake(parent, legs, Part::Leg(index, !to_branch), site.element);
-        self.stake(branch, legs, Part::Leg(index, to_branch), site.element);
+        self.place(parent, toe, Feature::Toe(index), site.element);
+        self.place(parent, legs, Feature::Leg(index, !to_branch), site.element);
+        self.place(branch, legs, Feature::Leg(index, to_branch), site.element);
         self.sites.push(site);
     }
 
@@ -220,7 +226,7 @@ impl Survey {
             // A spring switch stands for the train that faces it, so at the low
             // end of double track the second main is the straight route.
             let straight = second_main && turnout.machine == Machine::Spring && faces == Direction::Up;
-            let site = Site {
+            let site = SwitchSite {
                 name: turnout.name.clone(),
                 lever: turnout.lever.clone().unwrap_or_else(|| standard_lever(at, self.ways[parent].lane)),
                 at,
@@ -237,7 +243,7 @@ impl Survey {
     fn add_connection(&mut self, plan: &Plan, index: usize, connection: &Connection) {
         let element = Element::Connection(index);
         let &Connection { at, faces, speed, .. } = connection;
-        let site = |name: String, at, faces| Site {
+        let site = |name: String, at, faces| SwitchSite {
             name,
             lever: String::new(),
             at,
@@ -282,20 +288,20 @@ impl Survey {
     pub fn check(&mut self) -> Result<(), Vec<PlanError>> {
         let mut faults = Vec::new();
         for way in &mut self.ways {
-            way.stakes.sort_by_key(|stake| (stake.span.from, stake.span.to));
-            for stake in &way.stakes {
-                let margin = if stake.element == way.element { Distance::ZERO } else { GAP };
-                if stake.span.from < way.span.from + margin || way.span.to - margin < stake.span.to {
-                    let [at, from, to] = [stake.span.from, way.span.from, way.span.to].map(Distance::in_miles);
+            way.placements.sort_by_key(|placement| (placement.span.from, placement.span.to));
+            for placement in &way.placements {
+                let margin = if placement.element == way.element { Distance::ZERO } else { GAP };
+                if placement.span.from < way.span.from + margin || way.span.to - margin < placement.span.to {
+                    let [at, from, to] = [placement.span.from, way.span.from, way.span.to].map(Distance::in_miles);
                     let message =
                         format!("milepost {at:.2} is not within {}, which runs from {from:.2} to {to:.2}", way.name);
-                    faults.push((stake.element, message));
+                    faults.push((placement.element, message));
                 }
             }
-            for pair in way.stakes.windows(2) {
-                let one_switch = matches!((pair[0].part, pair[1].part), (Part::Toe(a), Part::Leg(b, _)) | (Part::Leg(a, _), Part::Toe(b)) if a == b);
+            for pair in way.placements.windows(2) {
+                let one_switch = matches!((pair[0].feature, pair[1].feature), (Feature::Toe(a), Feature::Leg(b, _)) | (Feature::Leg(a, _), Feature::Toe(b)) if a == b);
                 let crossover = way.kind == TrackKind::Spur;
-                let one_post = matches!((pair[0].part, pair[1].part), (Part::Signal(_), Part::Signal(_)))
+                let one_post = matches!((pair[0].feature, pair[1].feature), (Feature::Signal(_), Feature::Signal(_)))
                     && pair[0].span == pair[1].span;
                 if !one_switch && !one_post && !crossover && pair[1].span.from - pair[0].span.to < GAP {
                     let [a, b] = [pair[0].span.to, pair[1].span.from].map(Distance::in_miles);

@@ -18,7 +18,7 @@ pub(crate) use crossings::{Approach, Diamond, ISLAND, RoadCrossing, WARNING};
 pub(crate) use limits::Limits;
 pub use parts::TrackKind;
 pub(crate) use parts::{
-    Circuit, ControlPoint, Few, Link, Lock, Position, Route, Section, Segment, Signal, Switch, Track,
+    Circuit, ControlPoint, Link, Lock, Position, Route, Section, Segment, Signal, SmallList, Switch, Track,
 };
 pub(crate) use profile::Profile;
 pub(crate) use relays::{Contacts, RelayFeed, WiredRelay};

@@ -10,7 +10,7 @@ use crate::track::plan::{Derail, Element, Machine, Release, Role};
 use crate::units::{Direction, Distance, Span, Speed, Time};
 
 /// A short list, kept in place so that reading it takes no second trip to memory.
-pub type Few<T> = SmallVec<[T; 4]>;
+pub type SmallList<T> = SmallVec<[T; 4]>;
 
 /// The lie of a switch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,10 +83,10 @@ pub struct Circuit {
     pub span: Span,
     pub(crate) section: Section,
     /// The signals whose block it lies in, and those that it lights from the rear.
-    pub(crate) signals: Few<SignalId>,
-    pub(crate) lights: Few<SignalId>,
+    pub(crate) signals: SmallList<SignalId>,
+    pub(crate) lights: SmallList<SignalId>,
     /// The panel lamps that it lights, in order. At each control point, 0 is the OS section's and the signals' approaches follow.
-    pub(crate) lamps: Few<(ControlPointId, u8)>,
+    pub(crate) lamps: SmallList<(ControlPointId, u8)>,
     /// The roads whose warning it enters into.
     pub(crate) roads: Vec<RoadId>,
 }
@@ -127,7 +127,7 @@ pub struct Signal {
     /// The control point of a home signal; none for an automatic one.
     pub control_point: Option<ControlPointId>,
     /// The routes that start at it.
-    pub routes: Few<RouteId>,
+    pub routes: SmallList<RouteId>,
     /// The element of the plan that it comes from.
     pub element: Element,
     /// The first segment beyond it.
@@ -137,7 +137,7 @@ pub struct Signal {
     /// Its most restrictive aspect.
     pub(crate) stop: AspectId,
     /// The signals whose routes end at it.
-    pub(crate) in_rear: Few<SignalId>,
+    pub(crate) in_rear: SmallList<SignalId>,
     /// The circuits of the track in rear, back to the last signal.
     pub(crate) approach: Vec<CircuitId>,
     /// The circuits on which a train may already be running on its word.
@@ -164,9 +164,9 @@ pub struct Route {
     /// From signal to signal.
     pub span: Span,
     /// Its track circuits, in running order.
-    pub circuits: Few<CircuitId>,
+    pub circuits: SmallList<CircuitId>,
     /// The controlled switches, each with the lie that the route needs.
-    pub(crate) switches: Few<(SwitchId, Position)>,
+    pub(crate) switches: SmallList<(SwitchId, Position)>,
     /// The lowest limit along it.
     pub(crate) speed: Speed,
     /// Against the current of traffic, and so for a call-on only.
@@ -177,7 +177,7 @@ pub struct Route {
     /// The roads that it runs over.
     pub(crate) roads: Vec<RoadId>,
     /// For each code received, the aspect shown and the code sent to the rear.
-    pub(crate) on_code: Few<(AspectId, CodeId)>,
+    pub(crate) on_code: SmallList<(AspectId, CodeId)>,
 }
 
 /// A track between control points, or a spur.
@@ -194,10 +194,10 @@ pub struct Track {
     /// Its limit.
     pub speed: Speed,
     /// In order of milepost.
-    pub(crate) segments: Few<SegmentId>,
-    pub(crate) circuits: Few<CircuitId>,
+    pub(crate) segments: SmallList<SegmentId>,
+    pub(crate) circuits: SmallList<CircuitId>,
     /// The routes that lead into it or along it.
-    pub(crate) routes: Few<RouteId>,
+    pub(crate) routes: SmallList<RouteId>,
     /// Its electric locks, each with the milepost of the points.
     pub(crate) locks: Vec<(LockId, Distance)>,
     /// The track with the control point at each end, out to the far signals.
@@ -231,9 +231,9 @@ pub struct ControlPoint {
     /// From home signal to home signal.
     pub span: Span,
     /// Its home signals.
-    pub signals: Few<SignalId>,
+    pub signals: SmallList<SignalId>,
     /// Its switches.
-    pub switches: Few<SwitchId>,
+    pub switches: SmallList<SwitchId>,
     pub(crate) os_section: CircuitId,
 }
 
@@ -243,7 +243,7 @@ pub struct Lock {
     /// Its name.
     pub name: String,
     /// The switches that it holds.
-    pub switches: Few<SwitchId>,
+    pub switches: SmallList<SwitchId>,
     /// How long it waits when a train may be coming.
     pub release_time: Time,
     /// What releases it.

@@ -181,8 +181,8 @@ fn a_speed_restriction_is_watched_from_its_start() {
                 rig.put(1, "West-A w", 6.4);
             }
             rig.push(1, to);
-            let leeway = rig.monitor.leeway(&rig.trains[0]);
-            assert_eq!((leeway.speed, leeway.head), (mph(speed), head));
+            let bounds = rig.monitor.safe_bounds(&rig.trains[0]);
+            assert_eq!((bounds.speed, bounds.head), (mph(speed), head));
         }
     });
 }

@@ -5,16 +5,16 @@ use trainsheet_engine::*;
 use crate::ids::{LockId, RoadId, SwitchId, TrainId};
 use crate::safety::Monitor;
 use crate::signalling::{FieldChange, Points};
-use crate::simulation::Log;
+use crate::simulation::EventLog;
 use crate::tests::support::*;
 use crate::track::Position;
-use crate::train::{Footfall, Movement, Train};
+use crate::train::{Movement, OccupancyChange, Train};
 
 pub struct Rig<'a> {
     pub layout: &'a Layout,
     scenario: &'a Scenario<'a>,
     pub monitor: Monitor<'a>,
-    log: Log,
+    log: EventLog,
     pub trains: Vec<Train<'a>>,
     reversed: Vec<SwitchId>,
 }
@@ -28,7 +28,7 @@ pub fn found(plan: &Plan, act: impl FnOnce(&mut Rig)) -> Vec<String> {
     let trains = [("1", 1.0, 19.0), ("2", 19.0, 1.0), ("3", 1.0, 19.0)]
         .map(|(name, from, to)| train(name, freight(900.0), from, to, 0));
     let scenario = stage(&layout, trains.into(), Director::Scripted, "");
-    let log = Log::new(NOON);
+    let log = EventLog::new(NOON);
     let mut rig = Rig {
         layout: &layout,
         scenario: &scenario,
@@ -86,9 +86,9 @@ impl<'a> Rig<'a> {
 
     pub fn tell(&mut self, number: usize, movement: Movement) -> &mut Self {
         if movement == Movement::Leave {
-            let footfalls = Vec::from_iter(self.train(number).all_footfalls(false));
+            let occupancy_changes = Vec::from_iter(self.train(number).whole_occupancy(false));
             self.trains.retain(|train| train.id != number - 1);
-            self.look(&footfalls);
+            self.look(&occupancy_changes);
         } else if movement == Movement::Reverse {
             self.train(number).body.reverse();
         }
@@ -110,8 +110,8 @@ impl<'a> Rig<'a> {
         let (id, working) = (TrainId::new(number - 1), &self.scenario.workings()[number - 1]);
         let place = (self.track(track), working.direction.along(Distance::miles(at)));
         self.trains.push(Train::enter(id, (working, &[]), place, self.layout, &mut self.log));
-        let footfalls = Vec::from_iter(self.train(number).all_footfalls(true));
-        self.look(&footfalls).speed(number, 5.0)
+        let occupancy_changes = Vec::from_iter(self.train(number).whole_occupancy(true));
+        self.look(&occupancy_changes).speed(number, 5.0)
     }
 
     pub fn speed(&mut self, number: usize, speed: f64) -> &mut Self {
@@ -128,16 +128,16 @@ impl<'a> Rig<'a> {
             && train.body.head < end
         {
             train.body.head = end.min(train.body.head + Distance::feet(120.0));
-            let mut footfalls = Vec::new();
+            let mut occupancy_changes = Vec::new();
             while let from = train.body.segments.last().copied()
                 && let Some(onto) = train.body.enter_next(layout, lie)
             {
-                footfalls.push(train.footfall(onto, true, from));
+                occupancy_changes.push(train.occupancy_change(onto, true, from));
             }
             while let Some(off) = train.body.leave_last(layout) {
-                footfalls.push(train.footfall(off, false, None));
+                occupancy_changes.push(train.occupancy_change(off, false, None));
             }
-            self.look(&footfalls);
+            self.look(&occupancy_changes);
         }
         self
     }
@@ -146,8 +146,8 @@ impl<'a> Rig<'a> {
         self.trains.iter_mut().find(|train| train.id == number - 1).unwrap()
     }
 
-    fn look(&mut self, footfalls: &[Footfall]) -> &mut Self {
-        self.monitor.watch_wheels(footfalls, &self.trains, self.log.now);
+    fn look(&mut self, occupancy_changes: &[OccupancyChange]) -> &mut Self {
+        self.monitor.watch_wheels(occupancy_changes, &self.trains, self.log.now);
         self.trains.iter().for_each(|train| self.monitor.watch_speed(train, self.log.now));
         if self.monitor.sees_trains_close() {
             self.monitor.watch_gaps(&self.trains, self.log.now);

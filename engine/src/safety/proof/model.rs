@@ -8,7 +8,7 @@ use super::Counterexample;
 use super::parts::Part;
 use super::sentences::sentences;
 use crate::ids::{SegmentId, SignalId};
-use crate::signalling::{Field, FieldChange, Input, LockAction, RoadAction, RouteLocking, State, Timer};
+use crate::signalling::{Field, FieldChange, FieldState, Input, LockAction, RoadAction, RouteLocking, Timer};
 use crate::track::Layout;
 use crate::units::Direction;
 
@@ -33,7 +33,7 @@ pub(super) struct Breach {
 pub(super) type Verdict = Result<(), Breach>;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Runner {
+pub(super) struct ModelTrain {
     pub direction: Direction,
     /// From rear to head.
     pub segments: SmallVec<[SegmentId; 12]>,
@@ -43,44 +43,44 @@ pub(super) struct Runner {
     pub committed: Option<SignalId>,
 }
 
-impl Runner {
+impl ModelTrain {
     pub fn head(&self) -> SegmentId {
         self.segments[self.segments.len() - 1]
     }
 }
 
-/// All that is true of a world beyond its field.
+/// All that is true of a model beyond its field.
 #[derive(Clone, Default, Hash)]
-pub(super) struct Truth {
-    pub trains: SmallVec<[Runner; 2]>,
+pub(super) struct GroundTruth {
+    pub trains: SmallVec<[ModelTrain; 2]>,
     started: bool,
     /// A person has the road's gates held up: the watchman, by the toggle, or by the plug.
     pub raised: [bool; 3],
 }
 
-pub(super) struct World<'a> {
+pub(super) struct Model<'a> {
     pub layout: &'a Layout,
     pub part: &'a Part,
     pub field: Field<'a>,
-    pub truth: Truth,
-    key: Key,
+    pub truth: GroundTruth,
+    key: StateKey,
     /// The script so far, when a counterexample is being retold.
-    story: Option<Vec<String>>,
+    script_so_far: Option<Vec<String>>,
 }
 
-impl<'a> World<'a> {
+impl<'a> Model<'a> {
     pub fn new(layout: &'a Layout, part: &'a Part) -> Self {
         let mut field = Field::new(layout);
         field.detailed = false;
         field.changes.clear();
-        Self { layout, part, field, truth: Truth::default(), key: Key::default(), story: None }
+        Self { layout, part, field, truth: GroundTruth::default(), key: StateKey::default(), script_so_far: None }
     }
 
-    pub fn save(&self) -> (State, Truth) {
+    pub fn save(&self) -> (FieldState, GroundTruth) {
         (self.field.save(), self.truth.clone())
     }
 
-    pub fn restore(&mut self, (state, truth): &(State, Truth)) {
+    pub fn restore(&mut self, (state, truth): &(FieldState, GroundTruth)) {
         self.field.restore(state);
         self.truth.clone_from(truth);
     }
@@ -121,13 +121,13 @@ impl<'a> World<'a> {
 
     /// Gives the field an input, and says whether it was taken. The timers of other parts run out at once.
     pub fn feed(&mut self, input: Input) -> Result<bool, Breach> {
-        if let Some(story) = &mut self.story {
-            story.extend(sentences(self.layout, input));
+        if let Some(script_so_far) = &mut self.script_so_far {
+            script_so_far.extend(sentences(self.layout, input));
         }
         if self.is_idle(input) {
             return Ok(false);
         }
-        let before = self.glance();
+        let before = self.field_before();
         self.field.apply(input);
         self.field.settle();
         let refused = matches!(self.field.changes[..], [FieldChange::Refused(..)]);
@@ -174,20 +174,20 @@ impl<'a> World<'a> {
     }
 
     pub fn remark(&mut self, remark: impl FnOnce(&Layout) -> String) {
-        if let Some(story) = &mut self.story {
-            story.push(format!("# {}", remark(self.layout)));
+        if let Some(script_so_far) = &mut self.script_so_far {
+            script_so_far.push(format!("# {}", remark(self.layout)));
         }
     }
 
     /// Makes the moves again, and writes them as a script.
     pub fn retell(mut self, moves: &[Move]) -> Option<Counterexample> {
-        self.story = Some(vec!["timers are held".into(), "the tower is off duty".into()]);
+        self.script_so_far = Some(vec!["timers are held".into(), "the tower is off duty".into()]);
         let mut play = || -> Verdict {
             moves.iter().try_for_each(|&choice| self.make(choice).map(drop))?;
             self.judge()
         };
         let Breach { what, expectation } = play().err()?;
-        let mut script = self.story?;
+        let mut script = self.script_so_far?;
         script.push(format!("expect {expectation}"));
         Some(Counterexample { breach: what, script })
     }
@@ -195,9 +195,9 @@ impl<'a> World<'a> {
 
 /// Collects what is hashed instead of hashing it, so that no two states can be confused.
 #[derive(Default)]
-struct Key(Vec<u8>);
+struct StateKey(Vec<u8>);
 
-impl Hasher for Key {
+impl Hasher for StateKey {
     fn write(&mut self, bytes: &[u8]) {
         self.0.extend_from_slice(bytes);
     }

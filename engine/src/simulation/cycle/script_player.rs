@@ -1,25 +1,25 @@
 //! Plays a script, line by line, and judges its expectations.
 
 use super::Simulation;
-use super::board::Board;
+use super::latest_states::LatestStates;
 use crate::simulation::outcome::{Expectation, Failure, FailureKind};
-use crate::simulation::statement::{Condition, Step, Window};
+use crate::simulation::statement::{Condition, StatementKind, Window};
 use crate::track::Section;
 use crate::train::Obstacle;
 use crate::units::Time;
 
 #[derive(Default)]
-pub(super) struct Stage {
-    /// The line in hand, and when it was reached.
-    line: usize,
+pub(super) struct ScriptPlayer {
+    /// The statement in hand, and when it was reached.
+    next: usize,
     since: Option<Time>,
     /// When the script next has to be looked at.
     pub wakes: Time,
-    board: Board,
+    states: LatestStates,
     expectations: Vec<Expectation>,
 }
 
-impl Stage {
+impl ScriptPlayer {
     pub fn new(starts: Time) -> Self {
         Self { wakes: starts, ..Self::default() }
     }
@@ -27,36 +27,36 @@ impl Stage {
 
 impl Simulation<'_> {
     pub(super) fn script_has_ended(&self) -> bool {
-        self.stage.line == self.scenario.script.len()
+        self.player.next == self.scenario.script.len()
     }
 
     /// Goes through the script until a line has to wait.
     pub(super) fn play(&mut self) {
-        let (now, first) = (self.log.now, self.stage.line);
-        let until = self.play_lines();
+        let (now, first) = (self.log.now, self.player.next);
+        let until = self.play_statements();
         // What a line has done may let a train come on in the next second.
-        self.stage.wakes = if self.stage.line > first { now } else { until };
+        self.player.wakes = if self.player.next > first { now } else { until };
     }
 
     /// Returns when the line in hand may be over.
-    fn play_lines(&mut self) -> Time {
+    fn play_statements(&mut self) -> Time {
         let now = self.log.now;
-        while let Some(line) = self.scenario.script.get(self.stage.line) {
-            if matches!(line.step, Step::When(_) | Step::Expect(..)) {
-                self.stage.board.catch_up(&self.log.events);
+        while let Some(statement) = self.scenario.script.get(self.player.next) {
+            if matches!(statement.kind, StatementKind::When(_) | StatementKind::Expect(..)) {
+                self.player.states.catch_up(&self.log.events);
             }
-            let since = *self.stage.since.get_or_insert(now);
-            let until = match &line.step {
-                &Step::At(time) => time,
-                &Step::After(span) => since + span,
-                Step::When(condition) if self.holds(condition) => now,
-                Step::When(_) => return now,
-                &Step::Do(command) => {
-                    self.stage.board.forget_refusals(self.log.events.len());
+            let since = *self.player.since.get_or_insert(now);
+            let until = match &statement.kind {
+                &StatementKind::At(time) => time,
+                &StatementKind::After(span) => since + span,
+                StatementKind::When(condition) if self.holds(condition) => now,
+                StatementKind::When(_) => return now,
+                &StatementKind::Do(command) => {
+                    self.player.states.forget_refusals(self.log.events.len());
                     self.execute(command);
                     now
                 }
-                &Step::Expect(ref condition, window) => {
+                &StatementKind::Expect(ref condition, window) => {
                     let met = self.holds(condition);
                     let until = match window {
                         Window::Within(span) if !met => since + span,
@@ -65,16 +65,21 @@ impl Simulation<'_> {
                     };
                     if until <= now {
                         let found = self.found(condition);
-                        self.stage.expectations.push(Expectation { line: line.number, time: Some(now), met, found });
+                        self.player.expectations.push(Expectation {
+                            line: statement.number,
+                            time: Some(now),
+                            met,
+                            found,
+                        });
                     }
                     until
                 }
             };
             self.alive_until = self.alive_until.max(until);
             if until > now {
-                return if matches!(line.step, Step::Expect(..)) { now } else { until };
+                return if matches!(statement.kind, StatementKind::Expect(..)) { now } else { until };
             }
-            (self.stage.line, self.stage.since) = (self.stage.line + 1, None);
+            (self.player.next, self.player.since) = (self.player.next + 1, None);
         }
         Time::UNLIMITED
     }
@@ -82,9 +87,10 @@ impl Simulation<'_> {
     /// Fails what was unmet, and what the script never reached.
     pub(super) fn close_script(&mut self, failures: &mut Vec<Failure>) -> Vec<Expectation> {
         let script = &self.scenario.script;
-        let mut expectations = std::mem::take(&mut self.stage.expectations);
+        let mut expectations = std::mem::take(&mut self.player.expectations);
         let mut fail = |number: usize, time, found: &str| {
-            let text = script.iter().find(|line| line.number == number).map_or("", |line| &line.text);
+            let text =
+                script.iter().find(|statement| statement.number == number).map_or("", |statement| &statement.text);
             failures.push(Failure {
                 time,
                 kind: FailureKind::Expectation,
@@ -94,15 +100,15 @@ impl Simulation<'_> {
         for unmet in expectations.iter().filter(|expectation| !expectation.met) {
             fail(unmet.line, unmet.time.unwrap_or(self.log.now), &unmet.found);
         }
-        let rest = &script[self.stage.line..];
-        if let Some(line) = rest.first()
-            && let Step::When(condition) = &line.step
+        let rest = &script[self.player.next..];
+        if let Some(statement) = rest.first()
+            && let StatementKind::When(condition) = &statement.kind
         {
-            fail(line.number, self.log.now, &format!("it never happened; {}", self.found(condition)));
+            fail(statement.number, self.log.now, &format!("it never happened; {}", self.found(condition)));
         }
-        let unreached = rest.iter().filter(|line| matches!(line.step, Step::Expect(..)));
-        expectations.extend(unreached.map(|line| Expectation {
-            line: line.number,
+        let unreached = rest.iter().filter(|statement| matches!(statement.kind, StatementKind::Expect(..)));
+        expectations.extend(unreached.map(|statement| Expectation {
+            line: statement.number,
             time: None,
             met: false,
             found: "the script never got so far".into(),
@@ -112,9 +118,9 @@ impl Simulation<'_> {
 
     fn holds(&self, condition: &Condition) -> bool {
         match *condition {
-            Condition::Is(ref states) => states.iter().any(|&state| self.stage.board.latest(state) == state),
-            Condition::IsNot(ref states) => states.iter().all(|&state| self.stage.board.latest(state) != state),
-            Condition::Happened(ref changes) => changes.iter().any(|&change| self.stage.board.has_seen(change)),
+            Condition::Is(ref states) => states.iter().any(|&state| self.player.states.latest(state) == state),
+            Condition::IsNot(ref states) => states.iter().all(|&state| self.player.states.latest(state) != state),
+            Condition::Happened(ref changes) => changes.iter().any(|&change| self.player.states.has_seen(change)),
             Condition::PanelDark => self.office.is_dark(),
             Condition::Speed(id, ref range) => self.train(id).is_some_and(|train| range.contains(&train.body.speed)),
             Condition::Stopped(id) => self.train(id).is_some_and(|train| train.has_stopped()),
@@ -139,11 +145,11 @@ impl Simulation<'_> {
             Condition::Is(ref states) | Condition::IsNot(ref states) => {
                 return states
                     .first()
-                    .map(|&state| self.scenario.sentence(self.stage.board.latest(state)))
+                    .map(|&state| self.scenario.sentence(self.player.states.latest(state)))
                     .unwrap_or_default();
             }
             Condition::Happened(ref changes) => {
-                let latest = changes.first().and_then(|&change| self.stage.board.latest_like(change));
+                let latest = changes.first().and_then(|&change| self.player.states.latest_like(change));
                 return latest
                     .map_or("nothing of the kind has happened".into(), |change| self.scenario.sentence(change));
             }

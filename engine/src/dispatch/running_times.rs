@@ -19,25 +19,25 @@ pub(super) const FASTEST: Mph = u8::MAX as Mph - 1;
 pub(super) type Mph = usize;
 
 #[derive(PartialEq)]
-pub(super) struct Running {
+pub(super) struct RunningTimes {
     pub level: Vec<i64>,
     /// For the level and each grade.
-    tables: Vec<Table>,
+    tables: Vec<AccelerationTable>,
     /// How he comes up to a signal that may be at Stop: the limit, and the speed at which he sights it.
     approach_speed: Speed,
     sighting_speed: Speed,
 }
 
 #[derive(PartialEq)]
-struct Table {
+struct AccelerationTable {
     drag: i64,
     braking: f32,
     /// For each whole mph that the train can reach.
-    from_rest: Vec<Row>,
+    from_rest: Vec<AccelerationRow>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Row {
+struct AccelerationRow {
     seconds: f32,
     distance: f32,
     /// That distance, and enough to stop again.
@@ -64,11 +64,11 @@ impl Stretch {
     }
 }
 
-impl Running {
+impl RunningTimes {
     pub fn new(layout: &Layout, working: &Working) -> Self {
         let (consist, level) = (&working.consist, working.consist.acceleration_table());
         let table = |drag: i64| {
-            let (mut row, braking) = (Row::default(), (consist.braking.0 + drag) as f32);
+            let (mut row, braking) = (AccelerationRow::default(), (consist.braking.0 + drag) as f32);
             let mut from_rest = vec![row];
             let gains =
                 level.iter().map(|gain| gain - drag).enumerate().take(consist.max_speed.whole_mph().clamp(1, FASTEST));
@@ -79,7 +79,7 @@ impl Running {
                 row.and_stop = row.distance + speed * speed / (2.0 * braking);
                 from_rest.push(row);
             }
-            Table { drag, braking, from_rest }
+            AccelerationTable { drag, braking, from_rest }
         };
         let mut drags: Vec<_> = layout.profile.drags(working.direction).filter(|&drag| drag != 0).collect();
         drags.sort();
@@ -121,12 +121,12 @@ impl Running {
     #[inline(never)]
     fn reckon(&self, stretch: &Stretch, entry: Mph) -> (Time, Mph) {
         let mph = entry.min(stretch.top.into());
-        let (Table { braking, from_rest, .. }, exit) = (&self.tables[stretch.table.get()], stretch.exit);
+        let (AccelerationTable { braking, from_rest, .. }, exit) = (&self.tables[stretch.table.get()], stretch.exit);
         let (rows, per_square) = (&from_rest[mph..=stretch.top.into()], 0.5 / braking);
         let too_fast = MPH * (entry - mph) as f32;
         let room = rows[0].distance + stretch.length - (too_fast * too_fast * per_square).min(stretch.length / 2.0);
         let room_to_stop = room + exit * exit * per_square;
-        let fits = |row: &Row| (row.distance <= room) & (row.and_stop <= room_to_stop);
+        let fits = |row: &AccelerationRow| (row.distance <= room) & (row.and_stop <= room_to_stop);
         let gained = if fits(&rows[rows.len() - 1]) { rows.len() - 1 } else { rows.partition_point(fits).max(1) - 1 };
         let peak = (mph + gained).max(1);
         let (row, shed) = (from_rest[peak], (MPH * peak as f32 - exit).max(0.0));

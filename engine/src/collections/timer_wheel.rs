@@ -1,16 +1,16 @@
-//! Which trains need each of the coming seconds, at a cost that does not grow with their number.
+//! Which items of a list are due in each of the coming seconds, at a cost that does not grow with their number.
 
-use crate::places::Places;
+use super::LossyIndexSet;
 use crate::units::Time;
 
-/// How many seconds it has room for. A train that needs a later one is called meanwhile, and booked again.
+/// How many seconds it has room for. An item that is due later is called meanwhile, and booked again.
 const SECONDS: usize = WORDS * WORD;
 const WORDS: usize = u16::BITS as usize;
 const WORD: usize = u64::BITS as usize;
 
-/// A timing wheel. A booking cannot be cancelled, so a train may be called when it has nothing to do.
-pub(super) struct Agenda {
-    slots: [Places; SECONDS],
+/// A booking cannot be cancelled, so an item may be called when it is not due.
+pub(crate) struct TimerWheel {
+    slots: [LossyIndexSet; SECONDS],
     /// A bit for each slot that has any, and one for each word of those that has any.
     booked: [u64; WORDS],
     words: u16,
@@ -18,8 +18,8 @@ pub(super) struct Agenda {
     pub wakes: Time,
 }
 
-impl Agenda {
-    pub const EMPTY: Self = Self { slots: [Places::NONE; _], booked: [0; _], words: 0, wakes: Time::UNLIMITED };
+impl TimerWheel {
+    pub const EMPTY: Self = Self { slots: [LossyIndexSet::NONE; _], booked: [0; _], words: 0, wakes: Time::UNLIMITED };
 
     pub fn clear(&mut self) {
         while self.wakes < Time::UNLIMITED {
@@ -27,21 +27,21 @@ impl Agenda {
         }
     }
 
-    /// Books a train for a second after this one, unless time alone will never wake it.
+    /// Books an item for a second after this one, unless time alone will never wake it.
     #[inline]
-    pub fn book(&mut self, place: usize, wakes: Time, now: Time) {
+    pub fn book(&mut self, index: usize, wakes: Time, now: Time) {
         if wakes < Time::UNLIMITED {
             let time = wakes.max(now + Time(1)).min(now + Time((SECONDS - WORD) as i64));
-            self.slots[slot(time)] |= Places::of(place);
+            self.slots[slot(time)] |= LossyIndexSet::of(index);
             self.booked[slot(time) / WORD] |= 1 << (slot(time) % WORD);
             self.words |= 1 << (slot(time) / WORD);
             self.wakes = self.wakes.min(time);
         }
     }
 
-    /// Takes off it the trains of this second. There must be none for an earlier one.
+    /// Takes off it the items of this second. There must be none for an earlier one.
     #[inline(always)]
-    pub fn take(&mut self, now: Time) -> Places {
+    pub fn take(&mut self, now: Time) -> LossyIndexSet {
         let (word, bit) = (slot(now) / WORD, slot(now) % WORD);
         self.booked[word] &= !(1 << bit);
         self.words &= !(u16::from(self.booked[word] == 0) << word);
@@ -61,25 +61,25 @@ fn slot(time: Time) -> usize {
 mod tests {
     use super::*;
 
-    /// Each second that it calls for, with the trains called.
-    fn calls(agenda: &mut Agenda) -> Vec<(i64, Vec<usize>)> {
+    /// Each second that it calls for, with the items called.
+    fn calls(wheel: &mut TimerWheel) -> Vec<(i64, Vec<usize>)> {
         let mut next = || {
-            let now = agenda.wakes;
-            (now < Time::UNLIMITED).then(|| (now.0, agenda.take(now).within(8).collect()))
+            let now = wheel.wakes;
+            (now < Time::UNLIMITED).then(|| (now.0, wheel.take(now).within(8).collect()))
         };
         std::iter::from_fn(&mut next).collect()
     }
 
     #[test]
-    fn trains_are_called_in_order_of_time_wherever_the_wheel_stands() {
+    fn items_are_called_in_order_of_time_wherever_the_wheel_stands() {
         for now in -1100..1100 {
-            let mut agenda = Agenda::EMPTY;
-            for (place, ahead) in [700, 64, -5, 64, 63, 5000].into_iter().enumerate() {
-                agenda.book(place, Time(now + ahead), Time(now));
+            let mut wheel = TimerWheel::EMPTY;
+            for (index, ahead) in [700, 64, -5, 64, 63, 5000].into_iter().enumerate() {
+                wheel.book(index, Time(now + ahead), Time(now));
             }
-            agenda.book(6, Time::UNLIMITED, Time(now));
+            wheel.book(6, Time::UNLIMITED, Time(now));
             let expected = [(1, vec![2]), (63, vec![4]), (64, vec![1, 3]), (700, vec![0]), (960, vec![5])];
-            assert_eq!(calls(&mut agenda), expected.map(|(ahead, places)| (now + ahead, places)));
+            assert_eq!(calls(&mut wheel), expected.map(|(ahead, indices)| (now + ahead, indices)));
         }
     }
 }

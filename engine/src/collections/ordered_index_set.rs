@@ -1,14 +1,14 @@
 //! A set of small numbers that wait to be dealt with in order.
 
 #[derive(Clone, Debug)]
-pub(crate) struct Pending {
+pub(crate) struct OrderedIndexSet {
     words: Vec<u64>,
     /// No word before this has a bit set.
     first: usize,
     count: usize,
 }
 
-impl Pending {
+impl OrderedIndexSet {
     pub fn new(size: usize) -> Self {
         Self { words: vec![0; size.div_ceil(64)], first: usize::MAX, count: 0 }
     }
@@ -40,10 +40,10 @@ mod tests {
 
     #[test]
     fn numbers_come_out_once_each_and_least_first() {
-        let mut pending = Pending::new(300);
-        [299, 70, 3, 70, 129].into_iter().for_each(|number| pending.insert(number));
-        assert_eq!([pending.take_least(), pending.take_least(), pending.take_least()], [Some(3), Some(70), Some(129)]);
-        pending.insert(65);
-        assert_eq!([pending.take_least(), pending.take_least(), pending.take_least()], [Some(65), Some(299), None]);
+        let mut set = OrderedIndexSet::new(300);
+        [299, 70, 3, 70, 129].into_iter().for_each(|number| set.insert(number));
+        assert_eq!([set.take_least(), set.take_least(), set.take_least()], [Some(3), Some(70), Some(129)]);
+        set.insert(65);
+        assert_eq!([set.take_least(), set.take_least(), set.take_least()], [Some(65), Some(299), None]);
     }
 }

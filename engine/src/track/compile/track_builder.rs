@@ -2,76 +2,89 @@
 //! marks where signals belong.
 
 use super::naming::Names;
-use super::signals::{Post, Standard, locations};
-use super::survey::{Part, Stake, Survey, Way, standard_lever, tenths};
+use super::signals::{SignalSite, StandardName, locations};
+use super::survey::{Feature, Placement, Survey, Way, standard_lever, tenths};
 use super::*;
 use crate::track::plan::{Derail, Leads};
 
 /// What has been laid of one switch.
 #[derive(Clone, Copy, Default)]
-struct Laid {
+struct SwitchParts {
     toe: Option<SegmentId>,
     legs: [Option<SegmentId>; 2],
     /// The circuit of its legs, which at a control point has the toe as well.
     circuit: Option<CircuitId>,
 }
 
-struct Gang<'a> {
+struct TrackBuilder<'a> {
     layout: &'a mut Layout,
     plan: &'a Plan,
     survey: &'a Survey,
-    laid: Vec<Laid>,
-    posts: Vec<Post>,
+    switch_parts: Vec<SwitchParts>,
+    signal_sites: Vec<SignalSite>,
     /// The last segment laid on the present way.
-    railhead: Option<SegmentId>,
+    last_segment: Option<SegmentId>,
     way: usize,
     names: Names<'a>,
 }
 
-pub(super) fn lay(layout: &mut Layout, plan: &Plan, survey: &Survey) -> Result<Vec<Post>, Vec<PlanError>> {
-    let laid = vec![Laid::default(); survey.sites.len()];
-    let mut gang =
-        Gang { layout, plan, survey, laid, posts: Vec::new(), railhead: None, way: 0, names: Names { plan, survey } };
+pub(super) fn lay(layout: &mut Layout, plan: &Plan, survey: &Survey) -> Result<Vec<SignalSite>, Vec<PlanError>> {
+    let switch_parts = vec![SwitchParts::default(); survey.sites.len()];
+    let mut builder = TrackBuilder {
+        layout,
+        plan,
+        survey,
+        switch_parts,
+        signal_sites: Vec::new(),
+        last_segment: None,
+        way: 0,
+        names: Names { plan, survey },
+    };
     for way in 0..survey.ways.len() {
-        gang.lay_way(way);
+        builder.lay_way(way);
     }
-    gang.connect_switches().ok_or_else(|| vec![PlanError::new(Element::Line, "a switch lacks a leg")])?;
-    gang.fit_locks();
-    Ok(gang.posts)
+    builder.connect_switches().ok_or_else(|| vec![PlanError::new(Element::Line, "a switch lacks a leg")])?;
+    builder.fit_locks();
+    Ok(builder.signal_sites)
 }
 
-impl Gang<'_> {
+impl TrackBuilder<'_> {
     /// Lays control points, and between each two a track.
     fn lay_way(&mut self, index: usize) {
         let way = &self.survey.ways[index];
-        (self.way, self.railhead) = (index, None);
+        (self.way, self.last_segment) = (index, None);
         if way.kind == TrackKind::Spur {
             return self.lay_connection(way);
         }
         let (mut from, mut first) = (way.span.from, 0);
         let mut behind = None;
-        for (position, stake) in way.stakes.iter().enumerate() {
-            let Some(name) = self.control_point_name(stake) else { continue };
-            if from < stake.span.from {
-                let span = Span::between(from, stake.span.from);
-                self.lay_track(index, span, &way.stakes[first..position], [behind.as_deref(), Some(&name)]);
+        for (position, placement) in way.placements.iter().enumerate() {
+            let Some(name) = self.control_point_name(placement) else { continue };
+            if from < placement.span.from {
+                let span = Span::between(from, placement.span.from);
+                self.lay_track(index, span, &way.placements[first..position], [behind.as_deref(), Some(&name)]);
             }
-            self.lay_plant(index, stake, &name);
-            (from, first, behind) = (stake.span.to, position + 1, Some(name));
+            self.lay_plant(index, placement, &name);
+            (from, first, behind) = (placement.span.to, position + 1, Some(name));
         }
         if from < way.span.to {
-            self.lay_track(index, Span::between(from, way.span.to), &way.stakes[first..], [behind.as_deref(), None]);
+            self.lay_track(
+                index,
+                Span::between(from, way.span.to),
+                &way.placements[first..],
+                [behind.as_deref(), None],
+            );
         }
     }
 
-    fn control_point_name(&self, stake: &Stake) -> Option<String> {
-        match stake.part {
-            Part::Toe(site) | Part::Leg(site, _) => {
+    fn control_point_name(&self, placement: &Placement) -> Option<String> {
+        match placement.feature {
+            Feature::Toe(site) | Feature::Leg(site, _) => {
                 let site = &self.survey.sites[site];
                 (site.machine != Machine::Hand).then(|| site.name.clone())
             }
-            Part::Hold(hold) => Some(self.plan.holds[hold].name.clone()),
-            Part::Signal(_) => None,
+            Feature::Hold(hold) => Some(self.plan.holds[hold].name.clone()),
+            Feature::Signal(_) => None,
         }
     }
 
@@ -83,9 +96,9 @@ impl Gang<'_> {
             name,
             span,
             section,
-            signals: Few::new(),
-            lights: Few::new(),
-            lamps: Few::new(),
+            signals: SmallList::new(),
+            lights: SmallList::new(),
+            lamps: SmallList::new(),
             roads: Vec::new(),
         });
         if let Section::Track(track) = section {
@@ -96,7 +109,7 @@ impl Gang<'_> {
 
     fn add_segment(&mut self, span: Span, speed: Speed, circuit: Option<CircuitId>, section: Section) -> SegmentId {
         let mut links = [Link::Boundary; 2];
-        if let Some(last) = self.railhead {
+        if let Some(last) = self.last_segment {
             links[Direction::Down as usize] = Link::Joint(last);
             self.layout.segments[last].links[Direction::Up as usize] = Link::Joint(self.layout.segments.next_idx());
         }
@@ -121,22 +134,22 @@ impl Gang<'_> {
             roads,
             diamond,
         };
-        *self.railhead.insert(self.layout.segments.push(segment))
+        *self.last_segment.insert(self.layout.segments.push(segment))
     }
 
     /// Lays the toe or a leg of a switch in the given circuit.
-    fn add_switch_part(&mut self, stake: &Stake, speed: Speed, circuit: CircuitId) -> SegmentId {
-        let segment = self.add_segment(stake.span, speed, Some(circuit), self.layout.circuits[circuit].section);
-        match stake.part {
-            Part::Toe(site) => self.laid[site].toe = Some(segment),
-            Part::Leg(site, position) => {
-                self.laid[site].legs[position as usize] = Some(segment);
+    fn add_switch_part(&mut self, placement: &Placement, speed: Speed, circuit: CircuitId) -> SegmentId {
+        let segment = self.add_segment(placement.span, speed, Some(circuit), self.layout.circuits[circuit].section);
+        match placement.feature {
+            Feature::Toe(site) => self.switch_parts[site].toe = Some(segment),
+            Feature::Leg(site, position) => {
+                self.switch_parts[site].legs[position as usize] = Some(segment);
                 self.layout.segments[segment].leg_of = Some((SwitchId::new(site), position));
                 if position == Position::Reverse {
                     self.layout.segments[segment].speed = self.survey.sites[site].speed;
                 }
             }
-            Part::Hold(_) | Part::Signal(_) => {}
+            Feature::Hold(_) | Feature::Signal(_) => {}
         }
         segment
     }
@@ -147,46 +160,47 @@ impl Gang<'_> {
         self.layout.control_points.push(ControlPoint {
             name: name.into(),
             span,
-            signals: Few::new(),
-            switches: Few::new(),
+            signals: SmallList::new(),
+            switches: SmallList::new(),
             os_section,
         });
         os_section
     }
 
-    fn lay_plant(&mut self, way: usize, stake: &Stake, name: &str) {
+    fn lay_plant(&mut self, way: usize, placement: &Placement, name: &str) {
         let speed = self.plan.speed;
-        let (circuit, lever, homes) = match stake.part {
-            Part::Toe(site) | Part::Leg(site, _) => {
-                let circuit = self.laid[site].circuit.unwrap_or_else(|| self.add_control_point(name, stake.span));
-                self.laid[site].circuit = Some(circuit);
+        let (circuit, lever, homes) = match placement.feature {
+            Feature::Toe(site) | Feature::Leg(site, _) => {
+                let circuit =
+                    self.switch_parts[site].circuit.unwrap_or_else(|| self.add_control_point(name, placement.span));
+                self.switch_parts[site].circuit = Some(circuit);
                 let site = &self.survey.sites[site];
                 let slow = site.speed < self.layout.rulebook.medium_speed;
-                let home = match stake.part {
-                    Part::Leg(_, Position::Normal) => (!site.faces, Role::Main, "A"),
-                    Part::Leg(..) if slow => (!site.faces, Role::SlowLeaving, "D"),
-                    Part::Leg(..) if self.survey.ways[way].kind == TrackKind::Siding => {
+                let home = match placement.feature {
+                    Feature::Leg(_, Position::Normal) => (!site.faces, Role::Main, "A"),
+                    Feature::Leg(..) if slow => (!site.faces, Role::SlowLeaving, "D"),
+                    Feature::Leg(..) if self.survey.ways[way].kind == TrackKind::Siding => {
                         (!site.faces, Role::Leaving, "D")
                     }
-                    Part::Leg(..) => (!site.faces, Role::Converging, "D"),
+                    Feature::Leg(..) => (!site.faces, Role::Converging, "D"),
                     _ => (site.faces, Role::Entering, ""),
                 };
                 (circuit, site.lever.clone(), vec![home])
             }
-            Part::Hold(_) | Part::Signal(_) => {
-                let name = self.names.qualified(way, stake.span.from, name);
+            Feature::Hold(_) | Feature::Signal(_) => {
+                let name = self.names.qualified(way, placement.span.from, name);
                 let homes = Direction::BOTH.map(|direction| (direction, Role::Main, ""));
                 (
-                    self.add_control_point(&name, stake.span),
-                    standard_lever(stake.span.from, self.survey.ways[way].lane),
+                    self.add_control_point(&name, placement.span),
+                    standard_lever(placement.span.from, self.survey.ways[way].lane),
                     homes.to_vec(),
                 )
             }
         };
-        let segment = self.add_switch_part(stake, speed, circuit);
+        let segment = self.add_switch_part(placement, speed, circuit);
         for (direction, role, letter) in homes {
-            let standard = Standard::Home { lever: lever.clone(), letter };
-            self.posts.push(Post { segment, direction, role, standard, element: stake.element });
+            let standard = StandardName::Home { lever: lever.clone(), letter };
+            self.signal_sites.push(SignalSite { segment, direction, role, standard, element: placement.element });
         }
     }
 
@@ -209,7 +223,7 @@ impl Gang<'_> {
         })
     }
 
-    fn lay_track(&mut self, index: usize, span: Span, stakes: &[Stake], ends: [Option<&str>; 2]) {
+    fn lay_track(&mut self, index: usize, span: Span, placements: &[Placement], ends: [Option<&str>; 2]) {
         let way = &self.survey.ways[index];
         let current = self.names.current(index, span.from + span.length() / 2);
         let track = self.add_track(self.names.track(index, span, ends), span, way, current);
@@ -218,9 +232,11 @@ impl Gang<'_> {
             let segment = self.add_segment(span, way.speed, None, section);
             return self.layout.tracks[track].segments.push(segment);
         }
-        let signals = locations(self.plan, way, span, stakes, ends.map(|end| end.is_none()));
-        let open = |cut: &Distance| span.contains(*cut) && stakes.iter().all(|stake| !stake.span.contains(*cut));
-        let mut cuts: Vec<_> = stakes.iter().flat_map(|stake| [stake.span.from, stake.span.to]).collect();
+        let signals = locations(self.plan, way, span, placements, ends.map(|end| end.is_none()));
+        let open =
+            |cut: &Distance| span.contains(*cut) && placements.iter().all(|placement| !placement.span.contains(*cut));
+        let mut cuts: Vec<_> =
+            placements.iter().flat_map(|placement| [placement.span.from, placement.span.to]).collect();
         cuts.extend(
             signals
                 .iter()
@@ -231,7 +247,7 @@ impl Gang<'_> {
         cuts.sort();
         cuts.dedup();
         for piece in cuts.windows(2).map(|pair| Span::between(pair[0], pair[1])) {
-            let segment = self.lay_piece(piece, stakes.iter().find(|stake| stake.span == piece), section);
+            let segment = self.lay_piece(piece, placements.iter().find(|placement| placement.span == piece), section);
             self.layout.tracks[track].segments.push(segment);
             for direction in Direction::BOTH.into_iter().filter(|&direction| current != Some(!direction)) {
                 let entry = piece.start(direction);
@@ -244,27 +260,28 @@ impl Gang<'_> {
                     _ if last => Role::Approach,
                     _ => Role::Intermediate,
                 };
-                let standard = signal.only.map_or(Standard::Automatic, |(_, name)| Standard::Named(name.clone()));
-                self.posts.push(Post { segment, direction, role, standard, element: signal.element });
+                let standard =
+                    signal.only.map_or(StandardName::Automatic, |(_, name)| StandardName::Named(name.clone()));
+                self.signal_sites.push(SignalSite { segment, direction, role, standard, element: signal.element });
             }
         }
     }
 
     /// Lays one circuit of a track: plain, or part of a hand-throw switch.
-    fn lay_piece(&mut self, piece: Span, stake: Option<&Stake>, section: Section) -> SegmentId {
+    fn lay_piece(&mut self, piece: Span, placement: Option<&Placement>, section: Section) -> SegmentId {
         let way = &self.survey.ways[self.way];
-        match stake {
-            Some(stake @ &Stake { part: Part::Toe(site), .. }) => {
+        match placement {
+            Some(placement @ &Placement { feature: Feature::Toe(site), .. }) => {
                 let circuit = self.add_circuit(format!("{} release", self.survey.sites[site].name), piece, section);
-                self.add_switch_part(stake, way.speed, circuit)
+                self.add_switch_part(placement, way.speed, circuit)
             }
-            Some(stake @ &Stake { part: Part::Leg(site, _), .. }) => {
-                let shared = self.laid[site].circuit;
+            Some(placement @ &Placement { feature: Feature::Leg(site, _), .. }) => {
+                let shared = self.switch_parts[site].circuit;
                 let circuit = shared.unwrap_or_else(|| {
                     self.add_circuit(format!("{} fouling", self.survey.sites[site].name), piece, section)
                 });
-                self.laid[site].circuit = Some(circuit);
-                self.add_switch_part(stake, way.speed, circuit)
+                self.switch_parts[site].circuit = Some(circuit);
+                self.add_switch_part(placement, way.speed, circuit)
             }
             _ => {
                 let prefix = match way.kind {
@@ -281,16 +298,16 @@ impl Gang<'_> {
 
     /// Lays a spur or a crossover. Its legs are in the circuits of the main.
     fn lay_connection(&mut self, way: &Way) {
-        let lay_legs = |gang: &mut Self| {
-            for stake in &way.stakes {
-                if let Part::Leg(site, _) = stake.part
-                    && let Some(circuit) = gang.laid[site].circuit
+        let lay_legs = |builder: &mut Self| {
+            for placement in &way.placements {
+                if let Feature::Leg(site, _) = placement.feature
+                    && let Some(circuit) = builder.switch_parts[site].circuit
                 {
-                    gang.add_switch_part(stake, way.speed, circuit);
+                    builder.add_switch_part(placement, way.speed, circuit);
                 }
             }
         };
-        let [leg] = way.stakes[..] else { return lay_legs(self) };
+        let [leg] = way.placements[..] else { return lay_legs(self) };
         let inward = if leg.span.from == way.span.from { Direction::Up } else { Direction::Down };
         let span = Span::between(inward.along(leg.span.end(inward)), inward.along(way.span.end(inward)));
         let track = self.add_track(way.name.clone(), span, way, None);
@@ -306,8 +323,8 @@ impl Gang<'_> {
     }
 
     fn connect_switches(&mut self) -> Option<()> {
-        for (site, laid) in self.survey.sites.iter().zip(&self.laid) {
-            let (toe, legs) = (laid.toe?, [laid.legs[0]?, laid.legs[1]?]);
+        for (site, switch_parts) in self.survey.sites.iter().zip(&self.switch_parts) {
+            let (toe, legs) = (switch_parts.toe?, [switch_parts.legs[0]?, switch_parts.legs[1]?]);
             let section = self.layout.segments[toe].section;
             let (name, at, machine, speed, element) =
                 (site.name.clone(), site.at, site.machine, site.speed, site.element);
@@ -332,7 +349,7 @@ impl Gang<'_> {
             let id = layout.locks.next_idx();
             let mut lock = Lock {
                 name: connection.name.clone(),
-                switches: Few::new(),
+                switches: SmallList::new(),
                 release_time: connection.release_time,
                 release: connection.release.clone(),
                 derail: if let Leads::Spur { derail, .. } = connection.leads { derail } else { Derail::None },

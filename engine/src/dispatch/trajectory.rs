@@ -1,17 +1,17 @@
-//! One train's line on the graph: when it will be where, given when each of
+//! One train's trajectory: when it will be where, given when each of
 //! its blocks comes free.
 
 use std::rc::Rc;
 
 use super::compact::Stamp;
 use super::itinerary::Itinerary;
-use super::leg::Spot;
-use super::running::Mph;
+use super::leg::PathPoint;
+use super::running_times::Mph;
 use crate::units::{Distance, Time};
 
 /// The times of one leg.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Mark {
+pub(super) struct LegTimes {
     /// At a gate, the last moment at which the block may come free without
     /// slowing the train, and when the train takes it.
     pub wanted: Stamp,
@@ -25,14 +25,14 @@ pub(super) struct Mark {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Pass {
+pub(super) struct TimeAndSpeed {
     pub time: Time,
     pub mph: Mph,
 }
 
 /// Time lost before a leg, waiting for its block.
 #[derive(Clone, Copy)]
-pub(super) struct Hold {
+pub(super) struct Delay {
     pub leg: usize,
     pub seconds: i64,
     pub halted: bool,
@@ -40,11 +40,11 @@ pub(super) struct Hold {
     pub hindered: bool,
 }
 
-pub(super) struct Line {
+pub(super) struct Trajectory {
     pub way: Rc<Itinerary>,
     /// One for each leg so far drawn. Those of the steps behind the train are blank.
-    pub marks: Vec<Mark>,
-    pub holds: Vec<Hold>,
+    pub leg_times: Vec<LegTimes>,
+    pub delays: Vec<Delay>,
     /// Where and when it begins, once that is known.
     pub origin: Option<(Distance, Time)>,
     /// The leg in the middle of which it begins, if any.
@@ -56,8 +56,8 @@ pub(super) struct Line {
     pub lost: i64,
 }
 
-impl Mark {
-    pub fn new(start: Pass, reached: Time, end: Pass) -> Self {
+impl LegTimes {
+    pub fn new(start: TimeAndSpeed, reached: Time, end: TimeAndSpeed) -> Self {
         let [started, reached, left] = [start.time, reached, end.time].map(Stamp::of);
         Self { wanted: started, entered: started, started, reached, left, mph: [start.mph as u8, end.mph as u8] }
     }
@@ -74,21 +74,21 @@ impl Mark {
         self.reached.get()
     }
 
-    pub fn start(&self) -> Pass {
-        Pass { time: self.started.get(), mph: self.mph[0].into() }
+    pub fn start(&self) -> TimeAndSpeed {
+        TimeAndSpeed { time: self.started.get(), mph: self.mph[0].into() }
     }
 
-    pub fn end(&self) -> Pass {
-        Pass { time: self.left.get(), mph: self.mph[1].into() }
+    pub fn end(&self) -> TimeAndSpeed {
+        TimeAndSpeed { time: self.left.get(), mph: self.mph[1].into() }
     }
 }
 
-impl Line {
+impl Trajectory {
     pub fn blank(way: Rc<Itinerary>) -> Self {
         Self {
             way,
-            marks: Vec::new(),
-            holds: Vec::new(),
+            leg_times: Vec::new(),
+            delays: Vec::new(),
             origin: None,
             cut: usize::MAX,
             call: 0,
@@ -98,33 +98,33 @@ impl Line {
     }
 
     pub fn is_drawn(&self) -> bool {
-        self.marks.len() == self.way.legs.len()
+        self.leg_times.len() == self.way.legs.len()
     }
 
     /// How far in time it has been drawn.
     pub fn drawn_until(&self) -> Time {
-        self.origin.and(self.marks.last()).map_or(-Time::UNLIMITED, Mark::reached)
+        self.origin.and(self.leg_times.last()).map_or(-Time::UNLIMITED, LegTimes::reached)
     }
 
     /// Whether another train slows it anywhere.
     pub fn is_hindered(&self) -> bool {
-        self.holds.iter().any(|hold| hold.hindered)
+        self.delays.iter().any(|delay| delay.hindered)
     }
 
     /// When the head first reaches a place, if that is known yet.
     #[inline]
-    pub fn time_at(&self, spot: &Spot) -> Option<Time> {
+    pub fn time_at(&self, spot: &PathPoint) -> Option<Time> {
         let (head, began) = self.origin?;
         if spot.at <= head {
             return Some(began);
         }
-        let mark = self.marks.get(spot.leg.get())?;
+        let times = self.leg_times.get(spot.leg.get())?;
         let spot = if spot.leg.get() == self.cut { self.on_cut_leg(spot, head) } else { *spot };
-        Some(mark.started.get() + spot.share_of(mark.reached() - mark.started.get()))
+        Some(times.started.get() + spot.share_of(times.reached() - times.started.get()))
     }
 
     #[inline(never)]
-    fn on_cut_leg(&self, spot: &Spot, head: Distance) -> Spot {
+    fn on_cut_leg(&self, spot: &PathPoint, head: Distance) -> PathPoint {
         let leg = &self.way.legs[self.cut];
         spot.between(leg.from.max(head), leg.to)
     }

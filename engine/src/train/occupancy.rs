@@ -8,7 +8,7 @@ use crate::units::{Direction, Distance};
 
 /// A train has run onto a segment, or off it.
 #[derive(Clone, Copy)]
-pub(crate) struct Footfall {
+pub(crate) struct OccupancyChange {
     pub train: TrainId,
     pub direction: Direction,
     pub segment: SegmentId,
@@ -18,29 +18,34 @@ pub(crate) struct Footfall {
 }
 
 impl Train<'_> {
-    pub fn footfall(&self, segment: SegmentId, on: bool, from: Option<SegmentId>) -> Footfall {
-        Footfall { train: self.id, direction: self.body.direction, segment, on, from }
+    pub fn occupancy_change(&self, segment: SegmentId, on: bool, from: Option<SegmentId>) -> OccupancyChange {
+        OccupancyChange { train: self.id, direction: self.body.direction, segment, on, from }
     }
 
     /// Those of being put on the line, or taken off it.
-    pub fn all_footfalls(&self, on: bool) -> impl Iterator<Item = Footfall> {
-        self.body.segments.iter().map(move |&segment| self.footfall(segment, on, None))
+    pub fn whole_occupancy(&self, on: bool) -> impl Iterator<Item = OccupancyChange> {
+        self.body.segments.iter().map(move |&segment| self.occupancy_change(segment, on, None))
     }
 
     #[inline]
-    pub(super) fn follow_rails(&mut self, view: View, log: &mut impl MovementLog, footfalls: &mut Vec<Footfall>) {
+    pub(super) fn follow_rails(
+        &mut self,
+        view: View,
+        log: &mut impl MovementLog,
+        occupancy_changes: &mut Vec<OccupancyChange>,
+    ) {
         let (View { layout, field, .. }, mut joints) = (view, self.joints);
         while self.body.head >= joints.head
             && let Some(&behind) = self.body.segments.last()
             && let Some(id) = self.body.enter_next(layout, |switch| field.lie(switch))
         {
-            footfalls.push(self.footfall(id, true, Some(behind)));
+            occupancy_changes.push(self.occupancy_change(id, true, Some(behind)));
             joints.head = self.run_onto(&layout.segments[id], &layout.segments[behind], view, log);
         }
         while self.body.head >= joints.rear
             && let Some(id) = self.body.leave_last(layout)
         {
-            footfalls.push(self.footfall(id, false, None));
+            occupancy_changes.push(self.occupancy_change(id, false, None));
             joints.rear = self.run_off(&layout.segments[id], &layout.segments[self.body.segments[0]], layout, log);
         }
         self.joints = joints;
@@ -51,10 +56,10 @@ impl Train<'_> {
         let (layout, direction) = (view.layout, self.body.direction);
         if let Some(signal) = segment.signals[direction as usize] {
             self.engineman.pass(signal, &self.body, view);
-            self.stale |= !self.outlook.pass(signal);
+            self.dirty |= !self.outlook.pass(signal);
             self.record(Movement::Signal(signal, view.field.aspect(signal)), log);
         }
-        self.stale |= segment.scale != self.outlook.scale;
+        self.dirty |= segment.scale != self.outlook.scale;
         if let Some(circuit) = segment.circuit.filter(|_| log.is_detailed() && segment.circuit != behind.circuit) {
             self.record(Movement::Shunt(circuit), log);
         }
@@ -62,7 +67,7 @@ impl Train<'_> {
             && behind.section != segment.section
         {
             self.record(Movement::Take(track), log);
-            self.stale |= !layout.tracks[track].boards.is_empty();
+            self.dirty |= !layout.tracks[track].boards.is_empty();
         }
         if let Some(road) = segment.roads[direction as usize] {
             self.record(Movement::Road(road, true), log);

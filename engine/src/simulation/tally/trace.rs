@@ -4,14 +4,14 @@ use crate::units::{Direction, Distance, Span, Time};
 
 /// Moments, each with the head's distance along. Neither ever falls.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Path(Vec<(Time, Distance)>);
+pub(super) struct Trace(Vec<(Time, Distance)>);
 
-/// The times and the mileposts that a path lies between.
+/// The times and the mileposts that a trace lies between.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Frame([Time; 2], Span);
+pub(super) struct BoundingBox([Time; 2], Span);
 
-impl Frame {
-    /// With one branch for all four sides, since few frames touch.
+impl BoundingBox {
+    /// With one branch for all four sides, since few boxes touch.
     pub fn touches(self, other: Self) -> bool {
         let (Self([from, to], span), Self([other_from, other_to], other_span)) = (self, other);
         let times = (to - other_from).min(other_to - from);
@@ -20,7 +20,7 @@ impl Frame {
     }
 }
 
-impl Path {
+impl Trace {
     pub fn clear(&mut self) {
         self.0.clear();
     }
@@ -39,9 +39,9 @@ impl Path {
         Some([*self.0.first()?, *self.0.last()?])
     }
 
-    pub fn frame(&self, direction: Direction) -> Option<Frame> {
+    pub fn bounds(&self, direction: Direction) -> Option<BoundingBox> {
         let [(from, first), (to, last)] = self.ends()?;
-        Some(Frame([from, to], Span::between(direction.along(first), direction.along(last))))
+        Some(BoundingBox([from, to], Span::between(direction.along(first), direction.along(last))))
     }
 
     /// The milepost at which this train, running up, came level with one running down.
@@ -71,7 +71,7 @@ impl Path {
         Some(from + (to - from) * (place - from_head).0 / (to_head - from_head).0)
     }
 
-    /// The head at a moment between the path's ends.
+    /// The head at a moment between the trace's ends.
     fn at(&self, time: Time) -> Distance {
         let after = self.0.partition_point(|&(seen, _)| seen <= time);
         let (from, head) = self.0[after - 1];
@@ -83,21 +83,21 @@ impl Path {
 mod tests {
     use super::*;
 
-    fn path(points: &[(i64, f64)]) -> Path {
-        Path(points.iter().map(|&(minute, miles)| (Time::minutes(minute), Distance::miles(miles))).collect())
+    fn trace(points: &[(i64, f64)]) -> Trace {
+        Trace(points.iter().map(|&(minute, miles)| (Time::minutes(minute), Distance::miles(miles))).collect())
     }
 
     #[test]
     fn a_standing_train_is_met_where_it_stands() {
-        let up = path(&[(0, 0.0), (4, 4.0), (20, 4.0), (26, 10.0)]);
-        assert_eq!(up.level_with(&path(&[(0, -10.0), (10, 0.0)])), Some(Distance::miles(4.0)));
+        let up = trace(&[(0, 0.0), (4, 4.0), (20, 4.0), (26, 10.0)]);
+        assert_eq!(up.level_with(&trace(&[(0, -10.0), (10, 0.0)])), Some(Distance::miles(4.0)));
         assert_eq!([2.0, 4.0, 5.0].map(|at| up.reached(Distance::miles(at))), [2, 4, 21].map(Time::minutes).map(Some));
     }
 
     #[test]
     fn trains_that_are_never_face_to_face_do_not_meet() {
-        let up = path(&[(0, 0.0), (10, 10.0)]);
+        let up = trace(&[(0, 0.0), (10, 10.0)]);
         let [later, behind, short] = [[(11, -10.0), (21, 0.0)], [(6, -5.0), (11, 0.0)], [(0, -10.0), (3, -7.0)]];
-        assert_eq!([later, behind, short].map(|down| up.level_with(&path(&down))), [None; 3]);
+        assert_eq!([later, behind, short].map(|down| up.level_with(&trace(&down))), [None; 3]);
     }
 }

@@ -9,10 +9,10 @@ use crate::simulation::scenario::Scenario;
 use crate::track::{Position, Route};
 use crate::units::Direction;
 
-pub(super) type Found<T> = Result<T, ScriptError>;
+pub(super) type Parsed<T> = Result<T, ScriptError>;
 
 /// A pattern, and what a sentence that fits it means.
-pub(super) type Rule<T> = (&'static str, fn(&Slots) -> Found<T>);
+pub(super) type Pattern<T> = (&'static str, fn(&Slots) -> Parsed<T>);
 
 /// The words that stand in each `{slot}` of a pattern.
 pub(super) struct Slots<'a> {
@@ -24,13 +24,13 @@ pub(super) struct Slots<'a> {
 /// that, the complaint of the pattern with the most fixed words that fitted.
 pub(super) fn read<T: 'static>(
     scenario: &Scenario,
-    rules: impl DoubleEndedIterator<Item = &'static Rule<T>> + Clone,
+    patterns: impl DoubleEndedIterator<Item = &'static Pattern<T>> + Clone,
     sentence: &str,
     what: &str,
-) -> Found<T> {
+) -> Parsed<T> {
     let words: Vec<_> = sentence.split_whitespace().collect();
     let mut complaint: Option<(usize, ScriptError)> = None;
-    for (pattern, meaning) in rules.clone() {
+    for (pattern, meaning) in patterns.clone() {
         let opening = pattern.split(' ').next().filter(|word| !word.starts_with('{'));
         if opening.zip(words.first()).is_some_and(|(fixed, word)| !word.eq_ignore_ascii_case(fixed)) {
             continue;
@@ -51,7 +51,7 @@ pub(super) fn read<T: 'static>(
         let fixed = pattern.split(' ').filter(|word| !word.starts_with('{'));
         fixed.map(|fixed| if words.iter().any(|word| word.eq_ignore_ascii_case(fixed)) { 3 } else { -1 }).sum::<i32>()
     };
-    let like = rules.rev().map(|&(pattern, _)| pattern).max_by_key(shared);
+    let like = patterns.rev().map(|&(pattern, _)| pattern).max_by_key(shared);
     let unreadable = || ScriptError { like, ..ScriptError::new(sentence, format!("\"{sentence}\" is not {what}")) };
     Err(complaint.map_or_else(unreadable, |(_, error)| error))
 }
@@ -87,7 +87,7 @@ impl Slots<'_> {
     }
 
     /// The value whose name stands in a slot.
-    pub fn one_of<T, N: AsRef<str>>(&self, slot: &str, choices: impl IntoIterator<Item = (N, T)>) -> Found<T> {
+    pub fn one_of<T, N: AsRef<str>>(&self, slot: &str, choices: impl IntoIterator<Item = (N, T)>) -> Parsed<T> {
         let (text, mut names) = (self.text(slot).to_lowercase(), Vec::new());
         for (name, value) in choices {
             let same = match name.as_ref() {
@@ -103,19 +103,19 @@ impl Slots<'_> {
         Err(ScriptError { choices, ..self.error(slot, format!("there is no {slot} \"{text}\" here")) })
     }
 
-    fn named<'n, I: Idx>(&self, slot: &str, names: impl Iterator<Item = &'n String>) -> Found<I> {
+    fn named<'n, I: Idx>(&self, slot: &str, names: impl Iterator<Item = &'n String>) -> Parsed<I> {
         self.one_of(slot, names.enumerate().map(|(index, name)| (name, I::from_usize(index))))
     }
 
-    pub fn train(&self) -> Found<TrainId> {
+    pub fn train(&self) -> Parsed<TrainId> {
         self.named("train", self.scenario.workings.iter().map(|each| &each.name))
     }
 
-    pub fn signal(&self) -> Found<SignalId> {
+    pub fn signal(&self) -> Parsed<SignalId> {
         self.named("signal", self.scenario.layout.signals.iter().map(|each| &each.name))
     }
 
-    pub fn home(&self) -> Found<ControlPointId> {
+    pub fn home(&self) -> Parsed<ControlPointId> {
         let signal = &self.scenario.layout.signals[self.signal()?];
         signal
             .control_point
@@ -123,7 +123,7 @@ impl Slots<'_> {
     }
 
     /// With no track named, the signal's straight route.
-    pub fn route(&self, track: Option<TrackId>) -> Found<RouteId> {
+    pub fn route(&self, track: Option<TrackId>) -> Parsed<RouteId> {
         let layout = self.scenario.layout;
         let signal = &layout.signals[self.signal()?];
         let turnouts =
@@ -139,56 +139,56 @@ impl Slots<'_> {
         }
     }
 
-    pub fn switch(&self) -> Found<SwitchId> {
+    pub fn switch(&self) -> Parsed<SwitchId> {
         self.named("switch", self.scenario.layout.switches.iter().map(|each| &each.name))
     }
 
-    pub fn point(&self) -> Found<ControlPointId> {
+    pub fn point(&self) -> Parsed<ControlPointId> {
         self.named("control-point", self.scenario.layout.control_points.iter().map(|each| &each.name))
     }
 
-    pub fn track(&self) -> Found<TrackId> {
+    pub fn track(&self) -> Parsed<TrackId> {
         self.named("track", self.scenario.layout.tracks.iter().map(|each| &each.name))
     }
 
-    pub fn circuit(&self) -> Found<CircuitId> {
+    pub fn circuit(&self) -> Parsed<CircuitId> {
         self.named("circuit", self.scenario.layout.circuits.iter().map(|each| &each.name))
     }
 
-    pub fn lock(&self) -> Found<LockId> {
+    pub fn lock(&self) -> Parsed<LockId> {
         self.named("lock", self.scenario.layout.locks.iter().map(|each| &each.name))
     }
 
-    pub fn road(&self) -> Found<RoadId> {
+    pub fn road(&self) -> Parsed<RoadId> {
         self.named("road", self.scenario.layout.roads.iter().map(|each| &each.plan.name))
     }
 
     /// The first road that a watchman's lever works.
-    pub fn road_lever(&self) -> Found<RoadId> {
+    pub fn road_lever(&self) -> Parsed<RoadId> {
         let roads = self.scenario.layout.roads.iter_enumerated();
         self.one_of("lever", roads.filter_map(|(id, road)| Some((&road.plan.lever.as_ref()?.name, id))))
     }
 
-    pub fn relay(&self) -> Found<RelayId> {
+    pub fn relay(&self) -> Parsed<RelayId> {
         self.named("relay", self.scenario.layout.relays.iter().map(|each| &each.name))
     }
 
-    pub fn direction(&self) -> Found<Direction> {
+    pub fn direction(&self) -> Parsed<Direction> {
         self.one_of(
             "direction",
             Direction::BOTH.map(|direction| (self.scenario.layout.direction_name(direction), direction)),
         )
     }
 
-    pub fn position(&self) -> Found<Position> {
+    pub fn position(&self) -> Parsed<Position> {
         self.one_of("position", [Position::Normal, Position::Reverse].map(|position| (position.word(), position)))
     }
 
-    pub fn on(&self) -> Found<bool> {
+    pub fn on(&self) -> Parsed<bool> {
         self.one_of("setting", [("on", true), ("off", false)])
     }
 
-    pub fn number(&self, slot: &str) -> Found<f64> {
+    pub fn number(&self, slot: &str) -> Parsed<f64> {
         let number = self.text(slot).parse::<f64>().ok().filter(|number| number.abs() < 10_000.0);
         number.ok_or_else(|| self.error(slot, format!("\"{}\" is not a {slot}", self.text(slot))))
     }

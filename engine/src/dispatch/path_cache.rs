@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::compact::Stamp;
 use super::itinerary::Itinerary;
-use super::running::Running;
+use super::running_times::RunningTimes;
 use crate::ids::{RouteId, TrackId, TrainId};
 use crate::track::{Layout, Position, Route, STANDOFF, TrackKind};
 use crate::train::Working;
@@ -20,30 +20,30 @@ use crate::units::Span;
 const MOST_ANSWERS: usize = 2048;
 const MOST_WAYS: usize = 64;
 
-pub(crate) type Handbooks = IndexVec<TrainId, Handbook>;
+pub(crate) type PathCaches = IndexVec<TrainId, PathCache>;
 
-pub(crate) struct Handbook {
-    pub(super) running: Rc<Running>,
+pub(crate) struct PathCache {
+    pub(super) running: Rc<RunningTimes>,
     /// The mileposts of every track that the train could use.
     pub(super) range: Span,
     /// Trains whose ranges touch, or are joined by those of others, have the same number.
     pub(super) district: usize,
     /// When it is due at each call, if ever.
     pub(super) due: Vec<Stamp>,
-    ways: Rc<Ways>,
+    ways: Rc<SharedPaths>,
 }
 
 /// These do not depend on a train's times.
-struct Ways {
+struct SharedPaths {
     /// The routes in its direction within its range.
     routes: Vec<RouteId>,
     /// Whether it has any way that keeps off each track.
     avoidable: IndexVec<TrackId, OnceCell<bool>>,
-    kept: RefCell<Kept>,
+    memo: RefCell<Memo>,
 }
 
 #[derive(Default)]
-struct Kept {
+struct Memo {
     /// How many trains it has room for.
     trains: usize,
     /// By a way's number, how many of its steps are fixed, and the tracks avoided.
@@ -53,33 +53,33 @@ struct Kept {
     question: SmallVec<[u32; 6]>,
 }
 
-impl Handbook {
+impl PathCache {
     /// Trains that run alike share their tables and their ways, and so keep them in the cache.
-    pub fn for_all(layout: &Layout, workings: &[Working]) -> Handbooks {
-        let mut handbooks: Vec<Self> = Vec::new();
+    pub fn for_all(layout: &Layout, workings: &[Working]) -> PathCaches {
+        let mut path_caches: Vec<Self> = Vec::new();
         for working in workings {
-            let mut handbook = Self::new(layout, working);
-            if let Some(same) = handbooks.iter().find(|other| other.running == handbook.running) {
-                handbook.running = same.running.clone();
+            let mut paths = Self::new(layout, working);
+            if let Some(same) = path_caches.iter().find(|other| other.running == paths.running) {
+                paths.running = same.running.clone();
             }
-            if let Some((same, _)) = handbooks.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
-                handbook.ways = same.ways.clone();
-                same.ways.kept.borrow_mut().trains += 1;
+            if let Some((same, _)) = path_caches.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
+                paths.ways = same.ways.clone();
+                same.ways.memo.borrow_mut().trains += 1;
             }
-            handbooks.push(handbook);
+            path_caches.push(paths);
         }
-        let mut by_milepost: Vec<_> = handbooks.iter_mut().collect();
-        by_milepost.sort_by_key(|handbook| handbook.range.from);
+        let mut by_milepost: Vec<_> = path_caches.iter_mut().collect();
+        by_milepost.sort_by_key(|paths| paths.range.from);
         let (mut district, mut reach) = (0, None);
-        for handbook in by_milepost {
-            district += usize::from(reach.is_some_and(|reach| reach <= handbook.range.from));
-            (handbook.district, reach) = (district, reach.max(Some(handbook.range.to)));
+        for paths in by_milepost {
+            district += usize::from(reach.is_some_and(|reach| reach <= paths.range.from));
+            (paths.district, reach) = (district, reach.max(Some(paths.range.to)));
         }
-        handbooks.into()
+        path_caches.into()
     }
 
     pub fn new(layout: &Layout, working: &Working) -> Self {
-        let running = Rc::new(Running::new(layout, working));
+        let running = Rc::new(RunningTimes::new(layout, working));
         let run = working.span();
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
@@ -91,10 +91,10 @@ impl Handbook {
             range,
             district: 0,
             due: working.calls.iter().map(|call| call.arrive.map_or(Stamp::NEVER, Stamp::of)).collect(),
-            ways: Rc::new(Ways {
+            ways: Rc::new(SharedPaths {
                 routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
                 avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
-                kept: RefCell::new(Kept { trains: 1, ..Kept::default() }),
+                memo: RefCell::new(Memo { trains: 1, ..Memo::default() }),
             }),
         }
     }
@@ -113,8 +113,8 @@ impl Handbook {
             .get_or_init(|| self.finder(layout, working, &[track.raw()]).routes(Vec::new()).is_some())
     }
 
-    fn finder<'a>(&'a self, layout: &'a Layout, working: &'a Working, avoided: &'a [u32]) -> Finder<'a> {
-        Finder { layout, working, in_range: &self.ways.routes, avoided }
+    fn finder<'a>(&'a self, layout: &'a Layout, working: &'a Working, avoided: &'a [u32]) -> PathFinder<'a> {
+        PathFinder { layout, working, in_range: &self.ways.routes, avoided }
     }
 
     /// The straightest way that begins with so many steps of another, and keeps off the `avoided` tracks.
@@ -125,7 +125,7 @@ impl Handbook {
         fixed: Option<(&Itinerary, usize)>,
         avoided: impl Iterator<Item = TrackId>,
     ) -> Option<Rc<Itinerary>> {
-        let Kept { trains, answers, ways, made, question } = &mut *self.ways.kept.borrow_mut();
+        let Memo { trains, answers, ways, made, question } = &mut *self.ways.memo.borrow_mut();
         let fixed = fixed.filter(|&(_, steps)| steps > 0).map(|(way, steps)| (way, way.steps_that_choose(steps)));
         question.clear();
         question.extend_from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
@@ -150,14 +150,14 @@ impl Handbook {
     }
 }
 
-struct Finder<'a> {
+struct PathFinder<'a> {
     layout: &'a Layout,
     working: &'a Working,
     in_range: &'a [RouteId],
     avoided: &'a [u32],
 }
 
-impl Finder<'_> {
+impl PathFinder<'_> {
     /// Carries `routes` on to the last station. Ties go to the route that the layout lists first.
     fn routes(&self, mut routes: Vec<RouteId>) -> Option<Vec<RouteId>> {
         let layout = self.layout;
@@ -235,15 +235,15 @@ mod tests {
         let layout = railway([siding("A", 4.0, 6000.0), siding("B", 9.0, 6000.0), siding("C", 14.0, 6000.0)]);
         for seed in 0..12 {
             let scenario = stage(&layout, crowd(seed), AUTOMATIC, "");
-            let run = |handbooks: &Handbooks| Simulation::new(&scenario, handbooks, Stepping::SkipIdle).run();
+            let run = |path_caches: &PathCaches| Simulation::new(&scenario, path_caches, Stepping::SkipIdle).run();
             let (shared, own) = (
-                scenario.handbooks(),
-                scenario.workings().iter().map(|working| Handbook::new(&layout, working)).collect(),
+                scenario.path_caches(),
+                scenario.workings().iter().map(|working| PathCache::new(&layout, working)).collect(),
             );
-            assert!(shared.iter().all(|handbook| Rc::strong_count(&handbook.ways) > 1));
+            assert!(shared.iter().all(|paths| Rc::strong_count(&paths.ways) > 1));
             assert!(run(&shared) == run(&own), "seed {seed}");
-            let forgetful = scenario.handbooks();
-            forgetful.iter().for_each(|handbook| handbook.ways.kept.borrow_mut().trains = 0);
+            let forgetful = scenario.path_caches();
+            forgetful.iter().for_each(|paths| paths.ways.memo.borrow_mut().trains = 0);
             assert!(run(&forgetful) == run(&shared), "seed {seed}");
         }
     }
@@ -259,7 +259,7 @@ mod tests {
             train("3", railcar(), 4.0, 1.0, 30),
         ];
         let districts =
-            |trains: &[Working]| Vec::from_iter(Handbook::for_all(&layout, trains).iter().map(|each| each.district));
+            |trains: &[Working]| Vec::from_iter(PathCache::for_all(&layout, trains).iter().map(|each| each.district));
         assert_eq!(districts(&trains), [1, 0, 0]);
         dispatch(&layout, trains.clone());
         trains.push(train("4", railcar(), 1.0, 19.0, 60));

@@ -10,7 +10,7 @@ use crate::track::Position;
 use crate::train::Movement;
 
 #[derive(Default)]
-pub(super) struct Board {
+pub(super) struct LatestStates {
     read: usize,
     /// How many events came before the script's last deed.
     last_deed: usize,
@@ -18,7 +18,7 @@ pub(super) struct Board {
     seen: FxHashSet<Change>,
 }
 
-impl Board {
+impl LatestStates {
     pub fn catch_up(&mut self, events: &[Event]) {
         for (index, &Event { change, .. }) in events.iter().enumerate().skip(self.read) {
             match change {
@@ -55,9 +55,9 @@ impl Board {
         self.seen.contains(&change)
     }
 
-    fn forget(&mut self, stale: impl Fn(Change) -> bool) {
-        self.seen.retain(|&seen| !stale(seen));
-        self.latest.retain(|&topic, _| !stale(topic));
+    fn forget(&mut self, outdated: impl Fn(Change) -> bool) {
+        self.seen.retain(|&seen| !outdated(seen));
+        self.latest.retain(|&topic, _| !outdated(topic));
     }
 }
 

@@ -10,7 +10,7 @@ use crate::simulation::command::Command;
 use crate::simulation::event::{Change, Seal};
 use crate::track::Layout;
 use crate::track::plan::Duty;
-use crate::train::{Sight, Train};
+use crate::train::{Train, VisibleChange};
 use crate::units::{Speed, Time};
 
 /// The operating rules about electric locks, which no relay enforces.
@@ -53,7 +53,7 @@ impl<'a> Simulation<'a> {
             Command::Reverse(id) => match find(&mut self.trains, id).filter(|train| train.body.speed == Speed::ZERO) {
                 Some(train) => {
                     train.reverse(self.layout, &mut self.log);
-                    self.show(Sight::Train(self.layout.span));
+                    self.show(VisibleChange::Train(self.layout.span));
                 }
                 None => self.log.record(Change::Refused(Subject::Train(id), Refusal::NotStanding)),
             },

@@ -1,24 +1,24 @@
-//! A set of places in a list, in one word.
+//! A set of indices into a list, in one word.
 
 use std::ops::BitOrAssign;
 
 const BITS: usize = u32::BITS as usize;
 
-/// Places that are a multiple of 32 apart share a bit. So it may hold more than was put in it, but never less.
+/// Indices that are a multiple of 32 apart share a bit. So it may hold more than was put in it, but never less.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Places(u32);
+pub(crate) struct LossyIndexSet(u32);
 
-impl Places {
+impl LossyIndexSet {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u32::MAX);
 
-    pub fn of(place: usize) -> Self {
-        Self(1 << (place % BITS))
+    pub fn of(index: usize) -> Self {
+        Self(1 << (index % BITS))
     }
 
     /// Those of the items that are true. It takes no branch on any of them.
     pub fn of_those(items: impl Iterator<Item = bool>) -> Self {
-        Self(items.enumerate().fold(0, |bits, (place, item)| bits | Self::of(place).provided(item).0))
+        Self(items.enumerate().fold(0, |bits, (index, item)| bits | Self::of(index).provided(item).0))
     }
 
     /// These if the condition holds, and none otherwise.
@@ -39,14 +39,14 @@ impl Places {
                 first += BITS;
                 bits = (first < length).then_some(self.0)?;
             }
-            let place = first + bits.trailing_zeros() as usize;
+            let index = first + bits.trailing_zeros() as usize;
             bits &= bits - 1;
-            (place < length).then_some(place)
+            (index < length).then_some(index)
         })
     }
 }
 
-impl BitOrAssign for Places {
+impl BitOrAssign for LossyIndexSet {
     fn bitor_assign(&mut self, other: Self) {
         self.0 |= other.0;
     }
@@ -57,12 +57,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn places_come_out_in_order_with_those_that_share_their_bits() {
-        let mut places = Places::of(37);
-        places |= Places::of(2);
-        assert_eq!(Vec::from_iter(places.within(69)), [2, 5, 34, 37, 66]);
-        assert_eq!(Vec::from_iter(places.within(5)), [2]);
-        assert_eq!(Places::NONE.within(100).count(), 0);
-        assert_eq!(Vec::from_iter(Places::of_those([true, false, true].into_iter()).within(3)), [0, 2]);
+    fn indices_come_out_in_order_with_those_that_share_their_bits() {
+        let mut indices = LossyIndexSet::of(37);
+        indices |= LossyIndexSet::of(2);
+        assert_eq!(Vec::from_iter(indices.within(69)), [2, 5, 34, 37, 66]);
+        assert_eq!(Vec::from_iter(indices.within(5)), [2]);
+        assert_eq!(LossyIndexSet::NONE.within(100).count(), 0);
+        assert_eq!(Vec::from_iter(LossyIndexSet::of_those([true, false, true].into_iter()).within(3)), [0, 2]);
     }
 }

@@ -5,24 +5,25 @@ use crate::recorder::Recorder;
 use crate::signalling::{FieldChange, Input, RouteLocking};
 use crate::track::Position;
 use crate::track::plan::Machine;
-use crate::train::{Footfall, Sight};
+use crate::train::{OccupancyChange, VisibleChange};
 
 impl Simulation<'_> {
     /// Passes to the monitor and the field what the wheels have done.
     #[inline(never)]
     pub(super) fn shunt(&mut self) {
-        self.monitor.watch_wheels(&self.footfalls, &self.trains, self.log.now);
-        for index in 0..self.footfalls.len() {
-            self.feel(self.footfalls[index]);
+        self.monitor.watch_wheels(&self.occupancy_changes, &self.trains, self.log.now);
+        for index in 0..self.occupancy_changes.len() {
+            self.apply_wheels(self.occupancy_changes[index]);
         }
-        self.footfalls.clear();
+        self.occupancy_changes.clear();
     }
 
-    fn feel(&mut self, Footfall { segment, on, .. }: Footfall) {
+    fn apply_wheels(&mut self, OccupancyChange { segment, on, .. }: OccupancyChange) {
         let segment = &self.layout.segments[segment];
         if let Some(circuit) = segment.circuit {
-            self.axles[circuit] = if on { self.axles[circuit] + 1 } else { self.axles[circuit] - 1 };
-            if self.axles[circuit] == u32::from(on) {
+            self.segments_shunted[circuit] =
+                if on { self.segments_shunted[circuit] + 1 } else { self.segments_shunted[circuit] - 1 };
+            if self.segments_shunted[circuit] == u32::from(on) {
                 self.field.shunt(circuit, on);
             }
         }
@@ -79,7 +80,7 @@ impl Simulation<'_> {
         }
         self.office.notice(change);
         self.monitor.notice(change, &self.trains, self.log.now);
-        if let Some(sight) = Sight::of(change, self.layout) {
+        if let Some(sight) = VisibleChange::of(change, self.layout) {
             self.show(sight);
         }
     }

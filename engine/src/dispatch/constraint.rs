@@ -1,0 +1,135 @@
+//! What it takes for one train to go before another on a section.
+
+use std::rc::Rc;
+
+use super::context::PlanningContext;
+use super::entry::may_follow;
+use super::itinerary::{Itinerary, Occupation, PathStep};
+use super::leg::PathPoint;
+use super::trajectory::Trajectory;
+use crate::track::Section;
+use crate::units::Time;
+
+/// A train's use of a section, on one of its ways.
+#[derive(Clone, Copy)]
+pub(super) struct SectionUse<'w> {
+    pub train: usize,
+    pub way: &'w Itinerary,
+    pub occupation: &'w Occupation,
+}
+
+/// `then` may not take `leg` until `lag` after the head of `first` has reached `spot`.
+#[derive(Clone, Copy)]
+pub(super) struct Constraint {
+    pub then: usize,
+    pub leg: usize,
+    pub first: usize,
+    spot: PathPoint,
+    lag: Time,
+}
+
+/// One train before another on a section. Trains are places in the planning context.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Precedence {
+    pub first: usize,
+    pub then: usize,
+    pub section: Section,
+}
+
+impl<'w> SectionUse<'w> {
+    fn on(section: Section, train: usize, way: &'w Itinerary) -> Option<Self> {
+        Some(Self { train, way, occupation: way.occupation(section)? })
+    }
+}
+
+impl Constraint {
+    #[inline(always)]
+    pub fn ends(&self, leader: &Trajectory) -> Option<Time> {
+        Some(leader.time_at(&self.spot)? + self.lag)
+    }
+}
+
+/// Given how many legs of each trajectory are valid, takes away those that wait for a part that is not.
+#[inline(never)]
+pub(super) fn propagate_invalidity(constraints: &[Constraint], valid: &mut [usize]) {
+    let mut spreading = true;
+    while std::mem::take(&mut spreading) {
+        for constraint in constraints {
+            if valid[constraint.first] <= constraint.spot.leg.get() && constraint.leg < valid[constraint.then] {
+                (valid[constraint.then], spreading) = (constraint.leg, true);
+            }
+        }
+    }
+}
+
+impl PlanningContext<'_> {
+    /// Adds the constraints of a precedence, if both trains' ways have its section.
+    pub fn add_precedence(
+        &self,
+        ways: &[&Rc<Itinerary>],
+        &Precedence { first, then, section }: &Precedence,
+        constraints: &mut Vec<Constraint>,
+    ) {
+        if let Some(ahead) = SectionUse::on(section, first, ways[first])
+            && let Some(behind) = SectionUse::on(section, then, ways[then])
+        {
+            self.add_constraints(&ahead, &behind, constraints);
+        }
+    }
+
+    #[inline(never)]
+    pub fn add_constraints(&self, ahead: &SectionUse, behind: &SectionUse, constraints: &mut Vec<Constraint>) {
+        self.each_constraint(ahead, behind, |constraint| {
+            constraints.push(constraint);
+            true
+        });
+    }
+
+    /// Whether a forecast already has one train far enough ahead of another.
+    pub fn keeps_order(&self, trajectories: &[Rc<Trajectory>], ahead: &SectionUse, behind: &SectionUse) -> bool {
+        let (leader, leg_times) = (&*trajectories[ahead.train], &trajectories[behind.train].leg_times);
+        self.each_constraint(ahead, behind, |constraint| {
+            constraint.ends(leader).is_some_and(|free| free <= leg_times[constraint.leg].wanted())
+        })
+    }
+
+    /// The least that it would add to a train's cost to wait for another.
+    pub fn least_loss(&self, trajectories: &[Rc<Trajectory>], Precedence { first, then, section }: Precedence) -> i64 {
+        let claim = |train: usize| SectionUse::on(section, train, &trajectories[train].way);
+        let Some((ahead, behind)) = claim(first).zip(claim(then)) else { return 0 };
+        let (trajectory, mut worst) = (&*trajectories[then], (Time::ZERO, 0));
+        self.each_constraint(&ahead, &behind, |constraint| {
+            worst = worst.max((
+                constraint.ends(&trajectories[first]).unwrap_or_default()
+                    - trajectory.leg_times[constraint.leg].entered(),
+                constraint.leg,
+            ));
+            true
+        });
+        (trajectory.least_cost(self.entries[then], worst.1, worst.0) - trajectory.lost).max(0)
+    }
+
+    /// A train follows another block by block. Otherwise it waits at the entrance until the other
+    /// has left the section altogether. Goes on while `take` says so, and says whether it got through.
+    #[inline(always)]
+    fn each_constraint(
+        &self,
+        ahead: &SectionUse,
+        behind: &SectionUse,
+        mut take: impl FnMut(Constraint) -> bool,
+    ) -> bool {
+        let (leader, follower) = (self.entries[ahead.train], self.entries[behind.train]);
+        let mut constraint = |step: &PathStep, spot: &PathPoint| {
+            let lag = if step.point.is_some() { self.setting_time } else { Time::seconds(1) };
+            leader.has_reached(spot.at)
+                || take(Constraint { then: behind.train, leg: step.legs.start(), first: ahead.train, spot: *spot, lag })
+        };
+        if !may_follow(leader, ahead.occupation, follower, behind.occupation) {
+            return constraint(&behind.way.steps[behind.occupation.steps.start()], &ahead.occupation.cleared);
+        }
+        let mut blocks = ahead.way.steps[ahead.occupation.steps.range()].iter().map(|block| &block.cleared);
+        behind.way.steps[behind.occupation.steps.range()]
+            .iter()
+            .all(|step| constraint(step, blocks.next().unwrap_or(&ahead.way.end)))
+    }
+}
