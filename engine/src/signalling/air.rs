@@ -43,24 +43,25 @@ impl Field<'_> {
 
     pub(super) fn set_pressure(&mut self, point: ControlPointId, pounds: u32) {
         if std::mem::replace(&mut self.reservoirs[point].pounds, pounds) != pounds {
-            self.changes.push(FieldChange::Air(point, pounds));
+            self.report(FieldChange::Air(point, pounds));
         }
         self.work_compressors(point);
     }
 
     pub(super) fn work_compressors(&mut self, point: ControlPointId) {
         let Some(air) = self.layout.practice.air else { return };
-        let reservoir = &mut self.reservoirs[point];
         for number in 0..2 {
+            let reservoir = &mut self.reservoirs[point];
             let called = &mut reservoir.called[number];
             *called = reservoir.pounds <= air.cut_in[number] || *called && reservoir.pounds < air.cut_out[number];
             let dead = self.state.faults.contains(&Fault::Power)
                 || number == 0 && self.state.faults.contains(&Fault::Compressor(point));
             let running = *called && !dead;
             if std::mem::replace(&mut reservoir.running[number], running) != running {
-                self.changes.push(FieldChange::Compressor(point, number, running));
+                self.report(FieldChange::Compressor(point, number, running));
             }
         }
+        let reservoir = &mut self.reservoirs[point];
         if reservoir.running.contains(&true) && !std::mem::replace(&mut reservoir.pumping, true) {
             self.timers.push((Timer::Air(point), air.pump_time));
         }

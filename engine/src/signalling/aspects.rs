@@ -1,17 +1,17 @@
 //! What each signal shows, and why.
 
-use super::{Fault, Field, FieldChange, LockState, LockingRule, Plug, Reason, RouteLocking};
+use super::{Fault, Field, FieldChange, LockState, Plug, Reason, RouteLocking, VitalRule};
 use crate::ids::*;
 use crate::track::{Route, Signal};
 use crate::units::Distance;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SignalState {
-    aspect: AspectId,
-    reason: Reason,
+    pub aspect: AspectId,
+    pub reason: Reason,
     received: Option<CodeId>,
     /// The code to the rear; none stands for that of a signal at Stop.
-    sends: Option<CodeId>,
+    pub sends: Option<CodeId>,
     lit: bool,
 }
 
@@ -20,9 +20,9 @@ impl SignalState {
         Self { aspect: signal.stop, reason: Reason::NoCode, received: None, sends: None, lit: false }
     }
 
-    /// Logs all that differs from `old`, or everything if there is none.
+    /// Reports all that differs from `old`, or everything if there is none.
     #[inline(always)]
-    pub fn log(self, signal: SignalId, old: Option<Self>, changes: &mut Vec<FieldChange>) {
+    pub fn report(self, signal: SignalId, old: Option<Self>, changes: &mut Vec<FieldChange>) {
         if old.is_none_or(|old| old.received != self.received) {
             changes.push(FieldChange::Code(signal, self.received));
         }
@@ -51,52 +51,21 @@ impl Field<'_> {
         self.layout.rulebook.indication(self.aspect(signal)).permits_passing()
     }
 
-    /// Brings every signal that an input has touched up to date. Signals are
-    /// numbered from the front, so one pass carries each code to the rear.
-    /// Returns whether any aspect or code changed.
-    #[inline]
-    pub(super) fn settle_signals(&mut self) -> bool {
-        let before = self.changes.len();
-        while let Some(signal) = self.dirty.take_least() {
-            self.settle_signal(SignalId::new(signal));
-        }
-        self.changes.len() > before
-    }
-
-    fn settle_signal(&mut self, id: SignalId) {
+    /// What a signal should show, as everything else now stands.
+    pub(super) fn evaluate(&self, id: SignalId) -> SignalState {
         let signal = &self.layout.signals[id];
-        let new = self.display(id, signal);
-        let old = &mut self.state.signals[id];
-        if self.detailed {
-            new.log(id, Some(*old), &mut self.changes);
-        } else if new.aspect != old.aspect {
-            self.changes.push(FieldChange::Aspect(id, new.aspect));
-        }
-        if std::mem::replace(old, new).sends != new.sends {
-            // A signal that is getting no code is at Stop for some other reason.
-            let coded = signal.in_rear.iter().filter(|&&rear| self.state.signals[rear].received.is_some());
-            coded.for_each(|rear| self.dirty.insert(rear.index()));
-        }
-        if let Some(point) =
-            signal.control_point.filter(|_| self.layout.rulebook.indication(new.aspect).permits_passing())
-        {
-            self.state.interlockings[point].has_cleared = true;
-        }
-    }
-
-    #[inline(always)]
-    fn display(&self, id: SignalId, signal: &Signal) -> SignalState {
         if self.state.faults.contains(&Fault::Lamp(id)) {
             return SignalState { reason: Reason::LampOut, ..SignalState::dead(signal) };
         }
-        let dead = SignalState { lit: self.detailed && self.is_lit(signal), ..SignalState::dead(signal) };
+        let dead = SignalState { lit: self.is_lit(signal), ..SignalState::dead(signal) };
         let up = |relay: &RelayId| self.is_up(*relay);
+        let route = self.safe_route(id, signal);
         if let Some(relay) = signal.restricting.filter(up)
-            && let Some(aspect) = signal.routes.first().and_then(|&route| self.layout.routes[route].restricting)
+            && let Some(aspect) = self.restricting_by_relay(signal, route.ok())
         {
             return SignalState { aspect, reason: Reason::Relay(relay), ..dead };
         }
-        let route = match self.safe_route(id, signal) {
+        let route = match route {
             Ok(route) => route,
             Err(reason) => return SignalState { reason, ..dead },
         };
@@ -111,6 +80,15 @@ impl Field<'_> {
             (Err(reason @ Reason::Unsignalled), Some(aspect)) => SignalState { aspect, reason, ..dead },
             (Err(_), Some(aspect)) if call_on => SignalState { aspect, reason: Reason::CalledOn, ..dead },
             (Err(reason), _) => SignalState { reason, ..dead },
+        }
+    }
+
+    /// An automatic signal leaves it to the relay's own circuit to say that the move is safe.
+    /// A home signal needs a safe route as well, just as for a call-on.
+    fn restricting_by_relay(&self, signal: &Signal, safe_route: Option<&Route>) -> Option<AspectId> {
+        match signal.control_point {
+            Some(_) => safe_route?.restricting,
+            None => self.layout.routes[*signal.routes.first()?].restricting,
         }
     }
 
@@ -154,7 +132,7 @@ impl Field<'_> {
     /// The code that comes through the rails from the signal ahead.
     fn track_code(&self, id: SignalId, route: &Route) -> Result<CodeId, Reason> {
         if let Some(&circuit) = route.circuits.iter().find(|&&circuit| self.state.occupied[circuit])
-            && !LockingRule::BlockDetection.is_defeated()
+            && !VitalRule::BlockDetection.is_defeated()
         {
             return Err(Reason::Occupied(circuit));
         }
@@ -200,7 +178,7 @@ impl Field<'_> {
 
     pub(super) fn switch_out_of_line(&self, route: &Route) -> Option<SwitchId> {
         let wrong = route.switches.iter().find(|&&(switch, position)| self.correspondence(switch) != Some(position));
-        wrong.map(|&(switch, _)| switch).filter(|_| !LockingRule::SwitchDetection.is_defeated())
+        wrong.map(|&(switch, _)| switch).filter(|_| !VitalRule::SwitchDetection.is_defeated())
     }
 
     /// On a two-way track an open lock stops every signal that leads to it; with

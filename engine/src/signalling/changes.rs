@@ -23,6 +23,8 @@ pub(crate) enum FieldChange {
     Air(ControlPointId, u32),
     Compressor(ControlPointId, usize, bool),
     Relay(RelayId, bool),
+    /// A relay that would not come to rest.
+    Oscillating(RelayId),
     Duty(bool),
     Gates(RoadId, Gates),
     Flashers(RoadId, bool),

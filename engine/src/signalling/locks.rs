@@ -1,9 +1,9 @@
 //! Electric locks on hand-throw switches.
 
-use super::{Fault, Field, FieldChange, LockAction, LockState, LockingRule, Points, Refusal, Timer, require};
+use super::{Fault, Field, FieldChange, LockAction, LockState, Points, Refusal, Timer, VitalRule, require};
 use crate::ids::{CircuitId, LockId};
+use crate::track::Position;
 use crate::track::plan::{Derail, Release};
-use crate::track::{Position, Section};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ElectricLock {
@@ -52,7 +52,7 @@ impl Field<'_> {
                 self.may_work_by_hand(id)?;
                 require(!on || lock.derail != Derail::Stand || self.lies_normal(id), Refusal::NotRestored)?;
                 self.state.locks[id].derail_off = !on;
-                self.changes.push(FieldChange::Derail(id, on));
+                self.report(FieldChange::Derail(id, on));
             }
             LockAction::Throw(position) => {
                 self.may_work_by_hand(id)?;
@@ -92,7 +92,7 @@ impl Field<'_> {
     fn ask(&mut self, lock: LockId, nothing_conflicts: bool) {
         match self.state.locks[lock].state {
             LockState::TimeRunning | LockState::Released => {}
-            _ if nothing_conflicts || LockingRule::LockTiming.is_defeated() => self.pick_up(lock),
+            _ if nothing_conflicts || VitalRule::LockTiming.is_defeated() => self.pick_up(lock),
             _ => {
                 self.set_lock(lock, LockState::TimeRunning);
                 self.timers.push((Timer::Lock(lock), self.layout.locks[lock].release_time));
@@ -119,7 +119,7 @@ impl Field<'_> {
     /// Neither switch nor derail moves before the lock releases, or under a train.
     fn may_work_by_hand(&self, lock: LockId) -> Result<(), Refusal> {
         require(
-            self.state.locks[lock].state == LockState::Released || LockingRule::LockHolding.is_defeated(),
+            self.state.locks[lock].state == LockState::Released || VitalRule::LockHolding.is_defeated(),
             Refusal::LockNotReleased,
         )?;
         let legs = self.layout.locks[lock].switches.iter().map(|&switch| self.layout.switches[switch].legs[0]);
@@ -130,10 +130,7 @@ impl Field<'_> {
 
     fn set_lock(&mut self, lock: LockId, state: LockState) {
         if std::mem::replace(&mut self.state.locks[lock].state, state) != state {
-            self.changes.push(FieldChange::Lock(lock, state));
-            for &(track, _) in &self.layout.locks[lock].releasing {
-                self.touch(Section::Track(track));
-            }
+            self.report(FieldChange::Lock(lock, state));
         }
     }
 }

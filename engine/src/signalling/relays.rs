@@ -11,6 +11,8 @@ pub(super) enum Armature {
     /// Fed, but its time has not yet run.
     Timing,
     Up,
+    /// It would not come to rest, which is an error in the plan. It counts as down from then on.
+    Oscillating,
 }
 
 impl Field<'_> {
@@ -18,21 +20,8 @@ impl Field<'_> {
         self.state.relays[relay] == Armature::Up
     }
 
-    /// Moves relays one at a time until all are still, the signals following
-    /// each. Every relay that can drop does so before any picks up.
-    pub(super) fn work_relays(&mut self) {
-        // Relays that feed each other in a ring would never come to rest.
-        for _ in 0..8 * self.layout.relays.len() {
-            if let Some(relay) = self.next_to_move(false) {
-                self.set_relay(relay, Armature::Down);
-            } else if self.settle_signals() {
-                continue;
-            } else if let Some(relay) = self.next_to_move(true) {
-                self.feed(relay);
-            } else {
-                return;
-            }
-        }
+    pub fn oscillating_relay(&self) -> Option<RelayId> {
+        self.state.relays.position(|&armature| armature == Armature::Oscillating)
     }
 
     pub(super) fn relay_time_has_run(&mut self, relay: RelayId) {
@@ -44,16 +33,11 @@ impl Field<'_> {
     pub(super) fn set_relay(&mut self, relay: RelayId, armature: Armature) {
         let was_up = std::mem::replace(&mut self.state.relays[relay], armature) == Armature::Up;
         if was_up != self.is_up(relay) {
-            self.changes.push(FieldChange::Relay(relay, !was_up));
-            for (id, signal) in self.layout.signals.iter_enumerated() {
-                if [signal.clears, signal.caution, signal.restricting].contains(&Some(relay)) {
-                    self.dirty.insert(id.index());
-                }
-            }
+            self.report(FieldChange::Relay(relay, !was_up));
         }
     }
 
-    fn feed(&mut self, relay: RelayId) {
+    pub(super) fn feed(&mut self, relay: RelayId) {
         match self.layout.relays[relay].feed {
             RelayFeed::Circuit(_, delay) if delay > Time::ZERO => {
                 self.set_relay(relay, Armature::Timing);
@@ -63,14 +47,22 @@ impl Field<'_> {
         }
     }
 
-    fn next_to_move(&self, fed: bool) -> Option<RelayId> {
-        let moves = |relay: RelayId| match &self.layout.relays[relay].feed {
-            RelayFeed::Circuit(condition, _) => {
-                (self.state.relays[relay] == Armature::Down) == fed && self.is_made(condition) == fed
-            }
+    pub(super) fn next_to_drop(&self) -> Option<RelayId> {
+        self.first_relay(|armature, contacts| {
+            matches!(armature, Armature::Timing | Armature::Up) && !self.is_made(contacts)
+        })
+    }
+
+    pub(super) fn next_to_pick_up(&self) -> Option<RelayId> {
+        self.first_relay(|armature, contacts| armature == Armature::Down && self.is_made(contacts))
+    }
+
+    /// Settings and levers move only by hand.
+    fn first_relay(&self, moves: impl Fn(Armature, &Contacts) -> bool) -> Option<RelayId> {
+        self.layout.relays.indices().find(|&relay| match &self.layout.relays[relay].feed {
+            RelayFeed::Circuit(contacts, _) => moves(self.state.relays[relay], contacts),
             RelayFeed::Setting(_) | RelayFeed::Lever => false,
-        };
-        self.layout.relays.indices().find(|&relay| moves(relay))
+        })
     }
 
     fn is_made(&self, condition: &Contacts) -> bool {

@@ -1,6 +1,6 @@
 //! Flashers, bells and gates.
 
-use super::{Field, FieldChange, Gates, LockingRule, Plug, Timer};
+use super::{Field, FieldChange, Gates, Plug, Timer, VitalRule};
 use crate::ids::{CircuitId, RoadId, SignalId};
 use crate::track::{Approach, RoadCrossing, WARNING};
 
@@ -114,7 +114,9 @@ impl Field<'_> {
 
     pub(super) fn warning_has_run(&mut self, road: RoadId) {
         self.state.crossings[road].warned = !matches!(self.state.crossings[road].gates, Gates::Up | Gates::Raising);
-        self.changes.extend(self.state.crossings[road].warned.then_some(FieldChange::Warned(road)));
+        if self.state.crossings[road].warned {
+            self.report(FieldChange::Warned(road));
+        }
         self.work_road(road);
     }
 
@@ -134,14 +136,12 @@ impl Field<'_> {
             self.state.on_duty && crossing.overrides.flashers_only && crossing.overrides.plug != Plug::GatesUp;
         let flashers = by_hand || crossing.gates != Gates::Up;
         let bell = by_hand || matches!(crossing.gates, Gates::Waiting | Gates::Lowering);
-        self.changes.extend(
-            (std::mem::replace(&mut crossing.flashers, flashers) != flashers)
-                .then_some(FieldChange::Flashers(road, flashers)),
-        );
-        self.changes
-            .extend((std::mem::replace(&mut crossing.bell, bell) != bell).then_some(FieldChange::Bell(road, bell)));
-        for &(home, _) in self.layout.roads[road].approaches.iter().flat_map(|approach| &approach.homes) {
-            self.dirty.insert(home.index());
+        let was = (std::mem::replace(&mut crossing.flashers, flashers), std::mem::replace(&mut crossing.bell, bell));
+        if was.0 != flashers {
+            self.report(FieldChange::Flashers(road, flashers));
+        }
+        if was.1 != bell {
+            self.report(FieldChange::Bell(road, bell));
         }
     }
 
@@ -157,7 +157,7 @@ impl Field<'_> {
     fn train_coming(&self, road: RoadId) -> bool {
         self.approaches(road).any(|(approach, receding)| {
             let held = approach.homes.iter().any(|&(home, holds)| holds && !self.holds_route(home));
-            self.state.occupied[approach.circuit] && !receding && !held && !LockingRule::RoadApproach.is_defeated()
+            self.state.occupied[approach.circuit] && !receding && !held && !VitalRule::RoadApproach.is_defeated()
         })
     }
 
@@ -173,7 +173,7 @@ impl Field<'_> {
     fn move_gates(&mut self, road: RoadId, gates: Gates) {
         let was_down = self.gates_lamp(road);
         self.state.crossings[road].gates = gates;
-        self.changes.push(FieldChange::Gates(road, gates));
+        self.report(FieldChange::Gates(road, gates));
         self.show_gates(road, was_down);
         let plan = &self.layout.roads[road].plan;
         match gates {

@@ -1,7 +1,7 @@
 //! Route, approach and traffic locking.
 
-use super::{Field, FieldChange, LockingRule, Reason, Refusal, RouteLocking, Timer, require};
-use crate::ids::{ControlPointId, RouteId, TrackId};
+use super::{Field, FieldChange, Refusal, RouteLocking, Timer, VitalRule, require};
+use crate::ids::{ControlPointId, RouteId, SignalId, TrackId};
 use crate::track::{Route, Track};
 use crate::units::Direction;
 
@@ -46,13 +46,22 @@ impl Field<'_> {
         require(self.switch_out_of_line(route).is_none(), Refusal::PointsNotSet)?;
         require(self.lock_open_ahead(route).is_none(), Refusal::LockOpen)?;
         require(
-            self.traffic_allows(route.track, direction) || LockingRule::TrafficLocking.is_defeated(),
+            self.traffic_allows(route.track, direction) || VitalRule::TrafficLocking.is_defeated(),
             Refusal::TrafficLocking,
         )?;
         self.set_traffic(route.track, Some(direction));
         self.state.interlockings[point].call_on = call_on;
         self.set_locking(point, RouteLocking::Lined(id));
         Ok(())
+    }
+
+    /// From the moment that a home signal shows proceed, a train may be acting on it.
+    pub(super) fn note_cleared(&mut self, signal: SignalId) {
+        if let Some(point) = self.layout.signals[signal].control_point
+            && self.shows_proceed(signal)
+        {
+            self.state.interlockings[point].has_cleared = true;
+        }
     }
 
     /// The director puts the signal back to Stop.
@@ -94,7 +103,7 @@ impl Field<'_> {
             point.is_some_and(|point| self.route_locking(point).route() == Some(route))
         };
         let Track { circuits, routes, .. } = &self.layout.tracks[track];
-        let in_use = self.any_occupied(circuits) && !LockingRule::TrafficHolding.is_defeated();
+        let in_use = self.any_occupied(circuits) && !VitalRule::TrafficHolding.is_defeated();
         if !in_use && !routes.iter().any(leads_in) {
             self.set_traffic(track, None);
         }
@@ -108,7 +117,7 @@ impl Field<'_> {
     fn release_unless_approached(&mut self, point: ControlPointId, route: RouteId) {
         let approached =
             self.state.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]);
-        if approached && !LockingRule::ApproachLocking.is_defeated() {
+        if approached && !VitalRule::ApproachLocking.is_defeated() {
             self.set_locking(point, RouteLocking::TimeRunning(route));
             self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
         } else {
@@ -129,16 +138,8 @@ impl Field<'_> {
     }
 
     fn set_locking(&mut self, point: ControlPointId, locking: RouteLocking) {
-        let before = std::mem::replace(&mut self.state.interlockings[point].locking, locking);
-        if before != locking {
-            self.changes.push(FieldChange::Route(point, locking));
-        }
-        // A route is never lined over another, so this is the one signal concerned.
-        if let Some(route) = locking.route().or(before.route()) {
-            self.dirty.insert(self.layout.routes[route].signal.index());
-        }
-        if self.layout.roads.is_empty() {
-            return;
+        if std::mem::replace(&mut self.state.interlockings[point].locking, locking) != locking {
+            self.report(FieldChange::Route(point, locking));
         }
         for &signal in &self.layout.control_points[point].signals {
             for &road in &self.layout.signals[signal].roads {
@@ -149,16 +150,7 @@ impl Field<'_> {
 
     fn set_traffic(&mut self, track: TrackId, traffic: Option<Direction>) {
         if std::mem::replace(&mut self.state.traffic[track], traffic) != traffic {
-            self.changes.push(FieldChange::Traffic(track, traffic));
-            for &route in &self.layout.tracks[track].routes {
-                let signal = self.layout.routes[route].signal;
-                // One that is already clear for this direction stays as it is, but for its lighting.
-                let stays = matches!(self.reason(signal), Reason::Ahead(_))
-                    && traffic == Some(self.layout.signals[signal].direction);
-                if self.detailed || !stays {
-                    self.touch_signal(signal);
-                }
-            }
+            self.report(FieldChange::Traffic(track, traffic));
         }
     }
 }

@@ -1,8 +1,8 @@
-//! The locking rules by name, so that a test can defeat one and see the monitor
+//! The vital rules by name, so that a test can defeat one and see the monitor
 //! and the proof catch the result. In any other build every rule always holds.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LockingRule {
+pub(crate) enum VitalRule {
     /// No switch moves while its track circuit is occupied.
     DetectorLocking,
     /// No switch moves in a route that is lined.
@@ -23,12 +23,14 @@ pub(crate) enum LockingRule {
     LockHolding,
     /// A train in the approach starts the warning at a road.
     RoadApproach,
+    /// A signal is chosen for evaluation when the code from the one ahead changes.
+    FollowingTheCode,
 }
 
 #[cfg(test)]
-thread_local!(static DEFEATED: std::cell::Cell<Option<LockingRule>> = const { std::cell::Cell::new(None) });
+thread_local!(static DEFEATED: std::cell::Cell<Option<VitalRule>> = const { std::cell::Cell::new(None) });
 
-impl LockingRule {
+impl VitalRule {
     #[cfg(not(test))]
     pub(super) fn is_defeated(self) -> bool {
         false

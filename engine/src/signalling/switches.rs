@@ -1,6 +1,6 @@
 //! Power, dual-control and spring switches.
 
-use super::{Field, FieldChange, LockingRule, Points, Refusal, RouteLocking, Timer, require};
+use super::{Field, FieldChange, Points, Refusal, RouteLocking, Timer, VitalRule, require};
 use crate::ids::{ControlPointId, SwitchId};
 use crate::track::plan::Machine;
 use crate::track::{Position, Section};
@@ -74,7 +74,7 @@ impl Field<'_> {
         require(self.layout.switches[switch].machine == Machine::DualControl, Refusal::OnPower)?;
         self.may_throw(switch)?;
         self.state.switches[switch].by_hand = hand;
-        self.changes.push(FieldChange::ByHand(switch, hand));
+        self.report(FieldChange::ByHand(switch, hand));
         Ok(())
     }
 
@@ -120,10 +120,10 @@ impl Field<'_> {
     /// A switch may move only when nothing stands on it and no route holds it.
     fn may_throw(&self, switch: SwitchId) -> Result<ControlPointId, Refusal> {
         let Section::Plant(point) = self.layout.switches[switch].section else { return Err(Refusal::LockNotReleased) };
-        require(self.os_section_clear(point) || LockingRule::DetectorLocking.is_defeated(), Refusal::DetectorLocking)?;
+        require(self.os_section_clear(point) || VitalRule::DetectorLocking.is_defeated(), Refusal::DetectorLocking)?;
         match self.route_locking(point) {
             RouteLocking::Free => Ok(point),
-            _ if LockingRule::RouteLocking.is_defeated() => Ok(point),
+            _ if VitalRule::RouteLocking.is_defeated() => Ok(point),
             RouteLocking::TimeRunning(_) => Err(Refusal::ApproachLocking),
             RouteLocking::Lined(_) | RouteLocking::Entered(_) => Err(Refusal::RouteLocking),
         }
@@ -140,8 +140,7 @@ impl Field<'_> {
 
     fn set_points(&mut self, switch: SwitchId, points: Points) {
         if std::mem::replace(&mut self.state.switches[switch].points, points) != points {
-            self.changes.push(FieldChange::Points(switch, points));
-            self.touch(self.layout.switches[switch].section);
+            self.report(FieldChange::Points(switch, points));
         }
     }
 }

@@ -13,7 +13,7 @@ impl Field<'_> {
             }
             RoadAction::CloseEmergencyBox => require(before.plug == Plug::Normal, Refusal::PlugIn)?,
             RoadAction::Lever(lever) if lever.is_some() != before.lever.is_some() => {
-                self.changes.push(FieldChange::TowerLamp(TowerLamp::Lever(road), lever.is_some()));
+                self.report(FieldChange::TowerLamp(TowerLamp::Lever(road), lever.is_some()));
             }
             _ => {}
         }
@@ -21,7 +21,7 @@ impl Field<'_> {
         let layout = self.layout;
         for each in layout.roads.indices().filter(|&each| each == road || watchman && layout.share_a_lever(road, each))
         {
-            self.changes.push(FieldChange::AtRoad(each, action));
+            self.report(FieldChange::AtRoad(each, action));
             let overrides = &mut self.state.crossings[each].overrides;
             match action {
                 RoadAction::Lever(lever) => {
@@ -51,7 +51,7 @@ impl Field<'_> {
 
     pub(super) fn change_duty(&mut self, on_duty: bool) {
         self.state.on_duty = on_duty;
-        self.changes.push(FieldChange::Duty(on_duty));
+        self.report(FieldChange::Duty(on_duty));
         for road in self.layout.roads.indices() {
             self.state.crossings[road].overrides.cut_out = false;
             self.work_road(road);
@@ -61,10 +61,8 @@ impl Field<'_> {
     /// The gates work as well on the battery, so only the lamps tell.
     pub(super) fn show_power(&mut self, failed: bool) {
         if !self.layout.roads.is_empty() {
-            self.changes.extend([
-                FieldChange::TowerLamp(TowerLamp::PowerOn, !failed),
-                FieldChange::TowerLamp(TowerLamp::PowerOff, failed),
-            ]);
+            self.report(FieldChange::TowerLamp(TowerLamp::PowerOn, !failed));
+            self.report(FieldChange::TowerLamp(TowerLamp::PowerOff, failed));
         }
     }
 
@@ -82,8 +80,10 @@ impl Field<'_> {
         let outermost = approaches().all(|approach| approach.inner.iter().all(|&(inner, _)| inner != circuit));
         let toward = approaches().find(|approach| approach.circuit == circuit).map(|approach| approach.toward);
         let coming = toward.filter(|_| outermost && self.state.occupied[circuit] && !self.is_receding(road, circuit));
-        self.changes.push(FieldChange::TowerLamp(TowerLamp::Track(circuit), self.state.occupied[circuit]));
-        self.changes.extend(coming.map(FieldChange::Annunciator));
+        self.report(FieldChange::TowerLamp(TowerLamp::Track(circuit), self.state.occupied[circuit]));
+        if let Some(direction) = coming {
+            self.report(FieldChange::Annunciator(direction));
+        }
     }
 
     /// Whether a lamp shows this road's gates down, with all that share its lever.
@@ -96,18 +96,15 @@ impl Field<'_> {
     pub(super) fn show_gates(&mut self, road: RoadId, was_lit: bool) {
         let first = self.layout.roads.indices().find(|&each| self.layout.share_a_lever(road, each));
         if let Some(first) = first.filter(|_| self.gates_lamp(road) != was_lit) {
-            self.changes.push(FieldChange::TowerLamp(TowerLamp::Gates(first), !was_lit));
+            self.report(FieldChange::TowerLamp(TowerLamp::Gates(first), !was_lit));
         }
     }
 
     fn set_plug(&mut self, road: RoadId, plug: Plug) {
         let was_in = std::mem::replace(&mut self.state.crossings[road].overrides.plug, plug) != Plug::Normal;
-        self.changes.push(FieldChange::Plug(road, plug));
+        self.report(FieldChange::Plug(road, plug));
         if was_in != (plug != Plug::Normal) {
-            self.changes.push(FieldChange::TowerLamp(TowerLamp::Emergency(road), !was_in));
-        }
-        for route in self.layout.routes.iter().filter(|route| route.roads.contains(&road)) {
-            self.dirty.insert(route.signal.index());
+            self.report(FieldChange::TowerLamp(TowerLamp::Emergency(road), !was_in));
         }
     }
 }

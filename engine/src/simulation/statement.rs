@@ -37,6 +37,7 @@ pub(crate) enum Condition {
     /// None of these is.
     IsNot(Vec<Change>),
     Happened(Vec<Change>),
+    NeverHappened(Change),
     PanelDark,
     Speed(TrainId, RangeInclusive<Speed>),
     Stopped(TrainId),

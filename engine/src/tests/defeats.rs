@@ -5,7 +5,7 @@ use trainsheet_engine::*;
 
 use super::bench::*;
 use super::support::*;
-use crate::signalling::LockingRule;
+use crate::signalling::VitalRule;
 
 fn railway() -> Plan {
     let mut plan = plan();
@@ -36,7 +36,7 @@ fn holds(layout: &Layout, script: &[String]) -> bool {
 }
 
 #[track_caller]
-fn is_caught(rule: LockingRule, script: &str, violation: &str, (part, breach): (&str, &str)) {
+fn is_caught(rule: VitalRule, script: &str, violation: &str, (part, breach): (&str, &str)) {
     let layout = build(&railway());
     assert_eq!(violations(&layout, script), [""; 0]);
     let seen = rule.defeated_in(|| violations(&layout, script));
@@ -53,7 +53,7 @@ fn without_detector_locking_a_switch_moves_under_a_train() {
         when 1 passes RAw: after 20 s
         director turns switch A w to reverse";
     is_caught(
-        LockingRule::DetectorLocking,
+        VitalRule::DetectorLocking,
         script,
         "switch A w moved under train 1",
         ("control point A w", "moves under a train"),
@@ -65,7 +65,7 @@ fn without_route_locking_a_switch_moves_under_a_clear_signal() {
     let script = "director clears RAw
         after 2 min: director turns switch A w to reverse";
     is_caught(
-        LockingRule::RouteLocking,
+        VitalRule::RouteLocking,
         script,
         "switch A w moved in the route of RAw",
         ("control point A w", "moves in the route"),
@@ -78,7 +78,7 @@ fn without_approach_locking_a_switch_moves_in_the_face_of_a_train() {
         when 1 passes 59: director takes away RAw
         after 30 s: director turns switch A w to reverse";
     is_caught(
-        LockingRule::ApproachLocking,
+        VitalRule::ApproachLocking,
         script,
         "switch A w moved in the route of RAw",
         ("control point A w", "signalled into it"),
@@ -89,7 +89,7 @@ fn without_approach_locking_a_switch_moves_in_the_face_of_a_train() {
 fn without_traffic_locking_the_direction_reverses_against_a_train() {
     let script = "when 1 passes RD1: director clears LAAw";
     is_caught(
-        LockingRule::TrafficLocking,
+        VitalRule::TrafficLocking,
         script,
         "traffic on West-A w changed",
         ("block West-A w", "traffic on West-A w changes"),
@@ -99,7 +99,7 @@ fn without_traffic_locking_the_direction_reverses_against_a_train() {
 #[test]
 fn without_traffic_holding_the_direction_is_lost_under_a_train() {
     is_caught(
-        LockingRule::TrafficHolding,
+        VitalRule::TrafficHolding,
         "",
         "traffic on West-A w changed",
         ("block West-A w", "traffic on West-A w changes"),
@@ -111,7 +111,7 @@ fn without_switch_detection_a_signal_clears_over_moving_points() {
     let script = "a control throws A w to reverse
         a control clears RAw for A main";
     is_caught(
-        LockingRule::SwitchDetection,
+        VitalRule::SwitchDetection,
         script,
         "signal RAw showed proceed",
         ("control point A w", "points that are not locked"),
@@ -121,7 +121,7 @@ fn without_switch_detection_a_signal_clears_over_moving_points() {
 #[test]
 fn without_block_detection_a_signal_clears_into_a_train() {
     is_caught(
-        LockingRule::BlockDetection,
+        VitalRule::BlockDetection,
         "",
         "into a block that holds train 1",
         ("block West-A w", "into a block that holds a train"),
@@ -132,12 +132,7 @@ fn without_block_detection_a_signal_clears_into_a_train() {
 fn without_its_time_a_lock_releases_with_a_train_coming() {
     let script = "when 1 passes RD1: director permits the crew at Mill
         crew pushes the button at Mill";
-    is_caught(
-        LockingRule::LockTiming,
-        script,
-        "lock Mill released early",
-        ("lock Mill", "releases with a train coming"),
-    );
+    is_caught(VitalRule::LockTiming, script, "lock Mill released early", ("lock Mill", "releases with a train coming"));
 }
 
 #[test]
@@ -145,7 +140,7 @@ fn without_its_lock_a_hand_throw_switch_moves_at_any_time() {
     let script = "crew throws Mill to reverse
         crew throws Mill to normal";
     is_caught(
-        LockingRule::LockHolding,
+        VitalRule::LockHolding,
         script,
         "switch Mill moved before its lock released",
         ("lock Mill", "before its lock"),
@@ -157,11 +152,21 @@ fn without_its_approach_circuits_a_road_gets_no_warning() {
     let script = "director clears RAw
         director clears RAAe";
     is_caught(
-        LockingRule::RoadApproach,
+        VitalRule::RoadApproach,
         script,
         "train 1 reached Elm after",
         ("road Elm", "Elm is open with a train coming"),
     );
+}
+
+#[test]
+fn a_signal_that_the_fast_path_forgets_to_evaluate_makes_the_two_loops_differ() {
+    let layout = build(&railway());
+    let scenario = stage(&layout, vec![train("1", railcar(), 1.0, 19.0, 0)], AUTOMATIC, "");
+    let both = || [Stepping::SkipIdle, Stepping::EveryCycle].map(|stepping| scenario.run(stepping));
+    let ([fast, reference], [forgetful, still_the_reference]) = (both(), VitalRule::FollowingTheCode.defeated_in(both));
+    assert!(fast == reference && still_the_reference == reference);
+    assert!(forgetful != reference);
 }
 
 #[test]

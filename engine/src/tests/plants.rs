@@ -99,11 +99,67 @@ fn a_relay_follows_a_switch_a_lock_a_signal_and_the_tower() {
 }
 
 #[test]
-fn relays_that_feed_each_other_in_a_ring_do_not_hang_the_field() {
+fn relays_that_never_come_to_rest_fail_the_run_and_are_named() {
+    let relays = [("steady", "S", 0), ("one", "S and not other", 0), ("other", "one", 0)];
+    let layout = build(&wired(&relays));
+    let scenario = stage(&layout, Vec::new(), Director::Scripted, "after 1 min: wheels shunt S\nafter 1 min");
+    let run = scenario.run(Stepping::SkipIdle);
+    let failures = Vec::from_iter(run.failures.iter().map(|each| (each.time, each.kind, each.message.as_str())));
+    let message = "relay one oscillates: its circuit picks it up and drops it without end";
+    assert_eq!(failures, [(NOON + Time::minutes(1), FailureKind::Violation, message)]);
+    assert_eq!(run, scenario.run(Stepping::EveryCycle));
+}
+
+#[test]
+fn so_does_a_relay_that_oscillates_with_nothing_on_the_line_or_by_way_of_a_signal() {
+    let wiring = Wiring { clears: Some("buzzer".into()), ..Wiring::default() };
+    for plan in
+        [wired(&[("buzzer", "not buzzer", 0)]), with_wiring(wired(&[("buzzer", "not signal 41", 0)]), "41", wiring)]
+    {
+        let run = play(&build(&plan), Vec::new(), Director::Scripted, "").run;
+        assert!(run.failures.iter().any(|each| each.message.starts_with("relay buzzer oscillates")), "{run:?}");
+    }
+}
+
+#[test]
+fn the_proof_finds_a_relay_that_can_oscillate_though_it_works_nothing() {
+    let layout = build(&wired(&[("buzzer", "S and not buzzer", 0)]));
+    let part = layout.parts().into_iter().find(|part| part.name() == "relays wired to buzzer").unwrap();
+    let found = layout.prove(&part, 1000).counterexample.unwrap();
+    assert_eq!(found.breach, "relay buzzer oscillates");
+    let script = Vec::from_iter(found.script.into_iter().filter(|line| !line.starts_with('#'))).join("\n");
+    assert!(!play(&layout, Vec::new(), Director::Scripted, &script).run.expectations[0].met);
+    bench(&wired(&[("buzzer", "S or buzzer", 0)]), &script);
+}
+
+#[test]
+fn a_relay_that_interrupts_itself_after_a_time_is_a_flasher_and_no_error() {
     let script = "wheels shunt S
-        wheels leave S
-        expect relay buzzer is down";
-    bench(&wired(&[("buzzer", "S and not buzzer", 0)]), script);
+        after 10 s: wheels leave S
+        expect relay flasher is steady";
+    assert!(bench(&wired(&[("flasher", "S and not flasher", 2)]), script).values("relay", "flasher").len() >= 8);
+}
+
+#[test]
+fn a_restricting_relay_does_not_clear_a_home_signal_that_has_no_route() {
+    let script = "operator turns free on
+        expect RAw shows Stop
+        a control throws A w to reverse
+        expect RAw shows Stop for 20 s
+        a control clears RAw for A siding
+        expect RAw shows Restricting
+        wheels shunt A w OS
+        expect RAw shows Stop";
+    bench(&with_wiring(wired(&[]), "RAw", Wiring { restricting: Some("free".into()), ..Wiring::default() }), script);
+}
+
+#[test]
+fn a_control_point_with_a_restricting_relay_is_proved_safe() {
+    let wiring = Wiring { restricting: Some("option".into()), ..Wiring::default() };
+    let layout = build(&with_wiring(wired(&[]), "RAw", wiring));
+    let part = layout.parts().into_iter().find(|part| part.name() == "control point A w").unwrap();
+    let proof = layout.prove(&part, 1_000_000);
+    assert!(proof.is_safe(), "{proof:?}");
 }
 
 #[test]

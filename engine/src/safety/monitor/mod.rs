@@ -183,6 +183,10 @@ impl<'a> Monitor<'a> {
             FieldChange::Fault(_, true) => self.after_a_fault = Some(Vec::new()),
             // A failed circuit looks like a train, and may call a normal-stop signal as a train would.
             FieldChange::Relay(..) => self.after_a_fault = None,
+            FieldChange::Oscillating(relay) => {
+                let name = &self.layout.relays[relay].name;
+                self.violation(format!("relay {name} oscillates: its circuit picks it up and drops it without end"));
+            }
             FieldChange::Route(point, RouteLocking::Free) => self.route_released(point),
             FieldChange::Points(switch, points) => self.points_changed(switch, points, trains),
             FieldChange::Traffic(track, traffic) => self.traffic_changed(track, traffic),

@@ -65,6 +65,10 @@ impl Model<'_> {
 
     /// Judges the present state.
     pub fn judge(&self) -> Verdict {
+        if let Some(relay) = self.field.oscillating_relay() {
+            let name = &self.layout.relays[relay].name;
+            return breach(format!("relay {name} oscillates"), format!("relay {name} is steady"));
+        }
         for &id in self.part.signals.iter().filter(|&&signal| self.field.shows_proceed(signal)) {
             if let Some(fault) = self.fault_in_block(id).or_else(|| self.conflict(id)) {
                 let signal = &self.layout.signals[id];

@@ -71,7 +71,7 @@ pub(super) struct Model<'a> {
 impl<'a> Model<'a> {
     pub fn new(layout: &'a Layout, part: &'a Part) -> Self {
         let mut field = Field::new(layout);
-        field.detailed = false;
+
         field.changes.clear();
         Self { layout, part, field, truth: GroundTruth::default(), key: StateKey::default(), script_so_far: None }
     }

@@ -78,18 +78,40 @@ impl Layout {
         }
     }
 
-    /// None for relays that work nothing vital, such as an indicator.
+    /// Whether a relay's circuit runs through its own contacts, or those of relays that it works.
+    fn feeds_itself(&self, relay: RelayId) -> bool {
+        let (mut found, mut open) = (Vec::new(), vec![relay]);
+        while let Some(next) = open.pop() {
+            let mut contacts = Vec::new();
+            if let RelayFeed::Circuit(condition, _) = &self.relays[next].feed {
+                self.contacts(condition, &mut contacts);
+            }
+            for contact in contacts {
+                if let WiringNode::Relay(feeder) = contact
+                    && !found.contains(&feeder)
+                {
+                    found.push(feeder);
+                    open.push(feeder);
+                }
+            }
+        }
+        found.contains(&relay)
+    }
+
+    /// None for relays that work nothing vital and cannot oscillate, such as an indicator.
     fn plant(&self, nodes: &[WiringNode]) -> Option<Part> {
         let is_worked = |signal: &Signal| signal.clears.or(signal.caution).or(signal.restricting).is_some();
-        let name = match *nodes
-            .iter()
-            .find(|node| !matches!(node, WiringNode::Signal(signal) if !is_worked(&self.signals[*signal])))?
-        {
-            WiringNode::Diamond(diamond) => format!("crossing with {}", self.diamonds[diamond].name),
-            WiringNode::Lock(lock) => format!("plant at {}", self.locks[lock].name),
-            WiringNode::Signal(signal) => format!("plant at signal {}", self.signals[signal].name),
-            WiringNode::Relay(_) | WiringNode::Circuit(_) => return None,
-        };
+        let name = nodes.iter().find_map(|&node| match node {
+            WiringNode::Diamond(diamond) => Some(format!("crossing with {}", self.diamonds[diamond].name)),
+            WiringNode::Lock(lock) => Some(format!("plant at {}", self.locks[lock].name)),
+            WiringNode::Signal(signal) if is_worked(&self.signals[signal]) => {
+                Some(format!("plant at signal {}", self.signals[signal].name))
+            }
+            WiringNode::Relay(relay) if self.feeds_itself(relay) => {
+                Some(format!("relays wired to {}", self.relays[relay].name))
+            }
+            WiringNode::Signal(_) | WiringNode::Relay(_) | WiringNode::Circuit(_) => None,
+        })?;
         let wired = |circuit: CircuitId| nodes.contains(&WiringNode::Circuit(circuit));
         // Circuits that lie in the same named sections look alike to the relays, unless they hold a switch.
         let sections = |circuit: CircuitId| self.sections.iter().map(move |(_, circuits)| circuits.contains(&circuit));

@@ -24,7 +24,7 @@ impl Simulation<'_> {
             self.segments_shunted[circuit] =
                 if on { self.segments_shunted[circuit] + 1 } else { self.segments_shunted[circuit] - 1 };
             if self.segments_shunted[circuit] == u32::from(on) {
-                self.field.shunt(circuit, on);
+                self.field.apply(Input::Shunt(circuit, on));
             }
         }
         if let Some((switch, Position::Reverse)) = segment.leg_of
@@ -36,22 +36,20 @@ impl Simulation<'_> {
 
     pub(super) fn input(&mut self, input: Input) {
         self.field.apply(input);
-        // A control can change an aspect and nothing else.
-        self.field.settle();
+
         self.settle();
     }
 
     /// Lets the signals follow the field's inputs, and everyone see the result.
     #[inline(always)]
     pub(super) fn settle(&mut self) {
+        self.field.settle();
         if !self.field.changes.is_empty() || !self.field.timers.is_empty() {
             self.publish();
         }
     }
 
     fn publish(&mut self) {
-        self.field.settle();
-
         let mut changes = std::mem::take(&mut self.field.changes);
         for change in &changes {
             // The common kinds each get their own copy of what follows, with its branches settled.

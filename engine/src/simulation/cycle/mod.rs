@@ -99,7 +99,8 @@ impl Scenario<'_> {
 impl<'a> Simulation<'a> {
     pub fn new(scenario: &'a Scenario<'a>, path_caches: &'a PathCaches, stepping: Stepping) -> Self {
         let layout = scenario.layout;
-        let field = Field::new(layout);
+        let mut field = Field::new(layout);
+        field.evaluates_every_signal = stepping == Stepping::EveryCycle;
         let running = scenario.roster.iter().map(|&id| &scenario.workings[id]);
         let booked =
             running.flat_map(|working| working.calls.iter().filter_map(|call| call.depart).chain([working.ready]));
@@ -144,8 +145,7 @@ impl<'a> Simulation<'a> {
     /// Leaves the details out of the log unless a script may look for them, and writes it over an old one.
     pub fn in_brief(mut self, mut events: Vec<Event>) -> Self {
         events.clear();
-        let detailed = !self.scenario.script.is_empty();
-        (self.log.events, self.log.detailed, self.field.detailed) = (events, detailed, detailed);
+        (self.log.events, self.log.detailed) = (events, !self.scenario.script.is_empty());
         self
     }
 

@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use super::latest_states::LatestStates;
+use crate::simulation::event::Change;
 use crate::simulation::outcome::{Expectation, Failure, FailureKind};
 use crate::simulation::statement::{Condition, StatementKind, Window};
 use crate::track::Section;
@@ -121,6 +122,7 @@ impl Simulation<'_> {
             Condition::Is(ref states) => states.iter().any(|&state| self.player.states.latest(state) == state),
             Condition::IsNot(ref states) => states.iter().all(|&state| self.player.states.latest(state) != state),
             Condition::Happened(ref changes) => changes.iter().any(|&change| self.player.states.has_seen(change)),
+            Condition::NeverHappened(change) => !self.player.states.has_seen(change),
             Condition::PanelDark => self.office.is_dark(),
             Condition::Speed(id, ref range) => self.train(id).is_some_and(|train| range.contains(&train.body.speed)),
             Condition::Stopped(id) => self.train(id).is_some_and(|train| train.has_stopped()),
@@ -141,6 +143,10 @@ impl Simulation<'_> {
 
     /// How things stand with whatever a condition is about.
     fn found(&self, condition: &Condition) -> String {
+        let latest_like = |change: Option<&Change>| {
+            let latest = change.and_then(|&change| self.player.states.latest_like(change));
+            latest.map_or("nothing of the kind has happened".into(), |change| self.scenario.sentence(change))
+        };
         let id = match *condition {
             Condition::Is(ref states) | Condition::IsNot(ref states) => {
                 return states
@@ -148,11 +154,8 @@ impl Simulation<'_> {
                     .map(|&state| self.scenario.sentence(self.player.states.latest(state)))
                     .unwrap_or_default();
             }
-            Condition::Happened(ref changes) => {
-                let latest = changes.first().and_then(|&change| self.player.states.latest_like(change));
-                return latest
-                    .map_or("nothing of the kind has happened".into(), |change| self.scenario.sentence(change));
-            }
+            Condition::Happened(ref changes) => return latest_like(changes.first()),
+            Condition::NeverHappened(ref change) => return latest_like(Some(change)),
             Condition::PanelDark => {
                 return if self.office.is_dark() { "the panel is dark" } else { "lamps are burning" }.into();
             }

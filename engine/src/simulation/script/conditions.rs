@@ -44,9 +44,7 @@ const PATTERNS: &[Pattern<Condition>] = &[
         is(FieldChange::Air(slots.point()?, slots.number("pressure")? as u32))
     }),
     ("the {which} compressor at {control-point} is {state}", compressor),
-    ("relay {relay} is {state}", |slots| {
-        is(FieldChange::Relay(slots.relay()?, slots.one_of("state", [("up", true), ("down", false)])?))
-    }),
+    ("relay {relay} is {state}", relay),
     ("the gates at {road} are closing or down", |slots| {
         let road = slots.road()?;
         Ok(Condition::IsNot([Gates::Up, Gates::Raising].map(|gates| FieldChange::Gates(road, gates).into()).into()))
@@ -136,6 +134,14 @@ fn points(slots: &Slots) -> Parsed<Condition> {
     Ok(Condition::Is(
         slots.one_of("state", states)?.into_iter().map(|state| FieldChange::Points(switch, state).into()).collect(),
     ))
+}
+
+fn relay(slots: &Slots) -> Parsed<Condition> {
+    let relay = slots.relay()?;
+    match slots.one_of("state", [("up", Some(true)), ("down", Some(false)), ("steady", None)])? {
+        Some(up) => is(FieldChange::Relay(relay, up)),
+        None => Ok(Condition::NeverHappened(FieldChange::Oscillating(relay).into())),
+    }
 }
 
 fn lamp(slots: &Slots, lamp: Lamp) -> Parsed<Condition> {

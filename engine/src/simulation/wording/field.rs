@@ -66,6 +66,7 @@ impl Scenario<'_> {
                 words("compressor", &object, either(running, "running", "stopped"))
             }
             FieldChange::Relay(relay, up) => words("relay", &layout.relays[relay].name, either(up, "up", "down")),
+            FieldChange::Oscillating(relay) => words("relay", &layout.relays[relay].name, "oscillating"),
             FieldChange::Duty(on) => words("duty", "", either(on, "on", "off")),
             FieldChange::Gates(road, gates) => words("gates", self.road(road), gates.word()),
             FieldChange::Flashers(road, on) => words("flashers", self.road(road), either(on, "on", "off")),

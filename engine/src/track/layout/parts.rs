@@ -256,12 +256,6 @@ pub struct Lock {
     pub releasing: Vec<(TrackId, CircuitId)>,
 }
 
-impl Circuit {
-    pub(crate) fn is_os_section(&self) -> bool {
-        matches!(self.section, Section::Plant(_))
-    }
-}
-
 impl Track {
     /// Whether it has track circuits.
     pub fn is_signalled(&self) -> bool {

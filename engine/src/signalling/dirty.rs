@@ -1,0 +1,107 @@
+//! Which signals to evaluate again. This is only a saving of work: no vital rule knows of it, and a
+//! field that evaluates every signal every time must show the same.
+
+use super::{Fault, FieldChange, FieldState, Reason, VitalRule};
+use crate::collections::OrderedIndexSet;
+use crate::ids::{CircuitId, RoadId, SignalId};
+use crate::track::{Layout, Section};
+
+pub(super) struct DirtySignals<'a> {
+    layout: &'a Layout,
+    set: OrderedIndexSet,
+}
+
+impl<'a> DirtySignals<'a> {
+    pub fn all(layout: &'a Layout) -> Self {
+        let mut dirty = Self { layout, set: OrderedIndexSet::new(layout.signals.len()) };
+        dirty.mark_all();
+        dirty
+    }
+
+    /// Signals are numbered from the front, so this gives each before those in rear of it.
+    pub fn take_next(&mut self) -> Option<SignalId> {
+        self.set.take_least().map(SignalId::new)
+    }
+
+    pub fn mark(&mut self, signal: SignalId) {
+        self.set.insert(signal.index());
+    }
+
+    pub fn mark_all(&mut self) {
+        self.layout.signals.indices().for_each(|signal| self.mark(signal));
+    }
+
+    /// Marks those that may receive the code which a signal sends.
+    pub fn mark_in_rear(&mut self, signal: SignalId, state: &FieldState) {
+        if !VitalRule::FollowingTheCode.is_defeated() {
+            self.mark_if_cleared(self.layout.signals[signal].in_rear.iter().copied(), state);
+        }
+    }
+
+    /// Marks every signal that a change may bear on.
+    pub fn mark_for(&mut self, change: FieldChange, state: &FieldState) {
+        let layout = self.layout;
+        match change {
+            FieldChange::Occupied(circuit, _) => self.mark_circuit(circuit, state),
+            FieldChange::Points(switch, _) | FieldChange::ByHand(switch, _) => {
+                self.mark_section(layout.switches[switch].section, state)
+            }
+            FieldChange::Route(point, _) => self.mark_section(Section::Plant(point), state),
+            FieldChange::Traffic(track, _) => self.mark_section(Section::Track(track), state),
+            FieldChange::Lock(lock, _) => {
+                for &(track, _) in &layout.locks[lock].releasing {
+                    self.mark_section(Section::Track(track), state);
+                }
+            }
+            FieldChange::Relay(relay, _) => {
+                for (id, signal) in layout.signals.iter_enumerated() {
+                    if [signal.clears, signal.caution, signal.restricting].contains(&Some(relay)) {
+                        self.mark(id);
+                    }
+                }
+            }
+            FieldChange::Gates(road, _) | FieldChange::Warned(road) => self.mark_road(road, state),
+            FieldChange::Plug(road, _) => {
+                let over_it = layout.routes.iter().filter(|route| route.roads.contains(&road));
+                self.mark_if_cleared(over_it.map(|route| route.signal), state);
+                self.mark_road(road, state);
+            }
+            FieldChange::Fault(Fault::Code(signal) | Fault::Lamp(signal), _) => self.mark(signal),
+            _ => {}
+        }
+    }
+
+    fn mark_circuit(&mut self, id: CircuitId, state: &FieldState) {
+        let circuit = &self.layout.circuits[id];
+        self.mark_if_cleared(circuit.signals.iter().copied(), state);
+        circuit.lights.iter().for_each(|&signal| self.mark(signal));
+        circuit.roads.iter().for_each(|&road| self.mark_road(road, state));
+        // With no traffic set, every signal on the track has to answer to the circuit itself.
+        if matches!(circuit.section, Section::Track(track) if state.traffic[track].is_none()) {
+            self.mark_section(circuit.section, state);
+        }
+    }
+
+    /// Marks the signals that lead into or through a section.
+    fn mark_section(&mut self, section: Section, state: &FieldState) {
+        let layout = self.layout;
+        match section {
+            Section::Plant(point) => self.mark_if_cleared(layout.control_points[point].signals.iter().copied(), state),
+            Section::Track(track) => self
+                .mark_if_cleared(layout.tracks[track].routes.iter().map(|&route| layout.routes[route].signal), state),
+        }
+    }
+
+    /// Marks the home signals that may be waiting for a road's warning.
+    fn mark_road(&mut self, road: RoadId, state: &FieldState) {
+        let homes = self.layout.roads[road].approaches.iter().flat_map(|approach| &approach.homes);
+        self.mark_if_cleared(homes.map(|&(home, _)| home), state);
+    }
+
+    /// A home signal that has not been cleared stays at Stop, whatever happens ahead of it, until a control asks for it.
+    fn mark_if_cleared(&mut self, signals: impl Iterator<Item = SignalId>, state: &FieldState) {
+        for signal in signals.filter(|&signal| state.signals[signal].reason != Reason::NotCleared) {
+            self.mark(signal);
+        }
+    }
+}
