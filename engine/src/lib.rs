@@ -3,6 +3,7 @@
 //!
 //! A [`Plan`] and a [`Rulebook`] make a [`Layout`]. With [`Working`]s and a
 //! [`Director`] that makes a [`Scenario`], whose [`Run`] is a log of [`Event`]s.
+//! A [`Simulation`] plays a scenario a step at a time, and takes commands as it goes.
 
 // The tests share files with the benchmarks and the pipeline, which know the crate by this name.
 #[cfg(test)]
@@ -25,8 +26,8 @@ mod units;
 pub use ids::{AspectId, SignalId, SignalTypeId, TrackId};
 pub use safety::{Counterexample, Part, Proof};
 pub use simulation::{
-    Block, Days, Director, Event, Expectation, Failure, FailureKind, Meet, Record, Run, Scenario, ScriptError,
-    Stepping, Tally, Trial, Wait, Words, WorkingError,
+    Block, Days, Director, Event, Expectation, Failure, FailureKind, Meet, RailwayState, Record, Run, Scenario,
+    ScriptError, Simulation, Stepping, Tally, TrainState, Trial, Wait, Words, WorkingError,
 };
 pub use track::plan::{
     Air, Connection, CrossingLine, Derail, District, Duty, Element, Feed, Hold, Intermediate, Leads, Loop, LoopKind,

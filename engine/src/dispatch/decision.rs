@@ -10,8 +10,7 @@ pub(crate) enum Decision {
     Command(DirectorCommand),
     /// A train is kept at a signal until another has gone.
     Hold { train: TrainId, signal: SignalId, other: TrainId },
-    /// A train that had no route ahead has been given one, or is held for another train than before.
-    Answered(TrainId),
+
     /// A train may be put on the track at its first station, with its head here.
     Admit { train: TrainId, track: TrackId, head: Distance },
 }

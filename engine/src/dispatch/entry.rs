@@ -41,7 +41,7 @@ pub(super) struct Turn {
 pub(super) struct SheetEntry<'a> {
     pub train: TrainId,
     pub working: &'a Working,
-    pub paths: &'a PathCache,
+    pub paths: Rc<PathCache>,
     pub weight: i64,
     pub way: Rc<Itinerary>,
     /// Its turn for each of the way's occupations.

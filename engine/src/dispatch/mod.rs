@@ -49,7 +49,7 @@ pub(crate) struct Dispatcher<'a> {
     sheets: Vec<TrainSheet<'a>>,
     /// The sheet that each train is on, and its place there.
     whereabouts: IndexVec<TrainId, Option<(usize, usize)>>,
-    path_caches: &'a PathCaches,
+    path_caches: PathCaches,
     superior: Option<Direction>,
     /// What it has decided and the caller has not yet taken.
     decisions: VecDeque<Decision>,
@@ -59,14 +59,14 @@ pub(crate) struct Dispatcher<'a> {
 }
 
 impl<'a> Dispatcher<'a> {
-    pub fn new(layout: &'a Layout, path_caches: &'a PathCaches, superior: Option<Direction>) -> Self {
+    pub fn new(layout: &'a Layout, path_caches: &PathCaches, superior: Option<Direction>) -> Self {
         let districts = path_caches.iter().map(|paths| paths.district + 1).max().unwrap_or(1);
         let spares = Rc::default();
         let sheets = (0..districts).map(|_| TrainSheet::new(layout, &spares)).collect();
         Self {
             sheets,
             whereabouts: index_vec![None; path_caches.len()],
-            path_caches,
+            path_caches: path_caches.clone(),
             superior,
             decisions: VecDeque::new(),
             sheet_wakes: vec![Time::UNLIMITED; districts],
@@ -90,8 +90,13 @@ impl<'a> Dispatcher<'a> {
         let (sheet, tenths) =
             (&mut self.sheets[district], if self.superior == Some(working.direction) { 11 } else { 10 });
         if self.whereabouts[train].is_none() {
-            let index =
-                sheet.add(train, working, &self.path_caches[train], i64::from(working.consist.priority) * tenths, now);
+            let index = sheet.add(
+                train,
+                working,
+                self.path_caches[train].clone(),
+                i64::from(working.consist.priority) * tenths,
+                now,
+            );
             self.whereabouts[train] = index.map(|index| (district, index));
         }
         self.wake(district, now);
@@ -137,11 +142,6 @@ impl<'a> Dispatcher<'a> {
         self.whereabouts[train].map(|(district, index)| &self.sheets[district].entries[index])
     }
 
-    /// Whether a train has used all the routes that it has been given.
-    pub fn owes_a_route(&self, train: TrainId) -> bool {
-        self.entry(train).is_some_and(|entry| entry.granted == entry.passed)
-    }
-
     /// The train for which this one was last kept from its next route.
     pub fn holding_for(&self, train: TrainId) -> Option<TrainId> {
         let entry = self.entry(train)?;
@@ -154,14 +154,8 @@ impl<'a> Dispatcher<'a> {
         for district in due.within(self.sheets.len()) {
             let sheet = &mut self.sheets[district];
             while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
-                let SheetEntry { granted, passed, ref held, .. } = sheet.entries[index];
-                let held = held.len();
-                let comes_on = sheet.tend(index, operator, now, &mut self.decisions);
-                let entry = &sheet.entries[index];
-                if granted == passed && (entry.granted > granted || entry.held.len() > held) {
-                    self.decisions.push_back(Decision::Answered(entry.train));
-                }
-                if comes_on {
+                if sheet.tend(index, operator, now, &mut self.decisions) {
+                    let entry = &sheet.entries[index];
                     // One train comes on in a second.
                     (self.sheet_wakes[district], self.wakes) = (now, now);
                     let (track, head) = (entry.way.origin, entry.way.places[0]);

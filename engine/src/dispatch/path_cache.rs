@@ -20,7 +20,7 @@ use crate::units::Span;
 const MOST_ANSWERS: usize = 2048;
 const MOST_WAYS: usize = 64;
 
-pub(crate) type PathCaches = IndexVec<TrainId, PathCache>;
+pub(crate) type PathCaches = IndexVec<TrainId, Rc<PathCache>>;
 
 pub(crate) struct PathCache {
     pub(super) running: Rc<RunningTimes>,
@@ -75,7 +75,7 @@ impl PathCache {
             district += usize::from(reach.is_some_and(|reach| reach <= paths.range.from));
             (paths.district, reach) = (district, reach.max(Some(paths.range.to)));
         }
-        path_caches.into()
+        path_caches.into_iter().map(Rc::new).collect()
     }
 
     pub fn new(layout: &Layout, working: &Working) -> Self {
@@ -100,8 +100,8 @@ impl PathCache {
     }
 
     /// Acceleration at full throttle on the level, for each whole mph.
-    pub fn acceleration(&self) -> &[i64] {
-        &self.running.level
+    pub fn acceleration(&self) -> Rc<[i64]> {
+        self.running.level.clone()
     }
 
     pub fn has_a_way(&self, layout: &Layout, working: &Working) -> bool {
@@ -235,10 +235,12 @@ mod tests {
         let layout = railway([siding("A", 4.0, 6000.0), siding("B", 9.0, 6000.0), siding("C", 14.0, 6000.0)]);
         for seed in 0..12 {
             let scenario = stage(&layout, crowd(seed), AUTOMATIC, "");
-            let run = |path_caches: &PathCaches| Simulation::new(&scenario, path_caches, Stepping::SkipIdle).run();
+            let run = |path_caches: &PathCaches| {
+                Simulation::prepare(&scenario, path_caches, Stepping::SkipIdle).start().finish()
+            };
             let (shared, own) = (
                 scenario.path_caches(),
-                scenario.workings().iter().map(|working| PathCache::new(&layout, working)).collect(),
+                scenario.workings().iter().map(|working| Rc::new(PathCache::new(&layout, working))).collect(),
             );
             assert!(shared.iter().all(|paths| Rc::strong_count(&paths.ways) > 1));
             assert!(run(&shared) == run(&own), "seed {seed}");

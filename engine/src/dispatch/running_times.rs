@@ -2,6 +2,7 @@
 //! gathers speed, not by driving it.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use super::compact::Nth;
 use crate::track::Layout;
@@ -20,7 +21,7 @@ pub(super) type Mph = usize;
 
 #[derive(PartialEq)]
 pub(super) struct RunningTimes {
-    pub level: Vec<i64>,
+    pub level: Rc<[i64]>,
     /// For the level and each grade.
     tables: Vec<AccelerationTable>,
     /// How he comes up to a signal that may be at Stop: the limit, and the speed at which he sights it.
@@ -86,7 +87,7 @@ impl RunningTimes {
         drags.dedup();
         Self {
             tables: [0].into_iter().chain(drags).map(table).collect(),
-            level,
+            level: level.into(),
             approach_speed: layout.rulebook.medium_speed,
             sighting_speed: consist.speed_to_stop_in(layout.practice.sighting),
         }

@@ -62,7 +62,7 @@ impl<'a> TrainSheet<'a> {
         &mut self,
         train: TrainId,
         working: &'a Working,
-        paths: &'a PathCache,
+        paths: Rc<PathCache>,
         weight: i64,
         now: Time,
     ) -> Option<usize> {

@@ -41,7 +41,8 @@ impl<'a> Days<'a> {
         }
         roster.sort_by_key(|&id| (workings[id].ready, &workings[id].name));
         let events = std::mem::take(&mut self.run.events);
-        self.run = Simulation::new(&self.today, &self.path_caches, Stepping::SkipIdle).in_brief(events).run();
+        self.run =
+            Simulation::prepare(&self.today, &self.path_caches, Stepping::SkipIdle).in_brief(events).start().finish();
         &self.run
     }
 }

@@ -12,9 +12,7 @@ mod tally;
 mod trial;
 mod wording;
 
-#[cfg(test)]
-pub(crate) use cycle::Simulation;
-pub use cycle::Stepping;
+pub use cycle::{RailwayState, Simulation, Stepping, TrainState};
 pub use days::Days;
 pub use event::Event;
 #[cfg(test)]

@@ -10,7 +10,7 @@ use crate::train::{Call, Working};
 use crate::units::{Direction, Distance, Time};
 
 /// The dispatcher keeps its times in 32 bits.
-const FURTHEST: Time = Time::minutes(10 * 366 * 24 * 60);
+pub(super) const FURTHEST: Time = Time::minutes(10 * 366 * 24 * 60);
 
 /// Who works the control machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

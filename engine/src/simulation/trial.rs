@@ -34,8 +34,11 @@ impl Scenario<'_> {
         let replay = |plan| {
             let mut dispatcher = self.briefed(&path_caches)?;
             dispatcher.keep_to(plan);
-            let run =
-                Simulation::new(self, &path_caches, Stepping::SkipIdle).in_brief(Vec::new()).under(dispatcher).run();
+            let run = Simulation::prepare(self, &path_caches, Stepping::SkipIdle)
+                .in_brief(Vec::new())
+                .under(dispatcher)
+                .start()
+                .finish();
             self.weighted_arrivals(&run)
         };
         let replayed: Vec<_> = plans.iter().map(replay).collect::<Option<_>>()?;
@@ -52,7 +55,7 @@ impl Scenario<'_> {
     }
 
     /// A dispatcher with every train on one sheet.
-    fn briefed<'s>(&'s self, path_caches: &'s PathCaches) -> Option<Dispatcher<'s>> {
+    fn briefed(&self, path_caches: &PathCaches) -> Option<Dispatcher<'_>> {
         let Director::Automatic { superior } = self.director else { return None };
         let mut dispatcher = Dispatcher::new(self.layout, path_caches, superior);
         dispatcher.expect_together(self.roster.iter().map(|&train| (train, &self.workings[train])), self.starts);

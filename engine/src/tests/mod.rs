@@ -14,6 +14,7 @@ mod routes;
 mod running;
 mod scripts;
 mod signalling;
+mod simulation;
 pub(crate) mod support;
 mod switches;
 mod tower;

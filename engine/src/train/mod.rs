@@ -12,6 +12,8 @@ mod outlook;
 mod scan;
 mod schedule;
 
+use std::rc::Rc;
+
 use crate::ids::{SignalId, TrackId, TrainId};
 use crate::track::Layout;
 use crate::units::{Distance, Span, Speed, Time};
@@ -69,7 +71,7 @@ pub(crate) struct Train<'a> {
     /// Where the dispatcher next wants to hear of it, if it does not stop before.
     pub reports_at: Distance,
     engineman: Engineman,
-    acceleration: &'a [i64],
+    acceleration: Rc<[i64]>,
     outlook: Outlook,
     /// The speed that he makes for, and when he will next check his watch.
     aim: Speed,
@@ -102,7 +104,7 @@ pub(crate) enum StepOutcome {
 impl<'a> Train<'a> {
     pub fn enter(
         id: TrainId,
-        (working, acceleration): (&'a Working, &'a [i64]),
+        (working, acceleration): (&'a Working, Rc<[i64]>),
         (track, head): (TrackId, Distance),
         layout: &Layout,
         log: &mut impl MovementLog,
@@ -116,7 +118,7 @@ impl<'a> Train<'a> {
                 &body,
                 working.consist.braking,
                 Speed::ZERO,
-                Grade::under(&body, acceleration, &layout.profile),
+                Grade::under(&body, &acceleration, &layout.profile),
             ),
             joints: body.joints(layout),
             next_stop: 0,
@@ -210,7 +212,7 @@ impl<'a> Train<'a> {
         self.record_position(log);
         self.body.reverse();
         (self.joints, self.outlook.grade) =
-            (self.body.joints(layout), Grade::under(&self.body, self.acceleration, &layout.profile));
+            (self.body.joints(layout), Grade::under(&self.body, &self.acceleration, &layout.profile));
         self.engineman.run_on_sight();
         self.give(Order::Wait);
         self.record(Movement::Reverse, log);
@@ -282,7 +284,7 @@ impl<'a> Train<'a> {
         let (consist, outlook, station) = (&working.consist, &mut self.outlook, place(self.next_stop));
         let grade = match *head < outlook.grade.until {
             true => outlook.grade,
-            false => Grade::under(body, self.acceleration, &layout.profile),
+            false => Grade::under(body, &self.acceleration, &layout.profile),
         };
         *outlook = Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), grade);
         let mut scan = Scan { body, consist, view, others, outlook, station, berth: None };

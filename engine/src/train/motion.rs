@@ -24,16 +24,23 @@ pub(crate) struct SafeBounds {
 
 impl Train<'_> {
     /// Brings the body up to a second before the train next needs a cycle.
-    #[inline]
     pub fn catch_up(&mut self, now: Time) {
-        if self.as_of < now && self.body.speed > Speed::ZERO {
-            self.run_up_to(now);
-        }
+        self.set_motion(self.motion_at(now));
         self.as_of = now;
     }
 
-    fn run_up_to(&mut self, now: Time) {
-        self.set_motion(self.run_on(now, SafeBounds { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1);
+    /// Where the head is at such a second, as a distance along, and how fast it is going.
+    pub fn head_and_speed_at(&self, now: Time) -> (Distance, Speed) {
+        let Motion { head, speed, .. } = self.motion_at(now);
+        (head, speed)
+    }
+
+    fn motion_at(&self, now: Time) -> Motion {
+        if self.as_of < now && self.body.speed > Speed::ZERO {
+            self.run_on(now, SafeBounds { speed: Speed::UNLIMITED, head: Distance::UNLIMITED }).1
+        } else {
+            self.motion()
+        }
     }
 
     /// Works out when the train next needs a cycle. It must be up to date.

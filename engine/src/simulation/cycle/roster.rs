@@ -1,6 +1,6 @@
 //! Trains coming onto the line, standing on it, and going off it.
 
-use super::{Simulation, Stepping};
+use super::Simulation;
 use crate::dispatch::{Decision, Dispatcher, NOTICE};
 use crate::ids::{TrackId, TrainId};
 use crate::recorder::Recorder;
@@ -55,7 +55,7 @@ impl Simulation<'_> {
             match decision {
                 Decision::Command(command) => self.execute(Command::Director(command)),
                 Decision::Hold { train, signal, other } => self.log.record((train, Movement::Hold(signal, other))),
-                Decision::Answered(train) => self.halted.push(train),
+
                 Decision::Admit { train, track, head } => self.enter(train, (track, head)),
             }
         }
@@ -136,20 +136,9 @@ impl Simulation<'_> {
         halted.retain(|&id| {
             let obstacle = self.statuses[id].obstacle;
             self.note_halt(id, obstacle);
-            obstacle.is_some_and(|obstacle| !self.awaits_the_dispatcher(id, obstacle))
+            obstacle.is_some()
         });
         self.halted = halted;
-    }
-
-    /// Whether a train will stand for the same cause until the dispatcher next answers it.
-    /// The reference loop does not count on that, and a script may take a hand.
-    fn awaits_the_dispatcher(&self, id: TrainId, obstacle: Obstacle) -> bool {
-        let Some(dispatcher) = &self.dispatcher else { return false };
-        let kept = match obstacle {
-            Obstacle::Signal(signal) => self.field.reason(signal) == Reason::NotCleared,
-            _ => obstacle == Obstacle::Origin && dispatcher.holding_for(id).is_some(),
-        };
-        kept && self.stepping == Stepping::SkipIdle && self.scenario.script.is_empty() && dispatcher.owes_a_route(id)
     }
 
     fn note_halt(&mut self, id: TrainId, obstacle: Option<Obstacle>) {

@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use super::latest_states::LatestStates;
+use crate::simulation::command::Command;
 use crate::simulation::event::Change;
 use crate::simulation::outcome::{Expectation, Failure, FailureKind};
 use crate::simulation::statement::{Condition, StatementKind, Window};
@@ -31,12 +32,20 @@ impl Simulation<'_> {
         self.player.next == self.scenario.script.len()
     }
 
-    /// Goes through the script until a line has to wait.
+    /// Does the caller's commands, and goes through the script until a line has to wait.
     pub(super) fn play(&mut self) {
         let (now, first) = (self.log.now, self.player.next);
+        let commands = std::mem::take(&mut self.commands);
+        commands.iter().for_each(|&command| self.do_deed(command));
         let until = self.play_statements();
         // What a line has done may let a train come on in the next second.
-        self.player.wakes = if self.player.next > first { now } else { until };
+        self.player.wakes = if self.player.next > first || !commands.is_empty() { now } else { until };
+    }
+
+    fn do_deed(&mut self, command: Command) {
+        self.player.states.forget_refusals(self.log.events.len());
+        self.alive_until = self.alive_until.max(self.log.now);
+        self.execute(command);
     }
 
     /// Returns when the line in hand may be over.
@@ -53,8 +62,7 @@ impl Simulation<'_> {
                 StatementKind::When(condition) if self.holds(condition) => now,
                 StatementKind::When(_) => return now,
                 &StatementKind::Do(command) => {
-                    self.player.states.forget_refusals(self.log.events.len());
-                    self.execute(command);
+                    self.do_deed(command);
                     now
                 }
                 &StatementKind::Expect(ref condition, window) => {

@@ -6,6 +6,7 @@ mod bench;
 mod conditions;
 mod pattern;
 
+use super::command::Command;
 use super::scenario::Scenario;
 use super::statement::{Statement, StatementKind, Window};
 use crate::units::Time;
@@ -43,6 +44,11 @@ impl Scenario<'_> {
         self.script.extend(lines);
         Ok(())
     }
+}
+
+/// Reads a deed alone.
+pub(super) fn command(scenario: &Scenario, sentence: &str) -> Result<Command, ScriptError> {
+    actions::parse(scenario, sentence.trim())
 }
 
 /// Reads one line: a wait, a deed or an expectation, or a wait and a colon

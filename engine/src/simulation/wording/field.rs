@@ -14,13 +14,7 @@ impl Scenario<'_> {
                 words("circuit", &layout.circuits[circuit].name, either(occupied, "occupied", "clear"))
             }
             FieldChange::Points(switch, points) => {
-                let value = match points {
-                    Points::Locked(position) => position.word().into(),
-                    Points::Moving(position) => format!("moving to {}", position.word()),
-                    Points::Obstructed(position) => format!("obstructed short of {}", position.word()),
-                    Points::Trailed => "trailed".into(),
-                };
-                words("switch", &layout.switches[switch].name, value)
+                words("switch", &layout.switches[switch].name, points_in_words(points))
             }
             FieldChange::ByHand(switch, hand) => {
                 words("selector", &layout.switches[switch].name, either(hand, "hand", "power"))
@@ -116,5 +110,14 @@ impl Scenario<'_> {
             Reason::Ahead(Some(signal)) => ("signal ahead", Some(&layout.signals[signal].name)),
             Reason::Ahead(None) => ("end of the line", None),
         }
+    }
+}
+
+pub(crate) fn points_in_words(points: Points) -> String {
+    match points {
+        Points::Locked(position) => position.word().into(),
+        Points::Moving(position) => format!("moving to {}", position.word()),
+        Points::Obstructed(position) => format!("obstructed short of {}", position.word()),
+        Points::Trailed => "trailed".into(),
     }
 }

@@ -10,6 +10,7 @@ use crate::ids::{RouteId, TrainId};
 use crate::signalling::{FieldChange, Refusal, Subject};
 use crate::train::{Movement, Obstacle};
 use crate::units::{Distance, Speed};
+pub(crate) use field::points_in_words;
 pub(crate) use vocabulary::Word;
 
 /// An event as a row of a table.

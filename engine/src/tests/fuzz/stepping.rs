@@ -100,6 +100,29 @@ fn so_it_does_for_timetabled_trains_over_limits_and_grades() {
     });
 }
 
+#[test]
+fn advancing_in_any_steps_gives_the_same_run_and_shows_the_same_state_as_the_every_cycle_loop() {
+    let steps = prop::collection::vec(prop_oneof![0..4_i64, 0..60_i64, 0..3000_i64], 1..60);
+    let outcome = runner(60).run(&(timetabled(), steps), |(each, steps)| {
+        let plan = each.plan();
+        let layout = build(&plan);
+        let scenario = each.case.mishaps.stage(&layout, each.trains(&plan, &layout), each.starts());
+        let whole = scenario.run(Stepping::SkipIdle);
+        let [mut fast, mut plain] =
+            [Stepping::SkipIdle, Stepping::EveryCycle].map(|stepping| Simulation::new(&scenario, stepping));
+        for step in steps {
+            let time = whole.ended.min(fast.now() + Time::seconds(step));
+            fast.advance_to(time);
+            plain.advance_to(time);
+            prop_assert_eq!((fast.now(), fast.state()), (time, plain.state()));
+            prop_assert_eq!(fast.events().len(), whole.events.partition_point(|event| event.time <= time));
+        }
+        prop_assert!(fast.finish() == whole);
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
 /// There are more trains on the line, and more sheets, than a word has bits.
 #[test]
 fn so_it_does_on_a_long_line_of_many_districts() {

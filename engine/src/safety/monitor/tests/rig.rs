@@ -109,7 +109,7 @@ impl<'a> Rig<'a> {
     pub fn put(&mut self, number: usize, track: &str, at: f64) -> &mut Self {
         let (id, working) = (TrainId::new(number - 1), &self.scenario.workings()[number - 1]);
         let place = (self.track(track), working.direction.along(Distance::miles(at)));
-        self.trains.push(Train::enter(id, (working, &[]), place, self.layout, &mut self.log));
+        self.trains.push(Train::enter(id, (working, [].into()), place, self.layout, &mut self.log));
         let occupancy_changes = Vec::from_iter(self.train(number).whole_occupancy(true));
         self.look(&occupancy_changes).speed(number, 5.0)
     }

@@ -1,4 +1,4 @@
-//! What people do when a script tells them to.
+//! Carries out commands, whether the caller, the script or the dispatcher gave them.
 
 use index_vec::{IndexVec, index_vec};
 

@@ -1,0 +1,83 @@
+//! What a caller can do with a simulation.
+
+use super::{Simulation, Stepping};
+use crate::simulation::event::Event;
+use crate::simulation::outcome::{Failure, FailureKind, Run};
+use crate::simulation::scenario::{FURTHEST, Scenario};
+use crate::simulation::script::{self, ScriptError};
+use crate::units::Time;
+
+/// A run is given up when nothing has moved or been due to move for so long.
+const STALL: Time = Time::minutes(60);
+
+impl Scenario<'_> {
+    /// Runs until every train is in and the script has ended, or nothing more can happen.
+    pub fn run(&self, stepping: Stepping) -> Run {
+        Simulation::new(self, stepping).finish()
+    }
+}
+
+impl<'a> Simulation<'a> {
+    /// A simulation that has played the scenario's first second.
+    pub fn new(scenario: &'a Scenario<'a>, stepping: Stepping) -> Self {
+        Self::prepare(scenario, &scenario.path_caches(), stepping).start()
+    }
+
+    /// The last second that has been played.
+    pub fn now(&self) -> Time {
+        self.log.now
+    }
+
+    /// Plays every second up to and including `time`, even once [it has ended](Self::has_ended).
+    /// The clock never goes back, nor more than ten years past the scenario's midnight.
+    pub fn advance_to(&mut self, time: Time) {
+        let time = time.min(FURTHEST);
+        while self.log.now < time {
+            self.step(time);
+        }
+    }
+
+    /// Takes a deed in the words of a script, such as `director clears R9` or `circuit 41T fails`.
+    /// It is done in the next second, just as a line of the script would be. If the railway
+    /// refuses it then, that is in the log.
+    ///
+    /// # Errors
+    ///
+    /// If the sentence cannot be read, or works the levers behind the automatic dispatcher's back.
+    pub fn command(&mut self, sentence: &str) -> Result<(), ScriptError> {
+        self.commands.push(script::command(self.scenario, sentence)?);
+        self.player.wakes = self.log.now;
+        Ok(())
+    }
+
+    /// All that has happened so far. [`Scenario::record`] puts an event into words.
+    pub fn events(&self) -> &[Event] {
+        &self.log.events
+    }
+
+    /// Whether every train is in, the script has ended and the apparatus is still; or nothing has moved for an hour.
+    /// A command can set it going again.
+    pub fn has_ended(&self) -> bool {
+        let all_in = self.trains.is_empty() && self.waiting.is_empty() && self.announced == self.scenario.roster.len();
+        let at_rest = all_in && self.script_has_ended() && self.timers.are_still() && self.office.line_is_idle();
+        (at_rest || self.log.now >= self.alive_until + STALL) && self.commands.is_empty()
+    }
+
+    /// Plays on until it has ended, and judges the whole run.
+    pub fn finish(mut self) -> Run {
+        while !self.has_ended() {
+            self.step(self.alive_until + STALL);
+        }
+        let (ended, violations) = (self.log.now, self.monitor.violations.drain(..));
+        let mut failures: Vec<_> = violations
+            .map(|seen| Failure { time: seen.time, kind: FailureKind::Violation, message: seen.message })
+            .collect();
+        failures.extend(self.unfinished().map(|message| Failure {
+            time: ended,
+            kind: FailureKind::Unfinished,
+            message,
+        }));
+        let expectations = self.close_script(&mut failures);
+        Run { events: self.log.events, expectations, ended, failures }
+    }
+}
