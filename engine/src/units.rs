@@ -133,7 +133,7 @@ impl Speed {
 
     /// Miles per hour rounded down, to index a table by speed.
     pub(crate) fn whole_mph(self) -> usize {
-        (self.0 as u64 / MPH as u64) as usize
+        (self.0 / MPH) as usize
     }
 
     pub(crate) fn squared(self) -> i64 {
@@ -160,9 +160,11 @@ impl Direction {
         self.choose(milepost, -milepost)
     }
 
-    /// Without a branch, since trains of both directions take turns.
     fn choose(self, up: Distance, down: Distance) -> Distance {
-        std::hint::select_unpredictable(self == Self::Up, up, down)
+        match self {
+            Self::Up => up,
+            Self::Down => down,
+        }
     }
 }
 

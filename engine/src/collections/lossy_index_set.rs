@@ -16,22 +16,11 @@ impl LossyIndexSet {
         Self(1 << (index % BITS))
     }
 
-    /// Those of the items that are true. It takes no branch on any of them.
-    pub fn of_those(items: impl Iterator<Item = bool>) -> Self {
-        Self(items.enumerate().fold(0, |bits, (index, item)| bits | Self::of(index).provided(item).0))
-    }
-
-    /// These if the condition holds, and none otherwise.
-    pub fn provided(self, condition: bool) -> Self {
-        Self(self.0 * u32::from(condition))
-    }
-
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
 
     /// In order, those of a list of this length.
-    #[inline(always)]
     pub fn within(self, length: usize) -> impl Iterator<Item = usize> {
         let (mut first, mut bits) = (0, self.0);
         std::iter::from_fn(move || {
@@ -63,6 +52,5 @@ mod tests {
         assert_eq!(Vec::from_iter(indices.within(69)), [2, 5, 34, 37, 66]);
         assert_eq!(Vec::from_iter(indices.within(5)), [2]);
         assert_eq!(LossyIndexSet::NONE.within(100).count(), 0);
-        assert_eq!(Vec::from_iter(LossyIndexSet::of_those([true, false, true].into_iter()).within(3)), [0, 2]);
     }
 }

@@ -42,21 +42,14 @@ impl CodeLine {
         self.controls.push_back(control);
     }
 
-    /// Takes a change at a control point.
-    pub fn poll(&mut self, point: ControlPointId) {
-        self.stations[point].dirty = true;
-        self.queue(point);
-    }
-
     /// Takes a change in a circuit of one of its track lamps.
-    #[inline(always)]
     pub fn poll_for_circuit(&mut self, point: ControlPointId, lamp: usize, occupied: bool) {
         self.stations[point].count_circuit(lamp, occupied);
-        self.queue(point);
+        self.poll(point);
     }
 
-    #[inline(always)]
-    fn queue(&mut self, point: ControlPointId) {
+    /// Takes a change at a control point.
+    pub fn poll(&mut self, point: ControlPointId) {
         if !std::mem::replace(&mut self.stations[point].queued, true) {
             self.news.push_back(point);
         }
@@ -82,12 +75,11 @@ impl CodeLine {
     pub fn repeat(&mut self, message: Message) {
         if let Message::Indication(point) = message {
             self.stations[point].repeats = true;
-            self.queue(point);
+            self.poll(point);
         }
     }
 
     /// Starts the next message, if the line is free.
-    #[inline(always)]
     pub fn start(&mut self, layout: &Layout, field: &Field, now: Time) {
         if self.carrying.is_none() && !self.is_idle() && !self.failed {
             self.take_next(layout, field, now);

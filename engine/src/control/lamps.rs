@@ -20,7 +20,6 @@ pub(super) struct LitLamps {
 
 impl Office<'_> {
     /// Brings one control point's lamps up to date.
-    #[inline]
     pub(super) fn relight(&mut self, id: ControlPointId, log: &mut impl Recorder<OfficeChange>) {
         if log.is_detailed() {
             self.log_lamps(id, log);

@@ -76,7 +76,6 @@ impl<'a> Office<'a> {
     }
 
     /// Takes a change in the field, which a station may have to indicate.
-    #[inline(always)]
     pub fn notice(&mut self, change: &FieldChange) {
         let layout = self.layout;
         match *change {
@@ -107,13 +106,11 @@ impl<'a> Office<'a> {
     }
 
     /// Puts the next message on the code line, if that is free.
-    #[inline(always)]
     pub fn transmit(&mut self, field: &Field, now: Time) {
         self.line.start(self.layout, field, now);
     }
 
     /// Takes the message that has come to the end of the line, if any has. A control is for the caller to hand on.
-    #[inline(always)]
     pub fn receive(&mut self, log: &mut impl Recorder<OfficeChange>) -> Option<Message> {
         let message = self.line.deliver(log.now())?;
         if std::mem::take(&mut self.line.loses_the_next) {
@@ -131,10 +128,6 @@ impl<'a> Office<'a> {
             }
         }
         Some(message)
-    }
-
-    pub fn line_carries_an_indication(&self) -> bool {
-        matches!(self.line.carrying, Some(Message::Indication(_)))
     }
 
     pub fn line_is_idle(&self) -> bool {

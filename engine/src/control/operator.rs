@@ -2,13 +2,10 @@
 //! the start button, each when the panel shows the last step done. Both the
 //! automatic dispatcher and a script's director work the machine this way.
 
-use index_vec::{IndexVec, index_vec};
-
 use super::{Lever, Office, OfficeChange, PanelColumn};
 use crate::ids::{ControlPointId, RouteId};
 use crate::recorder::Recorder;
 use crate::signalling::RouteLocking;
-use crate::track::Layout;
 use crate::units::Time;
 
 /// How long past its usual time a control is given before it is tried again.
@@ -27,10 +24,7 @@ pub(crate) enum DirectorCommand {
     TakeAway(ControlPointId),
 }
 
-#[derive(Clone)]
 struct Job {
-    /// Jobs are numbered as they are given, and seen to in that order.
-    number: u64,
     point: ControlPointId,
     route: RouteId,
     call_on: bool,
@@ -42,66 +36,34 @@ struct Job {
 }
 
 pub(crate) struct Operator {
-    /// The jobs that he has his mind on, in order.
+    /// In the order in which they were given, which is that in which he sees to them.
     jobs: Vec<Job>,
-    /// At each control point, the one whose route is lined and only waits for its train.
-    lined: IndexVec<ControlPointId, Option<Job>>,
-    /// How many of both kinds there are at each, and how many he has ever had.
-    jobs_at: IndexVec<ControlPointId, u32>,
-    given: u64,
     /// When he next has something to do, unless the panel changes sooner.
     pub wakes: Time,
 }
 
 impl Operator {
-    pub fn new(layout: &Layout) -> Self {
-        let points = layout.control_points.len();
-        Self {
-            jobs: Vec::new(),
-            lined: index_vec![None; points],
-            jobs_at: index_vec![0; points],
-            given: 0,
-            wakes: Time::UNLIMITED,
-        }
+    pub fn new() -> Self {
+        Self { jobs: Vec::new(), wakes: Time::UNLIMITED }
     }
 
     /// Has him look at the panel in this second.
     pub fn wake_all(&mut self) {
-        while let Some(point) = self.lined.position(Option::is_some) {
-            self.take_up(point);
-        }
         self.jobs.iter_mut().for_each(|job| job.wakes = -Time::UNLIMITED);
         self.wakes = -Time::UNLIMITED;
     }
 
-    /// Shows him an indication. It gives him work only if he has a job there, and its route is not lined.
-    #[inline(always)]
+    /// Shows him an indication. It gives him work only if he has a job there whose route is not lined.
     pub fn notice(&mut self, point: ControlPointId, office: &Office) {
-        if self.is_busy_at(point) && !self.lined[point].as_ref().is_some_and(|job| job.is_lined(office)) {
-            self.look_at(point, office);
-        }
-    }
-
-    fn look_at(&mut self, point: ControlPointId, office: &Office) {
-        self.take_up(point);
-        let Some(index) = self.jobs.iter().position(|job| job.point == point) else { return };
-        if self.jobs[index].is_lined(office) {
-            self.lined[point] = Some(Job { accepted: true, ..self.jobs.remove(index) });
-            self.wakes = self.jobs.iter().fold(Time::UNLIMITED, |wakes, job| wakes.min(job.wakes));
-        } else {
-            (self.jobs[index].wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
-        }
-    }
-
-    /// Gives his mind again to the route that is lined at a control point, if any is.
-    fn take_up(&mut self, point: ControlPointId) {
-        if let Some(job) = self.lined[point].take() {
-            self.jobs.insert(self.jobs.partition_point(|other| other.number < job.number), job);
+        match self.jobs.iter_mut().find(|job| job.point == point) {
+            Some(job) if job.is_lined(office) => (job.accepted, job.wakes) = (true, Time::UNLIMITED),
+            Some(job) => (job.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED),
+            None => {}
         }
     }
 
     pub fn is_busy_at(&self, point: ControlPointId) -> bool {
-        self.jobs_at[point] > 0
+        self.jobs.iter().any(|job| job.point == point)
     }
 
     pub fn execute(&mut self, command: DirectorCommand, office: &mut Office, log: &mut impl Recorder<OfficeChange>) {
@@ -118,32 +80,15 @@ impl Operator {
 
     /// Lines a route once those already asked for at the same place are done.
     fn line(&mut self, point: ControlPointId, route: RouteId, call_on: bool) {
-        self.jobs_at[point] += 1;
-        self.given += 1;
-        self.jobs.push(Job {
-            number: self.given,
-            point,
-            route,
-            call_on,
-            accepted: false,
-            retry: Time::ZERO,
-            wakes: -Time::UNLIMITED,
-        });
+        self.jobs.push(Job { point, route, call_on, accepted: false, retry: Time::ZERO, wakes: -Time::UNLIMITED });
         self.wakes = -Time::UNLIMITED;
     }
 
     /// Ends the job in hand at a control point and centres its levers.
     fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut impl Recorder<OfficeChange>) {
-        if self.is_busy_at(point) {
-            if self.lined[point].take().is_none()
-                && let Some(index) = self.jobs.iter().position(|job| job.point == point)
-            {
-                self.jobs.remove(index);
-            }
-            self.jobs_at[point] -= 1;
-            if self.is_busy_at(point)
-                && let Some(next) = self.jobs.iter_mut().find(|job| job.point == point)
-            {
+        if let Some(index) = self.jobs.iter().position(|job| job.point == point) {
+            self.jobs.remove(index);
+            if let Some(next) = self.jobs.iter_mut().find(|job| job.point == point) {
                 (next.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
             }
         }
@@ -156,19 +101,14 @@ impl Operator {
     }
 
     /// Takes the next step of each job that wakes by `horizon`, and says whether any has ended.
-    /// A horizon beyond the present has him look at the lined routes too.
+
     pub fn work(&mut self, horizon: Time, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> bool {
-        if horizon > log.now() {
-            self.wake_all();
-        }
         let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
         while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {
             let point = job.point;
             let next = if job.wakes > horizon {
                 Some(job.wakes)
-            } else if self.jobs_at[point] > 1
-                && earlier.iter().chain(&self.lined[point]).any(|earlier| earlier.point == point)
-            {
+            } else if earlier.iter().any(|earlier| earlier.point == point) {
                 Some(Time::UNLIMITED)
             } else {
                 job.advance(office, log)
@@ -190,7 +130,6 @@ impl Job {
     }
 
     /// Takes the next step, and says when to look again if the panel stays as it is. None when the signal has been used.
-    #[inline]
     fn advance(&mut self, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> Option<Time> {
         let PanelColumn { indications: shown, signal_lever, .. } = &office.columns[self.point];
         let lined = shown.plant.locking == RouteLocking::Lined(self.route);

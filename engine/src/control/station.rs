@@ -5,7 +5,7 @@ use crate::signalling::{Field, RouteLocking};
 use crate::track::{Layout, Position};
 
 /// All that one field station reports.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Indications {
     pub plant: PlantIndications,
     /// A bit for each track lamp: the OS section's, and then each signal's approach.
@@ -26,8 +26,7 @@ pub(super) struct FieldStation {
     /// The office did not acknowledge that.
     pub repeats: bool,
     pub queued: bool,
-    /// The plant may have changed since.
-    pub dirty: bool,
+
     /// How many circuits of each track lamp are occupied, and the lamps that have any.
     circuits: [u16; u32::BITS as usize],
     occupied: u32,
@@ -65,7 +64,7 @@ impl FieldStation {
     /// Of a field at rest.
     pub fn new(layout: &Layout, field: &Field, id: ControlPointId) -> Self {
         let sent = Indications { plant: PlantIndications::read(layout, field, id), occupied: 0 };
-        Self { sent, repeats: false, queued: false, dirty: false, circuits: [0; _], occupied: 0 }
+        Self { sent, repeats: false, queued: false, circuits: [0; _], occupied: 0 }
     }
 
     pub fn count_circuit(&mut self, lamp: usize, occupied: bool) {
@@ -75,14 +74,9 @@ impl FieldStation {
     }
 
     /// Takes its turn on the line, and says whether it has anything to send.
-    #[inline(always)]
     pub fn report(&mut self, layout: &Layout, field: &Field, id: ControlPointId) -> bool {
-        let mut news = std::mem::replace(&mut self.sent.occupied, self.occupied) != self.occupied || self.repeats;
-        if self.dirty {
-            let plant = PlantIndications::read(layout, field, id);
-            news |= std::mem::replace(&mut self.sent.plant, plant) != plant;
-        }
-        (self.repeats, self.queued, self.dirty) = (false, false, false);
-        news
+        let present = Indications { plant: PlantIndications::read(layout, field, id), occupied: self.occupied };
+        self.queued = false;
+        std::mem::take(&mut self.repeats) | (std::mem::replace(&mut self.sent, present) != present)
     }
 }

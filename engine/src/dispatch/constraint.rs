@@ -43,19 +43,17 @@ impl<'w> SectionUse<'w> {
 }
 
 impl Constraint {
-    #[inline(always)]
     pub fn ends(&self, leader: &Trajectory) -> Option<Time> {
         Some(leader.time_at(&self.spot)? + self.lag)
     }
 }
 
 /// Given how many legs of each trajectory are valid, takes away those that wait for a part that is not.
-#[inline(never)]
 pub(super) fn propagate_invalidity(constraints: &[Constraint], valid: &mut [usize]) {
     let mut spreading = true;
     while std::mem::take(&mut spreading) {
         for constraint in constraints {
-            if valid[constraint.first] <= constraint.spot.leg.get() && constraint.leg < valid[constraint.then] {
+            if valid[constraint.first] <= constraint.spot.leg && constraint.leg < valid[constraint.then] {
                 (valid[constraint.then], spreading) = (constraint.leg, true);
             }
         }
@@ -77,7 +75,6 @@ impl PlanningContext<'_> {
         }
     }
 
-    #[inline(never)]
     pub fn add_constraints(&self, ahead: &SectionUse, behind: &SectionUse, constraints: &mut Vec<Constraint>) {
         self.each_constraint(ahead, behind, |constraint| {
             constraints.push(constraint);
@@ -89,7 +86,7 @@ impl PlanningContext<'_> {
     pub fn keeps_order(&self, trajectories: &[Rc<Trajectory>], ahead: &SectionUse, behind: &SectionUse) -> bool {
         let (leader, leg_times) = (&*trajectories[ahead.train], &trajectories[behind.train].leg_times);
         self.each_constraint(ahead, behind, |constraint| {
-            constraint.ends(leader).is_some_and(|free| free <= leg_times[constraint.leg].wanted())
+            constraint.ends(leader).is_some_and(|free| free <= leg_times[constraint.leg].wanted)
         })
     }
 
@@ -101,7 +98,7 @@ impl PlanningContext<'_> {
         self.each_constraint(&ahead, &behind, |constraint| {
             worst = worst.max((
                 constraint.ends(&trajectories[first]).unwrap_or_default()
-                    - trajectory.leg_times[constraint.leg].entered(),
+                    - trajectory.leg_times[constraint.leg].entered,
                 constraint.leg,
             ));
             true
@@ -111,7 +108,6 @@ impl PlanningContext<'_> {
 
     /// A train follows another block by block. Otherwise it waits at the entrance until the other
     /// has left the section altogether. Goes on while `take` says so, and says whether it got through.
-    #[inline(always)]
     fn each_constraint(
         &self,
         ahead: &SectionUse,
@@ -122,13 +118,13 @@ impl PlanningContext<'_> {
         let mut constraint = |step: &PathStep, spot: &PathPoint| {
             let lag = if step.point.is_some() { self.setting_time } else { Time::seconds(1) };
             leader.has_reached(spot.at)
-                || take(Constraint { then: behind.train, leg: step.legs.start(), first: ahead.train, spot: *spot, lag })
+                || take(Constraint { then: behind.train, leg: step.legs.start, first: ahead.train, spot: *spot, lag })
         };
         if !may_follow(leader, ahead.occupation, follower, behind.occupation) {
-            return constraint(&behind.way.steps[behind.occupation.steps.start()], &ahead.occupation.cleared);
+            return constraint(&behind.way.steps[behind.occupation.steps.start], &ahead.occupation.cleared);
         }
-        let mut blocks = ahead.way.steps[ahead.occupation.steps.range()].iter().map(|block| &block.cleared);
-        behind.way.steps[behind.occupation.steps.range()]
+        let mut blocks = ahead.way.steps[ahead.occupation.steps.clone()].iter().map(|block| &block.cleared);
+        behind.way.steps[behind.occupation.steps.clone()]
             .iter()
             .all(|step| constraint(step, blocks.next().unwrap_or(&ahead.way.end)))
     }

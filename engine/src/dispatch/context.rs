@@ -1,12 +1,8 @@
 //! What every forecast and search of one decision has in common.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
 use smallvec::SmallVec;
 
 use super::entry::SheetEntry;
-use super::trajectory::Trajectory;
 use crate::track::Layout;
 use crate::units::Time;
 
@@ -23,6 +19,4 @@ pub(super) struct PlanningContext<'s> {
     pub now: Time,
     /// From a section coming free to the signal into it clearing.
     pub setting_time: Time,
-    /// Trajectories that nothing uses any more, to be drawn afresh.
-    pub spare: &'s RefCell<Vec<Rc<Trajectory>>>,
 }

@@ -81,7 +81,7 @@ impl SheetEntry<'_> {
 
     /// Whether it has been given a section.
     pub fn holds(&self, section: Section) -> bool {
-        self.way.occupation(section).is_some_and(|occupation| occupation.steps.start() < self.granted)
+        self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)
     }
 
     pub fn set_wakes(&mut self, now: Time) {
@@ -113,7 +113,6 @@ impl SheetEntry<'_> {
     }
 
     /// Takes a report. At each signal the train is checked against its forecast.
-    #[inline]
     pub fn hear(&mut self, report: Report) {
         let entering = self.report.replace(report).is_none();
         if entering || report.head >= self.next_news {
@@ -132,7 +131,7 @@ impl SheetEntry<'_> {
         if self.passed == before && !entering {
             return;
         }
-        let expected = self.trajectory.leg_times[steps[self.passed.saturating_sub(1)].legs.start()].entered();
+        let expected = self.trajectory.leg_times[steps[self.passed.saturating_sub(1)].legs.start].entered;
         self.early = report.time < expected - DRIFT;
         if self.early || report.time > expected + DRIFT {
             self.doubt = self.doubt.min(report.time);
@@ -155,8 +154,8 @@ impl SheetEntry<'_> {
             .way
             .steps
             .get(next)
-            .and_then(|step| self.trajectory.leg_times.get(step.legs.start()))
-            .map_or(self.trajectory.ends, |times| times.entered());
+            .and_then(|step| self.trajectory.leg_times.get(step.legs.start))
+            .map_or(self.trajectory.ends, |times| times.entered);
         self.doubt = (expected + DRIFT).max(now + REVIEW);
     }
 

@@ -32,7 +32,7 @@ impl PlanningContext<'_> {
             forecast.trajectories.push(if valid == WHOLE {
                 old.clone()
             } else {
-                let trajectory = self.begin(train, ways[train], old, valid);
+                let trajectory = Rc::new(Trajectory::begin(self.entries[train], ways[train], old, valid));
                 forecast.same_until = forecast.same_until.min(trajectory.drawn_until());
                 trajectory
             });
@@ -47,7 +47,6 @@ impl PlanningContext<'_> {
         let (ahead, mut progress, mut unfinished) = (&ahead[..], true, true);
         while std::mem::take(&mut unfinished) {
             if !std::mem::take(&mut progress) {
-                self.discard(forecast);
                 return None;
             }
             for train in 0..trajectories.len() {
@@ -60,18 +59,6 @@ impl PlanningContext<'_> {
         forecast.cost =
             self.entries.iter().zip(&*trajectories).map(|(entry, trajectory)| entry.weight * trajectory.lost).sum();
         Some(forecast)
-    }
-
-    /// Keeps for another forecast the trajectories that only this one had.
-    pub fn discard(&self, forecast: Forecast) {
-        keep_spare(&mut self.spare.borrow_mut(), forecast.trajectories);
-    }
-
-    /// A trajectory for this way that begins with so many legs of an old one.
-    fn begin(&self, train: usize, way: &Rc<Itinerary>, old: &Trajectory, legs: usize) -> Rc<Trajectory> {
-        let mut trajectory = self.spare.borrow_mut().pop().unwrap_or_else(|| Rc::new(Trajectory::blank(way.clone())));
-        alone(&mut trajectory).begin(self.entries[train], way, old, legs);
-        trajectory
     }
 
     /// Carries a trajectory on until it waits for something that is not yet known, and says whether it got anywhere.
@@ -91,11 +78,6 @@ impl PlanningContext<'_> {
         trajectory.draw(self, entry, free, trajectory.way.legs.len());
         true
     }
-}
-
-/// Keeps those of these trajectories that nothing else uses, to be drawn afresh.
-pub(super) fn keep_spare(spare: &mut Vec<Rc<Trajectory>>, trajectories: impl IntoIterator<Item = Rc<Trajectory>>) {
-    spare.extend(trajectories.into_iter().filter(|trajectory| Rc::strong_count(trajectory) == 1));
 }
 
 fn alone(trajectory: &mut Rc<Trajectory>) -> &mut Trajectory {

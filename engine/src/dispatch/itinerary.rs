@@ -1,7 +1,8 @@
 //! One way for a train to get over the line, with all that can be worked out
 //! about it before any time is known.
 
-use super::compact::{IndexRange, Nth};
+use std::ops::Range;
+
 use super::leg::{Leg, PathPoint, StationStop};
 use super::running_times::{RunningTimes, Stretch};
 use crate::ids::{ControlPointId, RouteId, TrackId};
@@ -23,19 +24,19 @@ pub(super) struct PathStep {
     pub sighted: PathPoint,
     /// Where the head is when the rear has left the block.
     pub cleared: PathPoint,
-    pub legs: IndexRange,
+    pub legs: Range<usize>,
 }
 
 /// A train's use of one section.
 #[derive(Clone, Debug)]
 pub(super) struct Occupation {
     pub section: Section,
-    pub steps: IndexRange,
+    pub steps: Range<usize>,
     /// Where the head is when the rear has left the section, and the control
     /// point beyond it.
     pub cleared: PathPoint,
     /// Its first leg, and that of the first step that it enters after it has been cleared.
-    pub legs: IndexRange,
+    pub legs: Range<usize>,
     /// Whether another train can be signalled into it behind this one, or this one behind another.
     pub shared: bool,
     /// Whether the signal into it leads nowhere else.
@@ -59,7 +60,7 @@ pub(super) struct Itinerary {
     pub origin: TrackId,
     pub sidings: u32,
     /// For each section of the layout, its place in `occupations`.
-    index: Vec<u16>,
+    index: Vec<Option<usize>>,
 }
 
 impl Itinerary {
@@ -70,9 +71,6 @@ impl Itinerary {
         running: &RunningTimes,
         routes: &[RouteId],
     ) -> Option<Self> {
-        if 2 * routes.len() + working.calls.len() >= Nth::MOST {
-            return None;
-        }
         let tracks = || routes.iter().map(|&route| layout.routes[route].track);
         let place = |call: usize| match working.stops_at(call) {
             true => tracks().find_map(|track| working.berth(&layout.tracks[track], call)),
@@ -80,7 +78,7 @@ impl Itinerary {
         };
         let places: Vec<_> = (0..working.calls.len()).map(place).collect::<Option<_>>()?;
         let (steps, legs, stops, approaches, occupations, end) = Default::default();
-        let index = vec![u16::MAX; 2 * layout.tracks.len().max(layout.control_points.len())];
+        let index = vec![None; 2 * layout.tracks.len().max(layout.control_points.len())];
         let mut way = Self {
             number,
             steps,
@@ -103,22 +101,22 @@ impl Itinerary {
         for step in &mut way.steps {
             (step.sighted, step.cleared) =
                 (PathPoint::on(&way.legs, step.sighted.at), PathPoint::on(&way.legs, step.cleared.at));
-            let gate = &way.legs[step.legs.start()];
-            way.approaches.push(running.approach(gate.from - way.legs[gate.warning.get()].from));
+            let gate = &way.legs[step.legs.start];
+            way.approaches.push(running.approach(gate.from - way.legs[gate.warning].from));
         }
         for (place, occupation) in way.occupations.iter_mut().enumerate() {
             occupation.cleared = PathPoint::on(&way.legs, occupation.cleared.at);
             let beyond = way.steps.iter().find(|step| step.gate >= occupation.cleared.at);
-            let end = beyond.map_or(way.end.leg.get(), |step| step.legs.start());
-            occupation.legs = IndexRange::of(way.steps[occupation.steps.start()].legs.start()..end);
-            way.index[slot(occupation.section)] = place.try_into().ok()?;
+            let end = beyond.map_or(way.end.leg, |step| step.legs.start);
+            occupation.legs = way.steps[occupation.steps.start].legs.start..end;
+            way.index[slot(occupation.section)] = Some(place);
         }
         Some(way)
     }
 
     /// The place in `occupations` of its use of a section.
     pub fn position(&self, section: Section) -> Option<usize> {
-        Some(usize::from(self.index[slot(section)])).filter(|&place| place < self.occupations.len())
+        self.index[slot(section)]
     }
 
     /// The tracks that follow a section, for as long as there is no choice of them.
@@ -133,8 +131,8 @@ impl Itinerary {
 
     /// How many of its first steps it takes to settle all the choices of track in so many.
     pub fn steps_that_choose(&self, steps: usize) -> usize {
-        let chosen = self.occupations.iter().take_while(|each| each.steps.start() < steps).filter(|each| !each.sole);
-        chosen.last().map_or(steps.min(1), |each| each.steps.start() + 1)
+        let chosen = self.occupations.iter().take_while(|each| each.steps.start < steps).filter(|each| !each.sole);
+        chosen.last().map_or(steps.min(1), |each| each.steps.start + 1)
     }
 
     /// The path cache may have forgotten a way and made it again, which must change nothing.
@@ -146,7 +144,7 @@ impl Itinerary {
     /// How many of its first legs are run just as on another way. The speeds of those before a turnout depend on it.
     pub fn legs_shared_with(&self, other: &Self) -> usize {
         let shared = self.steps.iter().zip(&other.steps).take_while(|(own, other)| own.route == other.route);
-        self.steps[shared.count().saturating_sub(1)].legs.start()
+        self.steps[shared.count().saturating_sub(1)].legs.start
     }
 
     /// The track from which it comes to a section.
@@ -156,7 +154,7 @@ impl Itinerary {
     }
 
     pub fn occupation(&self, section: Section) -> Option<&Occupation> {
-        self.occupations.get(usize::from(self.index[slot(section)]))
+        self.occupations.get(self.position(section)?)
     }
 
     fn add_step(&mut self, layout: &Layout, working: &Working, id: RouteId) {
@@ -174,7 +172,7 @@ impl Itinerary {
                 stops.rfind(|place| (sighted..=gate).contains(place)).map_or(sighted, Distance::just_beyond),
             ),
             cleared: PathPoint::unplaced(route.span.end(working.direction) + working.consist.length),
-            legs: IndexRange::default(),
+            legs: 0..0,
         });
     }
 
@@ -186,14 +184,14 @@ impl Itinerary {
             layout.signals[signal].routes.iter().filter(|&&route| !layout.routes[route].against_current).count() == 1;
         let occupy = |section, cleared_at, shared| Occupation {
             section,
-            steps: IndexRange::of(index..index + 1),
+            steps: index..index + 1,
             cleared: PathPoint::unplaced(cleared_at),
-            legs: IndexRange::default(),
+            legs: 0..0,
             shared,
             sole,
         };
         match (self.steps[index].point, self.occupations.last_mut()) {
-            (None, Some(same)) => return same.steps = IndexRange::of(same.steps.start()..index + 1),
+            (None, Some(same)) => return same.steps.end = index + 1,
             (Some(point), Some(behind)) => {
                 let cleared_at = layout.control_points[point].span.end(working.direction) + working.consist.length;
                 behind.cleared.at = cleared_at;

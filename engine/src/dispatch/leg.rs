@@ -1,31 +1,29 @@
 //! The pieces of a way that are timed one by one.
 
-use super::compact::{Nth, Stamp};
 use super::running_times::Stretch;
 use crate::units::{Distance, Time};
 
 /// The whole of a leg, in the units of [`Spot::share`].
 const WHOLE_LEG: i64 = 1 << 15;
 
-/// A part of a step that ends at a station, the next gate or a change of limit. It fills one cache line.
+/// A part of a step that ends at a station, the next gate or a change of limit.
 #[derive(Clone, Debug)]
-#[repr(align(64))]
 pub(super) struct Leg {
     pub from: Distance,
     pub to: Distance,
     /// The signal at its beginning, if it is the first of a step.
     pub gate: Option<Gate>,
-    pub step: Nth,
+    pub step: usize,
     /// The leg at whose beginning he takes the warning for that signal: at the last signal or stop before it.
-    pub warning: Nth,
+    pub warning: usize,
     pub stretch: Stretch,
     /// The call that the train is making for, and whether it stops for it here.
-    pub call: Nth,
+    pub call: usize,
     pub stops: bool,
     /// The leg's share of the distance that is left to there.
     pub share: f32,
     /// The least time from the first station to its beginning.
-    pub soonest: Stamp,
+    pub soonest: Time,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +46,7 @@ pub(super) struct StationStop {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PathPoint {
     pub at: Distance,
-    pub leg: Nth,
+    pub leg: usize,
     /// How much of the leg lies before it.
     share: u16,
 }
@@ -74,7 +72,7 @@ impl PathPoint {
     /// A place beyond the last station lies in the last leg, which has no length.
     pub fn on(legs: &[Leg], at: Distance) -> Self {
         let leg = legs[..legs.len() - 1].partition_point(|leg| leg.to < at);
-        Self { at, leg: Nth::of(leg), share: 0 }.between(legs[leg].from, legs[leg].to)
+        Self { at, leg, share: 0 }.between(legs[leg].from, legs[leg].to)
     }
 
     /// The same place, if its leg ran between these two.

@@ -6,7 +6,6 @@
 //! has run every train to its end. `docs/dispatcher.md` shows why this cannot
 //! deadlock.
 
-mod compact;
 mod conflict;
 mod constraint;
 mod context;
@@ -26,11 +25,9 @@ mod timing;
 mod trajectory;
 
 use std::collections::VecDeque;
-use std::rc::Rc;
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::collections::LossyIndexSet;
 use crate::control::{DirectorCommand, Operator};
 use crate::ids::TrainId;
 use crate::track::Layout;
@@ -53,23 +50,22 @@ pub(crate) struct Dispatcher<'a> {
     superior: Option<Direction>,
     /// What it has decided and the caller has not yet taken.
     decisions: VecDeque<Decision>,
-    /// When each sheet next has to be seen to, and the first of those times, unless there is news sooner.
-    sheet_wakes: Vec<Time>,
+    /// When it next has to see to any sheet, unless there is news sooner.
     pub wakes: Time,
 }
 
 impl<'a> Dispatcher<'a> {
     pub fn new(layout: &'a Layout, path_caches: &PathCaches, superior: Option<Direction>) -> Self {
         let districts = path_caches.iter().map(|paths| paths.district + 1).max().unwrap_or(1);
-        let spares = Rc::default();
-        let sheets = (0..districts).map(|_| TrainSheet::new(layout, &spares)).collect();
+
+        let sheets = (0..districts).map(|_| TrainSheet::new(layout)).collect();
         Self {
             sheets,
             whereabouts: index_vec![None; path_caches.len()],
             path_caches: path_caches.clone(),
             superior,
             decisions: VecDeque::new(),
-            sheet_wakes: vec![Time::UNLIMITED; districts],
+
             wakes: Time::UNLIMITED,
         }
     }
@@ -81,7 +77,8 @@ impl<'a> Dispatcher<'a> {
 
     /// Has it see to a sheet by this time.
     fn wake(&mut self, district: usize, by: Time) {
-        (self.sheet_wakes[district], self.wakes) = (self.sheet_wakes[district].min(by), self.wakes.min(by));
+        let sheet = &mut self.sheets[district];
+        (sheet.wakes, self.wakes) = (sheet.wakes.min(by), self.wakes.min(by));
     }
 
     /// Puts a train on the sheet, behind every other. Any districts beyond the last sheet share that.
@@ -133,8 +130,8 @@ impl<'a> Dispatcher<'a> {
     pub fn check_routes(&mut self, now: Time) {
         for sheet in &mut self.sheets {
             sheet.entries.iter_mut().for_each(|entry| (entry.unlined, entry.wakes) = (true, now));
+            sheet.wakes = now;
         }
-        self.sheet_wakes.fill(now);
         self.wakes = now;
     }
 
@@ -150,21 +147,18 @@ impl<'a> Dispatcher<'a> {
 
     /// Gives out the routes that are due on each sheet that wakes by `horizon`.
     pub fn work(&mut self, horizon: Time, operator: &Operator, now: Time) {
-        let due = LossyIndexSet::of_those(self.sheet_wakes.iter().map(|&wakes| wakes <= horizon));
-        for district in due.within(self.sheets.len()) {
-            let sheet = &mut self.sheets[district];
+        for sheet in self.sheets.iter_mut().filter(|sheet| sheet.wakes <= horizon) {
             while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
                 if sheet.tend(index, operator, now, &mut self.decisions) {
                     let entry = &sheet.entries[index];
                     // One train comes on in a second.
-                    (self.sheet_wakes[district], self.wakes) = (now, now);
+                    (sheet.wakes, self.wakes) = (now, now);
                     let (track, head) = (entry.way.origin, entry.way.places[0]);
                     return self.decisions.push_back(Decision::Admit { train: entry.train, track, head });
                 }
             }
-            self.sheet_wakes[district] =
-                sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
+            sheet.wakes = sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
         }
-        self.wakes = self.sheet_wakes.iter().fold(Time::UNLIMITED, |first, &wakes| first.min(wakes));
+        self.wakes = self.sheets.iter().fold(Time::UNLIMITED, |first, sheet| first.min(sheet.wakes));
     }
 }

@@ -21,15 +21,17 @@ impl PlanningContext<'_> {
     }
 
     /// The constraints of the plan in hand that bear on trajectories that are not `valid`, which spreads along them.
-    pub fn planned_constraints(&self, valid: &mut [usize], constraints: &mut Vec<Constraint>) {
+    pub fn planned_constraints(&self, valid: &mut [usize]) -> Vec<Constraint> {
+        let mut constraints = Vec::new();
         let mut done = PerTrain::from_elem(false, valid.len());
         while let Some(one) = (0..valid.len()).find(|&train| valid[train] != WHOLE && !done[train]) {
             done[one] = true;
             for other in (0..valid.len()).filter(|&other| !done[other]) {
-                self.add_order(one, other, constraints);
+                self.add_order(one, other, &mut constraints);
             }
-            propagate_invalidity(constraints, valid);
+            propagate_invalidity(&constraints, valid);
         }
+        constraints
     }
 
     /// Two trains' constraints on each other, without those that others imply.
@@ -41,7 +43,7 @@ impl PlanningContext<'_> {
             if following {
                 // Waiting for the track is waiting for the control point before it too.
                 let implied = |[plant, _]: &[SectionUse; 2]| {
-                    plant.train == ahead.train && plant.occupation.steps.start() == ahead.occupation.steps.start()
+                    plant.train == ahead.train && plant.occupation.steps.start == ahead.occupation.steps.start
                 };
                 pending.replace(claims).filter(|earlier| !implied(earlier)).map(&mut add);
             } else if ahead.train == one {

@@ -8,7 +8,6 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::compact::Stamp;
 use super::itinerary::Itinerary;
 use super::running_times::RunningTimes;
 use crate::ids::{RouteId, TrackId, TrainId};
@@ -23,13 +22,12 @@ const MOST_WAYS: usize = 64;
 pub(crate) type PathCaches = IndexVec<TrainId, Rc<PathCache>>;
 
 pub(crate) struct PathCache {
-    pub(super) running: Rc<RunningTimes>,
+    pub(super) running: RunningTimes,
     /// The mileposts of every track that the train could use.
     pub(super) range: Span,
     /// Trains whose ranges touch, or are joined by those of others, have the same number.
     pub(super) district: usize,
-    /// When it is due at each call, if ever.
-    pub(super) due: Vec<Stamp>,
+
     ways: Rc<SharedPaths>,
 }
 
@@ -50,18 +48,15 @@ struct Memo {
     answers: FxHashMap<SmallVec<[u32; 6]>, Option<Rc<Itinerary>>>,
     ways: FxHashMap<Vec<RouteId>, Option<Rc<Itinerary>>>,
     made: u32,
-    question: SmallVec<[u32; 6]>,
 }
 
 impl PathCache {
-    /// Trains that run alike share their tables and their ways, and so keep them in the cache.
+    /// Trains that run alike share their ways.
     pub fn for_all(layout: &Layout, workings: &[Working]) -> PathCaches {
         let mut path_caches: Vec<Self> = Vec::new();
         for working in workings {
             let mut paths = Self::new(layout, working);
-            if let Some(same) = path_caches.iter().find(|other| other.running == paths.running) {
-                paths.running = same.running.clone();
-            }
+
             if let Some((same, _)) = path_caches.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
                 paths.ways = same.ways.clone();
                 same.ways.memo.borrow_mut().trains += 1;
@@ -79,7 +74,7 @@ impl PathCache {
     }
 
     pub fn new(layout: &Layout, working: &Working) -> Self {
-        let running = Rc::new(RunningTimes::new(layout, working));
+        let running = RunningTimes::new(layout, working);
         let run = working.span();
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
@@ -90,7 +85,6 @@ impl PathCache {
             running,
             range,
             district: 0,
-            due: working.calls.iter().map(|call| call.arrive.map_or(Stamp::NEVER, Stamp::of)).collect(),
             ways: Rc::new(SharedPaths {
                 routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
                 avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
@@ -125,12 +119,12 @@ impl PathCache {
         fixed: Option<(&Itinerary, usize)>,
         avoided: impl Iterator<Item = TrackId>,
     ) -> Option<Rc<Itinerary>> {
-        let Memo { trains, answers, ways, made, question } = &mut *self.ways.memo.borrow_mut();
+        let Memo { trains, answers, ways, made } = &mut *self.ways.memo.borrow_mut();
         let fixed = fixed.filter(|&(_, steps)| steps > 0).map(|(way, steps)| (way, way.steps_that_choose(steps)));
-        question.clear();
-        question.extend_from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
-        avoided.for_each(|track| question.push(track.raw()));
-        if let Some(answer) = answers.get(question) {
+        let mut question =
+            SmallVec::<[u32; 6]>::from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
+        question.extend(avoided.map(TrackId::raw));
+        if let Some(answer) = answers.get(&question) {
             return answer.clone();
         }
         if answers.len() >= *trains * MOST_ANSWERS || ways.len() >= *trains * MOST_WAYS {
@@ -145,7 +139,7 @@ impl PathCache {
             };
             ways.entry(routes).or_insert_with_key(make).clone()
         });
-        answers.insert(question.clone(), answer.clone());
+        answers.insert(question, answer.clone());
         answer
     }
 }

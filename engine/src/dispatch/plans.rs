@@ -14,7 +14,7 @@ impl<'a> Dispatcher<'a> {
     /// Puts all these trains on one sheet at once. It must have had none before.
     pub fn expect_together(&mut self, trains: impl Iterator<Item = (TrainId, &'a Working)>, now: Time) {
         self.sheets.truncate(1);
-        self.sheet_wakes.truncate(1);
+
         trains.for_each(|(train, working)| self.expect(train, working, now));
     }
 

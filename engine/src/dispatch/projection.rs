@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::compact::Stamp;
 use super::context::PlanningContext;
 use super::entry::SheetEntry;
 use super::itinerary::Itinerary;
@@ -19,20 +18,17 @@ pub(super) const COST_OF_A_SIDING: i64 = 20;
 
 impl Trajectory {
     /// Begins with so many legs of another trajectory. If the train is past those, begins at its last report.
-    pub fn begin(&mut self, entry: &SheetEntry, way: &Rc<Itinerary>, old: &Self, legs: usize) {
-        self.way.clone_from(way);
-        let behind = way.steps[entry.step()].legs.start();
-        self.leg_times.clear();
-        self.delays.clear();
-        self.leg_times.reserve(self.way.legs.len());
+    pub fn begin(entry: &SheetEntry, way: &Rc<Itinerary>, old: &Self, legs: usize) -> Self {
+        let (mut new, behind) = (Self::blank(way.clone()), way.steps[entry.step()].legs.start);
+        new.leg_times.reserve(way.legs.len());
         if legs > behind {
-            self.leg_times.extend_from_slice(&old.leg_times[..legs]);
-            self.delays.extend(old.delays.iter().take_while(|delay| delay.leg < legs));
-            (self.origin, self.cut, self.call) = (old.origin, old.cut, old.call);
+            new.leg_times.extend_from_slice(&old.leg_times[..legs]);
+            new.delays.extend(old.delays.iter().take_while(|delay| delay.leg < legs));
+            (new.origin, new.cut, new.call) = (old.origin, old.cut, old.call);
         } else {
-            self.leg_times.resize(behind, LegTimes::default());
-            (self.origin, self.cut) = (None, usize::MAX);
+            new.leg_times.resize(behind, LegTimes::default());
         }
+        new
     }
 
     /// Draws on up to a gate or the end. The next block comes free at `free`, and the rest are free already.
@@ -45,23 +41,22 @@ impl Trajectory {
             let (mut wanted, mut pass) = self.take_gate(context, entry, std::mem::replace(&mut free, now));
             // Any gate that he is warned of before a route could be lined needs the same care.
             let first = self.leg_times.len();
-            let last =
-                if pass.time < lined { self.way.steps[self.way.legs[first].step.get()].legs.end() } else { until };
+            let last = if pass.time < lined { self.way.steps[self.way.legs[first].step].legs.end } else { until };
             let mut warned = wanted;
             self.leg_times.extend(self.way.legs[first..last].iter().map(|leg| {
                 if leg.gate.is_some() {
                     (wanted, warned) = (warned, pass.time);
                 }
                 let (reached, end) = pass.run(entry, leg, now);
-                let times = LegTimes { wanted: Stamp::of(wanted), ..LegTimes::new(pass, reached, end) };
+                let times = LegTimes { wanted: wanted, ..LegTimes::new(pass, reached, end) };
                 pass = end;
                 warned = if leg.stops { pass.time } else { warned };
                 times
             }));
         }
         if self.is_drawn() {
-            self.ends = self.leg_times[self.way.end.leg.get()].left.get();
-            self.lost = self.cost(entry, &self.way, self.delays.iter(), |stop| self.leg_times[stop.leg].reached());
+            self.ends = self.leg_times[self.way.end.leg].left;
+            self.lost = self.cost(entry, &self.way, self.delays.iter(), |stop| self.leg_times[stop.leg].reached);
         }
     }
 
@@ -70,8 +65,8 @@ impl Trajectory {
     fn take_gate(&mut self, context: &PlanningContext, entry: &SheetEntry, free: Time) -> (Time, TimeAndSpeed) {
         let (index, now) = (self.leg_times.len(), context.now);
         let (leg, arrival) = (&self.way.legs[index], self.leg_times[index - 1].end());
-        let warning = self.leg_times.get(leg.warning.get()).map_or(arrival, LegTimes::start);
-        let to_line = leg.gate == Some(Gate::Controlled) && leg.step.get() >= entry.granted;
+        let warning = self.leg_times.get(leg.warning).map_or(arrival, LegTimes::start);
+        let to_line = leg.gate == Some(Gate::Controlled) && leg.step >= entry.granted;
         let (warned, asked) = (warning.time.max(now), if to_line { now + context.setting_time } else { now });
         let wanted = free.max(asked);
         if wanted <= warned {
@@ -79,10 +74,10 @@ impl Trajectory {
         }
         let running = &entry.paths.running;
         let (seconds, creeping) = match self.origin {
-            Some((head, _)) if head > self.way.legs[leg.warning.get()].from => {
+            Some((head, _)) if head > self.way.legs[leg.warning].from => {
                 running.over(&running.approach(leg.from - head), warning.mph)
             }
-            _ => running.over(&self.way.approaches[leg.step.get()], warning.mph),
+            _ => running.over(&self.way.approaches[leg.step], warning.mph),
         };
         let slowed = arrival.time.max(warned + seconds);
         let (time, halted) = (slowed.max(wanted), wanted > slowed);
@@ -92,7 +87,7 @@ impl Trajectory {
 
     /// Draws the step that the train is in, from its last report or its first station.
     fn start(&mut self, entry: &SheetEntry, free: Time, now: Time) {
-        let (step, first) = (&self.way.steps[self.way.legs[self.leg_times.len()].step.get()], self.leg_times.len());
+        let (step, first) = (&self.way.steps[self.way.legs[self.leg_times.len()].step], self.leg_times.len());
         let unhindered = entry.report.map_or(entry.working.ready.max(now), |report| report.time);
         let entered = if free <= now { unhindered } else { free.max(unhindered) };
         let (head, call, leaves) = match entry.report {
@@ -106,29 +101,28 @@ impl Trajectory {
         (self.origin, self.call) = (Some((head, entered)), call + usize::from(leaves.is_some()));
         let mph = entry.report.map_or(0, |report| report.speed.whole_mph().min(FASTEST));
         let (mut pass, mut at, mut begun) = (TimeAndSpeed { time: leaves.unwrap_or(entered), mph }, head, false);
-        for leg in &self.way.legs[step.legs.range()] {
-            begun |= leg.call.get() >= self.call && (leg.to > head || leg.stops);
+        for leg in &self.way.legs[step.legs.clone()] {
+            begun |= leg.call >= self.call && (leg.to > head || leg.stops);
             let (reached, end) = if !begun {
                 (pass.time, pass)
             } else if at == leg.from {
-                pass.run_aside(entry, leg, now)
+                pass.run(entry, leg, now)
             } else {
                 self.cut = self.cut.min(self.leg_times.len());
-                pass.run_aside(entry, &leg.rest_from(at, self.way.places[leg.call.get()]), now)
+                pass.run(entry, &leg.rest_from(at, self.way.places[leg.call]), now)
             };
             self.leg_times.push(LegTimes::new(pass, reached, end));
             (pass, at) = (end, if begun { at.max(leg.to) } else { at });
         }
-        (self.leg_times[first].wanted, self.leg_times[first].entered) =
-            (Stamp::of(entered.max(free)), Stamp::of(entered));
+        (self.leg_times[first].wanted, self.leg_times[first].entered) = (entered.max(free), entered);
     }
 
     /// The least that it would cost if the train took a leg so much later, and then ran at its best.
     pub fn least_cost(&self, entry: &SheetEntry, leg: usize, delay: Time) -> i64 {
         let (legs, extra) = (&self.way.legs, Delay { leg, seconds: delay.0, halted: false, hindered: true });
-        let begins = self.leg_times[leg].entered() + delay - legs[leg].soonest.get();
+        let begins = self.leg_times[leg].entered + delay - legs[leg].soonest;
         let reached = |stop: &StationStop| {
-            self.leg_times[stop.leg].reached().max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
+            self.leg_times[stop.leg].reached.max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
         };
         self.cost(entry, &self.way, self.delays.iter().take_while(|delay| delay.leg <= leg).chain([&extra]), reached)
     }
@@ -136,15 +130,14 @@ impl Trajectory {
     /// The least that it would cost if the train turned off onto another way, and then ran at its best.
     pub fn least_cost_by(&self, entry: &SheetEntry, way: &Itinerary) -> i64 {
         let leg = self.way.legs_shared_with(way);
-        let begins = self.leg_times[leg].entered() - way.legs[leg].soonest.get();
+        let begins = self.leg_times[leg].entered - way.legs[leg].soonest;
         let reached = |stop: &StationStop| {
-            if stop.leg < leg { self.leg_times[stop.leg].reached() } else { begins + stop.soonest }
+            if stop.leg < leg { self.leg_times[stop.leg].reached } else { begins + stop.soonest }
         };
         self.cost(entry, way, self.delays.iter().take_while(|delay| delay.leg < leg), reached)
     }
 
     /// Time that a slack schedule would absorb still counts for half.
-    #[inline]
     fn cost<'h>(
         &self,
         entry: &SheetEntry,
@@ -169,12 +162,11 @@ impl Trajectory {
 
 impl TimeAndSpeed {
     /// Runs through a leg as if the next signal were clear. Says when it gets to the end, and how it could go on.
-    #[inline(always)]
     fn run(self, entry: &SheetEntry, leg: &Leg, now: Time) -> (Time, Self) {
         let (mut seconds, mut mph) = (Time::ZERO, self.mph);
         if leg.to > leg.from {
             (seconds, mph) = entry.paths.running.over(&leg.stretch, mph);
-            let left = entry.paths.due[leg.call.get()].get() - self.time;
+            let left = entry.working.calls[leg.call].arrive.map_or(Time::ZERO, |due| due - self.time);
             if left > seconds {
                 let booked = Time((left.0 as f32 * leg.share + 0.5) as i64);
                 if booked > seconds {
@@ -184,14 +176,8 @@ impl TimeAndSpeed {
         }
         let reached = (self.time + seconds).max(now);
         match leg.stops {
-            true => (reached, Self { time: entry.working.leaving_time(leg.call.get(), reached), mph: 0 }),
+            true => (reached, Self { time: entry.working.leaving_time(leg.call, reached), mph: 0 }),
             false => (reached, Self { time: reached, mph }),
         }
-    }
-
-    /// The same, where it is not worth a copy of the code.
-    #[inline(never)]
-    fn run_aside(self, entry: &SheetEntry, leg: &Leg, now: Time) -> (Time, Self) {
-        self.run(entry, leg, now)
     }
 }

@@ -4,7 +4,6 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::compact::Nth;
 use crate::track::Layout;
 use crate::train::Working;
 use crate::units::{Distance, Speed, Time};
@@ -12,14 +11,14 @@ use crate::units::{Distance, Speed, Time};
 /// An acceleration too small to count on.
 const FEEBLE: i64 = 2_000;
 const MPH: f32 = Speed::mph(1.0).0 as f32;
-const UNASKED: [(u8, u8, u16); 4] = [(u8::MAX, 0, 0); 4];
 /// No train is reckoned to run faster.
-pub(super) const FASTEST: Mph = u8::MAX as Mph - 1;
+pub(super) const FASTEST: Mph = 254;
 
 /// Whole miles per hour.
 pub(super) type Mph = usize;
+/// Seconds to cover a stretch, and the speed at its end.
+type Reckoning = (Time, Mph);
 
-#[derive(PartialEq)]
 pub(super) struct RunningTimes {
     pub level: Rc<[i64]>,
     /// For the level and each grade.
@@ -29,7 +28,6 @@ pub(super) struct RunningTimes {
     sighting_speed: Speed,
 }
 
-#[derive(PartialEq)]
 struct AccelerationTable {
     drag: i64,
     braking: f32,
@@ -37,7 +35,7 @@ struct AccelerationTable {
     from_rest: Vec<AccelerationRow>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 struct AccelerationRow {
     seconds: f32,
     distance: f32,
@@ -49,19 +47,36 @@ struct AccelerationRow {
 #[derive(Clone, Debug)]
 pub(super) struct Stretch {
     length: f32,
-    table: Nth,
+    table: usize,
     /// The limit in whole mph, or what the train can reach if that is less.
-    top: u8,
+    top: Mph,
     /// The most that it may make at the far end.
     exit: f32,
-    /// Recent answers: the mph at its start and at its end, and the seconds.
-    recent: [Cell<(u8, u8, u16)>; 4],
+    recent: RunningTimeMemo,
+}
+
+/// The last few answers for one stretch. A search asks the same again and again.
+#[derive(Clone, Debug, Default)]
+struct RunningTimeMemo([Cell<Option<(Mph, Reckoning)>>; 4]);
+
+impl RunningTimeMemo {
+    fn get_or(&self, entry: Mph, reckon: impl FnOnce() -> Reckoning) -> Reckoning {
+        let slot = &self.0[entry % self.0.len()];
+        match slot.get() {
+            Some((asked, answer)) if asked == entry => answer,
+            _ => {
+                let answer = reckon();
+                slot.set(Some((entry, answer)));
+                answer
+            }
+        }
+    }
 }
 
 impl Stretch {
     /// A share of it.
     pub fn part(&self, share: f32) -> Self {
-        Self { length: self.length * share, recent: UNASKED.map(Cell::new), ..*self }
+        Self { length: self.length * share, recent: RunningTimeMemo::default(), ..*self }
     }
 }
 
@@ -97,7 +112,7 @@ impl RunningTimes {
         let table = self.tables.iter().position(|table| table.drag == drag).unwrap_or(0);
         let top = limit.whole_mph().clamp(1, self.tables[table].from_rest.len() - 1);
         let exit = (exit.0 as f32).min(top as f32 * MPH);
-        Stretch { length: length.0 as f32, table: Nth::of(table), top: top as u8, exit, recent: UNASKED.map(Cell::new) }
+        Stretch { length: length.0 as f32, table: table, top, exit, recent: RunningTimeMemo::default() }
     }
 
     /// A length of line, as run on an approach signal.
@@ -107,27 +122,23 @@ impl RunningTimes {
 
     /// The most that a train can make on coming to a stretch, and still brake for its end.
     pub fn braking_speed(&self, stretch: &Stretch) -> Speed {
-        let braking = self.tables[stretch.table.get()].braking;
+        let braking = self.tables[stretch.table].braking;
         Speed((stretch.exit * stretch.exit + 2.0 * braking * stretch.length).sqrt() as i64)
     }
 
-    /// Seconds to cover a stretch, and the speed at the end.
-    #[inline]
-    pub fn over(&self, stretch: &Stretch, mph: Mph) -> (Time, Mph) {
-        let (asked, exit, seconds) = stretch.recent[mph % 4].get();
-        if usize::from(asked) == mph { (Time(seconds.into()), exit.into()) } else { self.reckon(stretch, mph) }
+    pub fn over(&self, stretch: &Stretch, mph: Mph) -> Reckoning {
+        stretch.recent.get_or(mph, || self.reckon(stretch, mph))
     }
 
     /// The train gathers speed up to a peak or brakes down to the limit, holds that, and brakes at the last moment.
-    #[inline(never)]
-    fn reckon(&self, stretch: &Stretch, entry: Mph) -> (Time, Mph) {
-        let mph = entry.min(stretch.top.into());
-        let (AccelerationTable { braking, from_rest, .. }, exit) = (&self.tables[stretch.table.get()], stretch.exit);
-        let (rows, per_square) = (&from_rest[mph..=stretch.top.into()], 0.5 / braking);
+    fn reckon(&self, stretch: &Stretch, entry: Mph) -> Reckoning {
+        let mph = entry.min(stretch.top);
+        let (AccelerationTable { braking, from_rest, .. }, exit) = (&self.tables[stretch.table], stretch.exit);
+        let (rows, per_square) = (&from_rest[mph..=stretch.top], 0.5 / braking);
         let too_fast = MPH * (entry - mph) as f32;
         let room = rows[0].distance + stretch.length - (too_fast * too_fast * per_square).min(stretch.length / 2.0);
         let room_to_stop = room + exit * exit * per_square;
-        let fits = |row: &AccelerationRow| (row.distance <= room) & (row.and_stop <= room_to_stop);
+        let fits = |row: &AccelerationRow| row.distance <= room && row.and_stop <= room_to_stop;
         let gained = if fits(&rows[rows.len() - 1]) { rows.len() - 1 } else { rows.partition_point(fits).max(1) - 1 };
         let peak = (mph + gained).max(1);
         let (row, shed) = (from_rest[peak], (MPH * peak as f32 - exit).max(0.0));
@@ -136,9 +147,7 @@ impl RunningTimes {
         let nearer_the_next = rows.get(gained + 1).is_some_and(|next| next.distance - room < room - row.distance);
         // With a little to spare for the rounding of `exit`.
         let exit = (peak + usize::from(nearer_the_next)).min((exit * (1.0 / MPH) + 0.001) as usize);
-        if let Ok(seconds) = seconds.try_into() {
-            stretch.recent[entry % 4].set((entry as u8, exit as u8, seconds));
-        }
+
         (Time(seconds), exit)
     }
 }

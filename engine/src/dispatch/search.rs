@@ -64,7 +64,7 @@ impl PlanningContext<'_> {
         let (mut tree, mut next) = SearchTree::new(self, present);
         for _ in 0..BUDGET {
             match next {
-                Some(forecast) if forecast.cost >= bound => self.discard(forecast),
+                Some(forecast) if forecast.cost >= bound => {}
                 Some(forecast) => match tree.earliest_conflict(&forecast) {
                     Some(conflict) => {
                         let choices = tree.branch(forecast, conflict);
@@ -80,7 +80,7 @@ impl PlanningContext<'_> {
             };
             next = tree.follow(choice);
         }
-        tree.back_to(0);
+
         best
     }
 
@@ -96,13 +96,13 @@ impl<'g> SearchTree<'g> {
     pub fn new(context: &'g PlanningContext<'g>, present: &Forecast) -> (Self, Option<Forecast>) {
         let mut tree = Self {
             context,
-            nodes: Vec::with_capacity(8),
-            precedences: Vec::with_capacity(32),
+            nodes: Vec::new(),
+            precedences: Vec::new(),
             avoided: Vec::new(),
-            constraints: Vec::with_capacity(128),
+            constraints: Vec::new(),
             own_constraints: 0,
-            conflicts: Vec::with_capacity(64),
-            open: Vec::with_capacity(16),
+            conflicts: Vec::new(),
+            open: Vec::new(),
         };
         context.given_order(&mut tree.precedences);
         let ways: Option<PerTrain<_>> =
@@ -190,7 +190,7 @@ impl<'g> SearchTree<'g> {
 
     /// The forecast that a choice leads to, unless it would deadlock.
     pub fn follow(&mut self, Choice { depth, precedence, detour, .. }: Choice) -> Option<Forecast> {
-        self.back_to(depth);
+        self.nodes.truncate(depth);
         let (parent, Precedence { then, section, .. }) = (self.nodes.last()?, precedence);
         self.precedences.truncate(parent.precedences);
         self.avoided.truncate(parent.avoided);
@@ -208,14 +208,13 @@ impl<'g> SearchTree<'g> {
             for each in
                 self.precedences.iter().filter(|each| each.first == then && way.occupation(each.section).is_none())
             {
-                let waited =
-                    ways[each.then].occupation(each.section).map_or(WHOLE, |occupation| occupation.legs.start());
+                let waited = ways[each.then].occupation(each.section).map_or(WHOLE, |occupation| occupation.legs.start);
                 valid[each.then] = valid[each.then].min(waited);
             }
             ways[then] = way;
             self.avoided.push((then, track));
         } else {
-            valid[then] = ways[then].occupation(section)?.legs.start();
+            valid[then] = ways[then].occupation(section)?.legs.start;
             self.precedences.push(precedence);
             // Where neither can turn off, the one behind stays behind.
             let (mine, theirs) =
@@ -229,13 +228,5 @@ impl<'g> SearchTree<'g> {
         self.own_constraints = own_constraints;
         propagate_invalidity(&self.constraints[own_constraints..], valid);
         self.context.forecast(ways, &self.constraints[own_constraints..], trajectories, valid)
-    }
-
-    fn back_to(&mut self, depth: usize) {
-        while self.nodes.len() > depth
-            && let Some(node) = self.nodes.pop()
-        {
-            self.context.discard(node.forecast);
-        }
     }
 }

@@ -1,14 +1,12 @@
 //! The train sheet: the trains in hand, and the plan for them.
 
-use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::constraint::Constraint;
 use super::context::{PerTrain, PlanningContext, WHOLE};
 use super::decision::Decision;
 use super::entry::{REVIEW, SheetEntry, Turn, may_follow};
-use super::forecast::{Forecast, keep_spare};
+use super::forecast::Forecast;
 use super::itinerary::Occupation;
 use super::path_cache::PathCache;
 use super::trajectory::Trajectory;
@@ -27,19 +25,13 @@ pub(super) struct TrainSheet<'a> {
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
     rounds: u32,
-    spares: Rc<Spares>,
-}
-
-/// Kept only to be used again. All sheets share them, so that they stay in the cache.
-#[derive(Default)]
-pub(super) struct Spares {
-    trajectories: RefCell<Vec<Rc<Trajectory>>>,
-    constraints: RefCell<Vec<Constraint>>,
+    /// When the dispatcher next has to see to it.
+    pub wakes: Time,
 }
 
 impl<'a> TrainSheet<'a> {
-    pub fn new(layout: &'a Layout, spares: &Rc<Spares>) -> Self {
-        Self { layout, entries: Vec::new(), fixed: false, rounds: 0, spares: spares.clone() }
+    pub fn new(layout: &'a Layout) -> Self {
+        Self { layout, entries: Vec::new(), fixed: false, rounds: 0, wakes: Time::UNLIMITED }
     }
 
     /// From a section coming free to the signal clearing: the indication, the
@@ -96,7 +88,7 @@ impl<'a> TrainSheet<'a> {
 
     pub fn remove(&mut self, index: usize, now: Time) {
         self.unblock(index, now);
-        keep_spare(&mut self.spares.trajectories.borrow_mut(), [self.entries.remove(index).trajectory]);
+        self.entries.remove(index);
     }
 
     /// Lines what is due ahead of a train. Says whether it may now come on the line.
@@ -139,7 +131,7 @@ impl<'a> TrainSheet<'a> {
     fn grant(&mut self, index: usize, now: Time, decisions: &mut VecDeque<Decision>) -> bool {
         let entry = &self.entries[index];
         let (mut given, mut blocker) = (entry.given, None);
-        while let Some(wanted) = entry.way.occupations.get(given).filter(|each| each.steps.start() == entry.granted) {
+        while let Some(wanted) = entry.way.occupations.get(given).filter(|each| each.steps.start == entry.granted) {
             blocker = blocker.or_else(|| self.first_before(entry, wanted, entry.turns[given]));
             given += 1;
         }
@@ -149,13 +141,12 @@ impl<'a> TrainSheet<'a> {
             return false;
         }
         let entry = &mut self.entries[index];
-        (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end());
+        (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end);
         entry.set_due(Self::setting_time(self.layout) + MARGIN);
         true
     }
 
     /// The first in the queue for a section, of those that a train must wait for.
-    #[inline(always)]
     fn first_before(&self, entry: &SheetEntry, wanted: &Occupation, own: Turn) -> Option<TrainId> {
         let (mut first, mut least) = (None, own);
         for other in self.entries.iter().filter(|other| other.train != entry.train) {
@@ -205,16 +196,13 @@ impl<'a> TrainSheet<'a> {
             entries: group.iter().map(|&each| &self.entries[each]).collect(),
             now,
             setting_time: Self::setting_time(self.layout),
-            spare: &self.spares.trajectories,
         };
         let ways: PerTrain<_> = context.entries.iter().map(|entry| &entry.way).collect();
         let trajectories: PerTrain<_> = context.entries.iter().map(|entry| entry.trajectory.clone()).collect();
         let mut valid: PerTrain<_> =
             context.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        let constraints = &mut *self.spares.constraints.borrow_mut();
-        constraints.clear();
-        context.planned_constraints(&mut valid, constraints);
-        let present = context.forecast(&ways, constraints, &trajectories, &valid);
+        let constraints = context.planned_constraints(&mut valid);
+        let present = context.forecast(&ways, &constraints, &trajectories, &valid);
         (context, present.expect("the plan in hand is free of deadlock"))
     }
 
@@ -226,7 +214,6 @@ impl<'a> TrainSheet<'a> {
         let searching = deciding && context.entries.iter().zip(&present.trajectories).any(upset);
         let plan = match (searching && !self.fixed).then(|| context.search(&present)).flatten() {
             Some(better) => {
-                context.discard(present);
                 self.adopt(&group, &better);
                 better
             }
@@ -243,7 +230,6 @@ impl<'a> TrainSheet<'a> {
             if !Rc::ptr_eq(&entry.trajectory, &old) {
                 entry.early = false;
                 entry.expect_news(now);
-                keep_spare(&mut self.spares.trajectories.borrow_mut(), [old]);
             }
             entry.blocked = false;
             entry.set_due(Self::setting_time(self.layout) + MARGIN);
@@ -259,7 +245,7 @@ impl<'a> TrainSheet<'a> {
             let (entry, way) = (&mut self.entries[each], &trajectory.way);
             let times = way.occupations[entry.given..]
                 .iter()
-                .map(|occupation| trajectory.leg_times[occupation.legs.start()].entered());
+                .map(|occupation| trajectory.leg_times[occupation.legs.start].entered);
             entry.turns.truncate(entry.given);
             entry.turns.extend(times.map(|time| Turn { round: self.rounds, time, rank }));
             entry.way = way.clone();

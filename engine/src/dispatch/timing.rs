@@ -1,6 +1,5 @@
 //! Cutting a way into legs, and setting the speeds at which an engineman will take them.
 
-use super::compact::{IndexRange, Nth, Stamp};
 use super::itinerary::Itinerary;
 use super::leg::{Gate, Leg, StationStop, share};
 use super::running_times::RunningTimes;
@@ -67,13 +66,13 @@ impl Itinerary {
                     from,
                     to,
                     gate,
-                    step: Nth::of(index),
-                    warning: Nth::of(warning),
+                    step: index,
+                    warning: warning,
                     stretch: running.approach(Distance::ZERO),
-                    call: Nth::of(call),
+                    call: call,
                     stops,
                     share: share(to - from, place - from),
-                    soonest: Stamp::NEVER,
+                    soonest: Time::ZERO,
                 });
                 if stops {
                     warning = self.legs.len();
@@ -93,7 +92,7 @@ impl Itinerary {
                 all_conditions
                     .push(LegConditions { length: Distance::ZERO, ..all_conditions[all_conditions.len() - 1] });
             }
-            self.steps[index].legs = IndexRange::of(first..self.legs.len());
+            self.steps[index].legs = first..self.legs.len();
         }
         all_conditions
     }
@@ -105,7 +104,7 @@ impl Itinerary {
         let (mut code, mut unlined) =
             (layout.clear_code, if ends_at_a_signal { layout.stop_code } else { layout.clear_code });
         for step in self.steps.iter().rev() {
-            let (route, legs) = (&layout.routes[step.route], step.legs.range());
+            let (route, legs) = (&layout.routes[step.route], step.legs.clone());
             let stop = legs.clone().find(|&leg| self.legs[leg].stops);
             let (aspect, sends) = route.on_code[if stop.is_some() { unlined } else { code }.index()];
             (code, unlined) =
@@ -121,7 +120,7 @@ impl Itinerary {
             }
             if let Some((signal, beyond)) = route.exit.zip(self.legs.get(legs.end)) {
                 // Until he sights the next signal he is ready to stop at the one after, or at his station's milepost.
-                let call = (beyond.call.get()..).find(|&call| working.stops_at(call)).unwrap_or_default();
+                let call = (beyond.call..).find(|&call| working.stops_at(call)).unwrap_or_default();
                 let station = working.direction.along(working.calls[call].at) - beyond.from;
                 let room =
                     if next > Speed::ZERO { layout.room_beyond(signal, next.min(route.speed)) } else { Distance::ZERO };
@@ -135,9 +134,9 @@ impl Itinerary {
     /// He comes up to a home signal prepared to stop after being longer in its block than the release time.
     fn heed_long_blocks(&self, layout: &Layout, working: &Working, all_conditions: &mut [LegConditions]) {
         for (step, next) in self.steps.iter().zip(&self.steps[1..]) {
-            let took = self.legs[next.legs.start()].soonest.get() - self.legs[step.legs.start()].soonest.get();
+            let took = self.legs[next.legs.start].soonest - self.legs[step.legs.start].soonest;
             if next.point.is_some() && took > layout.practice.release_time {
-                let last = &mut all_conditions[next.legs.start() - 1];
+                let last = &mut all_conditions[next.legs.start - 1];
                 last.exit = last.exit.min(sighting_speed(layout, working, Distance::ZERO));
             }
         }
@@ -159,9 +158,9 @@ impl Itinerary {
         self.stops.clear();
         for (index, leg) in self.legs.iter_mut().enumerate() {
             let (seconds, exit) = if leg.to > leg.from { running.over(&leg.stretch, mph) } else { (Time::ZERO, mph) };
-            (leg.soonest, clock, mph) = (Stamp::of(clock), clock + seconds, exit);
+            (leg.soonest, clock, mph) = (clock, clock + seconds, exit);
             if leg.stops {
-                let call = leg.call.get();
+                let call = leg.call;
                 self.stops.push(StationStop { leg: index, call, soonest: clock });
                 (clock, mph) = (clock + working.least_stop(call), 0);
             }

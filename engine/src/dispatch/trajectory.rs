@@ -3,7 +3,6 @@
 
 use std::rc::Rc;
 
-use super::compact::Stamp;
 use super::itinerary::Itinerary;
 use super::leg::PathPoint;
 use super::running_times::Mph;
@@ -14,14 +13,14 @@ use crate::units::{Distance, Time};
 pub(super) struct LegTimes {
     /// At a gate, the last moment at which the block may come free without
     /// slowing the train, and when the train takes it.
-    pub wanted: Stamp,
-    pub entered: Stamp,
+    pub wanted: Time,
+    pub entered: Time,
     /// When the head sets out, when it gets to the end, and when it could go on.
-    pub started: Stamp,
-    pub reached: Stamp,
-    pub left: Stamp,
+    pub started: Time,
+    pub reached: Time,
+    pub left: Time,
     /// How fast it sets out, and could go on.
-    pub mph: [u8; 2],
+    pub mph: [Mph; 2],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -58,28 +57,16 @@ pub(super) struct Trajectory {
 
 impl LegTimes {
     pub fn new(start: TimeAndSpeed, reached: Time, end: TimeAndSpeed) -> Self {
-        let [started, reached, left] = [start.time, reached, end.time].map(Stamp::of);
-        Self { wanted: started, entered: started, started, reached, left, mph: [start.mph as u8, end.mph as u8] }
-    }
-
-    pub fn wanted(&self) -> Time {
-        self.wanted.get()
-    }
-
-    pub fn entered(&self) -> Time {
-        self.entered.get()
-    }
-
-    pub fn reached(&self) -> Time {
-        self.reached.get()
+        let (started, left) = (start.time, end.time);
+        Self { wanted: started, entered: started, started, reached, left, mph: [start.mph, end.mph] }
     }
 
     pub fn start(&self) -> TimeAndSpeed {
-        TimeAndSpeed { time: self.started.get(), mph: self.mph[0].into() }
+        TimeAndSpeed { time: self.started, mph: self.mph[0] }
     }
 
     pub fn end(&self) -> TimeAndSpeed {
-        TimeAndSpeed { time: self.left.get(), mph: self.mph[1].into() }
+        TimeAndSpeed { time: self.left, mph: self.mph[1] }
     }
 }
 
@@ -103,7 +90,7 @@ impl Trajectory {
 
     /// How far in time it has been drawn.
     pub fn drawn_until(&self) -> Time {
-        self.origin.and(self.leg_times.last()).map_or(-Time::UNLIMITED, LegTimes::reached)
+        self.origin.and(self.leg_times.last()).map_or(-Time::UNLIMITED, |last| last.reached)
     }
 
     /// Whether another train slows it anywhere.
@@ -112,20 +99,18 @@ impl Trajectory {
     }
 
     /// When the head first reaches a place, if that is known yet.
-    #[inline]
     pub fn time_at(&self, spot: &PathPoint) -> Option<Time> {
         let (head, began) = self.origin?;
         if spot.at <= head {
             return Some(began);
         }
-        let times = self.leg_times.get(spot.leg.get())?;
-        let spot = if spot.leg.get() == self.cut { self.on_cut_leg(spot, head) } else { *spot };
-        Some(times.started.get() + spot.share_of(times.reached() - times.started.get()))
-    }
-
-    #[inline(never)]
-    fn on_cut_leg(&self, spot: &PathPoint, head: Distance) -> PathPoint {
-        let leg = &self.way.legs[self.cut];
-        spot.between(leg.from.max(head), leg.to)
+        let times = self.leg_times.get(spot.leg)?;
+        let spot = if spot.leg == self.cut {
+            let leg = &self.way.legs[self.cut];
+            spot.between(leg.from.max(head), leg.to)
+        } else {
+            *spot
+        };
+        Some(times.started + spot.share_of(times.reached - times.started))
     }
 }

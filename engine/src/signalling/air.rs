@@ -51,11 +51,11 @@ impl Field<'_> {
     pub(super) fn work_compressors(&mut self, point: ControlPointId) {
         let Some(air) = self.layout.practice.air else { return };
         for number in 0..2 {
+            let dead = self.has_fault(Fault::Power) || number == 0 && self.has_fault(Fault::Compressor(point));
             let reservoir = &mut self.reservoirs[point];
             let called = &mut reservoir.called[number];
             *called = reservoir.pounds <= air.cut_in[number] || *called && reservoir.pounds < air.cut_out[number];
-            let dead = self.state.faults.contains(&Fault::Power)
-                || number == 0 && self.state.faults.contains(&Fault::Compressor(point));
+
             let running = *called && !dead;
             if std::mem::replace(&mut reservoir.running[number], running) != running {
                 self.report(FieldChange::Compressor(point, number, running));

@@ -1,6 +1,6 @@
 //! What each signal shows, and why.
 
-use super::{Fault, Field, FieldChange, LockState, Plug, Reason, RouteLocking, VitalRule};
+use super::{Fault, Field, LockState, Plug, Reason, RouteLocking, VitalRule};
 use crate::ids::*;
 use crate::track::{Route, Signal};
 use crate::units::Distance;
@@ -9,32 +9,14 @@ use crate::units::Distance;
 pub(super) struct SignalState {
     pub aspect: AspectId,
     pub reason: Reason,
-    received: Option<CodeId>,
+    pub received: Option<CodeId>,
     /// The code to the rear; none stands for that of a signal at Stop.
     pub sends: Option<CodeId>,
-    lit: bool,
 }
 
 impl SignalState {
     pub fn dead(signal: &Signal) -> Self {
-        Self { aspect: signal.stop, reason: Reason::NoCode, received: None, sends: None, lit: false }
-    }
-
-    /// Reports all that differs from `old`, or everything if there is none.
-    #[inline(always)]
-    pub fn report(self, signal: SignalId, old: Option<Self>, changes: &mut Vec<FieldChange>) {
-        if old.is_none_or(|old| old.received != self.received) {
-            changes.push(FieldChange::Code(signal, self.received));
-        }
-        if old.is_none_or(|old| old.aspect != self.aspect) {
-            changes.push(FieldChange::Aspect(signal, self.aspect));
-        }
-        if old.is_none_or(|old| old.reason != self.reason) {
-            changes.push(FieldChange::Reason(signal, self.reason));
-        }
-        if old.is_none_or(|old| old.lit != self.lit) {
-            changes.push(FieldChange::Lit(signal, self.lit));
-        }
+        Self { aspect: signal.stop, reason: Reason::NoCode, received: None, sends: None }
     }
 }
 
@@ -54,10 +36,10 @@ impl Field<'_> {
     /// What a signal should show, as everything else now stands.
     pub(super) fn evaluate(&self, id: SignalId) -> SignalState {
         let signal = &self.layout.signals[id];
-        if self.state.faults.contains(&Fault::Lamp(id)) {
-            return SignalState { reason: Reason::LampOut, ..SignalState::dead(signal) };
+        let dead = SignalState::dead(signal);
+        if self.has_fault(Fault::Lamp(id)) {
+            return SignalState { reason: Reason::LampOut, ..dead };
         }
-        let dead = SignalState { lit: self.is_lit(signal), ..SignalState::dead(signal) };
         let up = |relay: &RelayId| self.is_up(*relay);
         let route = self.safe_route(id, signal);
         if let Some(relay) = signal.restricting.filter(up)
@@ -89,13 +71,6 @@ impl Field<'_> {
         match signal.control_point {
             Some(_) => safe_route?.restricting,
             None => self.layout.routes[*signal.routes.first()?].restricting,
-        }
-    }
-
-    fn is_lit(&self, signal: &Signal) -> bool {
-        match signal.routes.first().filter(|_| self.layout.practice.block_lighting) {
-            Some(&route) => signal.control_point.is_some() || !self.is_quiet(self.layout.routes[route].track),
-            None => self.any_occupied(&signal.approach),
         }
     }
 
@@ -146,7 +121,7 @@ impl Field<'_> {
         if self.layout.practice.codes_on_demand && track.current.is_none() && self.is_quiet(route.track) {
             return Err(Reason::NoCode);
         }
-        if self.state.faults.contains(&Fault::Code(id)) {
+        if self.has_fault(Fault::Code(id)) {
             return Err(Reason::NoCode);
         }
         Ok(route
@@ -183,14 +158,12 @@ impl Field<'_> {
 
     /// On a two-way track an open lock stops every signal that leads to it; with
     /// the current of traffic, only that of its own block.
-    #[inline(always)]
     pub(super) fn lock_open_ahead(&self, route: &Route) -> Option<LockId> {
         let track = &self.layout.tracks[route.track];
         let open = |&&(lock, _): &&(LockId, _)| self.state.locks[lock].state != LockState::Locked;
         track.locks.iter().filter(open).find(|&&(_, at)| self.lock_bears_on(route, at)).map(|&(lock, _)| lock)
     }
 
-    #[cold]
     fn lock_bears_on(&self, route: &Route, at: Distance) -> bool {
         let track = &self.layout.tracks[route.track];
         let direction = self.layout.signals[route.signal].direction;

@@ -3,38 +3,54 @@
 
 use super::{Fault, FieldChange, FieldState, Reason, VitalRule};
 use crate::collections::OrderedIndexSet;
-use crate::ids::{CircuitId, RoadId, SignalId};
+use crate::ids::{CircuitId, RoadId, SignalId, TrackId};
 use crate::track::{Layout, Section};
+use crate::units::Direction;
+
+/// What has to be worked out again.
+pub(super) enum Dirty {
+    Aspect(SignalId),
+    Lighting(SignalId),
+}
 
 pub(super) struct DirtySignals<'a> {
     layout: &'a Layout,
+    /// Two places for each signal: its aspect, and then its lighting.
     set: OrderedIndexSet,
 }
 
 impl<'a> DirtySignals<'a> {
     pub fn all(layout: &'a Layout) -> Self {
-        let mut dirty = Self { layout, set: OrderedIndexSet::new(layout.signals.len()) };
+        let mut dirty = Self { layout, set: OrderedIndexSet::new(2 * layout.signals.len()) };
         dirty.mark_all();
         dirty
     }
 
     /// Signals are numbered from the front, so this gives each before those in rear of it.
-    pub fn take_next(&mut self) -> Option<SignalId> {
-        self.set.take_least().map(SignalId::new)
+    pub fn take_next(&mut self) -> Option<Dirty> {
+        let place = self.set.take_least()?;
+        let signal = SignalId::new(place / 2);
+        Some(if place % 2 == 0 { Dirty::Aspect(signal) } else { Dirty::Lighting(signal) })
     }
 
     pub fn mark(&mut self, signal: SignalId) {
-        self.set.insert(signal.index());
+        self.set.insert(2 * signal.index());
+    }
+
+    fn mark_lighting(&mut self, signal: SignalId) {
+        self.set.insert(2 * signal.index() + 1);
     }
 
     pub fn mark_all(&mut self) {
-        self.layout.signals.indices().for_each(|signal| self.mark(signal));
+        (0..2 * self.layout.signals.len()).for_each(|place| self.set.insert(place));
     }
 
-    /// Marks those that may receive the code which a signal sends.
+    /// Marks those that are receiving the code which a signal sends. Any other is at Stop for some other reason.
     pub fn mark_in_rear(&mut self, signal: SignalId, state: &FieldState) {
-        if !VitalRule::FollowingTheCode.is_defeated() {
-            self.mark_if_cleared(self.layout.signals[signal].in_rear.iter().copied(), state);
+        for &rear in &self.layout.signals[signal].in_rear {
+            if state.signals[rear].received.is_some() && !VitalRule::FollowingTheCode.is_defeated() {
+                self.mark(rear);
+            }
         }
     }
 
@@ -47,7 +63,7 @@ impl<'a> DirtySignals<'a> {
                 self.mark_section(layout.switches[switch].section, state)
             }
             FieldChange::Route(point, _) => self.mark_section(Section::Plant(point), state),
-            FieldChange::Traffic(track, _) => self.mark_section(Section::Track(track), state),
+            FieldChange::Traffic(track, traffic) => self.mark_traffic(track, traffic, state),
             FieldChange::Lock(lock, _) => {
                 for &(track, _) in &layout.locks[lock].releasing {
                     self.mark_section(Section::Track(track), state);
@@ -66,15 +82,26 @@ impl<'a> DirtySignals<'a> {
                 self.mark_if_cleared(over_it.map(|route| route.signal), state);
                 self.mark_road(road, state);
             }
-            FieldChange::Fault(Fault::Code(signal) | Fault::Lamp(signal), _) => self.mark(signal),
+            FieldChange::Fault(Fault::Code(signal) | Fault::Lamp(signal), _) => {
+                self.mark(signal);
+                self.mark_lighting(signal);
+            }
             _ => {}
         }
     }
 
     fn mark_circuit(&mut self, id: CircuitId, state: &FieldState) {
         let circuit = &self.layout.circuits[id];
-        self.mark_if_cleared(circuit.signals.iter().copied(), state);
-        circuit.lights.iter().for_each(|&signal| self.mark(signal));
+        for &signal in &circuit.signals {
+            match state.signals[signal].reason {
+                // These are found before the block is looked at.
+                Reason::NotCleared | Reason::Traffic(_) => {}
+                Reason::Occupied(first)
+                    if first != id && matches!(self.layout.circuits[first].section, Section::Plant(_)) => {}
+                _ => self.mark(signal),
+            }
+        }
+        circuit.lights.iter().for_each(|&signal| self.mark_lighting(signal));
         circuit.roads.iter().for_each(|&road| self.mark_road(road, state));
         // With no traffic set, every signal on the track has to answer to the circuit itself.
         if matches!(circuit.section, Section::Track(track) if state.traffic[track].is_none()) {
@@ -82,13 +109,32 @@ impl<'a> DirtySignals<'a> {
         }
     }
 
+    /// A signal that is clear stays so when the traffic is set its way.
+    fn mark_traffic(&mut self, track: TrackId, traffic: Option<Direction>, state: &FieldState) {
+        let layout = self.layout;
+        let stays = |signal: SignalId| {
+            matches!(state.signals[signal].reason, Reason::Ahead(_))
+                && traffic == Some(layout.signals[signal].direction)
+        };
+        self.mark_track(track, state, |signal| !stays(signal));
+    }
+
     /// Marks the signals that lead into or through a section.
     fn mark_section(&mut self, section: Section, state: &FieldState) {
-        let layout = self.layout;
         match section {
-            Section::Plant(point) => self.mark_if_cleared(layout.control_points[point].signals.iter().copied(), state),
-            Section::Track(track) => self
-                .mark_if_cleared(layout.tracks[track].routes.iter().map(|&route| layout.routes[route].signal), state),
+            Section::Plant(point) => {
+                self.mark_if_cleared(self.layout.control_points[point].signals.iter().copied(), state)
+            }
+            Section::Track(track) => self.mark_track(track, state, |_| true),
+        }
+    }
+
+    fn mark_track(&mut self, track: TrackId, state: &FieldState, may_change: impl Fn(SignalId) -> bool) {
+        let layout = self.layout;
+        let signals = layout.tracks[track].routes.iter().map(|&route| layout.routes[route].signal);
+        self.mark_if_cleared(signals.clone().filter(|&signal| may_change(signal)), state);
+        if layout.practice.block_lighting {
+            signals.for_each(|signal| self.mark_lighting(signal));
         }
     }
 

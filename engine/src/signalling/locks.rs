@@ -101,8 +101,7 @@ impl Field<'_> {
     }
 
     fn pick_up(&mut self, lock: LockId) {
-        let failed =
-            self.state.faults.contains(&Fault::Lock(lock)) && self.state.locks[lock].state != LockState::Released;
+        let failed = self.has_fault(Fault::Lock(lock)) && self.state.locks[lock].state != LockState::Released;
         self.set_lock(lock, if failed { LockState::Failed } else { LockState::Released });
     }
 

@@ -6,6 +6,7 @@ mod aspects;
 mod changes;
 mod dirty;
 mod inputs;
+mod lighting;
 mod locks;
 mod relays;
 mod roads;
@@ -63,8 +64,13 @@ impl<'a> Field<'a> {
         }
         field.settle();
         field.changes.retain(|change| matches!(change, FieldChange::Relay(..) | FieldChange::Oscillating(_)));
-        for (signal, state) in field.state.signals.iter_enumerated() {
-            state.report(signal, None, &mut field.changes);
+        for (id, signal) in field.state.signals.iter_enumerated() {
+            field.changes.extend([
+                FieldChange::Code(id, signal.received),
+                FieldChange::Aspect(id, signal.aspect),
+                FieldChange::Reason(id, signal.reason),
+                FieldChange::Lit(id, field.state.lit[id]),
+            ]);
         }
         field.show_power(false);
         field
@@ -116,11 +122,20 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// Whether it has any output that has not been taken away.
+    pub fn has_news(&self) -> bool {
+        !self.changes.is_empty() || !self.timers.is_empty()
+    }
+
     pub fn any_occupied(&self, circuits: &[CircuitId]) -> bool {
         circuits.iter().any(|&circuit| self.state.occupied[circuit])
     }
 
-    /// Every change of state goes out by this.
+    fn has_fault(&self, fault: Fault) -> bool {
+        !self.state.faults.is_empty() && self.state.faults.contains(&fault)
+    }
+
+    /// Puts out a change that signals may have to follow.
     fn report(&mut self, change: FieldChange) {
         self.dirty.mark_for(change, &self.state);
         self.changes.push(change);
@@ -134,7 +149,7 @@ impl<'a> Field<'a> {
     }
 
     fn track_relay(&mut self, circuit: CircuitId) {
-        let occupied = self.state.shunted[circuit] || self.state.faults.contains(&Fault::Circuit(circuit));
+        let occupied = self.state.shunted[circuit] || self.has_fault(Fault::Circuit(circuit));
         if std::mem::replace(&mut self.state.occupied[circuit], occupied) == occupied {
             return;
         }

@@ -2,9 +2,10 @@
 
 use index_vec::{IndexVec, index_vec};
 
+use super::dirty::Dirty;
 use super::relays::Armature;
 use super::{Field, FieldChange};
-use crate::ids::RelayId;
+use crate::ids::{RelayId, SignalId};
 
 /// A relay that picks up so often before the field is still never will be.
 const MOST_PICK_UPS: u32 = 64;
@@ -46,16 +47,31 @@ impl Field<'_> {
             self.dirty.mark_all();
         }
         let mut changed = false;
-        while let Some(id) = self.dirty.take_next() {
-            let new = self.evaluate(id);
-            let old = std::mem::replace(&mut self.state.signals[id], new);
-            new.report(id, Some(old), &mut self.changes);
-            self.note_cleared(id);
-            if new.sends != old.sends {
-                self.dirty.mark_in_rear(id, &self.state);
+        while let Some(dirty) = self.dirty.take_next() {
+            match dirty {
+                Dirty::Aspect(signal) => changed |= self.settle_signal(signal),
+                Dirty::Lighting(signal) => self.relight(signal),
             }
-            changed |= new.aspect != old.aspect;
         }
         changed
+    }
+
+    fn settle_signal(&mut self, id: SignalId) -> bool {
+        let new = self.evaluate(id);
+        let old = std::mem::replace(&mut self.state.signals[id], new);
+        self.note_cleared(id);
+        if new.received != old.received {
+            self.changes.push(FieldChange::Code(id, new.received));
+        }
+        if new.aspect != old.aspect {
+            self.changes.push(FieldChange::Aspect(id, new.aspect));
+        }
+        if new.reason != old.reason {
+            self.changes.push(FieldChange::Reason(id, new.reason));
+        }
+        if new.sends != old.sends {
+            self.dirty.mark_in_rear(id, &self.state);
+        }
+        new.aspect != old.aspect
     }
 }

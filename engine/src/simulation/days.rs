@@ -40,9 +40,8 @@ impl<'a> Days<'a> {
             roster.push(id);
         }
         roster.sort_by_key(|&id| (workings[id].ready, &workings[id].name));
-        let events = std::mem::take(&mut self.run.events);
-        self.run =
-            Simulation::prepare(&self.today, &self.path_caches, Stepping::SkipIdle).in_brief(events).start().finish();
+
+        self.run = Simulation::prepare(&self.today, &self.path_caches, Stepping::SkipIdle).in_brief().start().finish();
         &self.run
     }
 }

@@ -9,7 +9,7 @@ use crate::track::{Layout, STANDOFF};
 use crate::train::{Call, Working};
 use crate::units::{Direction, Distance, Time};
 
-/// The dispatcher keeps its times in 32 bits.
+/// No time lies further than this from the scenario's midnight.
 pub(super) const FURTHEST: Time = Time::minutes(10 * 366 * 24 * 60);
 
 /// Who works the control machine.

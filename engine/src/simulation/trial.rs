@@ -35,7 +35,7 @@ impl Scenario<'_> {
             let mut dispatcher = self.briefed(&path_caches)?;
             dispatcher.keep_to(plan);
             let run = Simulation::prepare(self, &path_caches, Stepping::SkipIdle)
-                .in_brief(Vec::new())
+                .in_brief()
                 .under(dispatcher)
                 .start()
                 .finish();

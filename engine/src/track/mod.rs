@@ -10,7 +10,7 @@ mod rulebook;
 
 pub(crate) use layout::{
     Approach, Circuit, Contacts, ISLAND, Link, Position, Profile, RelayFeed, RoadCrossing, Route, STANDOFF, Section,
-    Segment, Signal, SmallList, Track, WARNING,
+    Segment, Signal, Track, WARNING,
 };
 pub use layout::{Layout, TrackKind};
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};

@@ -1,7 +1,7 @@
 //! Where a train is.
 
 use crate::ids::{SegmentId, SwitchId, TrackId};
-use crate::track::{Layout, Position, SmallList};
+use crate::track::{Layout, Position};
 use crate::units::{Direction, Distance, Span, Speed};
 
 #[derive(Clone, Debug)]
@@ -12,7 +12,7 @@ pub(crate) struct Body {
     pub length: Distance,
     pub speed: Speed,
     /// The segments under it, from rear to head.
-    pub segments: SmallList<SegmentId>,
+    pub segments: Vec<SegmentId>,
 }
 
 /// Where the head will be when it has run onto another segment, and when the rear has left one.
@@ -31,7 +31,7 @@ impl NextJoints {
 impl Body {
     /// A train standing wholly on one track.
     pub fn standing(layout: &Layout, track: TrackId, direction: Direction, head: Distance, length: Distance) -> Self {
-        let mut body = Self { direction, head, length, speed: Speed::ZERO, segments: SmallList::new() };
+        let mut body = Self { direction, head, length, speed: Speed::ZERO, segments: Vec::new() };
         let span = body.span();
         for &segment in
             layout.tracks[track].segments.iter().filter(|&&segment| layout.segments[segment].span.overlaps(span))
@@ -61,11 +61,6 @@ impl Body {
         let ends = self.segments.first().into_iter().chain(self.segments.last());
         let Span { from, to } = ends.fold(self.span(), |span, &segment| span.with(layout.segments[segment].span));
         Span { from: from - layout.practice.sighting, to: to + layout.practice.sighting }
-    }
-
-    /// Whether a segment that it is on may come within so much of a milepost. It rules out most trains at a glance.
-    pub fn may_be_near(&self, milepost: Distance, within: Distance, layout: &Layout) -> bool {
-        (self.milepost() - milepost).0.abs() <= (self.length + layout.longest_segment + within).0
     }
 
     pub fn joints(&self, layout: &Layout) -> NextJoints {

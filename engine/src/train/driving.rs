@@ -51,7 +51,6 @@ impl Outlook {
 
     /// As many as `most` seconds in which [`Outlook::drive`] would change the speed evenly. They stay short
     /// of the braking curve and of a stand, and go no further than the one in which the head reaches `bound`.
-    #[inline(always)]
     pub fn uniform_phase(&self, motion: &Motion, throttle: i64, bound: Distance, most: i64) -> UniformPhase {
         let (speed, service, cap) = (motion.speed.0, self.braking(), self.cap(motion));
         let (gain, room) = (throttle - self.grade.drag, self.room_at(motion.head, speed) - self.near());
@@ -66,7 +65,7 @@ impl Outlook {
             UniformPhase { seconds: self.seconds_under_the_curve(room, speed, seconds), change: 0 }
         } else {
             // The pull is the same within a band.
-            let seconds = most.min(times((cap - speed).min(BAND - within_band(speed) - 1 + gain), gain));
+            let seconds = most.min(times((cap - speed).min(BAND - speed % BAND - 1 + gain), gain));
             let seconds = self.seconds_within(motion, gain, bound, seconds);
             UniformPhase { seconds: self.seconds_under_the_curve(room, speed + gain * seconds, seconds), change: gain }
         }
@@ -83,7 +82,7 @@ impl Outlook {
             (service, times(speed - cap, service))
         } else {
             let loss = service.min(-gain);
-            (loss, times(within_band(speed), loss) + 1)
+            (loss, times(speed % BAND, loss) + 1)
         };
         let seconds = seconds.min(most).min(times(speed - self.hardest(), loss));
         let mut seconds = self.seconds_within(&motion, -loss, bound, seconds);
@@ -94,7 +93,6 @@ impl Outlook {
     }
 
     /// How many of these seconds begin short of `bound`.
-    #[inline(always)]
     fn seconds_within(&self, motion: &Motion, change: i64, bound: Distance, seconds: i64) -> i64 {
         let (speed, left) = (motion.speed.0, (bound - motion.head).0);
         if change == 0 {
@@ -112,13 +110,11 @@ impl Outlook {
     }
 
     /// How many of these seconds are sure to be clear of the braking curve, at no more than this speed.
-    #[inline(always)]
     fn seconds_under_the_curve(&self, room: i64, speed: i64, seconds: i64) -> i64 {
         let (margin, each) = (room - speed * (speed + 2 * self.braking()), 2 * self.braking() * speed);
         if margin < each * seconds { times(margin.max(0), each) } else { seconds }
     }
 
-    #[inline(always)]
     pub fn drive_through(&self, motion: &mut Motion, UniformPhase { seconds, change }: UniformPhase) {
         motion.head += match change {
             0 => self.mileposts(Distance(motion.speed.0)) * seconds,
@@ -156,17 +152,8 @@ impl Outlook {
     }
 
     fn mileposts(&self, run: Distance) -> Distance {
-        if self.scale < 1.0 { scaled(run, self.scale) } else { run }
+        if self.scale < 1.0 { Distance((run.0 as f64 * self.scale) as i64) } else { run }
     }
-}
-
-#[cold]
-fn scaled(run: Distance, scale: f64) -> Distance {
-    Distance((run.0 as f64 * scale) as i64)
-}
-
-fn within_band(speed: i64) -> i64 {
-    (speed as u64 % BAND as u64) as i64
 }
 
 /// How far so many seconds take a train whose speed changes by the same in each.

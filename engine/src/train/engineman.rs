@@ -76,7 +76,6 @@ impl Engineman {
     }
 
     /// Takes in everything that bears on his speed.
-    #[inline]
     pub fn look(&self, scan: &mut Scan) {
         let (body, layout, outlook) = (scan.body, scan.view.layout, &mut *scan.outlook);
         let Some(&here) = body.segments.last() else { return };
@@ -111,7 +110,6 @@ impl Engineman {
     }
 
     /// Follows the rails ahead as far as he can see or has been told about.
-    #[inline]
     fn scan(&self, scan: &mut Scan, mut here: SegmentId, mut authority: Authority) {
         let (body, view, layout) = (scan.body, scan.view, scan.view.layout);
         let mut read = self.passed;

@@ -224,7 +224,6 @@ impl<'a> Train<'a> {
     }
 
     /// Works the train through one second.
-    #[inline(always)]
     pub fn step(
         &mut self,
         view: View,

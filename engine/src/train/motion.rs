@@ -104,7 +104,6 @@ impl Train<'_> {
     }
 
     /// Runs on to `until`, or to the first second that ends at a stand or outside the safe bounds. Says which, and the motion then.
-    #[inline(always)]
     fn run_on(&self, until: Time, bounds: SafeBounds) -> (Time, Motion) {
         let (mut time, mut motion) = (self.as_of, self.motion());
         let within_limit = self.outlook.ceiling.max(motion.speed) <= bounds.speed;

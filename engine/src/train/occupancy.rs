@@ -27,7 +27,6 @@ impl Train<'_> {
         self.body.segments.iter().map(move |&segment| self.occupancy_change(segment, on, None))
     }
 
-    #[inline]
     pub(super) fn follow_rails(
         &mut self,
         view: View,

@@ -8,8 +8,6 @@ use crate::signalling::FieldChange;
 use crate::track::{Layout, Profile};
 use crate::units::{Direction, Distance, Span, Speed};
 
-const NO_SIGNAL: SignalId = SignalId::from_raw_unchecked(u32::MAX);
-
 /// He nearly always has some other cause to look again within this distance.
 const MEANWHILE: Distance = Distance::feet(25_000.0);
 
@@ -26,7 +24,6 @@ pub(crate) enum VisibleChange {
 }
 
 impl VisibleChange {
-    #[inline(always)]
     pub fn of(change: &FieldChange, layout: &Layout) -> Option<Self> {
         match *change {
             FieldChange::Aspect(signal, _) => Some(Self::Aspect(signal)),
@@ -81,7 +78,7 @@ pub(super) struct Outlook {
     /// How far he may run without a further look.
     pub clear_to: Distance,
     /// The first two signals that it rests on, and whether there are more.
-    signals: [SignalId; 2],
+    signals: [Option<SignalId>; 2],
     more_signals: bool,
     /// How far he has followed the rails over switches.
     pub traced_to: Distance,
@@ -110,7 +107,7 @@ impl Outlook {
             stop: None,
             valid_to,
             clear_to: Distance::UNLIMITED,
-            signals: [NO_SIGNAL; 2],
+            signals: [None; 2],
             more_signals: false,
             traced_to: -Distance::UNLIMITED,
             clear_signal: false,
@@ -123,9 +120,7 @@ impl Outlook {
     /// Whether it rests on the thing that has changed.
     pub fn takes_in(&self, sight: VisibleChange) -> bool {
         match sight {
-            VisibleChange::Aspect(signal) => {
-                (self.signals[0] == signal) | (self.signals[1] == signal) | self.more_signals
-            }
+            VisibleChange::Aspect(signal) => self.signals.contains(&Some(signal)) || self.more_signals,
             VisibleChange::Points(at, turnout) => {
                 (self.from..=self.traced_to + turnout).contains(&self.direction.along(at))
             }
@@ -136,9 +131,9 @@ impl Outlook {
 
     /// Has it rest on a signal, and says whether that is the first.
     pub fn heed(&mut self, signal: SignalId) -> bool {
-        let place = self.signals.iter().position(|&each| each == NO_SIGNAL);
+        let place = self.signals.iter().position(Option::is_none);
         match place {
-            Some(place) => self.signals[place] = signal,
+            Some(place) => self.signals[place] = Some(signal),
             None => self.more_signals = true,
         }
         place == Some(0)
@@ -146,12 +141,12 @@ impl Outlook {
 
     /// The signals that it rests on; none if they are too many to say.
     pub fn signals(&self) -> Option<impl Iterator<Item = SignalId>> {
-        (!self.more_signals).then(|| self.signals.into_iter().filter(|&signal| signal != NO_SIGNAL))
+        (!self.more_signals).then(|| self.signals.into_iter().flatten())
     }
 
     /// Forgets the first signal, which he has passed, and says whether it asked nothing of him.
     pub fn pass(&mut self, signal: SignalId) -> bool {
-        std::mem::replace(&mut self.signals[0], NO_SIGNAL) == signal && std::mem::take(&mut self.clear_signal)
+        self.signals[0].take() == Some(signal) && std::mem::take(&mut self.clear_signal)
     }
 
     /// No faster than this, until the head reaches `until`.
@@ -162,7 +157,6 @@ impl Outlook {
     }
 
     /// No faster than this when the head reaches `at`.
-    #[inline(always)]
     pub fn target(&mut self, at: Distance, speed: Speed, profile: &Profile) {
         if speed >= self.top {
             return;

@@ -137,7 +137,6 @@ impl Scan<'_> {
         (road.is_some() || diamond.is_some()) && self.stops_for(here, road, diamond)
     }
 
-    #[cold]
     fn stops_for(&mut self, here: SegmentId, road: Option<RoadId>, diamond: Option<(DiamondId, usize)>) -> bool {
         let (View { layout, field, .. }, body) = (self.view, self.body);
         let end = layout.segments[here].span.end(body.direction);
@@ -175,7 +174,6 @@ impl Scan<'_> {
     }
 
     /// Stops short of any train on this segment or foul of it.
-    #[cold]
     pub fn train_ahead(&mut self, here: SegmentId) -> bool {
         let (layout, &Body { direction, head, .. }) = (self.view.layout, self.body);
         let segment = &layout.segments[here];

@@ -1,14 +1,12 @@
 //! Checks on what the signals, switches and locks do.
 
-use std::ops::RangeInclusive;
-
 use super::{Monitor, Withdrawal};
 use crate::ids::*;
 use crate::signalling::Points;
 use crate::track::plan::{Machine, Release};
 use crate::track::{Indication, Link, Position, Section, Signal};
 use crate::train::Train;
-use crate::units::{Direction, Distance};
+use crate::units::Direction;
 
 /// Why a signal should not be showing proceed.
 #[derive(Clone, Copy)]
@@ -21,7 +19,6 @@ enum SignalHazard {
 }
 
 impl Monitor<'_> {
-    #[inline(always)]
     pub(super) fn aspect_changed(&mut self, signal: SignalId, indication: Indication, trains: &[Train]) {
         let before = std::mem::replace(&mut self.indications[signal], indication);
         self.note_improvement(signal, before, indication);
@@ -132,7 +129,6 @@ impl Monitor<'_> {
         }
     }
 
-    #[cold]
     fn report_signal(&mut self, signal: &Signal, wrong: SignalHazard) {
         let layout = self.layout;
         let how = match wrong {
@@ -222,7 +218,6 @@ impl Monitor<'_> {
     }
 
     /// The nearest train that has no signal left at braking distance to warn it of this one.
-    #[inline(never)]
     fn train_facing<'t>(&self, id: SignalId, trains: &'t [Train<'t>]) -> Option<&'t Train<'t>> {
         let Signal { direction, at, segment, .. } = self.layout.signals[id];
         let warned_by = direction.along(at) - self.layout.practice.braking_distance;
@@ -237,13 +232,8 @@ impl Monitor<'_> {
         let reach = warned_by - self.longest_track * 2..=direction.along(at);
         trains
             .iter()
-            .filter(|train| within(train.body.head, &reach))
+            .filter(|train| reach.contains(&train.body.head))
             .filter(unwarned)
             .max_by_key(|train| train.body.head)
     }
-}
-
-/// One comparison, so that the trains before the range and those beyond it take the same branch.
-fn within(place: Distance, range: &RangeInclusive<Distance>) -> bool {
-    (place - *range.start()).0 as u64 <= (*range.end() - *range.start()).0 as u64
 }

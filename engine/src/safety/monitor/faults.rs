@@ -16,7 +16,6 @@ impl Monitor<'_> {
     }
 
     /// Where codes run only on demand, a failed circuit wakes the signals of an idle track as a train would.
-    #[cold]
     pub(super) fn check_fault(&mut self, improved: &[SignalId]) {
         for &id in improved {
             let signal = &self.layout.signals[id];

@@ -74,33 +74,12 @@ struct LockWatch {
 
 #[derive(Clone, Copy, Default)]
 struct TrainWatch {
-    /// How many of the segments under it are slower than the line.
-    slow_segments: i32,
-    /// Where the segment that its head was last seen in ends, and for which direction.
-    end: Option<(Direction, Distance)>,
     bounds: SafeBounds,
     permit: Option<SignalId>,
     /// The signal that it last passed, if that showed proceed.
     given: Option<SignalId>,
     /// When it was last seen standing.
     stood: Time,
-}
-
-struct Rails<'m> {
-    monitor: &'m Monitor<'m>,
-    next: Option<SegmentId>,
-    direction: Direction,
-}
-
-impl Iterator for Rails<'_> {
-    type Item = SegmentId;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<SegmentId> {
-        let here = self.next?;
-        self.next = self.monitor.beyond(here, self.direction);
-        Some(here)
-    }
 }
 
 impl<'a> Monitor<'a> {
@@ -134,7 +113,6 @@ impl<'a> Monitor<'a> {
     }
 
     /// Called when trains have changed segments, and the field has not yet answered.
-    #[inline(always)]
     pub fn watch_wheels(&mut self, occupancy_changes: &[OccupancyChange], trains: &[Train], now: Time) {
         self.now = now;
         // Every train is put where it now is before any is judged.
@@ -147,7 +125,6 @@ impl<'a> Monitor<'a> {
     }
 
     /// Called when the field has settled, and each of its changes has been noticed.
-    #[inline]
     pub fn watch_field(&mut self, trains: &[Train], now: Time) {
         self.now = now;
         if let Some(improved) = self.after_a_fault.take() {
@@ -173,7 +150,6 @@ impl<'a> Monitor<'a> {
     }
 
     /// Takes a change in the field.
-    #[inline(always)]
     pub fn notice(&mut self, change: &FieldChange, trains: &[Train], now: Time) {
         self.now = now;
         match *change {
@@ -202,7 +178,6 @@ impl<'a> Monitor<'a> {
     }
 
     /// Notes a violation, once however long it lasts.
-    #[cold]
     fn violation(&mut self, message: String) {
         if self.violations.iter().all(|earlier| earlier.message != message) {
             self.violations.push(Violation { time: self.now, message });
@@ -214,7 +189,6 @@ impl<'a> Monitor<'a> {
     }
 
     /// The segment that wheels would take from this one, as the points lie.
-    #[inline(always)]
     fn beyond(&self, segment: SegmentId, direction: Direction) -> Option<SegmentId> {
         match self.layout.segments[segment].links[direction as usize] {
             Link::Joint(next) => Some(next),
@@ -229,7 +203,7 @@ impl<'a> Monitor<'a> {
 
     /// That segment and all that follow, beginning with this one.
     fn rails(&self, from: SegmentId, direction: Direction) -> impl Iterator<Item = SegmentId> {
-        Rails { monitor: self, next: Some(from), direction }
+        std::iter::successors(Some(from), move |&here| self.beyond(here, direction))
     }
 
     /// A train that is on a segment.
@@ -250,7 +224,6 @@ impl<'a> Monitor<'a> {
     }
 
     /// Marks the signals that show proceed over a segment.
-    #[inline(always)]
     fn suspect_signals_leading_to(&mut self, segment: SegmentId) {
         for guard in self.guards[segment].into_iter().flatten() {
             if self.indications[guard].permits_passing() {

@@ -14,13 +14,8 @@ use crate::units::{Distance, Speed, Time};
 const ROUNDING: Speed = Speed::mph(0.1);
 
 impl Monitor<'_> {
-    #[inline(always)]
-    pub(super) fn place(&mut self, &OccupancyChange { train, segment, on, .. }: &OccupancyChange) {
-        let change = if on { 1 } else { -1 };
-        self.trains_on[segment] += change;
-        if self.layout.segments[segment].speed < self.layout.speed {
-            self.watches[train].slow_segments += change;
-        }
+    pub(super) fn place(&mut self, &OccupancyChange { segment, on, .. }: &OccupancyChange) {
+        self.trains_on[segment] += if on { 1 } else { -1 };
     }
 
     /// How fast and how far a train can run on, between two segments, with nothing to be found against it.
@@ -29,13 +24,10 @@ impl Monitor<'_> {
     }
 
     /// Called for each train that has moved, once its wheels have been watched.
-    #[inline(always)]
     pub fn watch_speed(&mut self, train: &Train, now: Time) {
         let (layout, body, watch) = (self.layout, &train.body, &mut self.watches[train.id]);
         let (mut limit, mut next_zone) = (train.working.consist.max_speed.min(layout.speed), Distance::UNLIMITED);
-        if watch.slow_segments > 0 {
-            limit = body.segments.iter().fold(limit, |limit, &segment| limit.min(layout.segments[segment].speed));
-        }
+        limit = body.segments.iter().fold(limit, |limit, &segment| limit.min(layout.segments[segment].speed));
         for zone in layout.limits.onward(body.direction, body.rear().just_beyond()) {
             if zone.start >= body.head {
                 next_zone = zone.start;
@@ -47,20 +39,14 @@ impl Monitor<'_> {
         if body.speed == Speed::ZERO {
             watch.stood = now;
         }
-        let at_the_end = |(direction, end)| direction != body.direction || body.head > end;
-        if watch.end.is_none_or(at_the_end) {
-            watch.end =
-                body.segments.last().map(|&head| (body.direction, layout.segments[head].span.end(body.direction)));
-            if watch.end.is_none_or(at_the_end) {
-                self.report(train.id, now, format_args!("ran off the end of the track"));
-            }
+        if body.segments.last().is_none_or(|&head| body.head > layout.segments[head].span.end(body.direction)) {
+            self.report(train.id, now, format_args!("ran off the end of the track"));
         }
         if body.speed > limit + ROUNDING {
             self.report(train.id, now, format_args!("ran faster than a limit of {:.0} mph", limit.in_mph()));
         }
     }
 
-    #[cold]
     fn report(&mut self, train: TrainId, now: Time, deed: Arguments) {
         self.now = now;
         self.violation(format!("train {} {deed}", self.name(train)));
@@ -71,7 +57,6 @@ impl Monitor<'_> {
     }
 
     /// Called every second while two trains are on one segment.
-    #[cold]
     pub fn watch_gaps(&mut self, trains: &[Train], now: Time) {
         (self.now, self.close) = (now, false);
         for (index, one) in trains.iter().enumerate() {

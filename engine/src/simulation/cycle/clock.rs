@@ -11,7 +11,7 @@ impl Simulation<'_> {
     pub(super) fn step(&mut self, limit: Time) {
         (self.log.now, self.horizon) = match self.stepping {
             Stepping::SkipIdle => {
-                let wake = self.skip_idle(limit);
+                let wake = self.next_wake().min(limit).max(self.log.now + Time::seconds(1));
                 (wake, wake)
             }
             Stepping::EveryCycle => {
@@ -25,7 +25,7 @@ impl Simulation<'_> {
     /// Moves the trains, runs the timers and the field, delivers a code, directs, and lets each engineman look ahead.
     pub(super) fn cycle(&mut self) {
         let now = self.log.now;
-        if self.is_due(self.wheel.wakes) {
+        if self.is_due(self.trains_wake) {
             self.move_trains();
         }
         if self.monitor.sees_trains_close() {
@@ -37,7 +37,9 @@ impl Simulation<'_> {
                 self.field.apply(Input::Expired(timer));
             }
         }
-        self.settle();
+        if self.field.has_news() || self.stepping == Stepping::EveryCycle {
+            self.settle();
+        }
         if now >= self.duty_changes {
             self.change_duty();
         }
@@ -48,7 +50,7 @@ impl Simulation<'_> {
         if self.is_due(self.player.wakes) {
             self.catch_up();
             self.play();
-            self.dirty = true;
+            self.all_trains_dirty = true;
             self.operator.wake_all();
         }
         if self.is_due(self.operator.wakes)
@@ -64,7 +66,7 @@ impl Simulation<'_> {
         if !self.halted.is_empty() {
             self.note_halts();
         }
-        if self.dirty || !self.moved.is_empty() {
+        if self.all_trains_dirty || !self.moved.is_empty() {
             self.look_ahead();
         }
     }
@@ -73,24 +75,6 @@ impl Simulation<'_> {
         wakes <= self.horizon
     }
 
-    /// The next second that needs a cycle. Until then, indications that nobody is waiting for go over the code line.
-    fn skip_idle(&mut self, limit: Time) -> Time {
-        let wake = self.next_wake().min(limit);
-        loop {
-            let arrives = self.office.wakes().max(self.log.now + Time::seconds(1));
-            if arrives >= wake || self.trains.is_empty() || !self.office.line_carries_an_indication() {
-                return arrives.min(wake.max(self.log.now + Time::seconds(1)));
-            }
-            self.log.now = arrives;
-            self.receive();
-            if self.operator.wakes <= arrives {
-                return arrives;
-            }
-            self.office.transmit(&self.field, arrives);
-        }
-    }
-
-    #[inline(always)]
     fn receive(&mut self) {
         match self.office.receive(&mut self.log) {
             Some(Message::Control(control)) => self.input(Input::Control(control)),
@@ -99,14 +83,15 @@ impl Simulation<'_> {
         }
     }
 
-    /// The next second in which anything happens but that trains run on and the code line works.
+    /// The next second in which anything happens but that trains run on.
     fn next_wake(&self) -> Time {
-        let now = self.log.now;
-        let mut wake = self.announces.min(self.player.wakes).min(self.duty_changes);
-        wake = wake.min(self.operator.wakes);
-        wake = self.dispatcher.iter().fold(wake, |wake, dispatcher| wake.min(dispatcher.wakes));
-        wake = wake.min(self.wheel.wakes).min(self.timers.wakes);
-        wake = wake.min(self.overdue_at);
-        if self.monitor.sees_trains_close() { now } else { wake }
+        if self.monitor.sees_trains_close() {
+            return self.log.now;
+        }
+        let apparatus = self.timers.wakes.min(self.office.wakes());
+        let trains = self.trains_wake.min(self.announces).min(self.overdue_at);
+        let people = self.operator.wakes.min(self.player.wakes).min(self.duty_changes);
+        let dispatcher = self.dispatcher.as_ref().map_or(Time::UNLIMITED, |dispatcher| dispatcher.wakes);
+        apparatus.min(trains).min(people).min(dispatcher)
     }
 }

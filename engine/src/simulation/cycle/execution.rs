@@ -61,7 +61,6 @@ impl<'a> Simulation<'a> {
     }
 
     /// Puts the watchman or operator on or off duty, as his hours say.
-    #[cold]
     pub(super) fn change_duty(&mut self) {
         const DAY: Time = Time::minutes(24 * 60);
         self.duty_changes = Time::UNLIMITED;

@@ -9,7 +9,6 @@ use crate::train::{OccupancyChange, VisibleChange};
 
 impl Simulation<'_> {
     /// Passes to the monitor and the field what the wheels have done.
-    #[inline(never)]
     pub(super) fn shunt(&mut self) {
         self.monitor.watch_wheels(&self.occupancy_changes, &self.trains, self.log.now);
         for index in 0..self.occupancy_changes.len() {
@@ -36,29 +35,25 @@ impl Simulation<'_> {
 
     pub(super) fn input(&mut self, input: Input) {
         self.field.apply(input);
-
         self.settle();
     }
 
     /// Lets the signals follow the field's inputs, and everyone see the result.
-    #[inline(always)]
     pub(super) fn settle(&mut self) {
         self.field.settle();
-        if !self.field.changes.is_empty() || !self.field.timers.is_empty() {
+        if self.field.has_news() {
             self.publish();
         }
     }
 
+    /// Starts the timers that the field asks for, and tells everyone of its changes.
     fn publish(&mut self) {
         let mut changes = std::mem::take(&mut self.field.changes);
         for change in &changes {
-            // The common kinds each get their own copy of what follows, with its branches settled.
             match change {
-                FieldChange::Occupied(..) => self.tell(change),
-                FieldChange::Aspect(..) => self.tell(change),
-                FieldChange::Route(..) => self.tell(change),
-                FieldChange::Traffic(..) => self.tell(change),
-                _ => self.tell_aside(change),
+                // Nobody acts on these.
+                FieldChange::Code(..) | FieldChange::Reason(..) | FieldChange::Lit(..) => self.log.detail(*change),
+                _ => self.tell(change),
             }
         }
         changes.clear();
@@ -71,7 +66,6 @@ impl Simulation<'_> {
     }
 
     /// The monitor is told of every change, whether or not the log takes it.
-    #[inline(always)]
     fn tell(&mut self, change: &FieldChange) {
         if self.log.detailed || matches!(change, FieldChange::Route(_, RouteLocking::Lined(_))) {
             self.log.record(*change);
@@ -81,11 +75,5 @@ impl Simulation<'_> {
         if let Some(sight) = VisibleChange::of(change, self.layout) {
             self.show(sight);
         }
-    }
-
-    /// Keeps the rarer kinds out of the loop above.
-    #[inline(never)]
-    fn tell_aside(&mut self, change: &FieldChange) {
-        self.tell(change);
     }
 }

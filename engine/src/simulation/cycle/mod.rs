@@ -16,13 +16,12 @@ use index_vec::{IndexVec, index_vec};
 
 use super::command::Command;
 use super::scenario::{Director, Scenario};
-use crate::collections::TimerWheel;
 use crate::control::{Office, Operator};
 use crate::dispatch::{Dispatcher, PathCaches};
 use crate::ids::{CircuitId, TrainId};
 use crate::safety::Monitor;
 use crate::signalling::Field;
-use crate::simulation::event::{Event, EventLog};
+use crate::simulation::event::EventLog;
 use crate::track::Layout;
 use crate::train::{OccupancyChange, Train};
 use crate::units::Time;
@@ -85,14 +84,14 @@ pub struct Simulation<'a> {
     monitor: Monitor<'a>,
     /// The trains on the line, in the order that they came on.
     trains: Vec<Train<'a>>,
-    /// When each of them needs a cycle, unless something else disturbs it.
-    wheel: TimerWheel,
+    /// When the first of them needs a cycle, unless something else disturbs it.
+    trains_wake: Time,
     /// Those that have had this cycle, or have seen something in it.
     moved: Vec<usize>,
     /// Those that have started, stopped or changed segments, while any engineman is watching other trains.
     noticed: Vec<usize>,
     /// Something has happened that may concern the others too, or that has changed their places in the list.
-    dirty: bool,
+    all_trains_dirty: bool,
     subscriptions: Subscriptions,
     statuses: IndexVec<TrainId, TrainStatus>,
     /// How many trains have been announced to the director, and when the next will be.
@@ -137,17 +136,17 @@ impl<'a> Simulation<'a> {
             office: Office::new(layout, &field),
             field,
             timers: Timers::new(),
-            operator: Operator::new(layout),
+            operator: Operator::new(),
             dispatcher: match scenario.director {
                 Director::Automatic { superior } => Some(Dispatcher::new(layout, path_caches, superior)),
                 Director::Scripted => None,
             },
             monitor: Monitor::new(layout, &scenario.workings, scenario.starts),
             trains: Vec::new(),
-            wheel: TimerWheel::EMPTY,
+            trains_wake: Time::UNLIMITED,
             moved: Vec::new(),
             noticed: Vec::new(),
-            dirty: false,
+            all_trains_dirty: false,
             subscriptions: Subscriptions::new(layout),
             statuses: index_vec![TrainStatus::default(); scenario.workings.len()],
             announced: 0,
@@ -166,10 +165,9 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    /// Leaves the details out of the log unless a script may look for them, and writes it over an old one.
-    pub(crate) fn in_brief(mut self, mut events: Vec<Event>) -> Self {
-        events.clear();
-        (self.log.events, self.log.detailed) = (events, !self.scenario.script.is_empty());
+    /// Leaves the details out of the log unless a script may look for them.
+    pub(crate) fn in_brief(mut self) -> Self {
+        self.log.detailed = !self.scenario.script.is_empty();
         self
     }
 

@@ -37,7 +37,6 @@ impl Simulation<'_> {
     }
 
     /// Announces trains and puts them on the line.
-    #[inline(always)]
     pub(super) fn direct(&mut self) {
         if self.announces <= self.log.now {
             self.announce();
@@ -61,7 +60,6 @@ impl Simulation<'_> {
         }
     }
 
-    #[cold]
     fn announce(&mut self) {
         let (scenario, now) = (self.scenario, self.log.now);
         while self.announces <= now {
@@ -93,7 +91,6 @@ impl Simulation<'_> {
         }
     }
 
-    #[cold]
     pub(super) fn take_off_finished(&mut self) {
         let now = self.log.now;
         while let Some(index) = self.trains.iter().position(|train| train.is_done(now)) {
@@ -104,7 +101,7 @@ impl Simulation<'_> {
                 .skip(index)
                 .for_each(|(place, train)| self.subscriptions.subscribe(place, train));
             self.show(VisibleChange::Train(self.layout.span));
-            self.dirty = true;
+            self.all_trains_dirty = true;
             train.record_position(&mut self.log);
             self.locate_trains_against(&train.body);
             self.log.record(Change::Train(train.id, Movement::Leave));
@@ -183,7 +180,6 @@ impl Simulation<'_> {
         })
     }
 
-    #[cold]
     fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
         let stock = (&self.scenario.workings[id], self.path_caches[id].acceleration());
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
@@ -235,12 +231,7 @@ impl Simulation<'_> {
                             .iter()
                             .any(|&segment| self.layout.segments[segment].circuit == Some(circuit))
                     };
-                    let span = self.layout.circuits[circuit].span;
-                    let near = self
-                        .trains
-                        .iter()
-                        .filter(|train| train.body.may_be_near(span.from, span.length(), self.layout));
-                    near.filter(on_it).map(|train| train.id).find(|&other| other != id)
+                    self.trains.iter().filter(on_it).map(|train| train.id).find(|&other| other != id)
                 }
                 _ if self.dispatcher.is_some() => planned(),
                 _ => self.layout.signals[signal]

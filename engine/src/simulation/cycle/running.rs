@@ -3,22 +3,18 @@
 use smallvec::SmallVec;
 
 use super::{Simulation, Stepping};
-use crate::collections::LossyIndexSet;
 use crate::simulation::event::Change;
 use crate::train::{Movement, StepOutcome, Train, View, VisibleChange};
+use crate::units::Time;
 
 impl Simulation<'_> {
     /// Moves the trains that need this cycle.
-    #[inline]
     pub(super) fn move_trains(&mut self) {
         let (now, horizon) = (self.log.now, self.horizon);
         let mut done = false;
-        let booked = self.wheel.take(now);
-        let called = if self.stepping == Stepping::EveryCycle { LossyIndexSet::ALL } else { booked };
-        for index in called.within(self.trains.len()) {
+        for index in 0..self.trains.len() {
             let train = &mut self.trains[index];
             if train.wakes > horizon {
-                self.wheel.book(index, train.wakes, now);
                 continue;
             }
             self.moved.push(index);
@@ -67,7 +63,6 @@ impl Simulation<'_> {
     }
 
     /// Shows the trains that have news to the enginemen who are running on sight.
-    #[inline(never)]
     fn show_trains(&mut self) {
         while let Some(index) = self.noticed.pop() {
             self.show(VisibleChange::Train(self.trains[index].body.seen_from(self.layout)));
@@ -75,7 +70,6 @@ impl Simulation<'_> {
     }
 
     /// Shows a change to the enginemen who may be watching for it.
-    #[inline(always)]
     pub(super) fn show(&mut self, sight: VisibleChange) {
         self.subscriptions.show(sight, &mut self.trains, &mut self.moved);
     }
@@ -86,12 +80,10 @@ impl Simulation<'_> {
     }
 
     /// Lets each engineman see what has changed, and finds when his train next needs a cycle.
-    #[inline]
     pub(super) fn look_ahead(&mut self) {
-        if std::mem::take(&mut self.dirty) {
+        if std::mem::take(&mut self.all_trains_dirty) {
             self.moved.clear();
             self.moved.extend(0..self.trains.len());
-            self.wheel.clear();
         }
         let now = self.log.now;
         for place in 0..self.moved.len() {
@@ -108,9 +100,9 @@ impl Simulation<'_> {
                 Stepping::SkipIdle => {}
                 Stepping::EveryCycle => train.wakes = now,
             }
-            self.wheel.book(index, train.wakes, now);
         }
         self.moved.clear();
+        self.trains_wake = self.trains.iter().fold(Time::UNLIMITED, |first, train| first.min(train.wakes));
     }
 
     /// Only an engineman who minds the other trains has to be shown them.
@@ -127,16 +119,14 @@ impl Simulation<'_> {
         self.subscriptions.subscribe(index, &self.trains[index]);
     }
 
-    #[inline(never)]
     fn look_among_trains(&mut self, index: usize) {
         let (layout, now) = (self.layout, self.log.now);
         let (before, rest) = self.trains.split_at_mut(index);
         let Some((train, after)) = rest.split_first_mut() else { return };
         let (at, mut others) = (train.body.milepost(), SmallVec::<[&Train; 4]>::new());
         for other in before.iter_mut().chain(after) {
-            let near = other.body.may_be_near(at, layout.practice.sighting, layout);
             // At a diamond he also judges trains on another line, which has other mileposts.
-            if !layout.diamonds.is_empty() || near && other.body.seen_from(layout).contains(at) {
+            if !layout.diamonds.is_empty() || other.body.seen_from(layout).contains(at) {
                 other.catch_up(now);
                 others.push(other);
             }

@@ -70,7 +70,7 @@ mod tests {
         let trains = vec![train("1", freight(4000.0), 1.0, 19.0, 0), train("2", railcar(), 19.0, 1.0, 5)];
         let scenario = stage(&layout, trains, AUTOMATIC, "");
         let prepare = || Simulation::prepare(&scenario, &scenario.path_caches(), Stepping::SkipIdle);
-        let mut both = [prepare().start(), prepare().in_brief(Vec::new()).start()];
+        let mut both = [prepare().start(), prepare().in_brief().start()];
         for minute in 0..45 {
             let [full, brief] = both.each_mut().map(|simulation| {
                 simulation.advance_to(NOON + Time::minutes(minute));

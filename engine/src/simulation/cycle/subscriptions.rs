@@ -23,19 +23,21 @@ impl Subscriptions {
     }
 
     /// Notes what a train's outlook rests on. This is needed after each look, and when its place changes.
-    #[inline]
     pub fn subscribe(&mut self, place: usize, train: &Train) {
         let own = LossyIndexSet::of(place);
         match train.signals_heeded() {
             Some(signals) => signals.for_each(|signal| self.signals[signal] |= own),
             None => self.subscribe_to_all(own),
         }
-        self.points |= own.provided(train.minds_points());
-        self.trains |= own.provided(train.minds_trains());
+        if train.minds_points() {
+            self.points |= own;
+        }
+        if train.minds_trains() {
+            self.trains |= own;
+        }
     }
 
     /// Has every change shown to these trains, whatever their outlooks rest on.
-    #[cold]
     pub fn subscribe_to_all(&mut self, own: LossyIndexSet) {
         self.signals.iter_mut().for_each(|places| *places |= own);
         self.points |= own;
@@ -47,7 +49,6 @@ impl Subscriptions {
     }
 
     /// Shows a change to all whom it may concern, and adds to `must_look` those who now have to look.
-    #[inline(always)]
     pub fn show(&mut self, sight: VisibleChange, trains: &mut [Train], must_look: &mut Vec<usize>) {
         let places = match sight {
             VisibleChange::Aspect(signal) => std::mem::take(&mut self.signals[signal]),
@@ -61,9 +62,9 @@ impl Subscriptions {
                 must_look.push(place);
             }
             match sight {
-                VisibleChange::Points(..) => self.points |= LossyIndexSet::of(place).provided(train.minds_points()),
-                VisibleChange::Train(_) => self.trains |= LossyIndexSet::of(place).provided(train.minds_trains()),
-                VisibleChange::Aspect(_) | VisibleChange::Other => {}
+                VisibleChange::Points(..) if train.minds_points() => self.points |= LossyIndexSet::of(place),
+                VisibleChange::Train(_) if train.minds_trains() => self.trains |= LossyIndexSet::of(place),
+                _ => {}
             }
         }
     }

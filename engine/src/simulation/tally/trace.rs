@@ -11,12 +11,9 @@ pub(super) struct Trace(Vec<(Time, Distance)>);
 pub(super) struct BoundingBox([Time; 2], Span);
 
 impl BoundingBox {
-    /// With one branch for all four sides, since few boxes touch.
     pub fn touches(self, other: Self) -> bool {
         let (Self([from, to], span), Self([other_from, other_to], other_span)) = (self, other);
-        let times = (to - other_from).min(other_to - from);
-        let places = (span.to - other_span.from).min(other_span.to - span.from);
-        times.0.min(places.0) >= 0
+        other_from <= to && from <= other_to && other_span.from <= span.to && span.from <= other_span.to
     }
 }
 

@@ -47,7 +47,6 @@ impl Layout {
             sections: Vec::new(),
             duty: plan.duty,
             segments: IndexVec::new(),
-            longest_segment: Distance::ZERO,
             speed: plan.speed,
             limits: Limits::new(&plan.limits),
             profile: Profile::new(&plan.grades)?,
@@ -61,7 +60,6 @@ impl Layout {
         roads::protect(&mut layout, plan, &survey)?;
         crossings::mark_signals(&mut layout);
         relays::wire(&mut layout, plan, &survey)?;
-        layout.longest_segment = layout.segments.iter().map(|segment| segment.span.length()).max().unwrap_or_default();
         Ok(layout)
     }
 

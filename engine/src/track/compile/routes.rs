@@ -104,13 +104,13 @@ fn route(
         track,
         span: Span::between(at, direction.along(last.span.end(direction))),
         circuits,
-        switches: switches.into(),
+        switches,
         speed: segments().map(|segment| segment.speed).min()?,
         against_current: layout.tracks[track].current == Some(!direction),
         by_hand: segments().filter_map(|segment| segment.leg_of).find_map(from_the_branch),
         restricting: None,
         roads: Vec::new(),
-        on_code: SmallList::new(),
+        on_code: Vec::new(),
     })
 }
 

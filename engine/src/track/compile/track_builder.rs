@@ -96,9 +96,9 @@ impl TrackBuilder<'_> {
             name,
             span,
             section,
-            signals: SmallList::new(),
-            lights: SmallList::new(),
-            lamps: SmallList::new(),
+            signals: Vec::new(),
+            lights: Vec::new(),
+            lamps: Vec::new(),
             roads: Vec::new(),
         });
         if let Section::Track(track) = section {

@@ -37,7 +37,6 @@ impl Limits {
     }
 
     /// Those that do not end short of a distance along, in order of start.
-    #[inline]
     pub fn onward(&self, direction: Direction, from: Distance) -> impl Iterator<Item = &Zone> {
         let zones = &self.0[direction as usize];
         zones[zones.partition_point(|zone| zone.reach < from)..].iter().filter(move |zone| zone.end >= from)

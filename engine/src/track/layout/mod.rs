@@ -59,7 +59,6 @@ pub struct Layout {
     pub(crate) sections: Vec<(String, Vec<CircuitId>)>,
     pub(crate) duty: Option<Duty>,
     pub(crate) segments: IndexVec<SegmentId, Segment>,
-    pub(crate) longest_segment: Distance,
     /// The code from a signal at Stop, and from the line beyond the layout.
     pub(crate) stop_code: CodeId,
     pub(crate) clear_code: CodeId,

@@ -9,7 +9,7 @@ use crate::ids::*;
 use crate::track::plan::{Derail, Element, Machine, Release, Role};
 use crate::units::{Direction, Distance, Span, Speed, Time};
 
-/// A short list, kept in place so that reading it takes no second trip to memory.
+/// A list that is usually short.
 pub type SmallList<T> = SmallVec<[T; 4]>;
 
 /// The lie of a switch.
@@ -83,10 +83,10 @@ pub struct Circuit {
     pub span: Span,
     pub(crate) section: Section,
     /// The signals whose block it lies in, and those that it lights from the rear.
-    pub(crate) signals: SmallList<SignalId>,
-    pub(crate) lights: SmallList<SignalId>,
+    pub(crate) signals: Vec<SignalId>,
+    pub(crate) lights: Vec<SignalId>,
     /// The panel lamps that it lights, in order. At each control point, 0 is the OS section's and the signals' approaches follow.
-    pub(crate) lamps: SmallList<(ControlPointId, u8)>,
+    pub(crate) lamps: Vec<(ControlPointId, u8)>,
     /// The roads whose warning it enters into.
     pub(crate) roads: Vec<RoadId>,
 }
@@ -137,7 +137,7 @@ pub struct Signal {
     /// Its most restrictive aspect.
     pub(crate) stop: AspectId,
     /// The signals whose routes end at it.
-    pub(crate) in_rear: SmallList<SignalId>,
+    pub(crate) in_rear: Vec<SignalId>,
     /// The circuits of the track in rear, back to the last signal.
     pub(crate) approach: Vec<CircuitId>,
     /// The circuits on which a train may already be running on its word.
@@ -166,7 +166,7 @@ pub struct Route {
     /// Its track circuits, in running order.
     pub circuits: SmallList<CircuitId>,
     /// The controlled switches, each with the lie that the route needs.
-    pub(crate) switches: SmallList<(SwitchId, Position)>,
+    pub(crate) switches: Vec<(SwitchId, Position)>,
     /// The lowest limit along it.
     pub(crate) speed: Speed,
     /// Against the current of traffic, and so for a call-on only.
@@ -177,7 +177,7 @@ pub struct Route {
     /// The roads that it runs over.
     pub(crate) roads: Vec<RoadId>,
     /// For each code received, the aspect shown and the code sent to the rear.
-    pub(crate) on_code: SmallList<(AspectId, CodeId)>,
+    pub(crate) on_code: Vec<(AspectId, CodeId)>,
 }
 
 /// A track between control points, or a spur.
@@ -194,10 +194,10 @@ pub struct Track {
     /// Its limit.
     pub speed: Speed,
     /// In order of milepost.
-    pub(crate) segments: SmallList<SegmentId>,
-    pub(crate) circuits: SmallList<CircuitId>,
+    pub(crate) segments: Vec<SegmentId>,
+    pub(crate) circuits: Vec<CircuitId>,
     /// The routes that lead into it or along it.
-    pub(crate) routes: SmallList<RouteId>,
+    pub(crate) routes: Vec<RouteId>,
     /// Its electric locks, each with the milepost of the points.
     pub(crate) locks: Vec<(LockId, Distance)>,
     /// The track with the control point at each end, out to the far signals.
