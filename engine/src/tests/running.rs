@@ -99,3 +99,32 @@ fn after_a_station_stop_the_next_signal_is_approached_prepared_to_stop() {
         after 15 min: director clears R9 for above East eastward";
     scene(&railway([]), vec![local], script);
 }
+
+#[test]
+fn two_trains_meet_on_a_line_of_five_thousand_miles() {
+    let mut plan = line(5000.0);
+    plan.practice.block_length = Distance::miles(10.0);
+    plan.loops.extend((1..10).map(|number| siding(&format!("A{number}"), f64::from(number) * 500.0, 9000.0)));
+    plan.grades.extend([(miles(0.0, 2400.0), 0.2), (miles(2600.0, 5000.0), -0.2)]);
+    let layout = build(&plan);
+    let trains = vec![train("1", railcar(), 1.0, 4999.0, 0), train("2", freight(2000.0), 4999.0, 1.0, 0)];
+    let scenario = stage(&layout, trains, AUTOMATIC, "");
+    let (mut days, mut tally) = (Days::new(&scenario), Tally::default());
+    let run = days.run(&[Some(Time::ZERO); 2]);
+    assert_eq!(run.failures, []);
+    tally.read(&scenario, run);
+    assert!((3000.0..3002.0).contains(&tally.meets[0].at.in_miles()), "{:?}", tally.meets);
+}
+
+#[test]
+fn a_train_keeps_its_speed_for_five_thousand_miles_with_no_signal_however_steep_the_line_or_sharp_its_brakes() {
+    for (percent, braking) in [(0.0, 1.2), (0.0, 10.0), (-10.0, 10.0), (-4.0, 1.2)] {
+        let mut plan = line(5000.0);
+        plan.practice.block_length = Distance::miles(5000.0);
+        plan.grades.push((miles(3.0, 4997.0), percent));
+        let story =
+            dispatch(&build(&plan), vec![train("1", Consist { braking: mph(braking), ..railcar() }, 1.0, 4999.0, 0)]);
+        let midway = story.positions.iter().filter(|(_, _, at, _)| miles(20.0, 4980.0).contains(*at));
+        assert_eq!(midway.map(|&(.., speed)| speed).min(), Some(mph(70.0)), "{percent} %, {braking} mph a second");
+    }
+}

@@ -72,7 +72,7 @@ impl Consist {
 
     /// The speed from which a service application stops it in this distance.
     pub(crate) fn speed_to_stop_in(&self, distance: Distance) -> Speed {
-        Speed(root(2 * self.braking.0 * distance.0))
+        Speed(root(distance.0.saturating_mul(2 * self.braking.0)))
     }
 
     /// Acceleration at full throttle on the level, for each whole mph.

@@ -11,6 +11,11 @@ use crate::units::{Direction, Distance, Span, Speed};
 /// He nearly always has some other cause to look again within this distance.
 const MEANWHILE: Distance = Distance::feet(25_000.0);
 
+/// He looks again within this distance whatever happens. Over so much, no braking curve uses up [`AMPLE_ROOM`].
+const FURTHEST_UNLOOKED: Distance = Distance::miles(100.0);
+/// Stands for any more room than this, which 64 bits could not be sure to hold.
+const AMPLE_ROOM: i64 = i64::MAX / 2;
+
 /// A change that shows from a cab.
 #[derive(Clone, Copy)]
 pub(crate) enum VisibleChange {
@@ -93,7 +98,7 @@ pub(super) struct Outlook {
 
 impl Outlook {
     pub fn new(body: &Body, braking: Speed, ceiling: Speed, grade: Grade) -> Self {
-        let (direction, from, valid_to) = (body.direction, body.head, grade.until);
+        let (direction, from, valid_to) = (body.direction, body.head, grade.until.min(body.head + FURTHEST_UNLOOKED));
         Self {
             direction,
             from,
@@ -103,7 +108,7 @@ impl Outlook {
             top: ceiling,
             ceiling,
             ceiling_to: Distance::UNLIMITED,
-            room: i64::MAX / 2,
+            room: AMPLE_ROOM,
             stop: None,
             valid_to,
             clear_to: Distance::UNLIMITED,
@@ -164,14 +169,13 @@ impl Outlook {
         if speed == Speed::ZERO {
             self.clear_to = self.clear_to.min(at);
         }
-        let run = at - self.from;
+        let run = i128::from((at - self.from).0);
         let climb = match (self.from..=self.grade.until).contains(&at) {
-            true => 2 * self.grade.drag * run.0,
+            true => i128::from(2 * self.grade.drag) * run,
             false => profile.climb(self.direction, self.from - self.length / 2, at - self.length / 2),
         };
-        self.room = self
-            .room
-            .min(speed.squared().saturating_add((2 * self.service).saturating_mul(run.0)).saturating_add(climb));
+        let room = i128::from(speed.squared()) + i128::from(2 * self.service) * run + climb;
+        self.room = room.clamp((-AMPLE_ROOM).into(), self.room.into()) as i64;
     }
 
     /// No faster than this from `at` on.

@@ -16,7 +16,14 @@ struct Slope {
     span: Span,
     /// The deceleration that it gives an up train, and that times distance for all the grades below it.
     pull: i64,
-    height: i64,
+    height: i128,
+}
+
+impl Slope {
+    /// What it adds to the height up to a milepost. On a long line that takes more than 64 bits.
+    fn rise(&self, milepost: Distance) -> i128 {
+        i128::from(self.pull) * i128::from((milepost.min(self.span.to) - self.span.from).0)
+    }
 }
 
 impl Profile {
@@ -34,7 +41,7 @@ impl Profile {
         let (mut slopes, mut height): (Vec<_>, _) = (grades.iter().map(slope).collect(), 0);
         slopes.sort_by_key(|slope| slope.span.from);
         for slope in &mut slopes {
-            (slope.height, height) = (height, height + slope.pull * slope.span.length().0);
+            (slope.height, height) = (height, height + slope.rise(slope.span.to));
         }
         let steepest = slopes.iter().map(|slope| slope.pull.abs()).max().unwrap_or(0);
         if errors.is_empty() { Ok(Self { slopes, steepest }) } else { Err(errors) }
@@ -54,13 +61,13 @@ impl Profile {
     }
 
     /// The square of speed that a coasting train loses between two distances along.
-    pub fn climb(&self, direction: Direction, from: Distance, to: Distance) -> i64 {
+    pub fn climb(&self, direction: Direction, from: Distance, to: Distance) -> i128 {
         2 * (self.height(direction.along(to.max(from))) - self.height(direction.along(from)))
     }
 
-    fn height(&self, milepost: Distance) -> i64 {
+    fn height(&self, milepost: Distance) -> i128 {
         let below = self.slopes[..self.slopes.partition_point(|slope| slope.span.from < milepost)].last();
-        below.map_or(0, |slope| slope.height + slope.pull * (milepost.min(slope.span.to) - slope.span.from).0)
+        below.map_or(0, |slope| slope.height + slope.rise(milepost))
     }
 
     /// The deceleration from each grade.
@@ -86,7 +93,7 @@ mod tests {
         assert_eq!(found, [(0, at(1.0)), (up, at(3.0)), (0, at(5.0)), (down, at(6.0)), (0, Distance::UNLIMITED)]);
         let found = [7.0, 6.0, 5.0, 2.0, 1.0].map(|mile| profile.drag(Direction::Down, -at(mile)));
         assert_eq!(found, [(0, -at(6.0)), (-down, -at(5.0)), (0, -at(3.0)), (-up, -at(1.0)), (0, Distance::UNLIMITED)]);
-        let climb = 2 * (up * at(1.0).0 + down * at(0.5).0);
+        let climb = i128::from(2 * (up * at(1.0).0 + down * at(0.5).0));
         assert_eq!(profile.climb(Direction::Up, at(2.0), at(5.5)), climb);
         assert_eq!(profile.climb(Direction::Down, -at(5.5), -at(2.0)), -climb);
     }
