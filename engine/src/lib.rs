@@ -4,6 +4,9 @@
 //! A [`Plan`] and a [`Rulebook`] make a [`Layout`]. With [`Working`]s and a
 //! [`Director`] that makes a [`Scenario`], whose [`Run`] is a log of [`Event`]s.
 //! A [`Simulation`] plays a scenario a step at a time, and takes commands as it goes.
+//!
+//! The folders show the flow, and each uses only those before it: `track`, `signalling`, `train`,
+//! `control`, `dispatch`, `safety`, `simulation`. `docs/architecture.md` is the guide to them.
 
 // The tests share files with the benchmarks and the pipeline, which know the crate by this name.
 #[cfg(test)]

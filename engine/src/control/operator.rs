@@ -101,7 +101,6 @@ impl Operator {
     }
 
     /// Takes the next step of each job that wakes by `horizon`, and says whether any has ended.
-
     pub fn work(&mut self, horizon: Time, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> bool {
         let (mut index, before, mut wakes) = (0, self.jobs.len(), Time::UNLIMITED);
         while let Some((earlier, [job, ..])) = self.jobs.split_at_mut_checked(index) {

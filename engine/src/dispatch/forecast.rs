@@ -19,7 +19,8 @@ pub(super) struct Forecast {
 }
 
 impl PlanningContext<'_> {
-    /// Draws each trajectory again from the first of its legs that is not `valid`. That must have been through [`propagate_invalidity`].
+    /// Draws each trajectory again from the first of its legs that is not `valid`.
+    /// Those counts must have been through [`propagate_invalidity`].
     pub fn forecast(
         &self,
         ways: &[&Rc<Itinerary>],
@@ -38,11 +39,7 @@ impl PlanningContext<'_> {
             });
         }
         let trajectories = &mut forecast.trajectories[..];
-        let mut ahead = SmallVec::<[&Constraint; 32]>::new();
-        constraints
-            .iter()
-            .filter(|constraint| constraint.leg >= valid[constraint.then])
-            .for_each(|constraint| ahead.push(constraint));
+        let mut ahead: SmallVec<[_; 32]> = constraints.iter().filter(|each| each.leg >= valid[each.then]).collect();
         ahead.sort_unstable_by_key(|constraint| constraint.leg);
         let (ahead, mut progress, mut unfinished) = (&ahead[..], true, true);
         while std::mem::take(&mut unfinished) {

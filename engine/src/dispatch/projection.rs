@@ -48,7 +48,7 @@ impl Trajectory {
                     (wanted, warned) = (warned, pass.time);
                 }
                 let (reached, end) = pass.run(entry, leg, now);
-                let times = LegTimes { wanted: wanted, ..LegTimes::new(pass, reached, end) };
+                let times = LegTimes { wanted, ..LegTimes::new(pass, reached, end) };
                 pass = end;
                 warned = if leg.stops { pass.time } else { warned };
                 times

@@ -112,7 +112,7 @@ impl RunningTimes {
         let table = self.tables.iter().position(|table| table.drag == drag).unwrap_or(0);
         let top = limit.whole_mph().clamp(1, self.tables[table].from_rest.len() - 1);
         let exit = (exit.0 as f32).min(top as f32 * MPH);
-        Stretch { length: length.0 as f32, table: table, top, exit, recent: RunningTimeMemo::default() }
+        Stretch { length: length.0 as f32, table, top, exit, recent: RunningTimeMemo::default() }
     }
 
     /// A length of line, as run on an approach signal.

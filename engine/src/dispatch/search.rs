@@ -47,7 +47,7 @@ pub(super) struct SearchTree<'g> {
     nodes: Vec<SearchNode>,
     precedences: Vec<Precedence>,
     avoided: Vec<(usize, TrackId)>,
-    /// The constraints of those precedences. Those of the forecast in hand are the last, and begin at `own_waits`.
+    /// The constraints of those precedences. Those of the forecast in hand are the last, and begin at `own_constraints`.
     constraints: Vec<Constraint>,
     own_constraints: usize,
     /// For each node and the forecast in hand, the first conflict of each pair of trains.

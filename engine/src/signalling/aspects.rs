@@ -57,7 +57,7 @@ impl Field<'_> {
                 let caution = signal.caution.filter(up).map(|relay| (Reason::Relay(relay), self.layout.stop_code));
                 let (reason, code) = caution.unwrap_or((Reason::Ahead(route.exit), received));
                 let (aspect, sends) = route.on_code[code.index()];
-                SignalState { aspect, reason, received: Some(received), sends: Some(sends), ..dead }
+                SignalState { aspect, reason, received: Some(received), sends: Some(sends) }
             }
             (Err(reason @ Reason::Unsignalled), Some(aspect)) => SignalState { aspect, reason, ..dead },
             (Err(_), Some(aspect)) if call_on => SignalState { aspect, reason: Reason::CalledOn, ..dead },

@@ -34,10 +34,13 @@ pub fn spur(name: &str, at: f64, release: Release, derail: Derail) -> Connection
     }
 }
 
-/// A script with no trains, which must pass.
+/// A script with no trains, which must pass, and give the same log when every signal is evaluated every second.
 #[track_caller]
 pub fn bench(plan: &Plan, script: &str) -> Story {
-    scene(&build(plan), Vec::new(), script)
+    let layout = build(plan);
+    let story = scene(&layout, Vec::new(), script);
+    assert!(story.run == stage(&layout, Vec::new(), Director::Scripted, script).run(Stepping::EveryCycle));
+    story
 }
 
 impl Story {

@@ -118,12 +118,13 @@ fn two_trains_meet_on_a_line_of_five_thousand_miles() {
 
 #[test]
 fn a_train_keeps_its_speed_for_five_thousand_miles_with_no_signal_however_steep_the_line_or_sharp_its_brakes() {
-    for (percent, braking) in [(0.0, 1.2), (0.0, 10.0), (-10.0, 10.0), (-4.0, 1.2)] {
+    for (percent, braking) in [(0.0, 1.2), (0.0, 10.0), (10.0, 10.0), (4.0, 1.2)] {
         let mut plan = line(5000.0);
         plan.practice.block_length = Distance::miles(5000.0);
         plan.grades.push((miles(3.0, 4997.0), percent));
-        let story =
-            dispatch(&build(&plan), vec![train("1", Consist { braking: mph(braking), ..railcar() }, 1.0, 4999.0, 0)]);
+        let trains = vec![train("1", Consist { braking: mph(braking), ..railcar() }, 4999.0, 1.0, 5)];
+        let script = "director clears L1\ndirector clears LA9";
+        let story = play(&build(&plan), trains, Director::Scripted, script).passed();
         let midway = story.positions.iter().filter(|(_, _, at, _)| miles(20.0, 4980.0).contains(*at));
         assert_eq!(midway.map(|&(.., speed)| speed).min(), Some(mph(70.0)), "{percent} %, {braking} mph a second");
     }

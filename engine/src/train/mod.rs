@@ -11,6 +11,7 @@ mod occupancy;
 mod outlook;
 mod scan;
 mod schedule;
+mod stops;
 
 use std::rc::Rc;
 
@@ -168,8 +169,8 @@ impl<'a> Train<'a> {
     }
 
     /// Takes a change, and says whether it gives him cause to look that he did not have.
-    pub fn notice(&mut self, sight: VisibleChange) -> bool {
-        self.outlook.takes_in(sight) && !std::mem::replace(&mut self.dirty, true)
+    pub fn notice(&mut self, change: VisibleChange) -> bool {
+        self.outlook.takes_in(change) && !std::mem::replace(&mut self.dirty, true)
     }
 
     fn look_again(&mut self) {
@@ -257,21 +258,6 @@ impl<'a> Train<'a> {
         if over_a_joint || passed { StepOutcome::Passing } else { StepOutcome::Running }
     }
 
-    fn start_or_stand(&mut self, was_moving: bool, layout: &Layout, log: &mut impl MovementLog) -> StepOutcome {
-        let (moving, was) = (self.body.speed > Speed::ZERO, (self.call, self.leaves));
-        if moving != was_moving {
-            self.record_position(log);
-        }
-        if moving {
-            self.held = None;
-            self.depart(log);
-            self.pass_stations(log);
-        } else {
-            self.stand(layout, log);
-        }
-        if self.unmoved && was == (self.call, self.leaves) { StepOutcome::Still } else { StepOutcome::News }
-    }
-
     /// Takes in the line ahead, at the end of a second. The train must be up to date.
     pub fn look(&mut self, view: View, others: &[&Train]) {
         let (working, body @ Body { direction, head, .. }, layout) = (self.working, &self.body, view.layout);
@@ -311,64 +297,6 @@ impl<'a> Train<'a> {
         }
         (self.clear_to, self.dirty, self.unmoved) = (outlook.clear_to, false, false);
         (self.aim, self.glance) = self.pace(self.body.head, self.body.speed, self.as_of + Time(1));
-    }
-
-    /// Says whether it has passed any.
-    fn pass_stations(&mut self, log: &mut impl MovementLog) -> bool {
-        let before = self.call;
-        while !self.working.stops_at(self.call)
-            && self.body.head >= self.body.direction.along(self.working.calls[self.call].at)
-        {
-            self.record(Movement::Pass(self.call), log);
-            self.record_position(log);
-            self.call += 1;
-            self.look_again();
-        }
-        self.call > before
-    }
-
-    fn depart(&mut self, log: &mut impl MovementLog) {
-        if self.leaves.take().is_some() {
-            self.record(Movement::Depart(self.call), log);
-            self.call += 1;
-        }
-    }
-
-    fn stand(&mut self, layout: &Layout, log: &mut impl MovementLog) {
-        self.dirty |= self.engineman.stand();
-        let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
-            Some((_, obstacle)) => obstacle,
-            None => (self.order != Order::Wait).then_some(Obstacle::Stalled),
-        };
-        let Some(obstacle) = obstacle else {
-            self.held = None;
-            if self.order == Order::Proceed {
-                self.arrive(log);
-            }
-            return;
-        };
-        if obstacle == Obstacle::Board {
-            self.engineman.stand_at_board(self.body.head);
-            self.record(Movement::Board, log);
-            return self.look_again();
-        }
-        let since = self.held.map_or(log.now(), |(_, since)| since);
-        self.held = Some((obstacle, since));
-        if let Some((_, signal)) = self.may_proceed_at(layout).filter(|&(at, _)| log.now() >= at) {
-            self.permit(signal, log);
-        }
-    }
-
-    /// A long train may stand at one place for two stations.
-    fn arrive(&mut self, log: &mut impl MovementLog) {
-        self.depart(log);
-        while !self.working.stops_at(self.call) {
-            self.record(Movement::Pass(self.call), log);
-            self.call += 1;
-        }
-        self.record(Movement::Arrive(self.call), log);
-        self.leaves = Some(self.working.leaving_time(self.call, log.now()));
-        self.look_again();
     }
 
     fn record(&self, movement: Movement, log: &mut impl MovementLog) {

@@ -123,8 +123,8 @@ impl Outlook {
     }
 
     /// Whether it rests on the thing that has changed.
-    pub fn takes_in(&self, sight: VisibleChange) -> bool {
-        match sight {
+    pub fn takes_in(&self, change: VisibleChange) -> bool {
+        match change {
             VisibleChange::Aspect(signal) => self.signals.contains(&Some(signal)) || self.more_signals,
             VisibleChange::Points(at, turnout) => {
                 (self.from..=self.traced_to + turnout).contains(&self.direction.along(at))

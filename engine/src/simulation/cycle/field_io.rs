@@ -72,8 +72,8 @@ impl Simulation<'_> {
         }
         self.office.notice(change);
         self.monitor.notice(change, &self.trains, self.log.now);
-        if let Some(sight) = VisibleChange::of(change, self.layout) {
-            self.show(sight);
+        if let Some(visible) = VisibleChange::of(change, self.layout) {
+            self.show(visible);
         }
     }
 }

@@ -70,8 +70,8 @@ impl Simulation<'_> {
     }
 
     /// Shows a change to the enginemen who may be watching for it.
-    pub(super) fn show(&mut self, sight: VisibleChange) {
-        self.subscriptions.show(sight, &mut self.trains, &mut self.moved);
+    pub(super) fn show(&mut self, change: VisibleChange) {
+        self.subscriptions.show(change, &mut self.trains, &mut self.moved);
     }
 
     /// Brings every train that is running on by itself up to this second.

@@ -49,8 +49,8 @@ impl Subscriptions {
     }
 
     /// Shows a change to all whom it may concern, and adds to `must_look` those who now have to look.
-    pub fn show(&mut self, sight: VisibleChange, trains: &mut [Train], must_look: &mut Vec<usize>) {
-        let places = match sight {
+    pub fn show(&mut self, change: VisibleChange, trains: &mut [Train], must_look: &mut Vec<usize>) {
+        let places = match change {
             VisibleChange::Aspect(signal) => std::mem::take(&mut self.signals[signal]),
             VisibleChange::Points(..) => std::mem::take(&mut self.points),
             VisibleChange::Train(_) => std::mem::take(&mut self.trains),
@@ -58,10 +58,10 @@ impl Subscriptions {
         };
         for place in places.within(trains.len()) {
             let train = &mut trains[place];
-            if train.notice(sight) {
+            if train.notice(change) {
                 must_look.push(place);
             }
-            match sight {
+            match change {
                 VisibleChange::Points(..) if train.minds_points() => self.points |= LossyIndexSet::of(place),
                 VisibleChange::Train(_) if train.minds_trains() => self.trains |= LossyIndexSet::of(place),
                 _ => {}

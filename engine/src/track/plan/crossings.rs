@@ -98,6 +98,6 @@ pub struct Wiring {
     pub clears: Option<String>,
     /// It shows no better than for a next signal at Stop while this is up.
     pub caution: Option<String>,
-    /// It shows Restricting, whatever else holds, while this is up.
+    /// It shows Restricting while this is up: an automatic signal whatever else holds, a home signal only over a safe route.
     pub restricting: Option<String>,
 }

@@ -1,0 +1,85 @@
+//! A train starting, passing stations and coming to a stand.
+
+use super::{Movement, MovementLog, Obstacle, Order, StepOutcome, Train};
+use crate::track::Layout;
+use crate::units::Speed;
+
+impl Train<'_> {
+    pub(super) fn start_or_stand(
+        &mut self,
+        was_moving: bool,
+        layout: &Layout,
+        log: &mut impl MovementLog,
+    ) -> StepOutcome {
+        let (moving, was) = (self.body.speed > Speed::ZERO, (self.call, self.leaves));
+        if moving != was_moving {
+            self.record_position(log);
+        }
+        if moving {
+            self.held = None;
+            self.depart(log);
+            self.pass_stations(log);
+        } else {
+            self.stand(layout, log);
+        }
+        if self.unmoved && was == (self.call, self.leaves) { StepOutcome::Still } else { StepOutcome::News }
+    }
+
+    /// Says whether it has passed any.
+    pub(super) fn pass_stations(&mut self, log: &mut impl MovementLog) -> bool {
+        let before = self.call;
+        while !self.working.stops_at(self.call)
+            && self.body.head >= self.body.direction.along(self.working.calls[self.call].at)
+        {
+            self.record(Movement::Pass(self.call), log);
+            self.record_position(log);
+            self.call += 1;
+            self.look_again();
+        }
+        self.call > before
+    }
+
+    fn depart(&mut self, log: &mut impl MovementLog) {
+        if self.leaves.take().is_some() {
+            self.record(Movement::Depart(self.call), log);
+            self.call += 1;
+        }
+    }
+
+    fn stand(&mut self, layout: &Layout, log: &mut impl MovementLog) {
+        self.dirty |= self.engineman.stand();
+        let obstacle = match self.outlook.stop.filter(|&(mark, _)| self.body.head >= mark) {
+            Some((_, obstacle)) => obstacle,
+            None => (self.order != Order::Wait).then_some(Obstacle::Stalled),
+        };
+        let Some(obstacle) = obstacle else {
+            self.held = None;
+            if self.order == Order::Proceed {
+                self.arrive(log);
+            }
+            return;
+        };
+        if obstacle == Obstacle::Board {
+            self.engineman.stand_at_board(self.body.head);
+            self.record(Movement::Board, log);
+            return self.look_again();
+        }
+        let since = self.held.map_or(log.now(), |(_, since)| since);
+        self.held = Some((obstacle, since));
+        if let Some((_, signal)) = self.may_proceed_at(layout).filter(|&(at, _)| log.now() >= at) {
+            self.permit(signal, log);
+        }
+    }
+
+    /// A long train may stand at one place for two stations.
+    fn arrive(&mut self, log: &mut impl MovementLog) {
+        self.depart(log);
+        while !self.working.stops_at(self.call) {
+            self.record(Movement::Pass(self.call), log);
+            self.call += 1;
+        }
+        self.record(Movement::Arrive(self.call), log);
+        self.leaves = Some(self.working.leaving_time(self.call, log.now()));
+        self.look_again();
+    }
+}
