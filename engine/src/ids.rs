@@ -8,4 +8,4 @@ macro_rules! ids {
 }
 
 ids!(SegmentId, CircuitId, SwitchId, SignalId, RouteId, TrackId, ControlPointId, LockId);
-ids!(RoadId, RelayId, DiamondId, AspectId, CodeId, SignalTypeId, TrainId);
+ids!(InterlockingId, AlignmentId, RoadId, RelayId, DiamondId, AspectId, CodeId, SignalTypeId, TrainId);

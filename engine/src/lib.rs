@@ -33,9 +33,9 @@ pub use simulation::{
     ScriptError, Simulation, Stepping, Tally, TrainState, Trial, Wait, Words, WorkingError,
 };
 pub use track::plan::{
-    Air, Connection, CrossingLine, Derail, District, Duty, Element, Feed, Hold, Intermediate, Leads, Loop, LoopKind,
-    Machine, On, Override, Plan, PlanError, Practice, Relay, Release, Road, RoadLever, Role, StopBoard, TrackSection,
-    Turnout, Wiring,
+    Air, Connection, CrossingLine, Derail, DiamondPlan, District, Duty, Element, End, Feed, Hold, HomeSignal,
+    InterlockingPlan, Intermediate, Leads, Loop, LoopKind, Machine, On, Override, Plan, PlanError, Practice, Purpose,
+    Relay, Release, Road, RoadLever, Role, Side, Station, StopBoard, TrackPlan, TrackSection, Turnout, Wiring,
 };
 pub use track::{Aspect, Code, Colour, Indication, Layout, Rulebook, SignalType, Speeds, TrackKind};
 pub use train::{Call, Consist, Vehicles, Working};

@@ -58,11 +58,9 @@ impl<'a> Office<'a> {
         log.detail(OfficeChange::Lever(lever));
         match lever {
             Lever::Switch(switch, position) => {
-                self.switch_levers[switch] = position;
+                self.layout.worked_with(switch).for_each(|end| self.switch_levers[end] = position);
                 self.line.send(Control::Throw(switch, position));
-                if let Section::Plant(point) = self.layout.switches[switch].section {
-                    self.relight(point, log);
-                }
+                levers_at(self.layout, self.layout.switches[switch].section).for_each(|point| self.relight(point, log));
             }
             Lever::Signal(point, direction) => {
                 self.columns[point].signal_lever = direction;
@@ -89,16 +87,21 @@ impl<'a> Office<'a> {
             }
             FieldChange::Fault(Fault::CodeLine, present) => self.line.failed = present,
             FieldChange::Fault(Fault::LostCode, _) => self.line.loses_the_next = true,
-            FieldChange::Route(point, _) | FieldChange::Air(point, _) => self.line.poll(point),
+            FieldChange::Air(point, _) => self.line.poll(point),
+            FieldChange::Route(point, _) => {
+                let plant = &layout.interlockings[layout.control_points[point].interlocking];
+                plant.levers.iter().for_each(|&lever| self.line.poll(lever));
+            }
+            FieldChange::SectionLocking(circuit, _) => {
+                levers_at(layout, Section::Plant(circuit)).for_each(|lever| self.line.poll(lever))
+            }
             FieldChange::Points(switch, _) | FieldChange::ByHand(switch, _) => self.poll_at(switch),
             _ => {}
         }
     }
 
     fn poll_at(&mut self, switch: SwitchId) {
-        if let Section::Plant(point) = self.layout.switches[switch].section {
-            self.line.poll(point);
-        }
+        levers_at(self.layout, self.layout.switches[switch].section).for_each(|lever| self.line.poll(lever));
     }
 
     pub fn wakes(&self) -> Time {
@@ -171,4 +174,9 @@ impl<'a> Office<'a> {
         let place = self.layout.control_points[point].switches.iter().position(|&each| each == switch);
         place.is_some_and(|place| self.columns[point].indications.switch_is(place, self.switch_levers[switch]))
     }
+}
+
+/// The signal levers of the interlocking that a section is in.
+fn levers_at(layout: &Layout, section: Section) -> impl Iterator<Item = ControlPointId> {
+    layout.interlocking(section).into_iter().flat_map(|plant| &plant.levers).copied()
 }

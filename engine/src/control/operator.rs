@@ -6,6 +6,7 @@ use super::{Lever, Office, OfficeChange, PanelColumn};
 use crate::ids::{ControlPointId, RouteId};
 use crate::recorder::Recorder;
 use crate::signalling::RouteLocking;
+use crate::track::Layout;
 use crate::units::Time;
 
 /// How long past its usual time a control is given before it is tried again.
@@ -87,8 +88,8 @@ impl Operator {
     /// Ends the job in hand at a control point and centres its levers.
     fn finish(&mut self, point: ControlPointId, office: &mut Office, log: &mut impl Recorder<OfficeChange>) {
         if let Some(index) = self.jobs.iter().position(|job| job.point == point) {
-            self.jobs.remove(index);
-            if let Some(next) = self.jobs.iter_mut().find(|job| job.point == point) {
+            let done = self.jobs.remove(index);
+            for next in self.jobs.iter_mut().filter(|job| job.conflicts_with(&done, office.layout)) {
                 (next.wakes, self.wakes) = (-Time::UNLIMITED, -Time::UNLIMITED);
             }
         }
@@ -107,7 +108,7 @@ impl Operator {
             let point = job.point;
             let next = if job.wakes > horizon {
                 Some(job.wakes)
-            } else if earlier.iter().any(|earlier| earlier.point == point) {
+            } else if earlier.iter().any(|earlier| earlier.conflicts_with(job, office.layout)) {
                 Some(Time::UNLIMITED)
             } else {
                 job.advance(office, log)
@@ -128,6 +129,22 @@ impl Job {
         indications.plant.locking == RouteLocking::Lined(self.route) && signal_lever.is_some()
     }
 
+    /// Whether the panel shows a train in the route, or another route holding its lever or part of it.
+    fn is_barred(&self, office: &Office) -> bool {
+        let (shown, route) = (&office.columns[self.point].indications, &office.layout.routes[self.route]);
+        let sections = office.layout.control_points[self.point].os_sections.iter().enumerate();
+        let mut needed = sections.filter(|&(_, &section)| route.os_circuits().any(|own| own == section));
+        match shown.plant.locking.route() {
+            Some(held) => held != self.route || needed.any(|(place, _)| shown.is_occupied(place)),
+            None => needed.any(|(place, _)| shown.is_occupied(place) || shown.is_locked(place)),
+        }
+    }
+
+    /// Whether one of the two has to wait until the other is done.
+    fn conflicts_with(&self, other: &Self, layout: &Layout) -> bool {
+        self.point == other.point || layout.routes[self.route].conflicts_with(&layout.routes[other.route])
+    }
+
     /// Takes the next step, and says when to look again if the panel stays as it is. None when the signal has been used.
     fn advance(&mut self, office: &mut Office, log: &mut impl Recorder<OfficeChange>) -> Option<Time> {
         let PanelColumn { indications: shown, signal_lever, .. } = &office.columns[self.point];
@@ -138,7 +155,7 @@ impl Job {
             self.accepted = true;
             return lined.then_some(Time::UNLIMITED);
         }
-        if shown.os_occupied() || shown.plant.locking.route().is_some_and(|held| held != self.route) {
+        if self.is_barred(office) {
             return Some(Time::UNLIMITED);
         }
         Some(self.work_levers(office, log))

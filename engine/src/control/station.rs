@@ -2,14 +2,14 @@
 
 use crate::ids::ControlPointId;
 use crate::signalling::{Field, RouteLocking};
-use crate::track::{Layout, Position};
+use crate::track::{APPROACH_LAMPS, Layout, Position};
 
 /// All that one field station reports.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Indications {
     pub plant: PlantIndications,
-    /// A bit for each track lamp: the OS section's, and then each signal's approach.
-    occupied: u32,
+    /// A bit for each track lamp: those of the OS sections, and then of each signal's approach.
+    occupied: u64,
 }
 
 /// The state of a control point. Switches are bits, in the order of its own list.
@@ -19,6 +19,8 @@ pub(super) struct PlantIndications {
     pub signal_clear: bool,
     pub low_air: bool,
     switches: [u32; 2],
+    /// A bit for each OS section that a route holds.
+    locked: u32,
 }
 
 pub(super) struct FieldStation {
@@ -28,17 +30,26 @@ pub(super) struct FieldStation {
     pub queued: bool,
 
     /// How many circuits of each track lamp are occupied, and the lamps that have any.
-    circuits: [u16; u32::BITS as usize],
-    occupied: u32,
+    circuits: [u16; u64::BITS as usize],
+    occupied: u64,
 }
 
 impl Indications {
     pub fn os_occupied(&self) -> bool {
-        self.occupied & 1 == 1
+        self.occupied % (1 << APPROACH_LAMPS) != 0
+    }
+
+    /// For the OS section with this place in the lever's list.
+    pub fn is_occupied(&self, place: usize) -> bool {
+        self.occupied >> place & 1 == 1
+    }
+
+    pub fn is_locked(&self, place: usize) -> bool {
+        self.plant.locked >> place & 1 == 1
     }
 
     pub fn approaches(&self) -> u32 {
-        self.occupied >> 1
+        (self.occupied >> APPROACH_LAMPS) as u32
     }
 
     pub fn switch_is(&self, place: usize, position: Position) -> bool {
@@ -56,7 +67,9 @@ impl PlantIndications {
             normal |= u32::from(position == Some(Position::Normal)) << place;
             reverse |= u32::from(position == Some(Position::Reverse)) << place;
         }
-        Self { locking, signal_clear, low_air: field.air_is_low(id), switches: [normal, reverse] }
+        let sections = layout.control_points[id].os_sections.iter().enumerate();
+        let locked = sections.map(|(place, &circuit)| u32::from(field.locked_by(circuit).is_some()) << place).sum();
+        Self { locking, signal_clear, low_air: field.air_is_low(id), switches: [normal, reverse], locked }
     }
 }
 
@@ -70,7 +83,7 @@ impl FieldStation {
     pub fn count_circuit(&mut self, lamp: usize, occupied: bool) {
         let circuits = &mut self.circuits[lamp];
         *circuits = if occupied { *circuits + 1 } else { *circuits - 1 };
-        self.occupied = self.occupied & !(1 << lamp) | u32::from(*circuits > 0) << lamp;
+        self.occupied = self.occupied & !(1 << lamp) | u64::from(*circuits > 0) << lamp;
     }
 
     /// Takes its turn on the line, and says whether it has anything to send.

@@ -10,13 +10,15 @@ use crate::track::{Layout, Route, STANDOFF, Section, TrackKind};
 use crate::train::Working;
 use crate::units::Distance;
 
-/// One block of an itinerary. All places are distances along.
+/// One block of an itinerary. All places are offsets along the way, as the train's own are.
 #[derive(Clone, Debug)]
 pub(super) struct PathStep {
     pub route: RouteId,
     /// Where the head waits for this block. For the first, where it starts.
     pub gate: Distance,
     pub signal: Distance,
+    /// What turns a distance along, in the chainage of its track, into an offset.
+    pub shift: Distance,
     /// The control point that must be lined to enter it.
     pub point: Option<ControlPointId>,
     /// Where he first sights a signal whose aspect depends on this one's. If he
@@ -32,8 +34,8 @@ pub(super) struct PathStep {
 pub(super) struct Occupation {
     pub section: Section,
     pub steps: Range<usize>,
-    /// Where the head is when the rear has left the section, and the control
-    /// point beyond it.
+    /// Where the head is when the rear has left the section, and for a track
+    /// the OS section beyond it.
     pub cleared: PathPoint,
     /// Its first leg, and that of the first step that it enters after it has been cleared.
     pub legs: Range<usize>,
@@ -55,6 +57,8 @@ pub(super) struct Itinerary {
     pub occupations: Vec<Occupation>,
     /// Where the head is at each call.
     pub places: Vec<Distance>,
+    /// The offset of each call's milepost.
+    pub mileposts: Vec<Distance>,
     /// Beyond them all.
     pub end: PathPoint,
     pub origin: TrackId,
@@ -71,14 +75,24 @@ impl Itinerary {
         running: &RunningTimes,
         routes: &[RouteId],
     ) -> Option<Self> {
-        let tracks = || routes.iter().map(|&route| layout.routes[route].track);
+        // Each route begins where the one before it ends, and the first keeps the chainage of its track.
+        let mut end = None;
+        let shift = |route: &Route| *end.insert(end.map_or(route.ends, |end| end + route.length)) - route.ends;
+        let shifts: Vec<_> = routes.iter().map(|&route| &layout.routes[route]).map(shift).collect();
+        let blocks = || routes.iter().map(|&route| &layout.routes[route]).zip(shifts.iter().copied());
+        let milepost = |at: Distance| {
+            let is_there = |(route, _): &(&Route, _)| working.direction.along(at) <= route.span.end(working.direction);
+            let (route, shift) = blocks().find(is_there).or(blocks().next_back())?;
+            Some(layout.tracks[route.track].chainage.along(working.direction, at) + shift)
+        };
+        let mileposts: Vec<_> = working.calls.iter().map(|call| milepost(call.at)).collect::<Option<_>>()?;
         let place = |call: usize| match working.stops_at(call) {
-            true => tracks().find_map(|track| working.berth(&layout.tracks[track], call)),
-            false => Some(working.direction.along(working.calls[call].at)),
+            true => blocks().find_map(|(route, shift)| Some(working.berth(&layout.tracks[route.track], call)? + shift)),
+            false => Some(mileposts[call]),
         };
         let places: Vec<_> = (0..working.calls.len()).map(place).collect::<Option<_>>()?;
         let (steps, legs, stops, approaches, occupations, end) = Default::default();
-        let index = vec![None; 2 * layout.tracks.len().max(layout.control_points.len())];
+        let index = vec![None; 2 * layout.tracks.len().max(layout.circuits.len())];
         let mut way = Self {
             number,
             steps,
@@ -87,13 +101,14 @@ impl Itinerary {
             approaches,
             occupations,
             places,
+            mileposts,
             end,
-            origin: tracks().next()?,
+            origin: layout.routes[*routes.first()?].track,
             sidings: 0,
             index,
         };
-        for &route in routes {
-            way.add_step(layout, working, route);
+        for (&route, shift) in routes.iter().zip(shifts) {
+            way.add_step(layout, working, route, shift);
             way.occupy(layout, working);
         }
         way.add_legs(layout, working, running);
@@ -157,21 +172,23 @@ impl Itinerary {
         self.occupations.get(self.position(section)?)
     }
 
-    fn add_step(&mut self, layout: &Layout, working: &Working, id: RouteId) {
+    fn add_step(&mut self, layout: &Layout, working: &Working, id: RouteId, shift: Distance) {
         let (route, first) = (&layout.routes[id], self.steps.is_empty());
-        let gate = if first { self.places[0] } else { route.span.start(working.direction) - STANDOFF };
+        let signal = route.ends + shift - route.length;
+        let gate = if first { self.places[0] } else { signal - STANDOFF };
         let warning = self.steps.iter().rfind(|earlier| gate - earlier.gate >= layout.practice.braking_distance);
         let sighted = warning.map_or(self.places[0], |step| step.gate) - layout.practice.sighting;
         let mut stops = (0..self.places.len()).filter(|&call| working.stops_at(call)).map(|call| self.places[call]);
         self.steps.push(PathStep {
             route: id,
             gate,
-            signal: route.span.start(working.direction),
+            signal,
+            shift,
             point: layout.signals[route.signal].control_point.filter(|_| !first),
             sighted: PathPoint::unplaced(
                 stops.rfind(|place| (sighted..=gate).contains(place)).map_or(sighted, Distance::just_beyond),
             ),
-            cleared: PathPoint::unplaced(route.span.end(working.direction) + working.consist.length),
+            cleared: PathPoint::unplaced(signal + route.length + working.consist.length),
             legs: 0..0,
         });
     }
@@ -179,7 +196,7 @@ impl Itinerary {
     /// Gives the latest step its sections.
     fn occupy(&mut self, layout: &Layout, working: &Working) {
         let index = self.steps.len() - 1;
-        let Route { track, signal, .. } = layout.routes[self.steps[index].route];
+        let route @ &Route { track, signal, .. } = &layout.routes[self.steps[index].route];
         let sole =
             layout.signals[signal].routes.iter().filter(|&&route| !layout.routes[route].against_current).count() == 1;
         let occupy = |section, cleared_at, shared| Occupation {
@@ -192,22 +209,27 @@ impl Itinerary {
         };
         match (self.steps[index].point, self.occupations.last_mut()) {
             (None, Some(same)) => return same.steps.end = index + 1,
-            (Some(point), Some(behind)) => {
-                let cleared_at = layout.control_points[point].span.end(working.direction) + working.consist.length;
-                behind.cleared.at = cleared_at;
-                self.occupations.push(occupy(Section::Plant(point), cleared_at, false));
+            (Some(_), Some(behind)) => {
+                let cleared_at = |&(_, end): &(_, Distance)| self.steps[index].signal + end + working.consist.length;
+                behind.cleared.at = cleared_at(&route.os_sections[0]);
+                let os_sections = route.os_sections.iter();
+                self.occupations
+                    .extend(os_sections.map(|each| occupy(Section::Plant(each.0), cleared_at(each), false)));
             }
             (_, None) => {}
         }
         let shared = index > 0 && layout.tracks[track].is_signalled();
         self.occupations.push(occupy(Section::Track(track), Distance::UNLIMITED, shared));
-        self.sidings += u32::from(layout.tracks[track].kind == TrackKind::Siding);
+        let before =
+            index.checked_sub(1).map(|before| layout.tracks[layout.routes[self.steps[before].route].track].way);
+        self.sidings +=
+            u32::from(layout.tracks[track].kind == TrackKind::Siding && before != Some(layout.tracks[track].way));
     }
 }
 
 fn slot(section: Section) -> usize {
     match section {
-        Section::Plant(point) => 2 * point.index(),
+        Section::Plant(circuit) => 2 * circuit.index(),
         Section::Track(track) => 2 * track.index() + 1,
     }
 }

@@ -16,6 +16,7 @@ mod itinerary;
 mod leg;
 mod order;
 mod path_cache;
+mod path_finder;
 mod plans;
 mod projection;
 mod running_times;

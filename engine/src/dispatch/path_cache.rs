@@ -9,9 +9,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::itinerary::Itinerary;
+use super::path_finder::PathFinder;
 use super::running_times::RunningTimes;
 use crate::ids::{RouteId, TrackId, TrainId};
-use crate::track::{Layout, Position, Route, STANDOFF, TrackKind};
+use crate::track::{Layout, Route, STANDOFF};
 use crate::train::Working;
 use crate::units::Span;
 
@@ -79,14 +80,24 @@ impl PathCache {
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
         let reaches = layout.tracks.iter().map(|track| track.reach).filter(|reach| reach.overlaps(run));
         let range = reaches.fold(run, Span::with);
-        let in_range =
-            |route: &Route| route.span.overlaps(range) && layout.signals[route.signal].direction == working.direction;
+        let in_range = |route: &Route| {
+            route.span.overlaps(range)
+                && layout.signals[route.signal].direction == working.direction
+                && !working.would_miss_a_call(route.track, layout)
+        };
+        let routes: Vec<_> = layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect();
+        // An OS section on a diamond has mileposts of both lines.
+        let os_sections = routes.iter().flat_map(|&route| layout.routes[route].os_circuits());
+        let range = os_sections
+            .map(|circuit| layout.circuits[circuit].span)
+            .filter(|span| span.overlaps(run))
+            .fold(range, Span::with);
         Self {
             running,
             range,
             district: 0,
             ways: Rc::new(SharedPaths {
-                routes: layout.routes.indices().filter(|&route| in_range(&layout.routes[route])).collect(),
+                routes,
                 avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
                 memo: RefCell::new(Memo { trains: 1, ..Memo::default() }),
             }),
@@ -100,6 +111,12 @@ impl PathCache {
 
     pub fn has_a_way(&self, layout: &Layout, working: &Working) -> bool {
         self.way(layout, working, None, [].into_iter()).is_some()
+    }
+
+    /// The tracks of its straightest way.
+    pub fn tracks(&self, layout: &Layout, working: &Working) -> Vec<TrackId> {
+        let routes = self.finder(layout, working, &[]).routes(Vec::new()).unwrap_or_default();
+        routes.iter().map(|&route| layout.routes[route].track).collect()
     }
 
     pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
@@ -141,65 +158,6 @@ impl PathCache {
         });
         answers.insert(question, answer.clone());
         answer
-    }
-}
-
-struct PathFinder<'a> {
-    layout: &'a Layout,
-    working: &'a Working,
-    in_range: &'a [RouteId],
-    avoided: &'a [u32],
-}
-
-impl PathFinder<'_> {
-    /// Carries `routes` on to the last station. Ties go to the route that the layout lists first.
-    fn routes(&self, mut routes: Vec<RouteId>) -> Option<Vec<RouteId>> {
-        let layout = self.layout;
-        // A signal's routes come after those of the signal ahead, so each
-        // route's best continuation is known by the time it is needed.
-        let mut onward: FxHashMap<RouteId, (u32, Option<RouteId>)> = FxHashMap::default();
-        onward.reserve(self.in_range.len());
-        let in_range = || self.in_range.iter().map(|&id| (id, &layout.routes[id]));
-        for (id, route) in in_range() {
-            if self.may_use(route) || routes.last() == Some(&id) {
-                let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
-                let best = choices.filter_map(|&next| Some((onward.get(&next)?.0, Some(next)))).min();
-                let rest = if self.serves(route, self.working.calls.len() - 1) { Some((0, None)) } else { best };
-                let turnouts = route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count();
-                let detour = if layout.tracks[route.track].kind == TrackKind::Main { 0 } else { 3 };
-                onward.extend(rest.map(|(cost, next)| (id, (cost + turnouts as u32 + detour, next))));
-            }
-        }
-        if routes.is_empty() {
-            let starts = in_range().filter(|(_, route)| self.may_start(route));
-            routes.push(starts.filter_map(|(id, _)| Some((onward.get(&id)?.0, id))).min()?.1);
-        }
-        while let Some(next) = onward.get(routes.last()?)?.1 {
-            routes.push(next);
-        }
-        Some(routes)
-    }
-
-    /// A train keeps to the current of traffic, and out of sidings that it overhangs.
-    fn may_use(&self, route: &Route) -> bool {
-        let track = &self.layout.tracks[route.track];
-        let bypasses = |via: TrackId| via != route.track && track.span.overlaps(self.layout.tracks[via].span);
-        !route.against_current
-            && !self.avoided.contains(&route.track.raw())
-            && !self.working.via.is_some_and(bypasses)
-            && (track.kind != TrackKind::Siding || track.holds(self.working.consist.length))
-    }
-
-    fn may_start(&self, route: &Route) -> bool {
-        self.working.track.is_none_or(|track| track == route.track)
-            && self.layout.tracks[route.track].holds(self.working.consist.length)
-            && self.serves(route, 0)
-    }
-
-    fn serves(&self, route: &Route, call: usize) -> bool {
-        let (start, end) = (route.span.start(self.working.direction), route.span.end(self.working.direction));
-        let berth = self.working.berth(&self.layout.tracks[route.track], call);
-        berth.is_some_and(|berth| start - STANDOFF < berth && berth <= end - STANDOFF)
     }
 }
 

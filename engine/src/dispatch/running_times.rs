@@ -97,7 +97,12 @@ impl RunningTimes {
             }
             AccelerationTable { drag, braking, from_rest }
         };
-        let mut drags: Vec<_> = layout.profile.drags(working.direction).filter(|&drag| drag != 0).collect();
+        let mut drags: Vec<_> = layout
+            .alignments
+            .iter()
+            .flat_map(|each| each.profile.drags(working.direction, consist.load()))
+            .filter(|&drag| drag != 0)
+            .collect();
         drags.sort();
         drags.dedup();
         Self {

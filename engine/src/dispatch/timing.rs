@@ -37,21 +37,22 @@ impl Itinerary {
             let (step, next, first) = (&self.steps[index], self.steps.get(index + 1), self.legs.len());
             let end = next.map_or(Distance::UNLIMITED, |next| next.gate);
             let (entry_speed, speed) = limits(layout, working, step.route, index == 0);
-            if let Some(point) = step.point {
-                through = (entry_speed, layout.control_points[point].span.end(direction) + working.consist.length);
+            let route = &layout.routes[step.route];
+            let alignment = &layout.alignments[layout.tracks[route.track].alignment];
+            if step.point.is_some() {
+                through = (entry_speed, step.signal + route.interlocked_length() + working.consist.length);
             }
             while let Some(&place) = self.places.get(call) {
                 let (mut to, mut limit) = (end.min(place).max(from), speed.min(layout.speed));
                 if through.1 > from && through.0 < limit {
                     (to, limit) = (to.min(through.1), through.0);
                 }
-                let middle = from + (to - from) / 2;
-                let zones = layout.limits.over(Span::around(direction.along(middle), Distance::ZERO));
+                let middle = from + (to - from) / 2 - step.shift;
+                let zones = alignment.limits.over(Span::around(direction.along(middle), Distance::ZERO));
                 let stops = to >= place && working.stops_at(call);
-                let scale = layout.tracks[layout.routes[step.route].track].scale;
                 all_conditions.push(LegConditions {
-                    length: Distance(((to - from).0 as f64 / scale) as i64),
-                    drag: layout.profile.drag(direction, middle).0,
+                    length: to - from,
+                    drag: alignment.profile.drag(direction, middle, working.consist.load()).0,
                     limit: zones.fold(limit, Speed::min),
                     exit: match next {
                         _ if stops => Speed::ZERO,
@@ -100,7 +101,11 @@ impl Itinerary {
     /// Follows the codes back along the way. A route beyond a station is lined only as the train is about to leave.
     fn heed_aspects(&self, layout: &Layout, working: &Working, all_conditions: &mut [LegConditions]) {
         // The code that a step receives, and what it would if the next home signal were at Stop.
-        let ends_at_a_signal = self.steps.last().is_some_and(|step| layout.routes[step.route].exit.is_some());
+        let ends_at_a_signal = self
+            .steps
+            .last()
+            .map(|step| &layout.routes[step.route])
+            .is_some_and(|last| last.exit.is_some() || last.is_dead_end);
         let (mut code, mut unlined) =
             (layout.clear_code, if ends_at_a_signal { layout.stop_code } else { layout.clear_code });
         for step in self.steps.iter().rev() {
@@ -121,7 +126,7 @@ impl Itinerary {
             if let Some((signal, beyond)) = route.exit.zip(self.legs.get(legs.end)) {
                 // Until he sights the next signal he is ready to stop at the one after, or at his station's milepost.
                 let call = (beyond.call..).find(|&call| working.stops_at(call)).unwrap_or_default();
-                let station = working.direction.along(working.calls[call].at) - beyond.from;
+                let station = self.mileposts[call] - beyond.from;
                 let room =
                     if next > Speed::ZERO { layout.room_beyond(signal, next.min(route.speed)) } else { Distance::ZERO };
                 let last = &mut all_conditions[legs.end - 1];

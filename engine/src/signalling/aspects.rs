@@ -51,7 +51,7 @@ impl Field<'_> {
             Ok(route) => route,
             Err(reason) => return SignalState { reason, ..dead },
         };
-        let call_on = signal.control_point.is_some_and(|point| self.state.interlockings[point].call_on);
+        let call_on = signal.control_point.is_some_and(|point| self.state.signal_levers[point].call_on);
         match (self.track_code(id, route), route.restricting) {
             (Ok(received), _) => {
                 let caution = signal.caution.filter(up).map(|relay| (Reason::Relay(relay), self.layout.stop_code));
@@ -82,13 +82,14 @@ impl Field<'_> {
             None => *signal.routes.first().ok_or(Reason::NoCode)?,
             Some((_, RouteLocking::Lined(route))) if its_own(route) => route,
             Some((_, RouteLocking::TimeRunning(route))) if its_own(route) => return Err(Reason::TimeRunning),
-            Some((point, RouteLocking::Entered(route))) if its_own(route) => {
-                return Err(Reason::Occupied(self.layout.control_points[point].os_section));
+            Some((_, RouteLocking::Entered(route))) if its_own(route) => {
+                return Err(Reason::Occupied(self.layout.routes[route].circuits[0]));
             }
             Some(_) => return Err(Reason::NotCleared),
         };
         let route = &self.layout.routes[route];
         let unless = |against: Option<Reason>| against.map_or(Ok(()), Err);
+        unless(route.os_circuits().find(|&circuit| self.state.occupied[circuit]).map(Reason::Occupied))?;
         unless(self.switch_out_of_line(route).or(route.by_hand).map(Reason::Switch))?;
         unless(self.lock_open_ahead(route).map(Reason::Lock))?;
         unless(self.opposing_move(route, signal))?;
@@ -98,7 +99,7 @@ impl Field<'_> {
     }
 
     fn road_not_ready(&self, signal: &Signal, id: SignalId, route: &Route) -> Option<RoadId> {
-        let has_cleared = || signal.control_point.is_none_or(|point| self.state.interlockings[point].has_cleared);
+        let has_cleared = || signal.control_point.is_none_or(|point| self.state.signal_levers[point].has_cleared);
         let plugged =
             route.roads.iter().copied().find(|&road| self.state.crossings[road].overrides.plug != Plug::Normal);
         plugged.or_else(|| if signal.roads.is_empty() || has_cleared() { None } else { self.road_awaited_by(id) })
@@ -124,9 +125,11 @@ impl Field<'_> {
         if self.has_fault(Fault::Code(id)) {
             return Err(Reason::NoCode);
         }
-        Ok(route
-            .exit
-            .map_or(self.layout.clear_code, |exit| self.state.signals[exit].sends.unwrap_or(self.layout.stop_code)))
+        Ok(match route.exit {
+            Some(exit) => self.state.signals[exit].sends.unwrap_or(self.layout.stop_code),
+            None if route.is_dead_end => self.layout.stop_code,
+            None => self.layout.clear_code,
+        })
     }
 
     /// Absolute permissive block: signals tumble down ahead of a train all the

@@ -12,6 +12,8 @@ pub(crate) enum FieldChange {
     Points(SwitchId, Points),
     ByHand(SwitchId, bool),
     Route(ControlPointId, RouteLocking),
+    /// An OS section beyond a route's first is running time, or else has been released.
+    SectionLocking(CircuitId, bool),
     Traffic(TrackId, Option<Direction>),
     Code(SignalId, Option<CodeId>),
     Aspect(SignalId, AspectId),

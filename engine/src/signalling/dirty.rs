@@ -62,7 +62,9 @@ impl<'a> DirtySignals<'a> {
             FieldChange::Points(switch, _) | FieldChange::ByHand(switch, _) => {
                 self.mark_section(layout.switches[switch].section, state)
             }
-            FieldChange::Route(point, _) => self.mark_section(Section::Plant(point), state),
+            FieldChange::Route(point, _) => {
+                self.mark_if_cleared(layout.control_points[point].signals.iter().copied(), state)
+            }
             FieldChange::Traffic(track, traffic) => self.mark_traffic(track, traffic, state),
             FieldChange::Lock(lock, _) => {
                 for &(track, _) in &layout.locks[lock].releasing {
@@ -122,8 +124,9 @@ impl<'a> DirtySignals<'a> {
     /// Marks the signals that lead into or through a section.
     fn mark_section(&mut self, section: Section, state: &FieldState) {
         match section {
-            Section::Plant(point) => {
-                self.mark_if_cleared(self.layout.control_points[point].signals.iter().copied(), state)
+            Section::Plant(_) => {
+                let plant = self.layout.interlocking(section);
+                self.mark_if_cleared(plant.into_iter().flat_map(|plant| &plant.signals).copied(), state)
             }
             Section::Track(track) => self.mark_track(track, state, |_| true),
         }

@@ -50,6 +50,7 @@ pub(crate) enum Timer {
     Air(ControlPointId),
     Switch(SwitchId),
     ApproachLocking(ControlPointId),
+    SectionLocking(CircuitId),
     Lock(LockId),
 }
 

@@ -12,6 +12,7 @@ mod relays;
 mod roads;
 mod routes;
 mod rules;
+mod sections;
 mod settling;
 mod snapshot;
 mod state;
@@ -118,6 +119,7 @@ impl<'a> Field<'a> {
             Input::Expired(Timer::Air(point)) => self.pump(point),
             Input::Expired(Timer::Switch(switch)) => self.end_stroke(switch),
             Input::Expired(Timer::ApproachLocking(point)) => self.time_has_run(point),
+            Input::Expired(Timer::SectionLocking(circuit)) => self.section_time_has_run(circuit),
             Input::Expired(Timer::Lock(lock)) => self.lock_time_has_run(lock),
         }
     }
@@ -156,8 +158,8 @@ impl<'a> Field<'a> {
         self.report(FieldChange::Occupied(circuit, occupied));
         let Circuit { section, roads, .. } = &self.layout.circuits[circuit];
         match *section {
-            Section::Plant(point) if occupied => self.knock_down(point),
-            Section::Plant(point) => self.release_behind_train(point),
+            Section::Plant(_) if occupied => self.os_section_occupied(circuit),
+            Section::Plant(_) => self.os_section_cleared(circuit),
 
             Section::Track(_) if occupied => {}
             Section::Track(track) => self.release_traffic(track),

@@ -6,28 +6,24 @@ use crate::track::{Route, Track};
 use crate::units::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Interlocking {
+pub(super) struct LeverLocking {
     locking: RouteLocking,
     pub call_on: bool,
     /// The signal has been clear since the route was lined.
     pub has_cleared: bool,
 }
 
-impl Interlocking {
+impl LeverLocking {
     pub const AT_REST: Self = Self { locking: RouteLocking::Free, call_on: false, has_cleared: false };
 }
 
 impl Field<'_> {
     pub fn route_locking(&self, point: ControlPointId) -> RouteLocking {
-        self.state.interlockings[point].locking
+        self.state.signal_levers[point].locking
     }
 
     pub fn traffic(&self, track: TrackId) -> Option<Direction> {
         self.state.traffic[track]
-    }
-
-    pub fn os_section_clear(&self, point: ControlPointId) -> bool {
-        !self.state.occupied[self.layout.control_points[point].os_section]
     }
 
     /// No train is on the track, and none has been given a signal into it.
@@ -38,11 +34,14 @@ impl Field<'_> {
     pub(super) fn line(&mut self, point: ControlPointId, id: RouteId, call_on: bool) -> Result<(), Refusal> {
         let route = &self.layout.routes[id];
         let direction = self.layout.signals[route.signal].direction;
-        require(self.os_section_clear(point), Refusal::DetectorLocking)?;
+        require(route.os_circuits().all(|circuit| !self.state.occupied[circuit]), Refusal::DetectorLocking)?;
         match self.route_locking(point) {
             RouteLocking::TimeRunning(held) => require(held == id, Refusal::ApproachLocking)?,
             locking => require(locking.route().is_none_or(|held| held == id), Refusal::RouteLocking)?,
         }
+        let is_held = self.route_locking(point) != RouteLocking::Free;
+        let is_free = route.os_circuits().all(|circuit| self.locked_by(circuit).is_none());
+        require(is_held || is_free || VitalRule::ConflictLocking.is_defeated(), Refusal::RouteLocking)?;
         require(self.switch_out_of_line(route).is_none(), Refusal::PointsNotSet)?;
         require(self.lock_open_ahead(route).is_none(), Refusal::LockOpen)?;
         require(
@@ -50,7 +49,8 @@ impl Field<'_> {
             Refusal::TrafficLocking,
         )?;
         self.set_traffic(route.track, Some(direction));
-        self.state.interlockings[point].call_on = call_on;
+        self.state.signal_levers[point].call_on = call_on;
+        self.lock_sections(id);
         self.set_locking(point, RouteLocking::Lined(id));
         Ok(())
     }
@@ -60,7 +60,7 @@ impl Field<'_> {
         if let Some(point) = self.layout.signals[signal].control_point
             && self.shows_proceed(signal)
         {
-            self.state.interlockings[point].has_cleared = true;
+            self.state.signal_levers[point].has_cleared = true;
         }
     }
 
@@ -72,35 +72,38 @@ impl Field<'_> {
     }
 
     /// A train puts the signal to Stop, and it stays there until asked again.
-    pub(super) fn knock_down(&mut self, point: ControlPointId) {
-        if let Some(route) = self.route_locking(point).route() {
-            self.set_locking(point, RouteLocking::Entered(route));
-        }
+    pub(super) fn knock_down(&mut self, route: RouteId) {
+        self.set_locking(self.lever_of(route), RouteLocking::Entered(route));
     }
 
-    /// The route is free at once only if the circuit beyond shows that a train
-    /// went through. Otherwise the shunt may have been false, with the real
-    /// train still coming.
-    pub(super) fn release_behind_train(&mut self, point: ControlPointId) {
-        let RouteLocking::Entered(route) = self.route_locking(point) else { return };
-        if self.layout.routes[route].circuits.get(1).is_none_or(|&beyond| self.state.occupied[beyond]) {
-            self.release(point, route);
+    /// The first section has gone clear. The lever is free at once if a train `went_through`.
+    /// Otherwise the shunt may have been false, with the real train still coming, or lost under
+    /// a train that has switches yet ahead of it.
+    pub(super) fn release_behind_train(&mut self, route: RouteId, went_through: bool) {
+        let point = self.lever_of(route);
+        if went_through {
+            self.release(point, route, self.released_by_passing());
+        } else if self.layout.routes[route].os_sections.len() > 1 {
+            self.run_time(point, route);
         } else {
             self.release_unless_approached(point, route);
         }
     }
 
+    pub(super) fn lever_of(&self, route: RouteId) -> ControlPointId {
+        self.layout.signals[self.layout.routes[route].signal].control_point.expect("only a home signal locks a route")
+    }
+
     pub(super) fn time_has_run(&mut self, point: ControlPointId) {
         if let RouteLocking::TimeRunning(route) = self.route_locking(point) {
-            self.release(point, route);
+            self.release(point, route, usize::MAX);
         }
     }
 
     /// Traffic stays as it is while a train is on the track or a route leads in.
     pub(super) fn release_traffic(&mut self, track: TrackId) {
         let leads_in = |&route: &RouteId| {
-            let point = self.layout.signals[self.layout.routes[route].signal].control_point;
-            point.is_some_and(|point| self.route_locking(point).route() == Some(route))
+            self.layout.routes[route].os_sections.last().is_some_and(|&(last, _)| self.locked_by(last) == Some(route))
         };
         let Track { circuits, routes, .. } = &self.layout.tracks[track];
         let in_use = self.any_occupied(circuits) && !VitalRule::TrafficHolding.is_defeated();
@@ -116,13 +119,17 @@ impl Field<'_> {
 
     fn release_unless_approached(&mut self, point: ControlPointId, route: RouteId) {
         let approached =
-            self.state.interlockings[point].has_cleared && self.approach_occupied(&self.layout.routes[route]);
+            self.state.signal_levers[point].has_cleared && self.approach_occupied(&self.layout.routes[route]);
         if approached && !VitalRule::ApproachLocking.is_defeated() {
-            self.set_locking(point, RouteLocking::TimeRunning(route));
-            self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
+            self.run_time(point, route);
         } else {
-            self.release(point, route);
+            self.release(point, route, usize::MAX);
         }
+    }
+
+    fn run_time(&mut self, point: ControlPointId, route: RouteId) {
+        self.set_locking(point, RouteLocking::TimeRunning(route));
+        self.timers.push((Timer::ApproachLocking(point), self.layout.practice.release_time));
     }
 
     fn approach_occupied(&self, route: &Route) -> bool {
@@ -131,14 +138,16 @@ impl Field<'_> {
         self.layout.practice.time_locking || signal.approach.is_empty() || self.any_occupied(&signal.approach_locking)
     }
 
-    fn release(&mut self, point: ControlPointId, route: RouteId) {
+    /// Frees the lever, and so many of the route's sections.
+    fn release(&mut self, point: ControlPointId, route: RouteId, sections: usize) {
+        self.unlock_sections(route, sections);
         self.set_locking(point, RouteLocking::Free);
-        self.state.interlockings[point] = Interlocking::AT_REST;
+        self.state.signal_levers[point] = LeverLocking::AT_REST;
         self.release_traffic(self.layout.routes[route].track);
     }
 
     fn set_locking(&mut self, point: ControlPointId, locking: RouteLocking) {
-        if std::mem::replace(&mut self.state.interlockings[point].locking, locking) != locking {
+        if std::mem::replace(&mut self.state.signal_levers[point].locking, locking) != locking {
             self.report(FieldChange::Route(point, locking));
         }
         for &signal in &self.layout.control_points[point].signals {

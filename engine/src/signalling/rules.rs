@@ -7,6 +7,10 @@ pub(crate) enum VitalRule {
     DetectorLocking,
     /// No switch moves in a route that is lined.
     RouteLocking,
+    /// The switches ahead of a train stay locked when those behind it are released.
+    SectionalLocking,
+    /// No route is lined over a section that another route holds.
+    ConflictLocking,
     /// A route that is taken from an approaching train is held for a time.
     ApproachLocking,
     /// No route is lined against the traffic.

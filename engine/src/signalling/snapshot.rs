@@ -10,6 +10,7 @@ use crate::ids::{ControlPointId, LockId, SwitchId, TrackId};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
     pub points: Vec<ControlPointId>,
+    pub os_sections: Vec<crate::ids::CircuitId>,
     pub switches: Vec<SwitchId>,
     pub locks: Vec<LockId>,
     pub tracks: Vec<TrackId>,
@@ -26,7 +27,8 @@ impl Field<'_> {
         state.shunted.raw.clone_from(&saved.shunted.raw);
         state.occupied.raw.clone_from(&saved.occupied.raw);
         state.switches.raw.clone_from(&saved.switches.raw);
-        state.interlockings.raw.clone_from(&saved.interlockings.raw);
+        state.signal_levers.raw.clone_from(&saved.signal_levers.raw);
+        state.section_locks.raw.clone_from(&saved.section_locks.raw);
         state.traffic.raw.clone_from(&saved.traffic.raw);
         state.locks.raw.clone_from(&saved.locks.raw);
         state.signals.raw.clone_from(&saved.signals.raw);
@@ -43,7 +45,8 @@ impl Field<'_> {
     /// follow from where the trains are, and the signals from the rest.
     pub fn describe(&self, scope: &Scope, to: &mut impl Hasher) {
         let state = &self.state;
-        scope.points.iter().for_each(|&point| state.interlockings[point].hash(to));
+        scope.points.iter().for_each(|&point| state.signal_levers[point].hash(to));
+        scope.os_sections.iter().for_each(|&circuit| state.section_locks[circuit].hash(to));
         scope.switches.iter().for_each(|&switch| state.switches[switch].hash(to));
         scope.locks.iter().for_each(|&lock| state.locks[lock].hash(to));
         scope.tracks.iter().for_each(|&track| state.traffic[track].hash(to));

@@ -7,7 +7,8 @@ use super::inputs::Fault;
 use super::locks::ElectricLock;
 use super::relays::Armature;
 use super::roads::CrossingState;
-use super::routes::Interlocking;
+use super::routes::LeverLocking;
+use super::sections::SectionLock;
 use super::switches::Mechanism;
 use crate::ids::*;
 use crate::track::Layout;
@@ -20,7 +21,8 @@ pub(crate) struct FieldState {
     /// The track relays that are down, for a train or for a fault.
     pub(super) occupied: IndexVec<CircuitId, bool>,
     pub(super) switches: IndexVec<SwitchId, Mechanism>,
-    pub(super) interlockings: IndexVec<ControlPointId, Interlocking>,
+    pub(super) signal_levers: IndexVec<ControlPointId, LeverLocking>,
+    pub(super) section_locks: IndexVec<CircuitId, Option<SectionLock>>,
     pub(super) traffic: IndexVec<TrackId, Option<Direction>>,
     pub(super) locks: IndexVec<LockId, ElectricLock>,
     pub(super) signals: IndexVec<SignalId, SignalState>,
@@ -38,7 +40,8 @@ impl FieldState {
             shunted: index_vec![false; layout.circuits.len()],
             occupied: index_vec![false; layout.circuits.len()],
             switches: index_vec![Mechanism::AT_REST; layout.switches.len()],
-            interlockings: index_vec![Interlocking::AT_REST; layout.control_points.len()],
+            signal_levers: index_vec![LeverLocking::AT_REST; layout.control_points.len()],
+            section_locks: index_vec![None; layout.circuits.len()],
             traffic: index_vec![None; layout.tracks.len()],
             locks: index_vec![ElectricLock::AT_REST; layout.locks.len()],
             signals: layout.signals.iter().map(SignalState::dead).collect(),

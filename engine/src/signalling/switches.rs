@@ -51,9 +51,14 @@ impl Field<'_> {
         }
     }
 
+    /// Throws a switch by power, and with it the other end of its crossover.
     pub(super) fn throw(&mut self, switch: SwitchId, position: Position) -> Result<(), Refusal> {
         let point = self.may_throw(switch)?;
-        require(!self.state.switches[switch].by_hand, Refusal::OnHand)?;
+        require(self.layout.worked_with(switch).all(|end| !self.state.switches[end].by_hand), Refusal::OnHand)?;
+        self.layout.worked_with(switch).try_for_each(|end| self.work_machine(end, position, point))
+    }
+
+    fn work_machine(&mut self, switch: SwitchId, position: Position, point: ControlPointId) -> Result<(), Refusal> {
         if self.is_spring(switch) {
             self.state.switches[switch].selected = position;
             return Ok(());
@@ -117,16 +122,25 @@ impl Field<'_> {
         }
     }
 
-    /// A switch may move only when nothing stands on it and no route holds it.
+    /// A switch may move only when nothing stands on it and no route holds it, and the same goes for
+    /// the other end of its crossover. Says the control point whose air it uses.
     fn may_throw(&self, switch: SwitchId) -> Result<ControlPointId, Refusal> {
-        let Section::Plant(point) = self.layout.switches[switch].section else { return Err(Refusal::LockNotReleased) };
-        require(self.os_section_clear(point) || VitalRule::DetectorLocking.is_defeated(), Refusal::DetectorLocking)?;
-        match self.route_locking(point) {
-            RouteLocking::Free => Ok(point),
-            _ if VitalRule::RouteLocking.is_defeated() => Ok(point),
-            RouteLocking::TimeRunning(_) => Err(Refusal::ApproachLocking),
-            RouteLocking::Lined(_) | RouteLocking::Entered(_) => Err(Refusal::RouteLocking),
+        let plant = self.layout.interlocking(self.layout.switches[switch].section).ok_or(Refusal::LockNotReleased)?;
+        for end in self.layout.worked_with(switch) {
+            let Section::Plant(os_section) = self.layout.switches[end].section else { continue };
+            require(
+                !self.state.occupied[os_section] || VitalRule::DetectorLocking.is_defeated(),
+                Refusal::DetectorLocking,
+            )?;
+            match self.locked_by(os_section).filter(|_| !VitalRule::RouteLocking.is_defeated()) {
+                Some(route) if self.route_locking(self.lever_of(route)) == RouteLocking::TimeRunning(route) => {
+                    return Err(Refusal::ApproachLocking);
+                }
+                Some(_) => return Err(Refusal::RouteLocking),
+                None => {}
+            }
         }
+        Ok(plant.levers[0])
     }
 
     fn is_spring(&self, switch: SwitchId) -> bool {

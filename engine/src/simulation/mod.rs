@@ -4,6 +4,7 @@ mod command;
 mod cycle;
 mod days;
 mod event;
+mod origin;
 mod outcome;
 mod scenario;
 mod script;

@@ -2,6 +2,7 @@
 
 use index_vec::IndexVec;
 
+use super::origin::{find_room, origin, runaway};
 use super::statement::Statement;
 use crate::dispatch::{PathCache, PathCaches};
 use crate::ids::{TrackId, TrainId};
@@ -58,6 +59,7 @@ impl<'a> Scenario<'a> {
         director: Director,
         starts: Time,
     ) -> Result<Self, Vec<WorkingError>> {
+        workings.iter_mut().for_each(|working| find_room(layout, working));
         workings.sort_by(|a, b| (a.ready, &a.name).cmp(&(b.ready, &b.name)));
         let starts = workings.first().map_or(starts, |first| first.ready.min(starts));
         let roster = (0..workings.len()).map(TrainId::new).collect();
@@ -85,14 +87,7 @@ impl<'a> Scenario<'a> {
 
     /// Where a train starts when no dispatcher chooses for it.
     pub(crate) fn origin(&self, working: &Working) -> Option<(TrackId, Distance)> {
-        let (direction, length) = (working.direction, working.consist.length);
-        let station = direction.along(working.calls.first()?.at);
-        let usable = self.layout.tracks.iter_enumerated().filter(|&(id, track)| match working.track {
-            Some(chosen) => chosen == id,
-            None => !track.routes.is_empty() && track.current != Some(!direction),
-        });
-        let roomy = usable.filter(|(_, track)| track.holds(length));
-        roomy.filter_map(|(id, track)| Some((id, track.berth(direction, station, length)?))).next()
+        origin(self.layout, working)
     }
 
     fn problem(&self, working: &Working) -> Option<String> {
@@ -101,7 +96,9 @@ impl<'a> Scenario<'a> {
         if self.workings.iter().filter(|other| other.name == working.name).count() > 1 {
             return Some("is in the scenario more than once".into());
         }
-        let inside = |at| layout.span.from + STANDOFF <= at && at + STANDOFF <= layout.span.to;
+        let is_at_a_terminal =
+            |at| layout.tracks.iter().any(|track| track.buffers != [false; 2] && track.span.contains(at));
+        let inside = |at| layout.span.from + STANDOFF <= at && at + STANDOFF <= layout.span.to || is_at_a_terminal(at);
         if let Some(call) = working.calls.iter().find(|call| !inside(call.at)) {
             return Some(format!(
                 "calls at {}, milepost {:.2}, which is not within the layout",
@@ -114,9 +111,6 @@ impl<'a> Scenario<'a> {
         if times.any(|time| !(-FURTHEST..FURTHEST).contains(&time)) {
             return Some("has a time more than ten years from the scenario's midnight".into());
         }
-        if working.consist.braking.0 <= layout.profile.steepest {
-            return Some("has brakes too weak to hold it on the steepest grade".into());
-        }
         if self.origin(working).is_none() {
             return Some(format!(
                 "is {:.0} ft long, and no track at {} has room for it to start",
@@ -125,7 +119,11 @@ impl<'a> Scenario<'a> {
             ));
         }
         if self.director == Director::Scripted {
-            return None;
+            return runaway(
+                layout,
+                working,
+                layout.tracks.indices().filter(|&track| !working.would_miss_a_call(track, layout)),
+            );
         }
         let onward = |pair: &[Call]| working.direction.along(pair[0].at) < working.direction.along(pair[1].at);
         if !working.calls.windows(2).all(onward) {
@@ -133,7 +131,10 @@ impl<'a> Scenario<'a> {
                 "turns back or stands still between stations, which only a scripted director can handle".into(),
             );
         }
-        (!PathCache::new(layout, working).has_a_way(layout, working))
-            .then(|| format!("has no signalled way from {} to {}", first.name, last.name))
+        let paths = PathCache::new(layout, working);
+        if !paths.has_a_way(layout, working) {
+            return Some(format!("has no signalled way from {} to {}", first.name, last.name));
+        }
+        runaway(layout, working, paths.tracks(layout, working))
     }
 }

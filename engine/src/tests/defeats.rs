@@ -201,3 +201,48 @@ fn a_proof_that_runs_out_of_room_is_not_called_safe() {
     let proof = layout.prove(&layout.parts()[0], 50);
     assert!(!proof.is_safe() && proof.states == 50 && proof.counterexample.is_none());
 }
+
+/// Like `is_caught`, at the crossovers. A route is lined eastward from track 1 over to track 2.
+#[track_caller]
+fn is_caught_among_switches(rule: VitalRule, trains: &[Working], script: &str, violation: &str, breach: &str) {
+    let layout = build(&super::interlockings::crossovers());
+    let violations = || {
+        let script = format!("director clears Rxw for above Elm track 2\n{script}");
+        let failures = stage(&layout, trains.to_vec(), Director::Scripted, &script).run(Stepping::SkipIdle).failures;
+        Vec::from_iter(failures.into_iter().map(|failure| failure.message))
+    };
+    assert_eq!(violations(), [""; 0]);
+    let seen = rule.defeated_in(violations);
+    assert!(seen.iter().any(|message| message.contains(violation)), "{seen:?}");
+
+    let mut found =
+        layout.parts().into_iter().filter_map(|part| rule.defeated_in(|| layout.prove(&part, 100_000)).counterexample);
+    let found = found.find(|found| found.breach.contains(breach)).unwrap();
+    assert!(!rule.defeated_in(|| holds(&layout, &found.script)) && holds(&layout, &found.script), "{found:?}");
+}
+
+#[test]
+fn without_sectional_locking_a_switch_moves_ahead_of_a_train() {
+    let script = "when circuit x e OS is occupied: after 0 s
+        when circuit x w OS is clear: a control throws y w to reverse";
+    let trains = [train("1", railcar(), 8.0, 16.0, 0)];
+    is_caught_among_switches(
+        VitalRule::SectionalLocking,
+        &trains,
+        script,
+        "moved ahead of train 1",
+        "ahead of a train",
+    );
+}
+
+#[test]
+fn without_conflict_locking_two_levers_clear_signals_over_one_section() {
+    let script = "after 1 min: a control clears LAyw for below Elm track 1";
+    is_caught_among_switches(
+        VitalRule::ConflictLocking,
+        &[],
+        script,
+        "showed proceed against",
+        "shows proceed against",
+    );
+}

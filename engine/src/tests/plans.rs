@@ -28,7 +28,7 @@ fn every_element_that_does_not_fit_is_named() {
     plan.loops.extend([siding("A", 8.0, 9000.0), siding("B", 9.0, 9000.0), siding("C", 25.0, 9000.0)]);
     plan.intermediates.push(Intermediate { on: On::Main, at: Distance::miles(8.01), only: None });
     let found = errors(&plan);
-    assert!(found.contains(&(Element::Loop(3), "B overlaps A".into())), "{found:?}");
+    assert!(found.iter().all(|(element, _)| *element != Element::Loop(3)), "sidings may lap: {found:?}");
     assert!(found.iter().any(|(element, message)| *element == Element::Loop(4) && message.contains("not within main")));
     assert!(found.iter().any(|(element, message)| *element == Element::Intermediate(0) && message.contains("no room")));
 }

@@ -248,3 +248,20 @@ impl Story {
         there.map(|(.., speed)| *speed).max().unwrap().in_mph()
     }
 }
+
+/// A track from a switch on one track to a switch on another. The switches and their levers are its name with w and e.
+pub fn link(name: &str, span: Span, purpose: Purpose, between: [On; 2]) -> TrackPlan {
+    let mut track = TrackPlan::new(name, span, purpose, mph(if purpose == Purpose::Main { 70.0 } else { 30.0 }));
+    let lever = name.replace(' ', "");
+    track.ends = [0, 1].map(|end| {
+        let letter = ["w", "e"][end];
+        End::Switch(between[end], turnout(&format!("{name} {letter}"), &format!("{lever}{letter}")))
+    });
+    track
+}
+
+/// Adds a track after all the plan's loops, and says how to refer to it.
+pub fn add_track(plan: &mut Plan, track: TrackPlan) -> On {
+    plan.tracks.push(track);
+    plan.on_track(plan.tracks.len() - 1)
+}

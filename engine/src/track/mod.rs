@@ -9,8 +9,8 @@ pub(crate) mod plan;
 mod rulebook;
 
 pub(crate) use layout::{
-    Approach, Circuit, Contacts, ISLAND, Link, Position, Profile, RelayFeed, RoadCrossing, Route, STANDOFF, Section,
-    Segment, Signal, Track, WARNING,
+    APPROACH_LAMPS, Alignment, Approach, Chainage, Circuit, Contacts, ISLAND, Interlocking, Link, Load, Position,
+    Profile, RelayFeed, RoadCrossing, Route, STANDOFF, Section, Segment, Signal, Track, WARNING,
 };
 pub use layout::{Layout, TrackKind};
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};

@@ -1,5 +1,6 @@
 //! What a train is made of, and so how it accelerates and brakes.
 
+use crate::track::Load;
 use crate::units::{Distance, GRAVITY, Speed, Time, root};
 
 /// Pounds of pull at 1 mph for each horsepower: 375, less 18 % lost on the way
@@ -68,6 +69,10 @@ impl Consist {
     /// The distance in which a service application stops it on the level.
     pub fn stopping_distance(&self, from: Speed) -> Distance {
         Distance(from.squared() / (2 * self.braking.0.max(1)))
+    }
+
+    pub(crate) fn load(&self) -> Load {
+        Load { length: self.length, braking: self.braking.0 }
     }
 
     /// The speed from which a service application stops it in this distance.

@@ -45,7 +45,7 @@ impl Outlook {
         let run = Distance((speed + next) >> 1);
         match self.stop {
             Some((mark, _)) if least <= 0 && head + run + SLACK >= mark => (mark.max(head), Speed::ZERO),
-            _ => (head + self.mileposts(run), Speed(next)),
+            _ => (head + run, Speed(next)),
         }
     }
 
@@ -96,9 +96,7 @@ impl Outlook {
     fn seconds_within(&self, motion: &Motion, change: i64, bound: Distance, seconds: i64) -> i64 {
         let (speed, left) = (motion.speed.0, (bound - motion.head).0);
         if change == 0 {
-            seconds.min(times((left - 1).max(0), self.mileposts(Distance(speed)).0.max(1)) + 1)
-        } else if self.scale < 1.0 {
-            0
+            seconds.min(times((left - 1).max(0), speed.max(1)) + 1)
         } else if run(speed, change, seconds - 1) < left {
             seconds
         } else {
@@ -116,10 +114,7 @@ impl Outlook {
     }
 
     pub fn drive_through(&self, motion: &mut Motion, UniformPhase { seconds, change }: UniformPhase) {
-        motion.head += match change {
-            0 => self.mileposts(Distance(motion.speed.0)) * seconds,
-            _ => Distance(run(motion.speed.0, change, seconds)),
-        };
+        motion.head += Distance(run(motion.speed.0, change, seconds));
         motion.speed += Speed(change * seconds);
     }
 
@@ -149,10 +144,6 @@ impl Outlook {
 
     fn hardest(&self) -> i64 {
         EMERGENCY * self.service + self.grade.drag
-    }
-
-    fn mileposts(&self, run: Distance) -> Distance {
-        if self.scale < 1.0 { Distance((run.0 as f64 * self.scale) as i64) } else { run }
     }
 }
 

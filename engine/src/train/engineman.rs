@@ -68,49 +68,56 @@ impl Engineman {
         self.authority = self.read(signal, view).unwrap_or(Authority::Overran(signal));
         self.permit = None;
         self.through.retain(|&(_, until)| until > body.head);
-        if let (Authority::Signalled(speeds), Some(point)) = (self.authority, view.layout.signals[signal].control_point)
+        if let Authority::Signalled(speeds) = self.authority
             && speeds.here < Speed::UNLIMITED
+            && view.layout.signals[signal].control_point.is_some()
         {
-            self.through.push((speeds.here, view.layout.control_points[point].span.end(body.direction) + body.length));
+            let View { layout, field, .. } = view;
+            let onward = |&at: &SegmentId| layout.beyond(at, body.direction, |switch| field.lie(switch));
+            let rails =
+                std::iter::successors(onward(&layout.signals[signal].segment), onward).map(|at| &layout.segments[at]);
+            let interlocked = rails.take_while(|segment| matches!(segment.section, Section::Plant(_)));
+            self.through.push((
+                speeds.here,
+                interlocked.fold(body.front, |end, next| end + next.extent.length()) + body.length,
+            ));
         }
     }
 
     /// Takes in everything that bears on his speed.
     pub fn look(&self, scan: &mut Scan) {
-        let (body, layout, outlook) = (scan.body, scan.view.layout, &mut *scan.outlook);
-        let Some(&here) = body.segments.last() else { return };
-        outlook.scale = layout.segments[here].scale;
-        if let Section::Track(track) = layout.segments[here].section {
-            let ahead = |&&(direction, at): &&(_, Distance)| {
-                direction == body.direction && at >= body.head && at != self.stood_at
-            };
-            for &(_, at) in layout.tracks[track].boards.iter().filter(ahead) {
-                outlook.stop_at(at, Some(Obstacle::Board), &layout.profile);
+        let (body, layout, profile, outlook) = (scan.body, scan.view.layout, scan.profile, &mut *scan.outlook);
+        if let Section::Track(track) = layout.segments[scan.here].section {
+            let boards = layout.tracks[track].boards.iter().filter(|(direction, _)| *direction == body.direction);
+            for at in boards.map(|&(_, at)| at + body.shift).filter(|&at| at >= body.head && at != self.stood_at) {
+                outlook.stop_at(at, Some(Obstacle::Board), profile);
             }
         }
-        for segment in body.segments.iter().map(|&segment| &layout.segments[segment]) {
-            outlook.limit(segment.speed, segment.span.end(body.direction) + body.length);
+        for (segment, end) in body.ends(layout) {
+            outlook.limit(segment.speed, end + body.length);
         }
         for &(speed, until) in &self.through {
             outlook.limit(speed, until);
         }
-        for zone in layout.limits.onward(body.direction, body.rear()) {
-            if zone.start <= body.head {
-                outlook.limit(zone.speed, zone.end + body.length);
-            } else if outlook.put_off(zone.start, &layout.profile) {
+        for (start, end, speed) in
+            body.footings(layout).flat_map(|footing| footing.limits(body.direction, footing.from))
+        {
+            if start <= body.head {
+                outlook.limit(speed, end + body.length);
+            } else if outlook.put_off(start, profile) {
                 break;
             } else {
-                outlook.limit_from(zone.start, zone.speed, &layout.profile);
+                outlook.limit_from(start, speed, profile);
             }
         }
         match self.authority {
             Authority::Overran(signal) => scan.stop(body.head, Obstacle::Signal(signal)),
-            authority => self.scan(scan, here, authority),
+            authority => self.scan(scan, authority),
         }
     }
 
     /// Follows the rails ahead as far as he can see or has been told about.
-    fn scan(&self, scan: &mut Scan, mut here: SegmentId, mut authority: Authority) {
+    fn scan(&self, scan: &mut Scan, mut authority: Authority) {
         let (body, view, layout) = (scan.body, scan.view, scan.view.layout);
         let mut read = self.passed;
         let horizon = body.head + layout.practice.sighting;
@@ -125,11 +132,11 @@ impl Engineman {
         }
 
         loop {
-            scan.find_berth(here);
-            let end = layout.segments[here].span.end(body.direction);
+            scan.find_berth();
+            let (here, end) = (scan.here, scan.end);
             if authority == Authority::OnSight {
                 scan.outlook.on_sight = true;
-                if scan.train_ahead(here) || end > horizon {
+                if scan.train_ahead() || end > horizon {
                     scan.outlook.look_again_at(if end > horizon {
                         end - layout.practice.sighting
                     } else {
@@ -139,7 +146,7 @@ impl Engineman {
                     break;
                 }
             }
-            let Some(next) = scan.passable(here, end <= horizon) else { break };
+            let Some(next) = scan.passable(end <= horizon) else { break };
             if let Some(signal) = layout.segments[next].signals[body.direction as usize] {
                 if end > horizon {
                     // If it shows what he expects, sighting it would change nothing until he passes it or it changes.
@@ -170,14 +177,14 @@ impl Engineman {
                     }
                     _ => on_sight_speed(layout, consist),
                 };
-                scan.outlook.target(end, speed, &layout.profile);
+                scan.outlook.target(end, speed, scan.profile);
                 (authority, read) = (given, view.now);
             }
-            if scan.crossing_ahead(here, next) {
+            if scan.crossing_ahead(next) {
                 break;
             }
-            scan.outlook.limit_from(end, layout.segments[next].speed, &layout.profile);
-            here = next;
+            scan.outlook.limit_from(end, layout.segments[next].speed, scan.profile);
+            (scan.here, scan.end) = (next, end + layout.segments[next].extent.length());
         }
         scan.outlook.limit(block_speed, Distance::UNLIMITED);
     }

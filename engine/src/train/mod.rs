@@ -119,9 +119,9 @@ impl<'a> Train<'a> {
                 &body,
                 working.consist.braking,
                 Speed::ZERO,
-                Grade::under(&body, &acceleration, &layout.profile),
+                Grade::under(&body, &working.consist, &acceleration, layout),
             ),
-            joints: body.joints(layout),
+            joints: body.joints(),
             next_stop: 0,
             body,
             call: 0,
@@ -211,9 +211,9 @@ impl<'a> Train<'a> {
     /// Changes ends and stands for orders. The next move is made on sight.
     pub fn reverse(&mut self, layout: &Layout, log: &mut impl MovementLog) {
         self.record_position(log);
-        self.body.reverse();
+        self.body.reverse(layout);
         (self.joints, self.outlook.grade) =
-            (self.body.joints(layout), Grade::under(&self.body, &self.acceleration, &layout.profile));
+            (self.body.joints(), Grade::under(&self.body, &self.working.consist, &self.acceleration, layout));
         self.engineman.run_on_sight();
         self.give(Order::Wait);
         self.record(Movement::Reverse, log);
@@ -240,7 +240,7 @@ impl<'a> Train<'a> {
         self.set_motion(motion);
         let moving = motion.speed > Speed::ZERO;
         if !moving {
-            self.joints = self.body.joints(view.layout);
+            self.joints = self.body.joints();
         }
         let over_a_joint = motion.head >= self.joints.next();
         self.dirty |= motion.head >= self.outlook.valid_to;
@@ -260,32 +260,35 @@ impl<'a> Train<'a> {
 
     /// Takes in the line ahead, at the end of a second. The train must be up to date.
     pub fn look(&mut self, view: View, others: &[&Train]) {
-        let (working, body @ Body { direction, head, .. }, layout) = (self.working, &self.body, view.layout);
+        let (working, body @ Body { head, .. }, layout) = (self.working, &self.body, view.layout);
         let next = self.call + usize::from(self.leaves.is_some());
         while self.next_stop < next || !working.stops_at(self.next_stop) {
             self.next_stop += 1;
         }
-        let place = |call: usize| direction.along(working.calls[call].at);
-        let (consist, outlook, station) = (&working.consist, &mut self.outlook, place(self.next_stop));
+        let place = |call: usize| body.offset_of(working.calls[call].at);
+        let (consist, outlook, station) = (&working.consist, &mut self.outlook, working.calls[self.next_stop].at);
         let grade = match *head < outlook.grade.until {
             true => outlook.grade,
-            false => Grade::under(body, &self.acceleration, &layout.profile),
+            false => Grade::under(body, consist, &self.acceleration, layout),
         };
         *outlook = Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), grade);
-        let mut scan = Scan { body, consist, view, others, outlook, station, berth: None };
+        let Some(&here) = body.segments.last() else { return };
+        let profile = &layout.alignments[layout.segments[here].alignment].profile;
+        let mut scan =
+            Scan { body, consist, view, profile, others, outlook, here, end: body.front, station, berth: None };
         self.engineman.look(&mut scan);
         let berth = scan.berth;
         let mark = match self.order {
-            Order::RunTo(milepost) => Some(direction.along(milepost)),
+            Order::RunTo(milepost) => Some(body.offset_of(milepost)),
             Order::Wait if self.body.speed == Speed::ZERO => Some(*head),
             Order::Wait => {
                 outlook.limit(Speed::ZERO, Distance::UNLIMITED);
                 None
             }
-            Order::Proceed => Some(berth.unwrap_or(station)).filter(|&mark| mark + OVERSHOOT > *head),
+            Order::Proceed => Some(berth.unwrap_or(body.offset_of(station))).filter(|&mark| mark + OVERSHOOT > *head),
         };
         if let Some(mark) = mark {
-            outlook.stop_at(mark, None, &layout.profile);
+            outlook.stop_at(mark, None, profile);
         }
         if self.order == Order::Proceed {
             let timed = mark.filter(|_| self.next_stop == next).unwrap_or(place(next));

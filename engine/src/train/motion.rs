@@ -80,8 +80,7 @@ impl Train<'_> {
     /// The speed to make for, and when to check again: he does so until he has settled to the pace of his schedule.
     pub(super) fn pace(&self, head: Distance, speed: Speed, now: Time) -> (Speed, Time) {
         let timed = self.outlook.timed.filter(|&(_, place)| place > head);
-        let pace =
-            timed.map(|(call, place)| self.working.pace(call, (place - head).0 as f64 / self.outlook.scale, now));
+        let pace = timed.map(|(call, place)| self.working.pace(call, (place - head).0 as f64, now));
         match pace.filter(|&pace| pace < self.outlook.ceiling) {
             Some(pace) if (pace - speed).0.abs() <= pace.0 / STEADY && speed < self.outlook.ceiling => {
                 (speed, Time::UNLIMITED)

@@ -4,7 +4,7 @@ use super::{Movement, MovementLog, Train, View};
 use crate::ids::{SegmentId, TrainId};
 use crate::track::plan::Machine;
 use crate::track::{Layout, Position, Section, Segment};
-use crate::units::{Direction, Distance};
+use crate::units::Direction;
 
 /// A train has run onto a segment, or off it.
 #[derive(Clone, Copy)]
@@ -33,32 +33,28 @@ impl Train<'_> {
         log: &mut impl MovementLog,
         occupancy_changes: &mut Vec<OccupancyChange>,
     ) {
-        let (View { layout, field, .. }, mut joints) = (view, self.joints);
-        while self.body.head >= joints.head
-            && let Some(&behind) = self.body.segments.last()
+        let View { layout, field, .. } = view;
+        while let Some(&behind) = self.body.segments.last()
             && let Some(id) = self.body.enter_next(layout, |switch| field.lie(switch))
         {
             occupancy_changes.push(self.occupancy_change(id, true, Some(behind)));
-            joints.head = self.run_onto(&layout.segments[id], &layout.segments[behind], view, log);
+            self.run_onto(&layout.segments[id], &layout.segments[behind], view, log);
         }
-        while self.body.head >= joints.rear
-            && let Some(id) = self.body.leave_last(layout)
-        {
+        while let Some(id) = self.body.leave_last(layout) {
             occupancy_changes.push(self.occupancy_change(id, false, None));
-            joints.rear = self.run_off(&layout.segments[id], &layout.segments[self.body.segments[0]], layout, log);
+            self.run_off(&layout.segments[id], &layout.segments[self.body.segments[0]], layout, log);
         }
-        self.joints = joints;
+        self.joints = self.body.joints();
     }
 
-    /// Says where the head will be when it has run off this segment.
-    fn run_onto(&mut self, segment: &Segment, behind: &Segment, view: View, log: &mut impl MovementLog) -> Distance {
+    fn run_onto(&mut self, segment: &Segment, behind: &Segment, view: View, log: &mut impl MovementLog) {
         let (layout, direction) = (view.layout, self.body.direction);
         if let Some(signal) = segment.signals[direction as usize] {
             self.engineman.pass(signal, &self.body, view);
             self.dirty |= !self.outlook.pass(signal);
             self.record(Movement::Signal(signal, view.field.aspect(signal)), log);
         }
-        self.dirty |= segment.scale != self.outlook.scale;
+        self.dirty |= segment.alignment != behind.alignment;
         if let Some(circuit) = segment.circuit.filter(|_| log.is_detailed() && segment.circuit != behind.circuit) {
             self.record(Movement::Shunt(circuit), log);
         }
@@ -78,28 +74,17 @@ impl Train<'_> {
             self.engineman.run_on_sight();
             self.look_again();
         }
-        segment.span.end(direction).just_beyond()
     }
 
-    /// Says where the head will be when the rear has left the `next` segment too.
-    fn run_off(&mut self, segment: &Segment, next: &Segment, layout: &Layout, log: &mut impl MovementLog) -> Distance {
+    fn run_off(&mut self, segment: &Segment, next: &Segment, layout: &Layout, log: &mut impl MovementLog) {
         if let Some(road) = segment.roads[!self.body.direction as usize] {
             self.record(Movement::Road(road, false), log);
         }
         if log.is_detailed()
-            && let Section::Plant(point) = segment.section
-            && next.section != segment.section
+            && let Some(plant) = layout.interlocking(segment.section)
+            && matches!(next.section, Section::Track(_))
         {
-            self.record(Movement::Clear(point), log);
+            self.record(Movement::Clear(plant.levers[0]), log);
         }
-        let plain = next.speed >= layout.speed
-            && next.roads == [None; 2]
-            && !matches!(next.leg_of, Some((_, Position::Reverse)));
-        // Nothing depends on when a moving train leaves the plain part of an OS section, so it leaves the whole at once.
-        let span = match next.section {
-            Section::Plant(point) if plain => layout.control_points[point].span,
-            _ => next.span,
-        };
-        span.end(self.body.direction) + self.body.length
     }
 }

@@ -1,6 +1,7 @@
 //! An engineman's picture of the line ahead, reduced to one speed ceiling and
 //! one braking curve.
 
+use super::Consist;
 use super::consist::balancing_speed;
 use super::{Body, Obstacle};
 use crate::ids::SignalId;
@@ -54,17 +55,21 @@ pub(super) struct Grade {
 }
 
 impl Grade {
-    pub fn under(body: &Body, acceleration: &[i64], profile: &Profile) -> Self {
-        let (drag, until) = profile.drag(body.direction, body.head - body.length / 2);
-        Self { drag, balance: balancing_speed(acceleration, drag), until: until + body.length / 2 }
+    pub fn under(body: &Body, consist: &Consist, acceleration: &[i64], layout: &Layout) -> Self {
+        let middle = body.head - body.length / 2;
+        let footing = body.footings(layout).find(|footing| middle < footing.to).expect("the last footing has no end");
+        let (drag, until) = footing.alignment.profile.drag(body.direction, middle - footing.shift, consist.load());
+        let until = footing.to.min(until + footing.shift) + body.length / 2;
+        Self { drag, balance: balancing_speed(acceleration, drag), until }
     }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Outlook {
     direction: Direction,
-    /// Where the head was when he looked.
+    /// Where the head was when he looked, and its milepost.
     pub from: Distance,
+    milepost: Distance,
     length: Distance,
     pub service: i64,
     pub grade: Grade,
@@ -85,13 +90,14 @@ pub(super) struct Outlook {
     /// The first two signals that it rests on, and whether there are more.
     signals: [Option<SignalId>; 2],
     more_signals: bool,
-    /// How far he has followed the rails over switches.
+    /// The milepost up to which he has followed the rails over switches, as a distance along.
     pub traced_to: Distance,
     /// One signal is in sight, and it asks nothing of him. Passing it changes nothing.
     pub clear_signal: bool,
     /// The call whose time sets his pace, and its place.
     pub timed: Option<(usize, Distance)>,
-    pub scale: f64,
+    /// What turns a distance along the alignment under the head into an offset.
+    shift: Distance,
     /// He is running on sight, and looks afresh when any other train starts, stops or changes segments.
     pub on_sight: bool,
 }
@@ -102,6 +108,7 @@ impl Outlook {
         Self {
             direction,
             from,
+            milepost: body.milepost(),
             length: body.length,
             service: braking.0,
             grade,
@@ -117,7 +124,7 @@ impl Outlook {
             traced_to: -Distance::UNLIMITED,
             clear_signal: false,
             timed: None,
-            scale: 1.0,
+            shift: body.shift,
             on_sight: false,
         }
     }
@@ -127,9 +134,9 @@ impl Outlook {
         match change {
             VisibleChange::Aspect(signal) => self.signals.contains(&Some(signal)) || self.more_signals,
             VisibleChange::Points(at, turnout) => {
-                (self.from..=self.traced_to + turnout).contains(&self.direction.along(at))
+                (self.direction.along(self.milepost)..=self.traced_to + turnout).contains(&self.direction.along(at))
             }
-            VisibleChange::Train(near) => self.on_sight && near.contains(self.direction.along(self.from)),
+            VisibleChange::Train(near) => self.on_sight && near.contains(self.milepost),
             VisibleChange::Other => true,
         }
     }
@@ -172,7 +179,10 @@ impl Outlook {
         let run = i128::from((at - self.from).0);
         let climb = match (self.from..=self.grade.until).contains(&at) {
             true => i128::from(2 * self.grade.drag) * run,
-            false => profile.climb(self.direction, self.from - self.length / 2, at - self.length / 2),
+            false => {
+                let middle = |head: Distance| head - self.shift - self.length / 2;
+                profile.climb(self.direction, middle(self.from), middle(at))
+            }
         };
         let room = i128::from(speed.squared()) + i128::from(2 * self.service) * run + climb;
         self.room = room.clamp((-AMPLE_ROOM).into(), self.room.into()) as i64;

@@ -6,50 +6,59 @@ use super::{Body, Consist, Obstacle, Train};
 use crate::ids::{DiamondId, RoadId, SegmentId, SignalId, SwitchId, TrainId};
 use crate::signalling::Points;
 use crate::track::plan::Machine;
-use crate::track::{ISLAND, Link, Position, STANDOFF, Section, Speeds};
+use crate::track::{ISLAND, Link, Position, Profile, STANDOFF, Section, Speeds};
 use crate::units::{Distance, Speed, Time};
 
 pub(super) struct Scan<'a> {
     pub body: &'a Body,
     pub consist: &'a Consist,
     pub view: View<'a>,
+    /// That of the alignment under his head.
+    pub profile: &'a Profile,
     /// The other trains that he may be able to see.
     pub others: &'a [&'a Train<'a>],
     pub outlook: &'a mut Outlook,
-    /// The next stop as a distance along, and where he will stand for it.
+    /// The segment that he has come to in his look, and the offset at which it ends.
+    pub here: SegmentId,
+    pub end: Distance,
+    /// The milepost of the next stop, and the offset at which he will stand for it.
     pub station: Distance,
     pub berth: Option<Distance>,
 }
 
 impl Scan<'_> {
     pub fn stop(&mut self, at: Distance, obstacle: Obstacle) {
-        self.outlook.stop_at(at, Some(obstacle), &self.view.layout.profile);
+        self.outlook.stop_at(at, Some(obstacle), self.profile);
     }
 
-    pub fn find_berth(&mut self, segment: SegmentId) {
+    pub fn find_berth(&mut self) {
         let layout = self.view.layout;
-        if let Section::Track(track) = layout.segments[segment].section
-            && self.station <= layout.tracks[track].span.end(self.body.direction)
+        if let Section::Track(track) = layout.segments[self.here].section
             && self.berth.is_none()
         {
-            self.berth = layout.tracks[track].berth(self.body.direction, self.station, self.body.length);
+            let berth = layout.tracks[track].berth(self.body.direction, self.station, self.body.length);
+            self.berth = berth.map(|berth| berth + self.shift());
         }
+    }
+
+    /// What turns a distance along, in the segment that he has come to, into an offset.
+    fn shift(&self) -> Distance {
+        self.end - self.view.layout.segments[self.here].extent.end(self.body.direction)
     }
 
     /// Prepares for the worst that a signal out of sight may show. If it may be passed, the one after it may be
     /// at Stop, and he knows how near that is. Says the speed at which he expects to pass it, if nothing slows him more.
     pub fn expect(&mut self, signal: SignalId, (authority, read): (Authority, Time), limit: Speed) -> Option<Speed> {
-        let layout = self.view.layout;
-        let at = self.body.direction.along(layout.signals[signal].at);
+        let (layout, at) = (self.view.layout, self.end);
         match authority {
             Authority::Signalled(Speeds { next, .. })
                 if next > Speed::ZERO && self.may_count_on(signal, read, next) =>
             {
                 let promised = layout.room_beyond(signal, next.min(limit));
-                self.outlook.target(at + promised - STANDOFF, Speed::ZERO, &layout.profile);
+                self.outlook.target(at + promised - STANDOFF, Speed::ZERO, self.profile);
                 let passing = next.min(self.outlook.top);
                 let free = self.outlook.is_under_the_curve(at, passing);
-                self.outlook.target(at, next, &layout.profile);
+                self.outlook.target(at, next, self.profile);
                 free.then_some(passing)
             }
             _ => {
@@ -62,8 +71,8 @@ impl Scan<'_> {
     /// Whether his station or a crossing is so near a signal that he must look beyond that before he gets there.
     pub fn has_business_at(&self, signal: SignalId) -> bool {
         let (layout, body) = (self.view.layout, self.body);
-        let beyond = body.direction.along(layout.signals[signal].at) + layout.practice.sighting + body.length;
-        layout.signals[signal].near_a_crossing || self.berth.is_none() && self.station < beyond
+        let beyond = self.end + layout.practice.sighting + body.length;
+        layout.signals[signal].near_a_crossing || self.berth.is_none() && body.offset_of(self.station) < beyond
     }
 
     /// A route that is taken away stays locked only for the release time. So a train that is
@@ -76,9 +85,9 @@ impl Scan<'_> {
             None if signal.shortest_block < layout.practice.braking_distance => signal.shortest_block,
             None => return true,
         };
-        let distance = body.direction.along(signal.at) + beyond - body.head;
+        let distance = self.end + beyond - body.head;
         let left = (read + layout.practice.release_time - now).0 as f64;
-        let in_time_at = |speed: Speed| speed.min(passing).0 as f64 * self.outlook.scale * left >= distance.0 as f64;
+        let in_time_at = |speed: Speed| speed.min(passing).0 as f64 * left >= distance.0 as f64;
         let in_time = in_time_at(body.speed);
         if !in_time && in_time_at(self.outlook.top) {
             self.outlook.look_again_at(body.head + layout.practice.sighting);
@@ -87,10 +96,9 @@ impl Scan<'_> {
     }
 
     /// The next segment, unless something that he knows of or can see bars it.
-    pub fn passable(&mut self, here: SegmentId, in_sight: bool) -> Option<SegmentId> {
+    pub fn passable(&mut self, in_sight: bool) -> Option<SegmentId> {
         let View { layout, field, .. } = self.view;
-        let direction = self.body.direction;
-        let end = layout.segments[here].span.end(direction);
+        let (direction, here, end) = (self.body.direction, self.here, self.end);
         let Some(next) = layout.beyond(here, direction, |switch| field.lie(switch)) else {
             self.stop(end - STANDOFF, Obstacle::EndOfTrack);
             return None;
@@ -100,7 +108,7 @@ impl Scan<'_> {
         };
         let (link, beyond) = (layout.segments[here].links[direction as usize], &layout.segments[next]);
         if !matches!(link, Link::Joint(_)) || beyond.leg_of.is_some() && beyond.signals[direction as usize].is_none() {
-            self.outlook.traced_to = end;
+            self.outlook.traced_to = layout.segments[here].span.end(direction);
         }
         let obstacle = match (link, beyond) {
             (_, segment) if segment.signals[direction as usize].is_some() => None,
@@ -130,16 +138,16 @@ impl Scan<'_> {
 
     /// Stops, if he can, short of a road that is not protected when he is going
     /// slowly, and of a diamond that another train is on or coming to.
-    pub fn crossing_ahead(&mut self, here: SegmentId, next: SegmentId) -> bool {
+    pub fn crossing_ahead(&mut self, next: SegmentId) -> bool {
         let segments = &self.view.layout.segments;
         let road = segments[next].roads[self.body.direction as usize];
-        let diamond = segments[next].diamond.filter(|_| segments[here].diamond.is_none());
-        (road.is_some() || diamond.is_some()) && self.stops_for(here, road, diamond)
+        let diamond = segments[next].diamond.filter(|_| segments[self.here].diamond.is_none());
+        (road.is_some() || diamond.is_some()) && self.stops_for(road, diamond)
     }
 
-    fn stops_for(&mut self, here: SegmentId, road: Option<RoadId>, diamond: Option<(DiamondId, usize)>) -> bool {
+    fn stops_for(&mut self, road: Option<RoadId>, diamond: Option<(DiamondId, usize)>) -> bool {
         let (View { layout, field, .. }, body) = (self.view, self.body);
-        let end = layout.segments[here].span.end(body.direction);
+        let end = self.end;
         if diamond.is_none() && road.is_some_and(|road| field.road_is_protected(road)) {
             return false;
         }
@@ -165,7 +173,7 @@ impl Scan<'_> {
     fn claims(&self, other: &Train, crossing: &[SegmentId]) -> bool {
         let (segments, body) = (&self.view.layout.segments, &other.body);
         crossing.iter().any(|&segment| {
-            let start = segments[segment].span.start(body.direction);
+            let start = segments[segment].extent.start(body.direction) + body.shift;
             let on_its_way = body.head <= start
                 && body.segments.last().is_some_and(|&head| segments[head].way == segments[segment].way);
             body.segments.contains(&segment)
@@ -174,18 +182,17 @@ impl Scan<'_> {
     }
 
     /// Stops short of any train on this segment or foul of it.
-    pub fn train_ahead(&mut self, here: SegmentId) -> bool {
+    pub fn train_ahead(&mut self) -> bool {
         let (layout, &Body { direction, head, .. }) = (self.view.layout, self.body);
-        let segment = &layout.segments[here];
+        let (segment, shift) = (&layout.segments[self.here], self.shift());
+        let start = self.end - segment.extent.length();
         let foul = segment.leg_of.map(|(switch, position)| layout.switches[switch].legs[!position as usize]);
         let mut nearest: Option<(Distance, TrainId)> = None;
         for (train, other) in self.others.iter().map(|other| (other.id, &other.body)) {
-            let near = if other.segments.contains(&here) && other.span().end(direction) > head {
-                other.span().start(direction).max(segment.span.start(direction))
-            } else if foul.is_some_and(|leg| other.segments.contains(&leg)) {
-                segment.span.start(direction)
-            } else {
-                continue;
+            let near = match other.extent_on(self.here, layout) {
+                Some(extent) if extent.end(direction) + shift > head => start.max(extent.start(direction) + shift),
+                _ if foul.is_some_and(|leg| other.segments.contains(&leg)) => start,
+                _ => continue,
             };
             let coming = other.direction != direction && other.speed > Speed::ZERO;
             let limit = if coming { head + (near - head) / 2 } else { near };

@@ -2,7 +2,7 @@
 
 use super::Consist;
 use crate::ids::TrackId;
-use crate::track::Track;
+use crate::track::{Layout, Track};
 use crate::units::{Direction, Distance, Span, Speed, Time};
 
 /// The shortest station stop.
@@ -65,19 +65,33 @@ impl Working {
         Span::between(self.calls[0].at, self.calls[self.calls.len() - 1].at)
     }
 
-    /// Whether the two differ only in names and times, and need as long at each station.
+    /// Whether the two differ only in their own names and their times, and need as long at each station.
     pub(crate) fn runs_like(&self, other: &Self) -> bool {
         let call =
             |working: &Self, call: usize| (working.calls[call].at, working.stops_at(call), working.least_stop(call));
         (self.calls.len(), self.direction, self.track, self.via)
             == (other.calls.len(), other.direction, other.track, other.via)
-            && (0..self.calls.len()).all(|each| call(self, each) == call(other, each))
+            && (0..self.calls.len())
+                .all(|each| call(self, each) == call(other, each) && self.calls[each].name == other.calls[each].name)
             && self.consist == other.consist
     }
 
-    /// Where on a track the head stops for a call, as a distance along.
+    /// Where on a track the head stops for a call, as a distance along in the track's chainage.
     pub(crate) fn berth(&self, track: &Track, call: usize) -> Option<Distance> {
-        track.berth(self.direction, self.direction.along(self.calls[call].at), self.consist.length)
+        track.berth(self.direction, self.calls[call].at, self.consist.length)
+    }
+
+    /// Whether it cannot use a track, because that runs past one of its stations without being there.
+    pub(crate) fn would_miss_a_call(&self, track: TrackId, layout: &Layout) -> bool {
+        let misses = |call: usize| {
+            layout.misses_station(
+                &layout.tracks[track],
+                &self.calls[call].name,
+                self.calls[call].at,
+                self.stops_at(call),
+            )
+        };
+        self.track != Some(track) && (0..self.calls.len()).any(misses)
     }
 
     pub(crate) fn stops_at(&self, call: usize) -> bool {

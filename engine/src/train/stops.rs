@@ -29,7 +29,7 @@ impl Train<'_> {
     pub(super) fn pass_stations(&mut self, log: &mut impl MovementLog) -> bool {
         let before = self.call;
         while !self.working.stops_at(self.call)
-            && self.body.head >= self.body.direction.along(self.working.calls[self.call].at)
+            && self.body.head >= self.body.offset_of(self.working.calls[self.call].at)
         {
             self.record(Movement::Pass(self.call), log);
             self.record_position(log);

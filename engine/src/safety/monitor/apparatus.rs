@@ -4,7 +4,7 @@ use super::{Monitor, Withdrawal};
 use crate::ids::*;
 use crate::signalling::Points;
 use crate::track::plan::{Machine, Release};
-use crate::track::{Indication, Link, Position, Section, Signal};
+use crate::track::{Indication, Interlocking, Link, Position, Section, Signal};
 use crate::train::Train;
 use crate::units::Direction;
 
@@ -13,6 +13,7 @@ use crate::units::Direction;
 enum SignalHazard {
     Switch(SwitchId),
     Train(TrainId),
+    Coming(TrainId),
     OpenPoints,
     Against(SignalId),
     Across(SignalId),
@@ -49,7 +50,7 @@ impl Monitor<'_> {
                 self.violation(format!("switch {} moved under train {}", switch.name, self.name(train.id)));
             }
             match switch.section {
-                Section::Plant(point) => self.check_route_free(id, point, trains),
+                Section::Plant(_) => self.check_route_free(id, trains),
                 Section::Track(_) => {
                     let mut locks = self.layout.locks.iter().zip(&self.locks);
                     if !locks.any(|(lock, watch)| watch.released && lock.switches.contains(&id)) {
@@ -121,7 +122,13 @@ impl Monitor<'_> {
                 _ => break,
             }
         }
-        let opposing = signal.control_point.and_then(|point| self.opposing_signal(id, point, last));
+        let opposing = layout
+            .interlocking(layout.segments[signal.segment].section)
+            .and_then(|plant| self.opposing_signal(id, plant, last));
+        if signal.control_point.is_some() {
+            let is_coming = |train: &&Train| self.interlocked_ahead(train).any(|at| self.leads_over(id, at));
+            wrong = wrong.or(trains.iter().find(is_coming).map(|train| SignalHazard::Coming(train.id)));
+        }
         if let Some(wrong) =
             self.crossing_signal(id).map(SignalHazard::Across).or(opposing.map(SignalHazard::Against)).or(wrong)
         {
@@ -136,6 +143,7 @@ impl Monitor<'_> {
                 format!("over switch {}, which is not set for it", layout.switches[switch].name)
             }
             SignalHazard::Train(train) => format!("into a block that holds train {}", self.name(train)),
+            SignalHazard::Coming(train) => format!("across the way of train {}", self.name(train)),
             SignalHazard::OpenPoints => "toward points that are not locked".into(),
             SignalHazard::Against(other) => format!("against {}", layout.signals[other].name),
             SignalHazard::Across(other) => format!("across the route of {}", layout.signals[other].name),
@@ -143,14 +151,31 @@ impl Monitor<'_> {
         self.violation(format!("signal {} showed proceed {how}", signal.name));
     }
 
-    fn check_route_free(&mut self, switch: SwitchId, point: ControlPointId, trains: &[Train]) {
+    /// No signal may lead over a switch that moves, or over the other end of its crossover, and no train
+    /// within the interlocking may be on its way there.
+    fn check_route_free(&mut self, switch: SwitchId, trains: &[Train]) {
         let layout = self.layout;
-        for &signal in &layout.control_points[point].signals {
+        let is_there = |at: SegmentId| {
+            layout.worked_with(switch).any(|end| layout.switches[end].section == layout.segments[at].section)
+        };
+        if let Some(train) = trains.iter().find(|train| self.interlocked_ahead(train).any(is_there)) {
+            self.violation(format!(
+                "switch {} moved ahead of train {}",
+                layout.switches[switch].name,
+                self.name(train.id)
+            ));
+        }
+        for &signal in layout.interlocking(layout.switches[switch].section).into_iter().flat_map(|plant| &plant.signals)
+        {
+            if !self.block(signal).any(is_there) {
+                continue;
+            }
             let promised = self.withdrawn[signal].is_some_and(|Withdrawal { from: id, at, .. }| {
                 self.now < at + layout.practice.release_time
                     && trains.iter().any(|train| train.id == id && self.signal_ahead(train) == Some(signal))
             });
-            let inside = self.trains_on[layout.signals[signal].segment] > 0;
+            let first = layout.signals[signal].segment;
+            let inside = is_there(first) && self.trains_on[first] > 0;
             if promised || inside || self.indications[signal].permits_passing() {
                 self.violation(format!(
                     "switch {} moved in the route of {}",
@@ -158,6 +183,23 @@ impl Monitor<'_> {
                 ));
             }
         }
+    }
+
+    /// The segments that a train which took a signal has yet to come to, in OS sections beyond the one that its head is in.
+    fn interlocked_ahead(&self, train: &Train) -> impl Iterator<Item = SegmentId> {
+        let head = train.body.segments.last().copied().filter(|_| self.watches[train.id].given.is_some());
+        let section = |at: SegmentId| self.layout.segments[at].section;
+        let (direction, own) = (train.body.direction, head.map(section));
+        let ahead = head.into_iter().flat_map(move |head| self.rails(head, direction));
+        ahead
+            .take_while(move |&at| matches!(section(at), Section::Plant(_)))
+            .filter(move |&at| Some(section(at)) != own)
+    }
+
+    /// Whether a signal's block takes in the OS section of a segment.
+    fn leads_over(&self, signal: SignalId, segment: SegmentId) -> bool {
+        let section = self.layout.segments[segment].section;
+        matches!(section, Section::Plant(_)) && self.block(signal).any(|at| self.layout.segments[at].section == section)
     }
 
     /// The segments from a signal to the next one.
@@ -176,11 +218,16 @@ impl Monitor<'_> {
         self.block(signal).last().map(|last| self.layout.segments[last].section)
     }
 
-    /// Another signal showing proceed in the same control point, or the other way on the track that holds `last`.
-    fn opposing_signal(&self, id: SignalId, point: ControlPointId, last: SegmentId) -> Option<SignalId> {
+    /// Another signal showing proceed over the same OS section, or the other way on the track that holds `last`.
+    fn opposing_signal(&self, id: SignalId, plant: &Interlocking, last: SegmentId) -> Option<SignalId> {
         let (layout, direction) = (self.layout, self.layout.signals[id].direction);
         let clear = |&other: &SignalId| other != id && self.indications[other].permits_passing();
-        let beside = layout.control_points[point].signals.iter().copied().find(clear);
+        let beside = plant
+            .signals
+            .iter()
+            .copied()
+            .filter(clear)
+            .find(|&other| self.block(id).any(|at| self.leads_over(other, at)));
         let track = layout.segments[last].section;
         let Section::Track(along) = track else { return beside };
         let facing = layout.tracks[along].segments.iter().filter_map(|&segment| self.signal_at(segment, !direction));
@@ -191,26 +238,25 @@ impl Monitor<'_> {
     /// The home signals for one direction at the control point where such trains come onto a track.
     fn homes_before(&self, track: TrackId, direction: Direction) -> impl Iterator<Item = SignalId> {
         let layout = self.layout;
-        let homes =
-            self.entrances[track][direction as usize].map_or(&[][..], |point| &layout.control_points[point].signals);
+        let homes = self.entrances[track][direction as usize].map_or(&[][..], |plant| &plant.signals);
         homes.iter().copied().filter(move |&home| layout.signals[home].direction == direction)
     }
 
     /// Whether a home signal shows proceed into a track, or a train that took one is still on its way there.
     fn is_cleared_into(&self, track: TrackId, direction: Direction, trains: &[Train]) -> bool {
-        let taken = |home: SignalId| {
-            let plant = || self.layout.segments[self.layout.signals[home].segment].section;
-            let inside = |&head: &SegmentId| self.layout.segments[head].section == plant();
-            self.block(home).take(2).any(|at| self.trains_on[at] > 0)
-                && trains.iter().any(|train| {
-                    self.watches[train.id].given == Some(home) && train.body.segments.last().is_some_and(inside)
-                })
+        let section = |at: SegmentId| self.layout.segments[at].section;
+        let is_coming = |train: &Train| {
+            let head = train.body.segments.last().copied().filter(|&head| matches!(section(head), Section::Plant(_)));
+            let leads_to =
+                |head| self.rails(head, direction).map(section).find(|next| matches!(next, Section::Track(_)));
+            train.body.direction == direction
+                && self.watches[train.id].given.is_some()
+                && head.and_then(leads_to) == Some(Section::Track(track))
         };
         let leads_in = |home: SignalId| {
-            (self.indications[home].permits_passing() || taken(home))
-                && self.leads_into(home) == Some(Section::Track(track))
+            self.indications[home].permits_passing() && self.leads_into(home) == Some(Section::Track(track))
         };
-        self.homes_before(track, direction).any(leads_in)
+        self.homes_before(track, direction).any(leads_in) || trains.iter().any(is_coming)
     }
 
     fn has_a_train(&self, track: TrackId) -> bool {
@@ -232,8 +278,8 @@ impl Monitor<'_> {
         let reach = warned_by - self.longest_track * 2..=direction.along(at);
         trains
             .iter()
-            .filter(|train| reach.contains(&train.body.head))
+            .filter(|train| reach.contains(&direction.along(train.body.milepost())))
             .filter(unwarned)
-            .max_by_key(|train| train.body.head)
+            .max_by_key(|train| direction.along(train.body.milepost()))
     }
 }

@@ -88,7 +88,8 @@ impl Monitor<'_> {
         }
         let segment = self.block(id).map(|at| &layout.segments[at]).find(|segment| segment.diamond.is_some())?;
         let Section::Track(track) = segment.section else { return None };
-        let between = signal.direction.along(signal.at)..segment.span.start(signal.direction);
+        let between =
+            layout.tracks[track].chainage.along(signal.direction, signal.at)..segment.extent.start(signal.direction);
         let boarded = layout.tracks[track]
             .boards
             .iter()

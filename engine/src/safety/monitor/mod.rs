@@ -14,7 +14,7 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::ids::*;
 use crate::signalling::{FieldChange, LockState, Points, RouteLocking};
-use crate::track::{Indication, Layout, Link, Position, Section, Track};
+use crate::track::{Indication, Interlocking, Layout, Link, Position, Track};
 use crate::train::{OccupancyChange, SafeBounds, Train, Working};
 use crate::units::{Direction, Distance, Time};
 use crossings::RoadWatch;
@@ -35,8 +35,8 @@ pub(crate) struct Monitor<'a> {
     trains_on: IndexVec<SegmentId, i32>,
     /// By direction, the signal that last showed proceed over each segment.
     guards: IndexVec<SegmentId, [Option<SignalId>; 2]>,
-    /// By direction, the control point from which trains come onto each track.
-    entrances: IndexVec<TrackId, [Option<ControlPointId>; 2]>,
+    /// By direction, the interlocking from which trains come onto each track.
+    entrances: IndexVec<TrackId, [Option<&'a Interlocking>; 2]>,
     /// No train is further than this from its next signal.
     longest_track: Distance,
     /// Two trains may be on one segment, so the gaps have to be watched every second.
@@ -233,11 +233,8 @@ impl<'a> Monitor<'a> {
     }
 }
 
-fn entrance(layout: &Layout, track: &Track, direction: Direction) -> Option<ControlPointId> {
+fn entrance<'a>(layout: &'a Layout, track: &Track, direction: Direction) -> Option<&'a Interlocking> {
     let &end = if direction == Direction::Up { track.segments.first() } else { track.segments.last() }?;
     let Link::Joint(before) = layout.segments[end].links[!direction as usize] else { return None };
-    match layout.segments[before].section {
-        Section::Plant(point) => Some(point),
-        Section::Track(_) => None,
-    }
+    layout.interlocking(layout.segments[before].section)
 }

@@ -28,18 +28,20 @@ impl Monitor<'_> {
         let (layout, body, watch) = (self.layout, &train.body, &mut self.watches[train.id]);
         let (mut limit, mut next_zone) = (train.working.consist.max_speed.min(layout.speed), Distance::UNLIMITED);
         limit = body.segments.iter().fold(limit, |limit, &segment| limit.min(layout.segments[segment].speed));
-        for zone in layout.limits.onward(body.direction, body.rear().just_beyond()) {
-            if zone.start >= body.head {
-                next_zone = zone.start;
-                break;
+        for footing in body.footings(layout) {
+            for (start, _, speed) in footing.limits(body.direction, footing.from.just_beyond()) {
+                if start >= body.head {
+                    next_zone = start;
+                    break;
+                }
+                limit = limit.min(speed);
             }
-            limit = limit.min(zone.speed);
         }
         watch.bounds = SafeBounds { speed: limit + ROUNDING, head: next_zone };
         if body.speed == Speed::ZERO {
             watch.stood = now;
         }
-        if body.segments.last().is_none_or(|&head| body.head > layout.segments[head].span.end(body.direction)) {
+        if body.head > body.front {
             self.report(train.id, now, format_args!("ran off the end of the track"));
         }
         if body.speed > limit + ROUNDING {
@@ -63,7 +65,7 @@ impl Monitor<'_> {
             for other in &trains[..index] {
                 let together = one.body.segments.iter().any(|segment| other.body.segments.contains(segment));
                 self.close |= together;
-                if together && one.body.span().overlaps(other.body.span()) {
+                if together && one.body.touches(&other.body, self.layout) {
                     self.violation(format!("trains {} and {} collided", self.name(other.id), self.name(one.id)));
                 }
             }

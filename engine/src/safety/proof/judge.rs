@@ -94,11 +94,18 @@ impl Model<'_> {
 
     fn judge_switch(&self, id: SwitchId, lay: Position, before: &FieldBefore) -> Verdict {
         let (layout, switch) = (self.layout, &self.layout.switches[id]);
-        let guards = |signal: SignalId| layout.segments[layout.signals[signal].segment].section == switch.section;
+        let is_there = |at: SegmentId| {
+            layout.worked_with(id).any(|end| layout.switches[end].section == layout.segments[at].section)
+        };
+        let guards =
+            |signal: SignalId| layout.signals[signal].control_point.is_some() && self.block(signal).any(is_there);
         let lock = self.part.scope.locks.iter().position(|&lock| layout.locks[lock].switches.contains(&id));
         let fault = match lock {
             _ if switch.legs.iter().any(|&leg| self.occupant(leg).is_some()) => "under a train",
             Some(place) if before.locks[place] != LockState::Released => "before its lock has released",
+            None if self.truth.trains.iter().any(|train| self.interlocked_ahead(train).any(is_there)) => {
+                "ahead of a train"
+            }
             None if before.clear.iter().copied().chain(self.promised()).any(guards) => {
                 "in the route of a signal that a train may act on"
             }
@@ -209,7 +216,7 @@ impl Model<'_> {
         let across = self.governs(id).map(|(diamond, side)| (diamond, 1 - side));
         let conflicts = |&other: &SignalId| {
             let each = &layout.signals[other];
-            let opposes = each.control_point == signal.control_point
+            let opposes = self.block(other).any(|at| self.leads_over(id, at))
                 || each.direction != signal.direction && self.leads_into(other) == track;
             other != id && signal.control_point.is_some() && opposes
                 || across.is_some() && self.governs(other) == across
@@ -222,10 +229,23 @@ impl Model<'_> {
         }
         let opposing = |train: &ModelTrain| {
             train.direction != signal.direction && !train.on_sight && layout.segments[train.head()].section == track
+                || self.interlocked_ahead(train).any(|at| self.leads_over(id, at))
         };
         let met = signal.control_point.is_some() && self.truth.trains.iter().any(opposing);
         (met || across.is_some_and(|side| self.claimant(side).is_some()))
             .then(|| "against a train that has the right of way".into())
+    }
+
+    /// The segments that a train within an interlocking has yet to come to there.
+    fn interlocked_ahead(&self, train: &ModelTrain) -> impl Iterator<Item = SegmentId> {
+        let is_within = |&at: &SegmentId| matches!(self.layout.segments[at].section, Section::Plant(_));
+        [train.head()].into_iter().chain(self.rails(train.head(), train.direction)).take_while(is_within).skip(1)
+    }
+
+    /// Whether a signal's block takes in the OS section of a segment.
+    fn leads_over(&self, signal: SignalId, segment: SegmentId) -> bool {
+        let section = self.layout.segments[segment].section;
+        matches!(section, Section::Plant(_)) && self.block(signal).any(|at| self.layout.segments[at].section == section)
     }
 
     /// The signals that a train may be unable to stop for.

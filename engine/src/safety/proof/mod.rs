@@ -6,6 +6,7 @@
 
 mod judge;
 mod model;
+mod pairs;
 mod parts;
 mod plants;
 mod region;

@@ -4,12 +4,12 @@ use super::region::Region;
 use crate::ids::*;
 use crate::signalling::{Control, Input, LockAction, RoadAction, Scope, Timer};
 use crate::track::plan::{Derail, Machine, Release};
-use crate::track::{Layout, Position, Route, Section};
+use crate::track::{Interlocking, Layout, Position, Route, Section};
 use crate::units::Direction;
 
-const POSITIONS: [Position; 2] = [Position::Normal, Position::Reverse];
+pub(super) const POSITIONS: [Position; 2] = [Position::Normal, Position::Reverse];
 
-/// A control point, a two-way track with both its ends, an electric lock, a road crossing or an automatic plant.
+/// A control point, two routes of a larger interlocking, a two-way track with both its ends, an electric lock, a road crossing or an automatic plant.
 #[derive(Clone, Debug)]
 pub struct Part {
     name: String,
@@ -46,34 +46,61 @@ impl Part {
         let (mut scope, mut signals) = (Scope::default(), Vec::new());
         for segment in region.segments().map(|segment| &layout.segments[segment]) {
             match segment.section {
-                Section::Plant(point) => scope.points.push(point),
+                Section::Plant(circuit) => scope.os_sections.push(circuit),
                 Section::Track(track) => scope.tracks.push(track),
             }
             scope.switches.extend(segment.leg_of.map(|(switch, _)| switch));
             signals.extend(segment.signals.into_iter().flatten());
         }
+        scope.points.extend(signals.iter().filter_map(|&signal| layout.signals[signal].control_point));
+        scope.switches.extend(Vec::from_iter(scope.switches.iter().filter_map(|&switch| layout.switches[switch].mate)));
         sort_and_dedup(&mut scope.points);
+        sort_and_dedup(&mut scope.os_sections);
         sort_and_dedup(&mut scope.tracks);
         sort_and_dedup(&mut scope.switches);
         let (entrances, (road, inputs, settings, flagging)) = (region.entrances(layout), Default::default());
         Self { name, region, entrances, scope, signals, road, inputs, settings, trains, longest, flagging }
     }
 
-    /// Lets the director work the control points, with the routes that `wanted` picks.
-    pub(super) fn with_levers(mut self, layout: &Layout, call_on: bool, wanted: impl Fn(&Route) -> bool) -> Self {
-        for &id in &self.scope.points {
+    /// Lets the director work the control points, with the routes within the part that `wanted` picks.
+    /// A lone switch can be thrown either way, and one of several as those routes need.
+    pub(super) fn with_levers(
+        mut self,
+        layout: &Layout,
+        call_on: bool,
+        wanted: impl Fn(RouteId, &Route) -> bool,
+    ) -> Self {
+        let mut throws = Vec::new();
+        for id in self.scope.points.clone() {
             let point = &layout.control_points[id];
-            for &route in point.signals.iter().flat_map(|&signal| &layout.signals[signal].routes) {
-                let kinds = [Some(false), (call_on && layout.routes[route].restricting.is_some()).then_some(true)];
-                let controls = kinds.into_iter().flatten().map(|call_on| Control::Clear { route, call_on });
-                self.inputs.extend(controls.filter(|_| wanted(&layout.routes[route])).map(Input::Control));
+            let routes = point
+                .signals
+                .iter()
+                .flat_map(|&signal| &layout.signals[signal].routes)
+                .map(|&route| (route, &layout.routes[route]));
+            let is_within =
+                |route: &Route| route.os_circuits().all(|circuit| self.scope.os_sections.contains(&circuit));
+            for (id, route) in routes.filter(|&(id, route)| is_within(route) && wanted(id, route)).collect::<Vec<_>>() {
+                let kinds = [Some(false), (call_on && route.restricting.is_some()).then_some(true)];
+                self.allow(
+                    kinds.into_iter().flatten().map(|call_on| Input::Control(Control::Clear { route: id, call_on })),
+                );
+                throws.extend(route.switches.iter().copied().filter(|&(switch, _)| layout.leads_its_lever(switch)));
             }
-            self.inputs.extend([Input::Control(Control::Stop(id)), Input::Expired(Timer::ApproachLocking(id))]);
+            self.allow([Input::Control(Control::Stop(id)), Input::Expired(Timer::ApproachLocking(id))]);
+            if let [switch] = point.switches[..] {
+                throws.extend(POSITIONS.map(|position| (switch, position)));
+            }
         }
-        for &switch in self.scope.points.iter().flat_map(|&point| &layout.control_points[point].switches) {
-            self.inputs.extend(POSITIONS.map(|position| Input::Control(Control::Throw(switch, position))));
-        }
+        throws.sort_by_key(|&(switch, position)| (switch, position as u8));
+        self.allow(throws.into_iter().map(|(switch, position)| Input::Control(Control::Throw(switch, position))));
         self
+    }
+
+    pub(super) fn allow(&mut self, inputs: impl IntoIterator<Item = Input>) {
+        for input in inputs {
+            self.inputs.extend((!self.inputs.contains(&input)).then_some(input));
+        }
     }
 
     pub(super) fn add_lock(&mut self, layout: &Layout, id: LockId) {
@@ -93,7 +120,7 @@ impl Part {
 impl Layout {
     /// Everything that there is to prove.
     pub fn parts(&self) -> Vec<Part> {
-        let mut parts: Vec<_> = self.control_points.indices().map(|point| self.control_point(point)).collect();
+        let mut parts: Vec<_> = self.interlockings.iter().flat_map(|plant| self.interlocking_parts(plant)).collect();
         parts.extend(self.tracks.indices().filter_map(|track| self.block(track)));
         parts
             .extend(self.locks.indices().filter(|&lock| self.locks[lock].relays.is_none()).map(|lock| self.lock(lock)));
@@ -102,11 +129,20 @@ impl Layout {
         parts
     }
 
-    fn control_point(&self, id: ControlPointId) -> Part {
+    fn interlocking_parts(&self, plant: &Interlocking) -> Vec<Part> {
+        let point = &self.control_points[plant.levers[0]];
+        match (&plant.levers[..], &point.os_sections[..], &point.switches[..]) {
+            ([_], &[os_section], [] | [_]) => vec![self.control_point(plant.levers[0], os_section)],
+            _ => self.route_pairs(plant),
+        }
+    }
+
+    fn control_point(&self, id: ControlPointId, os_section: CircuitId) -> Part {
         let point = &self.control_points[id];
-        let region = Region::around(self, self.segments_of(&[Section::Plant(id)]), |_| 0);
+        let region = Region::around(self, self.segments_of(&[Section::Plant(os_section)]), |_| 0);
         let mut part =
-            Part::new(self, format!("control point {}", point.name), region, [2, 3]).with_levers(self, true, |_| true);
+            Part::new(self, format!("control point {}", point.name), region, [2, 3])
+                .with_levers(self, true, |_, _| true);
         for &switch in &point.switches {
             part.inputs.push(Input::Expired(Timer::Switch(switch)));
             if self.switches[switch].machine == Machine::DualControl {
@@ -120,14 +156,16 @@ impl Layout {
     /// A track that is signalled both ways, between two control points.
     fn block(&self, id: TrackId) -> Option<Part> {
         let (track, ends) = (&self.tracks[id], self.ends(id));
-        if track.current.is_some() || ends.len() < 2 {
+        if track.current.is_some()
+            || Direction::BOTH.iter().any(|&direction| self.shortest_way_in(id, direction).is_none())
+        {
             return None;
         }
         let region = Region::around(self, self.segments_of(&[&ends[..], &[Section::Track(id)]].concat()), |_| 0);
         let leaves = |route: &Route| self.signals[route.signal].in_rear.iter().any(|&rear| self.leads_into(rear, id));
         let part = Part::new(self, format!("block {}", track.name), region, [2, 2]);
         let mut part =
-            part.with_levers(self, false, |route| route.track == id || leaves(route) && !route.against_current);
+            part.with_levers(self, false, |_, route| route.track == id || leaves(route) && !route.against_current);
         // Trains come in only toward the block.
         part.entrances
             .retain(|&(segment, direction)| self.segments[segment].span.start(direction) < track.span.start(direction));
@@ -143,7 +181,7 @@ impl Layout {
         let mark = |circuit| own.iter().position(|&each| each == circuit).map_or(0, |place| place + 1);
         let region = Region::around(self, self.segments_of(&sections.collect::<Vec<_>>()), mark);
         let part = Part::new(self, format!("lock {}", lock.name), region, [1, 3]);
-        let mut part = part.with_levers(self, false, |route| tracks.contains(&route.track));
+        let mut part = part.with_levers(self, false, |_, route| tracks.contains(&route.track));
         part.add_lock(self, id);
         part
     }
@@ -183,7 +221,7 @@ impl Layout {
         let on_the_line = |segment: &SegmentId| !self.is_behind_a_lock(*segment);
         let region = Region::around(self, core.filter(on_the_line).collect(), mark);
         let part = Part::new(self, format!("road {}{manner}", road.plan.name), region, trains);
-        Part { road: Some(id), ..part.with_levers(self, false, |route| !route.against_current) }
+        Part { road: Some(id), ..part.with_levers(self, false, |_, route| !route.against_current) }
     }
 
     /// The releasing and fouling circuits of a lock.
@@ -205,16 +243,20 @@ impl Layout {
         self.signals[signal].routes.iter().any(|&route| self.routes[route].track == track)
     }
 
-    /// The control points at the ends of a track.
+    /// The OS sections at the ends of a track: those of the shortest way in at each end.
     fn ends(&self, track: TrackId) -> Vec<Section> {
-        let homes =
-            self.tracks[track].routes.iter().filter_map(|&route| self.signals[self.routes[route].signal].control_point);
-        let mut ends: Vec<_> = homes.map(Section::Plant).collect();
-        sort_and_dedup(&mut ends);
-        ends
+        let routes = Direction::BOTH.into_iter().filter_map(|direction| self.shortest_way_in(track, direction));
+        routes.flat_map(Route::os_circuits).map(Section::Plant).collect()
     }
 
-    fn segments_of(&self, sections: &[Section]) -> Vec<SegmentId> {
+    fn shortest_way_in(&self, track: TrackId, direction: Direction) -> Option<&Route> {
+        let routes = self.tracks[track].routes.iter().map(|&route| &self.routes[route]);
+        let homes =
+            routes.filter(|route| !route.os_sections.is_empty() && self.signals[route.signal].direction == direction);
+        homes.min_by_key(|route| route.os_sections.len())
+    }
+
+    pub(super) fn segments_of(&self, sections: &[Section]) -> Vec<SegmentId> {
         self.segments.indices().filter(|&segment| sections.contains(&self.segments[segment].section)).collect()
     }
 }

@@ -34,7 +34,10 @@ impl Layout {
     /// Each thing, with those that it is directly wired to.
     fn wires(&self) -> Vec<Vec<WiringNode>> {
         let mut wires = Vec::new();
-        for (id, diamond) in self.diamonds.iter_enumerated() {
+        let is_interlocked = |&segment: &SegmentId| self.interlocking(self.segments[segment].section).is_some();
+        for (id, diamond) in
+            self.diamonds.iter_enumerated().filter(|(_, each)| !each.segments[0].iter().any(is_interlocked))
+        {
             let circuits = diamond.segments.iter().flatten().filter_map(|&segment| self.segments[segment].circuit);
             wires.push(circuits.map(WiringNode::Circuit).chain([WiringNode::Diamond(id)]).collect());
         }
@@ -129,7 +132,7 @@ impl Layout {
         // Switches multiply the states, so their plants get shorter trains.
         let longest = if nodes.iter().any(|node| matches!(node, WiringNode::Lock(_))) { 2 } else { 3 };
         let mut part =
-            Part::new(self, name, region, [2, longest]).with_levers(self, false, |route| !route.against_current);
+            Part::new(self, name, region, [2, longest]).with_levers(self, false, |_, route| !route.against_current);
         for &node in nodes {
             match node {
                 WiringNode::Lock(lock) => part.add_lock(self, lock),

@@ -67,6 +67,7 @@ pub(super) fn sentences(layout: &Layout, input: Input) -> Vec<String> {
             "time runs out for {}",
             match timer {
                 Timer::Switch(id) => format!("switch {}", switch(id)),
+                Timer::SectionLocking(circuit) => format!("the section {}", layout.circuits[circuit].name),
                 Timer::ApproachLocking(point) => format!("the route at {}", layout.control_points[point].name),
                 Timer::Lock(lock) => format!("lock {}", layout.locks[lock].name),
                 Timer::Gates(road) => format!("the gates at {}", layout.roads[road].plan.name),

@@ -131,7 +131,7 @@ impl Model<'_> {
     pub fn has_a_board(&self, segment: SegmentId, direction: Direction) -> bool {
         let segment = &self.layout.segments[segment];
         let Section::Track(track) = segment.section else { return false };
-        let stops = |&(way, at): &(Direction, _)| way == direction && segment.span.contains(direction.along(at));
+        let stops = |&(way, at): &(Direction, _)| way == direction && segment.extent.contains(direction.along(at));
         self.layout.tracks[track].boards.iter().any(stops)
     }
 

@@ -9,6 +9,7 @@ pub(super) const PATTERNS: &[Pattern<Command>] = &[
     ("timers are held", |_| Ok(Command::HoldTimers)),
     ("time runs out for switch {switch}", |slots| expired(Timer::Switch(slots.switch()?))),
     ("time runs out for the route at {control-point}", |slots| expired(Timer::ApproachLocking(slots.point()?))),
+    ("time runs out for the section {circuit}", |slots| expired(Timer::SectionLocking(slots.circuit()?))),
     ("time runs out for lock {lock}", |slots| expired(Timer::Lock(slots.lock()?))),
     ("time runs out for the gates at {road}", |slots| expired(Timer::Gates(slots.road()?))),
     ("time runs out for the warning at {road}", |slots| expired(Timer::Warning(slots.road()?))),

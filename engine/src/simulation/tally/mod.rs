@@ -3,9 +3,11 @@
 mod blocks;
 mod trace;
 
+use crate::ids::TrackId;
 use crate::simulation::event::Change;
 use crate::simulation::outcome::Run;
 use crate::simulation::scenario::Scenario;
+use crate::track::Layout;
 use crate::train::{Movement, Working};
 use crate::units::{Direction, Distance, Time};
 pub use blocks::Block;
@@ -23,6 +25,8 @@ pub struct Tally {
     /// Each pair of opposing trains whose heads came level.
     pub meets: Vec<Meet>,
     traces: Vec<Trace>,
+    /// The tracks that each train took, in order.
+    tracks: Vec<Vec<TrackId>>,
     /// The up trains, each with the bounding box of its trace.
     boxes: Vec<(usize, BoundingBox)>,
     /// The spell that each train is now in.
@@ -69,7 +73,11 @@ impl Tally {
             match movement {
                 Movement::Position(milepost, _) => trace.extend(now, working.direction.along(milepost)),
                 Movement::Signal(signal, _) => trace.extend(now, working.direction.along(layout.signals[signal].at)),
-                Movement::Take(track) => trace.extend(now, layout.tracks[track].span.start(working.direction)),
+                Movement::Enter(track) => self.tracks[train].push(track),
+                Movement::Take(track) => {
+                    trace.extend(now, layout.tracks[track].span.start(working.direction));
+                    self.tracks[train].push(track);
+                }
                 Movement::Arrive(call) if call + 1 == working.calls.len() => self.arrivals[train] = Some(now),
                 Movement::Halt(_, other) | Movement::Wait(_, other) => {
                     let at = trace.head().map_or(working.calls[0].at, |head| working.direction.along(head));
@@ -87,10 +95,10 @@ impl Tally {
                 _ => {}
             }
         }
-        self.find_meets(workings);
+        self.find_meets(layout, workings);
     }
 
-    fn find_meets(&mut self, workings: &[Working]) {
+    fn find_meets(&mut self, layout: &Layout, workings: &[Working]) {
         let traces = &self.traces;
         let running = |direction| {
             let trains = (0..workings.len()).filter(move |&train| workings[train].direction == direction);
@@ -101,6 +109,16 @@ impl Tally {
         for (down, bounds) in running(Direction::Down) {
             for &(up, _) in self.boxes.iter().filter(|(_, other)| other.touches(bounds)) {
                 let Some(at) = traces[up].level_with(&traces[down]) else { continue };
+                // A branch has the same mileposts as the line that it leaves.
+                let line = |train: usize, direction: Direction| {
+                    let mut tracks = self.tracks[train].iter().map(|&track| &layout.tracks[track]);
+                    tracks
+                        .find(|track| direction.along(at) <= track.span.end(direction))
+                        .and_then(|track| track.line.as_ref())
+                };
+                if line(up, Direction::Up) != line(down, Direction::Down) {
+                    continue;
+                }
                 let stood_for =
                     |train, other| self.waits.iter().any(|w| (w.train, w.for_train) == (train, Some(other)));
                 let non_stop = !stood_for(down, up) && !stood_for(up, down);
@@ -116,6 +134,8 @@ impl Tally {
         self.arrivals.resize(trains, None);
         self.waiting.clear();
         self.waiting.resize(trains, None);
+        self.tracks.resize_with(trains, Vec::new);
+        self.tracks.iter_mut().for_each(Vec::clear);
         self.traces.resize_with(trains, Trace::default);
         self.traces.iter_mut().for_each(Trace::clear);
     }

@@ -28,6 +28,11 @@ impl Scenario<'_> {
                 };
                 words("route", &layout.control_points[point].name, value)
             }
+            FieldChange::SectionLocking(circuit, is_running_time) => words(
+                "section_locking",
+                &layout.circuits[circuit].name,
+                either(is_running_time, "time running", "released"),
+            ),
             FieldChange::Traffic(track, traffic) => words(
                 "traffic",
                 &layout.tracks[track].name,

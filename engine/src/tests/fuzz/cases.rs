@@ -4,10 +4,14 @@ use proptest::prelude::*;
 use trainsheet_engine::*;
 
 use super::mishaps::{Mishaps, mishaps};
+use super::networks;
 use super::support::*;
 
 /// Lengths are in eighths of a mile, which are exact both in a file and in a float.
 const EIGHTH: f64 = 0.125;
+
+/// How many kinds of place the short forms make. Those of `networks` are numbered after them.
+const LOOP_KINDS: u8 = 9;
 
 #[derive(Clone, Debug)]
 pub struct Case {
@@ -35,14 +39,14 @@ struct Place {
 #[derive(Clone, Debug)]
 struct Extra {
     consist: usize,
-    /// The main line, or one that crosses it if there are so many.
+    /// The main line, or one that crosses it or a branch, if there are so many.
     line: usize,
     eastward: bool,
     after: i64,
 }
 
 pub fn cases() -> impl Strategy<Value = Case> {
-    let place = (20..48_u8, 0..7_u8, 0..9_u8, 4..20_u8, [0..4_u8, 0..4]);
+    let place = (20..48_u8, 0..7_u8, 0..LOOP_KINDS + networks::KINDS, 4..20_u8, [0..4_u8, 0..4]);
     let place =
         place.prop_map(|(single, feature, kind, length, machines)| Place { single, feature, kind, length, machines });
     let extra = (0..consists().len(), 0..5_usize, any::<bool>(), prop_oneof![0..4_i64, 0..40_i64]);
@@ -79,15 +83,20 @@ impl Case {
         [practice.time_locking, practice.block_lighting, practice.block_indication, practice.codes_on_demand] =
             self.options;
         plan.grades.push((plan.span, f64::from(self.grade) / 10.0));
+        let mut larger = Vec::new();
         for (place, name) in self.places.iter().zip(["A", "B", "C", "D"]) {
             let from = at + f64::from(place.single) * EIGHTH;
             place.add_feature(&mut plan, name, miles(at + EIGHTH, from - EIGHTH));
             at = from + f64::from(place.length) * EIGHTH;
-            place.add_place(&mut plan, name, miles(from, at));
+            match place.kind.checked_sub(LOOP_KINDS) {
+                Some(kind) => larger.push((name, miles(from, at), kind, place.machines)),
+                None => place.add_place(&mut plan, name, miles(from, at)),
+            }
         }
         // The order in which a dataset's reader lists them.
         plan.loops
             .sort_by_key(|each| (!each.kind.doubles(), !matches!(each.kind, LoopKind::Route(..)), each.span.from));
+        larger.into_iter().for_each(|(name, span, kind, choices)| networks::add(&mut plan, name, span, kind, choices));
         plan.intermediates.sort_by_key(|each| each.at);
         plan.sections.sort_by_key(|each| each.span.from);
         plan
@@ -101,8 +110,15 @@ impl Case {
                 extra.line.checked_sub(3).and_then(|line| plan.lines.get(line)).map_or(plan.span, |line| line.span);
             let [from, to] = [span.from.in_miles() + 1.0, span.to.in_miles() - 1.0];
             let (name, consist) = consists()[extra.consist].clone();
+            let branch = extra
+                .line
+                .checked_sub(1)
+                .and_then(|branch| networks::branch_call(plan, branch))
+                .filter(|_| span == plan.span);
+            let to = branch.as_ref().map_or(to, |call| call.at.in_miles());
             let (from, to) = if extra.eastward { (from, to) } else { (to, from) };
             let mut working = train(&format!("T{number}"), consist, from, to, 0);
+            branch.into_iter().for_each(|call| working.calls[usize::from(extra.eastward)].name = call.name);
             leaves += Time::minutes(extra.after);
             (working.calls[0].arrive, working.calls[0].depart) = (Some(leaves), Some(leaves));
             working.ready = (leaves - Time::minutes(2)).max(starts);

@@ -90,7 +90,7 @@ impl Mishap {
             8 | 9 => vec![(0, format!("director takes away {name}"))],
             10 | 11 => vec![(
                 0,
-                format!("director turns switch {} to {position}", layout.switches[*point.switches.first()?].name),
+                format!("director turns switch {} to {position}", layout.switches[*self.pick(&point.switches)?].name),
             )],
             12 => vec![
                 (0, format!("director turns signals {} to {}", point.name, layout.direction_name(signal.direction))),
@@ -121,7 +121,10 @@ impl Mishap {
         let fails = |thing: String| Some((format!("{thing} fails"), Some(format!("{thing} is repaired"))));
         match self.kind {
             0 | 1 => fails(format!("circuit {}", self.pick(&layout.circuits)?.name)),
-            2 => fails(format!("circuit {} OS", self.pick(&layout.control_points)?.name)),
+            2 => fails(format!(
+                "circuit {}",
+                self.pick(layout.circuits.iter().filter(|it| it.name.ends_with(" OS")))?.name
+            )),
             3 => fails(format!("code to {}", self.pick(&layout.signals)?.name)),
             4 => fails(format!("the lamp of {}", self.pick(&layout.signals)?.name)),
             5 => fails("the code line".into()),

@@ -2,6 +2,7 @@
 
 mod cases;
 mod mishaps;
+mod networks;
 mod save;
 mod stepping;
 
@@ -59,6 +60,12 @@ fn reached(story: &Story) -> Vec<(&'static str, bool)> {
         ("a train past a red signal", any("pass_signal", "Stop")),
         ("a train over a road", any("road", "reached")),
         ("a train over a diamond", trains("pass_signal").any(|words| words.object.contains("X-"))),
+        ("a section released behind a train", any("section_locking", "released")),
+        ("a train on a branch", trains("take_track").any(|words| words.object.ends_with("branch"))),
+        (
+            "a train over a crossover",
+            trains("switch").any(|words| words.object.contains(" x ") && words.value == "reverse"),
+        ),
         ("an obstructed switch", any("switch", "obstructed")),
         ("a lost code", any("lost", "")),
         ("a train out at midnight", story.positions.iter().any(|&(time, ..)| time == Time::minutes(1440))),
@@ -76,7 +83,7 @@ fn fuzz_finds_no_violation_and_the_dispatcher_gets_every_train_in() {
 #[test]
 fn the_generators_reach_meets_refusals_and_time_releases() {
     let counts = RefCell::new(BTreeMap::new());
-    holds("reach", 150, |_, scenario| {
+    holds("reach", 250, |_, scenario| {
         for (what, happened) in reached(&Story::of(scenario)) {
             *counts.borrow_mut().entry(what).or_insert(0) += u32::from(happened);
         }

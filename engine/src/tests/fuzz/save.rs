@@ -6,6 +6,7 @@ use std::path::Path;
 use trainsheet_engine::*;
 
 use super::cases::{Case, consists};
+use super::networks::branch_call;
 use super::support::{build, rulebook};
 
 const INVENTED: &str = r#"assumed="Generated at random.""#;
@@ -41,7 +42,8 @@ fn scene(case: &Case, plan: &Plan) -> String {
     let starts = time_of_day(Time::minutes(case.starts));
     let mut lines = vec![format!("title: A generated case\nlayout: line\nstarts: {starts}\ndirector: {director}")];
     for (consist, Working { name, calls, .. }) in case.trains(plan) {
-        let ([from, to], at) = ([0, 1].map(|call| calls[call].at.in_miles()), time_of_day(calls[0].depart.unwrap()));
+        let place = |call: &Call| call.name.trim_start_matches("mile ").to_owned();
+        let (from, to, at) = (place(&calls[0]), place(&calls[1]), time_of_day(calls[0].depart.unwrap()));
         lines.push(format!("train {name}: {consist}, from {from}, to {to}, at {at}"));
     }
     lines.extend(case.mishaps.script(&build(plan)));
@@ -115,6 +117,7 @@ fn layout(plan: &Plan) -> String {
         plan.grades.iter().map(|&(extent, percent)| format!(r#"<grade {} percent="{percent}"/>"#, span(extent))),
     );
     lines.extend(plan.loops.iter().map(passing_place));
+    lines.extend(network(plan));
     lines.extend(
         plan.holds.iter().map(|hold| format!(r#"<control-point name="{}" at="{}"/>"#, hold.name, hold.at.in_miles())),
     );
@@ -196,4 +199,64 @@ fn passing_place(each: &Loop) -> String {
     };
     let ends = each.ends.iter().zip([("from", each.span.from), ("to", each.span.to)]).filter_map(end);
     format!(r#"<{tag} name="{}"{more}>{}</{tag}>"#, each.name, ends.collect::<String>())
+}
+
+/// The plan's own tracks, with the interlockings, diamonds and stations among them.
+fn network(plan: &Plan) -> Vec<String> {
+    let span = |span: Span| format!(r#"from="{}" to="{}""#, span.from.in_miles(), span.to.in_miles());
+    let name = |on: On| {
+        (0..plan.tracks.len())
+            .find(|&track| plan.on_track(track) == on)
+            .map_or("main", |track| &plan.tracks[track].name)
+    };
+    let optional =
+        |key: &str, value: Option<String>| value.map(|value| format!(r#" {key}="{value}""#)).unwrap_or_default();
+    let track = |track: &TrackPlan| {
+        let end = |(end, (side, at)): (&End, (&str, Distance))| match end {
+            End::Switch(on, Turnout { name: switch, lever, speed, .. }) => format!(
+                r#"<{side} at="{}" track="{}" name="{switch}" switch="power" speed_mph="{}"{}/>"#,
+                at.in_miles(),
+                name(*on),
+                speed.in_mph(),
+                optional("lever", lever.clone())
+            ),
+            other => format!(r#"<{side} at="{}" end="{}"/>"#, at.in_miles(), format!("{other:?}").to_lowercase()),
+        };
+        let ends = track.ends.iter().zip([("from", track.span.from), ("to", track.span.to)]).map(end);
+        let limits = track
+            .limits
+            .iter()
+            .map(|&(extent, speed)| format!(r#"<speed-limit {} speed_mph="{}"/>"#, span(extent), speed.in_mph()));
+        let grades =
+            track.grades.iter().map(|&(extent, percent)| format!(r#"<grade {} percent="{percent}"/>"#, span(extent)));
+        format!(
+            r#"<track name="{}" kind="{}" speed_mph="{}"{}{}{}>{}</track>"#,
+            track.name,
+            format!("{:?}", track.purpose).to_lowercase(),
+            track.speed.in_mph(),
+            optional("length_miles", track.length.map(|length| length.in_miles().to_string())),
+            optional("line", track.line.clone()),
+            optional("side", track.side.map(|side| format!("{side:?}").to_lowercase())),
+            ends.chain(limits).chain(grades).collect::<String>()
+        )
+    };
+    let mut lines: Vec<_> = plan.tracks.iter().map(track).collect();
+    lines.extend(
+        plan.interlockings.iter().map(|each| format!(r#"<interlocking name="{}" {}/>"#, each.name, span(each.span))),
+    );
+    for DiamondPlan { name: own, on, at } in &plan.diamonds {
+        let ([track, other], [at, other_at]) = (on.map(name), at.map(Distance::in_miles));
+        lines.push(format!(
+            r#"<diamond name="{own}" track="{track}" at="{at}" other="{other}" other_at="{other_at}"/>"#
+        ));
+    }
+    for (branch, station) in plan.stations.iter().enumerate() {
+        let at = branch_call(plan, branch).unwrap().at.in_miles();
+        lines.push(format!(
+            r#"<station name="{}" at="{at}"{}/>"#,
+            station.name,
+            optional("line", station.line.clone())
+        ));
+    }
+    lines
 }

@@ -57,6 +57,8 @@ impl Timetabled {
             };
             let mut booked = plain.clone();
             booked.calls.splice(1.., stops.iter().chain(&[true]).enumerate().map(|each| call(each, stops.len() + 1)));
+            let last = booked.calls.len() - 1;
+            booked.calls[last].name.clone_from(&plain.calls[1].name);
             // A station may fall where this train cannot stand.
             let fits = Scenario::new(layout, vec![booked.clone()], AUTOMATIC, booked.ready).is_ok();
             if fits { booked } else { plain }

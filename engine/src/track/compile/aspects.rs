@@ -55,7 +55,11 @@ fn proceed_aspect(layout: &Layout, route: &Route, next: Speed) -> Option<(Aspect
 /// repeated one signal further back.
 fn passing_speed(layout: &Layout, route: &Route, speeds: Speeds) -> Speed {
     let Practice { braking_distance, braking_speed, .. } = layout.practice;
-    let share = route.span.length().in_feet() / braking_distance.in_feet();
+    let share = route.length.in_feet() / braking_distance.in_feet();
     let from = (speeds.next.in_mph().powi(2) + braking_speed.in_mph().powi(2) * share).sqrt();
-    if route.exit.is_some() && from < braking_speed.in_mph() { speeds.here.min(Speed::mph(from)) } else { speeds.here }
+    if (route.exit.is_some() || route.is_dead_end) && from < braking_speed.in_mph() {
+        speeds.here.min(Speed::mph(from))
+    } else {
+        speeds.here
+    }
 }

@@ -1,12 +1,14 @@
 //! Divides the track circuits for roads, diamonds and named sections, and marks
 //! diamonds and stop boards on the track that results.
 
-use super::survey::Survey;
+use super::survey::{Crossing, FOULING, Survey};
 use super::*;
-use crate::track::plan::On;
+use crate::track::plan::{InterlockingPlan, On};
 
-/// How far each side of its centre a diamond fouls the other line.
-const FOULING: Distance = Distance::feet(100.0);
+/// Control points within this distance on both sides of a diamond are those of its interlocking.
+const GUARDED_WITHIN: Distance = Distance::feet(2640.0);
+/// How far apart two main tracks lie, along a line that crosses both.
+const TRACK_SPACING: Distance = Distance::feet(30.0);
 
 pub(super) fn stake_out(survey: &mut Survey, plan: &Plan) {
     for (index, road) in plan.roads.iter().enumerate() {
@@ -14,7 +16,7 @@ pub(super) fn stake_out(survey: &mut Survey, plan: &Plan) {
             divide(survey, way, Span::around(road.at, ISLAND), Element::Road(index));
             survey.ways[way].cuts.push(road.at);
         }
-        for way in &mut survey.ways {
+        for way in survey.ways.iter_mut().filter(|way| way.line.is_none()) {
             way.cuts.extend([road.at - road.approach, road.at + road.approach]);
         }
     }
@@ -26,6 +28,11 @@ pub(super) fn stake_out(survey: &mut Survey, plan: &Plan) {
                 element,
                 format!("{} needs mileposts of its own, apart from those of the other lines", line.name),
             );
+        }
+        survey.guarded.extend(guarding_points(plan, index));
+        if is_interlocked(plan, index) {
+            interlock(survey, plan, index);
+            continue;
         }
         for (way, side) in diamond_ways(survey, plan, index) {
             divide(survey, way, Span::around(line.at[side], FOULING), element);
@@ -45,11 +52,16 @@ pub(super) fn stake_out(survey: &mut Survey, plan: &Plan) {
 }
 
 pub(super) fn mark(layout: &mut Layout, plan: &Plan, survey: &Survey) {
-    for (index, line) in plan.lines.iter().enumerate() {
-        let mut diamond = Diamond { name: line.name.clone(), at: line.at, segments: Default::default() };
+    for (index, line) in plan.lines.iter().enumerate().filter(|&(index, _)| !is_interlocked(plan, index)) {
+        let mut diamond = Diamond {
+            name: line.name.clone(),
+            at: line.at,
+            element: Element::CrossingLine(index),
+            segments: Default::default(),
+        };
         for (way, side) in diamond_ways(survey, plan, index) {
             for segment in layout.segments_within(way, Span::around(line.at[side], FOULING)) {
-                layout.segments[segment].diamond = Some((DiamondId::new(index), side));
+                layout.segments[segment].diamond = Some((layout.diamonds.next_idx(), side));
                 diamond.segments[side].push(segment);
             }
         }
@@ -58,8 +70,42 @@ pub(super) fn mark(layout: &mut Layout, plan: &Plan, survey: &Survey) {
     for board in &plan.boards {
         let segments = layout.segments_within(survey.way(board.on), Span::around(board.at, STANDOFF));
         if let Some(Section::Track(track)) = segments.first().map(|&segment| layout.segments[segment].section) {
-            layout.tracks[track].boards.push((board.direction, board.direction.along(board.at)));
+            let track = &mut layout.tracks[track];
+            track.boards.push((board.direction, track.chainage.along(board.direction, board.at)));
         }
+    }
+}
+
+/// From the control point before a diamond to the one after, if both are near and the other line
+/// has no signals or boards of its own.
+fn guarding_points(plan: &Plan, line: usize) -> Option<Span> {
+    let own = plan.intermediates.iter().map(|signal| signal.on).chain(plan.boards.iter().map(|board| board.on));
+    let is_worked = own.chain(plan.sections.iter().map(|section| section.on)).any(|on| on == On::Line(line));
+    let at = plan.lines[line].at[0];
+    let near = plan
+        .holds
+        .iter()
+        .map(|hold| hold.at)
+        .filter(|&hold| !is_worked && Span::around(at, GUARDED_WITHIN).contains(hold));
+    Some(Span { from: near.clone().filter(|&hold| hold < at).max()?, to: near.filter(|&hold| hold > at).min()? })
+}
+
+fn is_interlocked(plan: &Plan, line: usize) -> bool {
+    let takes_it_in = |each: &InterlockingPlan| each.line.is_none() && each.span.contains(plan.lines[line].at[0]);
+    plan.interlockings.iter().any(takes_it_in) || guarding_points(plan, line).is_some()
+}
+
+/// Gives a crossing line a diamond on each main track, so that trains on those can pass together.
+fn interlock(survey: &mut Survey, plan: &Plan, index: usize) {
+    let (line, way) = (&plan.lines[index], survey.way(On::Line(index)));
+    for (main, number) in survey.ways_at(line.at[0]).into_iter().zip(0..) {
+        let at = [line.at[0], line.at[1] + TRACK_SPACING * number];
+        survey.add_crossing(Crossing {
+            name: line.name.clone(),
+            ways: [main, way],
+            at,
+            element: Element::CrossingLine(index),
+        });
     }
 }
 

@@ -18,7 +18,7 @@ impl Names<'_> {
         let kind = self.plan.loops.iter().find(|each| each.kind.doubles() && each.span.contains(at))?.kind;
         match (this.beside, this.kind) {
             (Some(parent), TrackKind::Siding) => self.doubling(parent, at),
-            (Some(_), TrackKind::Main) => Some((kind, Direction::Up)),
+            (Some(_), TrackKind::Main) if !this.is_planned => Some((kind, Direction::Up)),
             _ => (way == 0).then_some((kind, Direction::Down)),
         }
     }
@@ -40,14 +40,16 @@ impl Names<'_> {
         }
     }
 
-    /// A track is named for its siding, or for the control points at its ends.
-    pub fn track(&self, way: usize, span: Span, ends: [Option<&str>; 2]) -> String {
+    /// A track is named for its siding, or for the control points at its ends. `is_whole` says
+    /// that no other track lies on its way.
+    pub fn track(&self, way: usize, span: Span, ends: [Option<&str>; 2], is_whole: bool) -> String {
         let leg = self.plan.practice.turnout_length;
         let whole = Span::between(span.from - leg, span.to + leg);
         let this = &self.survey.ways[way];
         let mut sidings =
             self.survey.ways.iter().filter(|other| other.kind == TrackKind::Siding && other.span == whole);
         let name = match (sidings.find(|siding| siding.beside == Some(way)), ends) {
+            _ if this.is_planned && is_whole => return this.name.clone(),
             _ if this.kind == TrackKind::Siding && this.span == whole => return format!("{} siding", this.name),
             _ if this.kind == TrackKind::Route && this.span == whole => return this.name.clone(),
             (Some(siding), _) => return format!("{} main", siding.name),
@@ -57,6 +59,9 @@ impl Names<'_> {
             (None, [None, None]) if this.beside.is_some() => "main".into(),
             (None, [None, None]) => this.name.clone(),
         };
+        if this.is_planned {
+            return format!("{} {name}", this.name);
+        }
         self.qualified(way, span.from + span.length() / 2, &name)
     }
 }

@@ -7,7 +7,8 @@ pub(super) fn derive(layout: &mut Layout) {
     for signal in layout.signals.indices() {
         let mut found = Vec::new();
         walk(layout, signal, vec![layout.signals[signal].segment], Vec::new(), &mut found);
-        layout.signals[signal].shortest_block = found.iter().map(|route| route.span.length()).min().unwrap_or_default();
+        keep_the_straightest(&mut found);
+        layout.signals[signal].shortest_block = found.iter().map(|route| route.length).min().unwrap_or_default();
         for route in found {
             let (track, exit, span) = (route.track, route.exit, route.span);
             let id = layout.routes.push(route);
@@ -22,6 +23,19 @@ pub(super) fn derive(layout: &mut Layout) {
             }
         }
     }
+}
+
+/// Of several ways through an interlocking to one track, keeps the one with the fewest turnouts.
+fn keep_the_straightest(routes: &mut Vec<Route>) {
+    let turnouts =
+        |route: &Route| route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count();
+    let ranks: Vec<_> = routes.iter().enumerate().map(|(place, route)| (route.track, turnouts(route), place)).collect();
+    let mut is_best = ranks.iter().map(|own| !ranks.iter().any(|other| other.0 == own.0 && other < own));
+    routes.retain(|_| is_best.next() == Some(true));
+}
+
+/// Notes at each circuit the signals and panel lamps that it bears on, and at each signal its approach.
+pub(super) fn index_circuits(layout: &mut Layout) {
     let warning = layout.practice.braking_distance + layout.practice.sighting;
     for signal in layout.signals.indices() {
         let mut block = circuits_in_rear(layout, signal, 1, Distance::ZERO);
@@ -37,14 +51,15 @@ pub(super) fn derive(layout: &mut Layout) {
             _ => block.clone(),
         };
         if let Some(point) = layout.signals[signal].control_point {
-            let lamp = 1 + layout.control_points[point].signals.iter().take_while(|&&other| other != signal).count();
+            let lamp = APPROACH_LAMPS
+                + layout.control_points[point].signals.iter().take_while(|&&other| other != signal).count();
             indicated.iter().for_each(|&circuit| layout.circuits[circuit].lamps.push((point, lamp as u8)));
         }
         layout.signals[signal].approach = block;
         layout.signals[signal].approach_locking = circuits_in_rear(layout, signal, 2, warning);
     }
     for (id, point) in layout.control_points.iter_enumerated() {
-        layout.circuits[point.os_section].lamps.push((id, 0));
+        point.os_sections.iter().zip(0..).for_each(|(&circuit, lamp)| layout.circuits[circuit].lamps.push((id, lamp)));
     }
     layout.circuits.iter_mut().for_each(|circuit| circuit.lamps.sort_unstable());
 }
@@ -87,7 +102,7 @@ fn route(
     signal: SignalId,
     exit: Option<SignalId>,
     path: &[SegmentId],
-    switches: Vec<(SwitchId, Position)>,
+    mut switches: Vec<(SwitchId, Position)>,
 ) -> Option<Route> {
     let Signal { direction, at, .. } = layout.signals[signal];
     let segments = || path.iter().map(|&segment| &layout.segments[segment]);
@@ -98,7 +113,26 @@ fn route(
     let from_the_branch = |(switch, leg): (SwitchId, Position)| {
         (leg == Position::Reverse && layout.switches[switch].machine == Machine::Hand).then_some(switch)
     };
+    for (switch, position) in switches.clone() {
+        let flank = layout.switches[switch].mate.map(|mate| (mate, position));
+        switches.extend(flank.filter(|flank| !switches.contains(flank)));
+    }
+    if switches.iter().any(|&(switch, position)| switches.contains(&(switch, !position))) {
+        return None;
+    }
+    let (mut length, mut os_sections) = (Distance::ZERO, SmallList::<(CircuitId, Distance)>::new());
+    for segment in segments() {
+        length += segment.extent.length();
+        if let Section::Plant(circuit) = segment.section {
+            os_sections.retain(|(earlier, _)| *earlier != circuit);
+            os_sections.push((circuit, length));
+        }
+    }
     Some(Route {
+        length,
+        ends: last.extent.end(direction),
+        is_dead_end: last.links[direction as usize] == Link::Buffer,
+        os_sections,
         signal,
         exit,
         track,
@@ -123,12 +157,7 @@ fn circuits_in_rear(layout: &Layout, signal: SignalId, blocks: u32, distance: Di
     let leading = layout.signals[signal].in_rear.iter().flat_map(|&rear| &layout.signals[rear].routes);
     for route in leading.map(|&route| &layout.routes[route]).filter(|route| route.exit == Some(signal)) {
         circuits.extend(&route.circuits);
-        circuits.extend(circuits_in_rear(
-            layout,
-            route.signal,
-            blocks.saturating_sub(1),
-            distance - route.span.length(),
-        ));
+        circuits.extend(circuits_in_rear(layout, route.signal, blocks.saturating_sub(1), distance - route.length));
     }
     circuits.sort();
     circuits.dedup();

@@ -24,7 +24,9 @@ pub(super) enum StandardName {
     },
     /// The milepost in tenths, odd for up and even for down; S on a siding.
     Automatic,
+    /// By the plan: an automatic signal, and a home signal.
     Named(String),
+    Given(String),
 }
 
 /// Where automatic signals stand on a track.
@@ -88,12 +90,12 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut signal_sites: Vec<Sign
     for site in &signal_sites {
         let segment = &layout.segments[site.segment];
         let at = site.direction.along(segment.span.start(site.direction));
-        let control_point = match (segment.section, &site.standard) {
-            (Section::Plant(point), StandardName::Home { .. }) => Some(point),
-            _ => None,
-        };
+        let interlocking = segment.circuit.and_then(|circuit| layout.circuits[circuit].interlocking);
+        let control_point = interlocking.map(|id| layout.interlockings[id].levers[0]);
         let mut standard = standard_name(site, at);
-        while matches!(site.standard, StandardName::Automatic) && standards.contains(&standard) {
+        while matches!(site.standard, StandardName::Automatic | StandardName::Home { .. })
+            && standards.contains(&standard)
+        {
             standard.push('A');
         }
         let district = plan.districts.iter().find(|district| district.span.contains(at));
@@ -137,8 +139,8 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut signal_sites: Vec<Sign
             restricting,
         });
         layout.segments[segment].signals[direction as usize] = Some(signal);
-        if let Some(point) = control_point {
-            layout.control_points[point].signals.push(signal);
+        if let Some(interlocking) = interlocking {
+            layout.interlockings[interlocking].signals.push(signal);
         }
     }
     for (index, own) in plan.overrides.iter().enumerate().filter(|(_, own)| !standards.contains(&own.standard)) {
@@ -153,7 +155,7 @@ fn standard_name(site: &SignalSite, at: Distance) -> String {
     let up = site.direction == Direction::Up;
     match &site.standard {
         StandardName::Home { lever, letter } => format!("{}{letter}{lever}", if up { "R" } else { "L" }),
-        StandardName::Named(name) => name.clone(),
+        StandardName::Named(name) | StandardName::Given(name) => name.clone(),
         StandardName::Automatic => {
             let (number, sign) = (tenths(at).abs(), if at < Distance::ZERO { "0" } else { "" });
             let number = number + i64::from((number % 2 != 0) != up);

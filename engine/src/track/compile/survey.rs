@@ -1,19 +1,23 @@
 //! Stakes out a plan: which lengths of which track each element takes up, and
 //! whether they all fit.
 
-use super::{Position, TrackKind};
-use crate::track::plan::{Connection, Element, Leads, Loop, LoopKind, Machine, On, Plan, PlanError};
+use rustc_hash::FxHashMap;
+
+use super::{Chainage, Diamond, Position, StationTracks, TrackKind};
+use crate::track::plan::{Connection, Element, Leads, Loop, LoopKind, Machine, On, Plan, PlanError, TrackPlan};
 use crate::units::{Direction, Distance, Span, Speed};
 
 /// From a facing home signal to the points.
-const TOE: Distance = Distance::feet(50.0);
+pub(super) const TOE: Distance = Distance::feet(50.0);
 /// The circuit between the home signals of a control point with no switch.
 const HOLD: Distance = Distance::feet(100.0);
 
 /// From hand-throw points to the clearance point.
 const HAND_LEG: Distance = Distance::feet(200.0);
+/// How far each side of its centre a diamond fouls the other line.
+pub(super) const FOULING: Distance = Distance::feet(100.0);
 /// The least track between two things.
-const GAP: Distance = Distance::feet(150.0);
+pub(super) const GAP: Distance = Distance::feet(150.0);
 
 /// An unbroken length of rail: the main, a loop, a spur or a crossover.
 pub(super) struct Way {
@@ -25,7 +29,16 @@ pub(super) struct Way {
     pub beside: Option<usize>,
     pub signalled: bool,
     pub lane: i32,
-    pub scale: f64,
+    /// The ways that it ends on, and whether it ends at a buffer stop: at its low and at its high end.
+    pub joins: [Option<usize>; 2],
+    pub buffers: [bool; 2],
+    /// It is one of the plan's own tracks, and perhaps a controlled crossover.
+    pub is_planned: bool,
+    pub is_crossover: bool,
+    pub line: Option<String>,
+    /// The way whose alignment it has, which may be itself.
+    pub follows: usize,
+    pub chainage: Chainage,
     /// Where circuits are divided for roads, diamonds and named sections.
     pub cuts: Vec<Distance>,
     pub element: Element,
@@ -39,6 +52,12 @@ pub(super) struct Placement {
     pub span: Span,
     pub feature: Feature,
     pub element: Element,
+    /// The one place in it that cannot move, such as a switch's points.
+    pub anchor: Distance,
+    /// Its number among the parts of [`Plants`](super::plants::Plants), if it is in an interlocking.
+    pub part: Option<usize>,
+    /// Whether it is in one interlocking with the placement before it, and so is the track between.
+    pub is_joined: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -48,6 +67,24 @@ pub(super) enum Feature {
     Hold(usize),
     /// One of the plan's intermediates.
     Signal(usize),
+    /// One of the plan's home signals.
+    Home(usize),
+    /// One side of a diamond within an interlocking.
+    Crossing(usize, usize),
+}
+
+/// A diamond within an interlocking.
+pub(super) struct Crossing {
+    pub name: String,
+    pub ways: [usize; 2],
+    pub at: [Distance; 2],
+    pub element: Element,
+}
+
+impl Crossing {
+    pub fn diamond(&self) -> Diamond {
+        Diamond { name: self.name.clone(), at: self.at, element: self.element, segments: Default::default() }
+    }
 }
 
 /// A switch to be built.
@@ -59,28 +96,36 @@ pub(super) struct SwitchSite {
     pub machine: Machine,
     pub speed: Speed,
     pub element: Element,
+    /// The other end of a controlled crossover.
+    pub mate: Option<usize>,
 }
 
-/// The main is way 0; the plan's loops, crossing lines and connections follow in order.
+/// The main is way 0; the plan's loops, tracks, crossing lines and connections follow in order.
 pub(super) struct Survey {
     pub ways: Vec<Way>,
     pub sites: Vec<SwitchSite>,
+    pub crossings: Vec<Crossing>,
+    /// Each stretch between two control points that guard a crossing with another railway.
+    pub guarded: Vec<Span>,
     /// The first way of the crossing lines, and of the connections.
     starts: [usize; 2],
     errors: Vec<PlanError>,
 }
 
 pub(super) fn survey(plan: &Plan) -> Survey {
-    let lines = 1 + plan.loops.len();
-    let mut survey =
-        Survey { ways: Vec::new(), sites: Vec::new(), starts: [lines, lines + plan.lines.len()], errors: Vec::new() };
+    let lines = 1 + plan.loops.len() + plan.tracks.len();
+    let (ways, sites, crossings, guarded, errors) = Default::default();
+    let mut survey = Survey { ways, sites, crossings, guarded, starts: [lines, lines + plan.lines.len()], errors };
     survey.add_way("main", plan.span, TrackKind::Main, plan.speed, Element::Line);
+    survey.ways[0].buffers = plan.buffers;
     for (index, each) in plan.loops.iter().enumerate() {
         survey.add_loop(plan, index, each);
     }
+    survey.add_tracks(plan);
     for (index, line) in plan.lines.iter().enumerate() {
         survey.add_way(&line.name, line.span, TrackKind::Main, line.speed, Element::CrossingLine(index));
     }
+    survey.join_tracks(plan);
     for (index, connection) in plan.connections.iter().enumerate() {
         survey.add_connection(plan, index, connection);
     }
@@ -89,6 +134,7 @@ pub(super) fn survey(plan: &Plan) -> Survey {
             survey.place(way, Span::between(hold.at, hold.at + HOLD), Feature::Hold(index), Element::Hold(index));
         }
     }
+    survey.add_diamonds_and_homes(plan);
     for (index, signal) in plan.intermediates.iter().enumerate() {
         let element = Element::Intermediate(index);
         let way = survey.find(signal.on, element);
@@ -117,6 +163,8 @@ impl Survey {
     pub fn ways_at(&self, at: Distance) -> Vec<usize> {
         let close = |way: &Way| {
             way.span.contains(at)
+                && way.line.is_none()
+                && !way.is_crossover
                 && way.kind != TrackKind::Route
                 && way.beside.is_none_or(|parent| self.ways[parent].kind != TrackKind::Route)
         };
@@ -132,10 +180,29 @@ impl Survey {
         0
     }
 
-    fn add_way(&mut self, name: &str, span: Span, kind: TrackKind, speed: Speed, element: Element) -> usize {
-        if span.length() < GAP {
-            self.refuse(element, format!("{name} must run from a lower milepost to a higher one"));
+    /// The plan's own description of a way, if it is one of its tracks.
+    pub fn track_plan<'p>(&self, plan: &'p Plan, way: usize) -> Option<&'p TrackPlan> {
+        plan.tracks.get(way.checked_sub(1 + plan.loops.len())?)
+    }
+
+    pub fn stations(&mut self, plan: &Plan) -> FxHashMap<String, Vec<StationTracks>> {
+        let mut stations = FxHashMap::<_, Vec<_>>::default();
+        for station in &plan.stations {
+            let ways = station.tracks.iter().map(|&on| self.find(on, Element::Line)).collect();
+            stations.entry(station.name.clone()).or_default().push(StationTracks { line: station.line.clone(), ways });
         }
+        stations
+    }
+
+    pub fn add_crossing(&mut self, crossing: Crossing) {
+        for side in 0..2 {
+            let feature = Feature::Crossing(self.crossings.len(), side);
+            self.place(crossing.ways[side], Span::around(crossing.at[side], FOULING), feature, crossing.element);
+        }
+        self.crossings.push(crossing);
+    }
+
+    pub fn add_way(&mut self, name: &str, span: Span, kind: TrackKind, speed: Speed, element: Element) -> usize {
         self.ways.push(Way {
             name: name.into(),
             span,
@@ -144,7 +211,13 @@ impl Survey {
             beside: None,
             signalled: true,
             lane: 0,
-            scale: 1.0,
+            joins: [None; 2],
+            buffers: [false; 2],
+            is_planned: false,
+            is_crossover: false,
+            line: None,
+            follows: 0,
+            chainage: Chainage::TRUE,
             cuts: Vec::new(),
             element,
             placements: Vec::new(),
@@ -152,12 +225,19 @@ impl Survey {
         self.ways.len() - 1
     }
 
-    fn place(&mut self, way: usize, span: Span, feature: Feature, element: Element) {
-        self.ways[way].placements.push(Placement { span, feature, element });
+    pub fn place(&mut self, way: usize, span: Span, feature: Feature, element: Element) {
+        self.ways[way].placements.push(Placement {
+            span,
+            feature,
+            element,
+            anchor: span.from,
+            part: None,
+            is_joined: false,
+        });
     }
 
     /// Places a switch's toe and one leg on `parent`, and the other on `branch`.
-    fn add_switch(
+    pub fn add_switch(
         &mut self,
         site: SwitchSite,
         [parent, branch]: [usize; 2],
@@ -188,29 +268,39 @@ impl Survey {
         let doubled = plan.loops.iter().any(|other| {
             other.kind.doubles() && other.span.contains(each.span.from) && other.span.contains(each.span.to)
         });
-        let lane = match self.ways[parent].lane {
+        let mut lane = match self.ways[parent].lane {
             0 if kind == TrackKind::Route => -2,
             0 if doubled && !second_main => -1,
             0 => 1,
             lane => lane + lane.signum(),
         };
-        if let Some(other) = self.ways[1..].iter().find(|other| other.lane == lane && other.span.overlaps(each.span)) {
-            self.refuse(element, format!("{} overlaps {}", each.name, other.name));
+        if let Some(&(_, side)) = plan.sides.iter().find(|&&(siding, _)| Element::Loop(siding) == element) {
+            lane = self.free_lane(self.ways[parent].lane, Some(side), each.span, &[]);
         }
-        let mut scale = self.ways[parent].scale;
+        if let Some(other) = self.ways[1..].iter().find(|other| other.lane == lane && other.span.overlaps(each.span)) {
+            match kind {
+                TrackKind::Siding => lane = self.free_lane(self.ways[parent].lane, None, each.span, &[]),
+                _ => self.refuse(element, format!("{} overlaps {}", each.name, other.name)),
+            }
+        }
+        let way = self.add_way(&each.name, each.span, kind, speed, element);
+        let (mut follows, mut chainage) = (self.ways[parent].follows, self.ways[parent].chainage);
         if let LoopKind::Route(_, length) = each.kind {
-            scale = each.span.length().in_miles() / length.in_miles();
-            if !(0.1..=1.0).contains(&scale) {
+            if (0.1..=1.0).contains(&(each.span.length().in_miles() / length.in_miles())) {
+                (follows, chainage) = (way, Chainage::stretched(each.span, length));
+            } else {
                 self.refuse(
                     element,
                     "a route must be from one to ten times as long as the main between its junctions".into(),
                 );
             }
         }
-        let way = self.add_way(&each.name, each.span, kind, speed, element);
         let signalled = !matches!(each.kind, LoopKind::UnsignalledSiding(_));
         let this = &mut self.ways[way];
-        (this.beside, this.signalled, this.lane, this.scale) = (Some(parent), signalled, lane, scale);
+        (this.beside, this.signalled, this.lane, this.follows, this.chainage) =
+            (Some(parent), signalled, lane, follows, chainage);
+        this.joins = each.ends.each_ref().map(|end| end.as_ref().map(|_| parent));
+        this.buffers = [0, 1].map(|end| each.ends[end].is_none() && plan.buffers[end]);
         let ends = [(each.span.from, plan.span.from), (each.span.to, plan.span.to)];
         for ((end, faces), (at, boundary)) in each.ends.iter().zip(Direction::BOTH).zip(ends) {
             let Some(turnout) = end else {
@@ -234,6 +324,7 @@ impl Survey {
                 machine: turnout.machine,
                 speed: turnout.speed,
                 element,
+                mate: None,
             };
             let to_branch = if straight { Position::Normal } else { Position::Reverse };
             self.add_switch(site, [parent, way], to_branch, [TOE, plan.practice.turnout_length]);
@@ -251,6 +342,7 @@ impl Survey {
             machine: Machine::Hand,
             speed,
             element,
+            mate: None,
         };
         let parent = self.find(connection.on, element);
         if !self.ways[parent].signalled {
@@ -271,7 +363,10 @@ impl Survey {
             _ => (1..).map(|step| lane + step * outward).find(|&lane| !taken(lane)).unwrap_or(lane),
         };
         let way = self.add_way(&connection.name, span, kind, limit, element);
-        self.ways[way].lane = lane;
+        let Way { follows, chainage, .. } = self.ways[parent];
+        let line = self.ways[parent].line.clone();
+        let this = &mut self.ways[way];
+        (this.lane, this.follows, this.chainage, this.line) = (lane, follows, chainage, line);
         let lengths = [plan.practice.releasing_distance, HAND_LEG];
         self.add_switch(site(connection.name.clone(), at, faces), [parent, way], Position::Reverse, lengths);
         if let Leads::Crossover(to) = connection.leads {
@@ -287,11 +382,18 @@ impl Survey {
     /// Everything must lie on its track, with plain track before the next thing.
     pub fn check(&mut self) -> Result<(), Vec<PlanError>> {
         let mut faults = Vec::new();
-        for way in &mut self.ways {
-            way.placements.sort_by_key(|placement| (placement.span.from, placement.span.to));
+        for way in &self.ways {
+            let least = if way.is_planned && !way.joins.contains(&None) { Distance::ZERO.just_beyond() } else { GAP };
+            if way.span.length() < least {
+                faults.push((way.element, format!("{} must run from a lower milepost to a higher one", way.name)));
+            }
             for placement in &way.placements {
-                let margin = if placement.element == way.element { Distance::ZERO } else { GAP };
-                if placement.span.from < way.span.from + margin || way.span.to - margin < placement.span.to {
+                // An interlocking may reach to an end of the way that is itself a switch.
+                let is_flush = |end: usize| {
+                    placement.element == way.element || placement.part.is_some() && way.joins[end].is_some()
+                };
+                let [low, high] = [0, 1].map(|end| if is_flush(end) { Distance::ZERO } else { GAP });
+                if placement.span.from < way.span.from + low || way.span.to - high < placement.span.to {
                     let [at, from, to] = [placement.span.from, way.span.from, way.span.to].map(Distance::in_miles);
                     let message =
                         format!("milepost {at:.2} is not within {}, which runs from {from:.2} to {to:.2}", way.name);
@@ -303,7 +405,12 @@ impl Survey {
                 let crossover = way.kind == TrackKind::Spur;
                 let one_post = matches!((pair[0].feature, pair[1].feature), (Feature::Signal(_), Feature::Signal(_)))
                     && pair[0].span == pair[1].span;
-                if !one_switch && !one_post && !crossover && pair[1].span.from - pair[0].span.to < GAP {
+                if !one_switch
+                    && !one_post
+                    && !crossover
+                    && !pair[1].is_joined
+                    && pair[1].span.from - pair[0].span.to < GAP
+                {
                     let [a, b] = [pair[0].span.to, pair[1].span.from].map(Distance::in_miles);
                     let message = format!(
                         "there is no room on {} at milepost {b:.2}: the last switch or signal reaches to {a:.2}, and {} ft must lie between",

@@ -2,8 +2,9 @@
 //! marks where signals belong.
 
 use super::naming::Names;
+use super::plants::Plants;
 use super::signals::{SignalSite, StandardName, locations};
-use super::survey::{Feature, Placement, Survey, Way, standard_lever, tenths};
+use super::survey::{Feature, Placement, Survey, Way, tenths};
 use super::*;
 use crate::track::plan::{Derail, Leads};
 
@@ -12,28 +13,44 @@ use crate::track::plan::{Derail, Leads};
 struct SwitchParts {
     toe: Option<SegmentId>,
     legs: [Option<SegmentId>; 2],
-    /// The circuit of its legs, which at a control point has the toe as well.
+    /// The circuit of its legs, if it is thrown by hand.
     circuit: Option<CircuitId>,
 }
 
-struct TrackBuilder<'a> {
-    layout: &'a mut Layout,
-    plan: &'a Plan,
-    survey: &'a Survey,
+pub(super) struct TrackBuilder<'a> {
+    pub layout: &'a mut Layout,
+    pub plan: &'a Plan,
+    pub survey: &'a Survey,
+    pub plants: &'a Plants,
+    /// What has been made for each group of the plants' parts, under its first member.
+    pub interlockings: Vec<Option<InterlockingId>>,
+    pub os_sections: Vec<Option<CircuitId>>,
+    /// For each way.
+    alignments: &'a [AlignmentId],
     switch_parts: Vec<SwitchParts>,
-    signal_sites: Vec<SignalSite>,
+    pub signal_sites: Vec<SignalSite>,
     /// The last segment laid on the present way.
     last_segment: Option<SegmentId>,
-    way: usize,
-    names: Names<'a>,
+    pub way: usize,
+    pub names: Names<'a>,
 }
 
-pub(super) fn lay(layout: &mut Layout, plan: &Plan, survey: &Survey) -> Result<Vec<SignalSite>, Vec<PlanError>> {
+pub(super) fn lay(
+    layout: &mut Layout,
+    plan: &Plan,
+    survey: &Survey,
+    plants: &Plants,
+    alignments: &[AlignmentId],
+) -> Result<Vec<SignalSite>, Vec<PlanError>> {
     let switch_parts = vec![SwitchParts::default(); survey.sites.len()];
     let mut builder = TrackBuilder {
         layout,
         plan,
         survey,
+        plants,
+        interlockings: vec![None; plants.names.len()],
+        os_sections: vec![None; plants.names.len()],
+        alignments,
         switch_parts,
         signal_sites: Vec::new(),
         last_segment: None,
@@ -56,39 +73,41 @@ impl TrackBuilder<'_> {
         if way.kind == TrackKind::Spur {
             return self.lay_connection(way);
         }
-        let (mut from, mut first) = (way.span.from, 0);
-        let mut behind = None;
-        for (position, placement) in way.placements.iter().enumerate() {
-            let Some(name) = self.control_point_name(placement) else { continue };
-            if from < placement.span.from {
-                let span = Span::between(from, placement.span.from);
-                self.lay_track(index, span, &way.placements[first..position], [behind.as_deref(), Some(&name)]);
+        let (first_track, first_segment) = (self.layout.tracks.next_idx(), self.layout.segments.next_idx());
+        let runs: Vec<_> =
+            way.placements.chunk_by(|_, next| next.is_joined).filter(|run| run[0].part.is_some()).collect();
+        let is_whole = runs.len() <= way.joins.iter().flatten().count();
+        let (mut from, mut behind) = (way.span.from, None);
+        for run in runs.into_iter().map(Some).chain([None]) {
+            let span = Span { from, to: run.map_or(way.span.to, |run| run[0].span.from) };
+            let ahead = run.and_then(|run| self.plant_name(&run[0])).map(str::to_owned);
+            if span.from < span.to {
+                let plain = way.placements.iter().filter(|each| each.part.is_none() && span.contains(each.span.from));
+                self.lay_track(span, &Vec::from_iter(plain.copied()), [behind.as_deref(), ahead.as_deref()], is_whole);
             }
-            self.lay_plant(index, placement, &name);
-            (from, first, behind) = (placement.span.to, position + 1, Some(name));
+            let Some(run) = run else { break };
+            self.lay_plant(run);
+            (from, behind) = (run[run.len() - 1].span.to, ahead);
         }
-        if from < way.span.to {
-            self.lay_track(
-                index,
-                Span::between(from, way.span.to),
-                &way.placements[first..],
-                [behind.as_deref(), None],
-            );
-        }
+        self.finish_way(first_track, first_segment);
     }
 
-    fn control_point_name(&self, placement: &Placement) -> Option<String> {
-        match placement.feature {
-            Feature::Toe(site) | Feature::Leg(site, _) => {
-                let site = &self.survey.sites[site];
-                (site.machine != Machine::Hand).then(|| site.name.clone())
+    /// Puts up the buffer stops of the way that has just been laid, and measures it in the clear.
+    fn finish_way(&mut self, first_track: TrackId, first_segment: SegmentId) {
+        let (way, layout) = (&self.survey.ways[self.way], &mut *self.layout);
+        let ends = [(Direction::Down, first_segment), (Direction::Up, layout.segments.last_idx())];
+        for ((direction, segment), _) in ends.into_iter().zip(way.buffers).filter(|&(_, is_buffer)| is_buffer) {
+            layout.segments[segment].links[direction as usize] = Link::Buffer;
+            if let Section::Track(track) = layout.segments[segment].section {
+                layout.tracks[track].buffers[direction as usize] = true;
             }
-            Feature::Hold(hold) => Some(self.plan.holds[hold].name.clone()),
-            Feature::Signal(_) => None,
         }
+        let tracks = &mut layout.tracks.raw[first_track.index()..];
+        let whole = tracks.iter().map(Track::extent).reduce(Span::with).map(Span::length).unwrap_or_default();
+        tracks.iter_mut().for_each(|track| track.whole_length = whole);
     }
 
-    fn add_circuit(&mut self, name: String, span: Span, section: Section) -> CircuitId {
+    pub(super) fn add_circuit(&mut self, name: String, span: Span, section: Section) -> CircuitId {
         let taken = |name: &String| self.layout.circuits.iter().any(|circuit| circuit.name == *name);
         let spare = (2..).map(|copy| format!("{name}{copy}"));
         let name = std::iter::once(name.clone()).chain(spare).find(|name| !taken(name)).unwrap_or(name);
@@ -96,6 +115,7 @@ impl TrackBuilder<'_> {
             name,
             span,
             section,
+            interlocking: None,
             signals: Vec::new(),
             lights: Vec::new(),
             lamps: Vec::new(),
@@ -107,7 +127,13 @@ impl TrackBuilder<'_> {
         circuit
     }
 
-    fn add_segment(&mut self, span: Span, speed: Speed, circuit: Option<CircuitId>, section: Section) -> SegmentId {
+    pub(super) fn add_segment(
+        &mut self,
+        span: Span,
+        speed: Speed,
+        circuit: Option<CircuitId>,
+        section: Section,
+    ) -> SegmentId {
         let mut links = [Link::Boundary; 2];
         if let Some(last) = self.last_segment {
             links[Direction::Down as usize] = Link::Joint(last);
@@ -117,7 +143,7 @@ impl TrackBuilder<'_> {
             let whole = &mut self.layout.circuits[circuit].span;
             *whole = whole.with(span);
         }
-        let (way, Way { lane, scale, .. }) = (self.way, &self.survey.ways[self.way]);
+        let (way, Way { lane, chainage, .. }) = (self.way, &self.survey.ways[self.way]);
         let (signals, leg_of, derail, roads, diamond) = Default::default();
         let segment = Segment {
             span,
@@ -130,15 +156,16 @@ impl TrackBuilder<'_> {
             derail,
             way,
             lane: *lane,
-            scale: *scale,
+            extent: chainage.of_span(span),
+            alignment: self.alignments[way],
             roads,
             diamond,
         };
         *self.last_segment.insert(self.layout.segments.push(segment))
     }
 
-    /// Lays the toe or a leg of a switch in the given circuit.
-    fn add_switch_part(&mut self, placement: &Placement, speed: Speed, circuit: CircuitId) -> SegmentId {
+    /// Lays what a placement takes up, in the given circuit.
+    pub(super) fn add_part(&mut self, placement: &Placement, speed: Speed, circuit: CircuitId) -> SegmentId {
         let segment = self.add_segment(placement.span, speed, Some(circuit), self.layout.circuits[circuit].section);
         match placement.feature {
             Feature::Toe(site) => self.switch_parts[site].toe = Some(segment),
@@ -149,64 +176,23 @@ impl TrackBuilder<'_> {
                     self.layout.segments[segment].speed = self.survey.sites[site].speed;
                 }
             }
-            Feature::Hold(_) | Feature::Signal(_) => {}
+            Feature::Hold(_) | Feature::Signal(_) | Feature::Home(_) | Feature::Crossing(..) => {}
         }
         segment
     }
 
-    fn add_control_point(&mut self, name: &str, span: Span) -> CircuitId {
-        let section = Section::Plant(self.layout.control_points.next_idx());
-        let os_section = self.add_circuit(format!("{name} OS"), span, section);
-        self.layout.control_points.push(ControlPoint {
-            name: name.into(),
-            span,
-            signals: SmallList::new(),
-            switches: SmallList::new(),
-            os_section,
-        });
-        os_section
-    }
-
-    fn lay_plant(&mut self, way: usize, placement: &Placement, name: &str) {
-        let speed = self.plan.speed;
-        let (circuit, lever, homes) = match placement.feature {
-            Feature::Toe(site) | Feature::Leg(site, _) => {
-                let circuit =
-                    self.switch_parts[site].circuit.unwrap_or_else(|| self.add_control_point(name, placement.span));
-                self.switch_parts[site].circuit = Some(circuit);
-                let site = &self.survey.sites[site];
-                let slow = site.speed < self.layout.rulebook.medium_speed;
-                let home = match placement.feature {
-                    Feature::Leg(_, Position::Normal) => (!site.faces, Role::Main, "A"),
-                    Feature::Leg(..) if slow => (!site.faces, Role::SlowLeaving, "D"),
-                    Feature::Leg(..) if self.survey.ways[way].kind == TrackKind::Siding => {
-                        (!site.faces, Role::Leaving, "D")
-                    }
-                    Feature::Leg(..) => (!site.faces, Role::Converging, "D"),
-                    _ => (site.faces, Role::Entering, ""),
-                };
-                (circuit, site.lever.clone(), vec![home])
-            }
-            Feature::Hold(_) | Feature::Signal(_) => {
-                let name = self.names.qualified(way, placement.span.from, name);
-                let homes = Direction::BOTH.map(|direction| (direction, Role::Main, ""));
-                (
-                    self.add_control_point(&name, placement.span),
-                    standard_lever(placement.span.from, self.survey.ways[way].lane),
-                    homes.to_vec(),
-                )
-            }
-        };
-        let segment = self.add_switch_part(placement, speed, circuit);
-        for (direction, role, letter) in homes {
-            let standard = StandardName::Home { lever: lever.clone(), letter };
-            self.signal_sites.push(SignalSite { segment, direction, role, standard, element: placement.element });
-        }
-    }
-
     fn add_track(&mut self, name: String, span: Span, way: &Way, current: Option<Direction>) -> TrackId {
         let (segments, circuits, routes, locks, boards) = Default::default();
+        let is_free = |name: &String| self.layout.tracks.iter().all(|track| track.name != *name);
+        let mut names = std::iter::once(name.clone()).chain((2..).map(|copy| format!("{name} {copy}")));
+        let name = names.find(is_free).unwrap_or(name.clone());
         self.layout.tracks.push(Track {
+            line: way.line.clone(),
+            way: self.way,
+            alignment: self.alignments[self.way],
+            chainage: way.chainage,
+            whole_length: span.length(),
+            buffers: [false; 2],
             name,
             span,
             kind: way.kind,
@@ -218,15 +204,15 @@ impl TrackBuilder<'_> {
             locks,
             reach: span,
             lane: way.lane,
-            scale: way.scale,
+            scale: way.chainage.scale(),
             boards,
         })
     }
 
-    fn lay_track(&mut self, index: usize, span: Span, placements: &[Placement], ends: [Option<&str>; 2]) {
-        let way = &self.survey.ways[index];
+    fn lay_track(&mut self, span: Span, placements: &[Placement], ends: [Option<&str>; 2], is_whole: bool) {
+        let (index, way) = (self.way, &self.survey.ways[self.way]);
         let current = self.names.current(index, span.from + span.length() / 2);
-        let track = self.add_track(self.names.track(index, span, ends), span, way, current);
+        let track = self.add_track(self.names.track(index, span, ends, is_whole), span, way, current);
         let section = Section::Track(track);
         if !way.signalled {
             let segment = self.add_segment(span, way.speed, None, section);
@@ -273,7 +259,7 @@ impl TrackBuilder<'_> {
         match placement {
             Some(placement @ &Placement { feature: Feature::Toe(site), .. }) => {
                 let circuit = self.add_circuit(format!("{} release", self.survey.sites[site].name), piece, section);
-                self.add_switch_part(placement, way.speed, circuit)
+                self.add_part(placement, way.speed, circuit)
             }
             Some(placement @ &Placement { feature: Feature::Leg(site, _), .. }) => {
                 let shared = self.switch_parts[site].circuit;
@@ -281,7 +267,7 @@ impl TrackBuilder<'_> {
                     self.add_circuit(format!("{} fouling", self.survey.sites[site].name), piece, section)
                 });
                 self.switch_parts[site].circuit = Some(circuit);
-                self.add_switch_part(placement, way.speed, circuit)
+                self.add_part(placement, way.speed, circuit)
             }
             _ => {
                 let prefix = match way.kind {
@@ -303,7 +289,7 @@ impl TrackBuilder<'_> {
                 if let Feature::Leg(site, _) = placement.feature
                     && let Some(circuit) = builder.switch_parts[site].circuit
                 {
-                    builder.add_switch_part(placement, way.speed, circuit);
+                    builder.add_part(placement, way.speed, circuit);
                 }
             }
         };
@@ -328,17 +314,19 @@ impl TrackBuilder<'_> {
             let section = self.layout.segments[toe].section;
             let (name, at, machine, speed, element) =
                 (site.name.clone(), site.at, site.machine, site.speed, site.element);
-            let switch = self.layout.switches.push(Switch { name, at, machine, speed, element, toe, legs, section });
+            let mate = site.mate.map(SwitchId::new);
+            let switch =
+                self.layout.switches.push(Switch { name, at, machine, speed, element, mate, toe, legs, section });
             self.layout.segments[toe].links[site.faces as usize] = Link::Facing(switch);
             for (leg, position) in legs.into_iter().zip([Position::Normal, Position::Reverse]) {
                 self.layout.segments[leg].links[!site.faces as usize] = Link::Trailing(switch, position);
             }
-            if let Section::Plant(point) = section {
-                self.layout.control_points[point].switches.push(switch);
-            }
         }
-        for point in &mut self.layout.control_points {
-            point.span = self.layout.circuits[point.os_section].span;
+        for circuit in &self.layout.circuits {
+            if let Some(interlocking) = circuit.interlocking {
+                let whole = &mut self.layout.interlockings[interlocking].span;
+                *whole = whole.with(circuit.span);
+            }
         }
         Some(())
     }

@@ -40,6 +40,8 @@ pub struct Diamond {
     pub name: String,
     /// Its milepost on the main, and on that line.
     pub at: [Distance; 2],
+    /// The element of the plan that it comes from.
+    pub element: plan::Element,
     /// Its segments on the main tracks, and on that line.
     pub(crate) segments: [Vec<SegmentId>; 2],
 }

@@ -1,27 +1,33 @@
 //! The railway as a graph of track segments, with the circuits, switches and
 //! signals on them and the routes that follow from it.
 
+mod alignment;
 mod crossings;
 mod limits;
 mod parts;
 mod profile;
 mod relays;
 mod spacing;
+mod stations;
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
 
 use super::plan::{Duty, Practice};
 use super::rulebook::Rulebook;
 use crate::ids::*;
 use crate::units::{Direction, Distance, Span, Speed};
+pub(crate) use alignment::{Alignment, Chainage};
 pub(crate) use crossings::{Approach, Diamond, ISLAND, RoadCrossing, WARNING};
 pub(crate) use limits::Limits;
 pub use parts::TrackKind;
 pub(crate) use parts::{
-    Circuit, ControlPoint, Link, Lock, Position, Route, Section, Segment, Signal, SmallList, Switch, Track,
+    APPROACH_LAMPS, Circuit, ControlPoint, Interlocking, Link, Lock, Position, Route, Section, Segment, Signal,
+    SmallList, Switch, Track,
 };
-pub(crate) use profile::Profile;
+pub(crate) use profile::{Load, Profile};
 pub(crate) use relays::{Contacts, RelayFeed, WiredRelay};
+pub(crate) use stations::StationTracks;
 
 /// How far short of a signal or an obstruction a train stops.
 pub(crate) const STANDOFF: Distance = Distance::feet(50.0);
@@ -46,7 +52,9 @@ pub struct Layout {
     pub routes: IndexVec<RouteId, Route>,
     /// The tracks between control points, and the spurs.
     pub tracks: IndexVec<TrackId, Track>,
-    /// Its control points.
+    /// Its interlockings.
+    pub interlockings: IndexVec<InterlockingId, Interlocking>,
+    /// Its signal levers. An interlocking with one switch has one.
     pub control_points: IndexVec<ControlPointId, ControlPoint>,
     /// Its electric locks.
     pub locks: IndexVec<LockId, Lock>,
@@ -63,8 +71,11 @@ pub struct Layout {
     pub(crate) stop_code: CodeId,
     pub(crate) clear_code: CodeId,
     pub(crate) speed: Speed,
-    pub(crate) limits: Limits,
-    pub(crate) profile: Profile,
+    /// The most that the mileposts can change within sighting distance.
+    pub(crate) sighting_in_mileposts: Distance,
+    /// The main's comes first.
+    pub(crate) alignments: IndexVec<AlignmentId, Alignment>,
+    pub(crate) stations: FxHashMap<String, Vec<StationTracks>>,
     pub(super) directions: [String; 2],
 }
 
@@ -90,6 +101,17 @@ impl Layout {
         let spacing =
             if speed >= self.practice.braking_speed { self.practice.braking_distance } else { Distance::ZERO };
         spacing.max(self.shortest_block(signal))
+    }
+
+    /// The interlocking that a section is part of, if any.
+    pub(crate) fn interlocking(&self, section: Section) -> Option<&Interlocking> {
+        let Section::Plant(circuit) = section else { return None };
+        self.circuits[circuit].interlocking.map(|id| &self.interlockings[id])
+    }
+
+    /// A switch, and for a crossover its other end too.
+    pub(crate) fn worked_with(&self, switch: SwitchId) -> impl Iterator<Item = SwitchId> + use<> {
+        [switch].into_iter().chain(self.switches[switch].mate)
     }
 
     pub(crate) fn share_a_lever(&self, one: RoadId, other: RoadId) -> bool {

@@ -4,7 +4,7 @@ use std::ops::Not;
 
 use smallvec::SmallVec;
 
-use super::STANDOFF;
+use super::{Chainage, STANDOFF};
 use crate::ids::*;
 use crate::track::plan::{Derail, Element, Machine, Release, Role};
 use crate::units::{Direction, Distance, Span, Speed, Time};
@@ -34,7 +34,11 @@ impl Not for Position {
 /// A piece of one track with nothing along it: an edge of the graph.
 #[derive(Clone, Debug)]
 pub(crate) struct Segment {
+    /// Its mileposts, which only label it.
     pub span: Span,
+    /// Its true extent, in the chainage of its alignment.
+    pub extent: Span,
+    pub alignment: AlignmentId,
     pub speed: Speed,
     pub circuit: Option<CircuitId>,
     pub section: Section,
@@ -49,8 +53,6 @@ pub(crate) struct Segment {
     /// The unbroken length of rail that it belongs to, and that rail's place in a drawing.
     pub way: usize,
     pub lane: i32,
-    /// Mileposts passed for each mile run: less than 1 on a roundabout route.
-    pub scale: f64,
     /// The road that a train comes to as it comes on, by direction.
     pub roads: [Option<RoadId>; 2],
     /// The diamond that it is part of, and on which of the two lines.
@@ -60,7 +62,8 @@ pub(crate) struct Segment {
 /// What the director gives to one train at a time, or to one direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Section {
-    Plant(ControlPointId),
+    /// An OS section: the track circuit round one switch, or a few, of an interlocking.
+    Plant(CircuitId),
     Track(TrackId),
 }
 
@@ -74,6 +77,8 @@ pub(crate) enum Link {
     Buffer,
 }
 
+pub(crate) const APPROACH_LAMPS: usize = 32;
+
 /// A track circuit.
 #[derive(Clone, Debug)]
 pub struct Circuit {
@@ -82,10 +87,13 @@ pub struct Circuit {
     /// Its extent.
     pub span: Span,
     pub(crate) section: Section,
+    /// The interlocking whose OS section it is.
+    pub(crate) interlocking: Option<InterlockingId>,
     /// The signals whose block it lies in, and those that it lights from the rear.
     pub(crate) signals: Vec<SignalId>,
     pub(crate) lights: Vec<SignalId>,
-    /// The panel lamps that it lights, in order. At each control point, 0 is the OS section's and the signals' approaches follow.
+    /// The panel lamps that it lights, in order. At each lever, those of its OS sections count from 0, and
+    /// those of its signals' approaches from [`APPROACH_LAMPS`].
     pub(crate) lamps: Vec<(ControlPointId, u8)>,
     /// The roads whose warning it enters into.
     pub(crate) roads: Vec<RoadId>,
@@ -104,6 +112,8 @@ pub struct Switch {
     pub speed: Speed,
     /// The element of the plan that it comes from.
     pub element: Element,
+    /// The other end of a controlled crossover, which its lever works too.
+    pub mate: Option<SwitchId>,
     pub(crate) toe: SegmentId,
     /// The normal and the reverse leg.
     pub(crate) legs: [SegmentId; 2],
@@ -165,7 +175,15 @@ pub struct Route {
     pub span: Span,
     /// Its track circuits, in running order.
     pub circuits: SmallList<CircuitId>,
-    /// The controlled switches, each with the lie that the route needs.
+    /// Its true length, and where it ends as a distance along in its track's chainage.
+    pub(crate) length: Distance,
+    pub(crate) ends: Distance,
+    /// It ends at a buffer stop, which counts as a signal at Stop.
+    pub(crate) is_dead_end: bool,
+    /// Its OS sections in running order, each with the distance from the signal to its far end.
+    pub(crate) os_sections: SmallList<(CircuitId, Distance)>,
+    /// The controlled switches, each with the lie that the route needs. The far end of each
+    /// crossover is among them, and so guards the route's flank.
     pub(crate) switches: Vec<(SwitchId, Position)>,
     /// The lowest limit along it.
     pub(crate) speed: Speed,
@@ -193,6 +211,15 @@ pub struct Track {
     pub current: Option<Direction>,
     /// Its limit.
     pub speed: Speed,
+    /// The branch that it is on; none for the main's line.
+    pub line: Option<String>,
+    pub(crate) way: usize,
+    pub(crate) alignment: AlignmentId,
+    pub(crate) chainage: Chainage,
+    /// For part of a siding that other switches divide, the length of the whole in the clear.
+    pub(crate) whole_length: Distance,
+    /// By direction, whether it ends at a buffer stop.
+    pub(crate) buffers: [bool; 2],
     /// In order of milepost.
     pub(crate) segments: Vec<SegmentId>,
     pub(crate) circuits: Vec<CircuitId>,
@@ -206,7 +233,7 @@ pub struct Track {
     pub lane: i32,
     /// Mileposts passed for each mile run.
     pub scale: f64,
-    /// Where trains must stop, as a direction and a distance along.
+    /// Where trains must stop, as a direction and a distance along in its chainage.
     pub(crate) boards: Vec<(Direction, Distance)>,
 }
 
@@ -223,7 +250,20 @@ pub enum TrackKind {
     Spur,
 }
 
-/// A place where the director controls signals: one station on the code line.
+/// Switches and diamonds that are locked with each other, and the home signals round them.
+#[derive(Clone, Debug)]
+pub struct Interlocking {
+    /// Its name.
+    pub name: String,
+    /// The mileposts of its home signals lie within this.
+    pub span: Span,
+    /// Its signal levers. The first has its name.
+    pub levers: SmallList<ControlPointId>,
+    /// Its home signals.
+    pub signals: Vec<SignalId>,
+}
+
+/// A signal lever, for home signals of which only one can be clear at a time. It is one station on the code line.
 #[derive(Clone, Debug)]
 pub struct ControlPoint {
     /// Its name, which its levers share.
@@ -232,9 +272,12 @@ pub struct ControlPoint {
     pub span: Span,
     /// Its home signals.
     pub signals: SmallList<SignalId>,
-    /// Its switches.
+    /// The switches that its routes need.
     pub switches: SmallList<SwitchId>,
-    pub(crate) os_section: CircuitId,
+    /// The interlocking that it is a lever of.
+    pub interlocking: InterlockingId,
+    /// The OS sections of its routes.
+    pub(crate) os_sections: SmallList<CircuitId>,
 }
 
 /// An electric lock on a hand-throw switch, or on both ends of a crossover.
@@ -256,6 +299,22 @@ pub struct Lock {
     pub releasing: Vec<(TrackId, CircuitId)>,
 }
 
+impl Route {
+    pub(crate) fn os_circuits(&self) -> impl Iterator<Item = CircuitId> {
+        self.os_sections.iter().map(|&(circuit, _)| circuit)
+    }
+
+    /// How far it is from the signal to the far side of the interlocking.
+    pub(crate) fn interlocked_length(&self) -> Distance {
+        self.os_sections.last().map_or(Distance::ZERO, |&(_, end)| end)
+    }
+
+    /// Whether the two cannot be locked at once.
+    pub(crate) fn conflicts_with(&self, other: &Self) -> bool {
+        self.os_circuits().any(|own| other.os_circuits().any(|circuit| circuit == own))
+    }
+}
+
 impl Track {
     /// Whether it has track circuits.
     pub fn is_signalled(&self) -> bool {
@@ -264,17 +323,24 @@ impl Track {
 
     /// Whether a train has room to stand on it, clear at both ends.
     pub(crate) fn holds(&self, length: Distance) -> bool {
-        length + STANDOFF * 2 <= self.span.length()
+        length + STANDOFF * 2 <= self.extent().length()
+    }
+
+    /// Its true extent, in its chainage.
+    pub(crate) fn extent(&self) -> Span {
+        self.chainage.of_span(self.span)
     }
 
     /// Where on this track the head of a train stops for a station: at its
     /// milepost, or as far beyond as brings the rear into the clear. None if
-    /// the station is served from another track. Both are distances along.
-    pub(crate) fn berth(&self, direction: Direction, station: Distance, length: Distance) -> Option<Distance> {
-        let last = self.span.end(direction) - STANDOFF;
-        let first = (self.span.start(direction) + length + STANDOFF).min(last);
-        let served = self.reach.start(direction) - STANDOFF < station && station <= last;
-        served.then(|| station.max(first))
+    /// the station is served from another track. It is a distance along, in the track's chainage.
+    pub(crate) fn berth(&self, direction: Direction, milepost: Distance, length: Distance) -> Option<Distance> {
+        let (extent, station) = (self.extent(), self.chainage.along(direction, milepost));
+        let last = extent.end(direction) - STANDOFF;
+        let first = (extent.start(direction) + length + STANDOFF).min(last);
+        let furthest = if self.buffers[direction as usize] { extent.end(direction) } else { last };
+        let served = self.reach.start(direction) - STANDOFF < direction.along(milepost) && station <= furthest;
+        served.then(|| station.clamp(first, last))
     }
 }
 

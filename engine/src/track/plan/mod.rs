@@ -2,11 +2,13 @@
 //! [`Layout::new`](crate::Layout::new) expands it into track, circuits and signals.
 
 mod crossings;
+mod network;
 mod practice;
 
 use crate::ids::SignalTypeId;
 use crate::units::{Direction, Distance, Span, Speed, Time};
 pub use crossings::{CrossingLine, Feed, Relay, Road, RoadLever, StopBoard, TrackSection, Wiring};
+pub use network::{DiamondPlan, End, HomeSignal, InterlockingPlan, Purpose, Side, Station, TrackPlan};
 pub use practice::{Air, District, Duty, Practice, Role};
 
 /// A line, by milepost.
@@ -49,6 +51,20 @@ pub struct Plan {
     pub relays: Vec<Relay>,
     /// The hours of the watchman or operator.
     pub duty: Option<Duty>,
+    /// Whether the main ends at a buffer stop, at its low and at its high end.
+    pub buffers: [bool; 2],
+    /// The side on which a siding is drawn, by its place in [`Plan::loops`].
+    pub sides: Vec<(usize, Side)>,
+    /// Any other tracks, each with the switches at its ends. Their order does not matter.
+    pub tracks: Vec<TrackPlan>,
+    /// Interlockings that are larger than their switches alone would make them.
+    pub interlockings: Vec<InterlockingPlan>,
+    /// Crossings of two of its own tracks.
+    pub diamonds: Vec<DiamondPlan>,
+    /// Home signals at known places; the others stand close to their switches.
+    pub homes: Vec<HomeSignal>,
+    /// Stations that are on a branch, or have only some tracks. One at a junction is listed for each line.
+    pub stations: Vec<Station>,
 }
 
 impl Plan {
@@ -56,6 +72,7 @@ impl Plan {
     pub fn new(span: Span, speed: Speed, directions: [String; 2], practice: Practice) -> Self {
         let (loops, holds, intermediates, connections, overrides, limits, grades) = Default::default();
         let (districts, roads, lines, boards, sections, relays, duty) = Default::default();
+        let (buffers, sides, tracks, interlockings, diamonds, homes, stations) = Default::default();
         Self {
             span,
             speed,
@@ -75,6 +92,13 @@ impl Plan {
             sections,
             relays,
             duty,
+            buffers,
+            sides,
+            tracks,
+            interlockings,
+            diamonds,
+            homes,
+            stations,
         }
     }
 }
@@ -84,7 +108,7 @@ impl Plan {
 pub enum On {
     /// The through track. Beside a second main it carries down trains.
     Main,
-    /// The loop with this place in [`Plan::loops`].
+    /// The loop with this place in [`Plan::loops`]; past those, see [`Plan::on_track`].
     Loop(usize),
     /// The line with this place in [`Plan::lines`].
     Line(usize),

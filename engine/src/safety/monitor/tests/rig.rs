@@ -90,7 +90,8 @@ impl<'a> Rig<'a> {
             self.trains.retain(|train| train.id != number - 1);
             self.look(&occupancy_changes);
         } else if movement == Movement::Reverse {
-            self.train(number).body.reverse();
+            let layout = self.layout;
+            self.train(number).body.reverse(layout);
         }
         self.log(&[])
     }
