@@ -8,9 +8,10 @@ use std::ops::RangeInclusive;
 
 use trainsheet_engine::{Distance, Speed, Time};
 
+use super::metric;
 use super::xml::Places;
 use crate::problem::{Problem, Problems};
-use crate::tables::PlanValue;
+use crate::tables::{PlanValue, rounded};
 
 pub(super) struct Element {
     pub tag: String,
@@ -23,10 +24,10 @@ pub(super) struct Element {
 
 #[derive(Default)]
 struct Notes {
-    attributes: Vec<&'static str>,
+    attributes: Vec<String>,
     tags: Vec<&'static str>,
     passed_over: bool,
-    problems: Vec<(Option<&'static str>, Problem)>,
+    problems: Vec<(Option<String>, Problem)>,
 }
 
 impl Element {
@@ -63,7 +64,8 @@ impl Element {
         roots
     }
 
-    pub fn complain(&self, key: Option<&'static str>, problem: Problem) {
+    pub fn complain(&self, key: Option<&str>, problem: Problem) {
+        let key = key.map(|key| self.metric(key).map_or(key.into(), |(key, _)| key));
         self.notes.borrow_mut().problems.push((key, problem));
     }
 
@@ -87,71 +89,83 @@ impl Element {
         self.all(tag).next()
     }
 
-    pub fn optional(&self, key: &'static str) -> Option<&str> {
-        self.notes.borrow_mut().attributes.push(key);
+    pub fn optional(&self, key: &str) -> Option<&str> {
+        self.notes.borrow_mut().attributes.push(key.into());
         self.attributes.iter().find(|(name, _)| name == key).map(|(_, value)| value.as_str())
     }
 
-    pub fn has(&self, key: &'static str) -> bool {
-        self.optional(key).is_some()
+    pub fn has(&self, key: &str) -> bool {
+        self.optional(key).is_some() || self.metric(key).is_some()
+    }
+
+    /// The attribute that gives a value in metric units, if there is one, and how many make a customary unit.
+    pub fn metric(&self, key: &str) -> Option<(String, f64)> {
+        metric::spelling(key).filter(|(metric, _)| self.attributes.iter().any(|(name, _)| name == metric))
+    }
+
+    /// Whether it or any element within it has a metric attribute.
+    pub fn has_metric_values(&self) -> bool {
+        self.attributes.iter().any(|(key, _)| metric::is_metric(key))
+            || self.children.iter().any(Self::has_metric_values)
     }
 
     /// A required value, read by `read`.
-    pub fn value<T>(&self, key: &'static str, read: impl FnOnce(&str) -> Result<T, Problem>) -> Option<T> {
+    pub fn value<T>(&self, key: &str, read: impl FnOnce(&str) -> Result<T, Problem>) -> Option<T> {
         let missing = || Problem::error(format!("<{}> needs a value for `{key}`", self.tag));
         let text = self.optional(key).filter(|text| !text.is_empty()).ok_or_else(missing);
         text.and_then(read).map_err(|problem| self.complain(Some(key), problem)).ok()
     }
 
-    pub fn text(&self, key: &'static str) -> String {
+    pub fn text(&self, key: &str) -> String {
         self.value(key, |text| Ok(text.into())).unwrap_or_default()
     }
 
-    pub fn number(&self, key: &'static str, range: RangeInclusive<f64>) -> f64 {
-        self.value(key, |text| number(key, text, &range)).unwrap_or(*range.start())
+    /// A number in the unit that its name ends with, whether it is written so or in the metric one.
+    pub fn number(&self, key: &str, range: RangeInclusive<f64>) -> f64 {
+        let (written, ratio) = self.metric(key).unwrap_or((key.into(), 1.0));
+        if written != key && self.optional(key).is_some() {
+            self.complain(Some(key), Problem::error(format!("give `{key}` or `{written}`, and not both")));
+        }
+        self.value(&written, |text| converted(&written, text, &range, ratio)).unwrap_or(*range.start())
     }
 
-    pub fn count(&self, key: &'static str, most: u32) -> u32 {
+    pub fn count(&self, key: &str, most: u32) -> u32 {
         let whole = |text: &str| text.parse().ok().filter(|count| (1..=most).contains(count));
         let wrong =
             |text: &str| Problem::error(format!("`{key}` must be a whole number from 1 to {most}, not `{text}`"));
         self.value(key, |text| whole(text).ok_or_else(|| wrong(text))).unwrap_or(1)
     }
 
-    pub fn feet(&self, key: &'static str, least: f64) -> Distance {
+    pub fn feet(&self, key: &str, least: f64) -> Distance {
         Distance::feet(self.number(key, least..=100_000.0))
     }
 
-    pub fn speed(&self, key: &'static str) -> Speed {
+    pub fn speed(&self, key: &str) -> Speed {
         Speed::mph(self.number(key, 1.0..=250.0))
     }
 
-    pub fn seconds(&self, key: &'static str) -> Time {
+    pub fn seconds(&self, key: &str) -> Time {
         Time::seconds(self.count(key, 1800).into())
     }
 
     /// What a value names, among things of one kind.
     pub fn choice<T, N: AsRef<str>>(
         &self,
-        key: &'static str,
+        key: &str,
         kind: &str,
         choices: impl IntoIterator<Item = (N, T)>,
     ) -> Option<T> {
-        self.value(key, |text| {
-            let (names, values): (Vec<N>, Vec<T>) = choices.into_iter().unzip();
-            let found = names.iter().position(|name| name.as_ref().to_lowercase() == text.to_lowercase());
-            found.and_then(|index| values.into_iter().nth(index)).ok_or_else(|| Problem::unknown(kind, text, names))
-        })
+        self.value(key, |text| choose(kind, text, choices))
     }
 
     /// Names with commas between; none if left out.
-    pub fn list(&self, key: &'static str) -> Vec<String> {
+    pub fn list(&self, key: &str) -> Vec<String> {
         let names = self.optional(key).unwrap_or_default().split(',').map(str::trim);
         names.filter(|name| !name.is_empty()).map(Into::into).collect()
     }
 
     /// A yes or no that is no when left out.
-    pub fn flag(&self, key: &'static str) -> bool {
+    pub fn flag(&self, key: &str) -> bool {
         self.has(key) && self.choice(key, "answer", [("yes", true), ("no", false)]).unwrap_or_default()
     }
 
@@ -186,10 +200,9 @@ impl Element {
             problems.push(places.get(&self.file, element.index, key).into_iter().fold(problem, Problem::at));
         };
         for (key, problem) in &notes.problems {
-            push(self, *key, problem.clone());
+            push(self, key.as_deref(), problem.clone());
         }
-        for (key, _) in
-            self.attributes.iter().filter(|(key, _)| !notes.passed_over && !notes.attributes.contains(&key.as_str()))
+        for (key, _) in self.attributes.iter().filter(|(key, _)| !notes.passed_over && !notes.attributes.contains(key))
         {
             push(self, Some(key), Problem::unknown(&format!("<{}> attribute", self.tag), key, &notes.attributes));
         }
@@ -210,4 +223,21 @@ pub(super) fn number(key: &str, text: &str, range: &RangeInclusive<f64>) -> Resu
     let wrong =
         || Problem::error(format!("`{key}` must be a number from {} to {}, not `{text}`", range.start(), range.end()));
     text.parse().ok().filter(|value| range.contains(value)).ok_or_else(wrong)
+}
+
+/// A number that is written in units of which `ratio` make one of the range's.
+pub(super) fn converted(key: &str, text: &str, range: &RangeInclusive<f64>, ratio: f64) -> Result<f64, Problem> {
+    let [least, most] = [range.start(), range.end()].map(|bound| rounded(bound * ratio, 4));
+    Ok(number(key, text, &(least..=most))? / ratio)
+}
+
+/// What a text names, among things of one kind.
+pub(super) fn choose<T, N: AsRef<str>>(
+    kind: &str,
+    text: &str,
+    choices: impl IntoIterator<Item = (N, T)>,
+) -> Result<T, Problem> {
+    let (names, values): (Vec<N>, Vec<T>) = choices.into_iter().unzip();
+    let found = names.iter().position(|name| name.as_ref().to_lowercase() == text.to_lowercase());
+    found.and_then(|index| values.into_iter().nth(index)).ok_or_else(|| Problem::unknown(kind, text, names))
 }

@@ -10,6 +10,7 @@ mod explain;
 #[cfg(test)]
 mod fuzz;
 mod meets;
+mod metric;
 mod mileage;
 mod model;
 mod plan;

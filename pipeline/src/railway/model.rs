@@ -7,7 +7,7 @@ use trainsheet_engine::Rulebook;
 use super::costs::{self, Costs};
 use super::element::Element;
 use super::equipment::{self, Equipment};
-use super::plan::{self, Line};
+use super::plan::{self, Line, Traffic};
 use super::xml::{Places, stem};
 use super::{mileage, rulebook};
 use crate::problem::{Problem, Problems};
@@ -44,6 +44,7 @@ impl Railway {
         let mut found = Problems::default();
         [&rules, &stock, &miles].into_iter().flatten().for_each(|root| root.report(places, &mut found));
         shared.iter().for_each(|root| root.expect_tag("line"));
+        let traffic = Traffic::new(tables);
         for (file, root) in &files {
             let Some(rulebook) = &railway.rulebook else {
                 let problem = Problem::error(format!("a layout needs a {RULEBOOK} beside dataset.toml"));
@@ -51,9 +52,9 @@ impl Railway {
                 continue;
             };
             if rules.as_ref().is_some_and(Element::is_sound) {
-                railway
-                    .lines
-                    .extend(plan::read(root, shared.as_ref(), rulebook).map(|line| (stem(file).to_owned(), line)));
+                railway.lines.extend(
+                    plan::read(root, shared.as_ref(), rulebook, &traffic).map(|line| (stem(file).to_owned(), line)),
+                );
                 [root].into_iter().chain(&shared).for_each(|root| root.report(places, &mut found));
             }
         }

@@ -1,16 +1,22 @@
 //! A layout file, with `line.xml` for what all layouts share, as a plan for the engine.
 
 mod crossings;
+mod network;
 mod practice;
+mod short_forms;
+mod stations;
 mod track;
 
 use trainsheet_engine::{
     Direction, Distance, Element as Part, Layout, Loop, Machine, On, Plan, PlanError, Role, Rulebook, Span,
 };
 
-use super::element::{Element, number};
+use super::element::{Element, choose, converted, number};
+use super::metric::KM_PER_MILE;
 use crate::problem::Problem;
 pub(super) use crossings::Indicator;
+use stations::Sites;
+pub(super) use stations::Traffic;
 
 /// The attribute of `<signal-types>` for each role, which is also its name in tables.
 pub(super) const ROLES: [&str; Role::ALL.len()] =
@@ -21,6 +27,7 @@ pub(super) const MACHINES: [(&str, Machine); 4] = [
     ("spring", Machine::Spring),
     ("hand", Machine::Hand),
 ];
+const TRACK: &str = "track at this milepost called";
 const MILEPOSTS: std::ops::RangeInclusive<f64> = -1000.0..=5000.0;
 const LONGEST_LINE: f64 = 1000.0;
 
@@ -33,6 +40,10 @@ pub(super) struct Line {
     pub indicators: Vec<Indicator>,
     /// What it costs to stop a train, in dollars.
     pub stop_cost: Option<f64>,
+    /// The stations that the layout places, or puts on a branch.
+    pub sites: Sites,
+    /// How many of the units in which it gives places make a mile.
+    pub units_per_mile: f64,
 }
 
 struct Reader<'a> {
@@ -41,14 +52,16 @@ struct Reader<'a> {
     directions: [String; 2],
     station_zero: Option<Distance>,
     loops: Vec<Loop>,
-    /// The branches and crossing lines.
-    other_lines: Vec<(String, On)>,
+    units_per_mile: f64,
+    /// The branches, crossing lines and other tracks that are not loops.
+    named_tracks: Vec<(String, On)>,
+    planned_tracks: usize,
     /// The element from which each part of the plan was read.
     origins: Vec<(Part, &'a Element)>,
 }
 
 /// Faults are left as complaints on the elements.
-pub(super) fn read(root: &Element, shared: Option<&Element>, rulebook: &Rulebook) -> Option<Line> {
+pub(super) fn read(root: &Element, shared: Option<&Element>, rulebook: &Rulebook, traffic: &Traffic) -> Option<Line> {
     root.expect_tag("layout");
     let title = root.text("title");
     let roots = [root].into_iter().chain(shared).collect();
@@ -58,17 +71,25 @@ pub(super) fn read(root: &Element, shared: Option<&Element>, rulebook: &Rulebook
         directions: Default::default(),
         station_zero: None,
         loops: Vec::new(),
-        other_lines: Vec::new(),
+        units_per_mile: 1.0,
+        named_tracks: Vec::new(),
+        planned_tracks: 0,
         origins: Vec::new(),
     };
     let (main, practice, types) = (reader.one("main"), reader.one("practice"), reader.one("signal-types"));
     let practice = practice.zip(types).map(|(practice, types)| reader.practice(practice, types));
     let main = main?;
+    reader.units_per_mile = reader.unit(main);
     reader.directions = ["increasing", "decreasing"].map(|key| main.text(key));
     reader.station_zero = main.has("station_zero").then(|| reader.milepost(main, "station_zero"));
     let superior = main.has("superior").then(|| reader.direction(main, "superior"));
     let mut plan = Plan::new(reader.span(main), main.speed("speed_mph"), reader.directions.clone(), practice?);
-    reader.lay_track(&mut plan);
+    let ends = [("from", [true, false]), ("to", [false, true]), ("both", [true; 2])];
+    plan.buffers = main.has("buffer").then(|| main.choice("buffer", "end", ends)).flatten().unwrap_or_default();
+    let sites = reader.sites(traffic);
+    reader.lay_track(&mut plan, &sites);
+    reader.add_plants(&mut plan);
+    reader.add_stations(&mut plan, &sites, traffic);
     reader.add_districts(&mut plan);
     let indicators = reader.add_crossings(&mut plan);
     let stop_cost = reader.optional("stop-cost").map(|cost| cost.number("dollars", 0.0..=10_000.0));
@@ -83,8 +104,18 @@ pub(super) fn read(root: &Element, shared: Option<&Element>, rulebook: &Rulebook
     };
     match Layout::new(&plan, rulebook) {
         Ok(layout) => {
+            complain(layout.unprotected_diamonds(), Problem::error);
             complain(layout.shortcomings(), Problem::advice);
-            Some(Line { title, plan, layout, superior, indicators, stop_cost })
+            Some(Line {
+                title,
+                plan,
+                layout,
+                superior,
+                indicators,
+                stop_cost,
+                sites,
+                units_per_mile: reader.units_per_mile,
+            })
         }
         Err(errors) => {
             complain(errors, Problem::error);
@@ -143,17 +174,34 @@ impl<'a> Reader<'a> {
     fn read_each<T>(
         &mut self,
         elements: Vec<&'a Element>,
-        part: fn(usize) -> Part,
+        part: impl Fn(usize) -> Part,
         read: impl Fn(&Self, &Element) -> T,
     ) -> Vec<T> {
         self.origins.extend(elements.iter().enumerate().map(|(index, &element)| (part(index), element)));
         elements.into_iter().map(|element| read(self, element)).collect()
     }
 
-    /// Miles, or a survey station such as `368+00`.
+    /// How many of the units in which places are given make a mile.
+    fn unit(&self, main: &Element) -> f64 {
+        if main.has("unit") {
+            return main.choice("unit", "unit", [("miles", 1.0), ("km", KM_PER_MILE)]).unwrap_or(1.0);
+        } else if main.metric("to").is_some() {
+            return KM_PER_MILE;
+        }
+        if self.roots.iter().any(|root| root.has_metric_values()) {
+            let problem = Problem::warning("the layout has metric values, but its places are read as miles");
+            main.complain(None, problem.help("give <main> unit=\"km\", or unit=\"miles\" if that is right"));
+        }
+        1.0
+    }
+
+    /// Miles, kilometres, or a survey station such as `368+00`.
     fn milepost(&self, element: &Element, key: &'static str) -> Distance {
+        if element.metric(key).is_some() {
+            return Distance::miles(element.number(key, MILEPOSTS));
+        }
         let read = |text: &str| match (text.split_once('+'), self.station_zero) {
-            (None, _) => number(key, text, &MILEPOSTS).map(Distance::miles),
+            (None, _) => converted(key, text, &MILEPOSTS, self.units_per_mile).map(Distance::miles),
             (Some((hundreds, feet)), Some(zero)) => Ok(zero
                 + Distance::feet(
                     number(key, hundreds, &(0.0..=50_000.0))? * 100.0 + number(key, feet, &(0.0..=100.0))?,
@@ -185,14 +233,29 @@ impl<'a> Reader<'a> {
             .unwrap_or(Direction::Up)
     }
 
-    /// The track at a milepost that an attribute names: a direction or a number
-    /// on double track, or a siding or other line. Left out, it is the main.
+    /// The track at a milepost that an attribute names. Left out, it is the main, unless that is double.
     fn track(&self, element: &Element, key: &'static str, at: Distance) -> On {
+        let tracks = self.tracks_at(at);
+        if !element.has(key) && tracks.contains(&("main", On::Main)) {
+            return On::Main;
+        }
+        element.choice(key, TRACK, tracks).unwrap_or(On::Main)
+    }
+
+    /// The tracks at a milepost that an attribute lists.
+    fn tracks(&self, element: &Element, key: &'static str, at: Distance) -> Vec<On> {
+        let track =
+            |name: &String| choose(TRACK, name, self.tracks_at(at)).map_err(|wrong| element.complain(Some(key), wrong));
+        element.list(key).iter().flat_map(track).collect()
+    }
+
+    /// Every name for a track at a milepost. On double track, those of the mains are directions or numbers.
+    fn tracks_at(&self, at: Distance) -> Vec<(&str, On)> {
         let here = self.loops.iter().enumerate().filter(|(_, each)| each.span.contains(at));
         let (second, beside): (Vec<_>, Vec<_>) = here.partition(|(_, each)| each.kind.doubles());
         let mut tracks: Vec<_> =
             beside.into_iter().map(|(index, each)| (each.name.as_str(), On::Loop(index))).collect();
-        tracks.extend(self.other_lines.iter().map(|(name, on)| (name.as_str(), *on)));
+        tracks.extend(self.named_tracks.iter().map(|(name, on)| (name.as_str(), *on)));
         match second.first().map(|&(index, _)| On::Loop(index)) {
             Some(second) => tracks.extend([
                 (self.directions[0].as_str(), second),
@@ -200,9 +263,8 @@ impl<'a> Reader<'a> {
                 ("2", second),
                 ("1", On::Main),
             ]),
-            None if element.has(key) => tracks.push(("main", On::Main)),
-            None => return On::Main,
+            None => tracks.push(("main", On::Main)),
         }
-        element.choice(key, "track at this milepost called", tracks).unwrap_or(On::Main)
+        tracks
     }
 }

@@ -2,19 +2,40 @@
 
 use trainsheet_engine::{
     Connection, CrossingLine, Derail, Distance, Element as Part, Hold, Intermediate, Leads, Loop, LoopKind, Machine,
-    On, Override, Plan, Release, Span, Turnout, Wiring,
+    On, Override, Plan, Release, Span, Wiring,
 };
 
+use super::network::{side, turnout};
+use super::stations::Sites;
 use super::{LONGEST_LINE, MACHINES, Reader};
+use crate::problem::Problem;
 use crate::railway::element::Element;
 
-impl Reader<'_> {
-    pub(super) fn lay_track(&mut self, plan: &mut Plan) {
+impl<'a> Reader<'a> {
+    pub(super) fn lay_track(&mut self, plan: &mut Plan, sites: &Sites) {
+        let at = |reader: &Self, element: &Element| reader.milepost(element, "at");
+        let start =
+            |reader: &Self, element: &Element| element.child("from").map_or(plan.span.from, |end| at(reader, end));
+        let (mut tracks, hand_thrown): (Vec<_>, Vec<_>) = self
+            .all(&["spur", "crossover", "branch"], at)
+            .into_iter()
+            .partition(|element| is_controlled(element, sites));
+        tracks.extend(self.all(&["track"], start));
+        tracks.extend(self.all(&["station-tracks"], |reader, element| reader.milepost(element, "from")));
+        tracks.extend(self.all(&["terminal"], at));
         for tag in ["double-track", "route", "siding"] {
-            let start = |reader: &Self, element: &Element| {
-                element.child("from").map_or(plan.span.from, |end| reader.milepost(end, "at"))
-            };
             for element in self.all(&[tag], start) {
+                let beside = (tag == "siding").then(|| element.optional("beside")).flatten().unwrap_or_default();
+                if tracks
+                    .iter()
+                    .flat_map(|track| self.track_names(track))
+                    .any(|name| name.to_lowercase() == beside.to_lowercase())
+                {
+                    tracks.push(element);
+                    continue;
+                }
+                plan.sides
+                    .extend((tag == "siding").then(|| side(element)).flatten().map(|side| (self.loops.len(), side)));
                 self.origins.push((Part::Loop(self.loops.len()), element));
                 let each = self.read_loop(element, plan.span);
                 self.loops.push(each);
@@ -27,11 +48,12 @@ impl Reader<'_> {
             speed: element.speed("speed_mph"),
             at: ["at", "own_at"].map(|key| reader.milepost(element, key)),
         });
-        self.other_lines
+        self.named_tracks
             .extend(plan.lines.iter().enumerate().map(|(index, line)| (line.name.clone(), On::Line(index))));
-        plan.connections = self.list(&["spur", "crossover", "branch"], "at", Part::Connection, Self::connection);
+        self.add_tracks(plan, tracks);
+        plan.connections = self.read_each(hand_thrown, Part::Connection, Self::connection);
         let branches = plan.connections.iter().enumerate().filter(|(_, each)| matches!(each.leads, Leads::Branch(..)));
-        self.other_lines.extend(branches.map(|(index, each)| (each.name.clone(), On::Branch(index))));
+        self.named_tracks.extend(branches.map(|(index, each)| (each.name.clone(), On::Branch(index))));
         plan.holds = self.list(&["control-point"], "at", Part::Hold, |reader, element| Hold {
             name: element.text("name"),
             at: reader.milepost(element, "at"),
@@ -41,15 +63,8 @@ impl Reader<'_> {
             let only = element.has("direction").then(|| (reader.direction(element, "direction"), element.text("name")));
             Intermediate { on: reader.track(element, "track", at), at, only }
         });
-        plan.limits = self.list(
-            &["speed-limit"],
-            "from",
-            |_| Part::Line,
-            |reader, element| (reader.span(element), element.speed("speed_mph")),
-        );
-        plan.grades = self.list(&["grade"], "from", Part::Grade, |reader, element| {
-            (reader.span(element), element.number("percent", -10.0..=10.0))
-        });
+        plan.limits = self.list(&["speed-limit"], "from", |_| Part::Line, Self::limit);
+        plan.grades = self.list(&["grade"], "from", Part::Grade, Self::grade);
         plan.overrides = self.in_file_order(&["signal"], Part::Override, |reader, element| {
             let [name, clears, caution, restricting] =
                 ["name", "clears", "caution", "restricting"].map(|key| element.optional(key).map(Into::into));
@@ -62,12 +77,6 @@ impl Reader<'_> {
         let ends = [element.child("from"), element.child("to")];
         let [from, to] = ends.map(|end| end.map(|end| self.milepost(end, "at")));
         let span = Span { from: from.unwrap_or(line.from), to: to.unwrap_or(line.to) };
-        let turnout = |end: &Element| Turnout {
-            name: end.text("name"),
-            lever: end.optional("lever").map(Into::into),
-            machine: end.choice("switch", "kind of switch", MACHINES[..3].iter().copied()).unwrap_or(Machine::Power),
-            speed: end.speed("speed_mph"),
-        };
         let kind = match element.tag.as_str() {
             "siding" if element.flag("unsignalled") => LoopKind::UnsignalledSiding(element.speed("speed_mph")),
             "siding" => LoopKind::Siding(element.speed("speed_mph")),
@@ -112,6 +121,26 @@ impl Reader<'_> {
     }
 }
 
-fn length(element: &Element) -> Distance {
+/// Whether a switch is worked from the control machine. No dispatched train can take a hand-throw
+/// switch, so that of a branch with stations is laid as a powered one.
+fn is_controlled(element: &Element, sites: &Sites) -> bool {
+    let name = element.text("name");
+    if element.tag == "spur" {
+        return false;
+    } else if element.has("switch") && element.choice("switch", "kind of switch", MACHINES) != Some(Machine::Hand) {
+        return true;
+    }
+    let has_stations = element.tag == "branch" && sites.values().any(|site| site.is_on(&name));
+    if has_stations {
+        let problem = Problem::warning(format!(
+            "trains are dispatched on {name}, so its hand-throw switch is laid as a powered one"
+        ));
+        element.complain(None, problem.help("write switch=\"power\" in place of its lock's attributes"));
+        ["release_s", "release", "free", "indicator"].into_iter().for_each(|key| _ = element.has(key));
+    }
+    has_stations
+}
+
+pub(super) fn length(element: &Element) -> Distance {
     Distance::miles(element.number("length_miles", 0.1..=LONGEST_LINE))
 }

@@ -25,7 +25,7 @@ impl Stage<'_> {
         {
             let shift = day_shift(row, path);
             if Days::from_table(&row.day).iter().any(|day| path.days.contains(day_after(day, shift / DAY_S))) {
-                parts.push(self.timetabled(path, &path.calls, shift, Spot::Key("trains")));
+                parts.push(self.timetabled(path, &path.calls, line, shift, Spot::Key("trains")));
             }
         }
         parts.extend(own.into_iter().map(|train| self.own_train(row, train, line)));
@@ -45,21 +45,25 @@ impl Stage<'_> {
         cast
     }
 
-    fn timetabled(&self, path: &Path, calls: &[StopTime], shift: i64, spot: Spot) -> Result<Part, Flaw> {
+    fn timetabled(&self, path: &Path, calls: &[StopTime], line: &Line, shift: i64, spot: Spot) -> Result<Part, Flaw> {
         let (name, class) = (&path.train.train, &path.train.class);
         let equipment = self.railway.equipment_for(&path.train);
         let missing = || {
             Problem::error(format!("no consist is given for {class} trains"))
                 .help(format!("add <consist name=\"{class}\"> to equipment.xml"))
         };
+        let at = |stop: &StopTime| {
+            line.sites.get(&stop.station).and_then(|site| site.at).unwrap_or(Distance::miles(stop.milepost))
+        };
         let call = |stop: &StopTime| Call {
             name: stop.station.clone(),
-            at: Distance::miles(stop.milepost),
+            at: at(stop),
             arrive: Some(Time::seconds(stop.arrive_s + shift)),
             depart: Some(Time::seconds(stop.depart_s + shift)),
             stops: stop.stops,
         };
-        let direction = if path.way() > 0.0 { Direction::Up } else { Direction::Down };
+        let direction =
+            if at(&path.calls[0]) <= at(&path.calls[path.calls.len() - 1]) { Direction::Up } else { Direction::Down };
         let part = part(
             name,
             equipment.ok_or_else(|| flaw(spot, "", missing()))?,
@@ -100,7 +104,7 @@ impl Stage<'_> {
                     .unwrap_or_default();
                 let shift =
                     leaves.zip(calls.first()).map_or(day_shift(row, path), |(leaves, first)| leaves - first.depart_s);
-                self.timetabled(path, calls, shift, spot)?
+                self.timetabled(path, calls, line, shift, spot)?
             }
             Some(consist) => {
                 let stock = &self.railway.equipment;
@@ -111,8 +115,8 @@ impl Stage<'_> {
                 let needs = || {
                     flaw(spot, "", Problem::error("a train that is not in the timetable needs `from`, `to` and `at`"))
                 };
-                let [origin, destination] =
-                    [&train.origin, &train.destination].map(|place| self.call(place.as_ref().ok_or_else(needs)?, spot));
+                let [origin, destination] = [&train.origin, &train.destination]
+                    .map(|place| self.call(place.as_ref().ok_or_else(needs)?, line, spot));
                 let leaves = Some(Time::seconds(leaves.ok_or_else(needs)?));
                 let calls = vec![Call { arrive: leaves, depart: leaves, ..origin? }, destination?];
                 part(
@@ -145,21 +149,17 @@ impl Stage<'_> {
     }
 
     /// An untimed stop at a station or a milepost.
-    fn call(&self, place: &str, spot: Spot) -> Result<Call, Flaw> {
-        let station = self
-            .stations
-            .iter()
-            .find(|each| each.station.eq_ignore_ascii_case(place))
-            .map(|each| (each.station.clone(), each.milepost));
-        let milepost = place
-            .parse::<f64>()
-            .ok()
-            .filter(|miles| miles.abs() < 10_000.0)
-            .map(|miles| (format!("milepost {place}"), miles));
-        let unknown =
-            || flaw(spot, place, Problem::unknown("station", place, self.stations.iter().map(|each| &each.station)));
-        let (name, miles) = station.or(milepost).ok_or_else(unknown)?;
-        Ok(Call { name, at: Distance::miles(miles), arrive: None, depart: None, stops: true })
+    fn call(&self, place: &str, line: &Line, spot: Spot) -> Result<Call, Flaw> {
+        let placed = line.sites.iter().filter_map(|(name, site)| Some((name, site.at?)));
+        let stations = placed.chain(self.stations.iter().map(|each| (&each.station, Distance::miles(each.milepost))));
+        let station =
+            stations.clone().find(|(name, _)| name.eq_ignore_ascii_case(place)).map(|(name, at)| (name.clone(), at));
+        let number = place.parse::<f64>().ok().filter(|number| number.abs() < 10_000.0);
+        let milepost =
+            number.map(|number| (format!("milepost {place}"), Distance::miles(number / line.units_per_mile)));
+        let unknown = || flaw(spot, place, Problem::unknown("station", place, stations.map(|(name, _)| name)));
+        let (name, at) = station.or(milepost).ok_or_else(unknown)?;
+        Ok(Call { name, at, arrive: None, depart: None, stops: true })
     }
 }
 

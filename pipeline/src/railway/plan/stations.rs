@@ -1,0 +1,171 @@
+//! Which line each station is on, and where: from `<station>`, or else from the timetables.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use trainsheet_engine::{Distance, Plan, Span, Station};
+
+use super::Reader;
+use super::network::line;
+use super::short_forms::along;
+use crate::graph::Path;
+use crate::problem::Problem;
+use crate::railway::element::Element;
+use crate::tables::{self, ScenarioTrain, ScriptLine, Tables};
+
+/// What the timetables and scenarios say about branches.
+pub(crate) struct Traffic {
+    paths: Vec<Path>,
+    stations: Vec<tables::Station>,
+    trains: Vec<ScenarioTrain>,
+    script: Vec<ScriptLine>,
+}
+
+/// A station as the layout has it.
+pub(crate) struct Site {
+    /// None if the timetables' milepost holds.
+    pub at: Option<Distance>,
+    /// A junction is on more than one; none stands for the main.
+    lines: BTreeSet<Option<String>>,
+}
+
+pub(crate) type Sites = BTreeMap<String, Site>;
+
+impl Traffic {
+    pub fn new(tables: &Tables) -> Self {
+        Self { paths: Path::all(tables), stations: tables.rows(), trains: tables.rows(), script: tables.rows() }
+    }
+
+    /// Whether some script speaks of a thing, as it would of a switch that its crews throw.
+    pub(super) fn is_scripted(&self, name: &str) -> bool {
+        self.script.iter().any(|line| line.text.to_lowercase().contains(&name.to_lowercase()))
+    }
+
+    /// The stations that only a timetable's line of this name has, each with its distance from the
+    /// junction, and the junction as the other line has it.
+    fn own_stations(&self, line: &str) -> Option<(&tables::Station, Vec<(&str, f64)>)> {
+        let (rows, others): (Vec<_>, Vec<_>) =
+            self.stations.iter().partition(|row| row.line.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(line)));
+        let elsewhere = |row: &tables::Station| others.iter().copied().find(|other| other.station == row.station);
+        let (shared, own): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| elsewhere(row).is_some());
+        let first = own.first()?.milepost;
+        let junction =
+            shared.into_iter().min_by(|a, b| (a.milepost - first).abs().total_cmp(&(b.milepost - first).abs()))?;
+        let out = own.iter().map(|row| (row.station.as_str(), (row.milepost - junction.milepost).abs()));
+        Some((elsewhere(junction)?, out.collect()))
+    }
+
+    /// The stations beside a branch that it is named after, or from which a scenario starts a train on it.
+    fn likely_stations(&self, branch: &str, span: Span) -> BTreeSet<&str> {
+        let words = |text: &str| format!(" {} ", text.to_lowercase());
+        let starts_on_it = |path: &&Path| {
+            self.trains.iter().any(|train| {
+                train.train == path.train.train
+                    && train.origin.is_none()
+                    && train.track.as_ref().is_some_and(|track| track.eq_ignore_ascii_case(branch))
+            })
+        };
+        let origins = self.paths.iter().filter(starts_on_it).map(|path| &path.calls[0]);
+        let ends = self.paths.iter().flat_map(|path| [&path.calls[0], &path.calls[path.calls.len() - 1]]);
+        let namesakes = ends.filter(|call| words(branch).contains(&words(&call.station)));
+        let is_beside = |miles: f64| span.contains(Distance::miles(miles));
+        origins.chain(namesakes).filter(|call| is_beside(call.milepost)).map(|call| call.station.as_str()).collect()
+    }
+}
+
+impl Reader<'_> {
+    /// The stations on a branch or with a place of their own.
+    pub(super) fn sites(&self, traffic: &Traffic) -> Sites {
+        let branches = self.all(&["branch"], |reader, element| reader.milepost(element, "at"));
+        let mut sites = Sites::new();
+        for element in self.all(&["station"], |_, _| Distance::ZERO) {
+            let at = element.has("at").then(|| self.milepost(element, "at"));
+            let typed = element.text("name");
+            let timetabled = traffic.stations.iter().find(|row| row.station.to_lowercase() == typed.to_lowercase());
+            if at.is_none() && timetabled.is_none() {
+                element.complain(None, Problem::error(format!("no timetable has `{typed}`, so it needs an `at`")));
+            }
+            let name = timetabled.map_or(typed, |row| row.station.clone());
+            let site = sites.entry(name).or_insert(Site { at, lines: BTreeSet::new() });
+            if site.at != at || !site.lines.insert(line(element, &self.line_names())) {
+                element.complain(None, Problem::error("a station is given once for each of its lines, at one place"));
+            }
+        }
+        let stated: BTreeSet<_> = sites.keys().cloned().collect();
+        for branch in
+            branches.into_iter().filter(|branch| branch.has("switch") || !traffic.is_scripted(&branch.text("name")))
+        {
+            self.add_timetabled_stations(branch, traffic, &stated, &mut sites);
+        }
+        sites
+    }
+
+    fn add_timetabled_stations(
+        &self,
+        branch: &Element,
+        traffic: &Traffic,
+        stated: &BTreeSet<String>,
+        sites: &mut Sites,
+    ) {
+        let (name, span, faces) = (branch.text("name"), self.branch_span(branch), self.direction(branch, "faces"));
+        let line = Some(name.clone());
+        let add = |sites: &mut Sites, station: &str, at: Option<Distance>, line: &Option<String>| {
+            if !stated.contains(station) {
+                sites.entry(station.into()).or_insert(Site { at, lines: BTreeSet::new() }).lines.insert(line.clone());
+            }
+        };
+        if let Some((junction, stations)) = traffic.own_stations(&name) {
+            let place = |out: f64| Some(Distance::miles(junction.milepost) + along(faces, Distance::miles(out)));
+            stations.into_iter().for_each(|(station, out)| add(sites, station, place(out), &line));
+            return [&line, &None].into_iter().for_each(|line| add(sites, &junction.station, place(0.0), line));
+        }
+        for station in traffic.likely_stations(&name, span).into_iter().filter(|&each| !stated.contains(each)) {
+            let help =
+                format!("say so with <station name=\"{station}\" line=\"{name}\"/>, or else give it line=\"main\"");
+            branch.complain(None, Problem::warning(format!("{station} is taken to be on {name}")).help(help));
+            add(sites, station, None, &line);
+        }
+        // A train that calls on the branch makes all its calls on that side of the junction there.
+        let is_on_it = |station: &String| sites.get(station).is_some_and(|site| site.lines.iter().eq([&line]));
+        let (own, others): (Vec<_>, Vec<_>) =
+            traffic.paths.iter().partition(|path| path.calls.iter().any(|call| is_on_it(&call.station)));
+        let junction = self.milepost(branch, "at");
+        for call in own.iter().flat_map(|path| &path.calls) {
+            let at = sites.get(&call.station).and_then(|site| site.at).unwrap_or(Distance::miles(call.milepost));
+            if along(faces, at - junction) > Distance::ZERO {
+                add(sites, &call.station, None, &line);
+                if others.iter().flat_map(|path| &path.calls).any(|other| other.station == call.station) {
+                    add(sites, &call.station, None, &None);
+                }
+            }
+        }
+    }
+
+    fn line_names(&self) -> Vec<String> {
+        let of =
+            |tag, key| self.roots.iter().flat_map(move |root| root.all(tag)).filter_map(move |each| each.optional(key));
+        of("branch", "name").chain(of("track", "line")).map(Into::into).collect()
+    }
+
+    pub(super) fn add_stations(&self, plan: &mut Plan, sites: &Sites, traffic: &Traffic) {
+        let elements = self.all(&["station"], |_, _| Distance::ZERO);
+        for (name, site) in sites {
+            let timetabled =
+                traffic.stations.iter().find(|row| row.station == *name).map(|row| Distance::miles(row.milepost));
+            let at = site.at.or(timetabled).unwrap_or_default();
+            for on in &site.lines {
+                let is_its = |each: &&&Element| {
+                    each.text("name").to_lowercase() == name.to_lowercase() && line(each, &self.line_names()) == *on
+                };
+                let tracks =
+                    elements.iter().find(is_its).map(|element| self.tracks(element, "tracks", at)).unwrap_or_default();
+                plan.stations.push(Station { name: name.clone(), line: on.clone(), tracks });
+            }
+        }
+    }
+}
+
+impl Site {
+    pub fn is_on(&self, line: &str) -> bool {
+        self.lines.iter().flatten().any(|own| own == line)
+    }
+}
