@@ -44,7 +44,7 @@ impl Field<'_> {
                     lock.releasing.iter().any(|&(_, circuit)| self.senses_wheels(circuit)),
                     Refusal::NoTrainAtPoints,
                 )?;
-                self.pick_up(id);
+                if self.only_waiting_trains(id) { self.pick_up(id) } else { self.ask(id, false) }
             }
             LockAction::PushButton => self.ask(id, lock.releasing.iter().all(|&(track, _)| self.is_quiet(track))),
             LockAction::PushEmergencyButton => self.set_lock(id, LockState::Released),
@@ -66,16 +66,18 @@ impl Field<'_> {
         Ok(())
     }
 
-    /// The director's lever releases the lock at once if each track is quiet
-    /// or holds the train that is waiting at the points.
     pub(super) fn lock_lever(&mut self, id: LockId, unlock: bool) -> Result<(), Refusal> {
         if !unlock {
             return self.relock(id);
         }
-        let mut tracks = self.layout.locks[id].releasing.iter();
-        let safe = tracks.all(|&(track, circuit)| self.is_quiet(track) || self.senses_wheels(circuit));
-        self.ask(id, safe);
+        self.ask(id, self.only_waiting_trains(id));
         Ok(())
+    }
+
+    /// Whether each track that a lock opens is quiet, or holds the train that is waiting at the points.
+    fn only_waiting_trains(&self, lock: LockId) -> bool {
+        let mut tracks = self.layout.locks[lock].releasing.iter();
+        tracks.all(|&(track, circuit)| self.is_quiet(track) || self.senses_wheels(circuit))
     }
 
     pub(super) fn lock_time_has_run(&mut self, lock: LockId) {

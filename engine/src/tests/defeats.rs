@@ -246,3 +246,15 @@ fn without_conflict_locking_two_levers_clear_signals_over_one_section() {
         "shows proceed against",
     );
 }
+
+#[test]
+fn the_proof_brings_trains_past_automatic_signals_that_wait_for_a_route_outside_the_part() {
+    let mut plan = line(40.0);
+    plan.practice.codes_on_demand = true;
+    plan.loops.extend([siding("A", 8.0, 30_000.0), siding("B", 20.0, 30_000.0), siding("C", 32.0, 9000.0)]);
+    let layout = build(&plan);
+    for part in layout.parts().iter().filter(|part| part.name().starts_with("control point B")) {
+        assert!(layout.prove(part, 100_000).is_safe());
+        assert!(VitalRule::DetectorLocking.defeated_in(|| layout.prove(part, 100_000)).counterexample.is_some());
+    }
+}

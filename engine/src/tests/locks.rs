@@ -173,3 +173,14 @@ fn where_the_dispatcher_releases_there_is_no_button() {
         expect lock Mill is released";
     bench(&mill(Release::Dispatcher, Derail::None), script);
 }
+
+#[test]
+fn a_train_at_one_end_of_a_crossover_does_not_release_it_in_the_face_of_another() {
+    let mut plan = super::interlockings::crossovers();
+    plan.connections
+        .push(Connection { leads: Leads::Crossover(On::Loop(0)), ..spur("Mill", 5.0, Release::Button, Derail::None) });
+    let unlock = "wheels shunt Mill release\ncrew unlocks Mill";
+    bench(&plan, &format!("{unlock}\nexpect lock Mill is released"));
+    let coming = "a control clears LAyw for below Elm track 2";
+    bench(&plan, &format!("{coming}\n{unlock}\nexpect lock Mill is running time"));
+}

@@ -262,7 +262,9 @@ impl Model<'_> {
     }
 
     fn leads_into(&self, signal: SignalId) -> Section {
-        self.layout.segments[self.block(signal).last().unwrap_or(self.layout.signals[signal].segment)].section
+        let mut sections = self.block(signal).map(|at| self.layout.segments[at].section);
+        let own = self.layout.segments[self.layout.signals[signal].segment].section;
+        sections.find(|section| matches!(section, Section::Track(_))).unwrap_or(own)
     }
 
     fn governs(&self, id: SignalId) -> Option<(DiamondId, usize)> {

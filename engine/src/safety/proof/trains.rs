@@ -6,7 +6,7 @@ use super::model::{Breach, Model, ModelTrain, Verdict};
 use crate::ids::{SegmentId, SignalId, SwitchId};
 use crate::signalling::{Input, Points, RouteLocking};
 use crate::track::plan::Machine;
-use crate::track::{Indication, Link, Position, Section};
+use crate::track::{Indication, Link, Position, Section, Signal};
 use crate::units::{Direction, Speed};
 
 impl Model<'_> {
@@ -29,9 +29,13 @@ impl Model<'_> {
             train.direction != direction
                 && train.segments.iter().any(|&on| self.layout.segments[on].section == Section::Track(id))
         };
-        let barred = self.layout.segments[segment].signals[direction as usize]
-            .is_some_and(|signal| !self.field.shows_proceed(signal));
-        if barred
+        let red = self.layout.segments[segment].signals[direction as usize]
+            .filter(|&signal| !self.field.shows_proceed(signal));
+        // Where codes flow on demand, an automatic signal waits for a route that may lie outside the part.
+        let waits = |signal: &Signal| {
+            self.layout.practice.codes_on_demand && signal.control_point.is_none() && signal.clears.is_none()
+        };
+        if red.is_some_and(|signal| !waits(&self.layout.signals[signal]))
             || self.field.traffic(id) == Some(!direction)
             || self.truth.trains.iter().any(opposed)
             || !self.may_take(segment, direction)
@@ -44,7 +48,7 @@ impl Model<'_> {
         self.truth.trains.push(ModelTrain {
             direction,
             segments: smallvec![],
-            on_sight: follows || !track.is_signalled(),
+            on_sight: follows || red.is_some() || !track.is_signalled(),
             committed: None,
         });
         self.take(self.truth.trains.len() - 1, segment).map(|()| true)

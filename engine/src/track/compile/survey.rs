@@ -373,6 +373,8 @@ impl Survey {
             let other = self.find(to, element);
             if other == parent {
                 self.refuse(element, "a crossover must join two different tracks".into());
+            } else if !self.ways[other].signalled {
+                self.refuse(element, "a lock needs a track with circuits".into());
             }
             let name = format!("{} far end", connection.name);
             self.add_switch(site(name, far, !faces), [other, way], Position::Reverse, lengths);
