@@ -62,7 +62,7 @@ impl Datasets {
             }
             Claims::read(&dataset, &mut problems);
         }
-        (problems, trains)
+        (problems.with_hazards_as_errors(), trains)
     }
 
     fn read_folders(given: &[PathBuf], with_built_in: bool, options: &ReadingOptions) -> Result<Self, Problems> {

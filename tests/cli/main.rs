@@ -11,6 +11,7 @@ mod prove;
 mod public;
 mod query;
 mod questions;
+mod railways;
 mod report;
 mod scenes;
 mod shell;

@@ -74,6 +74,34 @@
     <basis of="when" derived="The northward home signal at Culmerville, taken as that of either track." source="ble-ctc" locator="Special Starting Signal"/>
   </indicator>
 
+  <!-- The article counts 13 hand-throw crossovers between the two mains, and places none. -->
+  <crossover name="North Bessemer crossover" at="1.0" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Republic crossover 1" at="9.2" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Republic crossover 2" at="11.9" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Ivywood crossover 1" at="18.9" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Ivywood crossover 2" at="22.4" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Odell crossover 1" at="32.4" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Odell crossover 2" at="35.0" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Jamisonville crossover 1" at="43.1" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Jamisonville crossover 2" at="45.2" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Keisters crossover 1" at="53.5" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Keisters crossover 2" at="56.1" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="KO crossover" at="92.7" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+  <crossover name="Albion crossover" at="122.2" track="2" to="1" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 13, spread over the double track. Each trails with the current of traffic."/>
+
   <spur name="Mine" at="27.5" faces="northward" length_ft="1500" speed_mph="10" derail="stand" release="dispatcher" release_s="420"
         assumed="One of the 68 hand-throw switches. Its place, length and release time are not printed.">
     <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>

@@ -39,6 +39,8 @@ pub(crate) struct Problem {
     pub sheet: Option<Box<str>>,
     /// Whether only `check` shows it.
     pub is_advice: bool,
+    /// Whether `check` takes it for an error.
+    pub fails_check: bool,
 }
 
 /// A file, line and column, with enough of the text to show it.
@@ -87,6 +89,7 @@ impl Problem {
             location: None,
             sheet: None,
             is_advice: false,
+            fails_check: false,
         }
     }
 
@@ -98,6 +101,11 @@ impl Problem {
     /// A warning about a railway that may well have been built so, which only `check` shows.
     pub fn advice(cause: impl Into<String>) -> Self {
         Self { is_advice: true, ..Self::warning(cause) }
+    }
+
+    /// Something unsafe in a railway that can still be read and run: an error for `check`, and else a warning.
+    pub fn hazard(cause: impl Into<String>) -> Self {
+        Self { fails_check: true, ..Self::warning(cause) }
     }
 
     pub fn note(cause: impl Into<String>) -> Self {
@@ -196,6 +204,15 @@ impl Problems {
         if *found <= MOST_KEPT {
             self.listed.push(problem);
         }
+    }
+
+    pub(crate) fn with_hazards_as_errors(mut self) -> Self {
+        for hazard in self.listed.iter_mut().filter(|problem| problem.fails_check) {
+            self.found[hazard.severity as usize] -= 1;
+            hazard.severity = Severity::Error;
+            self.found[hazard.severity as usize] += 1;
+        }
+        self
     }
 
     pub(crate) fn without_advice(mut self) -> Self {

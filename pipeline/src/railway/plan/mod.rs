@@ -104,7 +104,7 @@ pub(super) fn read(root: &Element, shared: Option<&Element>, rulebook: &Rulebook
     };
     match Layout::new(&plan, rulebook) {
         Ok(layout) => {
-            complain(layout.unprotected_diamonds(), Problem::error);
+            complain(layout.unprotected_diamonds(), Problem::hazard);
             complain(layout.shortcomings(), Problem::advice);
             Some(Line {
                 title,

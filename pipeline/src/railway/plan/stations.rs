@@ -30,6 +30,15 @@ pub(crate) struct Site {
 
 pub(crate) type Sites = BTreeMap<String, Site>;
 
+/// A line of the timetables that leaves another.
+struct TimetabledBranch<'a> {
+    /// The junction's station, and the others that both lines have, at the other line's mileposts.
+    junction: (&'a str, f64),
+    shared: Vec<(&'a str, f64)>,
+    /// The rest, with their miles from the junction.
+    own: Vec<(&'a str, f64)>,
+}
+
 impl Traffic {
     pub fn new(tables: &Tables) -> Self {
         Self { paths: Path::all(tables), stations: tables.rows(), trains: tables.rows(), script: tables.rows() }
@@ -40,18 +49,27 @@ impl Traffic {
         self.script.iter().any(|line| line.text.to_lowercase().contains(&name.to_lowercase()))
     }
 
-    /// The stations that only a timetable's line of this name has, each with its distance from the
-    /// junction, and the junction as the other line has it.
-    fn own_stations(&self, line: &str) -> Option<(&tables::Station, Vec<(&str, f64)>)> {
-        let (rows, others): (Vec<_>, Vec<_>) =
-            self.stations.iter().partition(|row| row.line.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(line)));
-        let elsewhere = |row: &tables::Station| others.iter().copied().find(|other| other.station == row.station);
-        let (shared, own): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| elsewhere(row).is_some());
-        let first = own.first()?.milepost;
-        let junction =
-            shared.into_iter().min_by(|a, b| (a.milepost - first).abs().total_cmp(&(b.milepost - first).abs()))?;
-        let out = own.iter().map(|row| (row.station.as_str(), (row.milepost - junction.milepost).abs()));
-        Some((elsewhere(junction)?, out.collect()))
+    /// Each station's milepost on a timetable's line of this name, or else on the other lines.
+    fn mileposts(&self, line: &str, on_it: bool) -> BTreeMap<&str, f64> {
+        let is_wanted = |own: &Option<String>| own.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(line)) == on_it;
+        let calls = self.paths.iter().filter(|path| is_wanted(&path.train.line)).flat_map(|path| &path.calls);
+        let rows =
+            self.stations.iter().filter(|row| is_wanted(&row.line)).map(|row| (row.station.as_str(), row.milepost));
+        calls.map(|call| (call.station.as_str(), call.milepost)).chain(rows).collect()
+    }
+
+    /// The stations of a timetable's line, if it has this name and joins another.
+    fn branch(&self, line: &str) -> Option<TimetabledBranch<'_>> {
+        let others = self.mileposts(line, false);
+        let (shared, own): (Vec<_>, Vec<_>) =
+            self.mileposts(line, true).into_iter().partition(|(name, _)| others.contains_key(name));
+        let &(_, any) = own.first()?;
+        let &(junction, zero) = shared.iter().min_by(|a, b| (a.1 - any).abs().total_cmp(&(b.1 - any).abs()))?;
+        Some(TimetabledBranch {
+            junction: (junction, others[junction]),
+            own: own.into_iter().map(|(name, milepost)| (name, (milepost - zero).abs())).collect(),
+            shared: shared.into_iter().map(|(name, _)| (name, others[name])).collect(),
+        })
     }
 
     /// The stations beside a branch that it is named after, or from which a scenario starts a train on it.
@@ -96,6 +114,14 @@ impl Reader<'_> {
         {
             self.add_timetabled_stations(branch, traffic, &stated, &mut sites);
         }
+        let branches = self.line_names();
+        let mut lines: BTreeSet<_> = traffic.paths.iter().filter_map(|path| path.train.line.as_deref()).collect();
+        lines.retain(|line| !branches.iter().any(|branch| branch.eq_ignore_ascii_case(line)));
+        if lines.len() > 1 && stated.is_empty() {
+            let problem =
+                Problem::warning(format!("the lines {} are all taken for the main", Vec::from_iter(lines).join(", ")));
+            self.roots[0].complain(None, problem.help("give each of the timetables' branches a <branch> of its name"));
+        }
         sites
     }
 
@@ -113,10 +139,11 @@ impl Reader<'_> {
                 sites.entry(station.into()).or_insert(Site { at, lines: BTreeSet::new() }).lines.insert(line.clone());
             }
         };
-        if let Some((junction, stations)) = traffic.own_stations(&name) {
-            let place = |out: f64| Some(Distance::miles(junction.milepost) + along(faces, Distance::miles(out)));
-            stations.into_iter().for_each(|(station, out)| add(sites, station, place(out), &line));
-            return [&line, &None].into_iter().for_each(|line| add(sites, &junction.station, place(0.0), line));
+        if let Some(TimetabledBranch { junction: (junction, zero), shared, own }) = traffic.branch(&name) {
+            let place = |out: f64| Some(Distance::miles(zero) + along(faces, Distance::miles(out)));
+            own.into_iter().for_each(|(station, out)| add(sites, station, place(out), &line));
+            shared.into_iter().for_each(|(station, at)| add(sites, station, Some(Distance::miles(at)), &None));
+            return add(sites, junction, place(0.0), &line);
         }
         for station in traffic.likely_stations(&name, span).into_iter().filter(|&each| !stated.contains(each)) {
             let help =
