@@ -72,10 +72,10 @@ fn the_dispatcher_uses_a_controlled_crossover() {
     let track = r#"<double-track name="Main" both_ways="yes"/>
         <crossover name="Elm" at="10" track="1" to="2" faces="eastward" speed_mph="30" switch="power"/>"#;
     let trains = "train F: local, from 8, to 29, at 9:00 AM, on below Elm track 1
-        train P: passenger, from 1, to 29, at 9:02 AM, on below Elm track 1";
+        train P: passenger, from 1, to 29, at 9:05 AM, on below Elm track 1";
     let desk = railway(track, trains);
     assert_eq!(replayed(&desk, "SELECT train FROM passes"), json!(["P"]));
-    let reversed = "SELECT object FROM events WHERE kind = 'switch' AND value = 'reverse' ORDER BY object";
+    let reversed = "SELECT object FROM events WHERE kind = 'switch' AND value = 'moving to reverse' ORDER BY object";
     assert_eq!(replayed(&desk, reversed), json!(["Elm", "Elm B"]));
 }
 

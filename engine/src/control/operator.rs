@@ -168,9 +168,9 @@ impl Job {
         let overdue = self.retry == Time::ZERO || log.now() >= self.retry && office.line_is_idle();
         // The panel may already show what a lever asks for, so that he can go on in the next second.
         let (mut ready, mut at_once) = (true, false);
-        for &(switch, position) in &route.switches {
+        for &(switch, position) in route.switches.iter().filter(|&&(switch, _)| layout.leads_its_lever(switch)) {
             let turned = office.switch_levers[switch] == position;
-            if turned && office.in_agreement(self.point, switch) {
+            if turned && layout.worked_with(switch).all(|end| office.in_agreement(self.point, end)) {
                 continue;
             }
             ready = false;

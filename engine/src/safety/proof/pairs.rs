@@ -65,8 +65,4 @@ impl Layout {
     fn levers_of(&self, route: RouteId) -> impl Iterator<Item = SwitchId> {
         self.routes[route].switches.iter().map(|&(switch, _)| switch).filter(|&switch| self.leads_its_lever(switch))
     }
-
-    pub(super) fn leads_its_lever(&self, switch: SwitchId) -> bool {
-        self.switches[switch].mate.is_none_or(|mate| switch < mate)
-    }
 }

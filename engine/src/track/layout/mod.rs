@@ -114,6 +114,11 @@ impl Layout {
         [switch].into_iter().chain(self.switches[switch].mate)
     }
 
+    /// Whether a switch stands for its lever: any but the second end of a crossover.
+    pub(crate) fn leads_its_lever(&self, switch: SwitchId) -> bool {
+        self.switches[switch].mate.is_none_or(|mate| switch < mate)
+    }
+
     pub(crate) fn share_a_lever(&self, one: RoadId, other: RoadId) -> bool {
         let [one, other] = [one, other].map(|road| self.roads[road].plan.lever.as_ref().map(|lever| &lever.name));
         one.is_some() && one == other
