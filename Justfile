@@ -53,6 +53,10 @@ browser: replay
     npm run --silent lint
     npm test
 
+# Programs written for the last release, compiled against today's libraries
+released-api:
+    scripts/released-api
+
 # An archive with the binary, under target/dist
 dist:
     scripts/dist
