@@ -36,6 +36,8 @@ impl Survey {
             (self.ways[way].joins, self.ways[way].beside) = (joins, joins[0].or(joins[1]));
         }
         let mut waiting: Vec<_> = (0..plan.tracks.len()).collect();
+        // Further main tracks get the lanes next to the main, and branches those outside the sidings.
+        waiting.sort_by_key(|&track| (plan.tracks[track].line.is_some(), plan.tracks[track].purpose != Purpose::Main));
         while !waiting.is_empty() {
             let is_ready = |&track: &usize| {
                 let way = &self.ways[way_of(self, track)];
