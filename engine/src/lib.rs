@@ -37,6 +37,6 @@ pub use track::plan::{
     InterlockingPlan, Intermediate, Leads, Loop, LoopKind, Machine, On, Override, Plan, PlanError, Practice, Purpose,
     Relay, Release, Road, RoadLever, Role, Side, Station, StopBoard, TrackPlan, TrackSection, Turnout, Wiring,
 };
-pub use track::{Aspect, Code, Colour, Indication, Layout, Rulebook, SignalType, Speeds, TrackKind};
+pub use track::{Aspect, Code, Colour, Indication, Layout, Rail, Rulebook, SignalType, Speeds, TrackKind};
 pub use train::{Call, Consist, Vehicles, Working};
 pub use units::{Direction, Distance, Span, Speed, Time};

@@ -12,5 +12,5 @@ pub(crate) use layout::{
     APPROACH_LAMPS, Alignment, Approach, Chainage, Circuit, Contacts, ISLAND, Interlocking, Link, Load, Position,
     Profile, RelayFeed, RoadCrossing, Route, STANDOFF, Section, Segment, Signal, Track, WARNING,
 };
-pub use layout::{Layout, TrackKind};
+pub use layout::{Layout, Rail, TrackKind};
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};

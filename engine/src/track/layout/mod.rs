@@ -6,6 +6,7 @@ mod crossings;
 mod limits;
 mod parts;
 mod profile;
+mod rails;
 mod relays;
 mod spacing;
 mod stations;
@@ -26,6 +27,7 @@ pub(crate) use parts::{
     SmallList, Switch, Track,
 };
 pub(crate) use profile::{Load, Profile};
+pub use rails::Rail;
 pub(crate) use relays::{Contacts, RelayFeed, WiredRelay};
 pub(crate) use stations::StationTracks;
 
