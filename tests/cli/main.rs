@@ -17,6 +17,7 @@ mod scenes;
 mod shell;
 mod study;
 mod support;
+mod topology;
 mod tutorial;
 mod typed;
 mod verify;

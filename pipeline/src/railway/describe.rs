@@ -1,12 +1,11 @@
 //! What the plans expand into, as tables.
 
-use trainsheet_engine::{Derail, Distance, Loop, LoopKind, On, Release, Role, Span, TrackKind};
+use trainsheet_engine::{Derail, Distance, Rail, Release, Role};
 
 use super::model::Railway;
 use super::plan::{Line, MACHINES, ROLES};
-use crate::tables::{
-    Diamond, Layout, Lock, Road, Route, Signal, Stretch, Switch, SwitchWorking, Tables, Track, rounded,
-};
+use super::{stretches, topology};
+use crate::tables::{Layout, Lock, Road, Route, Signal, Switch, SwitchWorking, Tables, Track, rounded};
 
 /// A milepost to within a foot.
 pub(super) fn miles(milepost: Distance) -> f64 {
@@ -23,69 +22,34 @@ pub(super) fn append(dataset: &str, railway: &Railway, tables: &mut Tables) {
             increasing: line.plan.directions[0].clone(),
             decreasing: line.plan.directions[1].clone(),
         }]);
-        tables.append(&stretches(key, line));
-        tables.append(&tracks(key, line));
-        tables.append(&switches(key, line));
+        let rails = line.layout.rails();
+        let rail_rows = topology::rails(key, &line.layout, &rails);
+        tables.append(&stretches::of(key, line, &rails));
+        tables.append(&tracks(key, line, &rails));
+        tables.append(&switches(key, line, &rails));
         tables.append(&switch_workings(key, line));
         tables.append(&signals(key, line));
         tables.append(&routes(key, line));
         tables.append(&locks(key, line));
         tables.append(&roads(key, line));
-        tables.append(&diamonds(key, line));
+        tables.append(&topology::diamonds(key, line, &rails, &rail_rows));
+        tables.append(&topology::interlockings(key, line, &rails));
+        tables.append(&topology::route_sections(key, &line.layout, &rails));
+        tables.append(&topology::station_sites(key, line));
+        tables.append(&rail_rows);
     }
     tables.append(&railway.mileage);
     super::stock::append(dataset, railway, tables);
 }
 
-/// Double track, the sidings on single track, and the single track between.
-fn stretches(key: impl Fn() -> (String, String), Line { plan, .. }: &Line) -> Vec<Stretch> {
-    let doubled = |span: Span| plan.loops.iter().any(|each| each.kind.doubles() && each.span.contains(span.from));
-    let passing =
-        |each: &&Loop| each.beside == On::Main && !doubled(each.span) && !matches!(each.kind, LoopKind::Route(..));
-    let mut loops: Vec<_> = plan.loops.iter().filter(|each| each.kind.doubles() || passing(each)).collect();
-    loops.sort_by_key(|each| each.span.from);
-    let mut rows = Vec::new();
-    let mut add = |name: String, kind: &str, span: Span| {
+fn tracks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line, rails: &[Rail]) -> Vec<Track> {
+    let rows = line.tracks.iter_enumerated().map(|(id, track)| {
         let (dataset, layout) = key();
-        if span.from < span.to {
-            rows.push(Stretch {
-                dataset,
-                layout,
-                name,
-                kind: kind.into(),
-                from_milepost: miles(span.from),
-                to_milepost: miles(span.to),
-            });
-        }
-    };
-    let (mut from, mut behind) = (plan.span.from, None);
-    for each in loops {
-        let name = behind.map_or(format!("below {}", each.name), |behind| format!("{behind}-{}", each.name));
-        add(name, "single", Span { from, to: each.span.from });
-        add(each.name.clone(), if each.kind.doubles() { "double" } else { "siding" }, each.span);
-        (from, behind) = (each.span.to, Some(&each.name));
-    }
-    add(behind.map_or("main".into(), |behind| format!("above {behind}")), "single", Span { from, to: plan.span.to });
-    for line in &plan.lines {
-        add(line.name.clone(), "single", line.span);
-    }
-    rows
-}
-
-fn tracks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Track> {
-    let rows = line.tracks.iter().map(|track| {
-        let (dataset, layout) = key();
-        let kind = match track.kind {
-            TrackKind::Main => "main",
-            TrackKind::Siding => "siding",
-            TrackKind::Spur => "spur",
-            TrackKind::Route => "route",
-        };
         Track {
             dataset,
             layout,
             name: track.name.clone(),
-            kind: kind.into(),
+            kind: topology::kind_word(track.kind).into(),
             from_milepost: miles(track.span.from),
             to_milepost: miles(track.span.to),
             current: track.current.map(|direction| line.direction_name(direction).into()),
@@ -93,14 +57,17 @@ fn tracks(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) 
             length_miles: rounded(track.span.length().in_miles() / track.scale, 4),
             signalled: track.is_signalled(),
             lane: track.lane.into(),
+            line: rails.iter().find(|rail| rail.track == Some(id)).and_then(|rail| rail.line.clone()),
         }
     });
     rows.collect()
 }
 
-fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line) -> Vec<Switch> {
+fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line, rails: &[Rail]) -> Vec<Switch> {
     let rows = line.switches.iter_enumerated().map(|(id, switch)| {
         let ([lane, other_lane], faces) = line.switch_lanes(id);
+        let other_lane = switch.mate.map_or(other_lane, |mate| line.switch_lanes(mate).0[0]);
+        let interlocking = rails.iter().find(|rail| rail.leg_of == Some((id, true))).and_then(|rail| rail.interlocking);
         let (dataset, layout) = key();
         let kind = MACHINES.iter().find(|(_, machine)| *machine == switch.machine).map_or("", |(kind, _)| kind);
         Switch {
@@ -113,6 +80,8 @@ fn switches(key: impl Fn() -> (String, String), Line { layout: line, .. }: &Line
             faces: line.direction_name(faces).into(),
             lane: lane.into(),
             other_lane: other_lane.into(),
+            interlocking: interlocking.map(|id| line.interlockings[id].name.clone()),
+            mate: switch.mate.map(|mate| line.switches[mate].name.clone()),
         }
     });
     by_milepost(rows.collect(), |row: &Switch| row.milepost)
@@ -219,20 +188,6 @@ fn roads(key: impl Fn() -> (String, String), Line { plan, .. }: &Line) -> Vec<Ro
             approach_ft: rounded(road.approach.in_feet(), 0),
             emergency_s: road.emergency_time.in_seconds(),
             lever: road.lever.as_ref().map(|lever| lever.name.clone()),
-        }
-    });
-    rows.collect()
-}
-
-fn diamonds(key: impl Fn() -> (String, String), Line { plan, .. }: &Line) -> Vec<Diamond> {
-    let rows = plan.lines.iter().map(|line| {
-        let (dataset, layout) = key();
-        Diamond {
-            dataset,
-            layout,
-            name: line.name.clone(),
-            milepost: miles(line.at[0]),
-            own_milepost: miles(line.at[1]),
         }
     });
     rows.collect()

@@ -1,64 +1,97 @@
-//! Where replayed trains met or passed: the first moment that their heads were level.
+//! Where replayed trains met or passed: the first moment that their heads were level on one line.
+
+use std::collections::BTreeMap;
 
 use trainsheet_engine::Direction;
 
+use super::Whereabouts;
 use super::staging::Staged;
 use crate::tables::{Event, Meet, Pass, Position, Scenario, Stretch, Tables, Track, Wait, rounded};
 
 /// The tracks of every layout.
 pub(super) struct Ground {
     stretches: Vec<Stretch>,
-    sidings: Vec<Track>,
+    tracks: BTreeMap<String, Vec<Track>>,
+}
+
+/// One train's run.
+pub(super) struct Journey<'a> {
+    train: &'a String,
+    direction: Direction,
+    path: &'a [Position],
+    whereabouts: Whereabouts<'a>,
 }
 
 impl Ground {
     pub fn new(tables: &Tables) -> Self {
-        Self {
-            stretches: tables.rows(),
-            sidings: tables.rows::<Track>().into_iter().filter(|track| track.kind == "siding").collect(),
-        }
+        let mut tracks = BTreeMap::<_, Vec<_>>::new();
+        tables
+            .rows::<Track>()
+            .into_iter()
+            .for_each(|track| tracks.entry(track.layout.clone()).or_default().push(track));
+        Self { stretches: tables.rows(), tracks }
     }
 
-    /// The stretch at a milepost; at the end of single track, the one with two.
-    fn stretch(&self, row: &Scenario, milepost: f64) -> Option<&Stretch> {
-        let here = self
-            .stretches
-            .iter()
-            .filter(|each| each.layout == row.layout && (each.from_milepost..=each.to_milepost).contains(&milepost));
-        here.min_by_key(|each| each.kind == "single")
+    /// `positions` is in order of train, then of time.
+    pub fn journeys<'a>(
+        &'a self,
+        row: &Scenario,
+        staged: &Staged,
+        events: &[Event],
+        positions: &'a [Position],
+    ) -> Vec<Journey<'a>> {
+        let tracks = self.tracks.get(&row.layout).map_or(&[][..], Vec::as_slice);
+        let takings: Vec<_> =
+            events.iter().filter(|event| matches!(event.kind.as_str(), "take_track" | "enter")).collect();
+        let journey = |path: &'a [Position]| {
+            let train = &path[0].train;
+            let own = takings.iter().copied().filter(|event| event.train.as_ref() == Some(train));
+            let (direction, whereabouts) = (staged.cast[train].working.direction, Whereabouts::new(own, tracks));
+            Journey { train, direction, path, whereabouts }
+        };
+        positions.chunk_by(|a, b| a.train == b.train).map(journey).collect()
+    }
+
+    /// The stretch of a line at a milepost. At the end of single track it is the one with two,
+    /// and where two overlap, the one that holds the siding that a train took.
+    fn stretch(&self, row: &Scenario, line: Option<&str>, milepost: f64, siding: Option<&Track>) -> Option<&Stretch> {
+        let here = self.stretches.iter().filter(|each| {
+            each.layout == row.layout
+                && each.line.as_deref() == line
+                && (each.from_milepost..=each.to_milepost).contains(&milepost)
+        });
+        let holds = |each: &Stretch, track: &Track| {
+            each.from_milepost <= track.from_milepost && track.to_milepost <= each.to_milepost
+        };
+        here.min_by_key(|each| (each.kind == "single", !siding.is_some_and(|track| holds(each, track))))
     }
 }
 
-/// `positions` is in order of train, then of time.
-pub(super) fn find(
-    row: &Scenario,
-    staged: &Staged,
-    events: &[Event],
-    positions: &[Position],
-    waits: &[Wait],
-    ground: &Ground,
-) -> Vec<Meet> {
-    let running = |direction| {
-        positions
-            .chunk_by(|a, b| a.train == b.train)
-            .filter(move |path| staged.cast[&path[0].train].working.direction == direction)
-    };
-    let takings: Vec<_> = events.iter().filter(|event| matches!(event.kind.as_str(), "take_track" | "enter")).collect();
+impl<'a> Journey<'a> {
+    fn line(&self, time_s: i64) -> Option<&'a str> {
+        self.whereabouts.line(time_s, milepost_at(self.path, time_s))
+    }
+
+    fn track(&self, time_s: i64) -> Option<&'a Track> {
+        self.whereabouts.track(time_s, milepost_at(self.path, time_s))
+    }
+
+    fn siding(&self, time_s: i64) -> Option<&'a Track> {
+        self.track(time_s).filter(|track| track.kind == "siding")
+    }
+}
+
+pub(super) fn find(row: &Scenario, journeys: &[Journey], waits: &[Wait], ground: &Ground) -> Vec<Meet> {
+    let running = |direction| journeys.iter().filter(move |journey| journey.direction == direction);
     let mut meets = Vec::new();
     for (down, up) in running(Direction::Down).flat_map(|down| running(Direction::Up).map(move |up| (down, up))) {
-        let Some((time_s, milepost)) = crossing(down, up) else { continue };
-        let trains = [&down[0].train, &up[0].train];
-        let stretch = ground.stretch(row, milepost);
-        let within = |track: &&Track| {
-            stretch
-                .is_some_and(|each| each.from_milepost <= track.from_milepost && track.to_milepost <= each.to_milepost)
-        };
-        let sidings: Vec<_> = ground.sidings.iter().filter(|track| track.layout == row.layout).filter(within).collect();
-        let took_siding = |train: &&String| {
-            takings.iter().any(|event| {
-                event.train.as_ref() == Some(*train) && sidings.iter().any(|track| track.name == event.object)
-            })
-        };
+        // A train may start from the very place and second in which another is taken off.
+        let is_beside = |time_s| down.line(time_s) == up.line(time_s) && down.track(time_s) != up.track(time_s);
+        let level = crossing(down.path, up.path).filter(|&(time_s, _)| is_beside(time_s));
+        let Some((time_s, milepost)) = level else { continue };
+        let trains = [down.train, up.train];
+        let in_siding = [down, up].into_iter().find_map(|journey| Some((journey.train, journey.siding(time_s)?)));
+        let stretch = ground.stretch(row, down.line(time_s), milepost, in_siding.map(|(_, track)| track));
         let held_for = |train: &String, other: &String| -> Option<i64> {
             let spells = waits.iter().filter(|wait| wait.train == *train && wait.for_train.as_ref() == Some(other));
             spells.map(|wait| wait.waited_s).reduce(|total, more| total + more)
@@ -75,7 +108,7 @@ pub(super) fn find(
             time_s,
             non_stop: longest.is_none(),
             at_siding: stretch.is_some_and(|each| each.kind == "siding"),
-            siding_train: trains.into_iter().find(took_siding).cloned(),
+            siding_train: in_siding.map(|(train, _)| train.clone()),
             held_train: longest.map(|(_, train)| train.clone()),
             held_s: longest.map_or(0, |(seconds, _)| seconds),
         });
@@ -85,33 +118,48 @@ pub(super) fn find(
 }
 
 /// Where a train came from behind another of its direction, and went ahead.
-pub(super) fn passes(row: &Scenario, staged: &Staged, positions: &[Position], ground: &Ground) -> Vec<Pass> {
-    let paths = || positions.chunk_by(|a, b| a.train == b.train);
-    let direction = |path: &[Position]| staged.cast[&path[0].train].working.direction;
+pub(super) fn passes(row: &Scenario, journeys: &[Journey], ground: &Ground) -> Vec<Pass> {
     let mut passes = Vec::new();
-    for (one, other) in paths().flat_map(|one| paths().map(move |other| (one, other))) {
-        let sign = if direction(one) == Direction::Up { 1.0 } else { -1.0 };
-        let lead = |time: i64| sign * (milepost_at(one, time) - milepost_at(other, time));
-        let both_running = |position: &&Position| {
-            direction(one) == direction(other)
-                && (other[0].time_s..=other[other.len() - 1].time_s).contains(&position.time_s)
-        };
-        let mut ahead = one.iter().filter(both_running).skip_while(|position| lead(position.time_s) >= 0.0);
-        if let Some(&Position { time_s, milepost, .. }) = ahead.find(|position| lead(position.time_s) > 0.0) {
-            passes.push(Pass {
-                dataset: row.dataset.clone(),
-                scenario: row.scenario.clone(),
-                train: one[0].train.clone(),
-                passed: other[0].train.clone(),
-                place: ground.stretch(row, milepost).map(|each| each.name.clone()).unwrap_or_default(),
-                milepost: rounded(milepost, 2),
-                time_s,
-                both_moving: milepost_at(other, time_s) != milepost_at(other, time_s - 1),
-            });
-        }
+    for (one, other) in journeys.iter().flat_map(|one| journeys.iter().map(move |other| (one, other))) {
+        let Some((level_s, &Position { time_s, milepost, .. })) = overtaking(one, other) else { continue };
+        let siding = other.siding(level_s).or(one.siding(level_s));
+        let stretch = ground.stretch(row, one.line(level_s), milepost, siding);
+        passes.push(Pass {
+            dataset: row.dataset.clone(),
+            scenario: row.scenario.clone(),
+            train: one.train.clone(),
+            passed: other.train.clone(),
+            place: stretch.map(|each| each.name.clone()).unwrap_or_default(),
+            milepost: rounded(milepost, 2),
+            time_s,
+            both_moving: milepost_at(other.path, time_s) != milepost_at(other.path, time_s - 1),
+        });
     }
     passes.sort_by_key(|pass| pass.time_s);
     passes
+}
+
+/// The first time that a train goes by another on its line: the second in which it does, and its next position.
+fn overtaking<'a>(one: &Journey<'a>, other: &Journey) -> Option<(i64, &'a Position)> {
+    if one.direction != other.direction {
+        return None;
+    }
+    let sign = if one.direction == Direction::Up { 1.0 } else { -1.0 };
+    let lead = |time: i64| sign * (milepost_at(one.path, time) - milepost_at(other.path, time));
+    let both_running = other.path[0].time_s..=other.path[other.path.len() - 1].time_s;
+    let mut behind_s = None;
+    for position in one.path.iter().filter(|position| both_running.contains(&position.time_s)) {
+        if lead(position.time_s) < 0.0 {
+            behind_s = Some(position.time_s);
+        } else if lead(position.time_s) > 0.0
+            && let Some(level_s) =
+                behind_s.take().and_then(|from| (from..=position.time_s).find(|&time| lead(time) > 0.0))
+            && one.line(level_s) == other.line(level_s)
+        {
+            return Some((level_s, position));
+        }
+    }
+    None
 }
 
 /// When and where the train running down first comes level with the other.

@@ -20,6 +20,9 @@ mod rulebook;
 mod scene_file;
 mod staging;
 mod stock;
+mod stretches;
+mod topology;
+mod whereabouts;
 mod workbench;
 mod xml;
 
@@ -36,6 +39,7 @@ pub use proofs::Proofs;
 
 use scene_file::Scenes;
 use staging::Stage;
+pub(crate) use whereabouts::Whereabouts;
 pub(crate) use workbench::{Setting, Workbench};
 use xml::Places;
 

@@ -42,13 +42,14 @@ pub(super) fn tables(row: &Scenario, staged: &Staged, run: &engine::Run, ground:
     }
     positions.sort_by(|a, b| a.train.cmp(&b.train));
     let waits = waits(&events, &positions, run.ended.in_seconds());
+    let journeys = ground.journeys(row, staged, &events, &positions);
     let mut tables = Tables::new();
     tables.append(&runs(row, staged, &events));
-    tables.append(&meets::find(row, staged, &events, &positions, &waits, ground));
+    tables.append(&meets::find(row, &journeys, &waits, ground));
     tables.append(&run.failures.iter().map(|failure| failure_row(key(), failure)).collect::<Vec<_>>());
     tables.append(&expectations(staged, run));
     tables.append(&waits);
-    tables.append(&meets::passes(row, staged, &positions, ground));
+    tables.append(&meets::passes(row, &journeys, ground));
     tables.append(&activations::of(&events));
     tables.append(&events);
     tables.append(&positions);

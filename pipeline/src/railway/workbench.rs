@@ -27,6 +27,8 @@ pub(crate) struct Setting {
     pub layout: Layout,
     /// Those of the main line come first, in order of milepost.
     pub stretches: Vec<Stretch>,
+    /// The names of those that a study can move: the `<siding>`s and double tracks beside the main.
+    pub movable: Vec<String>,
     /// Each with its class.
     pub trains: Vec<(String, Working)>,
     director: Director,
@@ -102,8 +104,9 @@ impl<'a> Workbench<'a> {
             problems
         })?;
         let trains = cast.into_values().map(|part| (part.class, part.working)).collect();
+        let movable = self.railway.lines[layout].plan.loops.iter().map(|each| each.name.clone()).collect();
         let (stretches, layout) = (self.stretches(layout), self.railway.lines[layout].layout.clone());
-        Ok(Setting { row, layout, stretches, trains, director, starts })
+        Ok(Setting { row, layout, stretches, movable, trains, director, starts })
     }
 
     /// Replays a setting as any scenario is replayed, and returns the dataset's tables with its rows added.

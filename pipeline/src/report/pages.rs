@@ -117,7 +117,7 @@ impl<'a> Chapter<'a> {
             waits => Serde(&replay.waits),
             runs => Serde(&replay.runs),
             expectations => Serde(records.expectations(replay)),
-            sheets => Serde(train_sheet::sheets(records, ground, replay)),
+            sheets => Serde(train_sheet::sheets(ground, replay)),
             speeds => Serde(speeds::of(records, ground, replay)),
             crossings => Serde(crossings::of(ground, replay)),
             ledger => Serde(Vec::from_iter(self.ledger.iter().filter(is_ours))),

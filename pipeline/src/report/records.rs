@@ -10,10 +10,12 @@ use crate::output::file_name;
 use crate::tables::*;
 
 /// The kinds of event that a page shows.
-const SHOWN: [&str; 16] = [
+const SHOWN: [&str; 18] = [
     "aspect",
     "lighting",
     "switch",
+    "circuit",
+    "section_locking",
     "gates",
     "flashers",
     "lamp",
@@ -63,11 +65,15 @@ pub(super) struct Ground {
     pub stretches: Vec<Stretch>,
     pub tracks: Vec<Track>,
     pub switches: Vec<Switch>,
-    pub workings: Vec<SwitchWorking>,
     pub signals: Vec<Signal>,
     pub routes: Vec<Route>,
     pub roads: Vec<Road>,
     pub diamonds: Vec<Diamond>,
+    pub rails: Vec<RailRow>,
+    pub interlockings: Vec<InterlockingRow>,
+    /// In order of milepost, as the layout places them. Only one that is on a branch alone has a `line`.
+    pub stations: Vec<Station>,
+    pub sites: Vec<StationSite>,
 }
 
 /// What happened in one scenario.
@@ -150,6 +156,17 @@ impl Records {
 }
 
 impl Ground {
+    /// Whether a train on a line goes through a station as it passes its milepost.
+    pub fn is_on_line(&self, station: &str, milepost: f64, line: Option<&str>) -> bool {
+        let mut sites = self.sites.iter().filter(|site| site.station == station).peekable();
+        let is_main_there =
+            |rail: &RailRow| rail.line.is_none() && (rail.from_milepost..=rail.to_milepost).contains(&milepost);
+        match sites.peek() {
+            Some(_) => sites.any(|site| site.line.as_deref() == line),
+            None => line.is_none() || !self.rails.iter().any(is_main_there),
+        }
+    }
+
     /// The milepost of the signal, switch or road that an expectation is about, if it names one.
     pub fn place_of(&self, expectation: &Expectation) -> Option<f64> {
         let expected = expectation.text.rsplit("expect ").next().unwrap_or_default();
@@ -193,24 +210,44 @@ fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (Ground, P
     let (mut stretches, mut tracks) = (by!(tables, Stretch, layout), by!(tables, Track, layout));
     let (mut switches, mut signals) = (by!(tables, Switch, layout), by!(tables, Signal, layout));
     let (mut roads, mut diamonds) = (by!(tables, Road, layout), by!(tables, Diamond, layout));
-    let (mut routes, mut workings) = (by!(tables, Route, layout), by!(tables, SwitchWorking, layout));
+    let (mut routes, mut sites) = (by!(tables, Route, layout), by!(tables, StationSite, layout));
+    let (mut rails, mut interlockings) = (by!(tables, RailRow, layout), by!(tables, InterlockingRow, layout));
     let layout = |about: Layout| {
         let name = about.layout.clone();
         let ground = Ground {
             stretches: stretches.take(&name),
             tracks: tracks.take(&name),
             switches: switches.take(&name),
-            workings: workings.take(&name),
             signals: signals.take(&name),
             routes: routes.take(&name),
             roads: roads.take(&name),
             diamonds: diamonds.take(&name),
+            rails: rails.take(&name),
+            interlockings: interlockings.take(&name),
+            stations: placed(stations, sites.get(&name)),
+            sites: sites.take(&name),
             about,
         };
-        let plan = Plan::new(&ground, stations);
+        let plan = Plan::new(&ground);
         (name, (ground, plan))
     };
     tables.rows().into_iter().map(layout).collect()
+}
+
+/// The timetables' stations, and any others that a layout has, where that layout puts them.
+fn placed(stations: &[Station], sites: &[StationSite]) -> Vec<Station> {
+    let is_sited = |station: &&Station| sites.iter().any(|site| site.station == station.station);
+    let mut placed: Vec<_> =
+        stations.iter().filter(|each| !is_sited(each)).map(|each| Station { line: None, ..each.clone() }).collect();
+    for own in sites.chunk_by(|a, b| a.station == b.station) {
+        let station = own[0].station.clone();
+        let timetabled = stations.iter().find(|each| each.station == station).map(|each| each.milepost);
+        let line = own.iter().map(|site| site.line.clone()).min().flatten();
+        let milepost = own[0].milepost.or(timetabled).unwrap_or_default();
+        placed.push(Station { station, milepost, line, ..Station::default() });
+    }
+    placed.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
+    placed
 }
 
 fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<Replay> {

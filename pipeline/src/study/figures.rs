@@ -111,9 +111,10 @@ pub(super) fn name_points(plot: &mut Plot, points: &[(Point, &str)]) {
     }
 }
 
-/// The stretches with two tracks, by their ends.
+/// The main's stretches with two tracks, by their ends.
 pub(super) fn doubled(places: &[Stretch]) -> impl Iterator<Item = (&Stretch, f64, f64)> {
-    places.iter().filter(|place| place.kind != "single").map(|place| (place, place.from_milepost, place.to_milepost))
+    let doubled = places.iter().filter(|place| place.kind != "single" && place.line.is_none());
+    doubled.map(|place| (place, place.from_milepost, place.to_milepost))
 }
 
 /// The first and the last milepost.

@@ -9,13 +9,16 @@ mod replays;
 mod row;
 mod scenarios;
 mod stock;
+mod topology;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use polars::prelude::{Column, DataFrame};
 
-pub(crate) use self::{documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*};
+pub(crate) use self::{
+    documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*, topology::*,
+};
 pub(crate) use row::{Field, Row, clock_column, table};
 
 use crate::input::Place;
@@ -63,6 +66,7 @@ impl Tables {
         declare!(Given: Station, Train, StopTime, SpeedLimit, PrintedMeet);
         declare!(Reading: ColumnMeaning, GraphMeet, GraphPass, MeetComparison, ScheduledRun);
         declare!(Reading: Layout, Stretch, Track, Switch, SwitchWorking, Signal, Route, Lock, Road, Diamond);
+        declare!(Reading: RailRow, InterlockingRow, RouteSection, StationSite);
         declare!(Reading: SignalAspect, ConsistRow, Mileage);
         declare!(Reading: Estimate, Statement, SidingLength, BreakEven);
         declare!(Given: PlanValue, Scenario, ScenarioTrain, ScriptLine);

@@ -31,6 +31,8 @@ table! {
         from_milepost: f64,
         /// Its higher end.
         to_milepost: f64,
+        /// The branch or other railway that it is on; empty for the main's line.
+        line: Option<String>,
     }
 
     /// The switches of each layout.
@@ -53,6 +55,10 @@ table! {
         lane: i64,
         /// The lane of the track that it leads to.
         other_lane: i64,
+        /// The interlocking that it is within; empty if it is thrown by hand.
+        interlocking: Option<String>,
+        /// The other end of a controlled crossover, which its lever works too.
+        mate: Option<String>,
     }
 
     /// How each switch of a signalled layout stands, and where it is worked from.
@@ -65,7 +71,7 @@ table! {
         switch: String,
         /// Which of its two lanes it lies for when it is normal.
         normal_lane: i64,
-        /// The control point that works it.
+        /// The control point that works it; the first, if the routes of several need it.
         control_point: Option<String>,
     }
 
@@ -137,6 +143,8 @@ table! {
         signalled: bool,
         /// The place of the track in a drawing: 0 for the through track, counting out to each side.
         lane: i64,
+        /// The branch or other railway that it is on; empty for the main's line.
+        line: Option<String>,
     }
 
     /// The electric locks on hand-throw switches.
@@ -179,17 +187,27 @@ table! {
         lever: Option<String>,
     }
 
-    /// The crossings with other railways.
+    /// The crossings on the level: with other railways, and of two of the layout's own tracks.
     Diamond in "diamonds" {
         /// The dataset's name.
         dataset: String,
         /// The layout's name.
         layout: String,
-        /// The other line's name.
+        /// The other railway's name, or else the diamond's own.
         name: String,
-        /// Where, in miles on the main.
+        /// Where, in miles on the main, or on the first of the two tracks.
         milepost: f64,
-        /// Where, in the other line's miles.
+        /// Where, in the other line's miles, or on the second track.
         own_milepost: f64,
+        /// The line of the first track; empty for the main's.
+        line: Option<String>,
+        /// The line of the second track; empty for the main's.
+        own_line: Option<String>,
+        /// The lane of the first track there.
+        lane: f64,
+        /// The lane of the second track there.
+        own_lane: f64,
+        /// The interlocking that it is within.
+        interlocking: Option<String>,
     }
 }

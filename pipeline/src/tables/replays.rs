@@ -89,7 +89,7 @@ table! {
         non_stop: bool,
         /// Whether it was at a siding rather than on double track.
         at_siding: bool,
-        /// The train that took the siding.
+        /// The train that was on a siding as they met; `train_a` if both were.
         siding_train: Option<String>,
         /// The train that was held for the other.
         held_train: Option<String>,

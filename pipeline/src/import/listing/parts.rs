@@ -46,6 +46,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
             signalled: signals.iter().any(|signal| signal.tracks[0].as_ref() == Some(&row.name)),
             lane: lanes[&row.name],
             name: row.name,
+            line: None,
         }
     };
     let tracks: Vec<_> = tracks.into_iter().map(track).collect();
@@ -59,6 +60,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
         faces: row.direction.unwrap_or_else(|| NOT_GIVEN.into()),
         kind: row.kind,
         name: row.name,
+        ..Switch::default()
     };
     let switches: Vec<_> = switches.into_iter().map(switch).collect();
     let signal = |row: Row| Signal {
@@ -78,6 +80,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
         name,
         milepost,
         own_milepost: milepost,
+        ..Diamond::default()
     };
     let diamonds: Vec<_> = crossings.into_iter().map(diamond).collect();
     let [title, increasing, decreasing] = ["The track as imported", "increasing", "decreasing"].map(String::from);

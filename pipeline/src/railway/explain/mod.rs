@@ -1,6 +1,7 @@
 //! Answers in plain words, read from the tables of a replay.
 
 mod asking;
+mod locking;
 mod signal;
 mod story;
 mod train;
@@ -11,7 +12,7 @@ use crate::problem::{Problem, Problems};
 use crate::tables::{Event, Failure, Run, Scenario, Tables, Wait};
 use crate::time::clock;
 use crate::{Answer, Datasets};
-use story::Story;
+use story::{LayoutRows, Story};
 
 /// What to explain, in the words of whoever asks.
 #[derive(Clone, Debug, Default)]
@@ -36,7 +37,7 @@ impl Datasets {
         for dataset in &mut self.datasets {
             let (name, note) = (dataset.folder.name(), dataset.invented_note());
             super::replay(&mut dataset.tables, name, Some(&scenario))?;
-            let answer = problems.keep(answer(&dataset.tables, question));
+            let answer = problems.keep(answer(&dataset.tables, &scenario, question));
             answers.extend(answer.map(|answer| (name, answer.with_warnings(note))));
         }
         if answers.len() > 1 {
@@ -63,9 +64,11 @@ impl Datasets {
 }
 
 /// The tables hold the replay of one scenario.
-fn answer(tables: &Tables, question: &Question) -> Result<Answer, Problem> {
+fn answer(tables: &Tables, scenario: &str, question: &Question) -> Result<Answer, Problem> {
     let (events, runs, waits) = (tables.rows::<Event>(), tables.rows::<Run>(), tables.rows::<Wait>());
-    let mut story = Story { events: &events, sentences: Vec::new() };
+    let about = tables.rows_among::<Scenario>("scenario", &[scenario]).pop().unwrap_or_default();
+    let railway = LayoutRows::new(tables, &about.layout);
+    let mut story = Story { events: &events, railway: &railway, sentences: Vec::new() };
     let trains: Vec<_> = runs.iter().map(|run| run.train.as_str()).collect();
     let mut signals: Vec<_> =
         events.iter().filter(|event| event.kind == "aspect").map(|event| event.object.as_str()).collect();

@@ -43,6 +43,9 @@ impl Story<'_> {
         let code = self.latest("code", signal, time).map_or("none", |code| &code.value);
         let because = match reason.value.as_str() {
             "signal ahead" => format!("its block was clear, and code {code} came from {thing}"),
+            "end of the line" if self.leads_to_a_buffer(signal, time) => {
+                "its block was clear to a buffer stop, which counts as a signal at Stop".into()
+            }
             "end of the line" => "its block was clear to the end of the line".into(),
             "circuit occupied" => self.circuit(thing, time),
             "opposing traffic" => self.traffic(thing, time),
@@ -54,6 +57,9 @@ impl Story<'_> {
                 "the electric lock at {thing} was {}",
                 self.latest("lock", thing, time).map_or("open", |event| &event.value)
             ),
+            "time running" if self.was_entered(signal, time) => {
+                "its first OS section had gone clear with no train seen beyond, and the time release was running".into()
+            }
             "time running" => {
                 "it had been taken away with a train approaching, and the time release was running".into()
             }
@@ -67,7 +73,10 @@ impl Story<'_> {
                 format!("relay {thing} was {}", self.latest("relay", thing, time).map_or("down", |event| &event.value))
             }
             "unsignalled track" => "the track beyond it has no circuit".into(),
-            "not cleared" => self.not_cleared(signal, time),
+            "not cleared" => match self.conflict(signal, time) {
+                Some(conflict) => format!("{}, and {conflict}", self.not_cleared(signal, time)),
+                None => self.not_cleared(signal, time),
+            },
             "lamp out" => "one of its lamps had burnt out".into(),
             "no code" => "no code was reaching it".into(),
             other => format!("of this: {other} {thing}").trim().into(),

@@ -1,9 +1,31 @@
 //! The events of one replay, and the sentences told from them.
 
-use crate::tables::Event;
+use crate::tables::{Event, RailRow, Route, RouteSection, Signal, Tables, Track};
+
+/// The rows of the layout that was run on.
+pub(super) struct LayoutRows {
+    pub tracks: Vec<Track>,
+    pub rails: Vec<RailRow>,
+    pub signals: Vec<Signal>,
+    pub routes: Vec<Route>,
+    pub sections: Vec<RouteSection>,
+}
+
+impl LayoutRows {
+    pub fn new(tables: &Tables, layout: &str) -> Self {
+        Self {
+            tracks: tables.rows_among("layout", &[layout]),
+            rails: tables.rows_among("layout", &[layout]),
+            signals: tables.rows_among("layout", &[layout]),
+            routes: tables.rows_among("layout", &[layout]),
+            sections: tables.rows_among("layout", &[layout]),
+        }
+    }
+}
 
 pub(super) struct Story<'a> {
     pub events: &'a [Event],
+    pub railway: &'a LayoutRows,
     /// Each with the time that it speaks of.
     pub sentences: Vec<(i64, String)>,
 }

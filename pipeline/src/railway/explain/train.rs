@@ -86,8 +86,15 @@ impl Story<'_> {
                 ),
             );
         }
-        for taking in own().filter(|event| event.kind == "take_track" && event.object.ends_with(" siding")) {
-            self.say(taking.time_s, format!("Train {train} went through {}, at its lower speed.", taking.object));
+        let is_siding =
+            |name: &str| self.railway.tracks.iter().any(|track| track.name == name && track.kind == "siding");
+        for taking in Vec::from_iter(own().filter(|event| event.kind == "take_track" && is_siding(&event.object))) {
+            let track = &taking.object;
+            let sentence = match track.ends_with(" siding") {
+                true => format!("Train {train} went through {track}, at its lower speed."),
+                false => format!("Train {train} took {track}, which is not a main track."),
+            };
+            self.say(taking.time_s, sentence);
         }
         let late = match run.delay_s {
             Some(late) if late > 0 => format!(", {} late", minutes(late)),

@@ -51,7 +51,7 @@ impl<'a> Layout<'a> {
         let miles = places::span(drawing.stations, points().map(|point| point.1));
         let places = places::within(drawing, miles);
 
-        let named = drawing.traces.iter().filter(|trace| !trace.is_shadow);
+        let named = drawing.traces.iter().filter(|trace| !trace.is_shadow && !trace.is_continued);
         let mut ends: Vec<_> = named.map(|trace| (trace, labelled_end(trace, miles))).collect();
         ends.sort_by_key(|&(_, (above, (time_s, _)))| (above, time_s));
         let rows: Vec<_> = ends.chunk_by(|a, b| a.1.0 == b.1.0).collect();

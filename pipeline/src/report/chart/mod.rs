@@ -31,6 +31,10 @@ pub(super) struct Trace<'a> {
     pub class: &'a str,
     /// The schedule, drawn faintly behind a replayed line and not labelled.
     pub is_shadow: bool,
+    /// The branch or other railway that it is on. It is then dotted, since it does not meet the lines that it crosses.
+    pub branch: Option<&'a str>,
+    /// It carries on from another of the same train, which has the label.
+    pub is_continued: bool,
     pub points: Vec<Moment>,
 }
 
@@ -83,7 +87,14 @@ impl<'a> Trace<'a> {
     /// A train's scheduled line, `shift_s` later than printed.
     pub fn scheduled(path: &'a Path, shift_s: i64) -> Self {
         let points = path.points.iter().map(|&(time_s, milepost)| (time_s + shift_s, milepost)).collect();
-        Self { train: &path.train.train, class: &path.train.class, is_shadow: false, points }
+        Self {
+            train: &path.train.train,
+            class: &path.train.class,
+            is_shadow: false,
+            branch: None,
+            is_continued: false,
+            points,
+        }
     }
 
     fn style(&self) -> &'static str {

@@ -99,7 +99,8 @@ impl Painter<'_> {
         }
         svg.rect("frame", (0.0, top), (width, foot));
         for (trace, points) in self.drawing.traces.iter().zip(&self.layout.lines) {
-            svg.polyline(trace.style(), points).set("data-train", trace.train);
+            let dotted = if trace.branch.is_some() { " branch" } else { "" };
+            svg.polyline(&format!("{}{dotted}", trace.style()), points).set("data-train", trace.train);
         }
         for (from, to) in self.drawing.marks.iter().filter_map(|mark| Some((mark.at, mark.moved_to?))) {
             svg.line("moved", &[self.layout.at(from), self.layout.at(to)]);

@@ -42,6 +42,11 @@ pub(super) fn keys(drawing: &Drawing) -> Vec<Key> {
             keys.push(Key::new(&words, |svg| drop(svg.line(style, &[(0.0, 9.0), (22.0, 9.0)]))));
         }
     }
+    let branches = Vec::from_iter(BTreeSet::from_iter(drawing.traces.iter().filter_map(|trace| trace.branch)));
+    if !branches.is_empty() {
+        let words = if branches.len() > 2 { "on a branch".into() } else { format!("on {}", branches.join(" or ")) };
+        keys.push(Key::new(&words, |svg| drop(svg.line("train branch", &[(0.0, 9.0), (22.0, 9.0)]))));
+    }
     if drawing.stretches.iter().any(|stretch| stretch.kind != "single") {
         keys.push(Key::new("two tracks", |svg| drop(svg.rect("band", (0.0, 3.0), (22.0, 15.0)))));
     }

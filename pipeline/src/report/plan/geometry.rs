@@ -1,30 +1,26 @@
 //! The shape of a layout, in miles along the line and lanes across it.
 
+use std::collections::BTreeSet;
+
 use crate::report::draw::interpolate;
 use crate::report::records::Ground;
-use crate::tables::{Switch, Track};
-
-/// Tracks of one lane that are nearer than this have only a control point between them.
-const PLANT_MILES: f64 = 0.25;
-/// The length of a slant whose ends the tables do not give.
-pub(super) const SLANT_MILES: f64 = 0.04;
+use crate::tables::{Diamond, RailRow, span_of};
 
 /// A milepost and a lane.
 pub(super) type Spot = (f64, f64);
 
 #[derive(Default)]
 pub(super) struct Geometry {
-    /// One for each of the layout's switches: from its points to where its branch is clear.
-    pub turnouts: Vec<[Spot; 2]>,
-    pub rails: Vec<Rail>,
+    pub strokes: Vec<Stroke>,
     others: Vec<OtherLine>,
 }
 
-/// A line of rail on the plan, through places that [`Geometry::place`] has given.
-pub(super) struct Rail {
+/// Rails that are drawn as one line, through places that [`Geometry::place`] has given.
+pub(super) struct Stroke {
     pub places: Vec<Spot>,
     pub style: &'static str,
     pub name: String,
+    pub is_os_section: bool,
 }
 
 /// Another railway. It has mileposts of its own, and is drawn across the main where it crosses.
@@ -32,38 +28,30 @@ pub(super) struct OtherLine {
     span: (f64, f64),
     /// What turns one of its mileposts into the main's.
     pub shift: f64,
-    /// Its own milepost against the lane that it is drawn in.
-    pub slant: [Spot; 2],
+    /// The ends of its diamond: its own milepost against the lane that it is drawn in.
+    slant: [Spot; 2],
 }
 
 impl Geometry {
     pub fn new(ground: &Ground) -> Self {
-        let lanes = || ground.tracks.iter().map(|track| track.lane as f64);
-        let (lowest, highest) = (lanes().fold(0.0, f64::min), lanes().fold(0.0, f64::max));
-        let others = ground.diamonds.iter().filter_map(|diamond| {
-            let (stretch, at) = (ground.stretches.iter().find(|each| each.name == diamond.name)?, diamond.own_milepost);
-            Some(OtherLine {
-                span: (stretch.from_milepost, stretch.to_milepost),
-                shift: diamond.milepost - at,
-                slant: [(at - SLANT_MILES, lowest - 1.0), (at + SLANT_MILES, highest + 1.0)],
-            })
-        });
-        let turnouts = ground.switches.iter().map(|switch| turnout(ground, switch)).collect();
-        let mut geometry = Self { turnouts, rails: Vec::new(), others: others.collect() };
-        let mut tracks: Vec<_> = ground.tracks.iter().collect();
-        tracks.sort_by(|a, b| a.lane.cmp(&b.lane).then(a.from_milepost.total_cmp(&b.from_milepost)));
-        let straight =
-            tracks.iter().enumerate().map(|(index, track)| geometry.rail(track, tracks.get(index + 1).copied()));
-        geometry.rails = straight.chain(geometry.slants(ground)).collect();
+        let others = ground.diamonds.iter().filter_map(|diamond| OtherLine::new(ground, diamond)).collect();
+        let mut geometry = Self { strokes: Vec::new(), others };
+        let is_one_stroke = |a: &RailRow, b: &RailRow| a.to_joint == b.from_joint && name(a) == name(b);
+        geometry.strokes = ground.rails.chunk_by(is_one_stroke).map(|rails| geometry.stroke(rails)).collect();
         geometry
     }
 
     /// Where a spot on any line is drawn, as miles of the main and a lane.
     pub fn place(&self, (milepost, lane): Spot) -> Spot {
-        match self.other_at(milepost) {
-            Some(other) => (milepost + other.shift, interpolate(&other.slant, milepost)),
-            None => (milepost, lane),
-        }
+        let Some(other) = self.other_at(milepost) else { return (milepost, lane) };
+        // Its own spurs and sidings lie on the side away from the main.
+        let outward = if milepost < other.slant[0].0 { -1.0 } else { 1.0 };
+        (milepost + other.shift, interpolate(&other.slant, milepost) + outward * lane.abs())
+    }
+
+    /// Where the low and the high end of a rail are drawn.
+    pub fn ends(&self, rail: &RailRow) -> [Spot; 2] {
+        [(rail.from_milepost, rail.from_lane), (rail.to_milepost, rail.to_lane)].map(|end| self.place(end))
     }
 
     pub fn other_at(&self, milepost: f64) -> Option<&OtherLine> {
@@ -73,82 +61,51 @@ impl Geometry {
     /// The first and last mile, and the lowest and highest lane.
     pub fn bounds(&self) -> [(f64, f64); 2] {
         let range = |of: fn(&Spot) -> f64| {
-            let values = self.rails.iter().flat_map(|rail| &rail.places).map(of);
+            let values = self.strokes.iter().flat_map(|stroke| &stroke.places).map(of);
             values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
         };
         [range(|place| place.0), range(|place| place.1)]
     }
 
-    /// A track, carried on through the control point to the `next` of its lane unless a turnout ends it.
-    fn rail(&self, track: &Track, next: Option<&Track>) -> Rail {
-        let lane = track.lane as f64;
-        let is_branch_end = |milepost: f64| self.turnouts.iter().any(|[_, end]| *end == (milepost, lane));
-        let runs_into = |next: &&Track| {
-            next.lane == track.lane
-                && (0.0..PLANT_MILES).contains(&(next.from_milepost - track.to_milepost))
-                && [track, next].iter().all(|each| each.kind != "spur")
-                && self.other_at(track.to_milepost).is_some() == self.other_at(next.from_milepost).is_some()
-                && !is_branch_end(track.to_milepost)
-                && !is_branch_end(next.from_milepost)
-        };
-        let (from, to) =
-            (track.from_milepost, next.filter(runs_into).map_or(track.to_milepost, |next| next.from_milepost));
-        let bends = self.other_at(to).into_iter().flat_map(|other| other.slant.map(|(milepost, _)| milepost));
-        // A branch line's track begins at the points, but its lane does not.
-        let clear = |at: f64| {
-            self.turnouts.iter().find(|[points, end]| points.0 == at && end.1 == lane).map_or(at, |[_, end]| end.0)
-        };
-        let mileposts =
-            [clear(from)].into_iter().chain(bends.filter(|bend| (from..to).contains(bend))).chain([clear(to)]);
-        Rail {
-            places: mileposts.map(|at| self.place((at, lane))).collect(),
-            style: style(track),
-            name: track.name.clone(),
-        }
+    /// The ends of each straight piece that changes lane.
+    pub fn slants(&self) -> impl Iterator<Item = &[Spot]> {
+        self.strokes.iter().flat_map(|stroke| stroke.places.windows(2)).filter(|pair| pair[0].1 != pair[1].1)
     }
 
-    /// The branch of each switch, in the style of the track that it leads to.
-    fn slants(&self, ground: &Ground) -> impl Iterator<Item = Rail> {
-        let switches =
-            ground.switches.iter().zip(&self.turnouts).filter(|(switch, _)| switch.lane != switch.other_lane);
-        switches.map(|(switch, ends)| {
-            let mut tracks = ground.tracks.iter().filter(|track| track.lane == switch.other_lane);
-            let track =
-                tracks.find(|track| ends.iter().any(|end| [track.from_milepost, track.to_milepost].contains(&end.0)));
-            Rail {
-                places: ends.map(|end| self.place(end)).into(),
-                style: track.map_or("light", style),
-                name: switch.name.clone(),
+    fn stroke(&self, rails: &[RailRow]) -> Stroke {
+        let mut places = vec![self.ends(&rails[0])[0]];
+        for end in rails.iter().map(|rail| self.ends(rail)[1]) {
+            if matches!(places[..], [.., before, last] if before.1 == last.1 && last.1 == end.1) {
+                places.pop();
             }
-        })
+            places.push(end);
+        }
+        let style = match (rails[0].signalled, rails[0].kind.as_str()) {
+            (false, _) => "light",
+            (true, "siding") => "siding",
+            (true, _) => "main",
+        };
+        Stroke { places, style, name: name(&rails[0]).into(), is_os_section: rails[0].interlocking.is_some() }
     }
 }
 
-fn style(track: &Track) -> &'static str {
-    match (track.signalled, track.kind.as_str()) {
-        (false, _) => "light",
-        (true, "siding") => "siding",
-        (true, _) => "main",
+impl OtherLine {
+    /// The line that crosses at a diamond, if its mileposts tell it from every other.
+    fn new(ground: &Ground, diamond: &Diamond) -> Option<Self> {
+        let line = diamond.own_line.as_ref()?;
+        let (own, rest): (Vec<_>, Vec<_>) = ground.rails.iter().partition(|rail| rail.line.as_ref() == Some(line));
+        let span = span_of(own.iter().copied())?;
+        if rest.iter().any(|rail| rail.from_milepost <= span.1 && span.0 <= rail.to_milepost) {
+            return None;
+        }
+        let (from, to) = span_of(own.into_iter().filter(|rail| rail.diamond.as_ref() == Some(&diamond.name)))?;
+        let lanes: BTreeSet<_> = ground.tracks.iter().map(|track| track.lane).chain([0]).collect();
+        let slant = [(from, (lanes.first()? - 1) as f64), (to, (lanes.last()? + 1) as f64)];
+        Some(Self { span, shift: diamond.milepost - diamond.own_milepost, slant })
     }
 }
 
-/// A switch's branch ends at the next track in its other lane, or at the far switch of a crossover.
-fn turnout(ground: &Ground, switch: &Switch) -> [Spot; 2] {
-    let way = if switch.faces == ground.about.increasing { 1.0 } else { -1.0 };
-    // The far switch of a crossover has both legs in one lane.
-    let is_far_end = |each: &Switch| each.lane == each.other_lane;
-    let is_partner = |other: &&Switch| {
-        other.faces != switch.faces && other.other_lane == switch.other_lane && is_far_end(other) != is_far_end(switch)
-    };
-    let partners = ground.switches.iter().filter(is_partner).map(|other| (other.milepost, other.lane as f64));
-    let tracks = ground.tracks.iter().filter(|track| track.lane == switch.other_lane && !is_far_end(switch));
-    let tracks =
-        tracks.map(|track| (if way > 0.0 { track.from_milepost } else { track.to_milepost }, track.lane as f64));
-    let ahead = |end: &Spot| (end.0 - switch.milepost) * way;
-    let ends = partners.chain(tracks).filter(|end| (0.0..PLANT_MILES).contains(&ahead(end)));
-    let end = ends.min_by(|a, b| ahead(a).total_cmp(&ahead(b))).filter(|end| ahead(end) > 0.0);
-    [
-        (switch.milepost, switch.lane as f64),
-        end.unwrap_or((switch.milepost + way * SLANT_MILES, switch.other_lane as f64)),
-    ]
+/// A rail goes by its track, or else by its circuit.
+fn name(rail: &RailRow) -> &str {
+    rail.track.as_deref().or(rail.circuit.as_deref()).unwrap_or_default()
 }

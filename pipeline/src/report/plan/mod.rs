@@ -1,26 +1,30 @@
 //! The track plan: a schematic of one layout, with mileposts rising to the right.
 
+mod course;
 mod geometry;
 mod lineside;
 mod machine;
 mod names;
 mod overview;
 mod paint;
+mod panel;
 mod rails;
 mod sheet;
 
 use super::draw::{Point, Svg};
 use super::records::Ground;
-use crate::tables::{Station, rounded};
+use crate::tables::rounded;
+pub(super) use course::Junctions;
 use geometry::Geometry;
 use paint::Bands;
+pub(super) use panel::lever_name;
 pub(super) use rails::Rails;
 use sheet::{LANE, Sheet};
 
 /// The width of one strip of a folded plan.
 const FOLD: f64 = 1080.0;
 
-/// A layout as it is drawn. One with no stretches, whose tracks have no order across the page, has an empty plan.
+/// A layout as it is drawn. One with no rails has an empty plan.
 #[derive(Default)]
 pub(super) struct Plan {
     geometry: Geometry,
@@ -35,15 +39,16 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub fn new(ground: &Ground, stations: &[Station]) -> Self {
-        if ground.stretches.is_empty() || ground.tracks.is_empty() {
+    pub fn new(ground: &Ground) -> Self {
+        if ground.rails.is_empty() {
             return Self::default();
         }
         let geometry = Geometry::new(ground);
         let sheet = Sheet::new(ground, &geometry);
-        let bands = Bands::new(ground, stations, &geometry, &sheet);
+        let bands = Bands::new(ground, &geometry, &sheet);
         let machine = machine::draw(ground, &geometry, &sheet);
-        let size = (sheet.width, sheet.height + machine.as_ref().map_or(0.0, |(_, height)| *height));
+        let (width, height) = machine.as_ref().map_or((sheet.width, 0.0), |&(_, size)| size);
+        let size = (width, sheet.height + height);
         let strip = Svg::of(|svg| {
             let tag = svg.tag("svg", "drawing plan").length("width", size.0).length("height", size.1);
             tag.set("role", "img").set("aria-label", format_args!("Track plan: {}", ground.about.title)).holds(|svg| {
@@ -53,7 +58,7 @@ impl Plan {
             });
         });
         Self {
-            overview: overview::draw(stations, &geometry),
+            overview: overview::draw(&ground.stations, &geometry),
             folded: folded(&bands, &geometry, &sheet, &ground.about.title),
             has_machine: machine.is_some(),
             strip,

@@ -3,7 +3,7 @@
 use super::geometry::Geometry;
 use super::lineside;
 use super::paint::Piece;
-use super::sheet::{HEAD, Need, Sheet, TURNOUT, row};
+use super::sheet::{HEAD, Need, Sheet, TURNOUT, row, rows_between};
 use crate::report::draw::{Svg, shortened, spread, text_width};
 use crate::report::records::Ground;
 use crate::tables::{Station, Track};
@@ -11,7 +11,11 @@ use crate::tables::{Station, Track};
 /// The stations, in a row above the tracks.
 pub(super) fn stations(stations: &[Station], geometry: &Geometry, sheet: &Sheet) -> Vec<Piece> {
     let (first, last) = geometry.bounds()[0];
-    let names = stations.iter().map(|at| (geometry.place((at.milepost, 0.0)).0, at.station.to_uppercase()));
+    let name = |at: &Station| {
+        let station = at.station.to_uppercase();
+        at.line.as_ref().map_or(station.clone(), |line| format!("{station} ({line})"))
+    };
+    let names = stations.iter().map(|at| (geometry.place((at.milepost, 0.0)).0, name(at)));
     let names = names.filter(|(mile, _)| (first..=last).contains(mile));
     in_a_row(names, 13.5, sheet, |svg, name, x, centre| {
         svg.line("rule", &[(centre, HEAD - 3.0), (x, HEAD + 2.0), (x, HEAD + 8.0)]);
@@ -19,11 +23,18 @@ pub(super) fn stations(stations: &[Station], geometry: &Geometry, sheet: &Sheet)
     })
 }
 
-/// The switches and roads, under the tracks.
+/// The switches, diamonds and roads, under the tracks. An interlocking's name stands for all of several switches.
 pub(super) fn places(ground: &Ground, geometry: &Geometry, sheet: &Sheet) -> Vec<Piece> {
-    let switches = ground.switches.iter().filter(|each| each.lane != each.other_lane);
-    let roads = ground.roads.iter().map(|road| (road.milepost, &road.name));
-    let names = switches.map(|each| (each.milepost, &each.name)).chain(roads);
+    let plants = || ground.interlockings.iter().filter(|each| each.switches > 1);
+    let is_apart = |interlocking: &Option<String>| plants().all(|plant| Some(&plant.name) != interlocking.as_ref());
+    // The far switch of a hand-throw crossover has both legs in one lane.
+    let switches = ground.switches.iter().filter(|each| each.lane != each.other_lane && is_apart(&each.interlocking));
+    let diamonds = ground.diamonds.iter().filter(|each| is_apart(&each.interlocking));
+    let diamonds = diamonds.filter(|each| geometry.other_at(each.own_milepost).is_none());
+    let names = (switches.map(|each| (each.milepost, &each.name)))
+        .chain(plants().map(|each| (each.from_milepost.midpoint(each.to_milepost), &each.name)))
+        .chain(diamonds.map(|each| (each.milepost, &each.name)))
+        .chain(ground.roads.iter().map(|road| (road.milepost, &road.name)));
     let names = names.map(|(at, name)| (geometry.place((at, 0.0)).0, name.clone()));
     in_a_row(names, 11.5, sheet, |svg, name, x, centre| {
         let half = text_width(name, 11.5) / 2.0;
@@ -34,16 +45,17 @@ pub(super) fn places(ground: &Ground, geometry: &Geometry, sheet: &Sheet) -> Vec
     })
 }
 
-/// Each siding, other route and other railway, beside its track where no signal or turnout is in the way.
+/// Each siding, other route, branch and other railway, beside its track where no signal or turnout is in the way.
 pub(super) fn tracks(ground: &Ground, geometry: &Geometry, sheet: &Sheet) -> Vec<Piece> {
     let mut taken = lineside::needs(ground, geometry);
-    for [(mile, lane), (_, other)] in geometry.turnouts.iter().copied() {
-        let rows = row(lane.min(other), true)..=row(lane.max(other), false);
+    for slant in geometry.slants() {
+        let (mile, rows) = (slant[0].0.midpoint(slant[1].0), rows_between(slant[0].1, slant[1].1));
         taken.extend(rows.map(|row| Need { mile, row, left: TURNOUT, right: TURNOUT }));
     }
     let name = |track: &Track| {
         let is_other = geometry.other_at(track.from_milepost).is_some();
-        let name = (is_other || matches!(&*track.kind, "siding" | "route")).then(|| shortened(&track.name, 32))?;
+        let name =
+            (track.line.is_some() || matches!(&*track.kind, "siding" | "route")).then(|| shortened(&track.name, 32))?;
         let half = text_width(&name, 12.0) / 2.0;
         let [from, to] = [track.from_milepost, track.to_milepost].map(|at| geometry.place((at, track.lane as f64)));
         let (lane, from, to) = (from.1, sheet.x(from.0), sheet.x(to.0));

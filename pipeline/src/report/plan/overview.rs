@@ -16,8 +16,8 @@ pub(super) fn draw(stations: &[Station], geometry: &Geometry) -> Svg {
     let y = |lane: f64| foot - (lane - lowest) * LANE;
     let lines = |svg: &mut Svg| {
         svg.rect("window", (0.0, 17.0), (0.0, height));
-        for rail in &geometry.rails {
-            svg.line("frame", &Vec::from_iter(rail.places.iter().map(|&(mile, lane)| (x.at(mile), y(lane)))));
+        for stroke in &geometry.strokes {
+            svg.line("frame", &Vec::from_iter(stroke.places.iter().map(|&(mile, lane)| (x.at(mile), y(lane)))));
         }
         svg.tag("g", "trains");
     };

@@ -1,11 +1,11 @@
 //! The plan's rails, switches and mileposts, and the order in which everything is drawn.
 
-use super::geometry::{Geometry, Spot};
+use super::geometry::Geometry;
 use super::sheet::Sheet;
 use super::{lineside, names};
-use crate::report::draw::Svg;
+use crate::report::draw::{Point, Svg};
 use crate::report::records::Ground;
-use crate::tables::{Station, Switch};
+use crate::tables::{Diamond, RailRow, Switch};
 
 /// Something drawn, and how far across the plan it reaches.
 pub(super) struct Piece {
@@ -29,9 +29,9 @@ pub(super) struct Bands {
 }
 
 impl Bands {
-    pub fn new(ground: &Ground, stations: &[Station], geometry: &Geometry, sheet: &Sheet) -> Self {
+    pub fn new(ground: &Ground, geometry: &Geometry, sheet: &Sheet) -> Self {
         Self {
-            stations: names::stations(stations, geometry, sheet),
+            stations: names::stations(&ground.stations, geometry, sheet),
             tracks: tracks(ground, geometry, sheet),
             mileposts: mileposts(geometry, sheet),
         }
@@ -46,36 +46,68 @@ impl Bands {
 fn tracks(ground: &Ground, geometry: &Geometry, sheet: &Sheet) -> Vec<Piece> {
     let mut pieces = names::places(ground, geometry, sheet);
     pieces.extend(ground.roads.iter().map(|road| lineside::road(road, geometry, sheet)));
-    for rail in &geometry.rails {
-        let points: Vec<_> = rail.places.iter().map(|&place| sheet.at(place)).collect();
-        let draw = |svg: &mut Svg| svg.line(&format!("rail {}", rail.style), &points).title(&rail.name);
+    for stroke in &geometry.strokes {
+        let points: Vec<_> = stroke.places.iter().map(|&place| sheet.at(place)).collect();
+        let draw = |svg: &mut Svg| {
+            let line = svg.line(&format!("rail {}", stroke.style), &points);
+            let key = format_args!("section/{}", stroke.name);
+            if stroke.is_os_section { line.set("data-key", key) } else { line }.title(&stroke.name);
+        };
         pieces.push(Piece { may_be_cut: true, ..Piece::new(points[0].0, points[points.len() - 1].0, draw) });
     }
-    pieces.extend(
-        ground.switches.iter().zip(&geometry.turnouts).map(|(each, ends)| switch(ground, each, ends, geometry, sheet)),
-    );
+    pieces.extend(ground.rails.iter().flat_map(|rail| buffer_stops(rail, geometry, sheet)));
+    pieces.extend(ground.diamonds.iter().filter_map(|each| diamond(each, geometry, sheet)));
+    pieces.extend(ground.switches.iter().filter_map(|each| switch(ground, each, geometry, sheet)));
     pieces.extend(names::tracks(ground, geometry, sheet));
     pieces.extend(ground.signals.iter().map(|signal| lineside::signal(ground, signal, geometry, sheet)));
     pieces
 }
 
+fn buffer_stops(rail: &RailRow, geometry: &Geometry, sheet: &Sheet) -> impl Iterator<Item = Piece> {
+    let ends = geometry.ends(rail).into_iter().zip([rail.from_buffer, rail.to_buffer]);
+    ends.filter(|&(_, is_buffer)| is_buffer).map(|(end, _)| {
+        let (x, y) = sheet.at(end);
+        Piece::new(x - 2.0, x + 2.0, |svg| svg.line("buffer", &[(x, y - 5.0), (x, y + 5.0)]).title("buffer stop"))
+    })
+}
+
+/// Two tracks that cross, but are drawn side by side, each get a lozenge, and the two are tied together.
+fn diamond(diamond: &Diamond, geometry: &Geometry, sheet: &Sheet) -> Option<Piece> {
+    let spots = [(diamond.milepost, diamond.lane), (diamond.own_milepost, diamond.own_lane)];
+    let is_drawn_across = geometry.other_at(diamond.own_milepost).is_some()
+        || diamond.milepost == diamond.own_milepost && (diamond.lane - diamond.own_lane).abs() < 0.5;
+    let points = spots.map(|spot| sheet.at(geometry.place(spot)));
+    let draw = |svg: &mut Svg| {
+        svg.line("leader", &points);
+        for (x, y) in points {
+            let corners = [(x - 7.0, y), (x, y - 5.0), (x + 7.0, y), (x, y + 5.0), (x - 7.0, y)];
+            svg.line("diamond", &corners).title(&diamond.name);
+        }
+    };
+    (!is_drawn_across).then(|| Piece::new(points[0].0, points[1].0, draw))
+}
+
 /// The points, with a break in whichever leg they do not lie for.
-fn switch(ground: &Ground, switch: &Switch, ends: &[Spot; 2], geometry: &Geometry, sheet: &Sheet) -> Piece {
-    let [(x, y), (far_x, far_y)] = ends.map(|end| sheet.at(geometry.place(end)));
-    let length = (far_x - x).hypot(far_y - y);
-    let branch = [8.0, 16.0].map(|along| (x + (far_x - x) * along / length, y + (far_y - y) * along / length));
-    let straight = [8.0, 16.0].map(|along| (x + (far_x - x).signum() * along, y));
-    let stands_for_branch =
-        ground.workings.iter().any(|each| each.switch == switch.name && each.normal_lane != switch.lane);
-    let (normal, reverse) = if stands_for_branch { (branch, straight) } else { (straight, branch) };
-    Piece::new(x, far_x, |svg| {
+fn switch(ground: &Ground, switch: &Switch, geometry: &Geometry, sheet: &Sheet) -> Option<Piece> {
+    let leg = |lie: &str| {
+        let is_it = |rail: &&RailRow| rail.switch.as_ref() == Some(&switch.name) && rail.leg.as_deref() == Some(lie);
+        let [low, high] = geometry.ends(ground.rails.iter().find(is_it)?).map(|end| sheet.at(end));
+        Some(if switch.faces == ground.about.increasing { [low, high] } else { [high, low] })
+    };
+    let gap = |[(x, y), (far_x, far_y)]: [Point; 2]| {
+        let length = (far_x - x).hypot(far_y - y).max(f64::EPSILON);
+        [8.0, 16.0].map(|along| (x + (far_x - x) * along / length, y + (far_y - y) * along / length))
+    };
+    let legs = [leg("normal")?, leg("reverse")?];
+    let ((x, y), [normal, reverse]) = (legs[0][0], legs.map(gap));
+    Some(Piece::new(x, legs[1][1].0, |svg| {
         svg.tag("g", "points").set("data-key", format_args!("switch/{}", switch.name)).holds(|svg| {
             svg.tag("title", "").says(&format!("{}: {} switch, {} mph", switch.name, switch.kind, switch.speed_mph));
             svg.line("break normal", &normal);
             svg.line("break reverse", &reverse);
             svg.circle(&switch.kind, (x, y), 3.4);
         });
-    })
+    }))
 }
 
 fn mileposts(geometry: &Geometry, sheet: &Sheet) -> Vec<Piece> {

@@ -1,6 +1,7 @@
 //! The plan's size and its scale of miles, which stretches wherever the apparatus is crowded.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use super::geometry::{Geometry, Spot};
 use super::lineside;
@@ -43,18 +44,32 @@ pub(super) fn row(lane: f64, above: bool) -> i64 {
     2 * lane.round() as i64 + i64::from(above)
 }
 
+/// The rows that a slant between two lanes runs through.
+pub(super) fn rows_between(one: f64, other: f64) -> RangeInclusive<i64> {
+    row(one.min(other).floor(), true)..=row(one.max(other).ceil(), false)
+}
+
 impl Sheet {
     pub fn new(ground: &Ground, geometry: &Geometry) -> Self {
         let [(first, last), (lowest, highest)] = geometry.bounds();
         let mut needs = lineside::needs(ground, geometry);
         // Each length of rail and each slant has a row of its own, far from those of the lanes.
-        for (own, pair) in (1000..).zip(geometry.rails.iter().flat_map(|rail| rail.places.windows(2))) {
-            let (low, high) = (pair[0].0.min(pair[1].0), pair[0].0.max(pair[1].0));
+        let pieces =
+            geometry.strokes.iter().flat_map(|stroke| stroke.places.windows(2).map(move |pair| (stroke, pair)));
+        for (own, (stroke, pair)) in (1000..).zip(pieces) {
+            let (low, high) = (pair[0].0, pair[1].0);
             let lanes = (pair[0].1.min(pair[1].1), pair[0].1.max(pair[1].1));
-            let right = TURNOUT * (lanes.1 - lanes.0).max(1.0);
+            let right = TURNOUT
+                * match (lanes.1 - lanes.0, stroke.is_os_section) {
+                    (0.0, true) => 0.0,
+                    (0.0, false) => 1.0,
+                    // Half a crossover must have room to show how its switch lies.
+                    (rise, true) if rise.fract() != 0.0 => 1.7 * rise,
+                    (rise, _) => rise,
+                };
             needs.push(Need { mile: low, row: own, left: 0.0, right });
             needs.push(Need { mile: high, row: own, left: 0.0, right: 0.0 });
-            for row in row(lanes.0, true)..=row(lanes.1, false) {
+            for row in rows_between(lanes.0, lanes.1) {
                 needs.extend([low, high].map(|mile| Need { mile, row, left: 3.0, right: 3.0 }));
             }
         }
@@ -70,7 +85,7 @@ impl Sheet {
     pub fn lanes_within(&self, geometry: &Geometry, from: f64, to: f64) -> (f64, f64) {
         let is_within =
             |pair: &&[Spot]| self.x(pair[0].0.min(pair[1].0)) <= to && from <= self.x(pair[0].0.max(pair[1].0));
-        let places = geometry.rails.iter().flat_map(|rail| rail.places.windows(2)).filter(is_within).flatten();
+        let places = geometry.strokes.iter().flat_map(|stroke| stroke.places.windows(2)).filter(is_within).flatten();
         places.fold((0.0, 0.0), |(low, high), &(_, lane)| (lane.min(low), lane.max(high)))
     }
 
@@ -84,7 +99,7 @@ impl Sheet {
 }
 
 /// Nothing overlaps another thing of its row at a different mile, and no mile is shorter than `pixels_a_mile`.
-fn fit(mut needs: Vec<Need>, pixels_a_mile: f64) -> Vec<Point> {
+pub(super) fn fit(mut needs: Vec<Need>, pixels_a_mile: f64) -> Vec<Point> {
     needs.sort_by(|a, b| a.mile.total_cmp(&b.mile));
     let mut ruler: Vec<Point> = Vec::new();
     let mut taken: BTreeMap<i64, f64> = BTreeMap::new();

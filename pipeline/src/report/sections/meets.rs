@@ -2,9 +2,12 @@
 
 use serde::Serialize;
 
+use crate::graph::Path;
+use crate::railway::Whereabouts;
 use crate::report::chart::{Chart, Drawing, Mark, MeetKind, Trace};
+use crate::report::draw::interpolate;
 use crate::report::records::{Ground, Records, Replay};
-use crate::tables::{Meet, PrintedMeet};
+use crate::tables::{Meet, Position, PrintedMeet, Run, Station};
 use crate::time::{DAY_S, Days, HOUR_S, day_after};
 
 /// Further apart than this, a printed and a replayed meet of the same trains are on different days.
@@ -57,10 +60,9 @@ pub(in crate::report) fn chart(records: &Records, ground: &Ground, replay: &Repl
     for (run, positions) in replay.journeys() {
         if let Some(path) = records.path(&run.train).filter(|_| !replay.about.scripted) {
             let nearest_day = (positions[0].time_s - path.start_s() + DAY_S / 2).div_euclid(DAY_S);
-            traces.push(Trace { is_shadow: true, ..Trace::scheduled(path, nearest_day * DAY_S) });
+            traces.push(shadow(ground, path, nearest_day * DAY_S));
         }
-        let points = positions.iter().map(|row| (row.time_s, row.milepost)).collect();
-        traces.push(Trace { train: &run.train, class: &run.class, is_shadow: false, points });
+        traces.extend(replayed(ground, replay, run, positions));
     }
     let mut marks = Vec::new();
     for Pairing { replayed, printed } in pairings(records, replay) {
@@ -76,5 +78,38 @@ pub(in crate::report) fn chart(records: &Records, ground: &Ground, replay: &Repl
     let failure = (!replay.faults.is_empty()).then(|| "This replay failed.".to_owned());
     let cautions = records.chart_cautions().into_iter().chain(failure).collect();
     let title = format!("{}. {}", records.about.title, replay.about.title);
-    Drawing { title, cautions, stations: &records.stations, stretches: &ground.stretches, traces, marks }.chart(imprint)
+    let named = |at: &Station| match &at.line {
+        Some(line) => Station { station: format!("{} ({line})", at.station), ..at.clone() },
+        None => at.clone(),
+    };
+    let stations: Vec<_> = ground.stations.iter().map(named).collect();
+    let stretches: Vec<_> = ground.stretches.iter().filter(|stretch| stretch.line.is_none()).cloned().collect();
+    Drawing { title, cautions, stations: &stations, stretches: &stretches, traces, marks }.chart(imprint)
+}
+
+/// A train's scheduled line, through its stations where the layout puts them.
+fn shadow<'a>(ground: &Ground, path: &'a Path, shift_s: i64) -> Trace<'a> {
+    let mut trace = Trace { is_shadow: true, ..Trace::scheduled(path, shift_s) };
+    for (_, milepost) in &mut trace.points {
+        let call = path.calls.iter().find(|call| call.milepost == *milepost);
+        let site = call.and_then(|call| ground.sites.iter().find(|site| site.station == call.station));
+        *milepost = site.and_then(|site| site.milepost).unwrap_or(*milepost);
+    }
+    trace
+}
+
+/// A train's run, in a piece for each line that it was on.
+fn replayed<'a>(ground: &'a Ground, replay: &Replay, run: &'a Run, positions: &[Position]) -> Vec<Trace<'a>> {
+    let changes = Whereabouts::new(replay.movements(&run.train), &ground.tracks).changes_of_line();
+    let path: Vec<_> = positions.iter().map(|row| (row.time_s as f64, row.milepost)).collect();
+    let at = |time_s: i64| (time_s, interpolate(&path, time_s as f64));
+    let piece = |(index, &(from_s, branch)): (usize, &(i64, Option<&'a str>))| {
+        let (is_continued, until_s) = (index > 0, changes.get(index + 1).map(|&(time_s, _)| time_s));
+        let own =
+            positions.iter().filter(|row| from_s <= row.time_s && until_s.is_none_or(|until_s| row.time_s < until_s));
+        let own = own.map(|row| (row.time_s, row.milepost));
+        let points = is_continued.then(|| at(from_s)).into_iter().chain(own).chain(until_s.map(at)).collect();
+        Trace { train: &run.train, class: &run.class, is_shadow: false, branch, is_continued, points }
+    };
+    changes.iter().enumerate().map(piece).filter(|trace| !trace.points.is_empty()).collect()
 }

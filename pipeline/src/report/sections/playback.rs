@@ -1,13 +1,13 @@
 //! What the page's script needs to play a replay back. `script/playback.js` has the same shapes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
 use crate::report::draw::{Point, Svg, off_line, thin};
-use crate::report::plan::{Plan, Rails};
+use crate::report::plan::{Junctions, Plan, Rails, lever_name};
 use crate::report::records::{Ground, Replay};
-use crate::tables::{Event, Position, rounded};
+use crate::tables::{Event, Position, Switch, rounded};
 
 const FEET_IN_A_MILE: f64 = 5280.0;
 /// How far a train may be drawn from where it was, and its speed given from what it was.
@@ -80,9 +80,10 @@ pub(in crate::report) fn of<'a>(ground: &'a Ground, plan: &'a Plan, replay: &'a 
         from,
         to,
     };
+    let junctions = Junctions::new(&ground.rails, replay);
     for (run, positions) in replay.journeys() {
         let movements = replay.movements(&run.train);
-        let legs = plan.legs(ground, run, movements, positions).into_iter();
+        let legs = plan.legs(&junctions, replay, run).into_iter();
         let legs = legs.map(|leg| (leg.from_s, index_of(&mut recording.rails, leg.rails), leg.way)).collect();
         recording.trains.push(Train {
             name: &run.train,
@@ -93,7 +94,8 @@ pub(in crate::report) fn of<'a>(ground: &'a Ground, plan: &'a Plan, replay: &'a 
             legs,
         });
     }
-    replay.changes.iter().chain(movements()).for_each(|event| recording.note(event));
+    let names = PartNames::new(ground);
+    replay.changes.iter().chain(movements()).for_each(|event| recording.note(&names, event));
     let data = serde_json::to_string(&recording).ok()?.replace('<', "\\u003c");
     Some(Playback {
         strip: &plan.strip,
@@ -105,9 +107,27 @@ pub(in crate::report) fn of<'a>(ground: &'a Ground, plan: &'a Plan, replay: &'a 
     })
 }
 
+/// What is needed to tell which part of the drawing an event is about.
+struct PartNames<'a> {
+    os_sections: BTreeSet<&'a str>,
+    /// The log may name either end of a crossover, and the machine has one lever for both.
+    levers: BTreeMap<String, String>,
+}
+
+impl<'a> PartNames<'a> {
+    fn new(ground: &'a Ground) -> Self {
+        let within = ground.rails.iter().filter(|rail| rail.interlocking.is_some());
+        let lever = |switch: &Switch| (format!("switch {}", switch.name), format!("switch {}", lever_name(switch)));
+        Self {
+            os_sections: within.filter_map(|rail| rail.circuit.as_deref()).collect(),
+            levers: ground.switches.iter().map(lever).collect(),
+        }
+    }
+}
+
 impl<'a> Recording<'a> {
     /// The keys are those that the plan's drawing gives its parts.
-    fn note(&mut self, Event { kind, train, object, value, lamps, time_s, .. }: &'a Event) {
+    fn note(&mut self, names: &PartNames, Event { kind, train, object, value, lamps, time_s, .. }: &'a Event) {
         let sides = [(self.directions[0], "right"), (self.directions[1], "left")];
         let mut add = |kind: &str, object: &str, state: &'a str| {
             let state = index_of(&mut self.states, state) as i64;
@@ -116,7 +136,12 @@ impl<'a> Recording<'a> {
         match (kind.as_str(), train) {
             ("enter" | "take_track", Some(train)) => add("track", train, object),
             (_, Some(_)) => {}
+            ("circuit" | "section_locking", _) if names.os_sections.contains(object.as_str()) => {
+                add("section", object, value)
+            }
+            ("circuit" | "section_locking", _) => {}
             ("lever", _) if value == "pushed" => {}
+            ("lever", _) if names.levers.contains_key(object) => add(kind, &names.levers[object], value),
             ("lever", _) => add(kind, object, sides.iter().find(|side| side.0 == value).map_or(value, |side| side.1)),
             _ => add(kind, object, value),
         }

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::even_chunks;
 use super::timetables::Figure;
+use crate::railway::Whereabouts;
 use crate::report::draw::Scale;
-use crate::report::records::{Ground, Groups, Records, Replay};
+use crate::report::records::{Ground, Replay};
 use crate::tables::{Position, Run};
 use crate::time::MINUTE_S;
 
@@ -34,17 +35,14 @@ struct Place<'a> {
     is_station: bool,
 }
 
-pub(in crate::report) fn sheets<'a>(
-    records: &'a Records,
-    ground: &'a Ground,
-    replay: &'a Replay,
-) -> Vec<TrainSheet<'a>> {
-    let places = places(records, ground);
+pub(in crate::report) fn sheets<'a>(ground: &'a Ground, replay: &'a Replay) -> Vec<TrainSheet<'a>> {
+    let places = places(ground);
     let runs: Vec<_> = replay.journeys().map(|(run, _)| run).collect();
     let sheet = |runs: &[&'a Run]| {
         let (down, up): (Vec<&Run>, _) = runs.iter().partition(|run| run.direction == "decreasing");
         let row = |&place: &Place<'a>| {
-            let sides = [&down, &up].map(|side| side.iter().map(|run| times(replay, run, place)).collect::<Vec<_>>());
+            let sides =
+                [&down, &up].map(|side| side.iter().map(|run| times(ground, replay, run, place)).collect::<Vec<_>>());
             sides.iter().flatten().any(|times| !times.is_empty()).then_some(Row { place, sides })
         };
         let rows: Vec<_> = places.iter().filter_map(row).collect();
@@ -54,16 +52,14 @@ pub(in crate::report) fn sheets<'a>(
 }
 
 /// The stations and the control points between them, from the highest milepost down.
-fn places<'a>(records: &'a Records, ground: &'a Ground) -> Vec<Place<'a>> {
-    let stations = records.stations.iter();
+fn places(ground: &Ground) -> Vec<Place<'_>> {
+    let stations = ground.stations.iter();
     let mut places: Vec<_> =
         stations.map(|at| Place { name: &at.station, milepost: at.milepost, is_station: true }).collect();
-    let homes = ground.signals.iter().filter(|signal| signal.control_point.is_some());
-    for (_, signals) in Groups::new(homes, |signal| signal.control_point.as_deref().unwrap_or_default()).iter() {
-        let milepost = signals[0].milepost.midpoint(signals[signals.len() - 1].milepost);
-        if records.stations.iter().all(|station| (station.milepost - milepost).abs() > APART_MILES) {
-            let name = signals[0].control_point.as_deref().unwrap_or_default();
-            places.push(Place { name, milepost, is_station: false });
+    for interlocking in &ground.interlockings {
+        let milepost = interlocking.from_milepost.midpoint(interlocking.to_milepost);
+        if ground.stations.iter().all(|station| (station.milepost - milepost).abs() > APART_MILES) {
+            places.push(Place { name: &interlocking.name, milepost, is_station: false });
         }
     }
     places.sort_by(|a, b| b.milepost.total_cmp(&a.milepost));
@@ -71,13 +67,15 @@ fn places<'a>(records: &'a Records, ground: &'a Ground) -> Vec<Place<'a>> {
 }
 
 /// When a train arrived and left, passed, or cleared the control point, to the nearest minute.
-fn times(replay: &Replay, run: &Run, place: Place) -> Vec<Figure> {
+fn times(ground: &Ground, replay: &Replay, run: &Run, place: Place) -> Vec<Figure> {
     let kinds = if place.is_station { &["arrive", "depart", "pass"][..] } else { &["clear"] };
     let here = replay.movements(&run.train).iter().filter(|event| event.object == place.name);
     let mut times: Vec<_> =
         here.filter(|event| kinds.contains(&event.kind.as_str())).map(|event| event.time_s).collect();
     if times.is_empty() && place.is_station {
-        times.extend(passing(replay.positions(&run.train), place.milepost));
+        let line = |time_s| Whereabouts::new(replay.movements(&run.train), &ground.tracks).line(time_s, place.milepost);
+        let level = passing(replay.positions(&run.train), place.milepost);
+        times.extend(level.filter(|&time_s| ground.is_on_line(place.name, place.milepost, line(time_s))));
     }
     times.iter_mut().for_each(|time_s| *time_s = (*time_s + MINUTE_S / 2).div_euclid(MINUTE_S) * MINUTE_S);
     times.dedup();

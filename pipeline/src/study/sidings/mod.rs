@@ -126,7 +126,7 @@ impl Datasets {
 }
 
 fn sidings(setting: &Setting) -> impl Iterator<Item = &Stretch> {
-    setting.stretches.iter().filter(|place| place.kind == "siding")
+    setting.stretches.iter().filter(|place| place.kind == "siding" && setting.movable.contains(&place.name))
 }
 
 fn row(bench: &Workbench, base: &Setting, case: &Case, totals: &Totals) -> Candidate {

@@ -30,7 +30,9 @@ struct Room {
 impl Search {
     pub fn new(base: &Setting, study: &SidingStudy) -> Result<Self, Problem> {
         let places = &base.stretches;
-        let sidings = || places.iter().enumerate().filter(|(_, place)| place.kind == "siding");
+        let sidings = || {
+            places.iter().enumerate().filter(|(_, place)| place.kind == "siding" && base.movable.contains(&place.name))
+        };
         let train_ft = base.trains.iter().map(|(_, working)| working.consist.length.in_feet()).fold(0.0, f64::max);
         let roomy_ft = train_ft + 2.0 * base.layout.practice.turnout_length.in_feet() + SPARE_FT;
         let lengths_ft = || sidings().map(|(_, each)| (each.to_milepost - each.from_milepost) * FEET_A_MILE);
