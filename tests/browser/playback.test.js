@@ -54,6 +54,16 @@ test("signals, switches, the control machine and the chart's cursor keep step", 
     assert(meet.left < cursor.left && cursor.right < meet.right);
   }));
 
+test("a train that leaves the siding runs down the turnout, whose OS section shows occupied", () =>
+  visit(browser, `${MERRIMACK}#t=16:37`, async (page) => {
+    const section = '[data-key="section/Merrimack South OS"]';
+    const isOccupied = async () => (await page.locator(section).first().getAttribute("data-state")) === "occupied";
+    assert(!(await isOccupied()));
+    for (let presses = 0; presses < 60 && !(await isOccupied()); presses++) await page.keyboard.press("ArrowRight");
+    assert(await isOccupied());
+    assert((await body(page, "332")).height > 5, "it is on the slant");
+  }));
+
 test("a train is drawn at its true length", () =>
   visit(browser, `${WEEKDAY}#t=1:45`, async (page) => {
     const miles = await page.evaluate(() => {

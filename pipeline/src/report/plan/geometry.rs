@@ -99,9 +99,13 @@ impl OtherLine {
             return None;
         }
         let (from, to) = span_of(own.into_iter().filter(|rail| rail.diamond.as_ref() == Some(&diamond.name)))?;
-        let lanes: BTreeSet<_> = ground.tracks.iter().map(|track| track.lane).chain([0]).collect();
-        let slant = [(from, (lanes.first()? - 1) as f64), (to, (lanes.last()? + 1) as f64)];
-        Some(Self { span, shift: diamond.milepost - diamond.own_milepost, slant })
+        let shift = diamond.milepost - diamond.own_milepost;
+        let beside = ground
+            .tracks
+            .iter()
+            .filter(|track| track.from_milepost <= span.1 + shift && span.0 + shift <= track.to_milepost);
+        let lanes: BTreeSet<_> = beside.map(|track| track.lane).chain([0]).collect();
+        Some(Self { span, shift, slant: [(from, (lanes.first()? - 1) as f64), (to, (lanes.last()? + 1) as f64)] })
     }
 }
 
