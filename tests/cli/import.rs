@@ -1,11 +1,13 @@
 //! `new` and `import`.
 
+mod branches;
 mod fpl;
 mod gtfs;
 mod layout;
 mod limits;
 mod mileage;
 mod open_rails;
+mod own_track;
 mod part_dates;
 mod round_trips;
 mod several;

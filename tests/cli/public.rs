@@ -49,7 +49,7 @@ fn heights<const N: usize>(desk: &Desk, tables: [&str; N]) -> [u64; N] {
 #[ignore = "needs the files of TRAINSHEET_PUBLIC"]
 fn every_railml_file_reconciles_with_the_manifest() {
     for (file, counts) in listed("railml") {
-        let (desk, ran) = imported(&file, &[]);
+        let (desk, ran) = imported(&file, &["--no-layout"]);
         let count = |names: &[&str]| names.iter().find_map(|name| counts.get(*name).copied()).unwrap_or(0);
         let expected = [
             count(&["tracks"]),
@@ -62,6 +62,26 @@ fn every_railml_file_reconciles_with_the_manifest() {
         ];
         let tables = ["tracks", "switches", "diamonds", "signals", "stations", "trains", "stop_times"];
         assert_eq!(heights(&desk, tables), expected, "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs the files of TRAINSHEET_PUBLIC"]
+fn every_railml_track_is_proved_and_run_on_or_names_what_is_in_the_way() {
+    for (file, counts) in listed("railml") {
+        if ["switches", "switchIS"].iter().all(|name| counts.get(*name).is_none_or(|&count| count == 0)) {
+            continue;
+        }
+        let (desk, ran) = imported(&file, &[]);
+        let obstacles = [("osm2railml", "has no length"), ("railaid_example4", "`ne102` cannot be laid")];
+        if let Some((_, obstacle)) = obstacles.iter().find(|(name, _)| file.contains(name)) {
+            ran.says(obstacle);
+            continue;
+        }
+        for command in ["check", "prove", "replay"] {
+            desk.run(&[command, "out"]).exits(0);
+        }
+        assert_eq!(heights(&desk, ["runs"]), [2], "{file}");
     }
 }
 

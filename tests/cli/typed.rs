@@ -114,7 +114,7 @@ fn a_branch_has_a_chart_of_its_own_and_can_be_imported() {
     desk.write("branch.csv", include_str!("../files/typed/branch.csv"));
     desk.run(&["replay", "branch.csv"]).exits(0);
     assert_eq!(desk.read("reports/index.html").matches("<polyline").count(), 2);
-    desk.run(&["import", "branch.csv", "--out", "out"]).exits(0).says("2 lines");
+    desk.run(&["import", "branch.csv", "--out", "out"]).exits(0).says("branch: branch, from Birchley");
     let lines = desk.query("SELECT train, line FROM trains ORDER BY train", &["--dataset", "out"]);
     assert_eq!(lines, json!([{ "train": "1", "line": "main" }, { "train": "3", "line": "branch" }]));
 }

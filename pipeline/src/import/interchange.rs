@@ -6,6 +6,7 @@ use super::draft::{Draft, basis, quoted};
 use super::model::{PartKind, Railway, Train, tell_apart};
 use super::notes::Notes;
 use super::source::Source;
+use super::standard::LineTree;
 use super::xml::Document;
 use super::{Import, ORIGINAL, file_name, fpl, gtfs, join, lines, listing, open_rails, railml, select};
 use crate::input::{FORMATS_READ, Settings};
@@ -35,7 +36,7 @@ fn read_one(source: Source, options: &Import, notes: &mut Notes) -> Result<Railw
         Source::Gtfs(mut feed) => return gtfs::read(&mut feed, options, notes),
         Source::Xml(file, bytes) => {
             let document = Document::read(&file, bytes, notes)?;
-            let railway = read_xml(&document, notes)?;
+            let railway = read_xml(&document, options, notes)?;
             document.count_unused(notes);
             railway
         }
@@ -49,10 +50,10 @@ fn read_one(source: Source, options: &Import, notes: &mut Notes) -> Result<Railw
     Ok(railway)
 }
 
-fn read_xml(document: &Document, notes: &mut Notes) -> Result<Railway, Problem> {
+fn read_xml(document: &Document, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
     let root = document.node(0);
     let railway = match root.name().to_lowercase().as_str() {
-        "railml" | "infrastructure" | "timetable" => railml::read(document, notes),
+        "railml" | "infrastructure" | "timetable" => railml::read(document, options.lays_own_track(), notes),
         "jtraingraph_timetable" => fpl::read(document, notes),
         _ => {
             let cause =
@@ -171,8 +172,18 @@ fn count_gaps(railway: &Railway, notes: &mut Notes) {
     }
 }
 
-pub(super) fn count_lines(railway: &Railway) -> usize {
-    railway.trains.iter().map(|train| &train.line).collect::<BTreeSet<_>>().len()
+fn lines_with_trains(railway: &Railway) -> BTreeSet<&str> {
+    railway.trains.iter().map(|train| train.line.as_deref().unwrap_or_default()).collect()
+}
+
+/// Whether the standard layout can be laid for these lines. Reading the draft back would tell too, but finds every meet.
+pub(super) fn check_lines(railway: &Railway) -> Result<(), Problem> {
+    let names = lines_with_trains(railway);
+    let line = |name: &&str| {
+        let stations = railway.stations.iter();
+        (name.to_string(), stations.flat_map(|each| each.posts_on(name).map(|at| (each.name.clone(), at))).collect())
+    };
+    if names.len() == 1 { Ok(()) } else { LineTree::grow(names.iter().map(line).collect()).map(drop) }
 }
 
 pub(super) fn count_kept(railway: &Railway, notes: &Notes) -> Vec<(&'static str, usize)> {
@@ -181,7 +192,7 @@ pub(super) fn count_kept(railway: &Railway, notes: &Notes) -> Vec<(&'static str,
         notes.tallies.iter().find(|(what, _)| what.starts_with("calls with no time")).map_or(0, |found| found.1.count);
     let mut kept =
         vec![("stations", railway.stations.len()), ("trains", railway.trains.len()), ("stop times", calls - untimed)];
-    kept.extend(Some(("lines", count_lines(railway))).filter(|&(_, lines)| lines > 1));
+    kept.extend(Some(("lines", lines_with_trains(railway).len())).filter(|&(_, lines)| lines > 1));
     kept.extend(
         PartKind::ALL.map(|(kind, what)| (what, railway.parts.iter().filter(|part| part.part == kind).count())),
     );

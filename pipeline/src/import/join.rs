@@ -47,6 +47,14 @@ pub(super) fn add(whole: &mut Railway, mut more: Railway, file: &str, notes: &mu
         let parts = whole.parts.iter_mut().filter(|part| part.part == kind);
         tell_apart(parts.map(|part| (&mut part.name, "")), what, notes);
     }
+    if whole.graph.is_some() && more.graph.is_some() {
+        notes.warn("files whose track is not in the layout", file, || {
+            Problem::warning(format!(
+                "the layout is of the first file that has switches, so the track of {file} is only tabled"
+            ))
+        });
+    }
+    whole.graph = whole.graph.take().or(more.graph);
     // The lines are found afresh, from the trains of all the files.
     whole.scales_are_lines = false;
     whole.stations_are_in_order &= more.stations_are_in_order;

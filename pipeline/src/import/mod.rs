@@ -12,6 +12,7 @@ mod model;
 mod notes;
 mod onto;
 mod open_rails;
+mod own_track;
 mod railml;
 mod rows;
 mod select;
@@ -20,6 +21,7 @@ mod standard;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod track_graph;
 mod typed;
 mod xml;
 
@@ -73,8 +75,8 @@ pub struct Import {
     pub passing: Vec<String>,
     /// A file that lists passing places.
     pub sidings: Option<PathBuf>,
-    /// Whether to write the standard layout. By default it is written where it
-    /// can be, unless the file has switches of its own.
+    /// Whether to write the standard layout, or no layout at all. By default the standard one is
+    /// written where it can be, but a file with switches gets a layout of its own track.
     pub layout: Option<bool>,
     /// A dataset whose layouts and equipment the trains are to run on.
     pub onto: Option<PathBuf>,
@@ -165,17 +167,10 @@ impl Import {
         let mut railway = notes.settle(railway)?;
         let onto = other.map(|other| (other.name(), other.tables.rows()));
         let mut draft = interchange::draft(&file_name(out), &mut railway, self, onto, &mut notes)?;
-        let has_switches = railway.parts.iter().any(|part| part.part == model::PartKind::Switch);
-        let possible = match standard::check_lines(interchange::count_lines(&railway)) {
-            Ok(()) if has_switches && !self.asks_for_layout() => {
-                Err(Problem::error("the file has its own track, which is tabled and cannot be replayed")
-                    .help("--standard-layout adds one that can"))
-            }
-            possible => possible,
-        };
-        let remark = match other {
-            Some(other) => Some(onto::add(&mut draft, other)?),
-            None => self.add_layout(&mut draft, possible, &mut notes.problems)?,
+        let remark = match (other, &railway.graph) {
+            (Some(other), _) => Some(onto::add(&mut draft, other)?),
+            (None, Some(graph)) => Some(own_track::add(&mut draft, graph, &mut notes)),
+            (None, None) => self.add_layout(&mut draft, interchange::check_lines(&railway), &mut notes.problems)?,
         };
         let kept = interchange::count_kept(&railway, &notes);
         let mut remarks: Vec<_> = remark.into_iter().collect();
@@ -189,6 +184,11 @@ impl Import {
 
     fn asks_for_layout(&self) -> bool {
         self.layout == Some(true) || !self.passing.is_empty() || self.sidings.is_some()
+    }
+
+    /// Whether a file that has switches gets a layout of its own track.
+    fn lays_own_track(&self) -> bool {
+        self.layout.is_none() && !self.asks_for_layout() && self.onto.is_none()
     }
 
     /// Adds the standard layout if it is wanted, and says what came of that. Only
@@ -230,7 +230,8 @@ pub(crate) fn readable(folder: &Folder, problems: &mut Problems) -> Option<Folde
     if folder.options().names().any(|option| option != "encoding") {
         problems.push(Problem::warning(no_use_for_options(file)));
     }
-    let import = Import { file: file.into(), reading: folder.options().clone(), ..Import::default() };
+    let import =
+        Import { file: file.into(), reading: folder.options().clone(), layout: Some(false), ..Import::default() };
     let mut notes = Notes::default();
     let railway = interchange::read(vec![source], &import, &mut notes);
     let draft = notes

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::Dates;
 use super::notes::Notes;
+use super::track_graph::TrackGraph;
 use crate::problem::Problem;
 use crate::time::{DAY_S, Days, HOUR_S, MINUTE_S};
 
@@ -29,6 +30,8 @@ pub(super) struct Railway {
     /// Why the distances may be in another unit than they are taken to be.
     pub doubtful_unit: Option<String>,
     pub parts: Vec<Part>,
+    /// How the track is connected, if it has switches and is to become a layout.
+    pub graph: Option<TrackGraph>,
 }
 
 #[derive(Clone, Default)]
@@ -95,6 +98,12 @@ pub(super) struct Part {
     pub speed_mph: Option<f64>,
     /// The track that it is on, and the one that a switch leads to, among the parts.
     pub tracks: [Option<usize>; 2],
+}
+
+impl Railway {
+    pub fn has_switches(&self) -> bool {
+        self.parts.iter().any(|part| part.part == PartKind::Switch)
+    }
 }
 
 impl Call {

@@ -63,6 +63,12 @@ impl Notes {
         self.tallies.entry(what.into()).or_default().is_guess = true;
     }
 
+    /// Adds the account of a step that was kept apart until it was known to succeed.
+    pub fn take_in(&mut self, other: Self) {
+        self.tallies.extend(other.tallies);
+        self.problems.extend(other.problems);
+    }
+
     pub fn fault(&mut self, mut problem: Problem) {
         self.faults += 1;
         if self.skip_faulty == Some(true) {

@@ -13,7 +13,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::model::tidy;
 use super::notes::Notes;
-use crate::input::{Text, decode};
+use crate::input::{Place, Text, decode};
 use crate::problem::Problem;
 
 const DEEPEST: usize = 256;
@@ -222,6 +222,11 @@ impl<'a> Node<'a> {
     pub fn words(self) -> Option<String> {
         let after = self.document.text.body().get(self.entry().tag.end..)?.strip_prefix('>')?.split('<').next()?;
         Some(tidy(&quick_xml::escape::unescape(after).unwrap_or(Cow::Borrowed(after)))).filter(|text| !text.is_empty())
+    }
+
+    /// Where its start tag stands.
+    pub fn place(self) -> Place {
+        self.document.text.place(self.entry().tag.clone())
     }
 
     /// An error at an attribute, or at the element if it has none such.

@@ -16,7 +16,7 @@ fn every_rail_trip_is_kept_and_the_others_are_counted() {
 #[test]
 fn a_branch_is_a_line_that_shares_the_mileposts_and_the_meets_of_its_trunk() {
     let desk = desk();
-    import(&desk, "feed", &[]).exits(0).says("2 lines");
+    import(&desk, "feed", &[]).exits(0).says("2  lines");
     let stations = rows(&desk, "SELECT station, milepost FROM stations ORDER BY milepost");
     assert_eq!(stations, ["Ash,0.0", "Baÿ,7.456", "Cove,14.912", "Elm,22.368", "Dale,26.097"]);
     let meets = "SELECT train_a, train_b FROM graph_meets WHERE day = 'tue'";

@@ -5,7 +5,7 @@ use super::{change, desk, import, rows};
 #[test]
 fn railml_2_track_is_placed_through_its_connections() {
     let desk = desk();
-    import(&desk, "loop-2.xml", &[]).exits(0).says("1 <balise>");
+    import(&desk, "loop-2.xml", &["--no-layout"]).exits(0).says("1 <balise>");
     assert_eq!(rows(&desk, "SELECT station, milepost FROM stations"), ["Ash,10.0", "Baÿ,14.5", "Cove,20.0"]);
     assert_eq!(rows(&desk, "SELECT name, milepost, faces FROM switches"), ["W1,14.0,increasing", "W2,15.0,decreasing"]);
     assert_eq!(rows(&desk, "SELECT name, milepost, kind, direction FROM signals"), ["P2,14.1,exit,decreasing"]);
@@ -43,7 +43,7 @@ fn what_is_sound_is_read_from_railml_that_breaks_the_schema() {
         .says("`w1` is used twice")
         .says("`gone` leads nowhere");
     assert_eq!(rows(&desk, "SELECT station FROM stations"), ["Ash", "Baÿ", "Cove & Co"]);
-    assert_eq!(rows(&desk, "SELECT count(*) FROM switches"), ["2"]);
+    assert_eq!(rows(&desk, "SELECT count(*) FROM switches WHERE layout = 'imported'"), ["2"]);
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn a_timetable_without_infrastructure_has_assumed_mileposts() {
 #[test]
 fn railml_3_is_placed_by_its_net_elements_in_their_own_unit() {
     let desk = desk();
-    import(&desk, "spur-3.xml", &[]).exits(0);
+    import(&desk, "spur-3.xml", &["--no-layout"]).exits(0);
     assert_eq!(rows(&desk, "SELECT station, milepost FROM stations"), ["Ash,11.0"]);
     assert_eq!(rows(&desk, "SELECT name, milepost, speed_mph FROM switches"), ["w1,12.0,24.9"]);
     assert_eq!(rows(&desk, "SELECT name, milepost, direction FROM signals"), ["S1,12.75,decreasing"]);

@@ -15,7 +15,8 @@ use super::notes::Notes;
 use super::xml::{Document, Node};
 use crate::tables::rounded;
 
-pub(super) fn read(document: &Document, notes: &mut Notes) -> Railway {
+/// `wants_graph` asks for the connections, limits and grades of track that has switches.
+pub(super) fn read(document: &Document, wants_graph: bool, notes: &mut Notes) -> Railway {
     let root = document.node(0);
     let is_v3 = root.descendants().any(|node| ["netElements", "functionalInfrastructure"].contains(&node.name()));
     let version = root.get("version").unwrap_or_else(|| if is_v3 { "3" } else { "2" }.into());
@@ -28,13 +29,18 @@ pub(super) fn read(document: &Document, notes: &mut Notes) -> Railway {
         ..Railway::default()
     };
     note_repeated_ids(root, notes);
-    let mut station_ids = if is_v3 { v3::read(root, &mut railway, notes) } else { v2::read(root, &mut railway, notes) };
+    let read_track = if is_v3 { v3::read } else { v2::read };
+    let mut station_ids = read_track(root, &mut railway, wants_graph, notes);
     forget_the_impossible(&mut railway);
     if !is_v3 {
         trains::read(document, &mut railway, &mut station_ids, notes);
     }
     let stations = railway.stations.iter_mut().map(|station| &mut station.name);
     tell_apart(stations.zip(station_ids.iter().map(String::as_str)), "stations", notes);
+    for ((element, _), station) in railway.graph.iter_mut().flat_map(|graph| &mut graph.stations).zip(&railway.stations)
+    {
+        element.name.clone_from(&station.name);
+    }
     for (kind, what) in PartKind::ALL {
         let parts = railway.parts.iter_mut().filter(|part| part.part == kind);
         tell_apart(parts.map(|part| (&mut part.name, part.id.as_str())), what, notes);
@@ -129,6 +135,15 @@ fn in_words(value: &str) -> String {
 /// A track's type as the `tracks` table words it.
 fn track_kind(track: Node) -> Option<String> {
     track.get("type").map(|kind| in_words(&kind).trim_end_matches(" track").into())
+}
+
+fn is_running_line(track: Node) -> bool {
+    track_kind(track).is_none_or(|kind| kind == "main" || kind == "connecting")
+}
+
+/// A limit in km/h. Producers write 0 or 999 for none.
+fn speed(km_per_hour: f64) -> Option<f64> {
+    (2.0..=400.0).contains(&km_per_hour).then_some(km_per_hour)
 }
 
 /// The direction of the mileposts, for a sign.

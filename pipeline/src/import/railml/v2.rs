@@ -1,5 +1,7 @@
 //! The infrastructure of railML 2: tracks, what stands along them, and stations.
 
+mod graph;
+
 use std::collections::{HashMap, HashSet};
 
 use super::ruler::{End, Jump, Piece, Ruler};
@@ -16,7 +18,7 @@ struct Tracks<'a> {
 }
 
 /// Returns the id of each station.
-pub(super) fn read(root: Node, railway: &mut Railway, notes: &mut Notes) -> Vec<String> {
+pub(super) fn read(root: Node, railway: &mut Railway, wants_graph: bool, notes: &mut Notes) -> Vec<String> {
     let tracks = Tracks::read(root, notes);
     railway.parts.extend((0..tracks.nodes.len()).map(|track| tracks.track(track)));
     for (kind, group, name) in [
@@ -26,6 +28,7 @@ pub(super) fn read(root: Node, railway: &mut Railway, notes: &mut Notes) -> Vec<
     ] {
         railway.parts.extend(tracks.along(group, name).map(|(track, node)| tracks.part(kind, track, node, notes)));
     }
+    railway.graph = (wants_graph && railway.has_switches()).then(|| graph::read(root, &tracks, notes));
     stations(root, &tracks, railway, notes)
 }
 

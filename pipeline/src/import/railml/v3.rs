@@ -1,5 +1,6 @@
 //! The infrastructure of railML 3: a topology of net elements, and things located on it.
 
+mod graph;
 mod marks;
 mod topology;
 
@@ -12,7 +13,7 @@ use crate::import::xml::Node;
 use topology::Topology;
 
 /// Returns the id of each station.
-pub(super) fn read(root: Node, railway: &mut Railway, notes: &mut Notes) -> Vec<String> {
+pub(super) fn read(root: Node, railway: &mut Railway, wants_graph: bool, notes: &mut Notes) -> Vec<String> {
     let topology = Topology::read(root, notes);
     let mut track_on = HashMap::new();
     for (index, node) in root.members("tracks", "track").enumerate() {
@@ -52,6 +53,7 @@ pub(super) fn read(root: Node, railway: &mut Railway, notes: &mut Notes) -> Vec<
             });
         }
     }
+    railway.graph = (wants_graph && railway.has_switches()).then(|| graph::read(root, &topology));
     let points: Vec<_> = root.members("operationalPoints", "operationalPoint").collect();
     for &node in &points {
         let spot = topology.spot(node, notes);

@@ -1,7 +1,9 @@
 <!-- What every layout of this dataset shares. -->
 <line>
-  <main from="{{ span[0] }}" to="{{ span[1] }}" speed_mph="{{ speed_mph }}" increasing="outward" decreasing="inward" superior="inward"
-        assumed="The line is carried {{ room }} mile beyond each end station, and is as fast as the fastest train."/>
+{%- if main %}
+  <main from="{{ main.span[0] }}" to="{{ main.span[1] }}" speed_mph="{{ speed_mph }}" increasing="outward" decreasing="inward" superior="inward"
+        assumed="The line is carried {{ main.room }} mile beyond each end station, and is as fast as the fastest train."/>
+{%- endif %}
   <practice sighting_ft="1000" turnout_ft="{{ turnout_ft }}" releasing_ft="100" switch_s="10" braking_ft="{{ braking_ft }}" braking_from_mph="{{ speed_mph }}"
             block_miles="2" code_s="3" release_s="300" assumed="Usual figures for CTC, with room for the assumed trains to stop."/>
   <signal-types entering="home" main="home" converging="home" leaving="home" slow_leaving="home" others="automatic"

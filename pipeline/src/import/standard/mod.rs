@@ -1,21 +1,25 @@
 //! The standard layout: single track under CTC, with two tracks at each end and
-//! wherever trains pass. All of it is assumed.
+//! wherever trains pass, and a branch for each further line. All of it is assumed.
 
+mod branches;
 mod files;
 mod places;
 mod scenes;
 mod sidings;
 mod stock;
+mod tree;
 
-use std::collections::BTreeSet;
-
-use super::Import;
 use super::draft::Draft;
 use super::notes::Notes;
+use super::{Import, METRES_PER_MILE};
 use crate::graph::Path;
 use crate::problem::{Problem, Problems};
 use crate::tables::{Station, Tables};
+use files::BranchValues;
+use places::Loop;
 pub(super) use scenes::add_scenes;
+use stock::Stock;
+pub(super) use tree::LineTree;
 
 const LAYOUT: &str = "standard";
 
@@ -27,37 +31,70 @@ pub(super) fn add(
     warnings: &mut Problems,
 ) -> Result<String, Problems> {
     let paths = Path::all(tables);
-    let lines: BTreeSet<_> = paths.iter().map(|path| &path.train.line).collect();
-    check_lines(lines.len())?;
+    let lines = branches::lines(tables, &paths);
+    let tree = (lines.len() != 1).then(|| LineTree::grow(lines)).transpose()?;
+    let stations =
+        tree.as_ref().map_or_else(|| stations_of_one_line(tables, &paths), |tree| LineTree::stations(&tree.limbs));
+    let stock = stock::of(&paths);
+    let room = stock.iter().map(Stock::room_miles).fold(0.0, f64::max);
+    let mut notes = Notes::default();
+    let given = places::given(options, &stations, room, &mut notes);
+    let is_given = !options.passing.is_empty() || options.sidings.is_some();
+    let given = is_given.then_some(notes.settle(given)?);
+    warnings.extend(notes.problems);
+    let (loops, more) = match &tree {
+        Some(tree) => {
+            let loops = tree.loops(given, tables, &paths, room);
+            let more = BranchValues { branches: tree.describe(&loops, room), stations: tree.placed_stations(&paths) };
+            (loops, more)
+        }
+        None => {
+            let at_meets = || places::from_meets(places::meets(tables).map(|(_, at)| at).collect(), &stations, room);
+            (vec![places::lay_out(given.unwrap_or_else(at_meets), &stations, room)], BranchValues::default())
+        }
+    };
+
+    let mut with_layout = draft.clone();
+    files::add(&mut with_layout, &loops[0], &more, &stock, room, is_given);
+    let scenes = add_scenes(&mut with_layout, &paths, &[LAYOUT.into()])?;
+    with_layout.try_out().map_err(|problems| too_long(&problems, &stations).map_or(problems, Problems::from))?;
+    *draft = with_layout;
+    let branches = tree.iter().flat_map(|tree| tree.limbs.iter().zip(&loops).skip(1));
+    let branches: String = branches
+        .map(|(limb, loops)| format!("\nbranch: {}, from {}, {}", limb.name, limb.stations[0].0, in_words(loops)))
+        .collect();
+    Ok(format!("layout: {LAYOUT} (assumed), {}{branches}\nscenarios: {}", in_words(&loops[0]), scenes.join(", ")))
+}
+
+/// Adds the rulebook, the practice and the consists for a layout that is written elsewhere. Among
+/// the consists is `passenger`, as fast as the line if no train says how fast.
+pub(super) fn add_stock(draft: &mut Draft, paths: &[Path], line_kmh: f64) {
+    let mut stock = stock::of(paths);
+    if stock.iter().all(|each| !each.class.eq_ignore_ascii_case("passenger")) {
+        stock.push(Stock::new("passenger", line_kmh * 1000.0 / METRES_PER_MILE));
+    }
+    files::add_shared(draft, &stock, serde_json::Value::Null);
+}
+
+/// The stations of the line that has the trains, in milepost order.
+fn stations_of_one_line(tables: &Tables, paths: &[Path]) -> Vec<Station> {
     let mut stations = tables.rows::<Station>();
-    stations.retain(|station| lines.contains(&station.line));
+    stations.retain(|station| station.line == paths[0].train.line);
     for call in paths.iter().flat_map(|path| &path.calls) {
         if !stations.iter().any(|station| station.milepost == call.milepost) {
             stations.push(Station { station: call.station.clone(), milepost: call.milepost, ..Station::default() });
         }
     }
     stations.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
-    let stock = stock::of(&paths);
-    let room = stock.iter().map(stock::Stock::room_miles).fold(0.0, f64::max);
-    let mut notes = Notes::default();
-    let given = places::given(options, &stations, room, &mut notes);
-    let given = notes.settle(given)?;
-    warnings.extend(notes.problems);
-    let is_given = !options.passing.is_empty() || options.sidings.is_some();
-    let wanted = if is_given { given } else { places::from_meets(tables, &stations, room) };
-    let loops = places::lay_out(wanted, &stations, room);
+    stations
+}
 
-    let mut with_layout = draft.clone();
-    files::add(&mut with_layout, &loops, &stock, room, is_given);
-    let scenes = add_scenes(&mut with_layout, &paths, &[LAYOUT.into()])?;
-    with_layout.try_out().map_err(|problems| too_long(&problems, &stations).map_or(problems, Problems::from))?;
-    *draft = with_layout;
+fn in_words(loops: &[Loop]) -> String {
     let passing = loops.iter().filter(|each| each.ends == [true; 2] || !each.is_at_one_place());
-    let track = match passing.map(places::Loop::name).collect::<Vec<_>>().join(", ") {
+    match passing.map(Loop::name).collect::<Vec<_>>().join(", ") {
         names if names.is_empty() => "single track with no passing place between the ends".into(),
         names => format!("two tracks at the ends and at {names}"),
-    };
-    Ok(format!("layout: {LAYOUT} (assumed), {track}\nscenarios: {}", scenes.join(", ")))
+    }
 }
 
 /// The engine's limit on a line's length, if that is what the files were refused for.
@@ -69,14 +106,4 @@ fn too_long(problems: &Problems, stations: &[Station]) -> Option<Problem> {
     let cause =
         format!("the line is {miles:.0} miles long, and with its terminals is over the engine's limit of {limit}");
     Some(Problem::error(cause).help("its tables and its graph need no layout; to replay it, import a part at a time"))
-}
-
-/// The engine replays one line at a time.
-pub(super) fn check_lines(lines: usize) -> Result<(), Problem> {
-    match lines {
-        0 => Err(Problem::error("there are no trains to lay track for")),
-        1 => Ok(()),
-        _ => Err(Problem::error(format!("the trains run on {lines} lines, and a layout is of one"))
-            .help("choose one with --route, or with --between and two stations")),
-    }
 }

@@ -30,6 +30,10 @@ impl Loop {
         self.places.iter().all(|place| *place == self.places[0])
     }
 
+    pub fn is_siding(&self) -> bool {
+        self.ends == [true; 2] && self.is_at_one_place()
+    }
+
     pub fn name(&self) -> String {
         match &self.places[..] {
             [first, .., last] if first != last => format!("{first}-{last}"),
@@ -82,10 +86,14 @@ pub(super) fn place(text: &str, stations: &[Station]) -> Result<(String, f64), P
     }
 }
 
-/// A passing place for each meet and pass of the graph: at a station if one is near.
-pub(super) fn from_meets(tables: &Tables, stations: &[Station], room: f64) -> Vec<Loop> {
-    let meets = tables.rows::<GraphMeet>().into_iter().map(|meet| meet.milepost);
-    let mut mileposts: Vec<_> = meets.chain(tables.rows::<GraphPass>().into_iter().map(|pass| pass.milepost)).collect();
+/// Each meet and pass of the graph, as one of its trains and a milepost of that train's line.
+pub(super) fn meets(tables: &Tables) -> impl Iterator<Item = (String, f64)> {
+    let meets = tables.rows::<GraphMeet>().into_iter().map(|meet| (meet.train_a, meet.milepost));
+    meets.chain(tables.rows::<GraphPass>().into_iter().map(|pass| (pass.train, pass.milepost)))
+}
+
+/// A passing place for each meet: at a station if one is near.
+pub(super) fn from_meets(mut mileposts: Vec<f64>, stations: &[Station], room: f64) -> Vec<Loop> {
     mileposts.sort_by(f64::total_cmp);
     let mut places: Vec<(String, f64)> = Vec::new();
     for milepost in mileposts {

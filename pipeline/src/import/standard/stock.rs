@@ -28,17 +28,19 @@ pub(super) fn of(paths: &[Path]) -> Vec<Stock> {
             *best = best.max((to.milepost - from.milepost).abs() / hours);
         }
     }
-    let stock = |(class, mph): (&str, f64)| {
-        let is_freight = ["freight", "goods", "mineral"].iter().any(|word| class.contains(word));
-        let (most_mph, length_ft, braking_mph_per_s) =
-            if is_freight { (60.0, 1500.0, 0.5) } else { (150.0, 340.0, 1.5) };
-        let max_mph = ((mph * TOP_OVER_AVERAGE / 5.0).ceil() * 5.0).clamp(40.0, most_mph);
-        Stock { class: class.into(), is_freight, max_mph, length_ft, braking_mph_per_s }
-    };
-    fastest.into_iter().map(stock).collect()
+    fastest.into_iter().map(|(class, mph)| Stock::new(class, mph * TOP_OVER_AVERAGE)).collect()
 }
 
 impl Stock {
+    /// A usual train of a class, as near to a top speed as such a train can be.
+    pub fn new(class: &str, mph: f64) -> Self {
+        let is_freight = ["freight", "goods", "mineral"].iter().any(|word| class.contains(word));
+        let (most_mph, length_ft, braking_mph_per_s) =
+            if is_freight { (60.0, 1500.0, 0.5) } else { (150.0, 340.0, 1.5) };
+        let max_mph = ((mph / 5.0).ceil() * 5.0).clamp(40.0, most_mph);
+        Self { class: class.into(), is_freight, max_mph, length_ft, braking_mph_per_s }
+    }
+
     pub fn braking_ft(&self) -> f64 {
         self.max_mph.powi(2) / (2.0 * self.braking_mph_per_s * HOUR_S as f64) * FEET_PER_MILE
     }

@@ -15,7 +15,7 @@ const CONTRADICTION_M: f64 = 500.0;
 #[derive(Default)]
 pub(super) struct Topology {
     ids: HashMap<String, usize>,
-    ruler: Ruler,
+    pub ruler: Ruler,
     /// The positioning system of each element that has measures.
     systems: Vec<Option<String>>,
     /// Metres in the unit of each positioning system.
@@ -82,7 +82,8 @@ impl Topology {
         topology
     }
 
-    fn unit(&self, system: Option<&String>) -> f64 {
+    /// Metres in the unit of a positioning system.
+    pub fn unit(&self, system: Option<&String>) -> f64 {
         system.and_then(|system| self.units.get(system)).copied().unwrap_or(1.0)
     }
 
