@@ -4,6 +4,8 @@
 mod cases;
 #[path = "../../../engine/src/tests/fuzz/mishaps.rs"]
 mod mishaps;
+#[path = "../../../engine/src/tests/fuzz/networks.rs"]
+mod networks;
 #[path = "../../../engine/src/tests/fuzz/save.rs"]
 mod save;
 #[path = "../../../engine/src/tests/support.rs"]
