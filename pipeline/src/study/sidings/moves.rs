@@ -55,7 +55,14 @@ pub(in crate::study) fn moved(
         let siding = sidings.iter().find(|each| each.name.eq_ignore_ascii_case(name));
         let index = siding.and_then(|siding| plan.loops.iter().position(|each| each.name == siding.name));
         let unknown = || Problem::unknown("siding on single track called", name, sidings.iter().map(|each| &each.name));
-        shift(&mut plan, index.ok_or_else(unknown)?, Span::between(Distance::miles(*from), Distance::miles(*to)));
+        let (index, span) = (index.ok_or_else(unknown)?, Span::between(Distance::miles(*from), Distance::miles(*to)));
+        let straddles = |end: Distance| span.from < end && end < span.to;
+        let mut doubles = plan.loops.iter().filter(|each| each.kind.doubles());
+        if let Some(double) = doubles.find(|each| straddles(each.span.from) || straddles(each.span.to)) {
+            let cause = format!("the sidings of {layout} cannot be so placed: {name} overlaps {}", double.name);
+            return Err(Problem::error(cause).into());
+        }
+        shift(&mut plan, index, span);
     }
     let rulebook = bench.rulebook(layout)?;
     while Layout::new(&plan, rulebook).is_err_and(|faults| faults.iter().any(|fault| unwire(&mut plan, fault.element)))
