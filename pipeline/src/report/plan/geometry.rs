@@ -26,8 +26,8 @@ pub(super) struct Stroke {
 /// Another railway. It has mileposts of its own, and is drawn across the main where it crosses.
 pub(super) struct OtherLine {
     span: (f64, f64),
-    /// What turns one of its mileposts into the main's.
-    pub shift: f64,
+    /// Its own mileposts against the miles of the main at which they are drawn.
+    miles: [(f64, f64); 4],
     /// The ends of its diamond: its own milepost against the lane that it is drawn in.
     slant: [Spot; 2],
 }
@@ -46,7 +46,7 @@ impl Geometry {
         let Some(other) = self.other_at(milepost) else { return (milepost, lane) };
         // Its own spurs and sidings lie on the side away from the main.
         let outward = if milepost < other.slant[0].0 { -1.0 } else { 1.0 };
-        (milepost + other.shift, interpolate(&other.slant, milepost) + outward * lane.abs())
+        (interpolate(&other.miles, milepost), interpolate(&other.slant, milepost) + outward * lane.abs())
     }
 
     /// Where the low and the high end of a rail are drawn.
@@ -105,7 +105,11 @@ impl OtherLine {
             .iter()
             .filter(|track| track.from_milepost <= span.1 + shift && span.0 + shift <= track.to_milepost);
         let lanes: BTreeSet<_> = beside.map(|track| track.lane).chain([0]).collect();
-        Some(Self { span, shift, slant: [(from, (lanes.first()? - 1) as f64), (to, (lanes.last()? + 1) as f64)] })
+        // It slants within the length of the diamond on the main, and so between the home signals there.
+        let half = 0.8 * (diamond.own_milepost - from).min(to - diamond.own_milepost);
+        let across = [(from, diamond.milepost - half), (to, diamond.milepost + half)];
+        let miles = [(span.0, span.0 + shift), across[0], across[1], (span.1, span.1 + shift)];
+        Some(Self { span, miles, slant: [(from, (lanes.first()? - 1) as f64), (to, (lanes.last()? + 1) as f64)] })
     }
 }
 

@@ -34,7 +34,7 @@ impl Plan {
         let (mut points, mut run): (Rails, f64) = (Vec::new(), 0.0);
         for rail in rails {
             let [from, to] = self.geometry.ends(rail);
-            let shift = self.geometry.other_at(rail.from_milepost).map_or(0.0, |other| other.shift);
+            let mileposts = [(from.0, rail.from_milepost), (to.0, rail.to_milepost)];
             // A slant is straight on the page, however the miles between its ends are stretched.
             let drawn = [from, to].map(|end| self.sheet.at(end));
             let inner = self.ruler().iter().map(|&(mile, _)| mile).filter(|&mile| from.0 < mile && mile < to.0);
@@ -44,7 +44,7 @@ impl Plan {
                 run = interpolate(&[(from.0, ends.0), (to.0, ends.1)], mile);
                 let y = interpolate(&drawn, x);
                 points.push([
-                    rounded(mile - shift, 4),
+                    rounded(interpolate(&mileposts, mile), 4),
                     rounded(run, 4),
                     rounded(x, 1),
                     rounded(y, 1),
