@@ -129,8 +129,5 @@ fn platforms_and_next_workings_come_through_an_import() {
         query("SELECT platform FROM stop_times WHERE seq = 2 ORDER BY train"),
         json!([{ "platform": "3" }, { "platform": "1" }])
     );
-    assert_eq!(
-        query("SELECT value FROM facts WHERE item = 'next working of train 2C01'"),
-        json!([{ "value": "2C10" }])
-    );
+    assert_eq!(query("SELECT next_working FROM trains WHERE train = '2C01'"), json!([{ "next_working": "2C10" }]));
 }

@@ -38,10 +38,11 @@ impl Reader<'_> {
                 let direction = if last.milepost > first.milepost { "increasing" } else { "decreasing" }.into();
                 stop_times.extend(calls);
                 let (dataset, days) = (self.dataset.into(), days.to_string());
-                if let Some(next) = legs.iter().rev().find_map(|(_, column)| column.next_working.as_ref()) {
+                let next_working = legs.iter().rev().find_map(|(_, column)| column.next_working.clone());
+                if let Some(next) = &next_working {
                     self.record(&sheet.basis, format!("next working of train {name}"), next);
                 }
-                Train { dataset, train: name.clone(), class, direction, days, line, ..Train::default() }
+                Train { dataset, train: name.clone(), class, direction, days, line, next_working, ..Train::default() }
             });
             roster.insert(name.clone(), train);
         }

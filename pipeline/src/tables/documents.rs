@@ -97,6 +97,8 @@ table! {
         route: Option<String>,
         /// The dates on which it runs, if the source gives any.
         dates: Option<String>,
+        /// The train that its stock works next, if the timetable says.
+        next_working: Option<String>,
     }
 
     /// Each train's times at the stations where it is timed.

@@ -155,6 +155,7 @@ impl Reader<'_> {
             train: train.name,
             line: train.line,
             route: train.route,
+            next_working: None,
         }
     }
 
