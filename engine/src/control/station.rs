@@ -36,7 +36,7 @@ pub(super) struct FieldStation {
 
 impl Indications {
     pub fn os_occupied(&self) -> bool {
-        self.occupied % (1 << APPROACH_LAMPS) != 0
+        self.occupied & ((1 << APPROACH_LAMPS) - 1) != 0
     }
 
     /// For the OS section with this place in the lever's list.

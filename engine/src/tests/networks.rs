@@ -159,7 +159,8 @@ fn a_network_that_cannot_be_built_names_the_element_at_fault() {
         near.ends[0] = End::Switch(On::Main, Turnout { machine: Machine::Spring, ..turnout("S", "S") });
         plan.tracks.push(near);
     };
-    let cases: [(&dyn Fn(&mut Plan), &str); 6] = [
+    type Edit<'a> = &'a dyn Fn(&mut Plan);
+    let cases: [(Edit, &str); 6] = [
         (&spring, "S is a spring switch"),
         (
             &|plan| plan.tracks.push(link("x", miles(4.0, 4.1), Purpose::Crossover, [On::Main; 2])),

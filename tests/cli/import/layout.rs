@@ -66,7 +66,7 @@ fn the_options_that_settle_a_typed_timetable_stay_with_the_dataset() {
 #[test]
 fn a_line_too_long_for_the_engine_is_told_so() {
     let desk = Desk::new();
-    desk.write("long.csv", "Station,Miles,1\nAsh,0,8:00\nBay,600,20:00\nCove,1200,32:00\n");
+    desk.write("long.csv", "Station,Miles,1\nAsh,0,8:00\nBay,3000,40:00\nCove,6000,71:00\n");
     let ran = import(&desk, "long.csv", &["--standard-layout"]);
-    ran.exits(2).says("the line is 1200 miles long").says("the engine's limit of 1000 miles");
+    ran.exits(2).says("the line is 6000 miles long").says("the engine's limit of 5100 miles");
 }

@@ -6,11 +6,11 @@ use super::*;
 /// Limits or grades, by milepost.
 type Zones<T> = Vec<(Span, T)>;
 
-/// One alignment for the main, and one for each way that goes its own way. Also says which each way has.
-pub(super) fn build(
-    plan: &Plan,
-    survey: &Survey,
-) -> Result<(IndexVec<AlignmentId, Alignment>, Vec<AlignmentId>), Vec<PlanError>> {
+/// The alignments, and which of them each way has.
+type AlignmentsByWay = (IndexVec<AlignmentId, Alignment>, Vec<AlignmentId>);
+
+/// One alignment for the main, and one for each way that has its own length, limits or grades.
+pub(super) fn build(plan: &Plan, survey: &Survey) -> Result<AlignmentsByWay, Vec<PlanError>> {
     let leaders: Vec<_> = (0..survey.ways.len()).filter(|&way| survey.ways[way].follows == way).collect();
     let alignment = |&way: &usize| {
         let this = &survey.ways[way];

@@ -28,8 +28,9 @@ pub(super) const MACHINES: [(&str, Machine); 4] = [
     ("hand", Machine::Hand),
 ];
 const TRACK: &str = "track at this milepost called";
-const MILEPOSTS: std::ops::RangeInclusive<f64> = -1000.0..=5000.0;
-const LONGEST_LINE: f64 = 1000.0;
+const MILEPOSTS: std::ops::RangeInclusive<f64> = -1000.0..=9999.0;
+/// Five thousand miles, and room for terminals.
+const LONGEST_LINE: f64 = 5100.0;
 
 /// A layout, and what its file says beside.
 pub(super) struct Line {

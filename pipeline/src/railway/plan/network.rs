@@ -5,7 +5,7 @@ use trainsheet_engine::{
     Turnout,
 };
 
-use super::{MACHINES, Reader};
+use super::{LONGEST_LINE, MACHINES, Reader};
 use crate::problem::Problem;
 use crate::railway::element::Element;
 
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
         let mut track = self.new_track(element, Span { from, to }, purpose, element.speed("speed_mph"));
         track.ends = [low, high];
         track.length =
-            element.has("length_miles").then(|| Distance::miles(element.number("length_miles", 0.001..=5000.0)));
+            element.has("length_miles").then(|| Distance::miles(element.number("length_miles", 0.001..=LONGEST_LINE)));
         track.line = element.optional("line").map(Into::into);
         track
     }
