@@ -37,7 +37,7 @@ bench-growth *arguments:
 fuzz cases="100000":
     TRAINSHEET_FUZZ={{ cases }} cargo test --release -p trainsheet-engine --lib fuzz_finds
     TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --release -p trainsheet-engine --lib stepping
-    TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --workspace --lib railway::fuzz::fuzz_finds
+    TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --workspace --lib replay::fuzz::fuzz_finds
 
 # Listed and generated queries here and in DuckDB; needs `pip install -r tests/sql/requirements.txt`
 compare-sql cases="400":

@@ -4,39 +4,26 @@
 //! claims, snapshots and reports are derived from the tables alone.
 //! [`Datasets`] is the input once it is read, and [`Replayed`] the result.
 
-mod answer;
-mod basis;
-mod dataset;
-mod documents;
-mod export;
-mod golden;
-mod graph;
-mod import;
-mod input;
-mod invented;
-mod manifest;
-mod outcome;
-mod output;
-mod overview;
-mod problem;
-mod railway;
-mod report;
-mod sql;
-mod study;
+mod analysis;
+mod common;
+mod read;
+mod replay;
 mod tables;
-mod time;
 mod work;
+mod write;
 
-pub use answer::Answer;
-pub use export::{ExportKind, Interchange};
-pub use import::{Import, Imported};
-pub use input::ReadingOptions;
-pub use outcome::Outcome;
-/// The polars whose frames [`Replayed::table`] hands out.
-pub use polars;
-pub use problem::Problems;
-pub use railway::{Proofs, Question};
-pub use study::{
+pub use analysis::explain::Question;
+pub use analysis::outcome::Outcome;
+pub use analysis::proofs::Proofs;
+pub use analysis::study::{
     CapacityStudy, DelayStudy, EconomicsStudy, Findings, Progress, Sampling, Shard, SidingMove, SidingStudy,
 };
-pub use work::{Datasets, Replayed};
+pub use common::answer::Answer;
+pub use common::problem::Problems;
+/// The polars whose frames [`Replayed::table`] hands out.
+pub use polars;
+pub use read::dataset::{Datasets, Replayed};
+pub use read::formats::Import;
+pub use read::input::ReadingOptions;
+pub use write::export::{ExportKind, Interchange};
+pub use write::import::Imported;

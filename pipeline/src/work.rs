@@ -5,24 +5,14 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use serde_json::json;
 
-use crate::dataset::Dataset;
-use crate::golden::{Claims, snapshots};
-use crate::input::{Folder, ReadingOptions};
-use crate::problem::{Problem, Problems};
-use crate::tables::{DatasetTitle, Layout, Scenario, Tables, Train};
-use crate::{Answer, ExportKind, Outcome, export, overview, railway, report, sql};
-
-/// Datasets that have been read without error, in name order.
-pub struct Datasets {
-    pub(crate) datasets: Vec<Dataset>,
-    warnings: Problems,
-}
-
-/// Datasets whose scenarios have been replayed and whose claims are judged.
-pub struct Replayed {
-    pub(crate) datasets: Vec<Dataset>,
-    pub(crate) only: Option<String>,
-}
+use crate::analysis::golden::{Claims, snapshots};
+use crate::analysis::{overview, sql};
+use crate::common::problem::{Problem, Problems};
+use crate::read::dataset::{Dataset, Datasets, Replayed, together};
+use crate::read::input::{Folder, ReadingOptions};
+use crate::tables::{DatasetTitle, Layout, Scenario, Train};
+use crate::write::{export, import, report};
+use crate::{Answer, ExportKind, Outcome, replay};
 
 impl Datasets {
     /// Reads each built-in name, folder or timetable file; all the built-in
@@ -56,7 +46,10 @@ impl Datasets {
         let (mut problems, mut trains) = (Problems::default(), Vec::new());
         for folder in open(names_or_paths, names_or_paths.is_empty(), &mut problems) {
             let errors = problems.errors_so_far();
-            let Some(dataset) = Dataset::read(folder.with_options(options), &mut problems) else { continue };
+            let Some(dataset) = Dataset::read_converted(folder.with_options(options), import::readable, &mut problems)
+            else {
+                continue;
+            };
             if problems.errors_so_far() == errors && dataset.tables.frame::<Train>().height() > 0 {
                 trains.push((dataset.name().into(), overview::trains(&dataset)));
             }
@@ -69,7 +62,7 @@ impl Datasets {
         let mut problems = Problems::default();
         let read = |folder: Folder| {
             let (is_built_in, mut found) = (folder.is_built_in(), Problems::default());
-            let dataset = Dataset::read(folder.with_options(options), &mut found);
+            let dataset = Dataset::read_converted(folder.with_options(options), import::readable, &mut found);
             (dataset, if is_built_in && found.errors() == 0 { Problems::default() } else { found.without_advice() })
         };
         let read: Vec<_> = open(given, with_built_in, &mut problems).into_par_iter().map(read).collect();
@@ -110,15 +103,6 @@ impl Datasets {
         Ok(sql::columns(table)?)
     }
 
-    /// Drops the datasets that lack the scenario, if one is named.
-    pub(crate) fn keep_scenario(&mut self, only: Option<&str>) -> Result<(), Problem> {
-        let Some(only) = only else { return Ok(()) };
-        let names = |dataset: &Dataset| dataset.tables.rows::<Scenario>().into_iter().map(|row| row.scenario);
-        let known: Vec<_> = self.datasets.iter().flat_map(names).collect();
-        self.datasets.retain(|dataset| names(dataset).any(|name| name == only));
-        if self.datasets.is_empty() { Err(Problem::unknown("scenario", only, known)) } else { Ok(()) }
-    }
-
     /// Replays every scenario, or `only` the one so named, and judges the claims
     /// that this settles.
     pub fn replay(mut self, only: Option<&str>) -> Result<Replayed, Problems> {
@@ -130,7 +114,7 @@ impl Datasets {
             return Err(problems);
         }
         let replay = |(dataset, claims): (&mut Dataset, Claims)| {
-            railway::replay(&mut dataset.tables, dataset.folder.name(), only)?;
+            replay::run(&mut dataset.tables, dataset.folder.name(), only)?;
             claims.judge(&mut dataset.tables, only);
             Ok(())
         };
@@ -206,10 +190,4 @@ fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<
     }
     folders.sort_by(|a, b| a.name().cmp(b.name()));
     folders
-}
-
-pub(crate) fn together(datasets: &[Dataset]) -> Tables {
-    let mut tables = Tables::new();
-    datasets.iter().for_each(|dataset| tables.absorb(&dataset.tables));
-    tables
 }

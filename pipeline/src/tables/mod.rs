@@ -4,6 +4,7 @@
 mod documents;
 mod economics;
 mod findings;
+mod path;
 mod railway;
 mod replays;
 mod row;
@@ -19,9 +20,10 @@ use polars::prelude::{Column, DataFrame};
 pub(crate) use self::{
     documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*, topology::*,
 };
+pub(crate) use path::Path;
 pub(crate) use row::{Field, Row, clock_column, table};
 
-use crate::input::Place;
+use crate::common::text::Place;
 
 /// When a table is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

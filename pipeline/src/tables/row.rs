@@ -2,7 +2,7 @@
 
 use polars::prelude::{Column, DataFrame, NamedFrom, Series};
 
-use crate::time::clock;
+use crate::common::time::clock;
 
 /// A struct that is one row of a table. Declare one with [`table!`].
 pub(crate) trait Row: Sized {

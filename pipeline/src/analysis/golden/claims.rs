@@ -1,0 +1,118 @@
+//! Judges what the documents say against the tables.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::claim_file;
+use super::finding::{Finding, Verdict, meet, scene};
+use super::value::ValueTest;
+use crate::analysis::outcome;
+use crate::analysis::sql::{Budget, Database};
+use crate::common::problem::{Problem, Problems, Severity};
+use crate::common::text::Place;
+use crate::common::time::Days;
+use crate::read::dataset::Dataset;
+use crate::tables::{Claim, ClaimFact, Comparison, Row, Scenario, Tables};
+
+/// A dataset's claims, read and not yet judged.
+pub(crate) struct Claims(pub(super) Vec<Stated>);
+
+/// A claim's row, less what judging fills in, and its test.
+pub(super) struct Stated {
+    pub row: Claim,
+    pub test: Test,
+    /// See [`Test::replays`].
+    pub replays: Option<BTreeSet<String>>,
+    /// The items of `facts` on which it rests.
+    pub facts: BTreeSet<String>,
+}
+
+pub(super) enum Test {
+    Meet { trains: [String; 2], days: Days, milepost: f64, time_s: i64 },
+    Value(Box<ValueTest>),
+    Scene { scenario: String, label: Option<String> },
+    NotCheckable { printed: Option<String>, reason: String },
+}
+
+impl Claims {
+    pub fn read(dataset: &Dataset, problems: &mut Problems) -> Self {
+        let folder = dataset.folder.golden("claims");
+        let mut claims = Vec::new();
+        let mut places: BTreeMap<String, Place> = BTreeMap::new();
+        for file in folder.files("", problems).iter().filter(|file| file.to_lowercase().ends_with(".toml")) {
+            // TOML is Unicode, so a guess at a code page is an error here.
+            let mut doubts = Problems::default();
+            let text = folder.read(file, &mut doubts);
+            for doubt in doubts.sorted() {
+                problems.push(Problem { severity: Severity::Error, ..doubt.clone() });
+            }
+            let Some(text) = text else {
+                continue;
+            };
+            for (claim, place) in claim_file::read(&text, dataset.name(), &dataset.sources, &dataset.tables, problems) {
+                if let Some(first) = places.insert(claim.row.id.clone(), place.clone()) {
+                    problems.push(Problem::error(format!("claim `{}` is also at {first}", claim.row.id)).at(&place));
+                }
+                claims.push(claim);
+            }
+        }
+        Self(claims)
+    }
+
+    /// Fills `claims` and `claim_facts`. When `only` one scenario was replayed,
+    /// the claims that rest on others are left out.
+    pub fn judge(self, tables: &mut Tables, only: Option<&str>) {
+        let (meets, expectations, faults) = (tables.rows(), tables.rows(), outcome::faults(tables));
+        let (mut rows, mut links) = (Vec::new(), Vec::new());
+        let mut database = Database::new(tables, Budget::CLAIM);
+        for Stated { row, test, replays, facts } in self.0 {
+            if only.zip(replays.as_ref()).is_some_and(|(only, replays)| !replays.iter().eq([only])) {
+                continue;
+            }
+            let mut finding = match &test {
+                Test::Meet { trains, days, milepost, time_s } => meet(&meets, trains, *days, *milepost, *time_s),
+                Test::Value(test) => test.judge(&mut database),
+                Test::Scene { scenario, label } => scene(&expectations, scenario, label.as_deref()),
+                Test::NotCheckable { printed, reason } => Finding {
+                    verdict: Verdict::NotCheckable,
+                    printed: printed.clone(),
+                    why: Some(reason.clone()),
+                    ..Finding::default()
+                },
+            };
+            // A replay that went wrong is evidence for nothing.
+            let failed = replays.iter().flatten().find(|&name| faults.contains_key(name));
+            if let (Some(scenario), false) = (failed, finding.verdict == Verdict::Failed) {
+                (finding.verdict, finding.why) = (Verdict::Failed, Some(format!("Scenario {scenario} failed.")));
+            }
+            let link = |item| ClaimFact { dataset: row.dataset.clone(), claim: row.id.clone(), item };
+            links.extend(facts.into_iter().map(link));
+            rows.push(finding.into_row(row));
+        }
+        tables.append(&rows);
+        tables.append(&links);
+    }
+}
+
+impl Test {
+    /// The statement of a claim whose test says it all.
+    pub fn own_statement(&self) -> Option<String> {
+        let Self::Meet { trains: [a, b], days, .. } = self else {
+            return None;
+        };
+        Some(format!("{a} meets {b} ({}).", days.in_words()))
+    }
+
+    /// The scenarios whose replays it reads, if it reads any: the claim's `own`, those
+    /// that its query names, and their baselines if the query follows those.
+    pub fn replays(&self, own: Option<&str>, scenarios: &[Scenario]) -> Option<BTreeSet<String>> {
+        let sql = match self {
+            Self::Value(test) if test.query.needs_replay() => test.sql.as_str(),
+            Self::Scene { .. } => "",
+            _ => return None,
+        };
+        let compares = ["baseline", Comparison::NAME].iter().any(|word| sql.contains(word));
+        let named = |row: &&Scenario| own == Some(&row.scenario) || sql.contains(&format!("'{}'", row.scenario));
+        let with_baseline = |row: &Scenario| [Some(row.scenario.clone()), row.baseline.clone().filter(|_| compares)];
+        Some(scenarios.iter().filter(named).flat_map(with_baseline).flatten().collect())
+    }
+}

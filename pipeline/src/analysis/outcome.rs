@@ -1,0 +1,177 @@
+//! What passed and what failed, for the summary and the exit code.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde_json::json;
+
+use crate::Answer;
+use crate::common::time::clock;
+use crate::tables::{Claim, Expectation, Fact, Failure, Run, Scenario, Tables};
+
+/// The result of each scenario, claim and snapshot. It displays as a summary
+/// that gives each failure in full.
+#[derive(Clone, Debug, Default)]
+pub struct Outcome {
+    /// Each with what must be said beside its results.
+    datasets: Vec<(String, Option<String>)>,
+    items: Vec<Item>,
+}
+
+#[derive(Clone, Debug)]
+struct Item {
+    dataset: String,
+    kind: &'static str,
+    name: String,
+    result: String,
+    detail: String,
+}
+
+const FAILED: &str = "failed";
+
+impl Outcome {
+    pub(crate) fn add_replay(&mut self, dataset: &str, tables: &Tables, only: Option<&str>) {
+        self.datasets.push((dataset.into(), invented(&tables.rows())));
+        let mut faults = faults(tables);
+        for Scenario { scenario, .. } in replayed_scenarios(tables, only) {
+            let faults = faults.remove(&scenario).unwrap_or_default();
+            self.add(
+                dataset,
+                "scenario",
+                scenario,
+                if faults.is_empty() { "passed" } else { FAILED },
+                faults.join("\n"),
+            );
+        }
+        for claim in tables.rows::<Claim>() {
+            let parts = [
+                ("printed", claim.printed),
+                ("computed", claim.computed),
+                ("tolerance", claim.tolerance),
+                ("note", claim.note),
+            ];
+            let parts =
+                parts.into_iter().filter_map(|(label, value)| Some(format!("{:<11}{}", format!("{label}:"), value?)));
+            let detail: Vec<_> = std::iter::once(claim.statement).chain(parts).collect();
+            self.add(dataset, "claim", claim.id, &claim.verdict, detail.join("\n"));
+        }
+    }
+
+    /// Takes each snapshot's name with its difference, if it has one.
+    pub(crate) fn add_snapshots(&mut self, dataset: &str, compared: Vec<(String, Option<String>)>) {
+        for (name, difference) in compared {
+            let result = if difference.is_some() { FAILED } else { "matched" };
+            self.add(dataset, "snapshot", name, result, difference.unwrap_or_default());
+        }
+    }
+
+    fn add(&mut self, dataset: &str, kind: &'static str, name: String, result: &str, detail: String) {
+        self.items.push(Item { dataset: dataset.into(), kind, name, result: result.into(), detail });
+    }
+
+    /// Whether any scenario, claim or snapshot failed.
+    pub fn failed(&self) -> bool {
+        self.failures().next().is_some()
+    }
+
+    /// Whether any scenario failed, whatever became of the claims.
+    pub fn scenario_failed(&self) -> bool {
+        self.failures().any(|item| item.kind == "scenario")
+    }
+
+    /// One row for each scenario, claim and snapshot.
+    pub fn to_answer(&self) -> Answer {
+        let row =
+            |item: &Item| [&*item.dataset, item.kind, &item.name, &item.result, &item.detail].map(|text| json!(text));
+        Answer::new(["dataset", "kind", "name", "result", "detail"], self.items.iter().map(row))
+    }
+
+    fn failures(&self) -> impl Iterator<Item = &Item> {
+        self.items.iter().filter(|item| item.result == FAILED)
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for item in self.failures() {
+            writeln!(f, "failed: {} {} of {}", item.kind, item.name, item.dataset)?;
+            item.detail.lines().try_for_each(|line| writeln!(f, "    {line}"))?;
+            writeln!(f)?;
+        }
+        for (dataset, caution) in &self.datasets {
+            writeln!(f, "{dataset}")?;
+            caution.iter().try_for_each(|caution| writeln!(f, "  {:<11}{caution}", "note"))?;
+            for kind in ["scenario", "claim", "snapshot"] {
+                let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+                for item in self.items.iter().filter(|item| item.dataset == *dataset && item.kind == kind) {
+                    *counts.entry(&item.result).or_default() += 1;
+                }
+                let mut counts: Vec<_> = counts.into_iter().collect();
+                counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+                let counts: Vec<_> = counts.iter().map(|(result, count)| format!("{count} {result}")).collect();
+                match &counts[..] {
+                    [] if kind == "snapshot" => {}
+                    [] => writeln!(f, "  {:<11}none", format!("{kind}s"))?,
+                    _ => writeln!(f, "  {:<11}{}", format!("{kind}s"), counts.join(", "))?,
+                }
+            }
+        }
+        writeln!(f, "result: {}", if self.failed() { FAILED } else { "passed" })
+    }
+}
+
+/// How the item of `facts` that holds the basis of a train's times begins.
+pub(crate) const TIMES_OF: &str = "times of train ";
+
+/// A sentence to say that the timetable is invented, if the times of any train are assumed.
+pub(crate) fn invented(facts: &[Fact]) -> Option<String> {
+    let trains = || facts.iter().filter_map(|fact| Some((fact.item.strip_prefix(TIMES_OF)?, &fact.basis)));
+    let invented: Vec<_> = trains().filter(|(_, basis)| *basis == "assumed").map(|(train, _)| train).collect();
+    match invented.len() {
+        0 => None,
+        all if all == trains().count() => Some("The timetable is invented: no document prints these trains.".into()),
+        1..=6 => Some(format!("Part of the timetable is invented: the times of {}.", invented.join(", "))),
+        some => Some(format!("Part of the timetable is invented: the times of {some} trains.")),
+    }
+}
+
+/// The scenarios that a replay with this filter runs.
+pub(crate) fn replayed_scenarios(tables: &Tables, only: Option<&str>) -> Vec<Scenario> {
+    let mut scenarios = tables.rows::<Scenario>();
+    scenarios.retain(|row| only.is_none_or(|only| only == row.scenario));
+    scenarios
+}
+
+/// What went wrong in each scenario that failed. A train that did not arrive or
+/// an unmet expectation fails its scenario even with no row in `failures`.
+pub(crate) fn faults(tables: &Tables) -> BTreeMap<String, Vec<String>> {
+    let mut faults: BTreeMap<String, Vec<String>> = BTreeMap::new();
+    for Failure { scenario, time_s, kind, message, .. } in tables.rows() {
+        faults.entry(scenario).or_default().push(format!("{}, {kind}: {message}", clock::format(time_s)));
+    }
+    for run in tables.rows::<Run>().into_iter().filter(|run| !run.arrived) {
+        faults.entry(run.scenario).or_insert_with(|| vec![format!("train {} did not arrive", run.train)]);
+    }
+    for unmet in tables.rows::<Expectation>().into_iter().filter(|expectation| !expectation.met) {
+        faults.entry(unmet.scenario).or_insert_with(|| vec![format!("expected {}; found {}", unmet.text, unmet.found)]);
+    }
+    faults
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stalled_train_fails_its_scenario_and_the_summary() {
+        let mut tables = Tables::new();
+        tables.append(&["good", "stalled"].map(|name| Scenario { scenario: name.into(), ..Scenario::default() }));
+        tables.append(&[Run { scenario: "stalled".into(), train: "7".into(), arrived: false, ..Run::default() }]);
+        let mut outcome = Outcome::default();
+        outcome.add_replay("line", &tables, None);
+        assert!(outcome.failed() && outcome.scenario_failed());
+        let summary = outcome.to_string();
+        assert!(summary.contains("failed: scenario stalled of line\n    train 7 did not arrive"), "{summary}");
+        assert!(summary.contains("1 failed, 1 passed") && summary.ends_with("result: failed\n"), "{summary}");
+    }
+}

@@ -1,0 +1,106 @@
+//! Putting a siding somewhere else.
+
+use std::fmt;
+use std::str::FromStr;
+
+use trainsheet_engine::{Distance, Element, Layout, Leads, On, Plan, Span};
+
+use crate::analysis::study::trials::{Case, Sampling};
+use crate::common::problem::{Problem, Problems};
+use crate::replay::Workbench;
+use crate::tables::Scenario;
+
+/// Room for a hand-throw switch or a signal, beyond the length of a turnout.
+const ELBOW_ROOM: Distance = Distance::feet(600.0);
+
+/// A siding's new mileposts. Written `NAME=FROM..TO`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SidingMove {
+    pub(super) name: String,
+    pub(super) from: f64,
+    pub(super) to: f64,
+}
+
+impl FromStr for SidingMove {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let milepost = |text: &str| text.trim().parse().ok().filter(|miles: &f64| miles.abs() < 10_000.0);
+        let read = |(name, span): (&str, &str)| {
+            let (from, to) = span.split_once("..")?;
+            Some(Self { name: name.trim().into(), from: milepost(from)?, to: milepost(to)? })
+        };
+        let found = text.rsplit_once('=').and_then(read).filter(|each| each.from < each.to);
+        found.ok_or("write the siding's name and its mileposts, the lower first, such as 'Hooksett=62.5..65'")
+    }
+}
+
+impl fmt::Display for SidingMove {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}={}..{}", self.name, self.from, self.to)
+    }
+}
+
+/// The trains of `row` on its layout, with some of the sidings on single track moved.
+pub(in crate::analysis::study) fn moved(
+    bench: &mut Workbench,
+    row: &Scenario,
+    moves: &[SidingMove],
+    extras: u32,
+    sampling: &Sampling,
+) -> Result<Case, Problems> {
+    let (mut plan, layout) = (bench.plan(&row.layout)?.clone(), &row.layout);
+    let sidings: Vec<_> = bench.stretches(layout).into_iter().filter(|each| each.kind == "siding").collect();
+    for SidingMove { name, from, to } in moves {
+        let siding = sidings.iter().find(|each| each.name.eq_ignore_ascii_case(name));
+        let index = siding.and_then(|siding| plan.loops.iter().position(|each| each.name == siding.name));
+        let unknown = || Problem::unknown("siding on single track called", name, sidings.iter().map(|each| &each.name));
+        let (index, span) = (index.ok_or_else(unknown)?, Span::between(Distance::miles(*from), Distance::miles(*to)));
+        let straddles = |end: Distance| span.from < end && end < span.to;
+        let mut doubles = plan.loops.iter().filter(|each| each.kind.doubles());
+        if let Some(double) = doubles.find(|each| straddles(each.span.from) || straddles(each.span.to)) {
+            let cause = format!("the sidings of {layout} cannot be so placed: {name} overlaps {}", double.name);
+            return Err(Problem::error(cause).into());
+        }
+        shift(&mut plan, index, span);
+    }
+    let rulebook = bench.rulebook(layout)?;
+    while Layout::new(&plan, rulebook).is_err_and(|faults| faults.iter().any(|fault| unwire(&mut plan, fault.element)))
+    {
+    }
+    let name = bench.alter(layout, plan)?;
+    let case = Case::new(bench.set(row, &name)?, extras, sampling)?;
+    Ok(Case { layout: layout.clone(), moves: moves.into(), ..case })
+}
+
+/// The siding's own signals move with it. Signals and spurs that are left
+/// with no track, or lie in the way of a turnout, are taken out.
+fn shift(plan: &mut Plan, siding: usize, new: Span) {
+    let old = std::mem::replace(&mut plan.loops[siding].span, new);
+    let (own, room) = (On::Loop(siding), plan.practice.turnout_length + ELBOW_ROOM);
+    let is_clear = |at| [new.from, new.to].iter().all(|&end| !Span::between(end - room, end + room).contains(at));
+    let stretch = new.length().in_miles() / old.length().in_miles();
+    for signal in plan.intermediates.iter_mut().filter(|signal| signal.on == own) {
+        signal.at = new.from + Distance::miles((signal.at - old.from).in_miles() * stretch);
+    }
+    plan.intermediates.retain(|signal| signal.on != On::Main || is_clear(signal.at));
+    // A branch is known by its place in the list, so nothing before the last one may go.
+    let fixed =
+        plan.connections.iter().rposition(|each| matches!(each.leads, Leads::Branch(..))).map_or(0, |at| at + 1);
+    let is_lost = |on: On, at| [own, On::Main].contains(&on) && !is_clear(at) || on == own && !new.contains(at);
+    let lost = plan.connections.extract_if(fixed.., |each| {
+        is_lost(each.on, each.at) || matches!(each.leads, Leads::Crossover(to) if is_lost(to, each.at))
+    });
+    lost.for_each(drop);
+}
+
+/// Takes out wiring that belonged to a siding's old place, and says whether there was any.
+fn unwire(plan: &mut Plan, element: Element) -> bool {
+    match element {
+        Element::Override(index) => drop(plan.overrides.remove(index)),
+        Element::Section(index) => drop(plan.sections.remove(index)),
+        Element::Road(index) if !plan.roads[index].held_by.is_empty() => plan.roads[index].held_by.clear(),
+        _ => return false,
+    }
+    true
+}

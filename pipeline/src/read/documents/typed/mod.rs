@@ -1,0 +1,142 @@
+//! Timetables as people type them, into [`Sheet`]s.
+//!
+//! A file becomes rows of cells (`delimiting`, `comments`), each of a kind (`token`).
+//! On each of its `pages`, tables that lie another way are turned (`across`, `listed`)
+//! and the rows are cut into tables (`blocks`). In each, the `columns` are told apart,
+//! the `heading` and `body` are read, and each train's direction is settled (`order`).
+//! What is no timetable is refused whole (`misfit`).
+//!
+//! The rest needs the whole file: each train's half of the day (`halves`), and then,
+//! from the `notes` and the `statements` in them, its `stops` and its `running_days`,
+//! for which the `clues` are gathered and weighed (`weighing`).
+
+mod across;
+mod aligned;
+mod banners;
+mod blocks;
+mod body;
+mod caption;
+mod clues;
+mod columns;
+mod comments;
+mod day_phrases;
+mod delimiting;
+mod halves;
+mod heading;
+mod list_headings;
+mod listed;
+mod margins;
+mod mileage;
+mod misfit;
+mod notes;
+mod order;
+mod other_columns;
+mod pages;
+mod phrases;
+mod running_days;
+mod sentences;
+mod side_by_side;
+mod statements;
+mod station_names;
+mod stops;
+mod style;
+mod subjects;
+mod table;
+#[cfg(test)]
+mod tests;
+mod titles;
+mod token;
+mod train_cells;
+mod train_names;
+mod weekdays;
+mod weighing;
+mod words;
+mod workings;
+
+use std::rc::Rc;
+
+pub(super) use clues::Said;
+pub(super) use style::Style;
+
+use super::Reader;
+use super::sheet::Sheet;
+use crate::common::problem::Problem;
+use crate::read::basis::Basis;
+use crate::read::input::{Content, Page, Settings};
+
+use notes::{Note, TableAt};
+use statements::Statements;
+use weekdays::Week;
+
+/// A timetable file, with what the manifest and the command line say about it.
+pub(super) struct Timetable<'a> {
+    pub name: &'a str,
+    pub basis: Basis,
+    pub class: Option<&'a str>,
+    pub settings: Rc<Settings>,
+}
+
+/// What the tables of one file share while they are read.
+struct Typing<'a> {
+    file: &'a Timetable<'a>,
+    settings: &'a Settings,
+    /// In column-aligned text, a long name runs on to the next line.
+    is_aligned: bool,
+    /// The table that is being read.
+    at: TableAt,
+    notes: Vec<Note>,
+}
+
+/// A table, with what its file's notes need to know of it.
+struct TypedTable {
+    sheet: Sheet,
+    at: TableAt,
+    /// It is one train of a list with a row for each call.
+    is_listed: bool,
+    /// It has the habits of a printed book, and is not in the plain format.
+    is_as_printed: bool,
+}
+
+impl Reader<'_> {
+    /// Reads every table in the file.
+    pub(super) fn timetable(&mut self, file: &Timetable, content: Content) -> Vec<Sheet> {
+        let settings = &*file.settings;
+        let (pages, is_aligned, start) = match content {
+            Content::Workbook(pages) => (self.chosen_pages(pages, settings), false, None),
+            Content::Text { text, guessed_encoding } => {
+                if let Some(encoding) = guessed_encoding {
+                    let basis = Basis::assumed("The file is not UTF-8.");
+                    self.record(&basis, format!("encoding of {}", file.name), encoding);
+                }
+                let Some((rows, is_aligned)) = delimiting::rows(&text, file.name, settings, self.problems) else {
+                    return Vec::new();
+                };
+                (vec![Page { name: String::new(), is_hidden: false, rows }], is_aligned, Some(text.place(0..0)))
+            }
+        };
+        let first_cell = pages.iter().find_map(|page| page.rows.first()).map(|row| row.cells[0].place.clone());
+        let pages: Vec<_> = pages.into_iter().map(|page| (page.name, token::rows(page.rows))).collect();
+        let week = Week::of(&pages, settings);
+        let mut typing = Typing { file, settings, is_aligned, at: TableAt::default(), notes: Vec::new() };
+        let errors = self.problems.errors_so_far();
+        let mut tables = self.pages(pages, &mut typing);
+        if tables.is_empty() {
+            let problem = Problem::error(format!("no timetable was found in {}", file.name))
+                .help("a table has a column of stations and a column of times for each train");
+            if self.problems.errors_so_far() == errors {
+                self.problems.push(first_cell.or(start).iter().fold(problem, Problem::at));
+            }
+            return Vec::new();
+        }
+        self.settle_halves(&mut tables.iter_mut().map(|table| &mut table.sheet).collect::<Vec<_>>());
+        let trains = || tables.iter().flat_map(|table| &table.sheet.trains);
+        let names = trains().filter(|train| train.is_named).map(|train| train.name.text.to_lowercase()).collect();
+        let marks =
+            || trains().flat_map(|train| train.times.iter().flat_map(|time| &time.marks).chain(&train.said.marks));
+        let statements = Statements::of(&typing.notes, &names, marks().any(|mark| mark == "#"));
+
+        self.settle_days(&mut tables, &statements, week);
+        self.settle_stops(&mut tables, &statements);
+        tables.into_iter().map(|table| table.sheet).collect()
+    }
+}

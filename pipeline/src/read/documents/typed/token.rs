@@ -1,0 +1,183 @@
+//! What kind of thing each cell holds, as far as the cell alone can tell.
+
+use std::ops::Deref;
+
+use super::comments::{Comments, is_broken_sentence};
+use super::sentences;
+use super::words::{self, Label};
+use crate::common::time::spelling::{self, Form, Half, Side};
+use crate::read::documents::distance;
+use crate::read::input::{Cell, GridRow};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Dots, a dash or a rule.
+    Filler,
+    Ditto,
+    Side(Side),
+    Half(Half),
+    /// A time with its minutes set apart, or something that was meant for one.
+    Time,
+    /// A number, which may be a time, a distance or a train's.
+    Figure,
+    Word,
+    /// A whole `#` line.
+    Comment,
+}
+
+#[derive(Clone)]
+pub(super) struct Token {
+    pub cell: Cell,
+    pub kind: Kind,
+}
+
+#[derive(Clone)]
+pub(super) struct Row {
+    pub number: usize,
+    /// Whether an empty row is above it.
+    pub after_gap: bool,
+    /// There is at least one.
+    pub cells: Vec<Token>,
+}
+
+/// The rows with their cells' kinds. Lines that only rule off a table are left out.
+pub(super) fn rows(grid: Vec<GridRow>) -> Vec<Row> {
+    let (mut rows, mut next, mut after_gap) = (Vec::new(), 0, false);
+    let joined = |cells: &[Cell], with| cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(with);
+    let comments = Comments::of(grid.iter().map(|row| joined(&row.cells, ",")));
+    // A lone `*` or `+` is a footnote's mark.
+    let is_rule = |cell: &Cell| {
+        cell.text.chars().all(|c| is_filling(c) || "=+*".contains(c)) && !["*", "+", "**"].contains(&&*cell.text)
+    };
+    for GridRow { number, cells } in grid {
+        after_gap |= std::mem::replace(&mut next, number + 1) != number;
+        if !cells.iter().all(is_rule) {
+            let whole = |kind| vec![Token { cell: cells[0].saying(joined(&cells, ", ")), kind }];
+            let is_comment = cells[0].column == 0
+                && cells[0].text.starts_with('#')
+                && (cells.len() == 1 || comments.is_comment(&joined(&cells, ",")));
+            let tokens: Vec<Token> = cells.iter().cloned().map(Token::new).collect();
+            let cells = match () {
+                () if is_comment => whole(Kind::Comment),
+                () if is_broken_sentence(&tokens) => whole(Kind::Word),
+                () => tokens,
+            };
+            rows.push(Row { number, after_gap: std::mem::take(&mut after_gap), cells });
+        }
+    }
+    rows
+}
+
+pub(super) fn is_filling(c: char) -> bool {
+    " .…‥⋯⋮·•|¦-‐‑‒–—―−_:~<>↓↑⇣∣".contains(c) || matches!(c, '\u{2500}'..='\u{257f}')
+}
+
+pub(super) fn is_ditto(text: &str) -> bool {
+    let marks = ["\"", "''", ",,", "”", "“", "„", "〃", "»", "″", "’’", "do", "ditto", "dto", "idem"];
+    marks.iter().any(|mark| text.trim_matches(['.', '-', ' ']).eq_ignore_ascii_case(mark)) && text != "Do"
+}
+
+pub(super) fn has_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+pub(super) fn kind(text: &str) -> Kind {
+    if !has_digit(text) {
+        return match () {
+            () if text.chars().all(is_filling) => Kind::Filler,
+            () if is_ditto(text) => Kind::Ditto,
+            () => spelling::half(text).map(Kind::Half).or(spelling::side(text).map(Kind::Side)).unwrap_or(Kind::Word),
+        };
+    }
+    let is_garbled = || {
+        let parted = |[before, mark]: &[u8; 2]| before.is_ascii_digit() && b":.".contains(mark);
+        text.len() <= 11 && text.as_bytes().array_windows().take(3).any(parted) && text.split(' ').count() <= 2
+    };
+    match spelling::spell(text).map(|times| times[0].form) {
+        Some(Form::Clock | Form::Point | Form::Spaced) => Kind::Time,
+        Some(Form::Lettered | Form::Digits) => Kind::Figure,
+        _ if super::style::day_fraction(text, 5).is_some() => Kind::Time,
+        _ if distance::number(text, true).is_some() => Kind::Figure,
+        _ if is_garbled() => Kind::Time,
+        _ => Kind::Word,
+    }
+}
+
+impl Token {
+    pub fn new(cell: Cell) -> Self {
+        Self { kind: kind(&cell.text), cell }
+    }
+
+    pub fn is_numeric(&self) -> bool {
+        matches!(self.kind, Kind::Time | Kind::Figure)
+    }
+
+    /// Whether it could name a station. `A` and `D` could.
+    pub fn is_name(&self) -> bool {
+        let is_capital = self.text.len() == 1 && self.text.starts_with(char::is_uppercase);
+        (self.kind == Kind::Word && self.text.contains(char::is_alphabetic) && !sentences::is_note(&self.text))
+            || is_capital
+    }
+
+    pub fn label(&self) -> Option<Label> {
+        (self.kind == Kind::Word).then(|| words::label(&self.text)).flatten()
+    }
+}
+
+impl Deref for Token {
+    type Target = Cell;
+
+    fn deref(&self) -> &Cell {
+        &self.cell
+    }
+}
+
+impl Row {
+    pub fn at(&self, column: usize) -> Option<&Token> {
+        self.cells.binary_search_by_key(&column, |token| token.column).ok().map(|index| &self.cells[index])
+    }
+
+    pub fn has(&self, kind: Kind) -> bool {
+        self.cells.iter().any(|token| token.kind == kind)
+    }
+
+    /// What the row calls itself. A row of times is a station's, even at Down or Class.
+    pub fn label(&self) -> Option<Label> {
+        let words = || self.cells.iter().filter(|token| token.kind == Kind::Word);
+        let first = words().next()?.label();
+        let heads_table = || words().filter_map(Token::label).filter(|label| label.heads_table()).min();
+        if matches!(first, Some(Label::Forms | Label::Summary)) && self.cells.len() > 1 {
+            return heads_table().filter(|&label| label == Label::Station).or(first);
+        }
+        if self.has(Kind::Time) {
+            let is_remark = self.cells.iter().filter(|token| token.is_numeric()).count() == 1;
+            let is_station =
+                words().any(|token| token.text.len() <= 9 && token.key().trim_end_matches('s') == "station");
+            return if is_station {
+                Some(Label::Station)
+            } else {
+                first.filter(|&label| label == Label::Distance || (label == Label::Remark && is_remark))
+            };
+        }
+        // A row of a line that is called `Branch` is a station's.
+        let first = first.filter(|&label| {
+            label != Label::Line || !self.has(Kind::Figure) || words().nth(1).is_none_or(|word| word.text.len() <= 3)
+        });
+        let first = if self.has_platforms() { Some(Label::Platform) } else { first };
+        first.filter(|label| matches!(label, Label::Days | Label::Class)).or_else(heads_table).or(first)
+    }
+
+    /// `Bay,Pl,3,1` or `Bay plat,3,1`.
+    fn has_platforms(&self) -> bool {
+        let is_label = |token: &Token| token.text.rsplit(' ').next().and_then(words::label) == Some(Label::Platform);
+        let is_short = |token: &Token| token.text.len() <= 4 && token.text.matches(char::is_numeric).count() <= 2;
+        let after = self.cells.iter().take(3).position(is_label).map(|label| &self.cells[label + 1..]);
+        after.is_some_and(|after| !after.is_empty() && after.iter().all(is_short))
+    }
+
+    /// The key of its longest name, which is the station's if it has one.
+    pub fn name(&self) -> Option<String> {
+        let longest = self.cells.iter().filter(|token| token.is_name()).rev().max_by_key(|token| token.text.len())?;
+        Some(super::station_names::clean(&longest.text).key()).filter(|key| !key.is_empty())
+    }
+}

@@ -1,0 +1,45 @@
+//! A dataset's `listing/` folder: an imported railway as plain lists, a row for each thing.
+
+mod parts;
+mod read;
+mod tables;
+mod write;
+
+use std::borrow::Cow;
+
+use tables::NO_DAYS;
+pub(crate) use tables::assumed_mileposts;
+pub(crate) use tables::{UNPLACED, ingest};
+pub(crate) use write::{csv, write};
+
+use super::model::tidy;
+use super::notes::Notes;
+use super::rows::{Column, Rows};
+use crate::common::problem::Problem;
+use crate::common::text::Text;
+
+fn path(list: &str) -> String {
+    format!("listing/{list}.csv")
+}
+
+/// What a spreadsheet would run as a formula, and the mark that prevents it.
+const GUARDED: [char; 5] = ['=', '+', '-', '@', '\''];
+
+pub(crate) fn guarded(text: &str) -> Cow<'_, str> {
+    if text.starts_with(GUARDED) { format!("'{text}").into() } else { text.into() }
+}
+
+/// A cell's words, without the mark that [`guarded`] adds.
+fn words(rows: &Rows, column: Column) -> Option<String> {
+    let cell = rows.get(column);
+    Some(tidy(cell.strip_prefix('\'').filter(|rest| rest.starts_with(GUARDED)).unwrap_or(cell)))
+        .filter(|text| !text.is_empty())
+}
+
+fn name(rows: &Rows, column: Column) -> Result<String, Problem> {
+    rows.needed(column, "a name", |_| words(rows, column))
+}
+
+fn rows<'a>(text: &'a Text, notes: &mut Notes) -> Result<Rows<'a>, Problem> {
+    Rows::open(text.place(0..0).locate().file, text.body().as_bytes(), notes)
+}

@@ -1,0 +1,65 @@
+//! `equipment.xml`: what each class of train is made of.
+
+use trainsheet_engine::{Consist, Speed, Vehicles};
+
+use super::element::Element;
+use crate::common::problem::Problem;
+use crate::tables::SpeedLimit;
+
+/// A consist, and the trains that get it.
+pub(crate) struct Equipment {
+    pub name: String,
+    pub class: String,
+    /// The trains that get it in place of the one named for their class.
+    pub trains: Vec<String>,
+    pub consist: Consist,
+}
+
+pub(crate) fn read(root: &Element, limits: &[SpeedLimit]) -> Vec<Equipment> {
+    root.expect_tag("equipment");
+    let equipment = |(name, element): (String, &Element)| {
+        let class = element.optional("class").unwrap_or(&name).to_owned();
+        let of_class =
+            limits.iter().find(|limit| limit.class == class).map(|limit| Speed::mph(limit.max_mph.clamp(1.0, 250.0)));
+        let max_speed = match of_class {
+            Some(limit) if !element.has("max_mph") => limit,
+            _ => element.speed("max_mph").min(of_class.unwrap_or(Speed::UNLIMITED)),
+        };
+        let vehicles: Vec<_> = element.all("vehicles").map(vehicles).collect();
+        if vehicles.iter().all(|each| each.horsepower == 0.0) {
+            element.complain(None, Problem::error(format!("consist `{name}` has no <vehicles> with any `hp`")));
+        }
+        let consist = Consist {
+            vehicles,
+            length: element.feet("length_ft", 10.0),
+            max_speed,
+            braking: braking(element),
+            least_dwell: element.seconds("least_dwell_s"),
+            priority: element.count("priority", 1000),
+        };
+        Equipment { trains: element.list("trains"), name, class, consist }
+    };
+    root.named("consist").into_iter().map(equipment).collect()
+}
+
+/// A rate, or a stopping distance from a speed.
+fn braking(element: &Element) -> Speed {
+    if !element.has("braking_ft") {
+        return Speed::mph(element.number("braking_mph_per_s", 0.01..=5.0));
+    }
+    let (mph, miles) = (element.speed("braking_from_mph").in_mph(), element.feet("braking_ft", 10.0).in_miles());
+    Speed::mph((mph * mph / (2.0 * miles * 3600.0)).min(5.0))
+}
+
+fn vehicles(element: &Element) -> Vehicles {
+    element.optional("kind");
+    Vehicles {
+        count: element.count("count", 1000),
+        tons: element.number("tons", 1.0..=1000.0),
+        axles: element.count("axles", 40),
+        horsepower: if element.has("hp") { element.number("hp", 0.0..=20_000.0) } else { 0.0 },
+        davis_b: element.number("davis_b", 0.0..=1.0),
+        davis_c: element.number("davis_c", 0.0..=0.1),
+        area_sq_ft: element.number("area_sq_ft", 0.0..=500.0),
+    }
+}

@@ -1,0 +1,16 @@
+//! Layouts, rulebooks, equipment and scenarios into tables, and those tables as the plans that the engine takes.
+
+pub(crate) mod costs;
+pub(crate) mod describe;
+pub(crate) mod element;
+pub(crate) mod equipment;
+pub(crate) mod metric;
+pub(crate) mod mileage;
+pub(crate) mod model;
+pub(crate) mod plan;
+pub(crate) mod rulebook;
+pub(crate) mod scene_file;
+pub(crate) mod stock;
+pub(crate) mod stretches;
+pub(crate) mod topology;
+pub(crate) mod xml;

@@ -1,0 +1,276 @@
+//! A layout file, with `line.xml` for what all layouts share, as a plan for the engine.
+
+mod crossings;
+mod network;
+mod practice;
+mod short_forms;
+mod stations;
+mod track;
+
+use trainsheet_engine::{
+    Direction, Distance, Element as PlanElement, Layout, Loop, Machine, On, Plan, PlanError, Role, Rulebook, Span,
+};
+
+use super::element::{Element, choose, converted, number};
+use super::metric::KM_PER_MILE;
+use crate::common::problem::Problem;
+pub(crate) use crossings::Indicator;
+use stations::StationSites;
+pub(crate) use stations::Traffic;
+
+/// The attribute of `<signal-types>` for each role, which is also its name in tables.
+pub(crate) const ROLES: [&str; Role::ALL.len()] =
+    ["entering", "main", "converging", "leaving", "slow_leaving", "approach", "intermediate", "siding"];
+pub(crate) const MACHINES: [(&str, Machine); 4] = [
+    ("power", Machine::Power),
+    ("dual-control", Machine::DualControl),
+    ("spring", Machine::Spring),
+    ("hand", Machine::Hand),
+];
+const TRACK: &str = "track at this milepost called";
+const MILEPOSTS: std::ops::RangeInclusive<f64> = -1000.0..=9999.0;
+/// Five thousand miles, and room for terminals.
+const LONGEST_LINE: f64 = 5100.0;
+
+/// A layout, and what its file says beside.
+pub(crate) struct LayoutFile {
+    pub title: String,
+    pub plan: Plan,
+    pub layout: Layout,
+    pub superior: Option<Direction>,
+    pub indicators: Vec<Indicator>,
+    /// What it costs to stop a train, in dollars.
+    pub stop_cost: Option<f64>,
+    /// The stations that the layout places, or puts on a branch.
+    pub sites: StationSites,
+    /// How many of the units in which it gives places make a mile.
+    pub units_per_mile: f64,
+}
+
+struct PlanReader<'a> {
+    roots: Vec<&'a Element>,
+    rulebook: &'a Rulebook,
+    directions: [String; 2],
+    station_zero: Option<Distance>,
+    loops: Vec<Loop>,
+    units_per_mile: f64,
+    /// The branches, crossing lines and other tracks that are not loops.
+    named_tracks: Vec<(String, On)>,
+    planned_tracks: usize,
+    /// The element from which each part of the plan was read.
+    origins: Vec<(PlanElement, &'a Element)>,
+}
+
+/// Faults are left as complaints on the elements.
+pub(crate) fn read(
+    root: &Element,
+    shared: Option<&Element>,
+    rulebook: &Rulebook,
+    traffic: &Traffic,
+) -> Option<LayoutFile> {
+    root.expect_tag("layout");
+    let title = root.text("title");
+    let roots = [root].into_iter().chain(shared).collect();
+    let mut reader = PlanReader {
+        roots,
+        rulebook,
+        directions: Default::default(),
+        station_zero: None,
+        loops: Vec::new(),
+        units_per_mile: 1.0,
+        named_tracks: Vec::new(),
+        planned_tracks: 0,
+        origins: Vec::new(),
+    };
+    let (main, practice, types) = (reader.one("main"), reader.one("practice"), reader.one("signal-types"));
+    let practice = practice.zip(types).map(|(practice, types)| reader.practice(practice, types));
+    let main = main?;
+    reader.units_per_mile = reader.unit(main);
+    reader.directions = ["increasing", "decreasing"].map(|key| main.text(key));
+    reader.station_zero = main.has("station_zero").then(|| reader.milepost(main, "station_zero"));
+    let superior = main.has("superior").then(|| reader.direction(main, "superior"));
+    let mut plan = Plan::new(reader.span(main), main.speed("speed_mph"), reader.directions.clone(), practice?);
+    let ends = [("from", [true, false]), ("to", [false, true]), ("both", [true; 2])];
+    plan.buffers = main.has("buffer").then(|| main.choice("buffer", "end", ends)).flatten().unwrap_or_default();
+    let sites = reader.sites(traffic);
+    reader.lay_track(&mut plan, &sites);
+    reader.add_plants(&mut plan);
+    reader.add_stations(&mut plan, &sites, traffic);
+    reader.add_districts(&mut plan);
+    let indicators = reader.add_crossings(&mut plan);
+    let stop_cost = reader.optional("stop-cost").map(|cost| cost.number("dollars", 0.0..=10_000.0));
+    if !reader.roots.iter().all(|root| root.is_sound()) {
+        return None;
+    }
+    let complain = |errors: Vec<PlanError>, problem: fn(String) -> Problem| {
+        for error in errors {
+            let origin = reader.origins.iter().find(|(part, _)| *part == error.element);
+            origin.map_or(root, |(_, element)| element).complain(None, problem(error.message));
+        }
+    };
+    match Layout::new(&plan, rulebook) {
+        Ok(layout) => {
+            complain(layout.unprotected_diamonds(), Problem::hazard);
+            complain(layout.shortcomings(), Problem::advice);
+            Some(LayoutFile {
+                title,
+                plan,
+                layout,
+                superior,
+                indicators,
+                stop_cost,
+                sites,
+                units_per_mile: reader.units_per_mile,
+            })
+        }
+        Err(errors) => {
+            complain(errors, Problem::error);
+            None
+        }
+    }
+}
+
+impl<'a> PlanReader<'a> {
+    /// The layout's own element, or else the shared one.
+    fn optional(&self, tag: &'static str) -> Option<&'a Element> {
+        let found: Vec<_> = self.roots.iter().filter_map(|root| root.child(tag)).collect();
+        found.iter().skip(1).for_each(|replaced| replaced.pass_over());
+        found.first().copied()
+    }
+
+    fn one(&self, tag: &'static str) -> Option<&'a Element> {
+        let found = self.optional(tag);
+        if found.is_none() {
+            self.roots[0].complain(None, Problem::error(format!("the layout needs a <{tag}>, here or in line.xml")));
+        }
+        found
+    }
+
+    /// The elements of some tags in order of milepost, so that their order in the file does not matter.
+    fn all(&self, tags: &[&'static str], at: impl Fn(&Self, &Element) -> Distance) -> Vec<&'a Element> {
+        let mut all: Vec<_> =
+            tags.iter().flat_map(|tag| self.roots.iter().flat_map(move |root| root.all(tag))).collect();
+        all.sort_by_cached_key(|element| (at(self, element), element.optional("name").map(str::to_owned)));
+        all
+    }
+
+    /// Reads the elements of some tags as one of the plan's lists.
+    fn list<T>(
+        &mut self,
+        tags: &[&'static str],
+        key: &'static str,
+        part: fn(usize) -> PlanElement,
+        read: impl Fn(&Self, &Element) -> T,
+    ) -> Vec<T> {
+        let elements = self.all(tags, |reader, element| reader.milepost(element, key));
+        self.read_each(elements, part, read)
+    }
+
+    /// The same, where the order in the file means something.
+    fn in_file_order<T>(
+        &mut self,
+        tags: &[&'static str],
+        part: fn(usize) -> PlanElement,
+        read: impl Fn(&Self, &Element) -> T,
+    ) -> Vec<T> {
+        let elements = tags.iter().flat_map(|tag| self.roots.iter().flat_map(move |root| root.all(tag))).collect();
+        self.read_each(elements, part, read)
+    }
+
+    fn read_each<T>(
+        &mut self,
+        elements: Vec<&'a Element>,
+        part: impl Fn(usize) -> PlanElement,
+        read: impl Fn(&Self, &Element) -> T,
+    ) -> Vec<T> {
+        self.origins.extend(elements.iter().enumerate().map(|(index, &element)| (part(index), element)));
+        elements.into_iter().map(|element| read(self, element)).collect()
+    }
+
+    /// How many of the units in which places are given make a mile.
+    fn unit(&self, main: &Element) -> f64 {
+        if main.has("unit") {
+            return main.choice("unit", "unit", [("miles", 1.0), ("km", KM_PER_MILE)]).unwrap_or(1.0);
+        } else if main.metric("to").is_some() {
+            return KM_PER_MILE;
+        }
+        if self.roots.iter().any(|root| root.has_metric_values()) {
+            let problem = Problem::warning("the layout has metric values, but its places are read as miles");
+            main.complain(None, problem.help("give <main> unit=\"km\", or unit=\"miles\" if that is right"));
+        }
+        1.0
+    }
+
+    /// Miles, kilometres, or a survey station such as `368+00`.
+    fn milepost(&self, element: &Element, key: &'static str) -> Distance {
+        if element.metric(key).is_some() {
+            return Distance::miles(element.number(key, MILEPOSTS));
+        }
+        let read = |text: &str| match (text.split_once('+'), self.station_zero) {
+            (None, _) => converted(key, text, &MILEPOSTS, self.units_per_mile).map(Distance::miles),
+            (Some((hundreds, feet)), Some(zero)) => Ok(zero
+                + Distance::feet(
+                    number(key, hundreds, &(0.0..=50_000.0))? * 100.0 + number(key, feet, &(0.0..=100.0))?,
+                )),
+            (Some(_), None) => {
+                Err(Problem::error("a survey station needs `station_zero` on <main>, the milepost of 0+00"))
+            }
+        };
+        element.value(key, read).unwrap_or_default()
+    }
+
+    fn span(&self, element: &Element) -> Span {
+        let span = Span { from: self.milepost(element, "from"), to: self.milepost(element, "to") };
+        if element.has("from")
+            && element.has("to")
+            && !(f64::MIN_POSITIVE..=LONGEST_LINE).contains(&span.length().in_miles())
+        {
+            element.complain(
+                Some("to"),
+                Problem::error(format!("`to` must be a higher milepost than `from`, by at most {LONGEST_LINE} miles")),
+            );
+        }
+        span
+    }
+
+    fn direction(&self, element: &Element, key: &'static str) -> Direction {
+        element
+            .choice(key, "direction", self.directions.iter().zip([Direction::Up, Direction::Down]))
+            .unwrap_or(Direction::Up)
+    }
+
+    /// The track at a milepost that an attribute names. Left out, it is the main, unless that is double.
+    fn track(&self, element: &Element, key: &'static str, at: Distance) -> On {
+        let tracks = self.tracks_at(at);
+        if !element.has(key) && tracks.contains(&("main", On::Main)) {
+            return On::Main;
+        }
+        element.choice(key, TRACK, tracks).unwrap_or(On::Main)
+    }
+
+    /// The tracks at a milepost that an attribute lists.
+    fn tracks(&self, element: &Element, key: &'static str, at: Distance) -> Vec<On> {
+        let track =
+            |name: &String| choose(TRACK, name, self.tracks_at(at)).map_err(|wrong| element.complain(Some(key), wrong));
+        element.list(key).iter().flat_map(track).collect()
+    }
+
+    /// Every name for a track at a milepost. On double track, those of the mains are directions or numbers.
+    fn tracks_at(&self, at: Distance) -> Vec<(&str, On)> {
+        let here = self.loops.iter().enumerate().filter(|(_, each)| each.span.contains(at));
+        let (second, beside): (Vec<_>, Vec<_>) = here.partition(|(_, each)| each.kind.doubles());
+        let mut tracks: Vec<_> =
+            beside.into_iter().map(|(index, each)| (each.name.as_str(), On::Loop(index))).collect();
+        tracks.extend(self.named_tracks.iter().map(|(name, on)| (name.as_str(), *on)));
+        match second.first().map(|&(index, _)| On::Loop(index)) {
+            Some(second) => tracks.extend([
+                (self.directions[0].as_str(), second),
+                (self.directions[1].as_str(), On::Main),
+                ("2", second),
+                ("1", On::Main),
+            ]),
+            None => tracks.push(("main", On::Main)),
+        }
+        tracks
+    }
+}

@@ -1,0 +1,139 @@
+//! One element for a common arrangement of controlled track: a crossover, a junction, a station or a terminal.
+
+use trainsheet_engine::{Direction, Distance, End, Machine, On, Plan, Purpose, Span, TrackPlan, Turnout};
+
+use super::PlanReader;
+use super::network::{dead_end, machine, turnout};
+use super::track::length;
+use crate::common::problem::Problem;
+use crate::read::railway::element::Element;
+
+/// From each switch of a ladder to the next.
+const LADDER_STEP: Distance = Distance::feet(120.0);
+const MOST_STATION_TRACKS: u32 = 24;
+
+impl PlanReader<'_> {
+    /// The names of the tracks that an element lays. In a ladder, track 1 is the one that was there.
+    pub(super) fn track_names(&self, element: &Element) -> Vec<String> {
+        let name = element.text("name");
+        match element.tag.as_str() {
+            "station-tracks" | "terminal" => {
+                (2..=element.count("tracks", MOST_STATION_TRACKS)).map(|number| format!("{name} {number}")).collect()
+            }
+            _ => vec![name],
+        }
+    }
+
+    /// The switch that a train meets facing has the crossover's name, and the other has B after it.
+    pub(super) fn controlled_crossover(&self, element: &Element, plan: &Plan) -> TrackPlan {
+        let (at, faces) = (self.milepost(element, "at"), self.direction(element, "faces"));
+        let length =
+            if element.has("length_ft") { element.feet("length_ft", 100.0) } else { plan.practice.turnout_length };
+        let far = at + along(faces, length);
+        let facing = turnout(element);
+        let trailing = Turnout { name: format!("{} B", facing.name), lever: None, ..facing.clone() };
+        let mut track = self.new_track(element, Span::between(at, far), Purpose::Crossover, facing.speed);
+        let ends = [("track", facing), ("to", trailing)]
+            .map(|(key, turnout)| End::Switch(self.track(element, key, at), turnout));
+        track.ends = low_end_first(ends, faces);
+        track
+    }
+
+    pub(super) fn branch_span(&self, element: &Element) -> Span {
+        let at = self.milepost(element, "at");
+        Span::between(at, at + along(self.direction(element, "faces"), length(element)))
+    }
+
+    pub(super) fn controlled_branch(&self, element: &Element) -> TrackPlan {
+        let at = self.milepost(element, "at");
+        let mut track = self.new_track(element, self.branch_span(element), Purpose::Main, element.speed("line_mph"));
+        let junction = Turnout {
+            name: element.optional("junction").map_or_else(|| track.name.clone(), Into::into),
+            lever: element.optional("lever").map(Into::into),
+            machine: optional_machine(element),
+            speed: element.speed("speed_mph"),
+        };
+        let ends = [
+            End::Switch(self.track(element, "track", at), junction),
+            if element.has("end") { dead_end(element) } else { End::Open },
+        ];
+        track.ends = low_end_first(ends, self.direction(element, "faces"));
+        track.line = Some(track.name.clone());
+        track
+    }
+
+    /// A siding beside a track that is not one of the plan's loops.
+    pub(super) fn siding_track(&self, element: &Element) -> TrackPlan {
+        let ends = ["from", "to"].map(|tag| element.child(tag));
+        if ends.iter().any(Option::is_none) {
+            element.complain(None, Problem::error("a siding needs a <from> and a <to>"));
+        }
+        let [from, to] = ends.map(|end| end.map_or(Distance::ZERO, |end| self.milepost(end, "at")));
+        let purpose = if element.flag("unsignalled") { Purpose::UnsignalledSiding } else { Purpose::Siding };
+        let mut track = self.new_track(element, Span { from, to }, purpose, element.speed("speed_mph"));
+        let beside = self.track(element, "beside", from);
+        track.ends = ends.map(|end| end.map_or(End::Open, |end| End::Switch(beside, turnout(end))));
+        track
+    }
+
+    /// Tracks of which each leaves the one before. Those of a terminal end at buffer stops, as its first track then does.
+    pub(super) fn ladder(&self, element: &Element, plan: &mut Plan) -> Vec<TrackPlan> {
+        let buffers = (element.tag == "terminal").then(|| self.direction(element, "faces"));
+        let throat = self.milepost(element, if buffers.is_some() { "at" } else { "from" });
+        let mut beside = self.track(element, "track", throat);
+        let mut span = match buffers {
+            Some(faces) => Span::between(throat, self.close_end(element, plan, beside, faces)),
+            None => self.span(element),
+        };
+        let mut tracks = Vec::new();
+        for name in self.track_names(element) {
+            let mut track = self.new_track(element, span, Purpose::Siding, element.speed("speed_mph"));
+            track.ends = [Direction::Down, Direction::Up].map(|toward| match buffers == Some(toward) {
+                true => End::Buffer,
+                false => {
+                    let name = format!("{name} {}", if toward == Direction::Up { "high" } else { "low" });
+                    End::Switch(
+                        beside,
+                        Turnout { name, lever: None, machine: optional_machine(element), speed: track.speed },
+                    )
+                }
+            });
+            let step = |toward| if buffers == Some(toward) { Distance::ZERO } else { LADDER_STEP };
+            span = Span { from: span.from + step(Direction::Down), to: span.to - step(Direction::Up) };
+            beside = plan.on_track(plan.tracks.len() + tracks.len());
+            track.name = name;
+            tracks.push(track);
+        }
+        tracks
+    }
+
+    /// Puts a buffer stop at one end of the main or of a branch, and gives its place.
+    fn close_end(&self, terminal: &Element, plan: &mut Plan, on: On, toward: Direction) -> Distance {
+        let end = usize::from(toward == Direction::Up);
+        let place = |span: Span| [span.from, span.to][end];
+        match (0..plan.tracks.len()).find(|&track| plan.on_track(track) == on).map(|track| &mut plan.tracks[track]) {
+            Some(track) if !matches!(track.ends[end], End::Switch(..)) => {
+                track.ends[end] = End::Buffer;
+                return place(track.span);
+            }
+            None if on == On::Main => plan.buffers[end] = true,
+            _ => terminal
+                .complain(None, Problem::error("a terminal is at an end of the main, or at the far end of a branch")),
+        }
+        place(plan.span)
+    }
+}
+
+/// The change of milepost in running so far in a direction.
+pub(super) fn along(direction: Direction, distance: Distance) -> Distance {
+    if direction == Direction::Up { distance } else { Distance::ZERO - distance }
+}
+
+fn optional_machine(element: &Element) -> Machine {
+    if element.has("switch") { machine(element) } else { Machine::Power }
+}
+
+/// The ends of a track, given in the order that a train of this direction passes them.
+fn low_end_first([first, last]: [End; 2], direction: Direction) -> [End; 2] {
+    if direction == Direction::Up { [first, last] } else { [last, first] }
+}

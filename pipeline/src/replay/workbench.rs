@@ -1,0 +1,142 @@
+//! A dataset's railway for a study to work on: its plans, which may be altered,
+//! and a day's trains set on any of them.
+
+use trainsheet_engine::{self as engine, Consist, Director, Layout, Plan, Rulebook, Stepping, Time, Working};
+
+use super::staging::{BuiltScenario, ScenarioBuilder, ScenarioWorking};
+use super::{meets, results};
+use crate::common::problem::{Problem, Problems};
+use crate::read::railway::costs::Costs;
+use crate::read::railway::describe;
+use crate::read::railway::model::Railway;
+use crate::read::railway::plan::LayoutFile;
+use crate::read::railway::xml::Places;
+use crate::tables::{Scenario, Stretch, Tables, Train};
+
+pub(crate) struct Workbench<'a> {
+    pub dataset: &'a str,
+    pub tables: &'a Tables,
+    railway: Railway,
+    /// The tables of the layout that was last altered.
+    altered: Tables,
+}
+
+/// A day's trains on a layout, with no script.
+#[derive(Clone)]
+pub(crate) struct Setting {
+    pub row: Scenario,
+    pub layout: Layout,
+    /// Those of the main line come first, in order of milepost.
+    pub stretches: Vec<Stretch>,
+    /// The names of those that a study can move: the `<siding>`s and double tracks beside the main.
+    pub movable: Vec<String>,
+    /// Each with its class.
+    pub trains: Vec<(String, Working)>,
+    director: Director,
+    starts: Time,
+}
+
+impl<'a> Workbench<'a> {
+    /// The dataset must have been read without error.
+    pub fn new(dataset: &'a str, tables: &'a Tables) -> Self {
+        Self { dataset, tables, railway: build(dataset, tables), altered: Tables::new() }
+    }
+
+    pub fn costs(&self) -> &Costs {
+        &self.railway.costs
+    }
+
+    pub fn plan(&self, layout: &str) -> Result<&Plan, Problem> {
+        self.line(layout).map(|line| &line.plan)
+    }
+
+    pub fn rulebook(&self, layout: &str) -> Result<&Rulebook, Problem> {
+        self.line(layout).map(|line| &line.layout.rulebook)
+    }
+
+    fn line(&self, layout: &str) -> Result<&LayoutFile, Problem> {
+        self.railway.lines.get(layout).ok_or_else(|| Problem::unknown("layout", layout, self.railway.lines.keys()))
+    }
+
+    pub fn stretches(&self, layout: &str) -> Vec<Stretch> {
+        let all = [self.tables, &self.altered].into_iter().flat_map(Tables::rows::<Stretch>);
+        all.filter(|stretch| stretch.layout == layout).collect()
+    }
+
+    /// The consist of this name, or else that of the timetable's train.
+    pub fn consist(&self, name: &str) -> Result<&Consist, Problem> {
+        let (stock, trains) = (&self.railway.equipment, self.tables.rows::<Train>());
+        let of_train = || {
+            let train = trains.iter().find(|train| train.train.eq_ignore_ascii_case(name))?;
+            self.railway.equipment_for(train)
+        };
+        let found = stock.iter().find(|each| each.name.eq_ignore_ascii_case(name)).or_else(of_train);
+        let known = stock.iter().map(|each| &each.name).chain(trains.iter().map(|train| &train.train));
+        found.map(|each| &each.consist).ok_or_else(|| Problem::unknown("consist or equipped train", name, known))
+    }
+
+    /// Builds another plan in a layout's likeness, and returns the name that it has until the next.
+    pub fn alter(&mut self, layout: &str, plan: Plan) -> Result<String, Problem> {
+        // No file can be so named, and so no layout of the dataset's.
+        let name = format!("{layout}/moved");
+        let title = format!("{}, with sidings moved", self.line(layout)?.title);
+        let line = self.railway.lines.remove(&name).or_else(|| build(self.dataset, self.tables).lines.remove(layout));
+        let mut line = line.ok_or_else(|| Problem::unknown("layout", layout, self.railway.lines.keys()))?;
+        let built = Layout::new(&plan, &line.layout.rulebook)
+            .map(|built| (line.title, line.plan, line.layout) = (title, plan, built));
+        let mut alone = Railway::default();
+        alone.lines.insert(name.clone(), line);
+        self.altered = Tables::new();
+        describe::append(self.dataset, &alone, &mut self.altered);
+        self.railway.lines.append(&mut alone.lines);
+        built.map(|()| name).map_err(|errors| {
+            let causes: Vec<_> = errors.into_iter().map(|error| error.message).collect();
+            Problem::error(format!("the sidings of {layout} cannot be so placed: {}", causes.join("; ")))
+        })
+    }
+
+    /// Sets a scenario's trains on a layout, which need not be its own.
+    pub fn set(&self, traffic: &Scenario, layout: &str) -> Result<Setting, Problems> {
+        let row = Scenario { layout: layout.into(), baseline: None, ..traffic.clone() };
+        let stage = ScenarioBuilder::new(&self.railway, self.tables).without_scripts();
+        let BuiltScenario { cast, director, starts, .. } = stage.set(&row).map_err(|flaws| {
+            let mut problems = Problems::default();
+            flaws.into_iter().for_each(|flaw| problems.push(flaw.problem));
+            problems
+        })?;
+        let trains = cast.into_values().map(|part| (part.class, part.working)).collect();
+        let movable = self.railway.lines[layout].plan.loops.iter().map(|each| each.name.clone()).collect();
+        let (stretches, layout) = (self.stretches(layout), self.railway.lines[layout].layout.clone());
+        Ok(Setting { row, layout, stretches, movable, trains, director, starts })
+    }
+
+    /// Replays a setting as any scenario is replayed, and returns the dataset's tables with its rows added.
+    pub fn replay(&self, setting: &Setting) -> Result<Tables, Problem> {
+        let mut tables = self.tables.clone();
+        tables.absorb(&self.altered);
+        tables.append(std::slice::from_ref(&setting.row));
+        let part =
+            |(class, working): &(String, Working)| (working.name.clone(), ScenarioWorking::new(class, working.clone()));
+        let Setting { director, starts, .. } = *setting;
+        let cast = setting.trains.iter().map(part).collect();
+        let staged = BuiltScenario { scenario: setting.scenario()?, cast, script: Vec::new(), director, starts };
+        let run = staged.scenario.run(Stepping::SkipIdle);
+        let results = results::tables(&setting.row, &staged, &run, &meets::MeetingPlaces::new(&tables));
+        tables.absorb(&results);
+        Ok(tables)
+    }
+}
+
+impl Setting {
+    pub fn scenario(&self) -> Result<engine::Scenario<'_>, Problem> {
+        let workings = self.trains.iter().map(|(_, working)| working.clone()).collect();
+        let scenario = engine::Scenario::new(&self.layout, workings, self.director, self.starts);
+        let mut scenario = scenario.map_err(|errors| Problem::error(errors[0].to_string()))?;
+        super::staging::set_day(&mut scenario, &self.row);
+        Ok(scenario)
+    }
+}
+
+fn build(dataset: &str, tables: &Tables) -> Railway {
+    Railway::build(dataset, tables, &Places::default(), &mut Problems::default())
+}

@@ -1,0 +1,58 @@
+//! A train's line on the graph.
+
+use std::collections::BTreeMap;
+
+use crate::common::time::Days;
+use crate::tables::{StopTime, Tables, Train};
+
+/// A train with its schedule.
+pub(crate) struct Path {
+    pub train: Train,
+    pub days: Days,
+    pub calls: Vec<StopTime>,
+    /// The corners of its line, as time and milepost. There are at least two.
+    pub points: Vec<(i64, f64)>,
+}
+
+impl Path {
+    /// The path of every train, in name order.
+    pub fn all(tables: &Tables) -> Vec<Self> {
+        let mut calls: BTreeMap<String, Vec<StopTime>> = BTreeMap::new();
+        for call in tables.rows::<StopTime>() {
+            calls.entry(call.train.clone()).or_default().push(call);
+        }
+        let path = |train: Train| {
+            let calls = calls.remove(&train.train)?;
+            let corners = |call: &StopTime| [(call.arrive_s, call.milepost), (call.depart_s, call.milepost)];
+            let mut points: Vec<_> = calls.iter().flat_map(corners).collect();
+            points.dedup();
+            Some(Self { days: Days::from_table(&train.days), train, calls, points })
+        };
+        tables.rows::<Train>().into_iter().filter_map(path).collect()
+    }
+
+    pub fn start_s(&self) -> i64 {
+        self.points[0].0
+    }
+
+    pub fn end_s(&self) -> i64 {
+        self.points[self.points.len() - 1].0
+    }
+
+    /// 1 toward higher mileposts, -1 toward lower.
+    pub fn way(&self) -> f64 {
+        (self.points[self.points.len() - 1].1 - self.points[0].1).signum()
+    }
+
+    /// The train's milepost as a second of its run begins and as it ends. The
+    /// two differ only where two stations are printed with one time.
+    pub fn mileposts_at(&self, time: i64) -> [f64; 2] {
+        let first = self.points.partition_point(|point| point.0 < time);
+        let after = self.points.partition_point(|point| point.0 <= time);
+        if first < after {
+            return [self.points[first].1, self.points[after - 1].1];
+        }
+        let ((from_s, from), (to_s, to)) = (self.points[first - 1], self.points[first]);
+        [from + (to - from) * (time - from_s) as f64 / (to_s - from_s) as f64; 2]
+    }
+}

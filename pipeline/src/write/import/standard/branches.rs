@@ -1,0 +1,133 @@
+//! The branches of the standard layout. Each leaves short of its junction station, and so has tracks of its own there.
+
+use serde_json::{Value, json};
+
+use super::places::{self, Loop};
+use super::tree::{Limb, LineStations, LineTree};
+use crate::tables::{Path, Station, Tables, rounded};
+
+/// From the switch of a junction to that of the first siding on the branch.
+const THROAT_MILES: f64 = 0.06;
+/// Between the switches of two branches that leave one junction the same way.
+const STAGGER_MILES: f64 = 0.02;
+
+/// The lines that have trains, in the order of the stations.
+pub(super) fn lines(tables: &Tables, paths: &[Path]) -> Vec<LineStations> {
+    let mut lines: Vec<LineStations> = Vec::new();
+    let rows = tables.rows::<Station>().into_iter().map(|row| (row.line, row.station, row.milepost));
+    let calls = paths
+        .iter()
+        .flat_map(|path| path.calls.iter().map(|call| (path.train.line.clone(), call.station.clone(), call.milepost)));
+    for (line, station, milepost) in rows.filter(|row| paths.iter().any(|path| path.train.line == row.0)).chain(calls) {
+        let line = line.unwrap_or_default();
+        match lines.iter_mut().find(|(name, _)| *name == line) {
+            Some((_, stations)) => stations.push((station, milepost)),
+            None => lines.push((line, vec![(station, milepost)])),
+        }
+    }
+    lines
+}
+
+impl LineTree {
+    /// The stations of some limbs, in milepost order.
+    pub(super) fn stations(limbs: &[Limb]) -> Vec<Station> {
+        let station =
+            |(name, at): &(String, f64)| Station { station: name.clone(), milepost: *at, ..Station::default() };
+        let mut stations: Vec<_> = limbs.iter().flat_map(|limb| &limb.stations).map(station).collect();
+        stations.sort_by(|a, b| a.milepost.total_cmp(&b.milepost).then(a.station.cmp(&b.station)));
+        stations.dedup_by(|a, b| a.station == b.station);
+        stations
+    }
+
+    /// The second tracks of each limb: those that are given, or else one for each meet and pass.
+    pub(super) fn loops(&self, given: Option<Vec<Loop>>, tables: &Tables, paths: &[Path], room: f64) -> Vec<Vec<Loop>> {
+        let stations: Vec<_> = self.limbs.chunks(1).map(Self::stations).collect();
+        let mut wanted: Vec<Vec<Loop>> = self.limbs.iter().map(|_| Vec::new()).collect();
+        if let Some(given) = given {
+            for each in given {
+                let limb = each.places.iter().filter_map(|name| Some(self.places.get(name)?.0)).max();
+                wanted[limb.unwrap_or(0)].push(each);
+            }
+        } else {
+            let mut mileposts = vec![Vec::new(); self.limbs.len()];
+            for (train, milepost) in places::meets(tables) {
+                let path = paths.iter().find(|path| path.train.train == train);
+                path.and_then(|path| self.locate(path, milepost))
+                    .into_iter()
+                    .for_each(|(limb, at)| mileposts[limb].push(at));
+            }
+            wanted = mileposts.into_iter().zip(&stations).map(|(at, own)| places::from_meets(at, own, room)).collect();
+        }
+        wanted.into_iter().zip(&stations).map(|(wanted, own)| places::lay_out(wanted, own, room)).collect()
+    }
+
+    /// The limb and the place of a milepost of a train's own line.
+    fn locate(&self, path: &Path, milepost: f64) -> Option<(usize, f64)> {
+        let [from, to] = path.calls.array_windows().find(|[from, to]| {
+            from.milepost != to.milepost && (from.milepost - milepost) * (to.milepost - milepost) <= 0.0
+        })?;
+        let (one, other) = (self.places.get(&from.station)?, self.places.get(&to.station)?);
+        let at = one.1 + (other.1 - one.1) * (milepost - from.milepost) / (to.milepost - from.milepost);
+        let mut limb = one.0.max(other.0);
+        while let Some((parent, is_up)) = self.limbs[limb].parent
+            && (at - self.limbs[limb].stations[0].1) * way(is_up) <= 0.0
+        {
+            limb = parent;
+        }
+        Some((limb, at))
+    }
+
+    /// The milepost of each branch's switch. It lies beyond the station before the junction.
+    fn switch(&self, limb: usize, room: f64) -> Option<f64> {
+        let (this, (parent, is_up)) = (&self.limbs[limb], self.limbs[limb].parent?);
+        let junction = this.stations[0].1;
+        let behind = self.limbs[parent].stations.iter().map(|(_, at)| (junction - at) * way(is_up));
+        let halfway = behind.filter(|&miles| miles > 0.0).fold(f64::INFINITY, f64::min) / 2.0;
+        let is_twin = |other: &&Limb| other.parent == this.parent && other.stations[0].1 == junction;
+        let stagger = STAGGER_MILES * self.limbs[..limb].iter().filter(is_twin).count() as f64;
+        Some(rounded(junction - way(is_up) * ((room / 2.0 + THROAT_MILES).min(halfway) + stagger), 3))
+    }
+
+    /// What the layout's template needs of each branch.
+    pub(super) fn describe(&self, loops: &[Vec<Loop>], room: f64) -> Vec<Value> {
+        let branch = |(index, limb): (usize, &Limb)| {
+            let ((parent, is_up), at) = limb.parent.zip(self.switch(index, room))?;
+            let (junction, end) = (limb.stations[0].1, limb.stations.last()?.1);
+            let throat = at + way(is_up) * THROAT_MILES.min((junction - at).abs() / 2.0);
+            let last = end + way(is_up) * room / 2.0;
+            let siding = |each: &Loop| {
+                let span = each.span.map(|at| rounded(at.clamp(throat.min(last), throat.max(last)), 3));
+                json!({"name": format!("{} ({})", each.name(), limb.name), "span": span})
+            };
+            let double =
+                loops[0].iter().position(|each| !each.is_siding() && (each.span[0]..=each.span[1]).contains(&at));
+            let double = double.filter(|_| parent == 0);
+            Some(json!({
+                "name": limb.name, "at": at, "faces": if is_up { "outward" } else { "inward" },
+                "track": if double.is_some() { "1" } else { &self.limbs[parent].name }, "double_track": double,
+                "length_miles": rounded((end - at).abs() + room, 3),
+                "sidings": loops[index].iter().map(siding).collect::<Vec<_>>(),
+            }))
+        };
+        self.limbs.iter().enumerate().filter_map(branch).collect()
+    }
+
+    /// Each station of a branch, and each of the main that is a junction or has another milepost on some line.
+    pub(super) fn placed_stations(&self, paths: &[Path]) -> Vec<Value> {
+        let is_elsewhere = |name: &String, at: f64| {
+            self.limbs[1..].iter().any(|limb| limb.stations[0].0 == *name)
+                || paths.iter().flat_map(|path| &path.calls).any(|call| call.station == *name && call.milepost != at)
+        };
+        let mut placed = Vec::new();
+        for (index, limb) in self.limbs.iter().enumerate() {
+            for (name, _) in limb.stations.iter().filter(|(name, at)| index > 0 || is_elsewhere(name, *at)) {
+                placed.push(json!({"name": name, "at": rounded(self.places[name].1, 6), "line": limb.name}));
+            }
+        }
+        placed
+    }
+}
+
+fn way(is_up: bool) -> f64 {
+    if is_up { 1.0 } else { -1.0 }
+}

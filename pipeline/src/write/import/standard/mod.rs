@@ -1,0 +1,109 @@
+//! The standard layout: single track under CTC, with two tracks at each end and
+//! wherever trains pass, and a branch for each further line. All of it is assumed.
+
+mod branches;
+mod files;
+mod places;
+mod scenes;
+mod sidings;
+mod stock;
+mod tree;
+
+use super::draft::Draft;
+use crate::common::problem::{Problem, Problems};
+use crate::read::formats::Import;
+use crate::read::formats::model::METRES_PER_MILE;
+use crate::read::formats::notes::Notes;
+use crate::tables::{Path, Station, Tables};
+use files::BranchValues;
+use places::Loop;
+pub(super) use scenes::add_scenes;
+use stock::Stock;
+pub(super) use tree::LineTree;
+
+const LAYOUT: &str = "standard";
+
+/// Adds the layout and its scenarios to a draft whose tables these are. Returns a line that describes it.
+pub(super) fn add(
+    draft: &mut Draft,
+    tables: &Tables,
+    options: &Import,
+    warnings: &mut Problems,
+) -> Result<String, Problems> {
+    let paths = Path::all(tables);
+    let lines = branches::lines(tables, &paths);
+    let tree = (lines.len() != 1).then(|| LineTree::grow(lines)).transpose()?;
+    let stations =
+        tree.as_ref().map_or_else(|| stations_of_one_line(tables, &paths), |tree| LineTree::stations(&tree.limbs));
+    let stock = stock::of(&paths);
+    let room = stock.iter().map(Stock::room_miles).fold(0.0, f64::max);
+    let mut notes = Notes::default();
+    let given = places::given(options, &stations, room, &mut notes);
+    let is_given = !options.passing.is_empty() || options.sidings.is_some();
+    let given = is_given.then_some(notes.settle(given)?);
+    warnings.extend(notes.problems);
+    let (loops, more) = match &tree {
+        Some(tree) => {
+            let loops = tree.loops(given, tables, &paths, room);
+            let more = BranchValues { branches: tree.describe(&loops, room), stations: tree.placed_stations(&paths) };
+            (loops, more)
+        }
+        None => {
+            let at_meets = || places::from_meets(places::meets(tables).map(|(_, at)| at).collect(), &stations, room);
+            (vec![places::lay_out(given.unwrap_or_else(at_meets), &stations, room)], BranchValues::default())
+        }
+    };
+
+    let mut with_layout = draft.clone();
+    files::add(&mut with_layout, &loops[0], &more, &stock, room, is_given);
+    let scenes = add_scenes(&mut with_layout, &paths, &[LAYOUT.into()])?;
+    with_layout.try_out().map_err(|problems| too_long(&problems, &stations).map_or(problems, Problems::from))?;
+    *draft = with_layout;
+    let branches = tree.iter().flat_map(|tree| tree.limbs.iter().zip(&loops).skip(1));
+    let branches: String = branches
+        .map(|(limb, loops)| format!("\nbranch: {}, from {}, {}", limb.name, limb.stations[0].0, in_words(loops)))
+        .collect();
+    Ok(format!("layout: {LAYOUT} (assumed), {}{branches}\nscenarios: {}", in_words(&loops[0]), scenes.join(", ")))
+}
+
+/// Adds the rulebook, the practice and the consists for a layout that is written elsewhere. Among
+/// the consists is `passenger`, as fast as the line if no train says how fast.
+pub(super) fn add_stock(draft: &mut Draft, paths: &[Path], line_kmh: f64) {
+    let mut stock = stock::of(paths);
+    if stock.iter().all(|each| !each.class.eq_ignore_ascii_case("passenger")) {
+        stock.push(Stock::new("passenger", line_kmh * 1000.0 / METRES_PER_MILE));
+    }
+    files::add_shared(draft, &stock, serde_json::Value::Null);
+}
+
+/// The stations of the line that has the trains, in milepost order.
+fn stations_of_one_line(tables: &Tables, paths: &[Path]) -> Vec<Station> {
+    let mut stations = tables.rows::<Station>();
+    stations.retain(|station| station.line == paths[0].train.line);
+    for call in paths.iter().flat_map(|path| &path.calls) {
+        if !stations.iter().any(|station| station.milepost == call.milepost) {
+            stations.push(Station { station: call.station.clone(), milepost: call.milepost, ..Station::default() });
+        }
+    }
+    stations.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
+    stations
+}
+
+fn in_words(loops: &[Loop]) -> String {
+    let passing = loops.iter().filter(|each| each.ends == [true; 2] || !each.is_at_one_place());
+    match passing.map(Loop::name).collect::<Vec<_>>().join(", ") {
+        names if names.is_empty() => "single track with no passing place between the ends".into(),
+        names => format!("two tracks at the ends and at {names}"),
+    }
+}
+
+/// The engine's limit on a line's length, if that is what the files were refused for.
+/// The user has not seen those files, so it is said in terms of the timetable.
+fn too_long(problems: &Problems, stations: &[Station]) -> Option<Problem> {
+    let limit =
+        problems.sorted().into_iter().find_map(|problem| Some(problem.cause.split_once("`from`, by at most ")?.1))?;
+    let miles = stations.last()?.milepost - stations.first()?.milepost;
+    let cause =
+        format!("the line is {miles:.0} miles long, and with its terminals is over the engine's limit of {limit}");
+    Some(Problem::error(cause).help("its tables and its graph need no layout; to replay it, import a part at a time"))
+}

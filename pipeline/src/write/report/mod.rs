@@ -1,0 +1,61 @@
+//! The report: static pages made from the tables alone.
+//!
+//! [`Site`] sets and writes a page, and `draw` has what figures are made of.
+//! `docs/report.md` shows how to add a page with them.
+
+mod chart;
+mod groups;
+mod pages;
+mod plan;
+mod records;
+mod sections;
+mod site;
+mod studies;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use crate::Replayed;
+use crate::common::problem::{Problem, Problems};
+use crate::tables::Tables;
+use pages::Chapter;
+use records::Records;
+pub(crate) use site::{Page, Site};
+
+const FRONT_PAGE: &str = "index.html";
+
+/// Writes the report into `folder`, and returns the path of its front page.
+pub(crate) fn write_all(replayed: &Replayed, folder: &Path) -> Result<PathBuf, Problems> {
+    let tables: Vec<_> = replayed.datasets.iter().map(|dataset| &dataset.tables).collect();
+    let site = Site::new(&replayed.datasets);
+    let whole = replayed.datasets.par_iter().filter(|_| replayed.only.is_none());
+    let studies = whole.map(|dataset| studies::pages(&site, dataset, folder)).collect::<Result<Vec<_>, _>>()?;
+    let pages = studies.into_iter().flatten().chain(pages(&site, &tables, replayed.only.as_deref())?).collect();
+    // The pages of scenarios that were not replayed this time are left alone.
+    let swept = replayed.datasets.iter().filter(|_| replayed.only.is_none()).flat_map(|dataset| {
+        let slug = crate::common::output::file_name(dataset.name());
+        [format!("{slug}/replays"), slug]
+    });
+    Site::write(pages, folder, &swept.collect::<Vec<_>>())?;
+    Ok(folder.join(FRONT_PAGE))
+}
+
+/// Every page. The front page is last, so that it never links to one that is not yet written.
+fn pages(site: &Site, datasets: &[&Tables], only: Option<&str>) -> Result<Vec<Page>, Problem> {
+    let mut records: Vec<_> = datasets.par_iter().map(|tables| Records::read(tables, only)).collect();
+    records.iter_mut().for_each(|records| records.has_warnings = !site.warnings(&records.about.dataset).is_empty());
+    // The book opens with the timetables that were really printed.
+    records.sort_by_key(|records| records.is_invented);
+    let is_alone = records.len() == 1;
+    let chapters: Vec<_> = records.par_iter().map(|records| Chapter::new(site, records, is_alone, only)).collect();
+    let parts = chapters.par_iter().map(Chapter::pages).collect::<Result<Vec<_>, _>>()?;
+    let mut pages: Vec<_> = parts.into_iter().flatten().collect();
+    if !is_alone {
+        pages.push(pages::front(site, &chapters, only)?);
+    }
+    Ok(pages)
+}

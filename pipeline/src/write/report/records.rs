@@ -1,0 +1,288 @@
+//! One dataset's tables, each read once and sorted out by layout and by scenario.
+
+use std::collections::BTreeMap;
+
+pub(super) use super::groups::Groups;
+use super::plan::Plan;
+use crate::analysis::outcome::{faults, invented, replayed_scenarios};
+use crate::common::output::file_name;
+use crate::tables::Path;
+use crate::tables::*;
+
+/// The kinds of event that a page shows.
+const SHOWN: [&str; 18] = [
+    "aspect",
+    "lighting",
+    "switch",
+    "circuit",
+    "section_locking",
+    "gates",
+    "flashers",
+    "lamp",
+    "lever",
+    "enter",
+    "leave",
+    "take_track",
+    "reverse",
+    "arrive",
+    "depart",
+    "pass",
+    "clear",
+    "pass_signal",
+];
+
+pub(super) struct Records {
+    pub about: DatasetTitle,
+    /// The folder of its pages.
+    pub slug: String,
+    pub is_invented: bool,
+    /// What must be said wherever its results appear.
+    pub cautions: Vec<String>,
+    /// Whether its files were read with warnings.
+    pub has_warnings: bool,
+    /// The studies that have a page, each with its heading.
+    pub studies: Vec<(&'static str, &'static str)>,
+    pub sources: Vec<Source>,
+    pub facts: Vec<Fact>,
+    pub corrections: Vec<Correction>,
+    pub stations: Vec<Station>,
+    pub paths: Vec<Path>,
+    pub printed_meets: Vec<PrintedMeet>,
+    pub graph_meets: Vec<GraphMeet>,
+    pub graph_passes: Vec<GraphPass>,
+    pub meet_comparisons: Vec<MeetComparison>,
+    pub aspects: Vec<SignalAspect>,
+    pub claims: Vec<Claim>,
+    pub claim_facts: Vec<ClaimFact>,
+    pub layouts: BTreeMap<String, (Ground, Plan)>,
+    pub replays: Vec<Replay>,
+}
+
+/// What one layout is made of.
+#[derive(Default)]
+pub(super) struct Ground {
+    pub about: Layout,
+    pub stretches: Vec<Stretch>,
+    pub tracks: Vec<Track>,
+    pub switches: Vec<Switch>,
+    pub signals: Vec<Signal>,
+    pub routes: Vec<Route>,
+    pub roads: Vec<Road>,
+    pub diamonds: Vec<Diamond>,
+    pub rails: Vec<RailRow>,
+    pub interlockings: Vec<InterlockingRow>,
+    /// In order of milepost, as the layout places them. Only one that is on a branch alone has a `line`.
+    pub stations: Vec<Station>,
+    pub sites: Vec<StationSite>,
+}
+
+/// What happened in one scenario.
+pub(super) struct Replay {
+    pub about: Scenario,
+    /// The path of its page.
+    pub page: String,
+    pub faults: Vec<String>,
+    /// In the order in which they started.
+    pub runs: Vec<Run>,
+    pub meets: Vec<Meet>,
+    pub passes: Vec<Pass>,
+    pub waits: Vec<Wait>,
+    pub expectations: Vec<Expectation>,
+    pub activations: Vec<CrossingActivation>,
+    pub comparison: Option<Comparison>,
+    /// Events of the apparatus.
+    pub changes: Vec<Event>,
+    /// Events of each train.
+    movements: Groups<Event>,
+    positions: Groups<Position>,
+}
+
+/// Reads a table into groups by one of its columns.
+macro_rules! by {
+    ($tables:ident, $row:ty, $column:ident) => {
+        Groups::new($tables.rows(), |row: &$row| &row.$column)
+    };
+}
+
+impl Records {
+    pub fn read(tables: &Tables, only: Option<&str>) -> Self {
+        let about: DatasetTitle = tables.rows().pop().unwrap_or_default();
+        let (slug, stations, facts) = (file_name(&about.dataset), tables.rows::<Station>(), tables.rows::<Fact>());
+
+        Self {
+            is_invented: invented(&facts).is_some(),
+            cautions: cautions(&facts),
+            has_warnings: false,
+            studies: if only.is_none() { super::studies::offered(tables) } else { Vec::new() },
+            sources: tables.rows(),
+            corrections: tables.rows(),
+            paths: Path::all(tables),
+            printed_meets: tables.rows(),
+            graph_meets: tables.rows(),
+            graph_passes: tables.rows(),
+            meet_comparisons: tables.rows(),
+            aspects: tables.rows(),
+            claims: tables.rows(),
+            claim_facts: tables.rows(),
+            layouts: layouts(tables, &stations),
+            replays: replays(tables, &slug, only),
+            about,
+            slug,
+            stations,
+            facts,
+        }
+    }
+
+    /// What a chart must say when it is taken away from its page.
+    pub fn chart_cautions(&self) -> Vec<String> {
+        let warned = self.has_warnings.then(|| "The files were read with warnings, which the report lists.".into());
+        self.cautions.iter().cloned().chain(warned).collect()
+    }
+
+    pub fn replay(&self, scenario: &str) -> Option<&Replay> {
+        self.replays.iter().find(|replay| replay.about.scenario == scenario)
+    }
+
+    /// Each of a replay's expectations, with the mile of the plan that shows it.
+    pub fn expectations<'a>(&self, replay: &'a Replay) -> Vec<(&'a Expectation, Option<f64>)> {
+        let layout = self.layouts.get(&replay.about.layout);
+        let mile = |row| layout.and_then(|(ground, plan)| Some(plan.mile(ground.place_of(row)?)));
+        replay.expectations.iter().map(|row| (row, mile(row))).collect()
+    }
+
+    pub fn path(&self, train: &str) -> Option<&Path> {
+        self.paths.iter().find(|path| path.train.train == train)
+    }
+}
+
+impl Ground {
+    /// Whether a train on a line goes through a station as it passes its milepost.
+    pub fn is_on_line(&self, station: &str, milepost: f64, line: Option<&str>) -> bool {
+        let mut sites = self.sites.iter().filter(|site| site.station == station).peekable();
+        let is_main_there =
+            |rail: &RailRow| rail.line.is_none() && (rail.from_milepost..=rail.to_milepost).contains(&milepost);
+        match sites.peek() {
+            Some(_) => sites.any(|site| site.line.as_deref() == line),
+            None => line.is_none() || !self.rails.iter().any(is_main_there),
+        }
+    }
+
+    /// The milepost of the signal, switch or road that an expectation is about, if it names one.
+    pub fn place_of(&self, expectation: &Expectation) -> Option<f64> {
+        let expected = expectation.text.rsplit("expect ").next().unwrap_or_default();
+        let words = format!(" {} ", expected.replace([',', ':'], " "));
+        let signals = self.signals.iter().map(|each| (&each.name, each.milepost));
+        let switches = self.switches.iter().map(|each| (&each.name, each.milepost));
+        let places = signals.chain(switches).chain(self.roads.iter().map(|each| (&each.name, each.milepost)));
+        let named = places.filter(|(name, _)| words.contains(&format!(" {name} ")));
+        named.max_by_key(|(name, _)| name.len()).map(|(_, milepost)| milepost)
+    }
+}
+
+impl Replay {
+    pub fn movements(&self, train: &str) -> &[Event] {
+        self.movements.get(train)
+    }
+
+    pub fn positions(&self, train: &str) -> &[Position] {
+        self.positions.get(train)
+    }
+
+    /// The runs of the trains that came onto the line, each with its positions.
+    pub fn journeys(&self) -> impl Iterator<Item = (&Run, &[Position])> {
+        self.runs.iter().map(|run| (run, self.positions(&run.train))).filter(|(_, positions)| !positions.is_empty())
+    }
+}
+
+/// Says that stations are not at known mileposts, and why if that can be said in a line.
+fn assumed_mileposts(facts: &[Fact]) -> Option<String> {
+    let mileposts = || facts.iter().filter(|fact| fact.item.starts_with("milepost of "));
+    let assumed: Vec<_> = mileposts().filter(|fact| fact.basis == "assumed").collect();
+    let reason = assumed.first()?.note.as_ref().filter(|note| note.len() < 130);
+    // A line's first station is at mile 0 by any reckoning.
+    let is_general =
+        assumed.len() + 1 >= mileposts().count() && assumed.iter().all(|fact| fact.note == assumed[0].note);
+    let counted = || format!("Some mileposts are assumed: {} of {}.", assumed.len(), mileposts().count());
+    Some(reason.filter(|_| is_general).map_or_else(counted, |reason| format!("The mileposts are assumed. {reason}")))
+}
+
+fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (Ground, Plan)> {
+    let (mut stretches, mut tracks) = (by!(tables, Stretch, layout), by!(tables, Track, layout));
+    let (mut switches, mut signals) = (by!(tables, Switch, layout), by!(tables, Signal, layout));
+    let (mut roads, mut diamonds) = (by!(tables, Road, layout), by!(tables, Diamond, layout));
+    let (mut routes, mut sites) = (by!(tables, Route, layout), by!(tables, StationSite, layout));
+    let (mut rails, mut interlockings) = (by!(tables, RailRow, layout), by!(tables, InterlockingRow, layout));
+    let layout = |about: Layout| {
+        let name = about.layout.clone();
+        let ground = Ground {
+            stretches: stretches.take(&name),
+            tracks: tracks.take(&name),
+            switches: switches.take(&name),
+            signals: signals.take(&name),
+            routes: routes.take(&name),
+            roads: roads.take(&name),
+            diamonds: diamonds.take(&name),
+            rails: rails.take(&name),
+            interlockings: interlockings.take(&name),
+            stations: placed(stations, sites.get(&name)),
+            sites: sites.take(&name),
+            about,
+        };
+        let plan = Plan::new(&ground);
+        (name, (ground, plan))
+    };
+    tables.rows().into_iter().map(layout).collect()
+}
+
+/// The timetables' stations, and any others that a layout has, where that layout puts them.
+fn placed(stations: &[Station], sites: &[StationSite]) -> Vec<Station> {
+    let is_sited = |station: &&Station| sites.iter().any(|site| site.station == station.station);
+    let mut placed: Vec<_> =
+        stations.iter().filter(|each| !is_sited(each)).map(|each| Station { line: None, ..each.clone() }).collect();
+    for own in sites.chunk_by(|a, b| a.station == b.station) {
+        let station = own[0].station.clone();
+        let timetabled = stations.iter().find(|each| each.station == station).map(|each| each.milepost);
+        let line = own.iter().map(|site| site.line.clone()).min().flatten();
+        let milepost = own[0].milepost.or(timetabled).unwrap_or_default();
+        placed.push(Station { station, milepost, line, ..Station::default() });
+    }
+    placed.sort_by(|a, b| a.milepost.total_cmp(&b.milepost));
+    placed
+}
+
+fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<Replay> {
+    let (mut events, mut positions) = rayon::join(
+        || Groups::new(tables.rows_among("kind", &SHOWN), |row: &Event| &row.scenario),
+        || by!(tables, Position, scenario),
+    );
+    let (mut runs, mut meets) = (by!(tables, Run, scenario), by!(tables, Meet, scenario));
+    let (mut passes, mut waits) = (by!(tables, Pass, scenario), by!(tables, Wait, scenario));
+    let (mut expectations, mut comparisons) = (by!(tables, Expectation, scenario), by!(tables, Comparison, scenario));
+    let (mut activations, mut faults) = (by!(tables, CrossingActivation, scenario), faults(tables));
+    let replay = |about: Scenario| {
+        let name = &about.scenario;
+        let mut runs = runs.take(name);
+        runs.sort_by_key(|run| (run.depart_s.is_none(), run.depart_s));
+        let (movements, changes): (Vec<_>, _) = events.take(name).into_iter().partition(|event| event.train.is_some());
+        Replay {
+            page: format!("{slug}/replays/{}.html", file_name(name)),
+            faults: faults.remove(name).unwrap_or_default(),
+            meets: meets.take(name),
+            passes: passes.take(name),
+            waits: waits.take(name),
+            expectations: expectations.take(name),
+            activations: activations.take(name),
+            comparison: comparisons.take(name).pop(),
+            movements: Groups::new(movements, |event| event.train.as_deref().unwrap_or_default()),
+            positions: Groups::new(positions.take(name), |position| &position.train),
+            changes,
+            runs,
+            about,
+        }
+    };
+    replayed_scenarios(tables, only).into_iter().map(replay).collect()
+}
+
+pub(super) fn cautions(facts: &[Fact]) -> Vec<String> {
+    invented(facts).or_else(|| assumed_mileposts(facts)).into_iter().collect()
+}

@@ -1,0 +1,119 @@
+//! A replay's meets beside the printed ones, and its chart.
+
+use serde::Serialize;
+
+use crate::analysis::draw::interpolate;
+use crate::common::time::{DAY_S, Days, HOUR_S, day_after};
+use crate::replay::Whereabouts;
+use crate::tables::{Meet, Path, Position, PrintedMeet, Run, Station};
+use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, Trace};
+use crate::write::report::records::{Ground, Records, Replay};
+
+/// Further apart than this, a printed and a replayed meet of the same trains are on different days.
+const SAME_MEET_S: i64 = 6 * HOUR_S;
+
+/// A meet that was replayed, or printed, or both.
+#[derive(Serialize)]
+pub(in crate::write::report) struct Pairing<'a> {
+    replayed: Option<&'a Meet>,
+    /// With its time on the replay's clock.
+    printed: Option<(&'a PrintedMeet, i64)>,
+}
+
+pub(in crate::write::report) fn pairings<'a>(records: &'a Records, replay: &'a Replay) -> Vec<Pairing<'a>> {
+    let mut printed = printed(records, replay);
+    let pair = |meet: &'a Meet| {
+        let is_this = |&(row, time_s): &(&PrintedMeet, i64)| {
+            (&row.train_a, &row.train_b) == (&meet.train_a, &meet.train_b) && (time_s - meet.time_s).abs() < SAME_MEET_S
+        };
+        Pairing { replayed: Some(meet), printed: printed.iter().position(is_this).map(|index| printed.remove(index)) }
+    };
+    let mut pairings: Vec<_> = replay.meets.iter().map(pair).collect();
+    pairings.extend(printed.into_iter().map(|printed| Pairing { replayed: None, printed: Some(printed) }));
+    pairings.sort_by_key(|row| row.replayed.map(|meet| meet.time_s).or(row.printed.map(|(_, time_s)| time_s)));
+    pairings
+}
+
+/// The printed meets of the trains that ran. A script sets its own times, so it has none.
+fn printed<'a>(records: &'a Records, replay: &Replay) -> Vec<(&'a PrintedMeet, i64)> {
+    let Some(day) = Days::from_table(&replay.about.day).iter().next().filter(|_| !replay.about.scripted) else {
+        return Vec::new();
+    };
+    let runs_near = |train: &str, time_s: i64| {
+        let positions = replay.positions(train);
+        let ends = positions.first().zip(positions.last());
+        ends.is_some_and(|(first, last)| (first.time_s - SAME_MEET_S..last.time_s + SAME_MEET_S).contains(&time_s))
+    };
+    let on_day = |days_on: i64| {
+        let listed = move |meet: &&PrintedMeet| Days::from_table(&meet.days).contains(day_after(day, days_on));
+        records.printed_meets.iter().filter(listed).map(move |meet| (meet, meet.time_s + days_on * DAY_S))
+    };
+    let both_ran =
+        |&(meet, time_s): &(&PrintedMeet, i64)| runs_near(&meet.train_a, time_s) && runs_near(&meet.train_b, time_s);
+    (0..=3).flat_map(on_day).filter(both_ran).collect()
+}
+
+/// Each train's replayed line with its scheduled line behind it, and the meets.
+pub(in crate::write::report) fn chart(
+    records: &Records,
+    ground: &Ground,
+    replay: &Replay,
+    imprint: &str,
+) -> Option<Chart> {
+    let mut traces = Vec::new();
+    for (run, positions) in replay.journeys() {
+        if let Some(path) = records.path(&run.train).filter(|_| !replay.about.scripted) {
+            let nearest_day = (positions[0].time_s - path.start_s() + DAY_S / 2).div_euclid(DAY_S);
+            traces.push(shadow(ground, path, nearest_day * DAY_S));
+        }
+        traces.extend(replayed(ground, replay, run, positions));
+    }
+    let mut marks = Vec::new();
+    for Pairing { replayed, printed } in pairings(records, replay) {
+        let at = replayed.map(|meet| (meet.time_s, meet.milepost));
+        marks.extend(printed.map(|(meet, time_s)| Mark::printed(meet, time_s, at)));
+        marks.extend(replayed.zip(at).map(|(meet, at)| Mark {
+            kind: if meet.non_stop { MeetKind::NonStop } else { MeetKind::Held },
+            trains: [&meet.train_a, &meet.train_b],
+            moved_to: None,
+            at,
+        }));
+    }
+    let failure = (!replay.faults.is_empty()).then(|| "This replay failed.".to_owned());
+    let cautions = records.chart_cautions().into_iter().chain(failure).collect();
+    let title = format!("{}. {}", records.about.title, replay.about.title);
+    let named = |at: &Station| match &at.line {
+        Some(line) => Station { station: format!("{} ({line})", at.station), ..at.clone() },
+        None => at.clone(),
+    };
+    let stations: Vec<_> = ground.stations.iter().map(named).collect();
+    let stretches: Vec<_> = ground.stretches.iter().filter(|stretch| stretch.line.is_none()).cloned().collect();
+    Drawing { title, cautions, stations: &stations, stretches: &stretches, traces, marks }.chart(imprint)
+}
+
+/// A train's scheduled line, through its stations where the layout puts them.
+fn shadow<'a>(ground: &Ground, path: &'a Path, shift_s: i64) -> Trace<'a> {
+    let mut trace = Trace { is_shadow: true, ..Trace::scheduled(path, shift_s) };
+    for (_, milepost) in &mut trace.points {
+        let call = path.calls.iter().find(|call| call.milepost == *milepost);
+        let site = call.and_then(|call| ground.sites.iter().find(|site| site.station == call.station));
+        *milepost = site.and_then(|site| site.milepost).unwrap_or(*milepost);
+    }
+    trace
+}
+
+/// A train's run, in a piece for each line that it was on.
+fn replayed<'a>(ground: &'a Ground, replay: &Replay, run: &'a Run, positions: &[Position]) -> Vec<Trace<'a>> {
+    let changes = Whereabouts::new(replay.movements(&run.train), &ground.tracks).changes_of_line();
+    let path: Vec<_> = positions.iter().map(|row| (row.time_s as f64, row.milepost)).collect();
+    let at = |time_s: i64| (time_s, interpolate(&path, time_s as f64));
+    let piece = |(index, &(from_s, branch)): (usize, &(i64, Option<&'a str>))| {
+        let (is_continued, until_s) = (index > 0, changes.get(index + 1).map(|&(time_s, _)| time_s));
+        let own =
+            positions.iter().filter(|row| from_s <= row.time_s && until_s.is_none_or(|until_s| row.time_s < until_s));
+        let own = own.map(|row| (row.time_s, row.milepost));
+        let points = is_continued.then(|| at(from_s)).into_iter().chain(own).chain(until_s.map(at)).collect();
+        Trace { train: &run.train, class: &run.class, is_shadow: false, branch, is_continued, points }
+    };
+    changes.iter().enumerate().map(piece).filter(|trace| !trace.points.is_empty()).collect()
+}

@@ -1,0 +1,167 @@
+//! What the page's script needs to play a replay back. `script/playback.js` has the same shapes.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use crate::analysis::draw::{Point, Svg, off_line, thin};
+use crate::tables::{Event, Position, Switch, rounded};
+use crate::write::report::plan::{Junctions, Plan, Rails, lever_name};
+use crate::write::report::records::{Ground, Replay};
+
+const FEET_IN_A_MILE: f64 = 5280.0;
+/// How far a train may be drawn from where it was, and its speed given from what it was.
+const SLACK_MILES: f64 = 15.0 / FEET_IN_A_MILE;
+const SLACK_MPH: f64 = 1.0;
+
+#[derive(Serialize)]
+pub(in crate::write::report) struct Playback<'a> {
+    strip: &'a Svg,
+    overview: &'a Svg,
+    has_machine: bool,
+    from_s: i64,
+    to_s: i64,
+    /// JSON with no `<` in it, which therefore cannot end its `<script>`.
+    data: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Recording<'a> {
+    from: i64,
+    to: i64,
+    /// The moment to open at.
+    start: i64,
+    /// The mile to look at while no train is on the line.
+    focus: Option<f64>,
+    /// The words for running toward higher and lower mileposts.
+    directions: [&'a str; 2],
+    /// Miles against pixels along the plan.
+    ruler: &'a [Point],
+    rails: Vec<Rails>,
+    trains: Vec<Train<'a>>,
+    /// Each thing's changes: a time, then an index into `states`, and so on.
+    changes: BTreeMap<String, Vec<i64>>,
+    states: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Train<'a> {
+    name: &'a str,
+    freight: bool,
+    miles: f64,
+    /// When it left the line.
+    until: i64,
+    /// Time, milepost and speed.
+    positions: Vec<(i64, f64, f64)>,
+    /// When each move in one direction began, its index in `rails`, and 1 or -1 for its direction.
+    legs: Vec<(i64, usize, f64)>,
+}
+
+pub(in crate::write::report) fn of<'a>(ground: &'a Ground, plan: &'a Plan, replay: &'a Replay) -> Option<Playback<'a>> {
+    let movements = || replay.runs.iter().flat_map(|run| replay.movements(&run.train));
+    let times = || {
+        let ends = replay.journeys().flat_map(|(_, rows)| [rows[0].time_s, rows[rows.len() - 1].time_s]);
+        let judged = replay.expectations.iter().filter_map(|row| row.time_s);
+        replay.changes.iter().chain(movements()).map(|event| event.time_s).chain(ends).chain(judged)
+    };
+    let (from, to) = (times().min()?, times().max()?);
+    let first_meet = replay.meets.iter().min_by_key(|meet| !meet.at_siding).map(|meet| meet.time_s);
+    let start = first_meet.filter(|_| !replay.about.scripted).or(movements().map(|event| event.time_s).min());
+    let mut recording = Recording {
+        start: start.unwrap_or(from),
+        focus: replay.expectations.iter().find_map(|row| ground.place_of(row)).map(|milepost| plan.mile(milepost)),
+        directions: [&ground.about.increasing, &ground.about.decreasing],
+        ruler: plan.ruler(),
+        rails: Vec::new(),
+        trains: Vec::new(),
+        changes: BTreeMap::new(),
+        states: Vec::new(),
+        from,
+        to,
+    };
+    let junctions = Junctions::new(&ground.rails, replay);
+    for (run, positions) in replay.journeys() {
+        let movements = replay.movements(&run.train);
+        let legs = plan.legs(&junctions, replay, run).into_iter();
+        let legs = legs.map(|leg| (leg.from_s, index_of(&mut recording.rails, leg.rails), leg.way)).collect();
+        recording.trains.push(Train {
+            name: &run.train,
+            freight: run.class != "passenger",
+            miles: rounded(run.length_ft / FEET_IN_A_MILE, 4),
+            until: movements.iter().find(|event| event.kind == "leave").map_or(to, |event| event.time_s),
+            positions: thin(positions, error).iter().map(|row| (row.time_s, row.milepost, row.speed_mph)).collect(),
+            legs,
+        });
+    }
+    let names = PartNames::new(ground);
+    replay.changes.iter().chain(movements()).for_each(|event| recording.note(&names, event));
+    let data = serde_json::to_string(&recording).ok()?.replace('<', "\\u003c");
+    Some(Playback {
+        strip: &plan.strip,
+        overview: &plan.overview,
+        has_machine: plan.has_machine,
+        from_s: from,
+        to_s: to,
+        data,
+    })
+}
+
+/// What is needed to tell which part of the drawing an event is about.
+struct PartNames<'a> {
+    os_sections: BTreeSet<&'a str>,
+    /// The log may name either end of a crossover, and the machine has one lever for both.
+    levers: BTreeMap<String, String>,
+}
+
+impl<'a> PartNames<'a> {
+    fn new(ground: &'a Ground) -> Self {
+        let within = ground.rails.iter().filter(|rail| rail.interlocking.is_some());
+        let lever = |switch: &Switch| (format!("switch {}", switch.name), format!("switch {}", lever_name(switch)));
+        Self {
+            os_sections: within.filter_map(|rail| rail.circuit.as_deref()).collect(),
+            levers: ground.switches.iter().map(lever).collect(),
+        }
+    }
+}
+
+impl<'a> Recording<'a> {
+    /// The keys are those that the plan's drawing gives its parts.
+    fn note(&mut self, names: &PartNames, Event { kind, train, object, value, lamps, time_s, .. }: &'a Event) {
+        let sides = [(self.directions[0], "right"), (self.directions[1], "left")];
+        let mut add = |kind: &str, object: &str, state: &'a str| {
+            let state = index_of(&mut self.states, state) as i64;
+            self.changes.entry(format!("{kind}/{object}")).or_default().extend([time_s - self.from, state]);
+        };
+        match (kind.as_str(), train) {
+            ("enter" | "take_track", Some(train)) => add("track", train, object),
+            (_, Some(_)) => {}
+            ("circuit" | "section_locking", _) if names.os_sections.contains(object.as_str()) => {
+                add("section", object, value)
+            }
+            ("circuit" | "section_locking", _) => {}
+            ("lever", _) if value == "pushed" => {}
+            ("lever", _) if names.levers.contains_key(object) => add(kind, &names.levers[object], value),
+            ("lever", _) => add(kind, object, sides.iter().find(|side| side.0 == value).map_or(value, |side| side.1)),
+            _ => add(kind, object, value),
+        }
+        lamps.iter().for_each(|lamps| add("lamps", object, lamps));
+    }
+}
+
+fn error(from: &Position, to: &Position, row: &Position) -> f64 {
+    let off = |value: fn(&Position) -> f64| {
+        let [from, to, row] = [from, to, row].map(|row| (row.time_s as f64, value(row)));
+        // Where a train changes ends, two rows share a second and both are needed.
+        if from.0 == to.0 { f64::INFINITY } else { off_line(from, to, row) }
+    };
+    (off(|row| row.milepost) / SLACK_MILES).max(off(|row| row.speed_mph) / SLACK_MPH)
+}
+
+/// The place of `item` in `list`, to which it is added if it is new.
+fn index_of<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter().position(|known| *known == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
+}
