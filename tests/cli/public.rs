@@ -73,7 +73,7 @@ fn every_railml_track_is_proved_and_run_on_or_names_what_is_in_the_way() {
             continue;
         }
         let (desk, ran) = imported(&file, &[]);
-        let obstacles = [("osm2railml", "has no length"), ("railaid_example4", "`ne102` cannot be laid")];
+        let obstacles = [("osm2railml", "has no length"), ("railaid_example4", "`ne110` cannot be laid")];
         if let Some((_, obstacle)) = obstacles.iter().find(|(name, _)| file.contains(name)) {
             ran.says(obstacle);
             continue;

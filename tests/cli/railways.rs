@@ -203,6 +203,9 @@ fn a_timetable_s_branch_that_the_layout_lacks_is_a_warning() {
 #[test]
 fn a_train_runs_five_thousand_miles() {
     let main = r#"<main from="0" to="5002" speed_mph="60" increasing="eastward" decreasing="westward"/>"#;
-    let desk = railway(main, "train 1: passenger, from 1, to 5001, at 9:00 AM");
+    let sidings: String = (1..100)
+        .map(|each| siding(&format!("S{each}"), [0.0, 1.0].map(|end| f64::from(each * 50) + end), ""))
+        .collect();
+    let desk = railway(&format!("{main}{sidings}"), "train 1: passenger, from 1, to 5001, at 9:00 AM");
     assert_eq!(replayed(&desk, "SELECT round((arrive_s - depart_s) / 3600) FROM runs"), json!([83.0]));
 }
