@@ -20,8 +20,8 @@ pub use analysis::study::{
 };
 pub use common::answer::Answer;
 pub use common::problem::Problems;
-/// The polars whose frames [`Replayed::table`] hands out.
-pub use polars;
+/// The part of polars that defines the frames which [`Replayed::table`] hands out.
+pub use polars_core;
 pub use read::dataset::{Datasets, Replayed};
 pub use read::formats::Import;
 pub use read::input::ReadingOptions;

@@ -1,6 +1,6 @@
 //! One hash for everything that a report is made from.
 
-use polars::prelude::AnyValue;
+use polars_core::prelude::AnyValue;
 use sha2::{Digest, Sha256};
 
 use crate::common::problem::Problems;

@@ -1,7 +1,7 @@
 //! Rows for printing, as an aligned table, CSV or JSON.
 
 use comfy_table::{CellAlignment, Table, presets};
-use polars::prelude::{AnyValue, DataFrame};
+use polars_core::prelude::{AnyValue, DataFrame};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 

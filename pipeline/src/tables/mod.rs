@@ -15,7 +15,7 @@ mod topology;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-use polars::prelude::{Column, DataFrame};
+use polars_core::prelude::{Column, DataFrame};
 
 pub(crate) use self::{
     documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*, topology::*,

@@ -1,6 +1,6 @@
 //! How a row struct declares a polars table.
 
-use polars::prelude::{Column, DataFrame, NamedFrom, Series};
+use polars_core::prelude::{Column, DataFrame, NamedFrom, Series};
 
 use crate::common::time::clock;
 
@@ -94,7 +94,7 @@ macro_rules! table {
                 )+]
             }
 
-            fn to_frame(rows: &[Self]) -> polars::prelude::DataFrame {
+            fn to_frame(rows: &[Self]) -> polars_core::prelude::DataFrame {
                 use $crate::tables::Field;
                 let columns = vec![$(
                     <$type>::column(stringify!($field), rows.iter().map(|row| &row.$field)),
@@ -103,10 +103,10 @@ macro_rules! table {
                         &Vec::from_iter(rows.iter().map(|row| Option::from(row.$field))),
                     ),)?
                 )+];
-                polars::prelude::DataFrame::new(rows.len(), columns).expect("column names are distinct")
+                polars_core::prelude::DataFrame::new(rows.len(), columns).expect("column names are distinct")
             }
 
-            fn chosen_from(frame: &polars::prelude::DataFrame, chosen: &[bool]) -> Vec<Self> {
+            fn chosen_from(frame: &polars_core::prelude::DataFrame, chosen: &[bool]) -> Vec<Self> {
                 use $crate::tables::Field;
                 let mut rows = vec![Self::default(); chosen.iter().filter(|chosen| **chosen).count()];
                 $(

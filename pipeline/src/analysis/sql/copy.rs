@@ -1,6 +1,6 @@
 //! Copies polars columns into a table of SQLite.
 
-use polars::prelude::{Column, DataType};
+use polars_core::prelude::{Column, DataType};
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 

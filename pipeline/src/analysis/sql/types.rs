@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use polars::prelude::DataType;
+use polars_core::prelude::DataType;
 
 /// What an expression holds. [`Datum`](super::datum::Datum) says how each is stored.
 #[derive(Clone, Debug, PartialEq, Eq)]

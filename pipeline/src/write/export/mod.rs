@@ -11,7 +11,8 @@ use std::error::Error;
 use std::ffi::OsStr;
 use std::path::Path;
 
-use polars::prelude::{DataFrame, ParquetWriter};
+use polars_core::prelude::DataFrame;
+use polars_io::parquet::write::ParquetWriter;
 
 pub use interchange::Interchange;
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use polars::prelude::{Column, DataType};
+use polars_core::prelude::{Column, DataType};
 use rusqlite::{Connection, MAIN_DB};
 use sha2::{Digest, Sha256};
 

@@ -1,6 +1,6 @@
 //! Tables as sheets of a workbook, within a spreadsheet's limits and without loss.
 
-use polars::prelude::{AnyValue, Column, DataFrame};
+use polars_core::prelude::{AnyValue, Column, DataFrame};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet};
 
 use super::{Encoded, File, TableChunk};
@@ -86,7 +86,7 @@ mod tests {
     use std::io::Cursor;
 
     use calamine::{Data, Reader, Xlsx};
-    use polars::df;
+    use polars_core::df;
 
     use super::*;
 

@@ -174,7 +174,7 @@ impl<'q> Translator<'q> {
             return Err(Problem::unknown("table", name, tables.frames().map(|(name, _)| name).chain(common)));
         };
         let (id, mention) = (self.table_alias(), self.reach.mention(table));
-        let term = |column: &polars::prelude::Column| {
+        let term = |column: &polars_core::prelude::Column| {
             let name = column.name().as_str();
             let (stored, of) = match Tables::seconds_of(table, name) {
                 Some(seconds) => (seconds, Type::Clock(seconds.into())),

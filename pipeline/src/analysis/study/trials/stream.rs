@@ -4,8 +4,7 @@ use std::fmt::Display;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use polars::io::parquet::write::BatchedWriter;
-use polars::prelude::ParquetWriter;
+use polars_io::parquet::write::{BatchedWriter, ParquetWriter};
 use tempfile::TempPath;
 
 use super::day::{Counts, Day};
