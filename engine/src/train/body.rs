@@ -96,9 +96,7 @@ impl Body {
 
     /// Each alignment under it, from the rear. The last goes on without end.
     pub fn footings<'a>(&self, layout: &'a Layout) -> impl Iterator<Item = Footing<'a>> {
-        // On a railway of one alignment, any segment tells it.
-        let needed = if layout.alignments.len() == 1 { 1 } else { usize::MAX };
-        let (mut ends, mut from) = (self.ends(layout).take(needed).peekable(), self.rear());
+        let (mut ends, mut from) = (self.ends(layout).peekable(), self.rear());
         std::iter::from_fn(move || {
             let (segment, mut end) = ends.next()?;
             let shift = end - segment.extent.end(self.direction);
