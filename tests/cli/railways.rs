@@ -209,3 +209,8 @@ fn a_train_runs_five_thousand_miles() {
     let desk = railway(&format!("{main}{sidings}"), "train 1: passenger, from 1, to 5001, at 9:00 AM");
     assert_eq!(replayed(&desk, "SELECT round((arrive_s - depart_s) / 3600) FROM runs"), json!([83.0]));
 }
+
+#[test]
+fn no_train_is_planned_past_one_whose_rear_still_holds_a_crossover() {
+    assert_eq!(replayed(&Desk::with_samples("scissors"), "SELECT count(*) FROM runs"), json!([8]));
+}

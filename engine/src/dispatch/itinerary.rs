@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::leg::{Leg, PathPoint, StationStop};
 use super::running_times::{RunningTimes, Stretch};
-use crate::ids::{ControlPointId, RouteId, TrackId};
-use crate::track::{Layout, Route, STANDOFF, Section, TrackKind};
+use crate::ids::{ControlPointId, RouteId, SwitchId, TrackId};
+use crate::track::{Layout, Position, Route, STANDOFF, Section, TrackKind};
 use crate::train::Working;
 use crate::units::Distance;
 
@@ -212,9 +212,13 @@ impl Itinerary {
             (Some(_), Some(behind)) => {
                 let cleared_at = |&(_, end): &(_, Distance)| self.steps[index].signal + end + working.consist.length;
                 behind.cleared.at = cleared_at(&route.os_sections[0]);
-                let os_sections = route.os_sections.iter();
-                self.occupations
-                    .extend(os_sections.map(|each| occupy(Section::Plant(each.0), cleared_at(each), false)));
+                // A crossover cannot be put back until the train is off both its ends.
+                let is_crossed = |&(switch, position): &(SwitchId, _)| {
+                    position == Position::Reverse && layout.switches[switch].mate.is_some()
+                };
+                let last = route.os_sections.last().filter(|_| route.switches.iter().any(is_crossed));
+                let held = |each: &(_, _)| occupy(Section::Plant(each.0), cleared_at(last.unwrap_or(each)), false);
+                self.occupations.extend(route.os_sections.iter().map(held));
             }
             (_, None) => {}
         }
