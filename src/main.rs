@@ -8,7 +8,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use commands::Command;
+use commands::CliCommand;
 use reply::{Format, Reply};
 
 /// Replay historical railway timetables, and check them against the documents.
@@ -18,7 +18,7 @@ use reply::{Format, Reply};
     Exit status: 0 on success, 1 when a check or a run fails, 2 on bad input or usage.")]
 struct Arguments {
     #[command(subcommand)]
-    command: Command,
+    command: CliCommand,
     /// How to print results
     #[arg(long, global = true, value_enum, default_value_t = Format::Table)]
     format: Format,

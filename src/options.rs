@@ -9,30 +9,30 @@ use trainsheet_pipeline::{Datasets, Problems, ReadingOptions, Replayed};
 use crate::reply::tell;
 
 #[derive(Args)]
-pub struct Chosen {
+pub struct DatasetArgs {
     /// A built-in name, a dataset folder or a timetable file [default: all built-in datasets]
     #[arg(value_name = "DATASET")]
     pub datasets: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingArgs,
 }
 
-impl Chosen {
+impl DatasetArgs {
     pub fn read(&self) -> Result<Datasets, Problems> {
         Datasets::read_with(&self.datasets, &self.reading.options()?).map(warn)
     }
 }
 
 #[derive(Args)]
-pub struct Scope {
+pub struct ScopeArgs {
     #[command(flatten)]
-    pub chosen: Chosen,
+    pub chosen: DatasetArgs,
     /// Replay this scenario only
     #[arg(long, value_name = "NAME")]
     pub scenario: Option<String>,
 }
 
-impl Scope {
+impl ScopeArgs {
     pub fn replay(&self) -> Result<Replayed, Problems> {
         self.chosen.read()?.replay(self.scenario.as_deref()).inspect(|replayed| tell(replayed.invented()))
     }
@@ -41,7 +41,7 @@ impl Scope {
 const READING: &str = "Reading a typed timetable";
 
 #[derive(Args)]
-pub struct Reading {
+pub struct ReadingArgs {
     /// Read only this sheet of a workbook; may be repeated
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Vec<String>,
@@ -104,7 +104,7 @@ pub struct Reading {
     verbatim: bool,
 }
 
-impl Reading {
+impl ReadingArgs {
     pub fn options(&self) -> Result<ReadingOptions, Problems> {
         let mut options = ReadingOptions::default();
         macro_rules! set {

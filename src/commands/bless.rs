@@ -2,21 +2,21 @@ use std::path::PathBuf;
 
 use trainsheet_pipeline::Problems;
 
-use crate::options::Scope;
+use crate::options::ScopeArgs;
 use crate::reply::{Format, Reply, counted, tell};
 
 /// Rewrite the snapshots from a fresh replay; claims are never rewritten
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet bless my-railway")]
-pub struct Bless {
+pub struct BlessArgs {
     #[command(flatten)]
-    scope: Scope,
+    scope: ScopeArgs,
     /// The source tree's golden folder, for built-in datasets
     #[arg(long, value_name = "DIR", default_value = "golden")]
     golden: PathBuf,
 }
 
-impl Bless {
+impl BlessArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let replayed = self.scope.replay()?;
         let outcome = replayed.outcome();

@@ -1,17 +1,17 @@
 use trainsheet_pipeline::{Datasets, Problems};
 
-use crate::options::Chosen;
+use crate::options::DatasetArgs;
 use crate::reply::{Format, Reply, Status, counted, tell};
 
 /// Show every problem in the input, with its file, line and cause, and how each train was read
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet check my-timetable.csv")]
-pub struct Check {
+pub struct CheckArgs {
     #[command(flatten)]
-    chosen: Chosen,
+    chosen: DatasetArgs,
 }
 
-impl Check {
+impl CheckArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let (problems, trains) =
             Datasets::check_and_list_trains(&self.chosen.datasets, &self.chosen.reading.options()?);

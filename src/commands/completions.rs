@@ -8,12 +8,12 @@ use crate::reply::{Format, Reply};
 /// Print a completion script for a shell
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet completions fish > ~/.config/fish/completions/trainsheet.fish")]
-pub struct Completions {
+pub struct CompletionsArgs {
     /// The shell that will read the script
     shell: Shell,
 }
 
-impl Completions {
+impl CompletionsArgs {
     pub fn run(self, _: Format) -> Result<Reply, Problems> {
         // Given standard output itself, the generator would panic on a closed pipe.
         let mut script = Vec::new();

@@ -1,14 +1,14 @@
 use trainsheet_pipeline::{Problems, Question};
 
-use crate::options::Chosen;
+use crate::options::DatasetArgs;
 use crate::reply::{Format, Reply};
 
 /// Say why a train waited, or why a signal showed its aspect
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet explain --scenario merrimack-meet --signal R018 --at 4:35pm")]
-pub struct Explain {
+pub struct ExplainArgs {
     #[command(flatten)]
-    chosen: Chosen,
+    chosen: DatasetArgs,
     /// The scenario to replay; needed unless there is only one
     #[arg(long, value_name = "NAME")]
     scenario: Option<String>,
@@ -23,7 +23,7 @@ pub struct Explain {
     at: Vec<String>,
 }
 
-impl Explain {
+impl ExplainArgs {
     pub fn run(mut self, format: Format) -> Result<Reply, Problems> {
         // `--at 4:35 PM` needs no quotes, but any other second word is a dataset.
         let is_half_of_day = |word: &str| matches!(word.to_lowercase().replace('.', "").as_str(), "am" | "pm");

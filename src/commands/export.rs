@@ -2,18 +2,18 @@ use std::path::PathBuf;
 
 use trainsheet_pipeline::{ExportKind, Interchange, Problems};
 
-use crate::options::Scope;
+use crate::options::ScopeArgs;
 use crate::reply::{Format, Reply, tell};
 
 /// Replay and write every table, or write the timetable and track as GTFS or railML
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet export bm-nashua-concord --to parquet --out nashua")]
-pub struct Export {
+pub struct ExportArgs {
     #[command(flatten)]
-    scope: Scope,
+    scope: ScopeArgs,
     /// The kind of file to write
     #[arg(long, value_name = "KIND")]
-    to: Kind,
+    to: ExportTarget,
     /// The folder to write into, or the name of the .xlsx, SQLite, .zip or railML file
     #[arg(long, value_name = "PATH")]
     out: PathBuf,
@@ -23,7 +23,7 @@ pub struct Export {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Kind {
+enum ExportTarget {
     Parquet,
     Csv,
     Xlsx,
@@ -32,19 +32,21 @@ enum Kind {
     Railml,
 }
 
-impl Export {
+impl ExportArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let reply = match self.to {
-            _ if self.layout.is_some() && self.to != Kind::Railml => return Ok(Reply::error("--layout is for railML")),
-            Kind::Gtfs | Kind::Railml if self.scope.scenario.is_some() => {
+            _ if self.layout.is_some() && self.to != ExportTarget::Railml => {
+                return Ok(Reply::error("--layout is for railML"));
+            }
+            ExportTarget::Gtfs | ExportTarget::Railml if self.scope.scenario.is_some() => {
                 return Ok(Reply::error("GTFS and railML hold the timetable, not a replay, so --scenario has no use"));
             }
-            Kind::Parquet => self.tables(ExportKind::Parquet, format)?,
-            Kind::Csv => self.tables(ExportKind::Csv, format)?,
-            Kind::Xlsx => self.tables(ExportKind::Xlsx, format)?,
-            Kind::Sqlite => self.tables(ExportKind::Sqlite, format)?,
-            Kind::Gtfs => self.railway(&Interchange::Gtfs)?,
-            Kind::Railml => self.railway(&Interchange::Railml { layout: self.layout.clone() })?,
+            ExportTarget::Parquet => self.tables(ExportKind::Parquet, format)?,
+            ExportTarget::Csv => self.tables(ExportKind::Csv, format)?,
+            ExportTarget::Xlsx => self.tables(ExportKind::Xlsx, format)?,
+            ExportTarget::Sqlite => self.tables(ExportKind::Sqlite, format)?,
+            ExportTarget::Gtfs => self.railway(&Interchange::Gtfs)?,
+            ExportTarget::Railml => self.railway(&Interchange::Railml { layout: self.layout.clone() })?,
         };
         Ok(reply.remark(format_args!("export: {}", self.out.display()), format))
     }

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use trainsheet_pipeline::{Imported, Problems};
 
-use crate::options::Reading;
+use crate::options::ReadingArgs;
 use crate::reply::{Format, Reply, tell};
 
 const CHOICE: &str = "What to keep of GTFS, railML, .fpl or Open Rails";
@@ -14,7 +14,7 @@ const TRACK: &str = "The track to replay on";
 #[derive(clap::Args)]
 #[command(mut_arg("distance_unit", |unit| unit.value_parser(UNITS).help(UNIT)))]
 #[command(after_help = "Example: trainsheet import timetable.xlsx --out my-railway --passing 'Cedar Falls'")]
-pub struct Import {
+pub struct ImportArgs {
     /// A timetable, a GTFS zip or folder, or a railML, .fpl or Open Rails file; or several, such as one for each direction
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
@@ -59,10 +59,10 @@ pub struct Import {
     station: Vec<String>,
 
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArgs,
 }
 
-impl Import {
+impl ImportArgs {
     pub fn run(mut self, format: Format) -> Result<Reply, Problems> {
         let mut import = trainsheet_pipeline::Import::default();
         if let Some(text) = &self.date {

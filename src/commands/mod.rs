@@ -19,13 +19,13 @@ use trainsheet_pipeline::Problems;
 use crate::reply::{Format, Reply};
 
 macro_rules! commands {
-    ($($module:ident::$name:ident,)+) => {
+    ($($name:ident($arguments:ty),)+) => {
         #[derive(clap::Subcommand)]
-        pub enum Command {
-            $($name($module::$name),)+
+        pub enum CliCommand {
+            $($name($arguments),)+
         }
 
-        impl Command {
+        impl CliCommand {
             pub fn run(self, format: Format) -> Result<Reply, Problems> {
                 match self {
                     $(Self::$name(command) => command.run(format),)+
@@ -37,17 +37,17 @@ macro_rules! commands {
 
 // In the order of `--help`.
 commands! {
-    list::List,
-    check::Check,
-    replay::Replay,
-    verify::Verify,
-    bless::Bless,
-    query::Query,
-    explain::Explain,
-    new::New,
-    import::Import,
-    export::Export,
-    prove::Prove,
-    study::Study,
-    completions::Completions,
+    List(list::ListArgs),
+    Check(check::CheckArgs),
+    Replay(replay::ReplayArgs),
+    Verify(verify::VerifyArgs),
+    Bless(bless::BlessArgs),
+    Query(query::QueryArgs),
+    Explain(explain::ExplainArgs),
+    New(new::NewArgs),
+    Import(import::ImportArgs),
+    Export(export::ExportArgs),
+    Prove(prove::ProveArgs),
+    Study(study::StudyArgs),
+    Completions(completions::CompletionsArgs),
 }

@@ -3,15 +3,15 @@ use std::path::PathBuf;
 use indicatif::ProgressBar;
 use trainsheet_pipeline::Problems;
 
-use crate::options::Chosen;
+use crate::options::DatasetArgs;
 use crate::reply::{Format, Reply, Status};
 
 /// Check the vital logic against every order of lever moves, timers and train steps
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet prove bm-nashua-concord --layout as-built")]
-pub struct Prove {
+pub struct ProveArgs {
     #[command(flatten)]
-    chosen: Chosen,
+    chosen: DatasetArgs,
     /// Prove this layout only
     #[arg(long, value_name = "NAME")]
     layout: Option<String>,
@@ -23,7 +23,7 @@ pub struct Prove {
     out: PathBuf,
 }
 
-impl Prove {
+impl ProveArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let (datasets, bar) = (self.chosen.read()?, ProgressBar::new(0));
         let proofs = datasets.prove(self.layout.as_deref(), self.max_states, &self.out, |parts| {

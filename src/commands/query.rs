@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use trainsheet_pipeline::{Datasets, Problems};
 
-use crate::options::{Reading, warn};
+use crate::options::{ReadingArgs, warn};
 use crate::reply::{Format, Reply};
 
 /// Run SQL over the tables; with no SQL, list the tables
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet query \"SELECT * FROM graph_meets WHERE day = 'sun'\"")]
-pub struct Query {
+pub struct QueryArgs {
     /// The query, or `-` to read it from standard input
     #[arg(group = "question")]
     sql: Option<String>,
@@ -33,10 +33,10 @@ pub struct Query {
     #[arg(long, value_name = "NAME")]
     scenario: Option<String>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArgs,
 }
 
-impl Query {
+impl QueryArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         if let Some(table) = &self.columns {
             return Ok(Reply::rows(&Datasets::columns(table)?, format));

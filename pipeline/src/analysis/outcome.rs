@@ -15,11 +15,11 @@ use crate::tables::{Claim, Expectation, Fact, Failure, Run, Scenario, Tables};
 pub struct Outcome {
     /// Each with what must be said beside its results.
     datasets: Vec<(String, Option<String>)>,
-    items: Vec<Item>,
+    items: Vec<OutcomeItem>,
 }
 
 #[derive(Clone, Debug)]
-struct Item {
+struct OutcomeItem {
     dataset: String,
     kind: &'static str,
     name: String,
@@ -66,7 +66,7 @@ impl Outcome {
     }
 
     fn add(&mut self, dataset: &str, kind: &'static str, name: String, result: &str, detail: String) {
-        self.items.push(Item { dataset: dataset.into(), kind, name, result: result.into(), detail });
+        self.items.push(OutcomeItem { dataset: dataset.into(), kind, name, result: result.into(), detail });
     }
 
     /// Whether any scenario, claim or snapshot failed.
@@ -81,12 +81,13 @@ impl Outcome {
 
     /// One row for each scenario, claim and snapshot.
     pub fn to_answer(&self) -> Answer {
-        let row =
-            |item: &Item| [&*item.dataset, item.kind, &item.name, &item.result, &item.detail].map(|text| json!(text));
+        let row = |item: &OutcomeItem| {
+            [&*item.dataset, item.kind, &item.name, &item.result, &item.detail].map(|text| json!(text))
+        };
         Answer::new(["dataset", "kind", "name", "result", "detail"], self.items.iter().map(row))
     }
 
-    fn failures(&self) -> impl Iterator<Item = &Item> {
+    fn failures(&self) -> impl Iterator<Item = &OutcomeItem> {
         self.items.iter().filter(|item| item.result == FAILED)
     }
 }

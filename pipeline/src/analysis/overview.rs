@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::Answer;
-use crate::common::time::{DAY_S, Days, clock};
+use crate::common::time::{DAY_S, DaySet, clock};
 use crate::read::dataset::Dataset;
 use crate::tables::{Path, Train};
 
@@ -29,7 +29,7 @@ pub(crate) fn trains(dataset: &Dataset) -> Answer {
 }
 
 /// The days, and any dates as far as their first exception.
-fn when(train: &Train, days: Days) -> String {
+fn when(train: &Train, days: DaySet) -> String {
     let days = if days.iter().next().is_some() { days.in_words() } else { train.days.clone() };
     match train.dates.as_deref().map(|dates| (dates, dates.split_once(' '))) {
         Some((_, Some((first, _)))) => format!("{days} ({first} …)"),

@@ -14,9 +14,9 @@ use crate::read::railway::xml::{Places, stem};
 use crate::{Answer, Datasets};
 
 /// What came of proving some datasets.
-pub struct Proofs(Vec<Finding>);
+pub struct Proofs(Vec<LayoutProof>);
 
-struct Finding {
+struct LayoutProof {
     dataset: String,
     layout: String,
     part: String,
@@ -57,7 +57,7 @@ impl Datasets {
         let proved = parts.par_iter().with_max_len(1).map(|((dataset, name, layout), part)| {
             let proof = layout.prove(part, most);
             progress(parts.len());
-            Finding {
+            LayoutProof {
                 dataset: (*dataset).into(),
                 layout: (*name).into(),
                 part: part.name().into(),
@@ -85,8 +85,8 @@ impl Proofs {
 
     /// One row for each part.
     pub fn to_answer(&self) -> Answer {
-        let row = |each: &Finding| {
-            let Finding { dataset, layout, part, bounds, proof, replay } = each;
+        let row = |each: &LayoutProof| {
+            let LayoutProof { dataset, layout, part, bounds, proof, replay } = each;
             [
                 json!(dataset),
                 json!(layout),
@@ -106,7 +106,7 @@ impl Proofs {
 
     /// The parts, what all the proofs assume, and each part that is not shown safe.
     pub fn summary(&self) -> String {
-        let row = |each: &Finding| {
+        let row = |each: &LayoutProof| {
             [
                 json!(each.dataset),
                 json!(each.layout),
@@ -140,7 +140,7 @@ Assumed throughout:
   Timers of other parts run out at once. Nothing fails, and no seal is broken.
 ";
 
-impl Finding {
+impl LayoutProof {
     fn trouble(&self) -> Option<String> {
         match &self.proof.counterexample {
             Some(counterexample) => Some(counterexample.breach.clone()),
@@ -150,7 +150,7 @@ impl Finding {
 }
 
 /// Copies what the layouts need beside the new scenarios, in a folder that is not yet taken.
-fn write_counterexamples(dataset: &Dataset, findings: Vec<&mut Finding>, out: &Path) -> Result<(), Problems> {
+fn write_counterexamples(dataset: &Dataset, findings: Vec<&mut LayoutProof>, out: &Path) -> Result<(), Problems> {
     if findings.is_empty() {
         return Ok(());
     }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
-use crate::common::problem::{Location, Problem, did_you_mean};
+use crate::common::problem::{FileLocation, Problem, did_you_mean};
 
 /// The text of one file, with `\n` for every line end. Cheap to clone.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ pub(crate) struct SheetMap {
 
 /// A stretch of a file, at which a problem can be reported. Cheap to clone.
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
+pub(crate) struct TextSpan {
     text: Text,
     span: Range<usize>,
 }
@@ -53,12 +53,12 @@ impl Text {
     }
 
     /// The place of some bytes of the body.
-    pub fn place(&self, span: Range<usize>) -> Place {
-        Place { text: self.clone(), span }
+    pub fn place(&self, span: Range<usize>) -> TextSpan {
+        TextSpan { text: self.clone(), span }
     }
 
     /// The place of a value that [`Text::toml`] read.
-    pub fn place_of<T>(&self, value: &Spanned<T>) -> Place {
+    pub fn place_of<T>(&self, value: &Spanned<T>) -> TextSpan {
         self.place(value.span())
     }
 
@@ -81,9 +81,9 @@ fn nearest_key(message: &str) -> Option<String> {
     did_you_mean(written, &known).map(|nearest| format!("did you mean `{nearest}`?"))
 }
 
-impl Place {
+impl TextSpan {
     /// The line and column at which the place begins.
-    pub fn locate(&self) -> Location {
+    pub fn locate(&self) -> FileLocation {
         /// This much of a long line is kept on either side of the place.
         const CONTEXT: usize = 300;
         let Contents { file, body, line_starts, sheet } = &*self.text.0;
@@ -101,7 +101,7 @@ impl Place {
         });
         let (line, column) = cell.unwrap_or_else(|| (line, body[line_start..start].chars().count() + 1));
         let sheets = sheet.as_ref().map(|sheet| sheet.sheets.clone()).unwrap_or_default();
-        Location { file: file.clone(), line, column, line_text: line_text.to_owned(), span, sheets }
+        FileLocation { file: file.clone(), line, column, line_text: line_text.to_owned(), span, sheets }
     }
 
     /// The place without the path to its file, as `facts` gives it.
@@ -119,7 +119,7 @@ impl Place {
     }
 }
 
-impl std::fmt::Display for Place {
+impl std::fmt::Display for TextSpan {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&self.locate().name(self.sheet()))
     }

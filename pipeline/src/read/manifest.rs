@@ -6,7 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::common::problem::{Problem, Problems};
-use crate::common::text::{Place, Text};
+use crate::common::text::{Text, TextSpan};
 use crate::read::basis::{Basis, Sources, WrittenBasis};
 use crate::read::input::{Folder, ReadingOptions};
 
@@ -161,7 +161,7 @@ impl Manifest {
         Some(Self { entries, sources, text })
     }
 
-    pub fn place<T>(&self, value: &Spanned<T>) -> Place {
+    pub fn place<T>(&self, value: &Spanned<T>) -> TextSpan {
         self.text.place_of(value)
     }
 

@@ -31,7 +31,7 @@ use mishaps::{Mishaps, mishaps, runner, wrongs};
 const STARTS: Time = Time::minutes(23 * 60);
 
 /// A layout, and the trains of one of its days.
-struct Day<'a> {
+struct DayOnLayout<'a> {
     row: Scenario,
     layout: &'a Layout,
     trains: Vec<Working>,
@@ -40,7 +40,7 @@ struct Day<'a> {
 /// Some of a day's trains, each leaving so many minutes after 11 PM.
 type Picks = Vec<(Index, i64)>;
 
-impl Day<'_> {
+impl DayOnLayout<'_> {
     fn trains(&self, picks: &Picks) -> Vec<Working> {
         let mut trains: Vec<Working> = Vec::new();
         for (pick, minutes) in picks {
@@ -96,7 +96,7 @@ fn the_fast_path_gives_the_same_run_as_the_every_cycle_loop_in_every_shipped_sce
 fn fuzz_finds_nothing_wrong_on_the_shipped_layouts() {
     let datasets = Datasets::read(&[]).unwrap().datasets;
     let railways: Vec<_> = datasets.iter().map(railway).collect();
-    let mut days: Vec<Day> = Vec::new();
+    let mut days: Vec<DayOnLayout> = Vec::new();
     for (dataset, railway) in datasets.iter().zip(&railways) {
         let stage = ScenarioBuilder::new(railway, &dataset.tables);
         for row in dataset.tables.rows::<Scenario>().into_iter().filter(|row| !row.scripted && !row.best_speed) {
@@ -110,7 +110,7 @@ fn fuzz_finds_nothing_wrong_on_the_shipped_layouts() {
                 .filter(|train| train.via.is_none())
                 .cloned()
                 .collect();
-            days.push(Day { layout: &railway.lines[&row.layout].layout, row, trains });
+            days.push(DayOnLayout { layout: &railway.lines[&row.layout].layout, row, trains });
         }
     }
     assert!(days.len() >= 12);

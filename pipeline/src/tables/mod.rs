@@ -21,9 +21,9 @@ pub(crate) use self::{
     documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*, topology::*,
 };
 pub(crate) use path::Path;
-pub(crate) use row::{Field, Row, clock_column, table};
+pub(crate) use row::{ColumnValue, Row, clock_column, table};
 
-use crate::common::text::Place;
+use crate::common::text::TextSpan;
 
 /// When a table is filled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ static EMPTY: LazyLock<Tables> = LazyLock::new(Tables::declared);
 pub(crate) struct Tables {
     frames: BTreeMap<&'static str, Table>,
     /// Kept out of `trains`, so that retyping a file leaves the tables the same.
-    train_places: BTreeMap<String, Place>,
+    train_places: BTreeMap<String, TextSpan>,
 }
 
 impl Tables {
@@ -166,11 +166,11 @@ impl Tables {
     }
 
     /// The head of the train's column in its timetable, for reporting a problem.
-    pub fn train_place(&self, train: &str) -> Option<&Place> {
+    pub fn train_place(&self, train: &str) -> Option<&TextSpan> {
         self.train_places.get(train)
     }
 
-    pub fn set_train_place(&mut self, train: &str, place: Place) {
+    pub fn set_train_place(&mut self, train: &str, place: TextSpan) {
         self.train_places.insert(train.into(), place);
     }
 }

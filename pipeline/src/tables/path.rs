@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::common::time::Days;
+use crate::common::time::DaySet;
 use crate::tables::{StopTime, Tables, Train};
 
 /// A train with its schedule.
 pub(crate) struct Path {
     pub train: Train,
-    pub days: Days,
+    pub days: DaySet,
     pub calls: Vec<StopTime>,
     /// The corners of its line, as time and milepost. There are at least two.
     pub points: Vec<(i64, f64)>,
@@ -26,7 +26,7 @@ impl Path {
             let corners = |call: &StopTime| [(call.arrive_s, call.milepost), (call.depart_s, call.milepost)];
             let mut points: Vec<_> = calls.iter().flat_map(corners).collect();
             points.dedup();
-            Some(Self { days: Days::from_table(&train.days), train, calls, points })
+            Some(Self { days: DaySet::from_table(&train.days), train, calls, points })
         };
         tables.rows::<Train>().into_iter().filter_map(path).collect()
     }

@@ -19,14 +19,14 @@ pub(crate) trait Row: Sized {
 }
 
 /// A type that a column can hold.
-pub(crate) trait Field: Sized + 'static {
+pub(crate) trait ColumnValue: Sized + 'static {
     fn column<'a>(name: &str, values: impl Iterator<Item = &'a Self>) -> Column;
     fn values(column: &Column, chosen: &[bool]) -> impl Iterator<Item = Self>;
 }
 
 macro_rules! field {
     ($($type:ty: $accessor:ident, $borrow:expr;)*) => {$(
-        impl Field for Option<$type> {
+        impl ColumnValue for Option<$type> {
             fn column<'a>(name: &str, values: impl Iterator<Item = &'a Self>) -> Column {
                 Series::new(name.into(), Vec::from_iter(values.map(|value| value.as_ref().map($borrow)))).into()
             }
@@ -37,7 +37,7 @@ macro_rules! field {
             }
         }
 
-        impl Field for $type {
+        impl ColumnValue for $type {
             fn column<'a>(name: &str, values: impl Iterator<Item = &'a Self>) -> Column {
                 Series::new(name.into(), Vec::from_iter(values.map($borrow))).into()
             }
@@ -95,7 +95,7 @@ macro_rules! table {
             }
 
             fn to_frame(rows: &[Self]) -> polars_core::prelude::DataFrame {
-                use $crate::tables::Field;
+                use $crate::tables::ColumnValue;
                 let columns = vec![$(
                     <$type>::column(stringify!($field), rows.iter().map(|row| &row.$field)),
                     $($crate::tables::clock_column(
@@ -107,7 +107,7 @@ macro_rules! table {
             }
 
             fn chosen_from(frame: &polars_core::prelude::DataFrame, chosen: &[bool]) -> Vec<Self> {
-                use $crate::tables::Field;
+                use $crate::tables::ColumnValue;
                 let mut rows = vec![Self::default(); chosen.iter().filter(|chosen| **chosen).count()];
                 $(
                     let column = frame.column(stringify!($field)).expect("a table keeps its columns");

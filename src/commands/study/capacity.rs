@@ -1,13 +1,13 @@
 use trainsheet_pipeline::{CapacityStudy, Problems};
 
-use super::shared::{Draws, MOST_DAYS, MOST_EXTRAS, Output, number, whole};
+use super::shared::{MOST_DAYS, MOST_EXTRAS, OutputArgs, SamplingArgs, number, whole};
 use crate::reply::{Format, Reply};
 
 /// Add trains until the mean delay passes a limit, and name the bottleneck
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet study capacity bm-nashua-concord --layout as-built --limit 20")]
 #[command(mut_arg("shard", |shard| shard.requires("up_to")))]
-pub struct Capacity {
+pub struct CapacityArgs {
     /// A layout to load; may be repeated [default: all that have single track]
     #[arg(long, value_name = "NAME")]
     layout: Vec<String>,
@@ -24,15 +24,15 @@ pub struct Capacity {
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = whole(1..=MOST_DAYS))]
     days: u32,
     #[command(flatten)]
-    draws: Draws,
+    draws: SamplingArgs,
     /// Print this table alone
     #[arg(long, value_name = "NAME", value_parser = ["capacity", "loads", "occupancy"])]
     table: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
-impl Capacity {
+impl CapacityArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let (datasets, sampling) = self.draws.read("capacity", self.days, &self.output.out)?;
         let study = CapacityStudy { layouts: self.layout, limit_min: self.limit, step: self.step, up_to: self.up_to };

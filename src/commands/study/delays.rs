@@ -1,6 +1,6 @@
 use trainsheet_pipeline::{DelayStudy, Problems, SidingMove};
 
-use super::shared::{Draws, MOST_DAYS, MOST_EXTRAS, Output, reply, whole};
+use super::shared::{MOST_DAYS, MOST_EXTRAS, OutputArgs, SamplingArgs, reply, whole};
 use crate::reply::{Format, Reply};
 
 const TABLES: [&str; 6] = ["layouts", "differences", "by_class", "by_place", "by_train", "by_train_and_place"];
@@ -8,7 +8,7 @@ const TABLES: [&str; 6] = ["layouts", "differences", "by_class", "by_place", "by
 /// Run many days with random lateness, and measure delays and non-stop meets
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet study delays bm-nashua-concord --layout proposed --layout as-built")]
-pub struct Delays {
+pub struct DelaysArgs {
     /// A layout to run; several are compared on the same draws [default: all]
     #[arg(long, value_name = "NAME")]
     layout: Vec<String>,
@@ -25,15 +25,15 @@ pub struct Delays {
     #[arg(long, value_name = "N", value_parser = whole(1..=MOST_DAYS), conflicts_with_all = ["shard", "parquet", "table"])]
     day: Option<u32>,
     #[command(flatten)]
-    draws: Draws,
+    draws: SamplingArgs,
     /// Print this table alone
     #[arg(long, value_name = "NAME", value_parser = TABLES)]
     table: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
-impl Delays {
+impl DelaysArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let (datasets, sampling) = self.draws.read("delays", self.days, &self.output.out)?;
         let study = DelayStudy { layouts: self.layout, moves: self.siding, extras: self.extras };

@@ -1,15 +1,15 @@
 use trainsheet_pipeline::{EconomicsStudy, Problems};
 
-use super::shared::{Output, number};
-use crate::options::Chosen;
+use super::shared::{OutputArgs, number};
+use crate::options::DatasetArgs;
 use crate::reply::{Format, Reply};
 
 /// Price each layout, size a siding for two trains, and find when a plant pays
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet study economics bm-nashua-concord --trains BU-1 24")]
-pub struct Economics {
+pub struct EconomicsArgs {
     #[command(flatten)]
-    chosen: Chosen,
+    chosen: DatasetArgs,
     /// A layout to price; may be repeated [default: all]
     #[arg(long, value_name = "NAME")]
     layout: Vec<String>,
@@ -24,10 +24,10 @@ pub struct Economics {
     #[arg(long, value_name = "NAME", value_parser = ["economics", "estimates", "siding_lengths", "break_evens"])]
     table: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
-impl Economics {
+impl EconomicsArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let datasets = self.chosen.read()?;
         let study = EconomicsStudy {

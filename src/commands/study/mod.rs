@@ -11,26 +11,26 @@ use crate::reply::{Format, Reply};
 /// Answer what-if questions: costs, delays, sidings and capacity
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet study delays bm-nashua-concord --layout proposed --days 1000")]
-pub struct Study {
+pub struct StudyArgs {
     #[command(subcommand)]
-    kind: Kind,
+    kind: StudyCommand,
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {
-    Economics(Box<economics::Economics>),
-    Delays(delays::Delays),
-    Sidings(sidings::Sidings),
-    Capacity(capacity::Capacity),
+enum StudyCommand {
+    Economics(Box<economics::EconomicsArgs>),
+    Delays(delays::DelaysArgs),
+    Sidings(sidings::SidingsArgs),
+    Capacity(capacity::CapacityArgs),
 }
 
-impl Study {
+impl StudyArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         match self.kind {
-            Kind::Economics(study) => study.run(format),
-            Kind::Delays(study) => study.run(format),
-            Kind::Sidings(study) => study.run(format),
-            Kind::Capacity(study) => study.run(format),
+            StudyCommand::Economics(study) => study.run(format),
+            StudyCommand::Delays(study) => study.run(format),
+            StudyCommand::Sidings(study) => study.run(format),
+            StudyCommand::Capacity(study) => study.run(format),
         }
     }
 }

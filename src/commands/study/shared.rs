@@ -17,7 +17,7 @@ pub const MOST_DAYS: i64 = 1_000_000_000;
 pub const MOST_EXTRAS: i64 = 1000;
 
 #[derive(Args)]
-pub struct Draws {
+pub struct SamplingArgs {
     /// A built-in name or a dataset folder
     dataset: PathBuf,
     /// Run this scenario's trains, without its script [default: the weekday timetable]
@@ -46,7 +46,7 @@ pub struct Draws {
     parquet: Option<PathBuf>,
 }
 
-impl Draws {
+impl SamplingArgs {
     pub fn read(self, study: &str, days: u32, out: &Path) -> Result<(Datasets, Sampling), Problems> {
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         let sampling = Sampling {
@@ -67,13 +67,13 @@ impl Draws {
 }
 
 #[derive(Args)]
-pub struct Output {
+pub struct OutputArgs {
     /// The report folder, into which the study's page goes
     #[arg(long, value_name = "DIR", default_value = "reports")]
     pub out: PathBuf,
 }
 
-impl Output {
+impl OutputArgs {
     /// Runs a study under a progress bar, which shows only on a terminal, and delivers what it finds.
     pub fn deliver(
         &self,

@@ -1,12 +1,12 @@
 use trainsheet_pipeline::{Problems, SidingStudy};
 
-use super::shared::{Draws, MOST_DAYS, MOST_EXTRAS, Output, number, whole};
+use super::shared::{MOST_DAYS, MOST_EXTRAS, OutputArgs, SamplingArgs, number, whole};
 use crate::reply::{Format, Reply};
 
 /// Search the places and lengths of the sidings, for return against delay
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet study sidings bm-nashua-concord --layout proposed --candidates 50")]
-pub struct Sidings {
+pub struct SidingsArgs {
     /// The layout whose sidings are moved [default: the one with least single track that has any]
     #[arg(long, value_name = "NAME")]
     layout: Option<String>,
@@ -35,15 +35,15 @@ pub struct Sidings {
     #[arg(long, value_name = "N", default_value_t = 0, value_parser = whole(0..=MOST_EXTRAS))]
     extras: u32,
     #[command(flatten)]
-    draws: Draws,
+    draws: SamplingArgs,
     /// Print this table alone
     #[arg(long, value_name = "NAME", value_parser = ["confirmed", "candidates"])]
     table: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: OutputArgs,
 }
 
-impl Sidings {
+impl SidingsArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
         let (datasets, sampling) = self.draws.read("sidings", self.days, &self.output.out)?;
         let study = SidingStudy {

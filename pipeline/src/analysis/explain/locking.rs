@@ -1,6 +1,6 @@
 //! Which route held each OS section of an interlocking, worked out from the log.
 
-use super::story::Story;
+use super::story::RunRows;
 use crate::tables::{Event, RouteSection};
 
 /// A route's hold on an OS section.
@@ -10,7 +10,7 @@ struct Holding<'a> {
     is_running_time: bool,
 }
 
-impl<'a> Story<'a> {
+impl<'a> RunRows<'a> {
     /// What kept a home signal from being cleared: of its routes, the next to be lined if that was
     /// not free, or else all of them if none was. An interlocking of one lever and one section needs no such words.
     pub fn conflict(&self, signal: &str, time: i64) -> Option<String> {

@@ -12,7 +12,7 @@ use crate::common::problem::{Problem, Problems};
 use crate::common::time::clock;
 use crate::tables::{Event, Failure, Run, Scenario, Tables, Wait};
 use crate::{Answer, Datasets};
-use story::{LayoutRows, Story};
+use story::{LayoutRows, RunRows};
 
 /// What to explain, in the words of whoever asks.
 #[derive(Clone, Debug, Default)]
@@ -68,7 +68,7 @@ fn answer(tables: &Tables, scenario: &str, question: &Question) -> Result<Answer
     let (events, runs, waits) = (tables.rows::<Event>(), tables.rows::<Run>(), tables.rows::<Wait>());
     let about = tables.rows_among::<Scenario>("scenario", &[scenario]).pop().unwrap_or_default();
     let railway = LayoutRows::new(tables, &about.layout);
-    let mut story = Story { events: &events, railway: &railway, sentences: Vec::new() };
+    let mut story = RunRows { events: &events, railway: &railway, sentences: Vec::new() };
     let trains: Vec<_> = runs.iter().map(|run| run.train.as_str()).collect();
     let mut signals: Vec<_> =
         events.iter().filter(|event| event.kind == "aspect").map(|event| event.object.as_str()).collect();

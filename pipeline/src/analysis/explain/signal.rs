@@ -1,10 +1,10 @@
 //! Why a signal showed its aspect.
 
-use super::story::Story;
+use super::story::RunRows;
 use crate::common::time::clock;
 use crate::tables::Event;
 
-impl Story<'_> {
+impl RunRows<'_> {
     pub fn signal(&mut self, signal: &str, time: i64) {
         self.signal_from(signal, time, true);
     }

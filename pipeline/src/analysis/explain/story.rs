@@ -23,14 +23,14 @@ impl LayoutRows {
     }
 }
 
-pub(super) struct Story<'a> {
+pub(super) struct RunRows<'a> {
     pub events: &'a [Event],
     pub railway: &'a LayoutRows,
     /// Each with the time that it speaks of.
     pub sentences: Vec<(i64, String)>,
 }
 
-impl<'a> Story<'a> {
+impl<'a> RunRows<'a> {
     pub fn say(&mut self, time: i64, sentence: String) {
         self.sentences.push((time, sentence));
     }

@@ -1,6 +1,6 @@
 //! Why a train waited.
 
-use super::story::Story;
+use super::story::RunRows;
 use crate::common::time::clock;
 use crate::tables::{Run, Wait};
 
@@ -12,7 +12,7 @@ fn minutes(seconds: i64) -> String {
     }
 }
 
-impl Story<'_> {
+impl RunRows<'_> {
     /// What held a train at one moment, or all through its run.
     pub fn train(&mut self, run: &Run, waits: &[Wait], time: Option<i64>) {
         let in_question =

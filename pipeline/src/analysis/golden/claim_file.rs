@@ -8,8 +8,8 @@ use super::grounds::Grounds;
 use super::value::{Expected, ValueTest};
 use crate::analysis::sql::Query;
 use crate::common::problem::{Problem, Problems};
-use crate::common::text::{Place, Text};
-use crate::common::time::{Days, clock};
+use crate::common::text::{Text, TextSpan};
+use crate::common::time::{DaySet, clock};
 use crate::read::basis::Sources;
 use crate::tables::{Claim, Scenario, ScriptLine, Tables};
 
@@ -86,7 +86,7 @@ pub(super) fn read(
     sources: &Sources,
     tables: &Tables,
     problems: &mut Problems,
-) -> Vec<(Stated, Place)> {
+) -> Vec<(Stated, TextSpan)> {
     let Some(file) = problems.keep(text.toml::<ClaimFile>()) else {
         return Vec::new();
     };
@@ -149,7 +149,7 @@ pub(super) fn read(
 fn meet(entry: &MeetEntry, text: &Text) -> Result<Test, Problem> {
     Ok(Test::Meet {
         trains: entry.trains.clone(),
-        days: Days::parse(entry.days.get_ref()).map_err(|problem| problem.at(&text.place_of(&entry.days)))?,
+        days: DaySet::parse(entry.days.get_ref()).map_err(|problem| problem.at(&text.place_of(&entry.days)))?,
         milepost: entry.milepost,
         time_s: clock::parse(entry.time.get_ref()).map_err(|problem| problem.at(&text.place_of(&entry.time)))?,
     })

@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::claim_file;
-use super::finding::{Finding, Verdict, meet, scene};
+use super::finding::{ClaimFinding, ClaimVerdict, meet, scene};
 use super::value::ValueTest;
 use crate::analysis::outcome;
 use crate::analysis::sql::{Budget, Database};
 use crate::common::problem::{Problem, Problems, Severity};
-use crate::common::text::Place;
-use crate::common::time::Days;
+use crate::common::text::TextSpan;
+use crate::common::time::DaySet;
 use crate::read::dataset::Dataset;
 use crate::tables::{Claim, ClaimFact, Comparison, Row, Scenario, Tables};
 
@@ -27,7 +27,7 @@ pub(super) struct Stated {
 }
 
 pub(super) enum Test {
-    Meet { trains: [String; 2], days: Days, milepost: f64, time_s: i64 },
+    Meet { trains: [String; 2], days: DaySet, milepost: f64, time_s: i64 },
     Value(Box<ValueTest>),
     Scene { scenario: String, label: Option<String> },
     NotCheckable { printed: Option<String>, reason: String },
@@ -37,7 +37,7 @@ impl Claims {
     pub fn read(dataset: &Dataset, problems: &mut Problems) -> Self {
         let folder = dataset.folder.golden("claims");
         let mut claims = Vec::new();
-        let mut places: BTreeMap<String, Place> = BTreeMap::new();
+        let mut places: BTreeMap<String, TextSpan> = BTreeMap::new();
         for file in folder.files("", problems).iter().filter(|file| file.to_lowercase().ends_with(".toml")) {
             // TOML is Unicode, so a guess at a code page is an error here.
             let mut doubts = Problems::default();
@@ -72,17 +72,17 @@ impl Claims {
                 Test::Meet { trains, days, milepost, time_s } => meet(&meets, trains, *days, *milepost, *time_s),
                 Test::Value(test) => test.judge(&mut database),
                 Test::Scene { scenario, label } => scene(&expectations, scenario, label.as_deref()),
-                Test::NotCheckable { printed, reason } => Finding {
-                    verdict: Verdict::NotCheckable,
+                Test::NotCheckable { printed, reason } => ClaimFinding {
+                    verdict: ClaimVerdict::NotCheckable,
                     printed: printed.clone(),
                     why: Some(reason.clone()),
-                    ..Finding::default()
+                    ..ClaimFinding::default()
                 },
             };
             // A replay that went wrong is evidence for nothing.
             let failed = replays.iter().flatten().find(|&name| faults.contains_key(name));
-            if let (Some(scenario), false) = (failed, finding.verdict == Verdict::Failed) {
-                (finding.verdict, finding.why) = (Verdict::Failed, Some(format!("Scenario {scenario} failed.")));
+            if let (Some(scenario), false) = (failed, finding.verdict == ClaimVerdict::Failed) {
+                (finding.verdict, finding.why) = (ClaimVerdict::Failed, Some(format!("Scenario {scenario} failed.")));
             }
             let link = |item| ClaimFact { dataset: row.dataset.clone(), claim: row.id.clone(), item };
             links.extend(facts.into_iter().map(link));

@@ -1,11 +1,11 @@
 //! Verdicts, and how a printed meet and a scene come by theirs.
 
 use crate::analysis::graph;
-use crate::common::time::{Days, clock, day_name};
+use crate::common::time::{DaySet, clock, day_name};
 use crate::tables::{Claim, Expectation, GraphMeet};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum ClaimVerdict {
     Reproduced,
     SourceConflict,
     NotCheckable,
@@ -15,8 +15,8 @@ pub(super) enum Verdict {
 
 /// What a test found.
 #[derive(Default)]
-pub(super) struct Finding {
-    pub verdict: Verdict,
+pub(super) struct ClaimFinding {
+    pub verdict: ClaimVerdict,
     pub printed: Option<String>,
     pub computed: Option<String>,
     pub tolerance: Option<String>,
@@ -25,13 +25,13 @@ pub(super) struct Finding {
     pub moment_s: Option<i64>,
 }
 
-impl Finding {
+impl ClaimFinding {
     pub fn into_row(self, row: Claim) -> Claim {
         let verdict = match self.verdict {
-            Verdict::Reproduced => "reproduced",
-            Verdict::SourceConflict => "source-conflict",
-            Verdict::NotCheckable => "not-checkable",
-            Verdict::Failed => "failed",
+            ClaimVerdict::Reproduced => "reproduced",
+            ClaimVerdict::SourceConflict => "source-conflict",
+            ClaimVerdict::NotCheckable => "not-checkable",
+            ClaimVerdict::Failed => "failed",
         };
         let note = self.why.into_iter().chain(row.note).reduce(|why, note| format!("{why} {note}"));
         Claim {
@@ -47,12 +47,18 @@ impl Finding {
 }
 
 /// A printed meet holds if the graph has it on every one of its days.
-pub(super) fn meet(meets: &[GraphMeet], [a, b]: &[String; 2], days: Days, milepost: f64, time_s: i64) -> Finding {
-    let mut finding = Finding {
-        verdict: Verdict::Reproduced,
+pub(super) fn meet(
+    meets: &[GraphMeet],
+    [a, b]: &[String; 2],
+    days: DaySet,
+    milepost: f64,
+    time_s: i64,
+) -> ClaimFinding {
+    let mut finding = ClaimFinding {
+        verdict: ClaimVerdict::Reproduced,
         printed: Some(format!("mile {milepost:?}, {}", clock::format(time_s))),
         tolerance: Some(graph::MEET_TOLERANCE.into()),
-        ..Finding::default()
+        ..ClaimFinding::default()
     };
     for day in days.iter() {
         let found = graph::nearest(meets, &day_name(day), [a, b], time_s);
@@ -65,13 +71,13 @@ pub(super) fn meet(meets: &[GraphMeet], [a, b]: &[String; 2], days: Days, milepo
             Some(_) => "The timetables put the meet at another place or time.".into(),
             None => format!("By the timetables they do not meet on {day}."),
         };
-        return Finding { verdict: Verdict::Failed, why: Some(why), ..finding };
+        return ClaimFinding { verdict: ClaimVerdict::Failed, why: Some(why), ..finding };
     }
     finding
 }
 
 /// A scene holds if its script expects something, and all of that came about.
-pub(super) fn scene(expectations: &[Expectation], scenario: &str, label: Option<&str>) -> Finding {
+pub(super) fn scene(expectations: &[Expectation], scenario: &str, label: Option<&str>) -> ClaimFinding {
     let chosen = |row: &&Expectation| row.scenario == scenario && (label.is_none() || row.label.as_deref() == label);
     let rows: Vec<_> = expectations.iter().filter(chosen).collect();
     let why = match (rows.iter().find(|row| !row.met), label) {
@@ -80,8 +86,8 @@ pub(super) fn scene(expectations: &[Expectation], scenario: &str, label: Option<
         (None, Some(label)) => Some(format!("Scenario {scenario} has no expectation labelled {label}.")),
         (None, None) => Some(format!("Scenario {scenario} has no expectation.")),
     };
-    Finding {
-        verdict: if why.is_none() { Verdict::Reproduced } else { Verdict::Failed },
+    ClaimFinding {
+        verdict: if why.is_none() { ClaimVerdict::Reproduced } else { ClaimVerdict::Failed },
         printed: Some("described".into()),
         computed: Some(format!("{} of {} expectations met", rows.iter().filter(|row| row.met).count(), rows.len())),
         tolerance: None,

@@ -23,7 +23,7 @@ const WORDS: [&str; 16] =
     ["", "0", "-1", "1", "0.001", "9999", "1e308", "NaN", "é", "\"", "<", "&", ":", "stop", "when", "24:00"];
 
 #[derive(Clone, Debug)]
-enum Damage {
+enum ClaimMutation {
     Replace(Vec<u8>),
     Byte(Index, u8),
     Cut(Index),
@@ -35,7 +35,7 @@ enum Damage {
     Borrow(Index, Index),
 }
 
-impl Damage {
+impl ClaimMutation {
     fn any() -> impl Strategy<Value = Self> {
         prop_oneof![
             1 => any::<Vec<u8>>().prop_map(Self::Replace),
@@ -119,7 +119,7 @@ proptest! {
     })]
 
     #[test]
-    fn a_damaged_file_gives_a_result_or_a_located_error(sample in select(&SAMPLES[..]), which in 0..1000_usize, damage in Damage::any()) {
+    fn a_damaged_file_gives_a_result_or_a_located_error(sample in select(&SAMPLES[..]), which in 0..1000_usize, damage in ClaimMutation::any()) {
         let home = tempfile::tempdir().unwrap();
         let file = lay_out(sample, which, home.path());
         let sound = fs::read_to_string(&file).unwrap();

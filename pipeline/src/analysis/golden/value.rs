@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::finding::{Finding, Verdict};
+use super::finding::{ClaimFinding, ClaimVerdict};
 use crate::analysis::sql::{Database, Query};
 use crate::common::answer::plain;
 use crate::common::problem::Problem;
@@ -86,36 +86,37 @@ fn seconds(computed: &Value) -> Option<i64> {
 }
 
 impl ValueTest {
-    pub fn judge(&self, database: &mut Database) -> Finding {
-        let finding = Finding {
+    pub fn judge(&self, database: &mut Database) -> ClaimFinding {
+        let finding = ClaimFinding {
             printed: Some(self.show(&self.printed.to_value())),
             tolerance: Some(match self.printed {
                 _ if self.tolerance == 0.0 => "exact".into(),
                 Expected::Clock(_) => format!("{} s", self.tolerance),
                 _ => self.show(&self.tolerance.into()),
             }),
-            ..Finding::default()
+            ..ClaimFinding::default()
         };
         let computed = match database.single_value(&self.query) {
             Ok(Value::Null) => {
-                return Finding { why: Some("The query gave no value.".into()), ..finding };
+                return ClaimFinding { why: Some("The query gave no value.".into()), ..finding };
             }
             Ok(computed) => computed,
             Err(Problem { cause, .. }) => {
-                return Finding { why: Some(format!("Not computed: {cause}.")), ..finding };
+                return ClaimFinding { why: Some(format!("Not computed: {cause}.")), ..finding };
             }
         };
         let (verdict, why) = match (self.printed.matches(&computed, self.tolerance), &self.pinned) {
-            (true, None) => (Verdict::Reproduced, None),
-            (false, None) => (Verdict::Failed, None),
-            (true, Some(_)) => (Verdict::Failed, Some("The two agree, yet the claim pins a conflict.".into())),
-            (false, Some(pin)) if pin.matches(&computed, pin.precision()) => (Verdict::SourceConflict, None),
-            (false, Some(pin)) => {
-                (Verdict::Failed, Some(format!("The computed value was pinned at {}.", self.show(&pin.to_value()))))
-            }
+            (true, None) => (ClaimVerdict::Reproduced, None),
+            (false, None) => (ClaimVerdict::Failed, None),
+            (true, Some(_)) => (ClaimVerdict::Failed, Some("The two agree, yet the claim pins a conflict.".into())),
+            (false, Some(pin)) if pin.matches(&computed, pin.precision()) => (ClaimVerdict::SourceConflict, None),
+            (false, Some(pin)) => (
+                ClaimVerdict::Failed,
+                Some(format!("The computed value was pinned at {}.", self.show(&pin.to_value()))),
+            ),
         };
         let moment_s = computed.as_i64().filter(|_| matches!(self.printed, Expected::Clock(_)));
-        Finding { verdict, why, moment_s, computed: Some(self.show(&self.trimmed(computed))), ..finding }
+        ClaimFinding { verdict, why, moment_s, computed: Some(self.show(&self.trimmed(computed))), ..finding }
     }
 
     /// A computed number without the digits that lie far below its tolerance.

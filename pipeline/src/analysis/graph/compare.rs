@@ -1,6 +1,6 @@
 //! Printed meets against the meets of the graph.
 
-use crate::common::time::{DAY_S, Days, MINUTE_S, clock, day_name};
+use crate::common::time::{DAY_S, DaySet, MINUTE_S, clock, day_name};
 use crate::tables::{GraphMeet, MeetComparison, PrintedMeet, rounded};
 
 /// A printed list is read off a drawn graph, and gives whole minutes.
@@ -26,11 +26,11 @@ pub(crate) fn nearest<'a>(meets: &'a [GraphMeet], day: &str, trains: [&str; 2], 
 /// The full join of the two tables, on each day for which a list is printed.
 pub(super) fn join(printed: &[PrintedMeet], graph: &[GraphMeet]) -> Vec<MeetComparison> {
     let mut rows = Vec::new();
-    for weekday in Days::DAILY.iter().filter(|_| !printed.is_empty()) {
+    for weekday in DaySet::DAILY.iter().filter(|_| !printed.is_empty()) {
         let day = day_name(weekday);
         let mut unprinted: Vec<_> = graph.iter().filter(|meet| meet.day == day).collect();
         let mut of_day = Vec::new();
-        for meet in printed.iter().filter(|meet| Days::from_table(&meet.days).contains(weekday)) {
+        for meet in printed.iter().filter(|meet| DaySet::from_table(&meet.days).contains(weekday)) {
             let found = nearest(graph, &day, [&meet.train_a, &meet.train_b], meet.time_s);
             unprinted.retain(|&other| Some(other) != found);
             of_day.push(MeetComparison {

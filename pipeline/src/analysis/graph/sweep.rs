@@ -5,7 +5,7 @@ use crate::common::time::DAY_S;
 use crate::tables::Path;
 
 /// A path by its index, with the lowest and highest milepost that it reaches.
-struct Extent {
+struct PathExtent {
     index: usize,
     low: f64,
     high: f64,
@@ -19,11 +19,11 @@ pub(super) fn near_pairs<'a>(
 ) -> impl Iterator<Item = (&'a Path, &'a Path)> + use<'a> {
     let extent = |(index, path): (usize, &Path)| {
         let mileposts = || path.points.iter().map(|point| point.1);
-        Extent { index, low: mileposts().fold(f64::MAX, f64::min), high: mileposts().fold(f64::MIN, f64::max) }
+        PathExtent { index, low: mileposts().fold(f64::MAX, f64::min), high: mileposts().fold(f64::MIN, f64::max) }
     };
     let families: Vec<_> = paths.iter().map(|path| network.family(path)).collect();
-    let line = |extent: &Extent| families[extent.index];
-    let mut extents: Vec<Extent> = paths.iter().enumerate().map(extent).collect();
+    let line = |extent: &PathExtent| families[extent.index];
+    let mut extents: Vec<PathExtent> = paths.iter().enumerate().map(extent).collect();
     extents.sort_by(|a, b| line(a).cmp(&line(b)).then(a.low.total_cmp(&b.low)));
     let (mut pairs, mut first, mut reach) = (Vec::new(), 0, f64::MIN);
     for (at, extent) in extents.iter().enumerate() {
@@ -41,7 +41,7 @@ pub(super) fn near_pairs<'a>(
 }
 
 /// Sweeps through one day, keeping the trains that are under way.
-fn running_together(paths: &[Path], extents: &[Extent], pairs: &mut Vec<(usize, usize)>) {
+fn running_together(paths: &[Path], extents: &[PathExtent], pairs: &mut Vec<(usize, usize)>) {
     let mut spells = Vec::new();
     for extent in extents {
         let path = &paths[extent.index];
@@ -52,7 +52,7 @@ fn running_together(paths: &[Path], extents: &[Extent], pairs: &mut Vec<(usize, 
         spells.extend((end >= DAY_S).then_some((-1, end - DAY_S, extent)));
     }
     spells.sort_by_key(|&(start, ..)| start);
-    let mut under_way: Vec<(i64, &Extent)> = Vec::new();
+    let mut under_way: Vec<(i64, &PathExtent)> = Vec::new();
     for (start, end, extent) in spells {
         under_way.retain(|&(end, _)| end >= start);
         let near = under_way

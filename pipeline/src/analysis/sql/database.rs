@@ -63,7 +63,7 @@ impl<'a> Database<'a> {
             let mut statement = self.connection.prepare(&query.sql)?;
             let mut rows = statement.query([])?;
             while let Some(row) = rows.next()? {
-                let value = |(index, column): (usize, &super::Column)| {
+                let value = |(index, column): (usize, &super::ResultColumn)| {
                     let value = Datum::read(row.get_ref(index)?).to_json(&column.of);
                     value.map_err(|cause| rusqlite::Error::UserFunctionError(cause.into()))
                 };

@@ -39,7 +39,7 @@ const TRANSLATOR_STACK_BYTES: usize = 256 * limits::QUERY_BYTES;
 pub(crate) struct Query {
     /// In SQLite's dialect.
     sql: String,
-    columns: Vec<Column>,
+    columns: Vec<ResultColumn>,
     callbacks: Vec<callbacks::Callback>,
     reach: reach::Reach,
     /// What is allowed, and may not be what was meant.
@@ -48,7 +48,7 @@ pub(crate) struct Query {
 
 /// A column of a query's result.
 #[derive(Clone, Debug, PartialEq)]
-struct Column {
+struct ResultColumn {
     name: String,
     of: types::Type,
 }

@@ -13,7 +13,7 @@ use serde_json::json;
 pub(crate) use digest::varied;
 
 use crate::Answer;
-use crate::common::text::Place;
+use crate::common::text::TextSpan;
 
 /// Whether a problem stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,7 +34,7 @@ pub(crate) struct Problem {
     pub severity: Severity,
     pub cause: String,
     pub help: Option<String>,
-    pub location: Option<Box<Location>>,
+    pub location: Option<Box<FileLocation>>,
     /// In a workbook, where the location's line and column are those of a cell.
     pub sheet: Option<Box<str>>,
     /// Whether only `check` shows it.
@@ -45,7 +45,7 @@ pub(crate) struct Problem {
 
 /// A file, line and column, with enough of the text to show it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Location {
+pub(crate) struct FileLocation {
     pub file: String,
     /// Counted from 1.
     pub line: usize,
@@ -58,14 +58,14 @@ pub(crate) struct Location {
     pub sheets: Arc<[String]>,
 }
 
-impl Location {
+impl FileLocation {
     /// The file with the line and column, or with the cell if it is in a `sheet`.
     pub fn name(&self, sheet: Option<&str>) -> String {
         let within = sheet.map_or_else(|| format!("{}:{}", self.line, self.column), |sheet| self.cell(sheet));
         format!("{}:{within}", self.file)
     }
 
-    /// Like [`Location::name`], without the path to the file.
+    /// Like [`FileLocation::name`], without the path to the file.
     pub fn short_name(&self, sheet: Option<&str>) -> String {
         let folders = self.file.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
         self.name(sheet).split_off(folders)
@@ -126,7 +126,7 @@ impl Problem {
         }
     }
 
-    pub fn at(mut self, place: &Place) -> Self {
+    pub fn at(mut self, place: &TextSpan) -> Self {
         self.location = Some(Box::new(place.locate()));
         self.sheet = place.sheet().map(Into::into);
         self
@@ -238,7 +238,7 @@ impl Problems {
     }
 
     /// Like [`Problems::keep`], for a problem that has no place yet.
-    pub(crate) fn keep_at<T>(&mut self, result: Result<T, Problem>, place: &Place) -> Option<T> {
+    pub(crate) fn keep_at<T>(&mut self, result: Result<T, Problem>, place: &TextSpan) -> Option<T> {
         self.keep(result.map_err(|problem| problem.at(place)))
     }
 

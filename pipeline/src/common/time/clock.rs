@@ -11,7 +11,7 @@ pub(super) const LAST_HOUR: i64 = 71;
 
 /// A time as it was written, and how far that settles which time it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Reading {
+pub(crate) struct ClockReading {
     /// Seconds after midnight, taking a bare time on the 24-hour clock.
     pub seconds: i64,
     pub dial: Dial,
@@ -27,7 +27,7 @@ pub(crate) enum Dial {
     Either,
 }
 
-impl Reading {
+impl ClockReading {
     /// A time that is written without AM or PM.
     pub fn unmarked(seconds: i64) -> Self {
         Self { seconds, dial: if (1..=12).contains(&(seconds / HOUR_S)) { Dial::Either } else { Dial::TwentyFour } }
@@ -49,13 +49,13 @@ pub(crate) fn parse(text: &str) -> Result<i64, Problem> {
 }
 
 /// Like [`parse`], for a caller that has neighbouring times to settle AM or PM by.
-pub(crate) fn read(text: &str) -> Result<Reading, Problem> {
+pub(crate) fn read(text: &str) -> Result<ClockReading, Problem> {
     reading(text).ok_or_else(|| {
         Problem::error(format!("`{text}` is not a time")).help("write a time as 7:44 AM, 7:44, 19:44 or 7:44:30 PM")
     })
 }
 
-fn reading(text: &str) -> Option<Reading> {
+fn reading(text: &str) -> Option<ClockReading> {
     let (digits, suffix) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let parts: Vec<&str> = digits.trim().split([':', '.']).collect();
     let (hour, minute, second) = match parts[..] {
@@ -77,7 +77,7 @@ fn reading(text: &str) -> Option<Reading> {
         ("p" | "pm", 1..=12) => (hour % 12 + 12, Dial::Twelve),
         _ => return None,
     };
-    Some(Reading { seconds: hour * HOUR_S + past_hour, dial })
+    Some(ClockReading { seconds: hour * HOUR_S + past_hour, dial })
 }
 
 /// What a clock shows: `4:35 PM`, or `4:35:20 PM` off the minute.

@@ -5,7 +5,7 @@ use std::fmt;
 
 use chrono::{Datelike, NaiveDate, TimeDelta, Weekday};
 
-use crate::common::time::Days;
+use crate::common::time::DaySet;
 
 /// A span in which a train runs on its days of the week, with exceptions. It
 /// displays as tables hold it: `2024-12-17..2025-04-04 and 2025-01-05 not 2024-12-25`.
@@ -31,21 +31,21 @@ impl Dates {
     }
 
     /// Some dates as the usual days of the week, a span and its exceptions.
-    pub fn exactly(dates: &BTreeSet<NaiveDate>) -> (Days, Self) {
+    pub fn exactly(dates: &BTreeSet<NaiveDate>) -> (DaySet, Self) {
         let span = dates.first().zip(dates.last()).map(|(first, last)| [*first, *last]);
         let within = span.into_iter().flat_map(|[first, last]| first.iter_days().take_while(move |&date| date <= last));
         let removed = within.filter(|date| !dates.contains(date)).collect();
-        Self { span, removed, ..Self::default() }.with_usual_days(Days::DAILY)
+        Self { span, removed, ..Self::default() }.with_usual_days(DaySet::DAILY)
     }
 
     /// Whether a train with these `days` starts on a date.
-    pub fn include(&self, days: Days, date: NaiveDate) -> bool {
+    pub fn include(&self, days: DaySet, date: NaiveDate) -> bool {
         let regular = self.span.is_some_and(|[first, last]| (first..=last).contains(&date));
         (self.added.contains(&date) || regular && days.contains(date.weekday())) && !self.removed.contains(&date)
     }
 
     /// The dates that fall on one day of the week.
-    pub fn on(&self, days: Days, day: Weekday) -> impl Iterator<Item = NaiveDate> {
+    pub fn on(&self, days: DaySet, day: Weekday) -> impl Iterator<Item = NaiveDate> {
         let regular =
             self.weekly(day).take_while(move |_| days.contains(day)).filter(|date| !self.added.contains(date));
         let added = self.added.iter().copied().filter(move |date| date.weekday() == day);
@@ -53,7 +53,7 @@ impl Dates {
     }
 
     /// Whether the other train ever starts `days_later` than a start of this one on `day`.
-    pub fn ever_with(&self, other: &Self, days: [Days; 2], day: Weekday, days_later: i64) -> bool {
+    pub fn ever_with(&self, other: &Self, days: [DaySet; 2], day: Weekday, days_later: i64) -> bool {
         let later = TimeDelta::days(days_later);
         let overlap = |([first, last], [from, until]): ([NaiveDate; 2], [NaiveDate; 2])| {
             first + later <= until && from <= last + later
@@ -81,7 +81,7 @@ impl Dates {
 
     /// The same dates, stated with the days on which the train usually runs. Some
     /// producers flag all seven days and take six away by exception; some flag none.
-    pub fn with_usual_days(mut self, flagged: Days) -> (Days, Self) {
+    pub fn with_usual_days(mut self, flagged: DaySet) -> (DaySet, Self) {
         let weeks = |day| self.weeks(day).map_or(0, |(_, count)| count);
         let is_regular = |date: &&NaiveDate| Self { span: self.span, ..Self::default() }.include(flagged, **date);
         let runs = |day: Weekday| {
@@ -90,19 +90,19 @@ impl Dates {
             let lost = self.removed.iter().filter(here).filter(is_regular).count();
             weeks(day) * i64::from(flagged.contains(day)) + gained as i64 - lost as i64
         };
-        let runs: Vec<_> = Days::DAILY.iter().map(|day| (day, runs(day))).collect();
+        let runs: Vec<_> = DaySet::DAILY.iter().map(|day| (day, runs(day))).collect();
         let most = runs.iter().map(|&(_, runs)| runs).max().unwrap_or(0);
         let is_weekly = flagged.iter().any(|day| weeks(day) > 0);
         let usual = |&(day, runs): &(Weekday, i64)| match is_weekly && !flagged.contains(day) {
             true => runs >= 3 && runs * 2 > weeks(day),
             false => runs > 0 && runs * 4 >= most,
         };
-        let days: Days = runs.into_iter().filter(usual).map(|(day, _)| day).collect();
+        let days: DaySet = runs.into_iter().filter(usual).map(|(day, _)| day).collect();
         if !is_weekly || days.iter().next().is_none() {
-            let added = Days::DAILY.iter().flat_map(|day| self.on(flagged, day)).collect();
+            let added = DaySet::DAILY.iter().flat_map(|day| self.on(flagged, day)).collect();
             return (days, Self { added, ..Self::default() });
         }
-        for day in Days::DAILY.iter().filter(|&day| days.contains(day) != flagged.contains(day)) {
+        for day in DaySet::DAILY.iter().filter(|&day| days.contains(day) != flagged.contains(day)) {
             let running: BTreeSet<_> = self.on(flagged, day).collect();
             self.added.retain(|date| date.weekday() != day);
             self.removed.retain(|date| date.weekday() != day);
@@ -138,9 +138,11 @@ pub(crate) fn date(text: &str) -> Option<NaiveDate> {
 }
 
 /// The days of seven flags from Monday on, such as `1111100`.
-pub(crate) fn flagged_days(flags: &str) -> Option<Days> {
+pub(crate) fn flagged_days(flags: &str) -> Option<DaySet> {
     let sound = flags.len() == 7 && flags.bytes().all(|flag| matches!(flag, b'0' | b'1'));
-    sound.then(|| Days::DAILY.iter().zip(flags.bytes()).filter(|&(_, flag)| flag == b'1').map(|(day, _)| day).collect())
+    sound.then(|| {
+        DaySet::DAILY.iter().zip(flags.bytes()).filter(|&(_, flag)| flag == b'1').map(|(day, _)| day).collect()
+    })
 }
 
 #[cfg(test)]

@@ -3,13 +3,13 @@
 use chrono::Weekday::{self, Fri, Mon, Sat, Sun, Thu, Tue, Wed};
 use chrono::WeekdaySet;
 
-use super::{Days, day_after};
+use super::{DaySet, day_after};
 
 /// What a file means by the words that differ from railway to railway.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Usage {
+pub(crate) struct DayWordUsage {
     /// `Weekdays` took in Saturday until the five-day week.
-    pub weekdays: Option<Days>,
+    pub weekdays: Option<DaySet>,
     /// `So` is Sonntag, and not "Saturdays only".
     pub is_german: bool,
 }
@@ -51,7 +51,7 @@ fn excepted_day(word: &str) -> Option<&str> {
     EXCEPT[..6].iter().find_map(|ex| word.strip_prefix(ex).filter(|day| day_named(day).is_some()))
 }
 
-pub(super) fn read(typed: &str, usage: Usage) -> Option<WeekdaySet> {
+pub(super) fn read(typed: &str, usage: DayWordUsage) -> Option<WeekdaySet> {
     let text = typed.to_lowercase().replace(['-', '–', '—'], " - ");
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let text = text.replace("week - ", "week").replace("week d", "weekd").replace("every day", "daily");
@@ -68,7 +68,7 @@ pub(super) fn read(typed: &str, usage: Usage) -> Option<WeekdaySet> {
     words.pop_if(|last| has_holidays && EXCEPT.contains(last));
     // `Sa, So` is German, and `FO & SO` is not.
     let is_german = words.len() > 1 && (!typed.contains("SO") || words.contains(&"sa"));
-    let usage = Usage { is_german: usage.is_german || is_german, ..usage };
+    let usage = DayWordUsage { is_german: usage.is_german || is_german, ..usage };
     if let [days @ .., "excepted"] = &words[..] {
         // `Week days, Mondays excepted`
         let whole =
@@ -83,7 +83,7 @@ pub(super) fn read(typed: &str, usage: Usage) -> Option<WeekdaySet> {
     }
 }
 
-fn list(words: &[&str], usage: Usage) -> Option<WeekdaySet> {
+fn list(words: &[&str], usage: DayWordUsage) -> Option<WeekdaySet> {
     // `Mon-Wed-Fri` is no range.
     let is_chain = words.len() > 3 && words.len() % 2 == 1 && words.iter().skip(1).step_by(2).all(|word| *word == "-");
     let words: Vec<&str> = words.iter().copied().filter(|word| !is_chain || *word != "-").collect();
@@ -118,7 +118,7 @@ fn day_named(word: &str) -> Option<Weekday> {
         .or(["weds", "suns", "sats"].iter().position(|w| *w == word).map(|at| [Wed, Sun, Sat][at]))
 }
 
-fn word_days(word: &str, usage: Usage) -> Option<WeekdaySet> {
+fn word_days(word: &str, usage: DayWordUsage) -> Option<WeekdaySet> {
     let one = |day| Some(WeekdaySet::single(day));
     match word {
         "daily" | "dly" | "täglich" | "tgl" | "quotidien" => Some(WeekdaySet::ALL),

@@ -4,24 +4,24 @@ use std::fmt;
 
 use chrono::{Weekday, WeekdaySet};
 
-use super::day_words::{self, Usage};
+use super::day_words::{self, DayWordUsage};
 use crate::common::problem::Problem;
 
 /// The days on which something happens. It displays as tables hold it:
 /// `mon,tue,sat`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Days(WeekdaySet);
+pub(crate) struct DaySet(WeekdaySet);
 
-impl Days {
+impl DaySet {
     pub const DAILY: Self = Self(WeekdaySet::ALL);
 
     /// Reads `Daily`, `ExSun`, `Ex. Sun.`, `Sat only`, `Mon-Fri`, `mon,wed`, `MWF` or `SX`.
     pub fn parse(text: &str) -> Result<Self, Problem> {
-        Self::read(text, Usage::default())
+        Self::read(text, DayWordUsage::default())
     }
 
-    /// Like [`Days::parse`], in a file whose usage is known.
-    pub fn read(text: &str, usage: Usage) -> Result<Self, Problem> {
+    /// Like [`DaySet::parse`], in a file whose usage is known.
+    pub fn read(text: &str, usage: DayWordUsage) -> Result<Self, Problem> {
         day_words::read(text, usage).filter(|set| !set.is_empty()).map(Self).ok_or_else(|| {
             Problem::error(format!("`{text}` does not name days of the week"))
                 .help("write Daily, ExSun, Sun, Mon-Fri, SO, SX or a list such as Mon Wed Fri")
@@ -84,13 +84,13 @@ pub(crate) fn day_after(day: Weekday, count: i64) -> Weekday {
     (0..count.rem_euclid(7)).fold(day, |day, _| day.succ())
 }
 
-impl FromIterator<Weekday> for Days {
+impl FromIterator<Weekday> for DaySet {
     fn from_iter<I: IntoIterator<Item = Weekday>>(days: I) -> Self {
         Self(days.into_iter().collect())
     }
 }
 
-impl fmt::Display for Days {
+impl fmt::Display for DaySet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.iter().map(day_name).collect::<Vec<_>>().join(","))
     }
@@ -102,7 +102,7 @@ mod tests {
 
     #[test]
     fn days_are_read_as_timetables_print_them() {
-        let read = |text| Days::parse(text).unwrap().to_string();
+        let read = |text| DaySet::parse(text).unwrap().to_string();
         for text in ["ExSun", "Ex. Sun.", "Daily except Sunday", "Mon–Sat"] {
             assert_eq!(read(text), "mon,tue,wed,thu,fri,sat");
         }
@@ -128,13 +128,13 @@ mod tests {
         }
         assert_eq!(read("Sundays only"), "sun");
         assert_eq!(read("Sat-Mon"), "mon,sat,sun");
-        assert_eq!(Days::parse("DAILY"), Ok(Days::DAILY));
+        assert_eq!(DaySet::parse("DAILY"), Ok(DaySet::DAILY));
     }
 
     #[test]
     fn doubtful_days_are_refused() {
         for text in ["Weekdays", "Ex", "Mon-", "Snu", "Daily except", "S T"] {
-            assert!(Days::parse(text).is_err(), "{text}");
+            assert!(DaySet::parse(text).is_err(), "{text}");
         }
     }
 }

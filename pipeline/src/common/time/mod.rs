@@ -7,8 +7,8 @@ mod days;
 pub(crate) mod spelling;
 
 pub(crate) use dates::Dates;
-pub(crate) use day_words::{Usage, is_connective, is_spelt_day};
-pub(crate) use days::{Days, day_after, day_name};
+pub(crate) use day_words::{DayWordUsage, is_connective, is_spelt_day};
+pub(crate) use days::{DaySet, day_after, day_name};
 
 pub(crate) const MINUTE_S: i64 = 60;
 pub(crate) const HOUR_S: i64 = 60 * MINUTE_S;

@@ -12,14 +12,14 @@ pub(crate) enum Half {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+pub(crate) enum CallSide {
     Arrive,
     Leave,
 }
 
 /// What stands between the hour and the minutes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Form {
+pub(crate) enum TimeSeparator {
     /// `7:44`, `7-44`, `7h44`, `7 pm`: nothing but a time is written so.
     Clock,
     /// `7.44` or `7,44`, which a distance resembles.
@@ -37,7 +37,7 @@ pub(crate) enum Form {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Spelt<'a> {
     pub text: &'a str,
-    pub form: Form,
+    pub form: TimeSeparator,
     pub hour: i64,
     pub minute: i64,
     pub second: i64,
@@ -48,7 +48,7 @@ pub(crate) struct Spelt<'a> {
     pub half: Option<Half>,
     /// The half is a lone `a`, which can also stand for "arrive".
     pub has_lone_a: bool,
-    pub side: Option<Side>,
+    pub side: Option<CallSide>,
     pub marks: Vec<&'a str>,
 }
 
@@ -62,13 +62,13 @@ pub(crate) fn half(word: &str) -> Option<Half> {
     }
 }
 
-pub(crate) fn side(word: &str) -> Option<Side> {
+pub(crate) fn side(word: &str) -> Option<CallSide> {
     match key(word).as_str() {
         "a" | "ar" | "arr" | "arrive" | "arrives" | "arrival" | "an" | "ank" | "ankunft" | "arrivée" | "due" => {
-            Some(Side::Arrive)
+            Some(CallSide::Arrive)
         }
         "l" | "lv" | "lve" | "leave" | "leaves" | "d" | "dp" | "de" | "dep" | "dép" | "depart" | "departs"
-        | "departure" | "ab" | "abf" | "abfahrt" | "départ" => Some(Side::Leave),
+        | "departure" | "ab" | "abf" | "abfahrt" | "départ" => Some(CallSide::Leave),
         _ => None,
     }
 }
@@ -90,7 +90,8 @@ pub(crate) fn spell(text: &str) -> Option<Vec<Spelt<'_>>> {
                 [one(text[..at].trim_end_matches([' ', '/', '-', '–', ',']))?, one(text[at + parting.len()..].trim())?];
             // In `3.11 PM 3.33` the PM is the first time's.
             let steals_half = both[1].text.split(' ').next().is_some_and(|word| half(word).is_some());
-            (!steals_half && both.iter().all(|time| time.form != Form::Hour && !time.is_short)).then(|| both.to_vec())
+            (!steals_half && both.iter().all(|time| time.form != TimeSeparator::Hour && !time.is_short))
+                .then(|| both.to_vec())
         };
         text.match_indices([' ', '/', '-', '–']).find_map(pair)
     })
@@ -103,7 +104,7 @@ fn digits(text: &str) -> (&str, &str) {
 fn one(text: &str) -> Option<Spelt<'_>> {
     let mut time = Spelt {
         text,
-        form: Form::Hour,
+        form: TimeSeparator::Hour,
         hour: 12,
         minute: 0,
         second: 0,
@@ -116,13 +117,13 @@ fn one(text: &str) -> Option<Spelt<'_>> {
     };
     let Some(start) = text.find(|c: char| c.is_ascii_digit()) else {
         let is_time = ["noon", "midday", "midnight"].contains(&key(text).as_str());
-        return is_time.then(|| Spelt { form: Form::Clock, half: half(text), ..time });
+        return is_time.then(|| Spelt { form: TimeSeparator::Clock, half: half(text), ..time });
     };
     let rest = time.read_figures(without_day_zero(&text[start..]))?;
     time.read_marks(&text[..start], false)?;
     time.read_marks(rest, true)?;
-    if time.form == Form::Hour && time.half.is_some() && !time.has_lone_a {
-        time.form = Form::Clock;
+    if time.form == TimeSeparator::Hour && time.half.is_some() && !time.has_lone_a {
+        time.form = TimeSeparator::Clock;
     }
     let contradicts = match time.half {
         Some(Half::Am) if !time.has_lone_a => time.hour > 12,
@@ -149,7 +150,7 @@ impl<'a> Spelt<'a> {
         let (minutes, after) = digits(after);
         if matches!(first.len(), 3 | 4) {
             let number: i64 = first.parse().ok()?;
-            (self.form, self.hour, self.minute) = (Form::Digits, number / 100, number % 100);
+            (self.form, self.hour, self.minute) = (TimeSeparator::Digits, number / 100, number % 100);
             // British working timetables write half a minute as H.
             if let Some(after) = rest.strip_prefix('H').filter(|after| after.is_empty()) {
                 (self.second, rest) = (30, after);
@@ -161,9 +162,9 @@ impl<'a> Spelt<'a> {
         } else {
             let between = between.trim();
             self.form = match between {
-                ":" | "：" | "∶" | "h" | "-" | "·" => Form::Clock,
-                "." | "," => Form::Point,
-                "" => Form::Spaced,
+                ":" | "：" | "∶" | "h" | "-" | "·" => TimeSeparator::Clock,
+                "." | "," => TimeSeparator::Point,
+                "" => TimeSeparator::Spaced,
                 _ if between.chars().count() == 1
                     && between.starts_with(|c: char| c.is_alphabetic() || is_reference(c) || c == '/') =>
                 {
@@ -171,14 +172,14 @@ impl<'a> Spelt<'a> {
                         Some(side) => self.side = Some(side),
                         None => self.marks.push(between),
                     }
-                    Form::Lettered
+                    TimeSeparator::Lettered
                 }
                 _ => return None,
             };
             (self.hour, self.minute, rest) = (first.parse().ok()?, minutes.parse().ok()?, after);
             self.is_short = minutes.len() == 1;
-            let may_be_short =
-                self.form == Form::Spaced || (self.form == Form::Point && !rest.starts_with(char::is_alphabetic));
+            let may_be_short = self.form == TimeSeparator::Spaced
+                || (self.form == TimeSeparator::Point && !rest.starts_with(char::is_alphabetic));
             if minutes.len() > 2 || (self.is_short && !may_be_short) {
                 return None;
             }
@@ -189,7 +190,8 @@ impl<'a> Spelt<'a> {
         const FRACTIONS: [(&str, i64); 9] =
             [("½", 30), ("1/2", 30), (".5", 30), (",5", 30), (".0", 0), ("¼", 15), ("1/4", 15), ("¾", 45), ("3/4", 45)];
         let fraction = |&(sign, seconds): &(&str, i64)| Some((seconds, rest.trim_start().strip_prefix(sign)?));
-        if let Some((seconds, after)) = FRACTIONS.iter().find_map(fraction).filter(|_| self.form != Form::Hour) {
+        if let Some((seconds, after)) = FRACTIONS.iter().find_map(fraction).filter(|_| self.form != TimeSeparator::Hour)
+        {
             (self.second, rest) = (self.second + seconds, after);
         }
         Some(rest)
@@ -218,7 +220,7 @@ impl<'a> Spelt<'a> {
                 "p" | "P" if is_after => Some(Half::Pm),
                 _ => None,
             };
-            let is_code = word.len() <= 4 && word.ends_with(['O', 'X']) && super::Days::parse(word).is_ok();
+            let is_code = word.len() <= 4 && word.ends_with(['O', 'X']) && super::DaySet::parse(word).is_ok();
             if let Some(half) = half(word).or(lone_half) {
                 self.has_lone_a = lone_half == Some(Half::Am);
                 self.half.replace(half).is_none().then_some(())?;

@@ -1,6 +1,6 @@
 //! Carries AM and PM down a train's column, over noon and midnight.
 
-use crate::common::time::clock::{Dial, Reading};
+use crate::common::time::clock::{ClockReading, Dial};
 use crate::common::time::{DAY_S, HALF_DAY_S};
 
 /// Seconds after the midnight that begins the train's day, for each time in a
@@ -10,9 +10,9 @@ use crate::common::time::{DAY_S, HALF_DAY_S};
 /// dial, if that makes the gap less than half a turn: 6 hours for an unmarked
 /// time under an AM or PM, otherwise 12. If not, it is left running backward,
 /// for the caller to report.
-pub(super) fn carry(readings: &[Reading]) -> Vec<i64> {
+pub(super) fn carry(readings: &[ClockReading]) -> Vec<i64> {
     let has_marks = readings.iter().any(|reading| reading.dial == Dial::Twelve);
-    let turn = |reading: &Reading| {
+    let turn = |reading: &ClockReading| {
         if has_marks && reading.dial == Dial::Either { HALF_DAY_S } else { DAY_S }
     };
     let Some(anchor) = readings.iter().position(|reading| turn(reading) == DAY_S) else {

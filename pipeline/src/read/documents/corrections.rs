@@ -1,17 +1,17 @@
 //! Corrections: the file keeps what was printed, and the manifest says what to
 //! use in its stead, and why.
 
-use super::Reader;
-use super::sheet::{Sheet, station_key};
+use super::DocumentReader;
+use super::sheet::{ParsedTable, station_key};
 use crate::common::problem::Problem;
 use crate::common::time::clock;
 use crate::read::input::Cell;
 use crate::read::manifest::CorrectionEntry;
 use crate::tables::Correction;
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Applies the manifest's corrections and fills `corrections`.
-    pub(super) fn correct(&mut self, sheets: &mut [Sheet], all_read: bool) {
+    pub(super) fn correct(&mut self, sheets: &mut [ParsedTable], all_read: bool) {
         let mut entries: Vec<_> = self.manifest.entries.correction.iter().collect();
         // Names first, so that the correction of a time can use the corrected name.
         entries.sort_by_key(|entry| entry.station.is_some());
@@ -46,7 +46,7 @@ impl Reader<'_> {
 
     fn retime(
         &self,
-        sheets: &mut [Sheet],
+        sheets: &mut [ParsedTable],
         train: &str,
         station: &str,
         entry: &CorrectionEntry,
@@ -55,7 +55,7 @@ impl Reader<'_> {
         let is_printed =
             |text: &str| text == printed || clock::parse(text).is_ok_and(|time| clock::parse(printed) == Ok(time));
         let key = station_key(station);
-        for Sheet { stations, trains, style, .. } in sheets {
+        for ParsedTable { stations, trains, style, .. } in sheets {
             let mut times =
                 trains.iter_mut().filter(|column| column.name.text == train).flat_map(|column| &mut column.times);
             if let Some(time) = times.find(|time| stations[time.station].key == key && is_printed(&time.cell.text)) {
@@ -81,7 +81,7 @@ impl Reader<'_> {
     }
 }
 
-fn rename(sheets: &mut [Sheet], train: &str, entry: &CorrectionEntry) -> Result<String, Problem> {
+fn rename(sheets: &mut [ParsedTable], train: &str, entry: &CorrectionEntry) -> Result<String, Problem> {
     let (printed, corrected) = (entry.printed.get_ref(), entry.corrected.get_ref());
     if train != corrected {
         return Err(Problem::error(format!("this renames `{printed}` to `{corrected}`, but its `train` is `{train}`"))

@@ -1,9 +1,9 @@
 //! What the reader works out or assumes: told to the user, and kept in `facts`.
 
-use super::Reader;
+use super::DocumentReader;
 use crate::common::problem::Problem;
-use crate::common::text::Place;
-use crate::common::time::spelling::{Form, half, spell};
+use crate::common::text::TextSpan;
+use crate::common::time::spelling::{TimeSeparator, half, spell};
 use crate::read::basis::Basis;
 use crate::read::input::Cell;
 
@@ -26,18 +26,18 @@ impl Inference {
     }
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Something that follows from the file: a note, and a derived fact.
-    pub(super) fn infer(&mut self, place: &Place, inference: Inference) {
+    pub(super) fn infer(&mut self, place: &TextSpan, inference: Inference) {
         self.tell(Problem::note(""), Basis::derived(&inference.why), place, inference);
     }
 
     /// Something that is only likely: a warning, and an assumed fact.
-    pub(super) fn assume(&mut self, place: &Place, inference: Inference) {
+    pub(super) fn assume(&mut self, place: &TextSpan, inference: Inference) {
         self.tell(Problem::warning(""), Basis::assumed(&inference.why), place, inference);
     }
 
-    fn tell(&mut self, problem: Problem, basis: Basis, place: &Place, inference: Inference) {
+    fn tell(&mut self, problem: Problem, basis: Basis, place: &TextSpan, inference: Inference) {
         let Inference { item, value, why, help } = inference;
         self.problems.push(Problem { cause: format!("{item}: {value}. {why}"), help, ..problem }.at(place));
         self.record(&basis.located(place.locator()), item, value);
@@ -48,8 +48,8 @@ impl Reader<'_> {
     pub(super) fn pass_over(&mut self, cells: &[&Cell]) {
         let Some(first) = cells.first() else { return };
         let text = cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ");
-        let is_time = |word: &str| spell(word).is_some_and(|times| times[0].form <= Form::Point);
-        let is_bare_time = |cell: &Cell| spell(&cell.text).is_some_and(|times| times[0].form != Form::Hour);
+        let is_time = |word: &str| spell(word).is_some_and(|times| times[0].form <= TimeSeparator::Point);
+        let is_bare_time = |cell: &Cell| spell(&cell.text).is_some_and(|times| times[0].form != TimeSeparator::Hour);
         // `Effective 12.01 A.M.` is no train.
         let words: Vec<&str> = text.split([' ', ',', ';']).collect();
         let is_dated = text.to_lowercase().contains("effect");

@@ -1,11 +1,11 @@
 //! Printed lists of meets into `printed_meets`.
 
 use super::trains::Roster;
-use super::{Reader, distance};
+use super::{DocumentReader, distance};
 use crate::common::problem::Problem;
-use crate::common::text::Place;
+use crate::common::text::TextSpan;
 use crate::common::time::clock::{self, Dial};
-use crate::common::time::{DAY_S, Days};
+use crate::common::time::{DAY_S, DaySet};
 use crate::read::input::{Cell, Content, Folder, GridRow, commonest_delimiter};
 use crate::tables::{PrintedMeet, Train};
 
@@ -25,14 +25,14 @@ fn is_comment(line: &str) -> bool {
     line.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Reads the meet lists. Without a roster, train names go unchecked.
     pub(super) fn meet_lists(&mut self, folder: &Folder, roster: Option<&Roster>) {
         let mut meets = Vec::new();
         for entry in &self.manifest.entries.meet_list {
             let basis = self.manifest.basis(&entry.basis, self.problems);
-            let days = self.problems.keep_at(Days::parse(entry.days.get_ref()), &self.manifest.place(&entry.days));
-            let days = days.unwrap_or(Days::DAILY);
+            let days = self.problems.keep_at(DaySet::parse(entry.days.get_ref()), &self.manifest.place(&entry.days));
+            let days = days.unwrap_or(DaySet::DAILY);
             let is_there = self.manifest.has_listed(folder, &entry.file, self.problems);
             let rows = match is_there.then(|| folder.content(entry.file.get_ref(), None, self.problems)).flatten() {
                 Some(Content::Text { text, .. }) => {
@@ -51,7 +51,13 @@ impl Reader<'_> {
         self.tables.append(&meets);
     }
 
-    fn meet_list(&mut self, rows: &[GridRow], file: &Place, days: Days, roster: Option<&Roster>) -> Vec<PrintedMeet> {
+    fn meet_list(
+        &mut self,
+        rows: &[GridRow],
+        file: &TextSpan,
+        days: DaySet,
+        roster: Option<&Roster>,
+    ) -> Vec<PrintedMeet> {
         let Some((top, at)) = rows.iter().enumerate().find_map(|(index, row)| Some((index, columns(row)?))) else {
             let problem = Problem::error("no meet list was found in this file")
                 .at(rows.first().map_or(file, |row| &row.cells[0].place));

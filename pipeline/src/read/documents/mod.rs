@@ -25,12 +25,12 @@ use crate::read::manifest::Manifest;
 use crate::tables::{DatasetTitle, Fact, Source, SpeedLimit, Tables, Train};
 
 use line::TypedNetwork;
-use sheet::Sheet;
+use sheet::ParsedTable;
 use trains::Roster;
-use typed::Timetable;
+use typed::TypedFile;
 
 /// What the readers of one dataset share.
-struct Reader<'a> {
+struct DocumentReader<'a> {
     dataset: &'a str,
     manifest: &'a Manifest,
     tables: &'a mut Tables,
@@ -40,7 +40,7 @@ struct Reader<'a> {
 
 /// Reads everything that the manifest gives or lists.
 pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, problems: &mut Problems) {
-    let mut reader = Reader { dataset: folder.name(), manifest, tables, problems, facts: Vec::new() };
+    let mut reader = DocumentReader { dataset: folder.name(), manifest, tables, problems, facts: Vec::new() };
     reader.describe();
     // Names cannot be looked up in a timetable that could not be read.
     let (mut sheets, mut all_read) = reader.sheets(folder);
@@ -59,7 +59,7 @@ pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, 
     reader.tables.append(&reader.facts);
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     fn record(&mut self, basis: &Basis, item: impl Into<String>, value: impl ToString) {
         self.facts.push(basis.fact(self.dataset, item, value));
     }
@@ -91,12 +91,12 @@ impl Reader<'_> {
 
     /// The tables of every timetable file, in the order of the files' names, and
     /// whether every file gave some.
-    fn sheets(&mut self, folder: &Folder) -> (Vec<Sheet>, bool) {
+    fn sheets(&mut self, folder: &Folder) -> (Vec<ParsedTable>, bool) {
         let (lone, given) = (folder.lone_file(), folder.options());
         let mut files = Vec::new();
         if let Some(name) = &lone {
             let settings = Rc::new(Settings::from_layers(&[given]));
-            files.push(Timetable { name, basis: Basis::typed_in(name), class: None, settings });
+            files.push(TypedFile { name, basis: Basis::typed_in(name), class: None, settings });
         }
         let entries = &self.manifest.entries;
         let timetables = entries.timetable.iter().map(|entry| (entry, None));
@@ -111,12 +111,12 @@ impl Reader<'_> {
             let settings = Rc::new(Settings::from_layers(&[&general, &own, given]));
             if self.manifest.has_listed(folder, &entry.file, self.problems) {
                 let class = entry.class.as_deref().or(usual_class);
-                files.push(Timetable { name: entry.file.get_ref(), basis, class, settings });
+                files.push(TypedFile { name: entry.file.get_ref(), basis, class, settings });
             } else {
                 all_read = false;
             }
         }
-        let mut sheets: Vec<Sheet> = Vec::new();
+        let mut sheets: Vec<ParsedTable> = Vec::new();
         for file in &files {
             let content = folder.content(file.name, file.settings.encoding, self.problems);
             let read = content.map_or_else(Vec::new, |content| self.timetable(file, content));
@@ -132,7 +132,7 @@ impl Reader<'_> {
         (sheets, all_read)
     }
 
-    fn warn_of_idle_options(&mut self, files: &[Timetable]) {
+    fn warn_of_idle_options(&mut self, files: &[TypedFile]) {
         let mut names = BTreeMap::new();
         for (option, name, is_used) in files.iter().flat_map(|file| file.settings.names()) {
             *names.entry((option, name)).or_insert(false) |= is_used;

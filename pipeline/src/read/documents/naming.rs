@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Reader;
+use super::DocumentReader;
 use super::inference::Inference;
-use super::sheet::{Sheet, TrainColumn};
-use crate::common::time::{DAY_S, Days, HOUR_S, MINUTE_S};
+use super::sheet::{ParsedTable, TrainColumn};
+use crate::common::time::{DAY_S, DaySet, HOUR_S, MINUTE_S};
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Names the trains that have no number, and those that share one but no day.
-    pub(super) fn name_trains(&mut self, sheets: &mut [Sheet]) {
+    pub(super) fn name_trains(&mut self, sheets: &mut [ParsedTable]) {
         let mut counts: BTreeMap<String, usize> = BTreeMap::new();
         for train in sheets.iter().flat_map(|sheet| &sheet.trains) {
             *counts.entry(train.name.text.clone()).or_default() += 1;
@@ -50,7 +50,7 @@ impl Reader<'_> {
 
     /// The train that runs on most days keeps the name.
     fn tell_apart(&mut self, mut trains: Vec<&mut TrainColumn>) {
-        let days = |train: &TrainColumn| train.days.as_ref().map_or(Days::DAILY, |own| own.days);
+        let days = |train: &TrainColumn| train.days.as_ref().map_or(DaySet::DAILY, |own| own.days);
         trains.sort_by_key(|train| {
             (std::cmp::Reverse(days(train).iter().count()), days(train).iter().next().map(|day| day as u8))
         });

@@ -2,29 +2,30 @@
 
 use std::collections::BTreeMap;
 
-use super::sheet::{RunningDays, Sheet, TrainColumn};
-use super::{Reader, TypedNetwork};
+use super::sheet::{ParsedTable, RunningDays, TrainColumn};
+use super::{DocumentReader, TypedNetwork};
 use crate::common::problem::Problem;
-use crate::common::text::Place;
-use crate::common::time::Days;
+use crate::common::text::TextSpan;
+use crate::common::time::DaySet;
 use crate::read::basis::Basis;
 
 /// The days that the manifest gives a train.
 pub(super) struct GivenDays {
-    days: Days,
+    days: DaySet,
     basis: Basis,
-    pub place: Place,
+    pub place: TextSpan,
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     pub(super) fn given_days(&mut self) -> BTreeMap<String, GivenDays> {
         let mut given = BTreeMap::new();
         for entry in &self.manifest.entries.running_days {
             let basis = self.manifest.basis(&entry.basis, self.problems);
-            let days = self.problems.keep_at(Days::parse(entry.days.get_ref()), &self.manifest.place(&entry.days));
+            let days = self.problems.keep_at(DaySet::parse(entry.days.get_ref()), &self.manifest.place(&entry.days));
             for train in &entry.trains {
                 let place = self.manifest.place(train);
-                let days = GivenDays { days: days.unwrap_or(Days::DAILY), basis: basis.clone(), place: place.clone() };
+                let days =
+                    GivenDays { days: days.unwrap_or(DaySet::DAILY), basis: basis.clone(), place: place.clone() };
                 if given.insert(train.to_string(), days).is_some() {
                     self.problems.push(Problem::error(format!("train {train} is given its days twice")).at(&place));
                 }
@@ -33,7 +34,7 @@ impl Reader<'_> {
         given
     }
 
-    pub(super) fn days(&mut self, sheet: &Sheet, column: &TrainColumn, given: Option<GivenDays>) -> Days {
+    pub(super) fn days(&mut self, sheet: &ParsedTable, column: &TrainColumn, given: Option<GivenDays>) -> DaySet {
         let name = &column.name.text;
         let (days, basis) = match (&column.days, given) {
             (Some(RunningDays { days, place, basis }), given) => {
@@ -44,13 +45,13 @@ impl Reader<'_> {
                 (*days, basis.as_ref().unwrap_or(&sheet.basis).clone())
             }
             (None, Some(given)) => (given.days, given.basis),
-            (None, None) => (Days::DAILY, Basis::assumed("The timetable gives it no days.")),
+            (None, None) => (DaySet::DAILY, Basis::assumed("The timetable gives it no days.")),
         };
         self.record(&basis, format!("days of train {name}"), days.in_words());
         days
     }
 
-    pub(super) fn class(&mut self, sheet: &Sheet, column: &TrainColumn) -> String {
+    pub(super) fn class(&mut self, sheet: &ParsedTable, column: &TrainColumn) -> String {
         let (class, basis) = match column.class.as_ref().or(sheet.class.as_ref()) {
             Some(class) => (class.to_lowercase(), sheet.basis.clone()),
             None => ("passenger".into(), Basis::assumed("The timetable gives it no class.")),
@@ -60,7 +61,12 @@ impl Reader<'_> {
     }
 
     /// The stations at which the manifest makes a single time a stop.
-    pub(super) fn named_stops(&mut self, sheets: &[Sheet], network: &TypedNetwork, all_read: bool) -> Vec<String> {
+    pub(super) fn named_stops(
+        &mut self,
+        sheets: &[ParsedTable],
+        network: &TypedNetwork,
+        all_read: bool,
+    ) -> Vec<String> {
         let mut stops = Vec::new();
         let item = "stations where a single time is a stop";
         let Some(entry) = &self.manifest.entries.stops else {

@@ -5,15 +5,15 @@ use std::rc::Rc;
 use super::carry::carry;
 use super::typed::{Said, Style};
 use crate::common::problem::Problem;
-use crate::common::text::{Place, key};
-use crate::common::time::Days;
-use crate::common::time::clock::{Dial, Reading};
-use crate::common::time::spelling::{Half, Side};
+use crate::common::text::{TextSpan, key};
+use crate::common::time::DaySet;
+use crate::common::time::clock::{ClockReading, Dial};
+use crate::common::time::spelling::{CallSide, Half};
 use crate::read::basis::Basis;
-use crate::read::input::{Cell, Names, Settings};
+use crate::read::input::{Cell, GivenNames, Settings};
 
 #[derive(Clone)]
-pub(super) struct Sheet {
+pub(super) struct ParsedTable {
     pub basis: Basis,
     /// The class of the trains that the table gives none.
     pub class: Option<String>,
@@ -32,7 +32,7 @@ pub(super) struct StationRow {
     pub name: Cell,
     /// What every spelling of the name has in common.
     pub key: String,
-    pub miles: Option<(f64, Place)>,
+    pub miles: Option<(f64, TextSpan)>,
     /// True also when the cell could not be read, which is already reported.
     pub has_miles_cell: bool,
     /// The line that the table puts it on.
@@ -43,8 +43,8 @@ pub(super) struct StationRow {
 
 #[derive(Clone)]
 pub(super) struct RunningDays {
-    pub days: Days,
-    pub place: Place,
+    pub days: DaySet,
+    pub place: TextSpan,
     /// Why they are believed, unless the table prints them.
     pub basis: Option<Basis>,
 }
@@ -77,10 +77,10 @@ pub(super) struct TimeCell {
     /// The index of the station's first row in the sheet.
     pub station: usize,
     pub cell: Cell,
-    pub written: Result<Reading, Box<Problem>>,
+    pub written: Result<ClockReading, Box<Problem>>,
     /// The half of the day that a heading, an option or an inference gives it.
     pub half: Option<Half>,
-    pub side: Option<Side>,
+    pub side: Option<CallSide>,
     pub marks: Vec<String>,
     /// Whether the train stops, if a mark, a note or the habit of the file says.
     pub stops: Option<bool>,
@@ -89,7 +89,7 @@ pub(super) struct TimeCell {
     pub corrected_from: Option<String>,
 }
 
-impl Sheet {
+impl ParsedTable {
     /// How messages and facts speak of the table.
     pub fn title(&self) -> String {
         format!("the table from {}", self.stations[0].name.shown())
@@ -103,7 +103,7 @@ impl StationRow {
 }
 
 impl TrainColumn {
-    pub fn readings(&self) -> Vec<Reading> {
+    pub fn readings(&self) -> Vec<ClockReading> {
         self.times.iter().filter_map(TimeCell::reading).collect()
     }
 
@@ -122,7 +122,7 @@ impl TrainColumn {
         !readings.is_empty() && readings.iter().all(|reading| reading.dial == Dial::Either)
     }
 
-    pub fn is_in(&self, names: &Names) -> bool {
+    pub fn is_in(&self, names: &GivenNames) -> bool {
         names.has(&self.name.text)
     }
 
@@ -133,7 +133,7 @@ impl TrainColumn {
 }
 
 impl TimeCell {
-    pub fn reading(&self) -> Option<Reading> {
+    pub fn reading(&self) -> Option<ClockReading> {
         let written = *self.written.as_ref().ok()?;
         Some(self.half.map_or(written, |half| written.in_half(half)))
     }

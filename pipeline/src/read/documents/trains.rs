@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::inference::Inference;
-use super::sheet::{Sheet, TimeCell, TrainColumn};
-use super::{Reader, TypedNetwork};
+use super::sheet::{ParsedTable, TimeCell, TrainColumn};
+use super::{DocumentReader, TypedNetwork};
 use crate::common::problem::Problem;
 use crate::common::time::{DAY_S, HALF_DAY_S, clock};
 use crate::tables::{StopTime, Train};
@@ -13,13 +13,13 @@ use crate::tables::{StopTime, Train};
 pub(super) type Roster = BTreeMap<String, Option<Train>>;
 
 /// A train's column in one table. A long run may go on in the next.
-type Leg<'a> = (&'a Sheet, &'a TrainColumn);
+type ColumnInSheet<'a> = (&'a ParsedTable, &'a TrainColumn);
 
-impl Reader<'_> {
-    pub(super) fn trains(&mut self, sheets: &[Sheet], network: &TypedNetwork, all_read: bool) -> Roster {
+impl DocumentReader<'_> {
+    pub(super) fn trains(&mut self, sheets: &[ParsedTable], network: &TypedNetwork, all_read: bool) -> Roster {
         let stops = self.named_stops(sheets, network, all_read);
         let mut given_days = self.given_days();
-        let mut columns: Vec<Leg> =
+        let mut columns: Vec<ColumnInSheet> =
             sheets.iter().flat_map(|sheet| sheet.trains.iter().map(move |column| (sheet, column))).collect();
         columns.sort_by_key(|(_, column)| &column.name.text);
         let (mut roster, mut stop_times) = (Roster::new(), Vec::new());
@@ -55,7 +55,7 @@ impl Reader<'_> {
     }
 
     /// Reports each cell that is no time, and records each mark and remark.
-    fn read_cells(&mut self, (sheet, column): Leg) {
+    fn read_cells(&mut self, (sheet, column): ColumnInSheet) {
         let at = |station: usize| format!("train {} at {}", column.name.shown(), sheet.stations[station].name.shown());
         for time in &column.times {
             if let Err(problem) = &time.written {
@@ -70,9 +70,9 @@ impl Reader<'_> {
     }
 
     /// The columns of one name in running order, where each takes up from the last.
-    fn legs<'a>(&mut self, namesakes: &[Leg<'a>]) -> Vec<Leg<'a>> {
-        let key = |sheet: &'a Sheet, time: Option<&TimeCell>| time.map(|time| &sheet.stations[time.station].key);
-        let takes_up = |(sheet, column): Leg<'a>, (next_sheet, next): Leg<'a>| {
+    fn legs<'a>(&mut self, namesakes: &[ColumnInSheet<'a>]) -> Vec<ColumnInSheet<'a>> {
+        let key = |sheet: &'a ParsedTable, time: Option<&TimeCell>| time.map(|time| &sheet.stations[time.station].key);
+        let takes_up = |(sheet, column): ColumnInSheet<'a>, (next_sheet, next): ColumnInSheet<'a>| {
             let end = key(sheet, column.times.last());
             let is_new = |time| {
                 key(next_sheet, Some(time)) == end
@@ -111,7 +111,7 @@ impl Reader<'_> {
     /// One row for each station at which the train is timed, if they make a journey, and its line.
     fn calls(
         &mut self,
-        legs: &[Leg],
+        legs: &[ColumnInSheet],
         network: &TypedNetwork,
         stops: &[String],
     ) -> Option<(Vec<StopTime>, Option<String>)> {

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::model::{Call, METRES_PER_MILE, Railway, Station, Train, number, seconds, tell_apart};
+use super::model::{
+    ImportedFile, METRES_PER_MILE, TimetableCall, TimetableStation, TimetableTrain, number, seconds, tell_apart,
+};
 use super::notes::Notes;
 use super::xml::{Document, Node};
 use crate::common::problem::Problem;
@@ -13,18 +15,19 @@ use crate::tables::rounded;
 /// A train's first or last run is taken to touch midnight if it is timed within this of it.
 const NEAR_MIDNIGHT_S: i64 = 2 * HOUR_S;
 
-pub(crate) fn read(document: &Document, notes: &mut Notes) -> Railway {
+pub(crate) fn read(document: &Document, notes: &mut Notes) -> ImportedFile {
     let root = document.node(0);
     let format = format!("jTrainGraph timetable {}", root.get("version").unwrap_or_default()).trim().into();
-    let mut railway = Railway { format, title: root.get("name"), scales_are_lines: true, ..Railway::default() };
+    let mut railway =
+        ImportedFile { format, title: root.get("name"), scales_are_lines: true, ..ImportedFile::default() };
     let mut by_id = HashMap::new();
     for (index, node) in root.members("stations", "sta").enumerate() {
         by_id.extend(node.get("fpl-id").map(|id| (id, index)));
         let key = ["km", "kml", "kmr"].into_iter().find(|key| node.get(key).is_some()).unwrap_or("km");
-        railway.stations.push(Station {
+        railway.stations.push(TimetableStation {
             name: node.get("name").unwrap_or_else(|| format!("station {}", index + 1)),
             posts: notes.keep(node.value(key, "a distance in kilometres", posts)).flatten().unwrap_or_default(),
-            ..Station::default()
+            ..TimetableStation::default()
         });
     }
     tell_apart(railway.stations.iter_mut().map(|station| (&mut station.name, "")), "stations", notes);
@@ -37,7 +40,8 @@ pub(crate) fn read(document: &Document, notes: &mut Notes) -> Railway {
             notes.list("trains left out: faulty", name);
             continue;
         };
-        let mut train = Train { name, id: node.get("id").unwrap_or_default(), days, calls, ..Train::default() };
+        let mut train =
+            TimetableTrain { name, id: node.get("id").unwrap_or_default(), days, calls, ..TimetableTrain::default() };
         match train.put_in_order(&railway.stations, notes) {
             Ok(()) => railway.trains.push(train),
             Err((origin, fault)) => {
@@ -61,7 +65,12 @@ fn posts(text: &str) -> Option<Vec<(String, f64)>> {
 
 /// On a line, a train has a `<t>` for every station in the line's order, whichever
 /// way it runs. In a network it has one for each that it passes, in running order.
-fn calls(train: Node, stations: &[Station], by_id: &HashMap<String, usize>, notes: &mut Notes) -> Option<Vec<Call>> {
+fn calls(
+    train: Node,
+    stations: &[TimetableStation],
+    by_id: &HashMap<String, usize>,
+    notes: &mut Notes,
+) -> Option<Vec<TimetableCall>> {
     let in_network = train.name() == "tr";
     let call = |(index, node): (usize, Node)| {
         let station = match in_network {
@@ -72,7 +81,7 @@ fn calls(train: Node, stations: &[Station], by_id: &HashMap<String, usize>, note
         let [arrive, depart] = ["a", "d"].map(|key| notes.keep(node.value(key, "a time such as 07:44", time)));
         let (arrive, depart) = (arrive?, depart?);
         let stops = node.is("fpl-rq", "1");
-        Some(Call { station: station?, arrive, depart, stops, miles: None, origin: node.index })
+        Some(TimetableCall { station: station?, arrive, depart, stops, miles: None, origin: node.index })
     };
     let calls: Vec<_> = train.all("t").enumerate().map(call).collect();
     if !in_network && !calls.is_empty() && calls.len() < stations.len() {
@@ -96,8 +105,8 @@ fn calls(train: Node, stations: &[Station], by_id: &HashMap<String, usize>, note
     calls.iter_mut().for_each(|call| call.stops |= call.arrive.is_some() && call.depart.is_some());
     // Untimed stations beyond its ends are ones that the train never sees.
     let rows = calls.len();
-    calls.truncate(calls.iter().rposition(Call::is_timed).map_or(0, |last| last + 1));
-    calls.drain(..calls.iter().position(Call::is_timed).unwrap_or(0));
+    calls.truncate(calls.iter().rposition(TimetableCall::is_timed).map_or(0, |last| last + 1));
+    calls.drain(..calls.iter().position(TimetableCall::is_timed).unwrap_or(0));
     notes.count("empty times left out: beyond the ends of their trains' runs", rows - calls.len());
     Some(calls)
 }
@@ -114,7 +123,7 @@ fn time(text: &str) -> Option<i64> {
 
 /// FPLedit writes `00:00` for no time. It is a time only where the train's other times
 /// lead to midnight; returns whether any is.
-fn drop_empty_zeros(calls: &mut [Call], notes: &mut Notes) -> bool {
+fn drop_empty_zeros(calls: &mut [TimetableCall], notes: &mut Notes) -> bool {
     // Arrivals are at even places, and departures at odd.
     let mut times: Vec<_> = calls.iter_mut().flat_map(|call| [&mut call.arrive, &mut call.depart]).collect();
     let given: Vec<(usize, i64)> = times.iter().enumerate().filter_map(|(at, time)| Some((at, (**time)?))).collect();

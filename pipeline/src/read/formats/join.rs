@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::model::{PartKind, Railway, tell_apart};
+use super::model::{ImportedFile, PartKind, tell_apart};
 use super::notes::Notes;
 use crate::common::problem::Problem;
 
@@ -10,7 +10,12 @@ use crate::common::problem::Problem;
 const FARTHEST_MILES: f64 = 1.0;
 
 /// Adds the railway of `file` to those read before it.
-pub(crate) fn add(whole: &mut Railway, mut more: Railway, file: &str, notes: &mut Notes) -> Result<(), Problem> {
+pub(crate) fn add(
+    whole: &mut ImportedFile,
+    mut more: ImportedFile,
+    file: &str,
+    notes: &mut Notes,
+) -> Result<(), Problem> {
     if let Some((zone, other)) =
         whole.time_zone.as_ref().zip(more.time_zone.as_ref()).filter(|(one, other)| one != other)
     {

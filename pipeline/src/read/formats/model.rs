@@ -6,21 +6,21 @@ use std::rc::Rc;
 use super::notes::Notes;
 use super::track_graph::TrackGraph;
 use crate::common::problem::Problem;
-use crate::common::time::{DAY_S, Dates, Days, HOUR_S, MINUTE_S};
+use crate::common::time::{DAY_S, Dates, DaySet, HOUR_S, MINUTE_S};
 
 pub(crate) const METRES_PER_MILE: f64 = 1609.344;
 
 /// The contents of one file or feed.
 #[derive(Default)]
-pub(crate) struct Railway {
+pub(crate) struct ImportedFile {
     /// The format, with its version.
     pub format: String,
     pub title: Option<String>,
     pub author: Option<String>,
     /// The zone of every time, if the file names one.
     pub time_zone: Option<String>,
-    pub stations: Vec<Station>,
-    pub trains: Vec<Train>,
+    pub stations: Vec<TimetableStation>,
+    pub trains: Vec<TimetableTrain>,
     /// Whether stations on one scale of mileposts are known to be on one line.
     /// Branches that count from a common origin are not.
     pub scales_are_lines: bool,
@@ -34,7 +34,7 @@ pub(crate) struct Railway {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Station {
+pub(crate) struct TimetableStation {
     pub name: String,
     /// Each line that it is on, with its milepost there. A line that loops has it twice.
     pub posts: Vec<(String, f64)>,
@@ -44,20 +44,20 @@ pub(crate) struct Station {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Train {
+pub(crate) struct TimetableTrain {
     pub name: String,
     /// What the file knows it by, to tell it from others of its name.
     pub id: String,
     pub class: Option<String>,
-    pub days: Option<Days>,
+    pub days: Option<DaySet>,
     pub dates: Option<Rc<Dates>>,
     pub route: Option<String>,
     pub line: Option<String>,
-    pub calls: Vec<Call>,
+    pub calls: Vec<TimetableCall>,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Call {
+pub(crate) struct TimetableCall {
     pub station: usize,
     pub arrive: Option<i64>,
     pub depart: Option<i64>,
@@ -99,19 +99,19 @@ pub(crate) struct TrackPart {
     pub tracks: [Option<usize>; 2],
 }
 
-impl Railway {
+impl ImportedFile {
     pub fn has_switches(&self) -> bool {
         self.parts.iter().any(|part| part.part == PartKind::Switch)
     }
 }
 
-impl Call {
+impl TimetableCall {
     pub fn is_timed(&self) -> bool {
         self.arrive.or(self.depart).is_some()
     }
 }
 
-impl Station {
+impl TimetableStation {
     /// Miles along the great circle.
     pub fn miles_to(&self, other: &Self) -> Option<f64> {
         const EARTH_RADIUS_MILES: f64 = 3958.76;
@@ -127,10 +127,10 @@ impl Station {
     }
 }
 
-impl Train {
+impl TimetableTrain {
     /// Carries the times over midnight and joins successive calls at one station.
     /// The error has the origin of the first call that runs backward.
-    pub fn put_in_order(&mut self, stations: &[Station], notes: &mut Notes) -> Result<(), (usize, Problem)> {
+    pub fn put_in_order(&mut self, stations: &[TimetableStation], notes: &mut Notes) -> Result<(), (usize, Problem)> {
         let (mut last, mut carried) = (0, false);
         for call in &mut self.calls {
             for time in [&mut call.arrive, &mut call.depart].into_iter().flatten() {
@@ -169,10 +169,10 @@ impl Train {
     }
 
     /// The milepost of each call on a line, if the train runs one way along it.
-    pub fn mileposts(&self, line: &str, stations: &[Station]) -> Option<Vec<f64>> {
+    pub fn mileposts(&self, line: &str, stations: &[TimetableStation]) -> Option<Vec<f64>> {
         [1.0, -1.0].into_iter().find_map(|way: f64| {
             let mut reached = f64::NEG_INFINITY;
-            let next = |call: &Call| {
+            let next = |call: &TimetableCall| {
                 let ahead = stations[call.station].posts_on(line).map(|post| post * way).filter(|&at| at >= reached);
                 reached = ahead.min_by(f64::total_cmp)?;
                 Some(reached * way + 0.0)

@@ -13,7 +13,7 @@ const MOST_SHOWN: usize = 10;
 
 #[derive(Default)]
 pub(crate) struct Notes {
-    pub tallies: BTreeMap<String, Tally>,
+    pub tallies: BTreeMap<String, NoteCounts>,
     pub problems: Problems,
     /// Whether a fault leaves out the thing that has it, instead of stopping the
     /// import. A dataset's own files have no such choice.
@@ -22,7 +22,7 @@ pub(crate) struct Notes {
 }
 
 #[derive(Default)]
-pub(crate) struct Tally {
+pub(crate) struct NoteCounts {
     pub count: usize,
     pub which: Vec<String>,
     /// Whether the dataset goes on warning of it.

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use super::model::{Call, Railway, Station, Train, seconds};
+use super::model::{ImportedFile, TimetableCall, TimetableStation, TimetableTrain, seconds};
 use super::notes::Notes;
 use crate::common::problem::Problem;
 use crate::common::text::Text;
@@ -40,7 +40,7 @@ pub(crate) fn is_a_list(path: &Path) -> bool {
 }
 
 /// A row with those that continue it, and each train's cell with those that continue it.
-struct Row {
+struct JoinedRow {
     heading: Cell,
     cells: BTreeMap<usize, Cell>,
 }
@@ -50,13 +50,14 @@ pub(crate) fn read(
     bytes: &[u8],
     encoding: Option<&'static Encoding>,
     notes: &mut Notes,
-) -> Result<Railway, Problem> {
+) -> Result<ImportedFile, Problem> {
     let (text, _) = decode_as(file, bytes, encoding, &mut notes.problems)?;
     let (columns, rows) = table(&text)?;
     let is_comment = |cell: &Cell| cell.text.eq_ignore_ascii_case(COMMENT);
     let described = columns.iter().find(|head| is_comment(head)).zip(rows.iter().find(|row| is_comment(&row.heading)));
     let title = described.and_then(|(head, row)| Some(row.cells.get(&head.column)?.text.clone()));
-    let mut railway = Railway { format: "Open Rails".into(), title, stations_are_in_order: true, ..Railway::default() };
+    let mut railway =
+        ImportedFile { format: "Open Rails".into(), title, stations_are_in_order: true, ..ImportedFile::default() };
 
     let (settings, places): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.heading.text.starts_with('#'));
     let places = stations(&places, &columns, &mut railway, notes);
@@ -81,13 +82,13 @@ pub(crate) fn read(
             continue;
         };
         let calls = in_running_order(calls.into_iter().flatten().collect(), start);
-        keep(Train { name, calls, ..Train::default() }, head, &mut railway, notes);
+        keep(TimetableTrain { name, calls, ..TimetableTrain::default() }, head, &mut railway, notes);
     }
     Ok(railway)
 }
 
 /// The cells of the first row, and the other rows. Quotation marks hold nothing together in this format.
-fn table(text: &Text) -> Result<(Vec<Cell>, Vec<Row>), Problem> {
+fn table(text: &Text) -> Result<(Vec<Cell>, Vec<JoinedRow>), Problem> {
     let body = text.body();
     let first_mark = |line: &str| line.trim_start_matches([' ', '"']).chars().next();
     let separator = body.lines().filter_map(first_mark).find(|mark| SEPARATORS.contains(mark));
@@ -97,7 +98,7 @@ fn table(text: &Text) -> Result<(Vec<Cell>, Vec<Row>), Problem> {
             .help("its first row has an empty cell and then the trains' names, parted by commas, semicolons or tabs")
     };
     let separator = separator.ok_or_else(no_trains)?;
-    let (mut columns, mut rows, mut at, mut count) = (Vec::<Cell>::new(), Vec::<Row>::new(), 0, 0);
+    let (mut columns, mut rows, mut at, mut count) = (Vec::<Cell>::new(), Vec::<JoinedRow>::new(), 0, 0);
     for line in body.split('\n') {
         let cells = line.split(separator).enumerate().filter_map(|(column, raw)| {
             at += raw.len() + 1;
@@ -112,7 +113,7 @@ fn table(text: &Text) -> Result<(Vec<Cell>, Vec<Row>), Problem> {
         match heading {
             None if columns.is_empty() => columns = std::mem::take(&mut cells),
             Some(heading) if columns.is_empty() && !cells.is_empty() => return Err(no_trains().at(&heading.place)),
-            Some(heading) if !columns.is_empty() => rows.push(Row { heading, cells: BTreeMap::new() }),
+            Some(heading) if !columns.is_empty() => rows.push(JoinedRow { heading, cells: BTreeMap::new() }),
             _ => {}
         }
         for cell in cells {
@@ -126,7 +127,12 @@ fn table(text: &Text) -> Result<(Vec<Cell>, Vec<Row>), Problem> {
 }
 
 /// Adds each place at which some train has a time, and returns its rows. A place may have several.
-fn stations<'a>(rows: &[&'a Row], columns: &[Cell], railway: &mut Railway, notes: &mut Notes) -> Vec<(usize, &'a Row)> {
+fn stations<'a>(
+    rows: &[&'a JoinedRow],
+    columns: &[Cell],
+    railway: &mut ImportedFile,
+    notes: &mut Notes,
+) -> Vec<(usize, &'a JoinedRow)> {
     let (mut by_name, mut places) = (HashMap::new(), Vec::new());
     for &row in rows {
         let name = without_commands(&row.heading, "a place", notes);
@@ -138,7 +144,7 @@ fn stations<'a>(rows: &[&'a Row], columns: &[Cell], railway: &mut Railway, notes
             continue;
         }
         let station = *by_name.entry(name.to_lowercase()).or_insert_with(|| {
-            railway.stations.push(Station { name, ..Station::default() });
+            railway.stations.push(TimetableStation { name, ..TimetableStation::default() });
             railway.stations.len() - 1
         });
         places.push((station, row));
@@ -156,7 +162,7 @@ fn without_commands(cell: &Cell, whose: &str, notes: &mut Notes) -> String {
 
 /// The call in a cell, if it has one; nothing if it has a fault. `14P53` is a passing time,
 /// `13x21` a stop on request, and `17*23` one that may be left early. `x` or `*` alone has no time.
-fn call(station: usize, cell: &Cell, train: &str, notes: &mut Notes) -> Option<Option<Call>> {
+fn call(station: usize, cell: &Cell, train: &str, notes: &mut Notes) -> Option<Option<TimetableCall>> {
     const MARKS: [char; 5] = ['x', 'X', '*', 'p', 'P'];
     let written = without_commands(cell, &format!("train {train}"), notes);
     if written.is_empty() {
@@ -172,15 +178,21 @@ fn call(station: usize, cell: &Cell, train: &str, notes: &mut Notes) -> Option<O
         Problem::error(cause).at(&cell.place)
     };
     let (arrive, depart) = notes.keep(time(arrive).zip(time(depart)).ok_or_else(wrong))?;
-    Some(Some(Call { station, arrive, depart, stops: !written.contains(['p', 'P']), ..Call::default() }))
+    Some(Some(TimetableCall {
+        station,
+        arrive,
+        depart,
+        stops: !written.contains(['p', 'P']),
+        ..TimetableCall::default()
+    }))
 }
 
 /// Only the times say which way a train runs. Its run begins after the longest time without
 /// a call, or after the long one in which it is started.
-fn in_running_order(calls: Vec<Call>, start: Option<i64>) -> Vec<Call> {
-    let (mut timed, untimed): (Vec<_>, Vec<_>) = calls.into_iter().partition(Call::is_timed);
-    let first_time = |call: &Call| call.arrive.or(call.depart).unwrap_or(0);
-    let last_time = |call: &Call| call.depart.or(call.arrive).unwrap_or(0);
+fn in_running_order(calls: Vec<TimetableCall>, start: Option<i64>) -> Vec<TimetableCall> {
+    let (mut timed, untimed): (Vec<_>, Vec<_>) = calls.into_iter().partition(TimetableCall::is_timed);
+    let first_time = |call: &TimetableCall| call.arrive.or(call.depart).unwrap_or(0);
+    let last_time = |call: &TimetableCall| call.depart.or(call.arrive).unwrap_or(0);
     timed.sort_by_key(first_time);
     let rest_before = |index: usize| {
         let left = last_time(&timed[(index + timed.len() - 1) % timed.len()]);
@@ -191,11 +203,12 @@ fn in_running_order(calls: Vec<Call>, start: Option<i64>) -> Vec<Call> {
     };
     let first = (0..timed.len()).rev().max_by_key(|&index| rest_before(index));
     let Some(begins) = first.map(|first| first_time(&timed[first])) else { return timed };
-    let elapsed = |call: &Call| [first_time(call), last_time(call)].map(|time| (time - begins).rem_euclid(DAY_S));
+    let elapsed =
+        |call: &TimetableCall| [first_time(call), last_time(call)].map(|time| (time - begins).rem_euclid(DAY_S));
     // Calls in the same minute, and those with no time, go by their rows.
     timed.sort_by_key(elapsed);
     let reads_up = timed[0].station > timed[timed.len() - 1].station;
-    let row = |call: &Call| if reads_up { -(call.station as i64) } else { call.station as i64 };
+    let row = |call: &TimetableCall| if reads_up { -(call.station as i64) } else { call.station as i64 };
     timed.sort_by_key(|call| (elapsed(call), row(call)));
     for call in untimed {
         timed.insert(timed.iter().position(|next| row(next) > row(&call)).unwrap_or(timed.len()), call);
@@ -203,7 +216,7 @@ fn in_running_order(calls: Vec<Call>, start: Option<i64>) -> Vec<Call> {
     timed
 }
 
-fn keep(mut train: Train, head: &Cell, railway: &mut Railway, notes: &mut Notes) {
+fn keep(mut train: TimetableTrain, head: &Cell, railway: &mut ImportedFile, notes: &mut Notes) {
     if let Err((_, fault)) = train.put_in_order(&railway.stations, notes) {
         notes.fault(fault.at(&head.place));
         return notes.list("trains left out: faulty", train.name);

@@ -9,17 +9,17 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::model::tidy;
 use super::notes::Notes;
-use crate::common::problem::{Location, Problem};
+use crate::common::problem::{FileLocation, Problem};
 
 const LONGEST_ROW: usize = 1 << 20;
 
 /// A column that the file may lack, in which case its cells are empty.
 #[derive(Clone, Copy)]
-pub(crate) struct Column(Option<usize>);
+pub(crate) struct CsvColumn(Option<usize>);
 
 /// The file, at one of its rows.
-pub(crate) struct Rows<'a> {
-    reader: csv::Reader<Lines<'a>>,
+pub(crate) struct CsvRows<'a> {
+    reader: csv::Reader<NormalizedLines<'a>>,
     file: String,
     delimiter: u8,
     headings: Vec<String>,
@@ -30,7 +30,7 @@ pub(crate) struct Rows<'a> {
     pub is_faulty: bool,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> CsvRows<'a> {
     /// A file that is at its heading row.
     pub fn open(file: String, bytes: impl Read + 'a, notes: &mut Notes) -> Result<Self, Problem> {
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
@@ -40,7 +40,7 @@ impl<'a> Rows<'a> {
         let names_delimiter = start.starts_with(b"sep=");
         let heading = start.trim_ascii_start().split(|byte| b"\r\n".contains(byte)).next().unwrap_or_default();
         let delimiter = [b',', b';', b'\t'].into_iter().find(|mark| heading.contains(mark)).unwrap_or(b',');
-        let lines = Lines { source, after_return: false, ends_met: 0, in_row: 0 };
+        let lines = NormalizedLines { source, after_return: false, ends_met: 0, in_row: 0 };
         let reader =
             csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(lines);
         let (headings, raw, cells) = Default::default();
@@ -58,17 +58,19 @@ impl<'a> Rows<'a> {
         self.headings.is_empty()
     }
 
-    pub fn optional<const N: usize>(&self, names: [&str; N]) -> [Column; N] {
-        names.map(|name| Column(self.headings.iter().position(|heading| heading == name)))
+    pub fn optional<const N: usize>(&self, names: [&str; N]) -> [CsvColumn; N] {
+        names.map(|name| CsvColumn(self.headings.iter().position(|heading| heading == name)))
     }
 
-    pub fn required<const N: usize>(&self, names: [&str; N]) -> Result<[Column; N], Problem> {
+    pub fn required<const N: usize>(&self, names: [&str; N]) -> Result<[CsvColumn; N], Problem> {
         let columns = self.optional(names);
         let missing: Vec<_> =
             names.iter().zip(columns).filter(|(_, at)| at.0.is_none()).map(|(name, _)| *name).collect();
         match missing.is_empty() || self.is_empty() {
             true => Ok(columns),
-            false => Err(self.problem(Column(None), format_args!("the heading row lacks {}", missing.join(" and ")))),
+            false => {
+                Err(self.problem(CsvColumn(None), format_args!("the heading row lacks {}", missing.join(" and "))))
+            }
         }
     }
 
@@ -91,14 +93,16 @@ impl<'a> Rows<'a> {
             };
             let open_quote = self.cells.iter().position(holds_rows).or(is_cut_off.then(|| self.cells.len() - 1));
             if open_quote.is_some() {
-                return Err(self.problem(Column(open_quote), "this cell opens a quotation mark that it does not close"));
+                return Err(
+                    self.problem(CsvColumn(open_quote), "this cell opens a quotation mark that it does not close")
+                );
             }
             let Some(filled) = self.cells.iter().rev().position(|cell| !cell.is_empty()) else { continue };
             let (filled, expected) = (self.cells.len() - filled, self.headings.len());
             self.is_faulty = !self.is_empty() && filled > expected;
             if self.is_faulty {
                 let cause = format_args!("this row has {filled} cells, and the heading row {expected}");
-                notes.fault(self.problem(Column(Some(expected)), cause).help("quote a cell that holds a comma"));
+                notes.fault(self.problem(CsvColumn(Some(expected)), cause).help("quote a cell that holds a comma"));
             }
             return Ok(true);
         }
@@ -119,27 +123,32 @@ impl<'a> Rows<'a> {
         if legacy.is_some() {
             let which = format_args!("{}, line {}", self.file.rsplit(['/', '\\']).next().unwrap_or(""), self.line);
             notes.warn("rows that are not UTF-8, read as Windows-1252", which, || {
-                self.problem(Column(legacy), "this is not UTF-8, and was read as Windows-1252")
+                self.problem(CsvColumn(legacy), "this is not UTF-8, and was read as Windows-1252")
                     .help("if a letter is wrong, save the file as UTF-8")
             });
         }
     }
 
-    pub fn get(&self, column: Column) -> &str {
+    pub fn get(&self, column: CsvColumn) -> &str {
         column.0.and_then(|index| self.cells.get(index)).unwrap_or("")
     }
 
     /// The cell's words, if it has any.
-    pub fn text(&self, column: Column) -> Option<String> {
+    pub fn text(&self, column: CsvColumn) -> Option<String> {
         Some(tidy(self.get(column))).filter(|text| !text.is_empty())
     }
 
     /// The value of a cell that may be empty. `like` ends the sentence "… is not".
-    pub fn value<T>(&self, column: Column, like: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, Problem> {
+    pub fn value<T>(
+        &self,
+        column: CsvColumn,
+        like: &str,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, Problem> {
         if self.get(column).is_empty() { Ok(None) } else { self.needed(column, like, read).map(Some) }
     }
 
-    pub fn needed<T>(&self, column: Column, like: &str, read: impl Fn(&str) -> Option<T>) -> Result<T, Problem> {
+    pub fn needed<T>(&self, column: CsvColumn, like: &str, read: impl Fn(&str) -> Option<T>) -> Result<T, Problem> {
         read(self.get(column)).ok_or_else(|| {
             let heading = column.0.and_then(|index| self.headings.get(index)).map_or("the cell", String::as_str);
             match self.get(column) {
@@ -150,11 +159,11 @@ impl<'a> Rows<'a> {
     }
 
     /// An error at a cell of this row.
-    pub fn problem(&self, column: Column, cause: impl Display) -> Problem {
+    pub fn problem(&self, column: CsvColumn, cause: impl Display) -> Problem {
         self.locate(column, Problem::error(cause.to_string()))
     }
 
-    pub fn locate(&self, column: Column, problem: Problem) -> Problem {
+    pub fn locate(&self, column: CsvColumn, problem: Problem) -> Problem {
         let (mut line_text, mut span) = (String::new(), None);
         for (index, cell) in self.cells.iter().enumerate() {
             line_text.extend((index > 0).then_some(char::from(self.delimiter)));
@@ -165,7 +174,7 @@ impl<'a> Rows<'a> {
         let span = span.unwrap_or(0..line_text.len());
         let column = line_text[..span.start].chars().count() + 1;
         let location =
-            Location { file: self.file.clone(), line: self.line, column, line_text, span, sheets: [].into() };
+            FileLocation { file: self.file.clone(), line: self.line, column, line_text, span, sheets: [].into() };
         Problem { location: Some(Box::new(location)), ..problem }
     }
 }
@@ -187,7 +196,7 @@ impl<R: Read> Read for Filled<R> {
 }
 
 /// Text with `\n` for every line end and after the last line, so that lines can be counted.
-struct Lines<'a> {
+struct NormalizedLines<'a> {
     source: BufReader<Box<dyn Read + 'a>>,
     after_return: bool,
     /// The parser asks a second time at the end only if a quotation is open.
@@ -195,7 +204,7 @@ struct Lines<'a> {
     in_row: usize,
 }
 
-impl Read for Lines<'_> {
+impl Read for NormalizedLines<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.in_row > LONGEST_ROW {
             return Err(io::Error::other("the next row is over the limit of 1 MiB"));
@@ -226,7 +235,7 @@ mod tests {
 
     fn lines_of(text: &str) -> Result<Vec<(usize, String)>, Problem> {
         let mut notes = Notes::default();
-        let mut rows = Rows::open("f".into(), text.as_bytes(), &mut notes)?;
+        let mut rows = CsvRows::open("f".into(), text.as_bytes(), &mut notes)?;
         let ([name], mut found) = (rows.required(["name"])?, Vec::new());
         while rows.advance(&mut notes)? {
             found.push((rows.line, rows.get(name).to_owned()));

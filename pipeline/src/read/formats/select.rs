@@ -5,7 +5,7 @@ use std::rc::Rc;
 use chrono::{Datelike, NaiveDate};
 
 use super::lines;
-use super::model::{Railway, Station, Train};
+use super::model::{ImportedFile, TimetableStation, TimetableTrain};
 use super::notes::Notes;
 use crate::common::problem::Problem;
 use crate::common::text::key;
@@ -13,7 +13,7 @@ use crate::common::time::Dates;
 use crate::tables;
 
 /// Whether the train starts on a date. One that has no days is assumed daily.
-pub(crate) fn runs_on(train: &Train, date: NaiveDate) -> bool {
+pub(crate) fn runs_on(train: &TimetableTrain, date: NaiveDate) -> bool {
     match (train.days, &train.dates) {
         (Some(days), Some(dates)) => dates.include(days, date),
         (days, _) => days.is_none_or(|days| days.contains(date.weekday())),
@@ -22,10 +22,10 @@ pub(crate) fn runs_on(train: &Train, date: NaiveDate) -> bool {
 
 /// Keeps the trains that pass a test, and lists the others.
 pub(crate) fn retain(
-    railway: &mut Railway,
+    railway: &mut ImportedFile,
     why_not: &str,
     notes: &mut Notes,
-    mut keep: impl FnMut(&mut Train) -> bool,
+    mut keep: impl FnMut(&mut TimetableTrain) -> bool,
 ) {
     railway.trains.retain_mut(|train| {
         let calls = train.calls.len();
@@ -38,7 +38,7 @@ pub(crate) fn retain(
     });
 }
 
-pub(crate) fn on_routes(railway: &mut Railway, routes: &[String], notes: &mut Notes) -> Result<(), Problem> {
+pub(crate) fn on_routes(railway: &mut ImportedFile, routes: &[String], notes: &mut Notes) -> Result<(), Problem> {
     let known: Vec<_> = railway.trains.iter().filter_map(|train| train.route.clone()).collect();
     if let Some(route) = routes.iter().find(|route| known.iter().all(|known| key(known) != key(route))) {
         return Err(Problem::unknown("route", route, known));
@@ -48,7 +48,7 @@ pub(crate) fn on_routes(railway: &mut Railway, routes: &[String], notes: &mut No
     Ok(())
 }
 
-pub(crate) fn on_date(railway: &mut Railway, date: NaiveDate, notes: &mut Notes) {
+pub(crate) fn on_date(railway: &mut ImportedFile, date: NaiveDate, notes: &mut Notes) {
     retain(railway, "on other dates", notes, |train| runs_on(train, date));
     let dates = Rc::new(Dates { added: [date].into(), ..Dates::default() });
     for train in &mut railway.trains {
@@ -69,7 +69,7 @@ pub(crate) fn find<'a>(name: &str, names: impl Iterator<Item = &'a String> + Clo
 }
 
 /// Keeps the stretch between two stations, on the busiest line that has both.
-pub(crate) fn between(railway: &mut Railway, ends: &[String; 2], notes: &mut Notes) -> Result<(), Problem> {
+pub(crate) fn between(railway: &mut ImportedFile, ends: &[String; 2], notes: &mut Notes) -> Result<(), Problem> {
     let names = railway.stations.iter().map(|station| &station.name);
     let (one, other) = (&railway.stations[find(&ends[0], names.clone())?], &railway.stations[find(&ends[1], names)?]);
     let both = one.posts.iter().filter_map(|(line, from)| Some((line.clone(), *from, other.posts_on(line).next()?)));
@@ -78,7 +78,8 @@ pub(crate) fn between(railway: &mut Railway, ends: &[String; 2], notes: &mut Not
     let Some((line, from, to)) = busiest else {
         return Err(Problem::error(format!("no line runs through both {} and {}", one.name, other.name)));
     };
-    let within = |station: &Station| station.posts_on(&line).find(|at| (from.min(to)..=from.max(to)).contains(at));
+    let within =
+        |station: &TimetableStation| station.posts_on(&line).find(|at| (from.min(to)..=from.max(to)).contains(at));
     let mileposts = railway.stations.iter().map(within).collect();
     cut(railway, mileposts, notes);
     Ok(())
@@ -87,7 +88,7 @@ pub(crate) fn between(railway: &mut Railway, ends: &[String; 2], notes: &mut Not
 /// Keeps the stations that another dataset has too, with its names and mileposts.
 /// Each of `renamed` is `THEIRS=OURS`.
 pub(crate) fn onto(
-    railway: &mut Railway,
+    railway: &mut ImportedFile,
     theirs: &[tables::Station],
     renamed: &[String],
     notes: &mut Notes,
@@ -117,12 +118,12 @@ pub(crate) fn onto(
 }
 
 /// Makes one line of the stations that have a milepost, and cuts every train to it.
-fn cut(railway: &mut Railway, mileposts: Vec<Option<f64>>, notes: &mut Notes) {
+fn cut(railway: &mut ImportedFile, mileposts: Vec<Option<f64>>, notes: &mut Notes) {
     let (mut stations, mut places) = (Vec::new(), Vec::new());
     for (station, milepost) in std::mem::take(&mut railway.stations).into_iter().zip(mileposts) {
         places.push(milepost.map(|_| stations.len()));
         match milepost {
-            Some(milepost) => stations.push(Station { posts: vec![(String::new(), milepost)], ..station }),
+            Some(milepost) => stations.push(TimetableStation { posts: vec![(String::new(), milepost)], ..station }),
             None => notes.list("stations left out: beyond the stretch", station.name),
         }
     }

@@ -9,7 +9,7 @@ use zip::ZipArchive;
 
 use super::notes::Notes;
 use super::open_rails;
-use super::rows::Rows;
+use super::rows::CsvRows;
 use crate::common::problem::Problem;
 use crate::read::input::{FORMATS_READ, SIZE_LIMIT, read_bytes, refuse_foreign};
 
@@ -18,15 +18,15 @@ const STOP_TIMES: &str = "stop_times.txt";
 /// This much of a file is enough to tell its format by, though its first rows may be very wide.
 const START_BYTES: u64 = 256 << 10;
 
-pub(crate) enum Source {
-    Gtfs(Feed),
+pub(crate) enum ImportSource {
+    Gtfs(FeedFiles),
     /// A file's name and bytes.
     Xml(String, Vec<u8>),
     OpenRails(String, Vec<u8>),
 }
 
 /// The files of a feed, by their names in lower case.
-pub(crate) struct Feed {
+pub(crate) struct FeedFiles {
     path: PathBuf,
     archive: Option<ZipArchive<File>>,
     members: BTreeMap<String, Member>,
@@ -38,7 +38,7 @@ struct Member {
     was_read: bool,
 }
 
-impl Source {
+impl ImportSource {
     /// Goes by what the file holds, not by its name. Nothing for a typed timetable.
     pub fn open(path: &Path) -> Result<Option<Self>, Problem> {
         if path.is_dir() {
@@ -68,10 +68,10 @@ pub(crate) fn refuse_interchange(path: &Path) -> Result<(), Problem> {
     let what = if path.is_dir() {
         (!path.join("dataset.toml").exists() && folder(path).is_ok()).then_some("a GTFS feed")
     } else if path.is_file() {
-        Source::open(path)?.and_then(|source| match source {
-            Source::Gtfs(_) => Some("a GTFS feed"),
-            Source::Xml(..) => Some("XML, such as railML or .fpl"),
-            Source::OpenRails(..) => None,
+        ImportSource::open(path)?.and_then(|source| match source {
+            ImportSource::Gtfs(_) => Some("a GTFS feed"),
+            ImportSource::Xml(..) => Some("XML, such as railML or .fpl"),
+            ImportSource::OpenRails(..) => None,
         })
     } else {
         None
@@ -107,10 +107,10 @@ fn check_size(path: &Path, size: u64, what: &str) -> Result<(), Problem> {
     if size > SIZE_LIMIT { Err(too_large()) } else { Ok(()) }
 }
 
-fn folder(path: &Path) -> Result<Feed, Problem> {
+fn folder(path: &Path) -> Result<FeedFiles, Problem> {
     let entries = path.read_dir().and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let entries = entries.map_err(|error| unreadable(path, error))?.into_iter().filter(|entry| entry.path().is_file());
-    let feed = Feed::of(path, None, entries.map(|entry| (0, entry.file_name().display().to_string())), "");
+    let feed = FeedFiles::of(path, None, entries.map(|entry| (0, entry.file_name().display().to_string())), "");
     if !feed.members.contains_key(STOP_TIMES) {
         return Err(Problem::error(format!(
             "the folder {} has no {STOP_TIMES}, so it is no GTFS feed",
@@ -121,7 +121,7 @@ fn folder(path: &Path) -> Result<Feed, Problem> {
     Ok(feed)
 }
 
-fn archive(path: &Path) -> Result<Option<Source>, Problem> {
+fn archive(path: &Path) -> Result<Option<ImportSource>, Problem> {
     let file = File::open(path).map_err(|error| unreadable(path, error))?;
     check_size(path, file.metadata().map_or(0, |about| about.len()), "is")?;
     let mut archive = ZipArchive::new(file).map_err(|error| unreadable(path, error))?;
@@ -150,13 +150,13 @@ fn archive(path: &Path) -> Result<Option<Source>, Problem> {
     match (&ending(&["/stop_times.txt"])[..], &ending(&[".xml", ".railml", ".fpl"])[..]) {
         ([(_, name)], _) => {
             let within = &name[..name.rfind('/').map_or(0, |slash| slash + 1)];
-            Ok(Some(Source::Gtfs(Feed::of(path, Some(archive), names.iter().cloned(), within))))
+            Ok(Some(ImportSource::Gtfs(FeedFiles::of(path, Some(archive), names.iter().cloned(), within))))
         }
         ([], [(index, name)]) => {
             let mut bytes = Vec::new();
             let read = archive.by_index(*index).and_then(|mut member| Ok(member.read_to_end(&mut bytes)?));
             read.map_err(|error| unreadable(&path.join(name), error))?;
-            Ok(Some(Source::Xml(path.join(name).display().to_string(), bytes)))
+            Ok(Some(ImportSource::Xml(path.join(name).display().to_string(), bytes)))
         }
         ([], []) => Err(Problem::error(format!("{} holds no {STOP_TIMES} and no XML file", path.display()))
             .help(format!("unpack it. {FORMATS_READ}"))),
@@ -168,7 +168,7 @@ fn archive(path: &Path) -> Result<Option<Source>, Problem> {
     }
 }
 
-impl Feed {
+impl FeedFiles {
     fn of(
         path: &Path,
         archive: Option<ZipArchive<File>>,
@@ -183,19 +183,19 @@ impl Feed {
     }
 
     /// The rows of a file. One that the feed lacks has none.
-    pub fn rows(&mut self, name: &str, notes: &mut Notes) -> Result<Rows<'_>, Problem> {
-        let Some(member) = self.members.get_mut(name) else { return Rows::open(name.into(), io::empty(), notes) };
+    pub fn rows(&mut self, name: &str, notes: &mut Notes) -> Result<CsvRows<'_>, Problem> {
+        let Some(member) = self.members.get_mut(name) else { return CsvRows::open(name.into(), io::empty(), notes) };
         member.was_read = true;
         let path = self.path.join(&member.path);
         let shown = path.display().to_string();
         match &mut self.archive {
             Some(archive) => {
-                Rows::open(shown, archive.by_index(member.index).map_err(|error| unreadable(&path, error))?, notes)
+                CsvRows::open(shown, archive.by_index(member.index).map_err(|error| unreadable(&path, error))?, notes)
             }
             None => {
                 let file = File::open(&path).map_err(|error| unreadable(&path, error))?;
                 check_size(&path, file.metadata().map_or(0, |about| about.len()), "is")?;
-                Rows::open(shown, file, notes)
+                CsvRows::open(shown, file, notes)
             }
         }
     }

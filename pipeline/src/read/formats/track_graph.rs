@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::xml::Node;
 use crate::common::problem::Problem;
-use crate::common::text::Place;
+use crate::common::text::TextSpan;
 
 /// Lengths are metres, and speeds km/h.
 #[derive(Default)]
@@ -29,7 +29,7 @@ pub(crate) struct FileElement {
     pub name: String,
     tag: String,
     id: Option<String>,
-    place: Place,
+    place: TextSpan,
 }
 
 /// Track with no switch along it. It may have no length.

@@ -14,7 +14,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::model::tidy;
 use super::notes::Notes;
 use crate::common::problem::Problem;
-use crate::common::text::{Place, Text};
+use crate::common::text::{Text, TextSpan};
 use crate::read::input::decode;
 
 const DEEPEST: usize = 256;
@@ -23,11 +23,11 @@ pub(crate) const UNUSED: &str = " not used";
 
 pub(crate) struct Document {
     text: Text,
-    entries: Vec<Entry>,
+    entries: Vec<ElementEntry>,
 }
 
 /// An element. Its attributes stay in the text, which keeps the tree small.
-struct Entry {
+struct ElementEntry {
     /// The start tag, without its brackets.
     tag: Range<usize>,
     name_length: usize,
@@ -83,10 +83,10 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes()).filter(|found| found.output_encoding() != UTF_8)
 }
 
-fn parse(text: &Text) -> Result<Vec<Entry>, Problem> {
+fn parse(text: &Text) -> Result<Vec<ElementEntry>, Problem> {
     let mut reader = Reader::from_str(text.body());
     reader.config_mut().allow_dangling_amp = true;
-    let (mut entries, mut open): (Vec<Entry>, Vec<usize>) = Default::default();
+    let (mut entries, mut open): (Vec<ElementEntry>, Vec<usize>) = Default::default();
     loop {
         let start = reader.buffer_position() as usize;
         let malformed = |error: &dyn Display, at: usize| {
@@ -108,7 +108,7 @@ fn parse(text: &Text) -> Result<Vec<Entry>, Problem> {
                 }
                 let (index, is_open) = (entries.len(), matches!(event, Event::Start(_)));
                 let tag_end = span.end - if is_open { 1 } else { 2 };
-                entries.push(Entry {
+                entries.push(ElementEntry {
                     tag: tag_end - tag.len()..tag_end,
                     name_length: tag.name().0.len(),
                     parent: open.last().copied().unwrap_or(0),
@@ -138,7 +138,7 @@ fn parse(text: &Text) -> Result<Vec<Entry>, Problem> {
 }
 
 impl<'a> Node<'a> {
-    fn entry(self) -> &'a Entry {
+    fn entry(self) -> &'a ElementEntry {
         &self.document.entries[self.index]
     }
 
@@ -226,7 +226,7 @@ impl<'a> Node<'a> {
     }
 
     /// Where its start tag stands.
-    pub fn place(self) -> Place {
+    pub fn place(self) -> TextSpan {
         self.document.text.place(self.entry().tag.clone())
     }
 

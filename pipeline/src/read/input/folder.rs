@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 use include_dir::{Dir, include_dir};
 
 use super::decode::{decode, decode_as, read_bytes};
-use super::{Page, ReadingOptions, refuse_foreign, workbook};
+use super::{GridPage, ReadingOptions, refuse_foreign, workbook};
 use crate::common::problem::{Problem, Problems};
 use crate::common::text::Text;
 
@@ -28,7 +28,7 @@ pub(crate) struct Folder {
 /// What a file of rows and columns holds.
 pub(crate) enum Content {
     Text { text: Text, guessed_encoding: Option<&'static str> },
-    Workbook(Vec<Page>),
+    Workbook(Vec<GridPage>),
 }
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Rows of located cells, whatever kind of file they come from.
 
 use crate::common::problem::Problem;
-use crate::common::text::{Place, key, narrow};
+use crate::common::text::{TextSpan, key, narrow};
 
 /// Cells take far more memory than the bytes that describe them, so they have a
 /// limit of their own.
@@ -15,7 +15,7 @@ pub(crate) fn too_many_cells() -> Problem {
 #[derive(Clone, Debug)]
 pub(crate) struct Cell {
     pub text: String,
-    pub place: Place,
+    pub place: TextSpan,
     /// Greater for cells further right; neighbours need not be numbered in turn.
     pub column: usize,
     /// How many columns and rows a merged cell covers.
@@ -35,7 +35,7 @@ pub(crate) struct GridRow {
 
 /// One sheet of a workbook.
 #[derive(Debug)]
-pub(crate) struct Page {
+pub(crate) struct GridPage {
     pub name: String,
     pub is_hidden: bool,
     pub rows: Vec<GridRow>,
@@ -43,7 +43,7 @@ pub(crate) struct Page {
 
 impl Cell {
     /// The cell, unless it holds only spaces.
-    pub fn new(raw: &str, place: Place, column: usize) -> Option<Self> {
+    pub fn new(raw: &str, place: TextSpan, column: usize) -> Option<Self> {
         let text = tidy(raw);
         (!text.is_empty()).then_some(Self { text, place, column, width: 1, height: 1, is_number: false })
     }

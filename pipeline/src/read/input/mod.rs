@@ -13,6 +13,6 @@ pub(crate) use decode::{SIZE_LIMIT, decode, decode_as, read_bytes};
 pub(crate) use delimited::{commonest_delimiter, declared_delimiter, split};
 pub(crate) use folder::{Content, Folder};
 pub(crate) use foreign::{FORMATS_READ, refuse_foreign};
-pub(crate) use grid::{Cell, GridRow, MOST_CELLS, Page, too_many_cells};
+pub(crate) use grid::{Cell, GridPage, GridRow, MOST_CELLS, too_many_cells};
 pub use options::ReadingOptions;
-pub(crate) use options::{Clock, MILES_PER_KM, Names, Separator, Settings, ShortMinutes};
+pub(crate) use options::{Clock, GivenNames, MILES_PER_KM, Separator, Settings, ShortMinutes};

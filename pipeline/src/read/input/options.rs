@@ -7,7 +7,7 @@ use std::fmt;
 use encoding_rs::Encoding;
 
 use crate::common::problem::{Problem, Problems};
-use crate::common::time::Days;
+use crate::common::time::DaySet;
 
 pub(crate) const MILES_PER_KM: f64 = 1.0 / 1.609_344;
 
@@ -90,9 +90,9 @@ pub(crate) enum ShortMinutes {
 
 /// Names that the user gave, each remembering whether anything answered to it.
 #[derive(Debug, Default)]
-pub(crate) struct Names(Vec<(String, Cell<bool>)>);
+pub(crate) struct GivenNames(Vec<(String, Cell<bool>)>);
 
-impl Names {
+impl GivenNames {
     pub fn has(&self, text: &str) -> bool {
         let found = self.0.iter().find(|(name, _)| name.to_lowercase() == text.to_lowercase());
         found.inspect(|(_, used)| used.set(true)).is_some()
@@ -106,26 +106,26 @@ impl Names {
 /// The options in force for one file.
 #[derive(Debug, Default)]
 pub(crate) struct Settings {
-    pub sheet: Names,
+    pub sheet: GivenNames,
     pub encoding: Option<&'static Encoding>,
     pub separator: Option<Separator>,
     pub stations_across: Option<bool>,
     pub clock: Option<Clock>,
-    pub am: Names,
-    pub pm: Names,
-    pub read_up: Names,
-    pub read_down: Names,
+    pub am: GivenNames,
+    pub pm: GivenNames,
+    pub read_up: GivenNames,
+    pub read_down: GivenNames,
     pub short_minutes: Option<ShortMinutes>,
     pub in_km: Option<bool>,
     pub decimal_comma: Option<bool>,
     pub assumed_mph: Option<f64>,
-    pub weekdays: Option<Days>,
+    pub weekdays: Option<DaySet>,
     /// The trains whose days are given, and those days in the same order.
-    dated: Names,
-    days: Vec<Days>,
+    dated: GivenNames,
+    days: Vec<DaySet>,
     pub single_time_stops: Option<bool>,
-    pub no_time: Names,
-    pub ignore: Names,
+    pub no_time: GivenNames,
+    pub ignore: GivenNames,
     pub keep_indented: bool,
     pub verbatim: bool,
 }
@@ -141,7 +141,7 @@ impl Settings {
     }
 
     /// The days that an option gives a train: the last that names it, or else the last for `all`.
-    pub fn days_of(&self, train: &str) -> Option<Days> {
+    pub fn days_of(&self, train: &str) -> Option<DaySet> {
         let last = |wanted: &str| {
             let named = self.dated.0.iter().zip(&self.days).filter(|((name, _), _)| name.to_lowercase() == wanted);
             named.inspect(|((_, used), _)| used.set(true)).fold(None, |_, (_, days)| Some(*days))
@@ -167,7 +167,7 @@ impl Settings {
             })
         }
         let either = |no, yes| one_of(name, value, &[(no, false), (yes, true)]);
-        let add = |list: &mut Names| list.0.push((value.trim().into(), Cell::new(false)));
+        let add = |list: &mut GivenNames| list.0.push((value.trim().into(), Cell::new(false)));
         match name {
             "sheet" => add(&mut self.sheet),
             "am" => add(&mut self.am),
@@ -181,7 +181,7 @@ impl Settings {
                     Problem::error(format!("`{value}` does not name a train and its days"))
                         .help("write TRAIN=DAYS, such as 5=Mon,Wed,Fri or all=ExSun")
                 })?;
-                self.days.push(Days::parse(days)?);
+                self.days.push(DaySet::parse(days)?);
                 self.dated.0.push((train.trim().into(), Cell::new(false)));
             }
             "encoding" => {
@@ -209,7 +209,7 @@ impl Settings {
                 let mph = value.parse().ok().filter(|mph| (1.0..=300.0).contains(mph));
                 self.assumed_mph = Some(mph.ok_or_else(|| Problem::error("`assumed_mph` is a number from 1 to 300"))?);
             }
-            "weekdays" => self.weekdays = Some(Days::parse(value)?),
+            "weekdays" => self.weekdays = Some(DaySet::parse(value)?),
             "stations_run" => self.stations_across = Some(either("down", "across")?),
             "distance_unit" => self.in_km = Some(either("miles", "km")?),
             "decimal_mark" => self.decimal_comma = Some(either("point", "comma")?),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use trainsheet_engine::{Consist, Practice, Speed};
 
-use super::element::Element;
+use super::element::XmlElement;
 use super::equipment::Equipment;
 use super::plan::LayoutFile;
 use crate::common::problem::Problem;
@@ -14,7 +14,7 @@ const MOST_DOLLARS: f64 = 1e9;
 #[derive(Default)]
 pub(crate) struct Costs {
     pub retirement: Option<Retirement>,
-    pub meetings: Vec<Meeting>,
+    pub meetings: Vec<SizingPair>,
     pub plants: Vec<Plant>,
     /// The share of non-stop meets that other lines made.
     pub benchmark: Option<f64>,
@@ -52,7 +52,7 @@ pub(crate) struct Upkeep {
 }
 
 /// Two trains for which a siding is to be sized. The inferior one takes it.
-pub(crate) struct Meeting {
+pub(crate) struct SizingPair {
     pub inferior: Mover,
     pub superior: Mover,
     pub practice: Practice,
@@ -77,7 +77,7 @@ impl Plant {
 }
 
 /// Faults are left as complaints on the elements.
-pub(crate) fn read(root: &Element, lines: &BTreeMap<String, LayoutFile>, equipment: &[Equipment]) -> Costs {
+pub(crate) fn read(root: &XmlElement, lines: &BTreeMap<String, LayoutFile>, equipment: &[Equipment]) -> Costs {
     root.expect_tag("costs");
     let stop_cost = lines.values().find_map(|line| line.stop_cost).filter(|&cost| cost > 0.0);
     let practice = lines.values().next().map(|line| &line.plan.practice);
@@ -90,7 +90,7 @@ pub(crate) fn read(root: &Element, lines: &BTreeMap<String, LayoutFile>, equipme
     }
 }
 
-fn retirement(element: &Element, lines: &BTreeMap<String, LayoutFile>) -> Option<Retirement> {
+fn retirement(element: &XmlElement, lines: &BTreeMap<String, LayoutFile>) -> Option<Retirement> {
     let before = element.choice("before", "layout", lines.iter().map(|(name, line)| (name, (name, line.plan.span))));
     let (low, high) = before.map_or((-1000.0, 5000.0), |(_, span)| (span.from.in_miles(), span.to.in_miles()));
     let from = element.number("from", low..=high);
@@ -141,7 +141,7 @@ fn retirement(element: &Element, lines: &BTreeMap<String, LayoutFile>) -> Option
     })
 }
 
-fn meeting(element: &Element, equipment: &[Equipment], practice: Option<&Practice>) -> Option<Meeting> {
+fn meeting(element: &XmlElement, equipment: &[Equipment], practice: Option<&Practice>) -> Option<SizingPair> {
     let mover = |key, speed_key| {
         let speed = element.speed(speed_key);
         let found = element.choice(key, "consist", equipment.iter().map(|each| (&each.name, each)))?;
@@ -151,11 +151,11 @@ fn meeting(element: &Element, equipment: &[Equipment], practice: Option<&Practic
     if practice.is_none() {
         element.complain(None, Problem::error("a <meet> needs a layout, whose <practice> gives the turnouts' figures"));
     }
-    Some(Meeting { inferior: inferior?, superior: superior?, practice: practice?.clone() })
+    Some(SizingPair { inferior: inferior?, superior: superior?, practice: practice?.clone() })
 }
 
 /// A plant is given by what it costs, or by the stops from which it is said to pay.
-fn plant(name: String, element: &Element, stop_cost: Option<f64>) -> Plant {
+fn plant(name: String, element: &XmlElement, stop_cost: Option<f64>) -> Plant {
     let stop_cost = stop_cost.unwrap_or_else(|| {
         let problem = Problem::error("a <plant> needs the cost of a stop");
         element.complain(None, problem.help("add <stop-cost dollars=\"…\"> to line.xml"));
@@ -171,6 +171,6 @@ fn plant(name: String, element: &Element, stop_cost: Option<f64>) -> Plant {
     Plant { name, first_cost: Some(dollars), yearly_cost, stop_cost }
 }
 
-fn or_zero(element: &Element, key: &'static str, most: f64) -> f64 {
+fn or_zero(element: &XmlElement, key: &'static str, most: f64) -> f64 {
     if element.has(key) { element.number(key, 0.0..=most) } else { 0.0 }
 }

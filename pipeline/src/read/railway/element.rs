@@ -13,24 +13,24 @@ use super::xml::Places;
 use crate::common::problem::{Problem, Problems};
 use crate::tables::{PlanValue, rounded};
 
-pub(crate) struct Element {
+pub(crate) struct XmlElement {
     pub tag: String,
     file: String,
     index: i64,
     attributes: Vec<(String, String)>,
-    children: Vec<Element>,
-    notes: RefCell<Usage>,
+    children: Vec<XmlElement>,
+    notes: RefCell<ElementUsage>,
 }
 
 #[derive(Default)]
-struct Usage {
+struct ElementUsage {
     attributes: Vec<String>,
     tags: Vec<&'static str>,
     passed_over: bool,
     problems: Vec<(Option<String>, Problem)>,
 }
 
-impl Element {
+impl XmlElement {
     /// The outermost element of each file.
     pub fn roots(rows: Vec<PlanValue>) -> BTreeMap<String, Self> {
         let mut elements: BTreeMap<(String, i64), (Option<i64>, Self)> = BTreeMap::new();

@@ -2,7 +2,7 @@
 
 use trainsheet_engine::{Consist, Speed, Vehicles};
 
-use super::element::Element;
+use super::element::XmlElement;
 use crate::common::problem::Problem;
 use crate::tables::SpeedLimit;
 
@@ -15,9 +15,9 @@ pub(crate) struct Equipment {
     pub consist: Consist,
 }
 
-pub(crate) fn read(root: &Element, limits: &[SpeedLimit]) -> Vec<Equipment> {
+pub(crate) fn read(root: &XmlElement, limits: &[SpeedLimit]) -> Vec<Equipment> {
     root.expect_tag("equipment");
-    let equipment = |(name, element): (String, &Element)| {
+    let equipment = |(name, element): (String, &XmlElement)| {
         let class = element.optional("class").unwrap_or(&name).to_owned();
         let of_class =
             limits.iter().find(|limit| limit.class == class).map(|limit| Speed::mph(limit.max_mph.clamp(1.0, 250.0)));
@@ -43,7 +43,7 @@ pub(crate) fn read(root: &Element, limits: &[SpeedLimit]) -> Vec<Equipment> {
 }
 
 /// A rate, or a stopping distance from a speed.
-fn braking(element: &Element) -> Speed {
+fn braking(element: &XmlElement) -> Speed {
     if !element.has("braking_ft") {
         return Speed::mph(element.number("braking_mph_per_s", 0.01..=5.0));
     }
@@ -51,7 +51,7 @@ fn braking(element: &Element) -> Speed {
     Speed::mph((mph * mph / (2.0 * miles * 3600.0)).min(5.0))
 }
 
-fn vehicles(element: &Element) -> Vehicles {
+fn vehicles(element: &XmlElement) -> Vehicles {
     element.optional("kind");
     Vehicles {
         count: element.count("count", 1000),

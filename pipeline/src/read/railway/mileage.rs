@@ -1,11 +1,11 @@
 //! `mileage.xml`: a printed table of track miles, segment by segment.
 
-use super::element::Element;
+use super::element::XmlElement;
 use crate::tables::Mileage;
 
-pub(crate) fn read(root: &Element, dataset: &str) -> Vec<Mileage> {
+pub(crate) fn read(root: &XmlElement, dataset: &str) -> Vec<Mileage> {
     root.expect_tag("mileage");
-    let row = |(element, seq): (&Element, i64)| {
+    let row = |(element, seq): (&XmlElement, i64)| {
         let miles = |key| if element.has(key) { element.number(key, 0.0..=5000.0) } else { 0.0 };
         Mileage {
             dataset: dataset.into(),

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use trainsheet_engine::Rulebook;
 
 use super::costs::{self, Costs};
-use super::element::Element;
+use super::element::XmlElement;
 use super::equipment::{self, Equipment};
-use super::plan::{self, LayoutFile, Traffic};
+use super::plan::{self, BranchTraffic, LayoutFile};
 use super::xml::{Places, stem};
 use super::{mileage, rulebook};
 use crate::common::problem::{Problem, Problems};
@@ -33,7 +33,7 @@ pub(crate) struct Railway {
 
 impl Railway {
     pub fn build(dataset: &str, tables: &Tables, places: &Places, problems: &mut Problems) -> Self {
-        let mut files = Element::roots(tables.rows());
+        let mut files = XmlElement::roots(tables.rows());
         let [shared, rules, stock, miles, prices] = SHARED.map(|file| files.remove(file));
         let mut railway = Self {
             rulebook: rules.as_ref().map(rulebook::read),
@@ -44,14 +44,14 @@ impl Railway {
         let mut found = Problems::default();
         [&rules, &stock, &miles].into_iter().flatten().for_each(|root| root.report(places, &mut found));
         shared.iter().for_each(|root| root.expect_tag("line"));
-        let traffic = Traffic::new(tables);
+        let traffic = BranchTraffic::new(tables);
         for (file, root) in &files {
             let Some(rulebook) = &railway.rulebook else {
                 let problem = Problem::error(format!("a layout needs a {RULEBOOK} beside dataset.toml"));
                 found.push(places.get(file, 0, None).into_iter().fold(problem, Problem::at));
                 continue;
             };
-            if rules.as_ref().is_some_and(Element::is_sound) {
+            if rules.as_ref().is_some_and(XmlElement::is_sound) {
                 railway.lines.extend(
                     plan::read(root, shared.as_ref(), rulebook, &traffic).map(|line| (stem(file).to_owned(), line)),
                 );

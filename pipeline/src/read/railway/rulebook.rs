@@ -2,17 +2,17 @@
 
 use trainsheet_engine::{Aspect, AspectId, Code, Colour, Indication, Rulebook, SignalType, Speed, Speeds};
 
-use super::element::Element;
+use super::element::XmlElement;
 use crate::common::problem::Problem;
 
 const COLOURS: [(&str, &str); 5] = [("R", "red"), ("Y", "yellow"), ("G", "green"), ("L", "lunar"), ("-", "dark")];
 
-pub(crate) fn read(root: &Element) -> Rulebook {
+pub(crate) fn read(root: &XmlElement) -> Rulebook {
     root.expect_tag("rulebook");
     root.optional("title");
     let mut speeds = vec![("maximum".to_owned(), Speed::UNLIMITED), ("stop".to_owned(), Speed::ZERO)];
     speeds.extend(root.named("speed").into_iter().map(|(name, speed)| (name, speed.speed("mph"))));
-    let speed = |element: &Element, key| match element.has(key) {
+    let speed = |element: &XmlElement, key| match element.has(key) {
         true => element.choice(key, "speed", speeds.iter().cloned()).unwrap_or_default(),
         false => Speed::UNLIMITED,
     };
@@ -23,7 +23,7 @@ pub(crate) fn read(root: &Element) -> Rulebook {
             Speed::ZERO
         })
     };
-    let aspect = |(name, element): (String, &Element)| {
+    let aspect = |(name, element): (String, &XmlElement)| {
         let proceed = Indication::Proceed(Speeds {
             here: speed(element, "here"),
             block: speed(element, "block"),
@@ -44,11 +44,11 @@ pub(crate) fn read(root: &Element) -> Rulebook {
         Aspect { name, indication: element.choice("means", "indication", meanings).unwrap_or(Indication::Stop) }
     };
     let aspects: Vec<_> = root.named("aspect").into_iter().map(aspect).collect();
-    let shows = |element: &Element| {
+    let shows = |element: &XmlElement| {
         let names = aspects.iter().enumerate().map(|(index, aspect)| (&aspect.name, AspectId::new(index)));
         element.choice("aspect", "aspect", names).zip(element.value("lamps", lamps))
     };
-    let signal_type = |(name, element): (String, &Element)| SignalType {
+    let signal_type = |(name, element): (String, &XmlElement)| SignalType {
         name,
         aspects: element.all("shows").filter_map(shows).collect(),
     };

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::xml::stem;
 use crate::common::problem::{Problem, Problems, did_you_mean};
-use crate::common::text::{Place, Text};
-use crate::common::time::{Days, clock, day_name};
+use crate::common::text::{Text, TextSpan};
+use crate::common::time::{DaySet, clock, day_name};
 use crate::read::basis::Basis;
 use crate::read::input::Folder;
 use crate::tables::{Scenario, ScenarioTrain, ScriptLine, Tables};
@@ -134,7 +134,7 @@ impl Scene {
                     one_of("source of trains", &["timetable", "timetable at best speed"])? != "timetable";
                 self.row.scripted = false;
             }
-            "day" => match Days::parse(value).map_err(faulty)?.iter().collect::<Vec<_>>()[..] {
+            "day" => match DaySet::parse(value).map_err(faulty)?.iter().collect::<Vec<_>>()[..] {
                 [day] => self.row.day = day_name(day),
                 _ => return Err(faulty(Problem::error("a scenario runs on one day, such as `wed`"))),
             },
@@ -227,7 +227,7 @@ fn lines(text: &Text) -> impl Iterator<Item = (i64, usize, &str)> {
     all.filter(|(_, _, line)| !line.is_empty() && !line.starts_with('#'))
 }
 
-fn place_of(text: &Text, start: usize, line: &str, words: &str) -> Place {
+fn place_of(text: &Text, start: usize, line: &str, words: &str) -> TextSpan {
     let (offset, length) =
         line.rfind(words).filter(|_| !words.is_empty()).map_or((0, line.len()), |offset| (offset, words.len()));
     text.place(start + offset..start + offset + length)

@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::common::problem::{Problem, Problems};
-use crate::common::text::{Place, Text};
+use crate::common::text::{Text, TextSpan};
 use crate::read::basis::{Basis, Sources, WrittenBasis};
 use crate::tables::{PlanValue, Tables};
 
@@ -19,10 +19,10 @@ const LABELS: [&str; 3] = ["name", "title", "standard"];
 
 /// Where each element (no attribute) and each value stands in its file.
 #[derive(Default)]
-pub(crate) struct Places(BTreeMap<(String, i64, Option<String>), Place>);
+pub(crate) struct Places(BTreeMap<(String, i64, Option<String>), TextSpan>);
 
 impl Places {
-    pub fn get(&self, file: &str, element: i64, attribute: Option<&str>) -> Option<&Place> {
+    pub fn get(&self, file: &str, element: i64, attribute: Option<&str>) -> Option<&TextSpan> {
         let find = |attribute: Option<&str>| self.0.get(&(file.into(), element, attribute.map(Into::into)));
         find(attribute).or_else(|| find(None))
     }

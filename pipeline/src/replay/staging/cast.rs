@@ -6,7 +6,7 @@ use trainsheet_engine::{Call, Direction, Distance, Time, Working};
 
 use super::{ScenarioBuilder, ScenarioError, ScenarioLocation, ScenarioWorking, flaw};
 use crate::common::problem::Problem;
-use crate::common::time::{DAY_S, Days, day_after};
+use crate::common::time::{DAY_S, DaySet, day_after};
 use crate::read::railway::equipment::Equipment;
 use crate::read::railway::plan::LayoutFile;
 use crate::tables::{Path, Scenario, ScenarioTrain, StopTime};
@@ -28,7 +28,7 @@ impl ScenarioBuilder<'_> {
             self.paths.iter().filter(|path| !row.scripted && own.iter().all(|own| own.train != path.train.train))
         {
             let shift = day_shift(row, path);
-            if Days::from_table(&row.day).iter().any(|day| path.days.contains(day_after(day, shift / DAY_S))) {
+            if DaySet::from_table(&row.day).iter().any(|day| path.days.contains(day_after(day, shift / DAY_S))) {
                 parts.push(self.timetabled(path, &path.calls, line, shift, ScenarioLocation::Key("trains")));
             }
         }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use trainsheet_engine::{self as engine, Director, Time, Working};
 
 use crate::common::problem::Problem;
-use crate::common::time::{DAY_S, Days, clock};
+use crate::common::time::{DAY_S, DaySet, clock};
 use crate::read::railway::model::Railway;
 use crate::read::railway::scene_file::{ScenarioError, ScenarioLocation};
 use crate::tables::{Path, Scenario, ScenarioTrain, ScriptLine, Station, Tables};
@@ -127,5 +127,5 @@ impl<'a> ScenarioBuilder<'a> {
 }
 
 pub(crate) fn set_day(scenario: &mut engine::Scenario, row: &Scenario) {
-    Days::from_table(&row.day).iter().for_each(|day| scenario.set_weekday(day.num_days_from_monday()));
+    DaySet::from_table(&row.day).iter().for_each(|day| scenario.set_weekday(day.num_days_from_monday()));
 }

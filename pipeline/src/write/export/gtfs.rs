@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::interchange::{Timetable, is_placed};
+use super::interchange::{ExportedTimetable, is_placed};
 use super::{Encoded, package};
 use crate::common::output;
 use crate::common::problem::{Problem, Problems};
-use crate::common::time::{Dates, Days};
+use crate::common::time::{Dates, DaySet};
 use crate::read::formats::gtfs::{CLASS, LINE, MILEPOST, NO_DATES, NO_PLACE, NO_ROUTE, NO_ZONE};
 use crate::read::formats::model::time_text;
 
@@ -22,13 +22,13 @@ const FILES: [&str; 8] =
 const NO_ADDRESS: &str = "https://example.org/";
 const MILES_PER_DEGREE: f64 = 69.0934;
 
-type Rows = Vec<Vec<String>>;
+type GtfsRows = Vec<Vec<String>>;
 
 macro_rules! row {
     ($($cell:expr),+) => { vec![$($cell.to_string()),+] };
 }
 
-pub(super) fn write(timetable: &Timetable, out: &Path, warnings: &mut Problems) -> Result<(), Problems> {
+pub(super) fn write(timetable: &ExportedTimetable, out: &Path, warnings: &mut Problems) -> Result<(), Problems> {
     if timetable.paths.is_empty() {
         return Err(Problem::error("GTFS holds trains, and this dataset has none")
             .help("export it --to railml")
@@ -68,7 +68,7 @@ fn feed_info(others: &[Vec<u8>]) -> Encoded<Vec<u8>> {
     csv(vec![heading, row!["trainsheet", NO_ADDRESS, "en", package::hash(&others.concat())]])
 }
 
-fn csv(rows: Rows) -> Encoded<Vec<u8>> {
+fn csv(rows: GtfsRows) -> Encoded<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     rows.iter().try_for_each(|row| writer.write_record(row))?;
     Ok(writer.into_inner()?)
@@ -84,8 +84,8 @@ fn zip(names: &[String], files: &[Vec<u8>]) -> Encoded<Vec<u8>> {
 }
 
 /// The contents of each of [`FILES`].
-fn encode(timetable: &Timetable, warnings: &mut Problems) -> Encoded<Vec<Vec<u8>>> {
-    let Timetable { about, paths, places, time_zone, .. } = timetable;
+fn encode(timetable: &ExportedTimetable, warnings: &mut Problems) -> Encoded<Vec<Vec<u8>>> {
+    let ExportedTimetable { about, paths, places, time_zone, .. } = timetable;
     let agency = vec![
         row!["agency_id", "agency_name", "agency_url", "agency_timezone"],
         row!["1", about.title, NO_ADDRESS, time_zone.as_deref().unwrap_or(NO_ZONE)],
@@ -149,11 +149,11 @@ fn encode(timetable: &Timetable, warnings: &mut Problems) -> Encoded<Vec<Vec<u8>
     ]];
     let mut exceptions = vec![row!["service_id", "date", "exception_type"]];
     for ((days, dates), service) in &services {
-        let (days, dates) = (Days::from_table(days), dates.as_deref().and_then(Dates::parse));
+        let (days, dates) = (DaySet::from_table(days), dates.as_deref().and_then(Dates::parse));
         let digits = |date: &chrono::NaiveDate| date.to_string().replace('-', "");
         let span =
             dates.as_ref().map_or(Some(NO_DATES.map(String::from)), |dates| Some(dates.span?.each_ref().map(digits)));
-        let flags = Days::DAILY.iter().map(|day| u8::from(days.contains(day)).to_string());
+        let flags = DaySet::DAILY.iter().map(|day| u8::from(days.contains(day)).to_string());
         calendar.extend(span.map(|span| row![service].into_iter().chain(flags).chain(span).collect()));
         for (listed, kind) in dates.iter().flat_map(|dates| [(&dates.added, 1), (&dates.removed, 2)]) {
             exceptions.extend(listed.iter().map(|date| row![service, digits(date), kind]));
@@ -177,7 +177,7 @@ fn encode(timetable: &Timetable, warnings: &mut Problems) -> Encoded<Vec<Vec<u8>
     Ok(files)
 }
 
-fn stops(timetable: &Timetable) -> Rows {
+fn stops(timetable: &ExportedTimetable) -> GtfsRows {
     let mut rows =
         vec![row!["stop_id", "stop_name", "stop_desc", "stop_lat", "stop_lon", "stop_timezone", MILEPOST, LINE]];
     for (index, station) in timetable.stations.iter().enumerate() {

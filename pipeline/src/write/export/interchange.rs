@@ -24,7 +24,7 @@ pub enum Interchange {
 }
 
 /// What both formats are written from.
-pub(super) struct Timetable {
+pub(super) struct ExportedTimetable {
     pub about: DatasetTitle,
     pub stations: Vec<Station>,
     pub paths: Vec<tables::Path>,
@@ -33,7 +33,7 @@ pub(super) struct Timetable {
     pub places: BTreeMap<String, usize>,
 }
 
-impl Timetable {
+impl ExportedTimetable {
     fn of(tables: &Tables) -> Self {
         let stations = tables.rows::<Station>();
         Self {
@@ -57,7 +57,7 @@ impl Datasets {
         let [dataset] = &self.datasets[..] else {
             return Err(Problem::error("GTFS and railML hold one railway each").help("name one dataset").into());
         };
-        let (timetable, mut warnings) = (Timetable::of(&dataset.tables), self.invented());
+        let (timetable, mut warnings) = (ExportedTimetable::of(&dataset.tables), self.invented());
         match format {
             Interchange::Gtfs => gtfs::write(&timetable, out, &mut warnings)?,
             Interchange::Railml { layout } => {

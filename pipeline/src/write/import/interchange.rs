@@ -6,17 +6,17 @@ use super::draft::{Draft, basis, quoted};
 use super::standard::LineTree;
 use super::{ORIGINAL, file_name};
 use crate::common::problem::Problem;
-use crate::read::formats::model::{PartKind, Railway, Train, tell_apart};
+use crate::read::formats::model::{ImportedFile, PartKind, TimetableTrain, tell_apart};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::source::Source;
+use crate::read::formats::source::ImportSource;
 use crate::read::formats::xml::Document;
 use crate::read::formats::{Import, TIME_ZONE, fpl, gtfs, join, lines, listing, open_rails, railml, select};
 use crate::read::input::{FORMATS_READ, Settings};
 use crate::tables::Station;
 
 /// Reads the files, of which there is at least one, and keeps the routes and the date that are asked for.
-pub(super) fn read(sources: Vec<Source>, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
-    let mut whole: Option<Railway> = None;
+pub(super) fn read(sources: Vec<ImportSource>, options: &Import, notes: &mut Notes) -> Result<ImportedFile, Problem> {
+    let mut whole: Option<ImportedFile> = None;
     for (source, file) in sources.into_iter().zip(options.files()) {
         let railway = read_one(source, options, notes)?;
         match &mut whole {
@@ -32,16 +32,16 @@ pub(super) fn read(sources: Vec<Source>, options: &Import, notes: &mut Notes) ->
     Ok(railway)
 }
 
-fn read_one(source: Source, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
+fn read_one(source: ImportSource, options: &Import, notes: &mut Notes) -> Result<ImportedFile, Problem> {
     let mut railway = match source {
-        Source::Gtfs(mut feed) => return gtfs::read(&mut feed, options, notes),
-        Source::Xml(file, bytes) => {
+        ImportSource::Gtfs(mut feed) => return gtfs::read(&mut feed, options, notes),
+        ImportSource::Xml(file, bytes) => {
             let document = Document::read(&file, bytes, notes)?;
             let railway = read_xml(&document, options, notes)?;
             document.count_unused(notes);
             railway
         }
-        Source::OpenRails(file, bytes) => {
+        ImportSource::OpenRails(file, bytes) => {
             open_rails::read(&file, &bytes, Settings::from_layers(&[&options.reading]).encoding, notes)?
         }
     };
@@ -51,7 +51,7 @@ fn read_one(source: Source, options: &Import, notes: &mut Notes) -> Result<Railw
     Ok(railway)
 }
 
-fn read_xml(document: &Document, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
+fn read_xml(document: &Document, options: &Import, notes: &mut Notes) -> Result<ImportedFile, Problem> {
     let root = document.node(0);
     let railway = match root.name().to_lowercase().as_str() {
         "railml" | "infrastructure" | "timetable" => railml::read(document, options.lays_own_track(), notes),
@@ -74,7 +74,7 @@ fn read_xml(document: &Document, options: &Import, notes: &mut Notes) -> Result<
 /// `onto` is the name and the stations of the dataset whose track they are to run on.
 pub(super) fn draft(
     name: &str,
-    railway: &mut Railway,
+    railway: &mut ImportedFile,
     options: &Import,
     onto: Option<(&str, Vec<Station>)>,
     notes: &mut Notes,
@@ -131,7 +131,7 @@ fn nothing_kept(notes: &Notes) -> Problem {
 }
 
 /// Counts what the listing keeps, but the tables cannot show as it is.
-fn count_gaps(railway: &Railway, notes: &mut Notes) {
+fn count_gaps(railway: &ImportedFile, notes: &mut Notes) {
     for train in &railway.trains {
         let timed = |index: &usize| train.calls[*index].is_timed();
         let (first, last) = ((0..train.calls.len()).find(timed), (0..train.calls.len()).rfind(timed));
@@ -152,7 +152,7 @@ fn count_gaps(railway: &Railway, notes: &mut Notes) {
     }
     // Where no train has days, the file is of one day; where others have, they are missing.
     if railway.trains.iter().any(|train| train.days.is_some()) && !notes.tallies.contains_key(gtfs::NO_CALENDAR) {
-        for Train { name, .. } in railway.trains.iter().filter(|train| train.days.is_none()) {
+        for TimetableTrain { name, .. } in railway.trains.iter().filter(|train| train.days.is_none()) {
             notes.guess("trains that have no days, assumed daily", name, || {
                 Problem::warning(format!("train {name} has no days, and is assumed to run daily, as is any other such"))
             });
@@ -173,12 +173,12 @@ fn count_gaps(railway: &Railway, notes: &mut Notes) {
     }
 }
 
-fn lines_with_trains(railway: &Railway) -> BTreeSet<&str> {
+fn lines_with_trains(railway: &ImportedFile) -> BTreeSet<&str> {
     railway.trains.iter().map(|train| train.line.as_deref().unwrap_or_default()).collect()
 }
 
 /// Whether the standard layout can be laid for these lines. Reading the draft back would tell too, but finds every meet.
-pub(super) fn check_lines(railway: &Railway) -> Result<(), Problem> {
+pub(super) fn check_lines(railway: &ImportedFile) -> Result<(), Problem> {
     let names = lines_with_trains(railway);
     let line = |name: &&str| {
         let stations = railway.stations.iter();
@@ -187,7 +187,7 @@ pub(super) fn check_lines(railway: &Railway) -> Result<(), Problem> {
     if names.len() == 1 { Ok(()) } else { LineTree::grow(names.iter().map(line).collect()).map(drop) }
 }
 
-pub(super) fn count_kept(railway: &Railway, notes: &Notes) -> Vec<(&'static str, usize)> {
+pub(super) fn count_kept(railway: &ImportedFile, notes: &Notes) -> Vec<(&'static str, usize)> {
     let calls: usize = railway.trains.iter().map(|train| train.calls.len()).sum();
     let untimed =
         notes.tallies.iter().find(|(what, _)| what.starts_with("calls with no time")).map_or(0, |found| found.1.count);

@@ -21,7 +21,7 @@ use crate::common::output;
 use crate::common::problem::{Problem, Problems};
 use crate::read::formats::Import;
 use crate::read::formats::notes::Notes;
-use crate::read::formats::source::Source;
+use crate::read::formats::source::ImportSource;
 use crate::read::input::Folder;
 use crate::tables::{Station, StopTime, Tables, Train};
 use draft::{Draft, basis, quoted};
@@ -35,7 +35,7 @@ impl Import {
         output::check_free(out)?;
         let (mut sources, mut typed, mut problems) = (Vec::new(), Vec::new(), Problems::default());
         for file in self.files() {
-            match problems.keep(Source::open(file)) {
+            match problems.keep(ImportSource::open(file)) {
                 Some(Some(source)) => sources.push(source),
                 Some(None) => typed.push(file),
                 None => {}
@@ -92,10 +92,10 @@ impl Import {
         Ok((draft, Imported { remarks, warnings, ..Imported::of_timetable(out, format, &dataset.tables) }))
     }
 
-    fn interchange(&self, sources: Vec<Source>, out: &Path) -> Result<(Draft, Imported), Problems> {
+    fn interchange(&self, sources: Vec<ImportSource>, out: &Path) -> Result<(Draft, Imported), Problems> {
         let unit_is_idle =
-            self.distance_unit.is_some() && !sources.iter().any(|source| matches!(source, Source::Gtfs(_)));
-        let takes_encoding = sources.iter().any(|source| matches!(source, Source::OpenRails(..)));
+            self.distance_unit.is_some() && !sources.iter().any(|source| matches!(source, ImportSource::Gtfs(_)));
+        let takes_encoding = sources.iter().any(|source| matches!(source, ImportSource::OpenRails(..)));
         if unit_is_idle || self.reading.names().any(|option| option != "encoding" || !takes_encoding) {
             return Err(Problem::error(no_use_for_options(&self.file)).into());
         }
@@ -166,7 +166,7 @@ impl Import {
 /// timetable, and else as it is. Nothing once the reason is on the list.
 pub(crate) fn readable(folder: &Folder, problems: &mut Problems) -> Option<Folder> {
     let Some(file) = folder.lone_path() else { return Some(folder.clone()) };
-    let Some(source) = problems.keep(Source::open(file))? else { return Some(folder.clone()) };
+    let Some(source) = problems.keep(ImportSource::open(file))? else { return Some(folder.clone()) };
     if folder.options().names().any(|option| option != "encoding") {
         problems.push(Problem::warning(no_use_for_options(file)));
     }

@@ -43,28 +43,28 @@ fn config(cases: u32) -> ProptestConfig {
 }
 
 #[derive(Clone, Debug)]
-enum Damage {
+enum FileDamage {
     /// Any bytes in place of some others.
     Bytes(Index, usize, Vec<u8>),
     /// Odd values in place of cells or attributes, which leaves the syntax whole.
     Values(Vec<(Index, &'static str)>),
 }
 
-fn damage() -> impl Strategy<Value = Damage> {
+fn damage() -> impl Strategy<Value = FileDamage> {
     let bytes = (any::<Index>(), prop_oneof![0..20_usize, Just(usize::MAX)], prop::collection::vec(any::<u8>(), 0..20));
     prop_oneof![
-        bytes.prop_map(|(at, length, bytes)| Damage::Bytes(at, length, bytes)),
-        prop::collection::vec((any::<Index>(), select(&ODD_VALUES[..])), 1..5).prop_map(Damage::Values),
+        bytes.prop_map(|(at, length, bytes)| FileDamage::Bytes(at, length, bytes)),
+        prop::collection::vec((any::<Index>(), select(&ODD_VALUES[..])), 1..5).prop_map(FileDamage::Values),
     ]
 }
 
-fn damaged(sound: &[u8], separator: u8, damage: &Damage) -> Vec<u8> {
+fn damaged(sound: &[u8], separator: u8, damage: &FileDamage) -> Vec<u8> {
     match damage {
-        Damage::Bytes(at, length, bytes) => {
+        FileDamage::Bytes(at, length, bytes) => {
             let at = at.index(sound.len());
             [&sound[..at], bytes, &sound[at.saturating_add(*length).min(sound.len())..]].concat()
         }
-        Damage::Values(values) => {
+        FileDamage::Values(values) => {
             let mut parts: Vec<_> = sound.split(|&byte| byte == separator).collect();
             for (at, value) in values {
                 let at = at.index(parts.len()) | usize::from(separator == b'"');
@@ -141,12 +141,12 @@ proptest! {
 }
 
 /// A train's first and last stations, the minute of its start, its speed and whether it is a freight.
-type Working = (Index, Index, i64, f64, bool);
+type GeneratedTrain = (Index, Index, i64, f64, bool);
 
-fn timetable(gaps: &[f64], trains: &[Working]) -> String {
+fn timetable(gaps: &[f64], trains: &[GeneratedTrain]) -> String {
     let mut mileposts = vec![0.0];
     gaps.iter().for_each(|gap| mileposts.push(mileposts[mileposts.len() - 1] + gap));
-    let table = |(number, (from, to, minute, mph, is_freight)): (usize, &Working)| {
+    let table = |(number, (from, to, minute, mph, is_freight)): (usize, &GeneratedTrain)| {
         let from = from.index(mileposts.len());
         let to = (from + 1 + to.index(gaps.len())) % mileposts.len();
         let mut text =

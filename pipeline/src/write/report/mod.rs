@@ -24,7 +24,7 @@ use crate::common::problem::{Problem, Problems};
 use crate::tables::Tables;
 use pages::Chapter;
 use records::Records;
-pub(crate) use site::{Page, Site};
+pub(crate) use site::{HtmlPage, Site};
 
 const FRONT_PAGE: &str = "index.html";
 
@@ -45,7 +45,7 @@ pub(crate) fn write_all(replayed: &Replayed, folder: &Path) -> Result<PathBuf, P
 }
 
 /// Every page. The front page is last, so that it never links to one that is not yet written.
-fn pages(site: &Site, datasets: &[&Tables], only: Option<&str>) -> Result<Vec<Page>, Problem> {
+fn pages(site: &Site, datasets: &[&Tables], only: Option<&str>) -> Result<Vec<HtmlPage>, Problem> {
     let mut records: Vec<_> = datasets.par_iter().map(|tables| Records::read(tables, only)).collect();
     records.iter_mut().for_each(|records| records.has_warnings = !site.warnings(&records.about.dataset).is_empty());
     // The book opens with the timetables that were really printed.

@@ -4,12 +4,12 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 use rayon::prelude::*;
 
-use super::records::{Records, Replay};
+use super::records::{Records, ScenarioRecords};
 use super::sections::assumptions::{self, Assumption};
-use super::sections::ledger::{self, Entry};
-use super::sections::summary::{Summary, Tally};
+use super::sections::ledger::{self, LedgerEntry};
+use super::sections::summary::{ScenarioSummary, Summary};
 use super::sections::{aspects, crossings, graph, meets, playback, speeds, timetables, train_sheet};
-use super::{FRONT_PAGE, Page, Site};
+use super::{FRONT_PAGE, HtmlPage, Site};
 use crate::common::problem::Problem;
 
 /// The pages about one dataset.
@@ -21,10 +21,10 @@ pub(super) struct Chapter<'a> {
     territory: Value,
     /// What its own first page and the front page say about it.
     opening: Value,
-    graphs: Vec<Vec<graph::Sheet<'a>>>,
-    timetables: Vec<Vec<timetables::Timetable<'a>>>,
+    graphs: Vec<Vec<graph::GraphSheet<'a>>>,
+    timetables: Vec<Vec<timetables::PrintedTimetable<'a>>>,
     assumptions: Vec<Assumption<'a>>,
-    ledger: Vec<Entry<'a>>,
+    ledger: Vec<LedgerEntry<'a>>,
 }
 
 impl<'a> Chapter<'a> {
@@ -54,7 +54,7 @@ impl<'a> Chapter<'a> {
     }
 
     /// Its first page is the last.
-    pub fn pages(&self) -> Result<Vec<Page>, Problem> {
+    pub fn pages(&self) -> Result<Vec<HtmlPage>, Problem> {
         let records = self.records;
         let mut pages = records.replays.par_iter().map(|replay| self.replay(replay)).collect::<Result<Vec<_>, _>>()?;
         let mut wanted = Vec::new();
@@ -101,14 +101,14 @@ impl<'a> Chapter<'a> {
         Ok(pages)
     }
 
-    fn replay(&self, replay: &Replay) -> Result<Page, Problem> {
+    fn replay(&self, replay: &ScenarioRecords) -> Result<HtmlPage, Problem> {
         let records = self.records;
         let (ground, plan) = records.layouts.get(&replay.about.layout).ok_or_else(|| {
             Problem::error(format!("scenario {} has no layout to be drawn on", replay.about.scenario))
         })?;
-        let is_ours = |entry: &&Entry| entry.claim.scenario.as_ref() == Some(&replay.about.scenario);
+        let is_ours = |entry: &&LedgerEntry| entry.claim.scenario.as_ref() == Some(&replay.about.scenario);
         let values = context!(
-            tally => Serde(Tally::new(records, replay)),
+            tally => Serde(ScenarioSummary::new(records, replay)),
             layout => Serde(&ground.about),
             chart => Serde(meets::chart(records, ground, replay, &self.site.imprint)),
             playback => Serde(playback::of(ground, plan, replay)),
@@ -125,7 +125,7 @@ impl<'a> Chapter<'a> {
         self.page(&replay.page, "replay", values)
     }
 
-    fn page(&self, path: &str, template: &str, values: Value) -> Result<Page, Problem> {
+    fn page(&self, path: &str, template: &str, values: Value) -> Result<HtmlPage, Problem> {
         self.site.page(path, &format!("{template}.html"), context!(territory => self.territory.clone(), ..values))
     }
 
@@ -148,13 +148,13 @@ impl<'a> Chapter<'a> {
 }
 
 /// The front page of a report on several datasets.
-pub(super) fn front(site: &Site, chapters: &[Chapter], only: Option<&str>) -> Result<Page, Problem> {
+pub(super) fn front(site: &Site, chapters: &[Chapter], only: Option<&str>) -> Result<HtmlPage, Problem> {
     let chapter = |chapter: &Chapter| context!(territory => chapter.territory.clone(), plate => chapter.frontispiece(), ..chapter.opening.clone());
     let chapters: Vec<_> = chapters.par_iter().map(chapter).collect();
     site.page(FRONT_PAGE, "front.html", context!(chapters => Value::from(chapters), only))
 }
 
-fn is_day_with_roads(replay: &Replay) -> bool {
+fn is_day_with_roads(replay: &ScenarioRecords) -> bool {
     !replay.about.scripted && !replay.activations.is_empty()
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 pub(super) use super::groups::Groups;
-use super::plan::Plan;
+use super::plan::PlanDrawing;
 use crate::analysis::outcome::{faults, invented, replayed_scenarios};
 use crate::common::output::file_name;
 use crate::tables::Path;
@@ -54,13 +54,13 @@ pub(super) struct Records {
     pub aspects: Vec<SignalAspect>,
     pub claims: Vec<Claim>,
     pub claim_facts: Vec<ClaimFact>,
-    pub layouts: BTreeMap<String, (Ground, Plan)>,
-    pub replays: Vec<Replay>,
+    pub layouts: BTreeMap<String, (LayoutRecords, PlanDrawing)>,
+    pub replays: Vec<ScenarioRecords>,
 }
 
 /// What one layout is made of.
 #[derive(Default)]
-pub(super) struct Ground {
+pub(super) struct LayoutRecords {
     pub about: Layout,
     pub stretches: Vec<Stretch>,
     pub tracks: Vec<Track>,
@@ -77,7 +77,7 @@ pub(super) struct Ground {
 }
 
 /// What happened in one scenario.
-pub(super) struct Replay {
+pub(super) struct ScenarioRecords {
     pub about: Scenario,
     /// The path of its page.
     pub page: String,
@@ -139,12 +139,12 @@ impl Records {
         self.cautions.iter().cloned().chain(warned).collect()
     }
 
-    pub fn replay(&self, scenario: &str) -> Option<&Replay> {
+    pub fn replay(&self, scenario: &str) -> Option<&ScenarioRecords> {
         self.replays.iter().find(|replay| replay.about.scenario == scenario)
     }
 
     /// Each of a replay's expectations, with the mile of the plan that shows it.
-    pub fn expectations<'a>(&self, replay: &'a Replay) -> Vec<(&'a Expectation, Option<f64>)> {
+    pub fn expectations<'a>(&self, replay: &'a ScenarioRecords) -> Vec<(&'a Expectation, Option<f64>)> {
         let layout = self.layouts.get(&replay.about.layout);
         let mile = |row| layout.and_then(|(ground, plan)| Some(plan.mile(ground.place_of(row)?)));
         replay.expectations.iter().map(|row| (row, mile(row))).collect()
@@ -155,7 +155,7 @@ impl Records {
     }
 }
 
-impl Ground {
+impl LayoutRecords {
     /// Whether a train on a line goes through a station as it passes its milepost.
     pub fn is_on_line(&self, station: &str, milepost: f64, line: Option<&str>) -> bool {
         let mut sites = self.sites.iter().filter(|site| site.station == station).peekable();
@@ -179,7 +179,7 @@ impl Ground {
     }
 }
 
-impl Replay {
+impl ScenarioRecords {
     pub fn movements(&self, train: &str) -> &[Event] {
         self.movements.get(train)
     }
@@ -206,7 +206,7 @@ fn assumed_mileposts(facts: &[Fact]) -> Option<String> {
     Some(reason.filter(|_| is_general).map_or_else(counted, |reason| format!("The mileposts are assumed. {reason}")))
 }
 
-fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (Ground, Plan)> {
+fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (LayoutRecords, PlanDrawing)> {
     let (mut stretches, mut tracks) = (by!(tables, Stretch, layout), by!(tables, Track, layout));
     let (mut switches, mut signals) = (by!(tables, Switch, layout), by!(tables, Signal, layout));
     let (mut roads, mut diamonds) = (by!(tables, Road, layout), by!(tables, Diamond, layout));
@@ -214,7 +214,7 @@ fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (Ground, P
     let (mut rails, mut interlockings) = (by!(tables, RailRow, layout), by!(tables, InterlockingRow, layout));
     let layout = |about: Layout| {
         let name = about.layout.clone();
-        let ground = Ground {
+        let ground = LayoutRecords {
             stretches: stretches.take(&name),
             tracks: tracks.take(&name),
             switches: switches.take(&name),
@@ -228,7 +228,7 @@ fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (Ground, P
             sites: sites.take(&name),
             about,
         };
-        let plan = Plan::new(&ground);
+        let plan = PlanDrawing::new(&ground);
         (name, (ground, plan))
     };
     tables.rows().into_iter().map(layout).collect()
@@ -250,7 +250,7 @@ fn placed(stations: &[Station], sites: &[StationSite]) -> Vec<Station> {
     placed
 }
 
-fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<Replay> {
+fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<ScenarioRecords> {
     let (mut events, mut positions) = rayon::join(
         || Groups::new(tables.rows_among("kind", &SHOWN), |row: &Event| &row.scenario),
         || by!(tables, Position, scenario),
@@ -264,7 +264,7 @@ fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<Replay> {
         let mut runs = runs.take(name);
         runs.sort_by_key(|run| (run.depart_s.is_none(), run.depart_s));
         let (movements, changes): (Vec<_>, _) = events.take(name).into_iter().partition(|event| event.train.is_some());
-        Replay {
+        ScenarioRecords {
             page: format!("{slug}/replays/{}.html", file_name(name)),
             faults: faults.remove(name).unwrap_or_default(),
             meets: meets.take(name),

@@ -10,7 +10,7 @@ use super::words;
 use crate::analysis::fingerprint;
 use crate::common::output;
 use crate::common::problem::{Problem, Problems};
-use crate::common::time::{Days, clock};
+use crate::common::time::{DaySet, clock};
 use crate::read::dataset::Dataset;
 
 /// Tells a page that may be replaced from a file of the user's.
@@ -67,7 +67,7 @@ pub(crate) struct Site {
 }
 
 /// A finished page. It holds its own style and script, and fetches nothing.
-pub(crate) struct Page {
+pub(crate) struct HtmlPage {
     /// From the top of the site, with `/` between folders.
     pub path: String,
     pub html: String,
@@ -89,7 +89,7 @@ impl Site {
         environment.add_filter("clock", |time: Option<i64>| time.map(clock::format).unwrap_or_default());
         environment.add_filter("duration", |seconds: Option<i64>| seconds.map(words::duration).unwrap_or_default());
         environment.add_filter("miles", |miles: Option<f64>| miles.map(|at| format!("{at:.2}")).unwrap_or_default());
-        environment.add_filter("days", |days: &str| words::days(Days::from_table(days)));
+        environment.add_filter("days", |days: &str| words::days(DaySet::from_table(days)));
         environment.add_filter("moment", words::moment);
         environment.add_filter("thousands", words::thousands);
         environment.add_filter("count", words::count);
@@ -104,16 +104,16 @@ impl Site {
     }
 
     /// Fills a template that extends `page.html`. It also gets `path`, and `root` to put before any other page's path.
-    pub fn page(&self, path: &str, template: &str, values: Value) -> Result<Page, Problem> {
+    pub fn page(&self, path: &str, template: &str, values: Value) -> Result<HtmlPage, Problem> {
         let values = context!(path => path, root => "../".repeat(path.matches('/').count()), ..values);
         let html = self.environment.get_template(template).and_then(|template| template.render(values));
         let html = html.map_err(|error| Problem::error(format!("cannot set the page {path}: {error:#}")))?;
-        Ok(Page { path: path.into(), html })
+        Ok(HtmlPage { path: path.into(), html })
     }
 
     /// Writes the pages in order, unless one would replace a file of the user's.
     /// Then removes our other pages from the `swept` subfolders.
-    pub fn write(pages: Vec<Page>, folder: &Path, swept: &[String]) -> Result<(), Problems> {
+    pub fn write(pages: Vec<HtmlPage>, folder: &Path, swept: &[String]) -> Result<(), Problems> {
         let files: Vec<_> = pages.into_iter().map(|page| (folder.join(page.path), page.html)).collect();
         output::write_all(&files, MARK)?;
         Ok(swept.iter().try_for_each(|swept| output::remove_stale(&folder.join(swept), &files, MARK, "html"))?)

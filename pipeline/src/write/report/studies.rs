@@ -6,7 +6,7 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 
 use super::records::cautions;
-use super::{FRONT_PAGE, Page, Site};
+use super::{FRONT_PAGE, HtmlPage, Site};
 use crate::Datasets;
 use crate::analysis::study::{Findings, economics_article};
 use crate::common::output;
@@ -47,7 +47,7 @@ pub(super) fn offered(tables: &Tables) -> Vec<(&'static str, &'static str)> {
 }
 
 /// What `replay` writes: the economics, and for each study that has no page yet, one that says how to run it.
-pub(super) fn pages(site: &Site, dataset: &Dataset, folder: &Path) -> Result<Vec<Page>, Problem> {
+pub(super) fn pages(site: &Site, dataset: &Dataset, folder: &Path) -> Result<Vec<HtmlPage>, Problem> {
     let offered = offered(&dataset.tables);
     let wanted = offered.iter().filter_map(|&(study, _)| match study {
         "economics" => Some((study, economics_article(dataset))),
@@ -63,7 +63,7 @@ fn page(
     study: &str,
     article: Value,
     linked: Option<&[(&str, &str)]>,
-) -> Result<Page, Problem> {
+) -> Result<HtmlPage, Problem> {
     let about = dataset.tables.rows::<DatasetTitle>().pop().unwrap_or_default();
     let cautions = cautions(&dataset.tables.rows());
     let warnings = site.warnings(dataset.name());

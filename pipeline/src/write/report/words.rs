@@ -1,6 +1,6 @@
 //! Numbers and times as the report writes them.
 
-use crate::common::time::{DAY_S, Days, HOUR_S, MINUTE_S, clock};
+use crate::common::time::{DAY_S, DaySet, HOUR_S, MINUTE_S, clock};
 
 /// `1 h 5 min`, `45 s`.
 pub(super) fn duration(seconds: i64) -> String {
@@ -29,7 +29,7 @@ pub(super) fn moment(time_s: i64) -> String {
 }
 
 /// `Daily except Sunday`, `Monday, Friday`.
-pub(super) fn days(days: Days) -> String {
+pub(super) fn days(days: DaySet) -> String {
     const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
     NAMES.iter().fold(days.in_words(), |words, name| words.replace(&name[..3], name))
 }

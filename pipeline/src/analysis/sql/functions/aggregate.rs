@@ -9,21 +9,21 @@ use crate::analysis::sql::datum::{Computed, Datum};
 use crate::analysis::sql::types::Type::{self, Float, Int, Text};
 
 /// The arguments' values in each row of a group.
-type Group<'a> = [&'a [Datum]];
+type GroupValues<'a> = [&'a [Datum]];
 
 /// An aggregate, made for the arguments in one call.
 #[derive(Clone)]
 pub(in crate::analysis::sql) struct Reducer {
     pub parameters: Vec<Type>,
     pub result: Type,
-    pub body: Arc<dyn Fn(&Group) -> Computed + Send + Sync>,
+    pub body: Arc<dyn Fn(&GroupValues) -> Computed + Send + Sync>,
 }
 
 impl Reducer {
     pub fn new<T: Into<Datum>>(
         parameters: impl Into<Vec<Type>>,
         result: Type,
-        body: impl Fn(&Group) -> Computed<T> + Send + Sync + 'static,
+        body: impl Fn(&GroupValues) -> Computed<T> + Send + Sync + 'static,
     ) -> Self {
         Self { parameters: parameters.into(), result, body: Arc::new(move |rows| body(rows).map(Into::into)) }
     }
@@ -53,7 +53,7 @@ pub(in crate::analysis::sql) fn aggregate(name: &str, arguments: &[Argument]) ->
             Ok(body(&numbers(&rows, 0), &numbers(&rows, 1)))
         })
     };
-    let pick = |pick: for<'a> fn(&Group<'a>) -> Option<&'a [Datum]>| {
+    let pick = |pick: for<'a> fn(&GroupValues<'a>) -> Option<&'a [Datum]>| {
         Reducer::new([first.clone()], first.clone(), move |rows| Ok(pick(rows).map(|row| row[0].clone())))
     };
     let pick_by = |wanted: Ordering| {
@@ -93,11 +93,11 @@ pub(in crate::analysis::sql) fn aggregate(name: &str, arguments: &[Argument]) ->
 }
 
 /// The rows without a null.
-fn complete<'a>(rows: &Group<'a>) -> Vec<&'a [Datum]> {
+fn complete<'a>(rows: &GroupValues<'a>) -> Vec<&'a [Datum]> {
     rows.iter().copied().filter(|row| !row.iter().any(Datum::is_null)).collect()
 }
 
-fn numbers(rows: &Group, column: usize) -> Vec<f64> {
+fn numbers(rows: &GroupValues, column: usize) -> Vec<f64> {
     rows.iter().filter(|row| !row[column].is_null()).map(|row| row[column].float()).collect()
 }
 
@@ -111,13 +111,13 @@ pub(super) fn distinct<T>(things: &[T], compare: impl Fn(&T, &T) -> Ordering) ->
 }
 
 /// A row with the commonest value; of several such values, the least.
-fn commonest<'a>(rows: &Group<'a>) -> Option<&'a [Datum]> {
+fn commonest<'a>(rows: &GroupValues<'a>) -> Option<&'a [Datum]> {
     let mut rows = complete(rows);
     rows.sort_by(|a, b| b[0].compare(&a[0]));
     rows.chunk_by(|a, b| a == b).max_by_key(|alike| alike.len()).map(|alike| alike[0])
 }
 
-fn join(rows: &Group) -> Computed<Option<String>> {
+fn join(rows: &GroupValues) -> Computed<Option<String>> {
     let rows = complete(rows);
     let values: Vec<_> = rows.iter().map(|row| row[0].clone()).collect();
     rows.first().map(|row| joined(&values, row.get(1).map_or(",", Datum::text))).transpose()

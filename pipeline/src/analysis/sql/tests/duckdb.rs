@@ -13,7 +13,7 @@ use crate::{Datasets, ExportKind};
 /// A name and a query on each line. A third cell spells the query for DuckDB where the dialects differ.
 const LISTED: &str = include_str!("../../../../../tests/sql/queries.tsv");
 
-struct Case {
+struct RecordedQuery {
     name: String,
     ours: String,
     theirs: String,
@@ -25,11 +25,11 @@ fn listed_and_generated_queries_get_the_answers_that_duckdb_gives() {
     let count = std::env::var("TRAINSHEET_FUZZ").map_or(400, |count| count.parse().unwrap());
     let listed = LISTED.lines().map(|line| {
         let cells: Vec<_> = line.split('\t').collect();
-        Case { name: cells[0].into(), ours: cells[1].into(), theirs: cells[cells.len() - 1].into() }
+        RecordedQuery { name: cells[0].into(), ours: cells[1].into(), theirs: cells[cells.len() - 1].into() }
     });
     let generated = (0..count).map(|seed| {
         let sql = Generator::query(seed);
-        Case { name: format!("seed {seed}"), ours: sql.clone(), theirs: sql }
+        RecordedQuery { name: format!("seed {seed}"), ours: sql.clone(), theirs: sql }
     });
     let cases: Vec<_> = listed.chain(generated).collect();
 
@@ -55,7 +55,7 @@ fn listed_and_generated_queries_get_the_answers_that_duckdb_gives() {
     assert!(with_rows > cases.len() * 2 / 3, "only {with_rows} of {} queries gave any row", cases.len());
 }
 
-fn duckdb_answers(cases: &[Case], export: &Path) -> Vec<Result<Vec<Vec<Value>>, String>> {
+fn duckdb_answers(cases: &[RecordedQuery], export: &Path) -> Vec<Result<Vec<Vec<Value>>, String>> {
     let queries = export.join("queries.json");
     std::fs::write(&queries, json!(Vec::from_iter(cases.iter().map(|case| &case.theirs))).to_string()).unwrap();
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/sql/answer.py");

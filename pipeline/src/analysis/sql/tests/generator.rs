@@ -56,7 +56,7 @@ const DATASETS: [&str; 3] = ["'bm-nashua-concord'", "'bm-ipswich'", "'ble-main-l
 const SCENARIOS: [&str; 4] = ["'as-built-weekday'", "'proposed-sunday'", "'merrimack-meet'", "'ore-season-day'"];
 
 /// A table in `FROM`, with its alias.
-type Source = (String, &'static Shape);
+type AliasedTable = (String, &'static Shape);
 
 pub struct Generator {
     random: Pcg64,
@@ -103,12 +103,12 @@ impl Generator {
         choices[self.below(choices.len())].clone()
     }
 
-    fn source(&mut self) -> Source {
+    fn source(&mut self) -> AliasedTable {
         self.aliases += 1;
         (format!("x{}", self.aliases), &SHAPES[self.below(SHAPES.len())])
     }
 
-    fn joins(&mut self) -> (String, Vec<Source>) {
+    fn joins(&mut self) -> (String, Vec<AliasedTable>) {
         let mut sources = vec![self.source()];
         let mut from = format!("{} {}", sources[0].1.table, sources[0].0);
         for _ in 0..self.pick(&[0, 1, 1, 2]) {
@@ -125,7 +125,7 @@ impl Generator {
     }
 
     /// `is_narrow` keeps a join of three tables small.
-    fn same_train((a, left): &Source, (b, right): &Source, is_narrow: bool) -> String {
+    fn same_train((a, left): &AliasedTable, (b, right): &AliasedTable, is_narrow: bool) -> String {
         let on = format!("{a}.dataset = {b}.dataset AND {b}.{} = {a}.{}", right.train, left.train);
         match [left, right].map(|shape| shape.texts.contains(&"scenario")) {
             [true, true] => format!("{on} AND {a}.scenario = {b}.scenario"),
@@ -134,12 +134,12 @@ impl Generator {
         }
     }
 
-    fn text(&mut self, sources: &[Source]) -> String {
+    fn text(&mut self, sources: &[AliasedTable]) -> String {
         let (alias, shape) = self.pick(sources);
         format!("{alias}.{}", self.pick(&[shape.texts, &["dataset", shape.train]].concat()))
     }
 
-    fn number(&mut self, sources: &[Source], depth: usize) -> String {
+    fn number(&mut self, sources: &[AliasedTable], depth: usize) -> String {
         let (alias, shape) = self.pick(sources);
         let column = format!("{alias}.{}", self.pick(shape.numbers));
         match if depth == 0 { 0 } else { self.below(8) } {
@@ -152,7 +152,7 @@ impl Generator {
         }
     }
 
-    fn condition(&mut self, sources: &[Source], depth: usize) -> String {
+    fn condition(&mut self, sources: &[AliasedTable], depth: usize) -> String {
         let (alias, shape) = self.pick(sources);
         let comparison = self.pick(&["<", "<=", ">", ">=", "=", "<>", "IS DISTINCT FROM"]);
         let not = self.pick(&["", "NOT "]);
@@ -187,7 +187,7 @@ impl Generator {
         }
     }
 
-    fn subquery_rows(&mut self, outer: &[Source], is_correlated: bool) -> (String, Source) {
+    fn subquery_rows(&mut self, outer: &[AliasedTable], is_correlated: bool) -> (String, AliasedTable) {
         let inner = self.source();
         let mut condition = self.condition(std::slice::from_ref(&inner), 0);
         if is_correlated {
@@ -196,13 +196,13 @@ impl Generator {
         (format!("FROM {} {} WHERE {condition}", inner.1.table, inner.0), inner)
     }
 
-    fn scalar_subquery(&mut self, outer: &[Source]) -> String {
+    fn scalar_subquery(&mut self, outer: &[AliasedTable]) -> String {
         let is_correlated = self.chance(3, 4);
         let (rows, inner) = self.subquery_rows(outer, is_correlated);
         format!("(SELECT {} {rows})", self.aggregate(&[inner]))
     }
 
-    fn aggregate(&mut self, sources: &[Source]) -> String {
+    fn aggregate(&mut self, sources: &[AliasedTable]) -> String {
         match self.below(6) {
             0 => format!("count({}{}) - count(*)", self.pick(&["", "DISTINCT "]), self.text(sources)),
             1 => format!("sum(1) FILTER (WHERE {})", self.condition(sources, 0)),
@@ -214,14 +214,14 @@ impl Generator {
         }
     }
 
-    fn grouped(&mut self, sources: &[Source], rows: &str) -> String {
+    fn grouped(&mut self, sources: &[AliasedTable], rows: &str) -> String {
         let (a, b, c) = (self.text(sources), self.aggregate(sources), self.aggregate(sources));
         let key = self.pick(&["1", "a", &a]).to_owned();
         let having = self.pick(&["", " HAVING count(*) > 2", " HAVING b IS NOT NULL"]);
         format!("SELECT {a} AS a, {b} AS b, {c} AS c {rows} GROUP BY {key}{having}")
     }
 
-    fn windowed(&mut self, sources: &[Source], rows: &str) -> String {
+    fn windowed(&mut self, sources: &[AliasedTable], rows: &str) -> String {
         let (part, key, value) = (self.text(sources), self.number(sources, 0), self.number(sources, 0));
         let order = format!("PARTITION BY {part} ORDER BY {key} {}", self.pick(&["", "DESC", "NULLS FIRST"]));
         let total = self.pick(&["sum", "avg", "count", "min", "max"]);

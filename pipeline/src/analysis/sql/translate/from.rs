@@ -3,9 +3,9 @@
 use sqlparser::ast::{Expr, Join, JoinConstraint, JoinOperator, TableAlias, TableFactor, TableWithJoins};
 
 use super::query::{common_table_name, renamed};
-use super::scope::Field;
+use super::scope::ScopeColumn;
 use super::{Term, Translated, Translator, commas, position, refuse, same_name, shortened, unsupported, word};
-use crate::analysis::sql::Column;
+use crate::analysis::sql::ResultColumn;
 use crate::analysis::sql::reach::Origin;
 use crate::analysis::sql::types::Type;
 use crate::common::problem::Problem;
@@ -193,11 +193,12 @@ impl<'q> Translator<'q> {
         &mut self,
         sql: &str,
         name: &str,
-        columns: Vec<Column>,
+        columns: Vec<ResultColumn>,
         alias: Option<&TableAlias>,
     ) -> Translated<String> {
         let id = self.table_alias();
-        let term = |(index, column): (usize, Column)| Term::new(format!("{id}.c{index}"), column.of, &column.name);
+        let term =
+            |(index, column): (usize, ResultColumn)| Term::new(format!("{id}.c{index}"), column.of, &column.name);
         self.add_fields(name, columns.into_iter().enumerate().map(term).collect(), alias)?;
         Ok(format!("{sql} AS {id}"))
     }
@@ -226,10 +227,15 @@ impl<'q> Translator<'q> {
         if !table.is_empty() && position(table, fields.iter().map(|field| &field.table)).is_some() {
             return Err(Problem::error(format!("`{table}` is in FROM twice")).help("give each its own name with AS"));
         }
-        let columns = terms.iter().map(|term| Column { name: term.name.clone(), of: term.of.clone() });
+        let columns = terms.iter().map(|term| ResultColumn { name: term.name.clone(), of: term.of.clone() });
         for (column, term) in renamed(columns.collect(), alias)?.into_iter().zip(terms) {
             let term = term.named(&column.name);
-            fields.push(Field { table: table.into(), unqualified: Some(term.clone()), term, is_in_wildcard: true });
+            fields.push(ScopeColumn {
+                table: table.into(),
+                unqualified: Some(term.clone()),
+                term,
+                is_in_wildcard: true,
+            });
         }
         Ok(())
     }

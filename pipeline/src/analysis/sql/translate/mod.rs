@@ -26,11 +26,11 @@ use std::fmt::Display;
 use sqlparser::ast;
 
 use self::query::CommonTable;
-use self::scope::Scope;
+use self::scope::SelectScope;
 use self::term::Term;
 use super::callbacks::{self, Callback};
 use super::reach::Reach;
-use super::{Column, Query};
+use super::{Query, ResultColumn};
 use crate::common::problem::Problem;
 use crate::tables::Tables;
 
@@ -40,7 +40,7 @@ type Translated<T = Term> = Result<T, Problem>;
 #[derive(Clone)]
 struct Relation {
     sql: String,
-    columns: Vec<Column>,
+    columns: Vec<ResultColumn>,
     /// Whether it is a bare `SELECT`, which can stand beside `UNION` as it is.
     is_simple: bool,
 }
@@ -48,7 +48,7 @@ struct Relation {
 struct Translator<'q> {
     tables: Tables,
     /// The `SELECT`s that are being translated, outermost first.
-    scopes: Vec<Scope<'q>>,
+    scopes: Vec<SelectScope<'q>>,
     /// What the `WITH` clauses in force define, outermost first.
     common_tables: Vec<CommonTable>,
     /// Each with a description, so that the same expression always gives the same text.

@@ -2,9 +2,9 @@
 
 use sqlparser::ast::{self, Distinct, Expr, LimitClause, OrderByExpr, OrderByKind, OrderByOptions, Value};
 
-use super::scope::{Clause, Scope};
+use super::scope::{Clause, SelectScope};
 use super::{Relation, Term, Translated, Translator, commas, numbered, position, refuse, same_name, shortened};
-use crate::analysis::sql::Column;
+use crate::analysis::sql::ResultColumn;
 use crate::analysis::sql::types::Type;
 use crate::common::problem::Problem;
 
@@ -65,7 +65,7 @@ impl<'q> Translator<'q> {
         if arrangement.is_empty() {
             return Ok(rows);
         }
-        self.within(Scope::default(), |this| {
+        self.within(SelectScope::default(), |this| {
             let table = this.numbered_table(&format!("({})", rows.sql), "", rows.columns, None)?;
             let fields = this.scope().fields.clone();
             this.list_fields(&fields, false);
@@ -118,7 +118,7 @@ impl<'q> Translator<'q> {
     /// stations by name. Without `ORDER BY`, a reader expects them as the tables have them.
     fn keep_stored_order(&mut self, rows: &mut Arranged) {
         let is_outermost = self.scopes.len() == 1;
-        let Scope { tables, row_numbers, grouping, .. } = self.scope();
+        let SelectScope { tables, row_numbers, grouping, .. } = self.scope();
         let is_sorted = grouping.windows > 0 || !rows.distinct_on.is_empty();
         // Sorting would make the first rows of a vast join wait for all the others.
         let is_shuffled = is_sorted || (*tables > 1 && rows.limit.is_empty());
@@ -146,7 +146,7 @@ impl<'q> Translator<'q> {
     fn limit(&mut self, arrangement: &Arrangement<'q>) -> Translated<String> {
         let mut count = |count: Option<&'q Expr>, otherwise: &str| {
             let Some(count) = count else { return Ok(otherwise.into()) };
-            let term = self.within(Scope::default(), |this| this.expression(count))?;
+            let term = self.within(SelectScope::default(), |this| this.expression(count))?;
             match term.of == Type::Int && term.constant.is_none_or(|count| count.float() >= 0.0) {
                 true => Ok(term.sql),
                 false => Err(Problem::error(format!("`{}` is not a number of rows", shortened(count)))),
@@ -186,7 +186,8 @@ impl Arranged {
             let outputs = commas((0..self.outputs).map(|index| format!("c{index}")));
             sql = format!("SELECT {outputs} FROM ({sql}){order}{}", self.limit);
         }
-        let columns = self.terms.into_iter().take(self.outputs).map(|term| Column { name: term.name, of: term.of });
+        let columns =
+            self.terms.into_iter().take(self.outputs).map(|term| ResultColumn { name: term.name, of: term.of });
         Relation { sql, columns: columns.collect(), is_simple }
     }
 }

@@ -8,14 +8,14 @@ use sqlparser::ast::{
     WildcardAdditionalOptions,
 };
 
-use super::scope::Field;
+use super::scope::ScopeColumn;
 use super::{Term, Translated, Translator, position, refuse, same_name, unsupported, word};
 use crate::common::problem::Problem;
 
 /// One column of the select list. It is translated wherever it is used, since what an aggregate
 /// means is known only once the whole list has been seen.
 #[derive(Clone)]
-pub(super) struct Item<'q> {
+pub(super) struct OutputItem<'q> {
     pub name: String,
     /// Whether the query gives it that name. If not, it is named after a column in it.
     pub is_named: bool,
@@ -55,10 +55,10 @@ impl<'q> Translator<'q> {
         if self.scope().items.is_empty() { Err(Problem::error("the query selects no column")) } else { Ok(()) }
     }
 
-    pub(super) fn list_fields(&mut self, fields: &[Field], is_qualified: bool) {
+    pub(super) fn list_fields(&mut self, fields: &[ScopeColumn], is_qualified: bool) {
         for field in fields.iter().filter(|field| is_qualified || field.is_in_wildcard) {
             let term = field.unqualified.as_ref().filter(|_| !is_qualified).unwrap_or(&field.term);
-            self.scope().items.push(Item {
+            self.scope().items.push(OutputItem {
                 name: field.term.name.clone(),
                 is_named: true,
                 other_name: format!("{}:{}", field.term.name, field.table),
@@ -82,7 +82,7 @@ impl<'q> Translator<'q> {
         Ok(())
     }
 
-    fn item_of(&mut self, expression: &'q Expr, match_index: usize, alias: Option<&str>) -> Translated<Item<'q>> {
+    fn item_of(&mut self, expression: &'q Expr, match_index: usize, alias: Option<&str>) -> Translated<OutputItem<'q>> {
         let scope = self.scope();
         let (loose, aggregates, windows) =
             (scope.grouping.loose.len(), scope.grouping.aggregates, scope.grouping.windows);
@@ -95,7 +95,7 @@ impl<'q> Translator<'q> {
             Expr::CompoundIdentifier(parts) => format!("{name}:{}", parts[0].value),
             _ => expression.to_string(),
         };
-        Ok(Item {
+        Ok(OutputItem {
             name: name.into(),
             is_named: alias.is_some() || matches!(expression, Expr::Identifier(_) | Expr::CompoundIdentifier(_)),
             other_name,
@@ -128,7 +128,7 @@ impl<'q> Translator<'q> {
         let first = self.scope().items.len();
         self.list_fields(&fields, table.is_some());
         let mut items = self.scope().items.split_off(first);
-        let place = |name: &str, items: &[Item]| {
+        let place = |name: &str, items: &[OutputItem]| {
             position(name, items.iter().map(|item| &item.name)).ok_or_else(|| unknown(name))
         };
         for replacement in options.opt_replace.iter().flat_map(|replace| &replace.items) {

@@ -3,16 +3,16 @@
 use sqlparser::ast::{self, Cte, SetExpr, SetOperator, SetQuantifier, TableAlias, Values};
 
 use super::order::Arrangement;
-use super::scope::Scope;
+use super::scope::SelectScope;
 use super::{Relation, Term, Translated, Translator, commas, numbered, refuse, same_name, unsupported};
-use crate::analysis::sql::Column;
+use crate::analysis::sql::ResultColumn;
 use crate::analysis::sql::types::Type;
 use crate::common::problem::Problem;
 
 /// A table that `WITH` defines. SQLite knows it by its place among those in force.
 pub(super) struct CommonTable {
     pub name: String,
-    pub columns: Vec<Column>,
+    pub columns: Vec<ResultColumn>,
     pub is_used: bool,
 }
 
@@ -23,20 +23,21 @@ pub(super) fn common_table_name(place: usize) -> String {
 impl Relation {
     /// Its columns, for a statement that selects from it alone.
     pub fn terms(&self) -> Vec<Term> {
-        let term = |(index, column): (usize, &Column)| Term::new(format!("c{index}"), column.of.clone(), &column.name);
+        let term =
+            |(index, column): (usize, &ResultColumn)| Term::new(format!("c{index}"), column.of.clone(), &column.name);
         self.columns.iter().enumerate().map(term).collect()
     }
 
     /// The same rows with other columns, which are made from its [`terms`](Self::terms).
     fn reselected(&self, terms: &[Term]) -> Self {
-        let columns = terms.iter().map(|term| Column { name: term.name.clone(), of: term.of.clone() }).collect();
+        let columns = terms.iter().map(|term| ResultColumn { name: term.name.clone(), of: term.of.clone() }).collect();
         let sql = format!("SELECT {} FROM ({})", numbered(terms.iter().map(|term| &term.sql)), self.sql);
         Self { sql, columns, is_simple: true }
     }
 }
 
 /// Gives the first columns the names that an alias lists, as in `AS t(a, b)`.
-pub(super) fn renamed(mut columns: Vec<Column>, alias: Option<&TableAlias>) -> Translated<Vec<Column>> {
+pub(super) fn renamed(mut columns: Vec<ResultColumn>, alias: Option<&TableAlias>) -> Translated<Vec<ResultColumn>> {
     let Some(alias) = alias else { return Ok(columns) };
     if alias.columns.len() > columns.len() {
         let (named, found) = (alias.columns.len(), columns.len());
@@ -74,7 +75,7 @@ impl<'q> Translator<'q> {
         match body {
             SetExpr::Select(select) => self.select(select, &Arrangement::default()),
             SetExpr::Query(query) => self.query(query),
-            SetExpr::Values(values) => self.within(Scope::default(), |this| this.values(values)),
+            SetExpr::Values(values) => self.within(SelectScope::default(), |this| this.values(values)),
             SetExpr::SetOperation { left, op, set_quantifier, right } => self.nested(|this| {
                 let (left, right) = (this.body(left)?, this.body(right)?);
                 this.combine(left, *op, *set_quantifier, right)
@@ -94,7 +95,7 @@ impl<'q> Translator<'q> {
         Ok(format!("{} AS ({})", common_table_name(place), relation.sql))
     }
 
-    fn put_in_force(&mut self, table: &Cte, columns: Vec<Column>) -> Translated<()> {
+    fn put_in_force(&mut self, table: &Cte, columns: Vec<ResultColumn>) -> Translated<()> {
         let columns = renamed(columns, Some(&table.alias))?;
         self.common_tables.push(CommonTable { name: table.alias.name.value.clone(), columns, is_used: false });
         Ok(())
@@ -144,7 +145,7 @@ impl<'q> Translator<'q> {
             let (left, right) = (left.columns.len(), right.columns.len());
             return Err(Problem::error(format!("{op} has {left} columns on its left and {right} on its right")));
         }
-        let common = |(a, b): (&Column, &Column)| a.of.common(&b.of).map_err(Problem::error);
+        let common = |(a, b): (&ResultColumn, &ResultColumn)| a.of.common(&b.of).map_err(Problem::error);
         let types: Vec<_> = left.columns.iter().zip(&right.columns).map(common).collect::<Translated<_>>()?;
         let mut side = |side: &Relation| {
             let mut terms = self.each(side.terms().iter().zip(&types), |this, (term, of)| this.convert(term, of))?;
@@ -170,7 +171,8 @@ impl<'q> Translator<'q> {
             Ok(format!("({})", commas(row.iter().map(|term| &term.sql))))
         })?;
         let list = numbered((1..=width).map(|number| format!("column{number}")));
-        let columns = types.into_iter().enumerate().map(|(index, of)| Column { name: format!("column_{index}"), of });
+        let columns =
+            types.into_iter().enumerate().map(|(index, of)| ResultColumn { name: format!("column_{index}"), of });
         Ok(Relation {
             sql: format!("SELECT {list} FROM (VALUES {})", commas(rows)),
             columns: columns.collect(),

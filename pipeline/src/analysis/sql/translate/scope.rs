@@ -2,7 +2,7 @@
 
 use sqlparser::ast::{Ident, NamedWindowDefinition};
 
-use super::projection::Item;
+use super::projection::OutputItem;
 use super::{Term, Translated, Translator, position, same_name};
 use crate::common::problem::{Problem, Severity, did_you_mean};
 
@@ -21,7 +21,7 @@ pub(super) enum Clause {
 
 /// A column of a table in `FROM`.
 #[derive(Clone)]
-pub(super) struct Field {
+pub(super) struct ScopeColumn {
     pub table: String,
     pub term: Term,
     /// What its name means when no table is given. `USING` makes that differ, or hides it.
@@ -31,15 +31,15 @@ pub(super) struct Field {
 }
 
 #[derive(Default)]
-pub(super) struct Scope<'q> {
-    pub fields: Vec<Field>,
+pub(super) struct SelectScope<'q> {
+    pub fields: Vec<ScopeColumn>,
     /// How many tables have been given a name for SQLite.
     pub tables: usize,
     /// The row number of each table that is a stored one.
     pub row_numbers: Vec<String>,
     pub clause: Clause,
     /// The select list, as far as its names can be used at this point.
-    pub items: Vec<Item<'q>>,
+    pub items: Vec<OutputItem<'q>>,
     pub windows: &'q [NamedWindowDefinition],
     /// The lists that `unnest` opens, each with its table's name for SQLite.
     pub unnested: Vec<(String, String)>,
@@ -68,11 +68,11 @@ pub(super) struct Grouping {
 }
 
 impl<'q> Translator<'q> {
-    pub(super) fn scope(&mut self) -> &mut Scope<'q> {
+    pub(super) fn scope(&mut self) -> &mut SelectScope<'q> {
         self.scopes.last_mut().expect("expressions are translated within a scope")
     }
 
-    pub(super) fn within<T>(&mut self, scope: Scope<'q>, translate: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn within<T>(&mut self, scope: SelectScope<'q>, translate: impl FnOnce(&mut Self) -> T) -> T {
         self.scopes.push(scope);
         let translated = translate(self);
         self.scopes.pop();
@@ -134,9 +134,9 @@ impl<'q> Translator<'q> {
     }
 
     /// The columns of the nearest table of this name, and the level of its scope.
-    pub(super) fn fields_of(&self, table: &str) -> Translated<(usize, Vec<Field>)> {
+    pub(super) fn fields_of(&self, table: &str) -> Translated<(usize, Vec<ScopeColumn>)> {
         let fields =
-            |scope: &Scope| Vec::from_iter(scope.fields.iter().filter(|f| same_name(&f.table, table)).cloned());
+            |scope: &SelectScope| Vec::from_iter(scope.fields.iter().filter(|f| same_name(&f.table, table)).cloned());
         self.scopes.iter().map(fields).enumerate().rfind(|(_, fields)| !fields.is_empty()).ok_or_else(|| {
             let known = self.scopes.iter().flat_map(|scope| &scope.fields).map(|field| &field.table);
             Problem { cause: format!("there is no table `{table}` in FROM"), ..Problem::unknown("table", table, known) }
@@ -165,7 +165,7 @@ impl<'q> Translator<'q> {
     }
 }
 
-impl Scope<'_> {
+impl SelectScope<'_> {
     /// Whether a column can stand here. After grouping only a key can, so that in
     /// `SELECT max(mph) AS mph … HAVING mph > 40` the name means the item.
     fn can_use(&self, column: &Term) -> bool {

@@ -4,8 +4,8 @@ use sqlparser::ast::{Expr, GroupByExpr, Select};
 
 use super::from::open;
 use super::order::{Arrangement, ordinal};
-use super::projection::Item;
-use super::scope::{Clause, Scope};
+use super::projection::OutputItem;
+use super::scope::{Clause, SelectScope};
 use super::{Relation, Term, Translated, Translator, commas, refuse};
 use crate::common::problem::Problem;
 
@@ -22,7 +22,7 @@ impl<'q> Translator<'q> {
             ("SORT BY", sorts || !select.sort_by.is_empty()),
             ("SELECT AS", select.value_table_mode.is_some() || select.select_modifiers.is_some()),
         ])?;
-        let scope = Scope { windows: &select.named_window, ..Scope::default() };
+        let scope = SelectScope { windows: &select.named_window, ..SelectScope::default() };
         self.within(scope, |this| this.select_in_scope(select, arrangement))
     }
 
@@ -37,7 +37,7 @@ impl<'q> Translator<'q> {
         let group_by = self.group_by(&select.group_by)?;
 
         let scope = self.scope();
-        let any = |test: fn(&Item) -> bool| scope.items.iter().any(test);
+        let any = |test: fn(&OutputItem) -> bool| scope.items.iter().any(test);
         let (has_aggregate, has_column) = (any(|item| item.has_aggregate), any(|item| item.has_loose_column));
         let is_explicit = !group_by.is_empty() || select.having.is_some();
         scope.grouping.is_grouped = is_explicit || (has_aggregate && !has_column);
@@ -86,7 +86,7 @@ impl<'q> Translator<'q> {
         let items = self.scope().items.clone();
         let keys = match group_by {
             GroupByExpr::All(_) => {
-                let is_key = |item: &Item| item.has_loose_column && !item.has_aggregate && !item.has_window;
+                let is_key = |item: &OutputItem| item.has_loose_column && !item.has_aggregate && !item.has_window;
                 self.each((0..items.len()).filter(|&at| is_key(&items[at])), Self::item_again)?
             }
             GroupByExpr::Expressions(keys, _) => {

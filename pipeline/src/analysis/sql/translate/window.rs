@@ -20,7 +20,7 @@ pub(super) fn is_window_function(name: &str) -> bool {
 
 /// A window, with what it takes from the named windows that it builds on.
 #[derive(Default)]
-struct Window<'q> {
+struct ResolvedWindow<'q> {
     partition: &'q [Expr],
     order: &'q [OrderByExpr],
     frame: Option<&'q WindowFrame>,
@@ -81,16 +81,16 @@ impl<'q> Translator<'q> {
     }
 
     /// `known` is how many of the named windows it may build on.
-    fn spelled_window(&mut self, spec: &'q WindowSpec, known: usize) -> Translated<Window<'q>> {
+    fn spelled_window(&mut self, spec: &'q WindowSpec, known: usize) -> Translated<ResolvedWindow<'q>> {
         let base = self.each(&spec.window_name, |this, name| this.named_window(name, known))?.pop().unwrap_or_default();
-        Ok(Window {
+        Ok(ResolvedWindow {
             partition: if spec.partition_by.is_empty() { base.partition } else { &spec.partition_by },
             order: if spec.order_by.is_empty() { base.order } else { &spec.order_by },
             frame: spec.window_frame.as_ref().or(base.frame),
         })
     }
 
-    fn named_window(&mut self, name: &Ident, known: usize) -> Translated<Window<'q>> {
+    fn named_window(&mut self, name: &Ident, known: usize) -> Translated<ResolvedWindow<'q>> {
         let windows = &self.scope().windows[..known];
         let names = windows.iter().map(|window| &window.0.value);
         let place =

@@ -5,7 +5,7 @@ use trainsheet_engine::{Block, Direction};
 use super::rows::{Load, Occupancy};
 use crate::analysis::draw::{Axis, Plot, shortened};
 use crate::analysis::study::figures::{Bar, Figure, bars, doubled, extent, mileposts, name_points, rule_up};
-use crate::analysis::study::trials::Case;
+use crate::analysis::study::trials::StudyCase;
 use crate::common::time::{HOUR_S, clock};
 
 /// How much of the day a stairway shows.
@@ -37,7 +37,7 @@ pub(super) fn delay_curves(loads: &[Load], limit_min: f64) -> Figure {
     Figure::new(plot, "Delay as trains are added. The upright strokes are 95 % intervals.")
 }
 
-pub(super) fn occupancy(case: &Case, places: &[Occupancy], bottleneck: &str) -> Option<Figure> {
+pub(super) fn occupancy(case: &StudyCase, places: &[Occupancy], bottleneck: &str) -> Option<Figure> {
     let bar = |row: &Occupancy| Bar {
         marked: row.place == bottleneck,
         ..Bar::new(&row.place, row.occupancy, row.occupancy_ci95)
@@ -50,7 +50,7 @@ pub(super) fn occupancy(case: &Case, places: &[Occupancy], bottleneck: &str) -> 
 }
 
 /// The hours of one day in which most blocks of the bottleneck are taken.
-pub(super) fn stairways(case: &Case, blocks: &[Block], bottleneck: &str) -> Option<Figure> {
+pub(super) fn stairways(case: &StudyCase, blocks: &[Block], bottleneck: &str) -> Option<Figure> {
     let is_there = |block: &&Block| case.places()[case.place_of(block)].name == bottleneck;
     let taken: Vec<_> = blocks.iter().filter(is_there).map(|block| block.from.in_seconds()).collect();
     let within = |&from_s: &i64| taken.iter().filter(|&time_s| (from_s..from_s + WINDOW_S).contains(time_s)).count();

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::findings::{Findings, ResultTable};
 use super::statistics::Ratio;
-use super::trials::{Case, Measures, Progress, Round, Sampling, Traffic, Trials};
+use super::trials::{Measures, Progress, Round, Sampling, StudyCase, Traffic, Trials};
 use crate::Datasets;
 use crate::common::problem::{Problem, Problems};
 use crate::common::time::DAY_S;
@@ -32,8 +32,8 @@ pub struct CapacityStudy {
 }
 
 /// One layout under one load.
-struct Trial {
-    case: Case,
+struct LoadTrial {
+    case: StudyCase,
     load: Load,
     places: Vec<Occupancy>,
 }
@@ -56,7 +56,7 @@ impl Datasets {
         let is_over = |load: &Load| load.mean_delay_s.is_some_and(|delay| delay > study.limit_min * 60.0);
         let (mut capacities, mut loads, mut places, mut figures) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for setting in &traffic.settings {
-            let (mut within, mut decisive): (_, Option<Trial>) = (None, None);
+            let (mut within, mut decisive): (_, Option<LoadTrial>) = (None, None);
             let most = study.up_to.unwrap_or(MOST_EXTRAS);
             for extras in (0..most).step_by(study.step.max(1) as usize).chain([most]) {
                 let trial = try_load(&mut trials, setting, extras)?;
@@ -100,8 +100,8 @@ impl Datasets {
     }
 }
 
-fn try_load(trials: &mut Trials, setting: &Setting, extras: u32) -> Result<Trial, Problem> {
-    let case = Case::new(setting.clone(), extras, trials.sampling)?;
+fn try_load(trials: &mut Trials, setting: &Setting, extras: u32) -> Result<LoadTrial, Problem> {
+    let case = StudyCase::new(setting.clone(), extras, trials.sampling)?;
     let round = Round { blocking: true, ..trials.round() };
     let mut ratios = vec![[Ratio::default(); 2]; case.places().len()];
     trials.begin(format!("{} with {extras} extras", case.name), 1, &round);
@@ -135,7 +135,7 @@ fn try_load(trials: &mut Trials, setting: &Setting, extras: u32) -> Result<Trial
             waited_s_a_day_ci95: waited.margin,
         }
     });
-    Ok(Trial { places: places.collect(), load, case })
+    Ok(LoadTrial { places: places.collect(), load, case })
 }
 
 /// The trains a day at which a straight line between two loads reaches the limit.

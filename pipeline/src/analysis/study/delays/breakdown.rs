@@ -2,7 +2,7 @@
 
 use super::rows::{ByClass, ByPlace, ByTrain, ByTrainAndPlace};
 use crate::analysis::study::statistics::Ratio;
-use crate::analysis::study::trials::{Case, Day};
+use crate::analysis::study::trials::{DayResult, StudyCase};
 
 /// A ratio for each of several things, which a day adds to piece by piece.
 struct Ratios {
@@ -30,7 +30,7 @@ impl Ratios {
 }
 
 pub(super) struct Breakdown<'a> {
-    case: &'a Case,
+    case: &'a StudyCase,
     classes: Vec<&'a str>,
     /// Each train's place in `classes`.
     class_of: Vec<usize>,
@@ -44,7 +44,7 @@ pub(super) struct Breakdown<'a> {
 }
 
 impl<'a> Breakdown<'a> {
-    pub fn new(case: &'a Case) -> Self {
+    pub fn new(case: &'a StudyCase) -> Self {
         let (trains, places) = (case.bookings.len(), case.places().len());
         let mut classes: Vec<_> = (0..trains).map(|train| case.class(train)).collect();
         classes.sort_unstable();
@@ -63,7 +63,7 @@ impl<'a> Breakdown<'a> {
         }
     }
 
-    pub fn add(&mut self, day: &Day) {
+    pub fn add(&mut self, day: &DayResult) {
         let places = self.case.places();
         for (train, trip) in day.trips.iter().enumerate().filter_map(|(train, trip)| Some((train, (*trip)?))) {
             self.delay.count(train, [trip.delay_s, 1]);

@@ -3,14 +3,14 @@
 use super::rows::{ByClass, ByTrainAndPlace, Summary};
 use crate::analysis::draw::{Axis, Plot};
 use crate::analysis::study::figures::{Bar, Figure, bars, doubled, mileposts, name_above};
-use crate::analysis::study::trials::Case;
+use crate::analysis::study::trials::StudyCase;
 
 /// A figure by train has only those that stand longest.
 const MOST_TRAINS: usize = 40;
 const LARGEST_DOT: f64 = 10.0;
 
 pub(super) fn of(
-    cases: &[Case],
+    cases: &[StudyCase],
     summaries: &[Summary],
     by_class: &[ByClass],
     stands: &[ByTrainAndPlace],
@@ -40,7 +40,7 @@ pub(super) fn of(
 }
 
 /// `longest` has the largest dot, so that all layouts are drawn alike.
-fn standing(case: &Case, stands: &[ByTrainAndPlace], longest: f64) -> Option<Figure> {
+fn standing(case: &StudyCase, stands: &[ByTrainAndPlace], longest: f64) -> Option<Figure> {
     let held = |train: &str| {
         let own = stands.iter().filter(|row| row.layout == case.name && row.train == train);
         own.filter_map(|row| Some((case.places().iter().find(|place| place.name == row.place)?, row.held_s_a_day?)))

@@ -11,7 +11,7 @@ use super::SidingMove;
 use super::findings::{Findings, ResultTable};
 use super::sidings::moved;
 use super::statistics::{Contrast, Interval};
-use super::trials::{Case, Measures, Progress, Sampling, Totals, Traffic, Trials};
+use super::trials::{Measures, Progress, Sampling, StudyCase, Totals, Traffic, Trials};
 use crate::Datasets;
 use crate::common::problem::{Problem, Problems};
 use crate::replay::{Setting, Workbench};
@@ -30,7 +30,7 @@ pub struct DelayStudy {
 }
 
 impl DelayStudy {
-    fn cases(&self, bench: &mut Workbench, traffic: &Traffic, sampling: &Sampling) -> Result<Vec<Case>, Problems> {
+    fn cases(&self, bench: &mut Workbench, traffic: &Traffic, sampling: &Sampling) -> Result<Vec<StudyCase>, Problems> {
         if !self.moves.is_empty() && self.layouts.is_empty() && traffic.settings.len() > 1 {
             return Err(Problem::error("--siding needs --layout, to say whose siding is moved").into());
         }
@@ -39,7 +39,7 @@ impl DelayStudy {
         // A layout that is named twice is run as it stands, too.
         let times_named = |setting: &Setting| self.layouts.iter().filter(|&name| *name == setting.row.layout).count();
         settings.pop_if(|last| altered.is_some() && times_named(last) < 2);
-        let cases = settings.into_iter().map(|setting| Case::new(setting.clone(), self.extras, sampling));
+        let cases = settings.into_iter().map(|setting| StudyCase::new(setting.clone(), self.extras, sampling));
         let mut cases = cases.collect::<Result<Vec<_>, _>>()?;
         if let Some(setting) = altered {
             cases.push(moved(bench, &setting.row, &self.moves, self.extras, sampling)?);
@@ -101,7 +101,7 @@ impl Datasets {
     }
 }
 
-fn summary((case, totals): (&Case, &Totals)) -> Summary {
+fn summary((case, totals): (&StudyCase, &Totals)) -> Summary {
     let (measures, [non_stop, siding_meets]) = (&totals.measures, totals.measures.at_sidings.totals());
     let Measures { delay, held, at_sidings, anywhere } = measures.estimate();
     Summary {
@@ -125,7 +125,7 @@ fn summary((case, totals): (&Case, &Totals)) -> Summary {
     }
 }
 
-fn difference((case, baseline, measures): (&Case, &Case, &Measures<Contrast>)) -> Difference {
+fn difference((case, baseline, measures): (&StudyCase, &StudyCase, &Measures<Contrast>)) -> Difference {
     let Measures { delay, held, at_sidings, anywhere } = measures.estimate();
     Difference {
         layout: case.name.clone(),

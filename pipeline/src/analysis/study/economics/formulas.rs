@@ -1,12 +1,12 @@
 //! The GRS formula for a siding, and Porter's break-even for a plant.
 
-use crate::read::railway::costs::{Meeting, Plant};
+use crate::read::railway::costs::{Plant, SizingPair};
 use crate::tables::{BreakEven, SidingLength, rounded};
 
 /// Twice the feet a second in one mile an hour, as the formula rounds it.
 const TWO_THROWS: f64 = 2.94;
 
-pub(super) fn siding_length(dataset: &str, Meeting { inferior, superior, practice }: &Meeting) -> SidingLength {
+pub(super) fn siding_length(dataset: &str, SizingPair { inferior, superior, practice }: &SizingPair) -> SidingLength {
     let (turnout, inferior_mph, superior_mph) =
         (practice.turnout_length.in_feet(), inferior.speed.in_mph(), superior.speed.in_mph());
     let terms = [

@@ -13,7 +13,7 @@ use super::trials::Progress;
 use crate::Datasets;
 use crate::common::problem::{Problem, Problems};
 use crate::read::dataset::Dataset;
-use crate::read::railway::costs::{Costs, Meeting, Mover};
+use crate::read::railway::costs::{Costs, Mover, SizingPair};
 use crate::replay::Workbench;
 use crate::tables::{BreakEven, Estimate, Layout, SidingLength, Statement, Stretch, Tables};
 pub(super) use estimate::estimate;
@@ -154,7 +154,12 @@ impl Accounts {
 }
 
 /// Each train runs as fast as it may, and the inferior one no faster than the layout's best siding allows.
-fn meeting(bench: &Workbench, layout: &str, trains: &[String; 2], mph: Option<[f64; 2]>) -> Result<Meeting, Problem> {
+fn meeting(
+    bench: &Workbench,
+    layout: &str,
+    trains: &[String; 2],
+    mph: Option<[f64; 2]>,
+) -> Result<SizingPair, Problem> {
     let plan = bench.plan(layout)?;
     let sidings = plan.loops.iter().filter_map(|each| match each.kind {
         LoopKind::Siding(speed) | LoopKind::UnsignalledSiding(speed) => Some(speed),
@@ -166,5 +171,5 @@ fn meeting(bench: &Workbench, layout: &str, trains: &[String; 2], mph: Option<[f
         Ok(Mover { name: trains[index].clone(), consist, speed })
     };
     let inferior = mover(0, sidings.max().unwrap_or(plan.speed))?;
-    Ok(Meeting { inferior, superior: mover(1, plan.speed)?, practice: plan.practice.clone() })
+    Ok(SizingPair { inferior, superior: mover(1, plan.speed)?, practice: plan.practice.clone() })
 }

@@ -3,10 +3,10 @@
 use super::rows::Candidate;
 use crate::analysis::draw::{Axis, Plot};
 use crate::analysis::study::figures::{Figure, ROW, doubled, extent, mileposts, name_points, rule_up};
-use crate::analysis::study::trials::Case;
+use crate::analysis::study::trials::StudyCase;
 
 /// The first `named` of both lists are the dataset's own layouts; the other `cases` were confirmed.
-pub(super) fn of(rows: &[Candidate], cases: &[Case], named: usize, hurdle: Option<f64>) -> Vec<Figure> {
+pub(super) fn of(rows: &[Candidate], cases: &[StudyCase], named: usize, hurdle: Option<f64>) -> Vec<Figure> {
     let hurdle = hurdle.filter(|_| rows.iter().any(|row| row.return_percent.is_some()));
     let scatter = |title: &str, what: &str, measure: fn(&Candidate) -> Option<f64>| {
         let height = |row: &Candidate| if hurdle.is_some() { row.return_percent } else { Some(row.siding_ft) };
@@ -45,7 +45,7 @@ pub(super) fn of(rows: &[Candidate], cases: &[Case], named: usize, hurdle: Optio
     figures.into_iter().flatten().chain([plans(cases, named)]).collect()
 }
 
-fn plans(cases: &[Case], named: usize) -> Figure {
+fn plans(cases: &[StudyCase], named: usize) -> Figure {
     let up = Axis::names(cases.iter().map(|case| case.name.as_str())).reversed();
     let across = Axis::numbers("milepost", mileposts(cases[0].places()), 20);
     let mut plot = Plot::new(&across, &up, ROW * (cases.len() as f64 + 0.2), 6.0);

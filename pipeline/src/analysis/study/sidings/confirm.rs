@@ -2,7 +2,7 @@
 
 use super::rows::{Candidate, Confirmed};
 use crate::analysis::study::statistics::{Contrast, Interval};
-use crate::analysis::study::trials::{Case, Measures, Round, Trials};
+use crate::analysis::study::trials::{Measures, Round, StudyCase, Trials};
 use crate::common::problem::Problem;
 
 /// The affordable candidates with least delay and with most non-stop meets, in turn.
@@ -22,7 +22,7 @@ pub(super) fn best(rows: &[Candidate], count: usize) -> Vec<usize> {
 /// The search favours whatever was lucky on its draws, so its best are measured on others.
 pub(super) fn confirm<'a>(
     trials: &mut Trials,
-    cases: &[Case],
+    cases: &[StudyCase],
     fresh: &Round,
     searched: impl Iterator<Item = &'a Candidate>,
 ) -> Result<Vec<Confirmed>, Problem> {
@@ -50,7 +50,13 @@ pub(super) fn confirm<'a>(
     Ok(rows.collect())
 }
 
-pub(super) fn verdict(trials: &Trials, cases: &[Case], rows: &[Confirmed], base: &str, seed: u64) -> Option<String> {
+pub(super) fn verdict(
+    trials: &Trials,
+    cases: &[StudyCase],
+    rows: &[Confirmed],
+    base: &str,
+    seed: u64,
+) -> Option<String> {
     let measured = cases.iter().zip(rows).filter_map(|(case, row)| Some((row.added_delay_s?, case, row)));
     let (added, case, row) = measured.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let by = Interval { value: Some(added.abs()), margin: row.added_delay_s_ci95 }.in_words(1.0)?;

@@ -11,7 +11,7 @@ use serde_json::json;
 use super::economics::estimate;
 use super::findings::{Findings, ResultTable};
 
-use super::trials::{Case, Measures, Progress, Round, Sampling, Totals, Traffic, Trials};
+use super::trials::{Measures, Progress, Round, Sampling, StudyCase, Totals, Traffic, Trials};
 use crate::Datasets;
 use crate::common::problem::{Problem, Problems};
 use crate::replay::{Setting, Workbench};
@@ -63,12 +63,13 @@ impl Datasets {
         let base = &traffic.settings[0];
         let others = Traffic::everywhere(&bench, traffic.row.clone())?.settings.into_iter();
         let others = others.filter(|other| other.row.layout != base.row.layout && sidings(other).next().is_some());
-        let named = [base.clone()].into_iter().chain(others).map(|setting| Case::new(setting, study.extras, sampling));
+        let named =
+            [base.clone()].into_iter().chain(others).map(|setting| StudyCase::new(setting, study.extras, sampling));
         let mut cases = named.collect::<Result<Vec<_>, _>>()?;
         let (search, named) = (Search::new(base, study)?, cases.len());
         let candidate = |bench: &mut Workbench, number: u32| {
             let case = moved(bench, &base.row, &search.candidate(number), study.extras, sampling);
-            case.map(|case| Case { name: format!("candidate {number}"), ..case })
+            case.map(|case| StudyCase { name: format!("candidate {number}"), ..case })
         };
 
         let mut trials = Trials::new(self, "sidings", study, sampling, progress)?;
@@ -129,7 +130,7 @@ fn sidings(setting: &Setting) -> impl Iterator<Item = &Stretch> {
     setting.stretches.iter().filter(|place| place.kind == "siding" && setting.movable.contains(&place.name))
 }
 
-fn row(bench: &Workbench, base: &Setting, case: &Case, totals: &Totals) -> Candidate {
+fn row(bench: &Workbench, base: &Setting, case: &StudyCase, totals: &Totals) -> Candidate {
     let feet = |setting| sidings(setting).map(|each| (each.to_milepost - each.from_milepost) * FEET_A_MILE).sum();
     let costs = bench.costs().retirement.as_ref();
     let statement = costs.and_then(|costs| Some(estimate(costs, &bench.stretches(&costs.before), case.places())?.1));

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use trainsheet_engine::{Distance, Element, Layout, Leads, On, Plan, Span};
 
-use crate::analysis::study::trials::{Case, Sampling};
+use crate::analysis::study::trials::{Sampling, StudyCase};
 use crate::common::problem::{Problem, Problems};
 use crate::replay::Workbench;
 use crate::tables::Scenario;
@@ -48,7 +48,7 @@ pub(in crate::analysis::study) fn moved(
     moves: &[SidingMove],
     extras: u32,
     sampling: &Sampling,
-) -> Result<Case, Problems> {
+) -> Result<StudyCase, Problems> {
     let (mut plan, layout) = (bench.plan(&row.layout)?.clone(), &row.layout);
     let sidings: Vec<_> = bench.stretches(layout).into_iter().filter(|each| each.kind == "siding").collect();
     for SidingMove { name, from, to } in moves {
@@ -69,8 +69,8 @@ pub(in crate::analysis::study) fn moved(
     {
     }
     let name = bench.alter(layout, plan)?;
-    let case = Case::new(bench.set(row, &name)?, extras, sampling)?;
-    Ok(Case { layout: layout.clone(), moves: moves.into(), ..case })
+    let case = StudyCase::new(bench.set(row, &name)?, extras, sampling)?;
+    Ok(StudyCase { layout: layout.clone(), moves: moves.into(), ..case })
 }
 
 /// The siding's own signals move with it. Signals and spurs that are left

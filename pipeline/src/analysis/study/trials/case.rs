@@ -2,7 +2,7 @@
 
 use trainsheet_engine::{Block, Days, Direction, Distance, Tally, Time, Working};
 
-use super::draws::Draws;
+use super::draws::TrainDraws;
 use super::{Sampling, traffic};
 use crate::analysis::study::SidingMove;
 use crate::common::problem::Problem;
@@ -10,7 +10,7 @@ use crate::common::time::DAY_S;
 use crate::replay::Setting;
 use crate::tables::Stretch;
 
-pub(in crate::analysis::study) struct Case {
+pub(in crate::analysis::study) struct StudyCase {
     /// What the tables call it.
     pub name: String,
     /// The layout that it is made from, and the changes to that.
@@ -34,12 +34,12 @@ pub(in crate::analysis::study) struct Booking {
 
 /// How late each train of a case is, on any day.
 pub(in crate::analysis::study) struct Chances {
-    draws: Vec<(Draws, bool)>,
+    draws: Vec<(TrainDraws, bool)>,
     mean_s: f64,
     extra_chance: f64,
 }
 
-impl Case {
+impl StudyCase {
     pub fn new(mut setting: Setting, extras: u32, sampling: &Sampling) -> Result<Self, Problem> {
         let added = traffic::extras(&setting, extras, sampling.extra_class.as_deref())?;
         let added_names: Vec<_> = added.iter().map(|(_, working)| working.name.clone()).collect();
@@ -82,7 +82,9 @@ impl Case {
     pub fn chances(&self, sampling: &Sampling, seed: u64) -> Chances {
         let trains = self.setting.trains.iter().zip(&self.bookings);
         Chances {
-            draws: trains.map(|((_, working), booking)| (Draws::new(seed, &working.name), booking.is_extra)).collect(),
+            draws: trains
+                .map(|((_, working), booking)| (TrainDraws::new(seed, &working.name), booking.is_extra))
+                .collect(),
             mean_s: sampling.delay_mean_min * 60.0,
             extra_chance: sampling.extra_chance,
         }
@@ -141,7 +143,7 @@ impl Booking {
 impl Chances {
     /// What [`Days::run`] takes.
     pub fn lateness(&self, day: u32) -> Vec<Option<Time>> {
-        let late_s = |(draws, is_extra): &(Draws, bool)| match is_extra {
+        let late_s = |(draws, is_extra): &(TrainDraws, bool)| match is_extra {
             true => draws.call(day, self.extra_chance),
             false => Some(draws.lateness(day, self.mean_s)),
         };

@@ -1,6 +1,6 @@
 //! The commands that run a case, or one failed day of it, again.
 
-use super::{Case, Sampling, Trials};
+use super::{Sampling, StudyCase, Trials};
 use crate::read::dataset::Dataset;
 
 /// How many failed days are described.
@@ -8,7 +8,7 @@ const MOST_FAILURES: usize = 3;
 
 impl Trials<'_> {
     /// The command that runs a case by itself.
-    pub fn command(&self, case: &Case, seed: u64) -> String {
+    pub fn command(&self, case: &StudyCase, seed: u64) -> String {
         let Sampling { delay_mean_min, extra_class, extra_chance, .. } = self.sampling;
         let mut options = vec![("layout", case.layout.clone())];
         options.extend(case.moves.iter().map(|each| ("siding", each.to_string())));
@@ -24,7 +24,7 @@ impl Trials<'_> {
         format!("trainsheet study delays {}{options}", self.dataset.argument())
     }
 
-    pub(super) fn fail(&mut self, case: &Case, seed: u64, day: u32, cause: &str) {
+    pub(super) fn fail(&mut self, case: &StudyCase, seed: u64, day: u32, cause: &str) {
         self.failed_days += 1;
         if self.failures.len() < MOST_FAILURES {
             let command = self.command(case, seed);

@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 
 use trainsheet_engine::{Block, FailureKind, Run, Tally, Time};
 
-use super::Case;
+use super::StudyCase;
 
 /// A train is known by its place in the case, and a place by that of its stretch.
 #[derive(Default)]
-pub(in crate::analysis::study) struct Day {
+pub(in crate::analysis::study) struct DayResult {
     pub counts: Counts,
     /// None for a train that did not run, or did not arrive.
-    pub trips: Vec<Option<Trip>>,
+    pub trips: Vec<Option<TrainResult>>,
     pub stands: Vec<Stand>,
-    pub meets: Vec<Meeting>,
+    pub meets: Vec<DayMeet>,
     /// For each place, if blocking times were asked for.
     pub occupied_s: Vec<i64>,
     /// The first thing that went wrong.
@@ -36,7 +36,7 @@ pub(in crate::analysis::study) struct Counts {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::analysis::study) struct Trip {
+pub(in crate::analysis::study) struct TrainResult {
     pub delay_s: i64,
     /// From when it could have left.
     pub running_s: i64,
@@ -50,14 +50,14 @@ pub(in crate::analysis::study) struct Stand {
     pub seconds: i64,
 }
 
-pub(in crate::analysis::study) struct Meeting {
+pub(in crate::analysis::study) struct DayMeet {
     pub trains: [usize; 2],
     pub place: usize,
     pub non_stop: bool,
 }
 
-impl Day {
-    pub fn new(case: &Case, lateness: &[Option<Time>], run: &Run, tally: &Tally) -> Self {
+impl DayResult {
+    pub fn new(case: &StudyCase, lateness: &[Option<Time>], run: &Run, tally: &Tally) -> Self {
         let mut day = Self { failure: run.failures.first().map(|failure| failure.message.clone()), ..Self::default() };
         let counts = &mut day.counts;
         counts.violations = run.failures.iter().filter(|failure| failure.kind == FailureKind::Violation).count() as i64;
@@ -69,7 +69,7 @@ impl Day {
             let delay_s = arrived_s - booking.due_s(late_s);
             counts.arrived += 1;
             counts.delay_s += delay_s;
-            Some(Trip { delay_s, running_s: arrived_s - booking.leaves_s - late_s })
+            Some(TrainResult { delay_s, running_s: arrived_s - booking.leaves_s - late_s })
         }));
         day.stands.extend(tally.waits.iter().map(|wait| {
             let (place, direction) = (case.place(wait.at), case.working(wait.train).direction);
@@ -86,7 +86,7 @@ impl Day {
             counts.non_stop_meets += i64::from(meet.non_stop);
             counts.siding_meets += i64::from(at_siding);
             counts.non_stop_siding_meets += i64::from(at_siding && meet.non_stop);
-            Meeting { trains: meet.trains, place, non_stop: meet.non_stop }
+            DayMeet { trains: meet.trains, place, non_stop: meet.non_stop }
         }));
         day
     }
@@ -94,7 +94,7 @@ impl Day {
 
 /// For each place, how long it was kept for trains. Single track is kept while any of its
 /// blocks is, since no opposing train can have it. Elsewhere the busiest block counts.
-pub(super) fn occupied_s(case: &Case, blocks: &[Block]) -> Vec<i64> {
+pub(super) fn occupied_s(case: &StudyCase, blocks: &[Block]) -> Vec<i64> {
     let mut spells: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for block in blocks {
         let place = case.place_of(block);

@@ -9,9 +9,9 @@ use crate::common::time::DAY_S;
 
 /// One train's draws for every day.
 #[derive(Clone)]
-pub(super) struct Draws(Pcg64);
+pub(super) struct TrainDraws(Pcg64);
 
-impl Draws {
+impl TrainDraws {
     pub fn new(seed: u64, train: &str) -> Self {
         Self(Pcg64::from_seed(Sha256::new().chain_update(seed.to_le_bytes()).chain_update(train).finalize().into()))
     }
@@ -47,8 +47,9 @@ mod tests {
 
     #[test]
     fn lateness_is_exponential_and_independent_between_trains_days_and_seeds() {
-        let [one, other, reseeded] = [(1, "302"), (1, "303"), (2, "302")].map(|(seed, train)| Draws::new(seed, train));
-        let is_late = |draws: &Draws, day| draws.lateness(day, 600.0) > 600;
+        let [one, other, reseeded] =
+            [(1, "302"), (1, "303"), (2, "302")].map(|(seed, train)| TrainDraws::new(seed, train));
+        let is_late = |draws: &TrainDraws, day| draws.lateness(day, 600.0) > 600;
         let tail = (-1.0_f64).exp();
         assert!((share(|day| is_late(&one, day)) - tail).abs() < 0.01);
         assert!((share(|day| one.lateness(day, 600.0) > 1800) - tail.powi(3)).abs() < 0.005);
@@ -59,7 +60,7 @@ mod tests {
 
     #[test]
     fn an_extra_runs_as_often_as_asked_at_any_hour() {
-        let draws = Draws::new(1, "Extra 1");
+        let draws = TrainDraws::new(1, "Extra 1");
         assert!((share(|day| draws.call(day, 0.25).is_some()) - 0.25).abs() < 0.01);
         assert!((share(|day| draws.call(day, 1.0).unwrap() < DAY_S / 4) - 0.25).abs() < 0.01);
     }

@@ -25,8 +25,8 @@ use crate::analysis::fingerprint;
 use crate::common::problem::Problem;
 use crate::read::dataset::Dataset;
 use crate::replay::Workbench;
-pub(super) use case::Case;
-pub(super) use day::Day;
+pub(super) use case::StudyCase;
+pub(super) use day::DayResult;
 pub use sampling::{Sampling, Shard};
 use stream::Stream;
 pub(super) use totals::{Measures, Totals};
@@ -115,7 +115,12 @@ impl<'a> Trials<'a> {
     }
 
     /// Runs each case on the same draws. `each` sees every day in order, with an outcome for each case.
-    pub fn run(&mut self, cases: &[Case], round: &Round, mut each: impl FnMut(&[Day])) -> Result<Vec<Totals>, Problem> {
+    pub fn run(
+        &mut self,
+        cases: &[StudyCase],
+        round: &Round,
+        mut each: impl FnMut(&[DayResult]),
+    ) -> Result<Vec<Totals>, Problem> {
         let mut totals = vec![Totals::default(); cases.len()];
         pool::run(cases, round, self.sampling, |number, days| {
             for ((case, day), totals) in cases.iter().zip(days).zip(&mut totals) {

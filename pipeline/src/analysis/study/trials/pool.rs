@@ -9,8 +9,8 @@ use std::thread;
 use trainsheet_engine::{Days, Scenario, Tally};
 
 use super::case::Chances;
-use super::day::{self, Day};
-use super::{Case, Round, Sampling};
+use super::day::{self, DayResult};
+use super::{Round, Sampling, StudyCase};
 use crate::common::problem::Problem;
 
 /// The most days that a thread takes at once.
@@ -18,17 +18,17 @@ const BATCH: usize = 16;
 
 /// Calls `take` with each day's number and its outcome in every case.
 pub(super) fn run(
-    cases: &[Case],
+    cases: &[StudyCase],
     round: &Round,
     sampling: &Sampling,
-    mut take: impl FnMut(u32, &[Day]) -> Result<(), Problem>,
+    mut take: impl FnMut(u32, &[DayResult]) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     let scenarios = cases.iter().map(|case| case.setting.scenario()).collect::<Result<Vec<_>, _>>()?;
     let (days, next) = (round.days.len(), AtomicUsize::new(0));
     let threads = sampling.threads.clamp(1, days.max(1));
     let batch = (days / threads / BATCH).clamp(1, BATCH);
     let work = |sender: mpsc::SyncSender<_>| {
-        let hand = |(case, scenario)| Worker::new(case, scenario, Case::chances(case, sampling, round.seed));
+        let hand = |(case, scenario)| Worker::new(case, scenario, StudyCase::chances(case, sampling, round.seed));
         let mut hands: Vec<_> = cases.iter().zip(&scenarios).map(hand).collect();
         loop {
             let first = next.fetch_add(batch, Ordering::Relaxed);
@@ -59,7 +59,7 @@ pub(super) fn run(
 
 /// What one thread keeps for one case.
 struct Worker<'a> {
-    case: &'a Case,
+    case: &'a StudyCase,
     scenario: &'a Scenario<'a>,
     chances: Chances,
     days: Days<'a>,
@@ -67,17 +67,17 @@ struct Worker<'a> {
 }
 
 impl<'a> Worker<'a> {
-    fn new(case: &'a Case, scenario: &'a Scenario<'a>, chances: Chances) -> Self {
+    fn new(case: &'a StudyCase, scenario: &'a Scenario<'a>, chances: Chances) -> Self {
         Self { case, scenario, chances, days: Days::new(scenario), tally: Tally::default() }
     }
 
     /// A fault in the engine fails its own day, so that the study can say which that was.
-    fn play(&mut self, number: u32, blocking: bool) -> Day {
+    fn play(&mut self, number: u32, blocking: bool) -> DayResult {
         let lateness = self.chances.lateness(number);
         let played = catch_unwind(AssertUnwindSafe(|| {
             let run = self.days.run(&lateness);
             self.tally.read(self.scenario, run);
-            let mut day = Day::new(self.case, &lateness, run, &self.tally);
+            let mut day = DayResult::new(self.case, &lateness, run, &self.tally);
             if blocking {
                 day.occupied_s = day::occupied_s(self.case, &self.tally.blocks(self.scenario, run));
             }
@@ -85,7 +85,7 @@ impl<'a> Worker<'a> {
         }));
         played.unwrap_or_else(|_| {
             self.days = Days::new(self.scenario);
-            let mut day = Day { failure: Some("the engine broke down".into()), ..Day::default() };
+            let mut day = DayResult { failure: Some("the engine broke down".into()), ..DayResult::default() };
             day.counts.trains = lateness.iter().flatten().count() as i64;
             day
         })

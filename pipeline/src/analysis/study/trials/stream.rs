@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use polars_io::parquet::write::{BatchedWriter, ParquetWriter};
 use tempfile::TempPath;
 
-use super::day::{Counts, Day};
-use super::{Case, Shard};
+use super::day::{Counts, DayResult};
+use super::{Shard, StudyCase};
 use crate::common::problem::Problem;
 use crate::tables::{Row, table};
 
@@ -79,7 +79,7 @@ impl Stream {
         Ok(Self { writer: writer.map_err(|error| unwritable(&path, error))?, path, draft, rows: Vec::new() })
     }
 
-    pub fn add(&mut self, case: &Case, seed: u64, number: u32, day: &Day) -> Result<(), Problem> {
+    pub fn add(&mut self, case: &StudyCase, seed: u64, number: u32, day: &DayResult) -> Result<(), Problem> {
         let Counts { trains, arrived, violations, lateness_s, delay_s, held_s, .. } = day.counts;
         let Counts { meets, non_stop_meets, siding_meets, non_stop_siding_meets, .. } = day.counts;
         self.rows.push(DayRow {

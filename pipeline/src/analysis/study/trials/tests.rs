@@ -17,9 +17,9 @@ fn sampling(days: u32) -> Sampling {
     }
 }
 
-fn case(bench: &Workbench, layout: &str, sampling: &Sampling) -> Case {
+fn case(bench: &Workbench, layout: &str, sampling: &Sampling) -> StudyCase {
     let setting = Traffic::new(bench, None, &[layout.into()]).unwrap().settings.remove(0);
-    Case::new(setting, 4, sampling).unwrap()
+    StudyCase::new(setting, 4, sampling).unwrap()
 }
 
 #[test]
@@ -36,11 +36,11 @@ fn a_day_of_a_study_has_the_meets_waits_and_delays_of_an_ordinary_replay() {
         let case = case(&bench, layout, &sampling);
         let name = |train: usize| case.working(train).name.clone();
         let round = Round { seed: sampling.seed, days: 1..days + 1, streamed: false, blocking: false };
-        let compare = |number, days: &[Day]| {
+        let compare = |number, days: &[DayResult]| {
             let (day, tables) = (&days[0], bench.replay(&case.on_day(&sampling, number))?);
             let at = format!("{dataset}, {layout}, day {number}");
 
-            let place = |meet: &day::Meeting| case.places()[meet.place].name.clone();
+            let place = |meet: &day::DayMeet| case.places()[meet.place].name.clone();
             let tallied = day.meets.iter().map(|meet| (meet.trains.map(name), (place(meet), meet.non_stop)));
             let meets = tables.rows::<Meet>();
             assert_eq!(day.counts.siding_meets, meets.iter().filter(|meet| meet.at_siding).count() as i64, "{at}");

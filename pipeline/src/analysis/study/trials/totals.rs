@@ -1,6 +1,6 @@
 //! What the days of a case add up to, by themselves and against another case's.
 
-use super::day::{Counts, Day};
+use super::day::{Counts, DayResult};
 use crate::analysis::study::statistics::{Contrast, Interval, Moments, Ratio};
 
 /// The measures by which every study judges a case.
@@ -25,7 +25,7 @@ pub(in crate::analysis::study) struct Totals {
 }
 
 impl Totals {
-    pub fn add(&mut self, day: &Day) {
+    pub fn add(&mut self, day: &DayResult) {
         self.days += 1;
         self.failed_days += i64::from(day.failure.is_some());
         self.violations += day.counts.violations;
@@ -62,7 +62,7 @@ impl Measures<Ratio> {
 
 impl Measures<Contrast> {
     /// Takes the same day in two cases.
-    pub fn add(&mut self, day: &Day, baseline: &Day) {
+    pub fn add(&mut self, day: &DayResult, baseline: &DayResult) {
         let [own, other] = [day, baseline].map(|day| fractions(&day.counts));
         self.add_each(std::array::from_fn(|at| [own[at][0], own[at][1], other[at][0], other[at][1]]));
     }

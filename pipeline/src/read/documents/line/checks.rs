@@ -4,17 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::StationOrder;
 use crate::common::problem::Problem;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, StationRow};
+use crate::read::documents::sheet::{ParsedTable, StationRow};
 
-fn ends(sheet: &Sheet) -> [&StationRow; 2] {
+fn ends(sheet: &ParsedTable) -> [&StationRow; 2] {
     [&sheet.stations[0], &sheet.stations[sheet.stations.len() - 1]]
 }
 
 impl StationOrder {
     /// A table that ends at a station which the others run past and do not have may be a branch's.
-    pub(super) fn warn_of_fork(&self, sheets: &[&Sheet], reader: &mut Reader) {
+    pub(super) fn warn_of_fork(&self, sheets: &[&ParsedTable], reader: &mut DocumentReader) {
         const MOST_COMPARED: usize = 200;
         let mut seen = BTreeSet::new();
         for end in sheets.iter().flat_map(|sheet| ends(sheet)).filter(|end| seen.insert(&end.key)).take(MOST_COMPARED) {
@@ -29,12 +29,12 @@ impl StationOrder {
         }
     }
 
-    fn runs_past(&self, sheet: &Sheet, station: &StationRow) -> bool {
+    fn runs_past(&self, sheet: &ParsedTable, station: &StationRow) -> bool {
         let ahead = |row: &StationRow| Some(self.placed(&row.key)?.milepost - self.placed(&station.key)?.milepost);
         matches!(ends(sheet).map(ahead), [Some(one), Some(other)] if one * other < 0.0)
     }
 
-    pub(super) fn warn_of_twins(&self, sheets: &[&Sheet], reader: &mut Reader) {
+    pub(super) fn warn_of_twins(&self, sheets: &[&ParsedTable], reader: &mut DocumentReader) {
         let (mut first_at, mut seen) = (BTreeMap::new(), BTreeSet::new());
         for row in sheets.iter().flat_map(|sheet| &sheet.stations).filter(|row| seen.insert(&row.key)) {
             let Some(station) = self.placed(&row.key) else { continue };
@@ -48,7 +48,7 @@ impl StationOrder {
     }
 
     /// The stations of a table run one way.
-    pub(super) fn check_order(&self, sheet: &Sheet, reader: &mut Reader) {
+    pub(super) fn check_order(&self, sheet: &ParsedTable, reader: &mut DocumentReader) {
         let placed: Vec<_> =
             sheet.stations.iter().filter_map(|row| Some((self.placed(&row.key)?.milepost, &row.name))).collect();
         let overall = placed.last().zip(placed.first()).map_or(0.0, |(last, first)| last.0 - first.0);

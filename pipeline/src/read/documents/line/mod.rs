@@ -12,9 +12,9 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 pub(super) use network::TypedNetwork;
 
-use super::Reader;
+use super::DocumentReader;
 
-use super::sheet::{Sheet, StationRow};
+use super::sheet::{ParsedTable, StationRow};
 use crate::read::basis::Basis;
 
 /// Lines that do not join are set this far apart, so that their trains never meet.
@@ -48,15 +48,21 @@ struct StationOrder {
 impl StationOrder {
     /// Places the stations, and returns the tables that only branch off. The scale is that of the
     /// first table that does not count from its own first station, or else of the first table.
-    fn survey<'a>(&mut self, sheets: &[&'a Sheet], all_read: bool, reader: &mut Reader) -> Vec<&'a Sheet> {
+    fn survey<'a>(
+        &mut self,
+        sheets: &[&'a ParsedTable],
+        all_read: bool,
+        reader: &mut DocumentReader,
+    ) -> Vec<&'a ParsedTable> {
         self.rounding = sheets.iter().map(|sheet| sheet.rounding).fold(0.0, f64::max);
-        let mut measured: Vec<&Sheet> =
+        let mut measured: Vec<&ParsedTable> =
             sheets.iter().copied().filter(|sheet| sheet.stations.iter().any(|row| row.miles.is_some())).collect();
         measured.sort_by_key(|sheet| sheet.stations[0].miles.as_ref().is_none_or(|(miles, _)| *miles == 0.0));
         let mut branches = self.add_each(measured, reader, |line, sheet, reader| line.add_measured(sheet, reader));
-        let is_own =
-            |sheet: &&&Sheet, branches: &[&Sheet]| !branches.iter().any(|branch| std::ptr::eq(*branch, **sheet));
-        let mut own: Vec<&Sheet> = sheets.iter().filter(|sheet| is_own(sheet, &branches)).copied().collect();
+        let is_own = |sheet: &&&ParsedTable, branches: &[&ParsedTable]| {
+            !branches.iter().any(|branch| std::ptr::eq(*branch, **sheet))
+        };
+        let mut own: Vec<&ParsedTable> = sheets.iter().filter(|sheet| is_own(sheet, &branches)).copied().collect();
         self.warn_of_twins(&own, reader);
         // A station whose distance could not be read has been reported, and is given none.
         let rows = own.iter().flat_map(|sheet| &sheet.stations);
@@ -82,12 +88,12 @@ impl StationOrder {
     /// `add` will not have.
     fn add_each<'a>(
         &mut self,
-        waiting: Vec<&'a Sheet>,
-        reader: &mut Reader,
-        add: impl Fn(&mut Self, &Sheet, &mut Reader) -> bool,
-    ) -> Vec<&'a Sheet> {
+        waiting: Vec<&'a ParsedTable>,
+        reader: &mut DocumentReader,
+        add: impl Fn(&mut Self, &ParsedTable, &mut DocumentReader) -> bool,
+    ) -> Vec<&'a ParsedTable> {
         const LOOKED_AHEAD: usize = 200;
-        let (mut waiting, mut refused) = (VecDeque::from(waiting), Vec::<&Sheet>::new());
+        let (mut waiting, mut refused) = (VecDeque::from(waiting), Vec::<&ParsedTable>::new());
         // The stations of the refused tables that are not on this line.
         let mut beyond = BTreeSet::new();
         loop {

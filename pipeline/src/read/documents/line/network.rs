@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::StationOrder;
 use super::sections::sections;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, station_key};
+use crate::read::documents::sheet::{ParsedTable, station_key};
 use crate::tables::Station;
 
 /// A station is on the first line that has it, and a junction on later ones too.
@@ -20,13 +20,13 @@ pub(in crate::read::documents) struct TypedNetwork {
 struct LineTables<'a> {
     name: Option<String>,
     keys: BTreeSet<&'a str>,
-    sheets: Vec<&'a Sheet>,
+    sheets: Vec<&'a ParsedTable>,
 }
 
 impl TypedNetwork {
     /// Fills `stations`.
-    pub fn survey(sheets: &[Sheet], all_read: bool, reader: &mut Reader) -> Self {
-        let sections: Vec<Cow<Sheet>> = sheets.iter().flat_map(sections).collect();
+    pub fn survey(sheets: &[ParsedTable], all_read: bool, reader: &mut DocumentReader) -> Self {
+        let sections: Vec<Cow<ParsedTable>> = sheets.iter().flat_map(sections).collect();
         let mut network = Self::default();
         for LineTables { mut name, mut sheets, .. } in groups(&sections) {
             while !sheets.is_empty() {
@@ -56,7 +56,7 @@ impl TypedNetwork {
     }
 
     /// A new line. Where it runs over the track of an earlier one, it has the same mileposts.
-    fn seeded(&mut self, sheets: &[&Sheet], name: Option<String>) -> StationOrder {
+    fn seeded(&mut self, sheets: &[&ParsedTable], name: Option<String>) -> StationOrder {
         let mut line =
             StationOrder { is_named: name.is_some(), name: name.unwrap_or_default(), ..StationOrder::default() };
         let steps = || sheets.iter().flat_map(|sheet| sheet.stations.array_windows()).filter(|[a, b]| a.key != b.key);
@@ -82,7 +82,7 @@ impl TypedNetwork {
         }
     }
 
-    fn tabulate(&self, reader: &mut Reader) {
+    fn tabulate(&self, reader: &mut DocumentReader) {
         let mut seen = BTreeSet::new();
         for line in &self.lines {
             let mut stations = Vec::new();
@@ -121,7 +121,7 @@ impl TypedNetwork {
 }
 
 /// The tables by the line that they name. Where one line has every station of another, the two are one.
-fn groups<'a>(sections: &'a [Cow<Sheet>]) -> Vec<LineTables<'a>> {
+fn groups<'a>(sections: &'a [Cow<ParsedTable>]) -> Vec<LineTables<'a>> {
     let (mut named, mut indices) = (Vec::<LineTables>::new(), BTreeMap::new());
     for sheet in sections {
         let first = &sheet.stations[0];

@@ -4,19 +4,19 @@ use super::spacing::spacing;
 use super::{APART_MILES, StationOrder};
 use crate::common::problem::Problem;
 use crate::read::basis::Basis;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, StationRow};
+use crate::read::documents::sheet::{ParsedTable, StationRow};
 use crate::tables::rounded;
 
 /// How a table's miles become mileposts: `origin + sign * miles`.
 #[derive(Clone, Copy, PartialEq)]
-struct Scale {
+struct MilepostScale {
     origin: f64,
     sign: f64,
 }
 
-impl Scale {
+impl MilepostScale {
     const AS_PRINTED: Self = Self { origin: 0.0, sign: 1.0 };
 
     fn through(miles: f64, milepost: f64, sign: f64) -> Self {
@@ -33,7 +33,7 @@ type Measured<'a> = (&'a StationRow, f64);
 
 impl StationOrder {
     /// Returns whether the table is of this line, and not of a branch.
-    pub(super) fn add_measured(&mut self, sheet: &Sheet, reader: &mut Reader) -> bool {
+    pub(super) fn add_measured(&mut self, sheet: &ParsedTable, reader: &mut DocumentReader) -> bool {
         let printed = sheet.stations.iter().filter_map(|row| Some((row, row.miles.as_ref()?.0)));
         let rows: Vec<Measured> = printed.chain(unprinted_zero(sheet).map(|row| (row, 0.0))).collect();
         let printed_unit = if sheet.in_km { "printed kilometres ÷ 1.609344" } else { "printed miles" };
@@ -95,17 +95,17 @@ impl StationOrder {
         true
     }
 
-    fn fits(&self, scale: Scale, miles: f64, milepost: f64) -> bool {
+    fn fits(&self, scale: MilepostScale, miles: f64, milepost: f64) -> bool {
         (scale.milepost(miles) - milepost).abs() <= self.rounding
     }
 
-    fn scale(&self, rows: &[Measured]) -> (Scale, Why) {
+    fn scale(&self, rows: &[Measured]) -> (MilepostScale, Why) {
         const TRIED: usize = 16;
         let mut shared: Vec<_> =
             rows.iter().filter_map(|(row, miles)| Some((*miles, self.placed(&row.key)?.milepost))).collect();
         shared.dedup();
         // How many stations are within a slip of it, and how many within the rounding.
-        let agreeing = |scale: Scale| {
+        let agreeing = |scale: MilepostScale| {
             let near = shared.iter().filter(|&&(miles, milepost)| is_near(scale, miles, milepost));
             (near.clone().count(), near.filter(|&&(miles, milepost)| self.fits(scale, miles, milepost)).count())
         };
@@ -113,35 +113,36 @@ impl StationOrder {
             rows.iter().fold((f64::MAX, f64::MIN), |(least, most), &(_, miles)| (least.min(miles), most.max(miles)));
         let found = match (&shared[..], self.ends) {
             ([], Some((low, high))) if least == 0.0 && low < most => {
-                return (Scale::through(least, (high + APART_MILES).ceil(), 1.0), Why::Apart);
+                return (MilepostScale::through(least, (high + APART_MILES).ceil(), 1.0), Why::Apart);
             }
             // The table takes up where the line ends.
-            (&[(miles, milepost)], _) if agreeing(Scale::AS_PRINTED).0 == 0 && least < most => {
+            (&[(miles, milepost)], _) if agreeing(MilepostScale::AS_PRINTED).0 == 0 && least < most => {
                 let away = if miles == least { 1.0 } else { -1.0 };
                 match self.outward(milepost).filter(|_| [least, most].contains(&miles)) {
-                    Some(outward) => Some(Scale::through(miles, milepost, outward * away)),
-                    None => return (Scale::AS_PRINTED, Why::Branch),
+                    Some(outward) => Some(MilepostScale::through(miles, milepost, outward * away)),
+                    None => return (MilepostScale::AS_PRINTED, Why::Branch),
                 }
             }
             _ => {
-                let through =
-                    |&(miles, milepost): &(f64, f64)| [1.0, -1.0].map(|sign| Scale::through(miles, milepost, sign));
+                let through = |&(miles, milepost): &(f64, f64)| {
+                    [1.0, -1.0].map(|sign| MilepostScale::through(miles, milepost, sign))
+                };
                 let best = shared.iter().take(TRIED).flat_map(through).rev().max_by_key(|&scale| agreeing(scale));
                 best.filter(|&scale| {
                     {
                         // One station fits any scale.
-                        let (near, exact) = agreeing(Scale::AS_PRINTED);
+                        let (near, exact) = agreeing(MilepostScale::AS_PRINTED);
                         agreeing(scale).0 > 1 && agreeing(scale) > (near, exact.max(1))
                     }
                 })
             }
         };
-        found.map_or((Scale::AS_PRINTED, Why::Printed), |scale| (scale, Why::Shared))
+        found.map_or((MilepostScale::AS_PRINTED, Why::Printed), |scale| (scale, Why::Shared))
     }
 }
 
 /// Whether two figures for a station differ by no more than a slip of the surveyor's or the printer's.
-fn is_near(scale: Scale, miles: f64, milepost: f64) -> bool {
+fn is_near(scale: MilepostScale, miles: f64, milepost: f64) -> bool {
     const SLIP_MILES: f64 = 0.501;
     (scale.milepost(miles) - milepost).abs() <= SLIP_MILES
 }
@@ -157,7 +158,7 @@ enum Why {
 
 /// Printers leave out the 0 at the station from which they count. It is that
 /// station if the running times make the first distance likely.
-fn unprinted_zero(sheet: &Sheet) -> Option<&StationRow> {
+fn unprinted_zero(sheet: &ParsedTable) -> Option<&StationRow> {
     let rows = &sheet.stations;
     let printed: Vec<(usize, f64)> =
         rows.iter().enumerate().filter_map(|(at, row)| Some((at, row.miles.as_ref()?.0))).collect();

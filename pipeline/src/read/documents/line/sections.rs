@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::read::documents::sheet::{Sheet, StationRow, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, StationRow, TimeCell, TrainColumn};
 
 /// A table with more parts than this is not of one railway, and is left to be refused.
 const MOST_PARTS: usize = 64;
 
 /// The parts of a table that each lie along one line.
-pub(super) fn sections(sheet: &Sheet) -> Vec<Cow<'_, Sheet>> {
+pub(super) fn sections(sheet: &ParsedTable) -> Vec<Cow<'_, ParsedTable>> {
     match by_name(sheet).or_else(|| at_junctions(&sheet.stations)) {
         Some(parts) => parts.iter().map(|part| Cow::Owned(only(sheet, part))).collect(),
         None => vec![Cow::Borrowed(sheet)],
@@ -17,7 +17,7 @@ pub(super) fn sections(sheet: &Sheet) -> Vec<Cow<'_, Sheet>> {
 }
 
 /// The rows of each line that the table names, unless those are only stretches or tracks of one line.
-fn by_name(sheet: &Sheet) -> Option<Vec<Vec<usize>>> {
+fn by_name(sheet: &ParsedTable) -> Option<Vec<Vec<usize>>> {
     let rows = &sheet.stations;
     let mut named: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     rows.iter().enumerate().for_each(|(index, row)| named.entry(row.line_key()).or_default().push(index));
@@ -77,11 +77,11 @@ fn at_junctions(rows: &[StationRow]) -> Option<Vec<Vec<usize>>> {
 }
 
 /// The table with only some of its rows.
-fn only(sheet: &Sheet, rows: &[usize]) -> Sheet {
+fn only(sheet: &ParsedTable, rows: &[usize]) -> ParsedTable {
     let time = |time: &TimeCell| Some(TimeCell { station: rows.binary_search(&time.station).ok()?, ..time.clone() });
     let train =
         |train: &TrainColumn| TrainColumn { times: train.times.iter().filter_map(time).collect(), ..train.clone() };
-    Sheet {
+    ParsedTable {
         stations: rows.iter().map(|&index| sheet.stations[index].clone()).collect(),
         trains: sheet.trains.iter().map(train).collect(),
         ..sheet.clone()

@@ -6,9 +6,9 @@ use super::{APART_MILES, StationOrder};
 use crate::common::problem::{Problem, did_you_mean};
 use crate::common::time::{HOUR_S, MINUTE_S};
 use crate::read::basis::Basis;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, StationRow, argument};
+use crate::read::documents::sheet::{ParsedTable, StationRow, argument};
 use crate::tables::rounded;
 
 /// A stopping train's average, start to stop.
@@ -19,7 +19,7 @@ const LEAST_S: f64 = 30.0;
 
 /// For each row, the running time from the table's first station: the median of
 /// the trains that are timed most closely around each stretch.
-pub(super) fn spacing(sheet: &Sheet) -> Vec<f64> {
+pub(super) fn spacing(sheet: &ParsedTable) -> Vec<f64> {
     let mut ordinals = vec![0];
     for [above, row] in sheet.stations.array_windows() {
         ordinals.push(ordinals[ordinals.len() - 1] + usize::from(above.key != row.key));
@@ -49,7 +49,7 @@ pub(super) fn spacing(sheet: &Sheet) -> Vec<f64> {
 
 impl StationOrder {
     /// Returns whether the table is of this line, and not of a branch.
-    pub(super) fn add_unmeasured(&mut self, sheet: &Sheet, has_miles: bool, reader: &mut Reader) -> bool {
+    pub(super) fn add_unmeasured(&mut self, sheet: &ParsedTable, has_miles: bool, reader: &mut DocumentReader) -> bool {
         let is_unplaced = |row: &&StationRow| self.placed(&row.key).is_none();
         let Some(first) = sheet.stations.iter().find(is_unplaced) else { return true };
         if self.has_misspelling(sheet, has_miles, reader) {
@@ -110,7 +110,7 @@ impl StationOrder {
 
     /// Reports each unplaced station that is spelt nearly like one in another
     /// table. Where there are distances to tell them apart by, that is an error.
-    fn has_misspelling(&self, sheet: &Sheet, has_miles: bool, reader: &mut Reader) -> bool {
+    fn has_misspelling(&self, sheet: &ParsedTable, has_miles: bool, reader: &mut DocumentReader) -> bool {
         const MOST_COMPARED: usize = 500;
         let own: BTreeSet<&String> = sheet.stations.iter().map(|row| &row.key).collect();
         let others = self.posts.iter().filter(|(key, _)| !own.contains(key)).take(MOST_COMPARED);

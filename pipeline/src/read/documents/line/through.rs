@@ -9,9 +9,9 @@ use super::network::TypedNetwork;
 use crate::common::problem::Problem;
 use crate::common::time::clock;
 use crate::read::basis::Basis;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, station_key};
+use crate::read::documents::sheet::{ParsedTable, station_key};
 use crate::read::input::Cell;
 use crate::tables::{StopTime, rounded};
 
@@ -75,7 +75,7 @@ impl TypedNetwork {
     }
 
     /// Counts each branch on from its trunk, the way that its first through train runs.
-    pub(super) fn carry_mileposts_through(&mut self, sheets: &[Sheet]) {
+    pub(super) fn carry_mileposts_through(&mut self, sheets: &[ParsedTable]) {
         let mut changes = Vec::new();
         for steps in runs(sheets).iter().filter_map(|keys| self.steps(keys)) {
             for [one, next] in steps.array_windows().filter(|[one, next]| one.line != next.line) {
@@ -110,7 +110,7 @@ impl TypedNetwork {
         &self,
         calls: &mut Vec<StopTime>,
         name: &Cell,
-        reader: &mut Reader,
+        reader: &mut DocumentReader,
     ) -> Result<Option<String>, Problem> {
         if self.lines.len() < 2 || calls.len() < 2 {
             return Ok(None);
@@ -162,7 +162,7 @@ impl TypedNetwork {
 }
 
 /// The keys of each train's stations in running order, through all the tables that it is in.
-fn runs(sheets: &[Sheet]) -> Vec<Vec<&str>> {
+fn runs(sheets: &[ParsedTable]) -> Vec<Vec<&str>> {
     let mut legs: BTreeMap<&String, Vec<Vec<&str>>> = BTreeMap::new();
     for (sheet, train) in sheets.iter().flat_map(|sheet| sheet.trains.iter().map(move |train| (sheet, train))) {
         let keys = train.times.iter().map(|time| sheet.stations[time.station].key.as_str());
@@ -177,7 +177,7 @@ fn runs(sheets: &[Sheet]) -> Vec<Vec<&str>> {
 }
 
 /// Gives a time to each junction that a train passes without one.
-fn time_junctions(calls: &mut [StopTime], junctions: &[usize], name: &Cell, reader: &mut Reader) {
+fn time_junctions(calls: &mut [StopTime], junctions: &[usize], name: &Cell, reader: &mut DocumentReader) {
     for &index in junctions {
         let Some(timed) = (index..calls.len()).find(|next| !junctions.contains(next)) else { continue };
         let (from, to) = (&calls[index - 1], &calls[timed]);

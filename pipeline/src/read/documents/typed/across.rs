@@ -3,21 +3,22 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::day_phrases::is_fragment;
-use super::token::{Kind, Row, Token, has_digit};
-use super::words::{self, Label};
+use super::token::{Token, TokenKind, TokenRow, has_digit};
+use super::words::{self, RowLabel};
 use crate::common::time::spelling::spell;
 use crate::common::time::{HALF_DAY_S, HOUR_S, MINUTE_S};
 use crate::read::documents::inference::Inference;
-use crate::read::documents::{Reader, distance};
+use crate::read::documents::{DocumentReader, distance};
 use crate::read::input::{Cell, Settings};
 
-impl Reader<'_> {
-    pub(super) fn turn_across(&mut self, rows: Vec<Row>, settings: &Settings) -> Vec<Row> {
+impl DocumentReader<'_> {
+    pub(super) fn turn_across(&mut self, rows: Vec<TokenRow>, settings: &Settings) -> Vec<TokenRow> {
         let tops: Vec<usize> = (0..rows.len()).filter(|&index| may_name_stations(&rows[index])).collect();
         let mut regions = Vec::new();
         for (nth, &top) in tops.iter().enumerate() {
             let below = &rows[top + 1..tops.get(nth + 1).copied().unwrap_or(rows.len())];
-            let is_heading = |row: &Row| matches!(row.label(), Some(Label::Station | Label::Train | Label::Direction));
+            let is_heading =
+                |row: &TokenRow| matches!(row.label(), Some(RowLabel::Station | RowLabel::Train | RowLabel::Direction));
             let below = &below[..below.iter().position(is_heading).unwrap_or(below.len())];
             let Some(last) =
                 below.iter().rposition(|row| row.cells.len() > 1 && row.cells.iter().any(Token::is_numeric))
@@ -44,11 +45,11 @@ impl Reader<'_> {
         for (start, end) in regions.into_iter().rev() {
             turned.push(rest.split_off(end));
             let mut region = rest.split_off(start);
-            let comments: Vec<Row> = region.extract_if(.., |row| row.has(Kind::Comment)).collect();
+            let comments: Vec<TokenRow> = region.extract_if(.., |row| row.has(TokenKind::Comment)).collect();
             turned.push(turn(part_distances(without_directions(region))));
-            turned.push(comments.into_iter().map(|comment| Row { after_gap: true, ..comment }).collect());
+            turned.push(comments.into_iter().map(|comment| TokenRow { after_gap: true, ..comment }).collect());
             // Its titles stay above it, clear of the trains' columns.
-            for title in rest.iter_mut().rev().take_while(|row| row.cells.len() == 1 && !row.has(Kind::Time)) {
+            for title in rest.iter_mut().rev().take_while(|row| row.cells.len() == 1 && !row.has(TokenKind::Time)) {
                 (title.cells[0].cell.column, title.cells[0].cell.width) = (0, 1);
             }
         }
@@ -68,51 +69,53 @@ fn is_place_name(token: &Token) -> bool {
         && words::class(&token.text).is_none()
 }
 
-fn names(row: &Row) -> impl Iterator<Item = &Token> {
+fn names(row: &TokenRow) -> impl Iterator<Item = &Token> {
     row.cells.iter().filter(|token| is_place_name(token))
 }
 
-fn may_name_stations(row: &Row) -> bool {
+fn may_name_stations(row: &TokenRow) -> bool {
     let is_ways = words::is_among(&row.cells[0].key(), "direction dir");
-    let is_particular = row.label().is_some_and(|label| label >= Label::Days && label != Label::Marks) && !is_ways;
+    let is_particular =
+        row.label().is_some_and(|label| label >= RowLabel::Days && label != RowLabel::Marks) && !is_ways;
     !row.cells.iter().any(Token::is_numeric) && !is_particular && names(row).nth(1).is_some()
 }
 
-fn is_distances(row: &Row) -> bool {
-    row.label() == Some(Label::Distance) && row.cells.iter().filter(|token| token.is_numeric()).count() > 1
+fn is_distances(row: &TokenRow) -> bool {
+    row.label() == Some(RowLabel::Distance) && row.cells.iter().filter(|token| token.is_numeric()).count() > 1
 }
 
-fn lies_across(top: &Row, region: &[Row]) -> bool {
+fn lies_across(top: &TokenRow, region: &[TokenRow]) -> bool {
     let is_timed =
-        |row: &&Row| names(top).filter(|name| row.at(name.column).is_some_and(Token::is_numeric)).count() > 1;
-    let timed: Vec<&Row> = region
+        |row: &&TokenRow| names(top).filter(|name| row.at(name.column).is_some_and(Token::is_numeric)).count() > 1;
+    let timed: Vec<&TokenRow> = region
         .iter()
-        .filter(|row| !is_distances(row) && row.label() != Some(Label::Summary))
+        .filter(|row| !is_distances(row) && row.label() != Some(RowLabel::Summary))
         .filter(is_timed)
         .collect();
-    let most = |test: &dyn Fn(&Row) -> bool| timed.iter().filter(|row| test(row)).count() * 2 > timed.len();
-    let labels: Vec<Label> = top.cells.iter().filter_map(Token::label).collect();
+    let most = |test: &dyn Fn(&TokenRow) -> bool| timed.iter().filter(|row| test(row)).count() * 2 > timed.len();
+    let labels: Vec<RowLabel> = top.cells.iter().filter_map(Token::label).collect();
     // A column of directions holds no stations, and nor does one that is headed otherwise after the times.
-    let is_station = |row: &Row, name: &Token| {
+    let is_station = |row: &TokenRow, name: &Token| {
         let heading = top.at(name.column);
         let is_way =
             name.text.len() == 1 || heading.is_some_and(|head| words::is_among(&head.key(), "direction dir way"));
-        let is_after =
-            heading.is_some() && row.cells.iter().all(|token| token.kind != Kind::Time || token.column < name.column);
-        labels.contains(&Label::Station) || !(is_way || (is_after && row.has(Kind::Time)) || has_digit(&name.text))
+        let is_after = heading.is_some()
+            && row.cells.iter().all(|token| token.kind != TokenKind::Time || token.column < name.column);
+        labels.contains(&RowLabel::Station)
+            || !(is_way || (is_after && row.has(TokenKind::Time)) || has_digit(&name.text))
     };
     let has_names = most(&|row| names(row).any(|name| is_station(row, name)));
     match () {
-        () if timed.is_empty() || labels.contains(&Label::Distance) => false,
+        () if timed.is_empty() || labels.contains(&RowLabel::Distance) => false,
         () if !has_names || region.iter().any(|row| is_distances(row) && is_timed(&row)) => true,
-        () if !labels.contains(&Label::Train) || labels.contains(&Label::Station) => false,
+        () if !labels.contains(&RowLabel::Train) || labels.contains(&RowLabel::Station) => false,
         () => most(&|row| has_digit(&row.cells[0].text)) || journeys_run_across(top, &timed),
     }
 }
 
 /// A train is at its next station sooner than the next train is at this one.
-fn journeys_run_across(top: &Row, timed: &[&Row]) -> bool {
-    let time = |row: &Row, name: &Token| {
+fn journeys_run_across(top: &TokenRow, timed: &[&TokenRow]) -> bool {
+    let time = |row: &TokenRow, name: &Token| {
         let time = spell(&row.at(name.column)?.text)?.swap_remove(0);
         Some(time.hour * HOUR_S + time.minute * MINUTE_S)
     };
@@ -128,7 +131,7 @@ fn journeys_run_across(top: &Row, timed: &[&Row]) -> bool {
 }
 
 /// Leaves out a column of `E` and `W`, or `Up` and `Down`, since the times give each train's direction.
-fn without_directions(mut region: Vec<Row>) -> Vec<Row> {
+fn without_directions(mut region: Vec<TokenRow>) -> Vec<TokenRow> {
     let is_way = |token: &Token| {
         words::is_direction(&token.key())
             || words::is_among(&token.key(), "n s e w nb sb eb wb north south east west dn u d")
@@ -136,13 +139,13 @@ fn without_directions(mut region: Vec<Row>) -> Vec<Row> {
     let first = region
         .iter()
         .filter(|row| row.cells.iter().any(Token::is_numeric))
-        .find_map(|row| row.cells.iter().find(|it| is_way(it) && !matches!(it.kind, Kind::Side(_))));
+        .find_map(|row| row.cells.iter().find(|it| is_way(it) && !matches!(it.kind, TokenKind::Side(_))));
     let Some(column) = first.map(|token| token.column) else { return region };
-    let is_heading = |token: &Token| token.label().is_some_and(|label| label != Label::Days) || token.key() == "way";
+    let is_heading = |token: &Token| token.label().is_some_and(|label| label != RowLabel::Days) || token.key() == "way";
     if region.iter().filter_map(|row| row.at(column)).all(|token| is_way(token) || is_heading(token)) {
-        region
-            .iter_mut()
-            .for_each(|row| row.cells.retain(|token| token.column != column || token.label() == Some(Label::Distance)));
+        region.iter_mut().for_each(|row| {
+            row.cells.retain(|token| token.column != column || token.label() == Some(RowLabel::Distance))
+        });
     }
     region
 }
@@ -158,18 +161,18 @@ fn name_and_distance(text: &str) -> Option<(&str, &str)> {
     })?;
     let name = name
         .split_once(['|', ':'])
-        .filter(|(label, _)| words::label(label) == Some(Label::Station))
+        .filter(|(label, _)| words::label(label) == Some(RowLabel::Station))
         .map_or(name, |(_, name)| name);
     Some((name.trim(), distance))
 }
 
 /// Gives the distances a row of their own, if every station has one beside its name.
-fn part_distances(mut region: Vec<Row>) -> Vec<Row> {
+fn part_distances(mut region: Vec<TokenRow>) -> Vec<TokenRow> {
     region.retain(|row| !row.cells.is_empty());
     let timed: BTreeSet<usize> =
         region.iter().flat_map(|row| &row.cells).filter(|it| it.is_numeric()).map(|it| it.column).collect();
     let is_station =
-        |token: &Token| token.kind == Kind::Word && token.label().is_none() && timed.contains(&token.column);
+        |token: &Token| token.kind == TokenKind::Word && token.label().is_none() && timed.contains(&token.column);
     let Some(top) = region.first_mut() else { return region };
     if !top.cells.iter().filter(|token| is_station(token)).all(|token| name_and_distance(&token.text).is_some()) {
         return region;
@@ -182,7 +185,7 @@ fn part_distances(mut region: Vec<Row>) -> Vec<Row> {
         }
     }
     if let Some(first) = distances.first().map(|token| token.cell.clone()) {
-        let mut distances = Row { cells: distances, ..*top };
+        let mut distances = TokenRow { cells: distances, ..*top };
         region
             .iter_mut()
             .chain([&mut distances])
@@ -194,7 +197,7 @@ fn part_distances(mut region: Vec<Row>) -> Vec<Row> {
     region
 }
 
-fn turn(region: Vec<Row>) -> Vec<Row> {
+fn turn(region: Vec<TokenRow>) -> Vec<TokenRow> {
     let mut columns: BTreeMap<usize, Vec<Token>> = BTreeMap::new();
     for (column, row) in region.into_iter().enumerate() {
         for Token { cell, kind } in row.cells {
@@ -202,6 +205,6 @@ fn turn(region: Vec<Row>) -> Vec<Row> {
             cells.push(Token { cell: Cell { column, width: 1, height: cell.width, ..cell }, kind });
         }
     }
-    let row = |(nth, (number, cells))| Row { number, after_gap: nth == 0, cells };
+    let row = |(nth, (number, cells))| TokenRow { number, after_gap: nth == 0, cells };
     columns.into_iter().enumerate().map(row).collect()
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::comments::Comments;
 use super::phrases::{self, Phrase, phrases};
-use super::token::Kind;
-use super::words::{self, Label};
+use super::token::TokenKind;
+use super::words::{self, RowLabel};
 use crate::common::problem::{Problem, Problems};
 use crate::common::text::Text;
 use crate::read::input::{Cell, GridRow, MOST_CELLS, too_many_cells};
@@ -61,9 +61,9 @@ fn lines(text: &Text, comments: Comments) -> Result<(Vec<TextLine<'_>>, Vec<Grid
             let cells = Vec::from_iter(Cell::new(text, file.place(start..start + text.len()), 0));
             comment_rows.push(GridRow { number, cells });
         } else if let Some(first) = phrases.first() {
-            let label = phrases.iter().find(|phrase| phrase.kind == Kind::Word);
+            let label = phrases.iter().find(|phrase| phrase.kind == TokenKind::Word);
             let is_heading = label.is_some_and(|label| words::label(&text[label.bytes.clone()]).is_some());
-            let is_title = phrases.len() == 2 && first.kind == Kind::Figure;
+            let is_title = phrases.len() == 2 && first.kind == TokenKind::Figure;
             let is_timed = phrases.len() > 1 && !is_heading && !is_title && phrases.iter().any(is_numeric);
             let after_gap = std::mem::take(&mut after_gap);
             lines.push(TextLine { number, start, text, after_gap, phrases, is_timed });
@@ -71,12 +71,12 @@ fn lines(text: &Text, comments: Comments) -> Result<(Vec<TextLine<'_>>, Vec<Grid
         start += text.len() + 1;
     }
     // Among times such as 7:44, a line of bare figures holds the trains' numbers.
-    let has_time = |line: &TextLine| line.phrases.iter().any(|phrase| phrase.kind == Kind::Time);
+    let has_time = |line: &TextLine| line.phrases.iter().any(|phrase| phrase.kind == TokenKind::Time);
     if lines.iter().filter(|line| line.is_timed && has_time(line)).count() * 2
         > lines.iter().filter(|l| l.is_timed).count()
     {
         let is_number = |line: &TextLine, phrase: &Phrase| {
-            phrase.kind == Kind::Figure && line.text[phrase.bytes.clone()].contains(['.', ','])
+            phrase.kind == TokenKind::Figure && line.text[phrase.bytes.clone()].contains(['.', ','])
         };
         for line in &mut lines {
             line.is_timed &= has_time(line) || line.phrases.iter().any(|phrase| is_number(line, phrase));
@@ -86,7 +86,7 @@ fn lines(text: &Text, comments: Comments) -> Result<(Vec<TextLine<'_>>, Vec<Grid
 }
 
 fn is_numeric(phrase: &Phrase) -> bool {
-    matches!(phrase.kind, Kind::Time | Kind::Figure)
+    matches!(phrase.kind, TokenKind::Time | TokenKind::Figure)
 }
 
 /// Each table has its own columns. One ends at a heading, or at an empty line
@@ -95,7 +95,7 @@ fn tables<'a>(lines: &'a [TextLine<'a>]) -> Vec<&'a [TextLine<'a>]> {
     const COMPARED: usize = 12;
     let (mut tables, mut top, mut has_times) = (Vec::new(), 0, false);
     for (index, line) in lines.iter().enumerate() {
-        let heads = |phrase: &Phrase| words::label(&line.text[phrase.bytes.clone()]).is_some_and(Label::heads_table);
+        let heads = |phrase: &Phrase| words::label(&line.text[phrase.bytes.clone()]).is_some_and(RowLabel::heads_table);
         let is_moved = || {
             let both = &lines[top.max(index.saturating_sub(COMPARED))..=index];
             Ruling::of(both).is_ragged(both)
@@ -120,8 +120,9 @@ impl Ruling {
         let timed = || table.iter().filter(|line| line.is_timed).flat_map(|line| &line.phrases);
         let figures = stretches(timed().filter(|phrase| is_numeric(phrase)));
         let others = |is_side: bool| {
-            let wanted =
-                |phrase: &&Phrase| matches!(phrase.kind, Kind::Side(_)) == is_side && phrase.kind != Kind::Filler;
+            let wanted = |phrase: &&Phrase| {
+                matches!(phrase.kind, TokenKind::Side(_)) == is_side && phrase.kind != TokenKind::Filler
+            };
             stretches(timed().filter(wanted).filter(|phrase| within(&figures, &phrase.extent).is_none()))
         };
         let (sides, names) = (others(true), others(false));
@@ -154,7 +155,7 @@ impl Ruling {
                 && inside.iter().all(|word| within(&self.0[0], &word.extent).is_some())
                 && parted.array_windows().all(|[one, next]| one.1 < next.1)
                 && (super::token::has_digit(text) && line.phrases.len() > 1
-                    || inside.iter().all(|w| w.kind != Kind::Word));
+                    || inside.iter().all(|w| w.kind != TokenKind::Word));
             if is_several { parted } else { vec![(phrase.clone(), self.column(phrase))] }
         };
         line.phrases.iter().flat_map(place).collect()
@@ -165,7 +166,7 @@ impl Ruling {
         let number = |stretch: &Range<usize>, class: usize| stretch.start * 4 + class;
         let first = |stretches, class| overlapped(stretches, extent).next().map(|stretch| number(stretch, class));
         let near = extent.start.saturating_sub(SLACK)..extent.end + SLACK;
-        let is_side = matches!(phrase.kind, Kind::Side(_));
+        let is_side = matches!(phrase.kind, TokenKind::Side(_));
         (within(figures, extent).map(|stretch| number(stretch, 2)))
             .or_else(|| first(sides, 1).filter(|_| is_side))
             .or_else(|| first(names, 0))
@@ -207,7 +208,7 @@ fn within<'a>(stretches: &'a [Range<usize>], extent: &Range<usize>) -> Option<&'
 }
 
 fn is_counted(phrase: &Phrase) -> bool {
-    !matches!(phrase.kind, Kind::Side(_))
+    !matches!(phrase.kind, TokenKind::Side(_))
 }
 
 /// How many phrases each line of times has, if they all have as many.

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::columns::Columns;
 use super::day_phrases::{embedded, is_fragment, mentions_days, phrase};
 use super::heading::{Head, Heads};
-use super::token::{Kind, Row, Token};
-use super::words::{self, Label, is_among};
+use super::token::{Token, TokenKind, TokenRow};
+use super::words::{self, RowLabel, is_among};
 use crate::common::time::spelling::Half;
 use crate::read::input::Cell;
 
@@ -29,12 +29,12 @@ fn is_broad(days: &str) -> bool {
 }
 
 /// Makes one cell of `Daily`, `Except` and `Sunday` in three rows of a train's column.
-pub(super) fn join_stacked(rows: &mut Vec<Row>, trains: &[usize]) {
+pub(super) fn join_stacked(rows: &mut Vec<TokenRow>, trains: &[usize]) {
     for &column in trains {
-        let fragment = |row: &Row| {
+        let fragment = |row: &TokenRow| {
             let is_piece = |token: &&Token| token.width == 1 && is_fragment(&token.text);
             row.at(column)
-                .filter(|_| row.label() != Some(Label::Class))
+                .filter(|_| row.label() != Some(RowLabel::Class))
                 .filter(is_piece)
                 .map(|token| token.text.clone())
         };
@@ -55,7 +55,7 @@ pub(super) fn join_stacked(rows: &mut Vec<Row>, trains: &[usize]) {
                 let first = rows[top].cells.iter_mut().find(|token| token.column == column);
                 first
                     .into_iter()
-                    .for_each(|token| (token.cell.text, token.kind) = (pieces[..count].join(" "), Kind::Word));
+                    .for_each(|token| (token.cell.text, token.kind) = (pieces[..count].join(" "), TokenKind::Word));
             }
             top += whole.unwrap_or(1);
         }
@@ -75,8 +75,8 @@ fn days_in(token: &Token) -> Option<String> {
 }
 
 /// Applies the cells of a row that give days to several trains, and returns their columns.
-pub(super) fn spread(row: &Row, columns: &Columns, heads: &mut Heads) -> BTreeSet<usize> {
-    let found = row.cells.iter().filter(|token| token.kind == Kind::Word);
+pub(super) fn spread(row: &TokenRow, columns: &Columns, heads: &mut Heads) -> BTreeSet<usize> {
+    let found = row.cells.iter().filter(|token| token.kind == TokenKind::Word);
     let found: Vec<(&Token, String)> = found.filter_map(|token| Some((token, days_in(token)?))).collect();
     let nth_train = |token: &Token| columns.trains.binary_search(&token.column).ok();
     let is_title = |token: &Token| {
@@ -88,7 +88,8 @@ pub(super) fn spread(row: &Row, columns: &Columns, heads: &mut Heads) -> BTreeSe
             nth_train(a.0).zip(nth_train(b.0)).is_none_or(|(a, b)| a + 1 < b) || is_broad(&a.1) && is_broad(&b.1)
         });
     // A row that gives trains their own days, halves or numbers spreads nothing.
-    let is_own = |token: &Token| nth_train(token).is_some() && matches!(token.kind, Kind::Half(_) | Kind::Figure);
+    let is_own =
+        |token: &Token| nth_train(token).is_some() && matches!(token.kind, TokenKind::Half(_) | TokenKind::Figure);
     let spreads = is_sparse
         && !row.cells.iter().any(is_own)
         && found.iter().all(|(token, days)| is_broad(days) || nth_train(token).is_none());

@@ -2,43 +2,43 @@
 
 use super::Typing;
 use super::banners::join_stacked;
-use super::blocks::Block;
+use super::blocks::TableRows;
 use super::columns::Columns;
 use super::day_phrases::mentions_days;
 use super::heading::Heads;
 use super::notes::Standing;
 use super::sentences;
 use super::station_names::{Name, clean, runs_on, unwrap_names};
-use super::token::{Kind, Row, Token, has_digit};
-use super::words::{self, Label};
+use super::token::{Token, TokenKind, TokenRow, has_digit};
+use super::words::{self, RowLabel};
 use crate::common::problem::Problem;
-use crate::common::time::spelling::Side;
-use crate::read::documents::Reader;
+use crate::common::time::spelling::CallSide;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::documents::sheet::{StationRow, station_key};
 
 /// A row of the body, once it is known whose it is.
-pub(super) struct Call<'a> {
-    pub row: &'a Row,
+pub(super) struct BodyRow<'a> {
+    pub row: &'a TokenRow,
     /// The index of the station's first row; none for a row of AM and PM.
     pub station: Option<usize>,
-    pub side: Option<Side>,
+    pub side: Option<CallSide>,
     /// Set if it holds platforms or next workings, and no times.
-    pub label: Option<Label>,
+    pub label: Option<RowLabel>,
 }
 
-fn working_label(row: &Row) -> Option<Label> {
-    row.label().filter(|label| matches!(label, Label::Platform | Label::Forms) && row.cells.len() > 1)
+fn working_label(row: &TokenRow) -> Option<RowLabel> {
+    row.label().filter(|label| matches!(label, RowLabel::Platform | RowLabel::Forms) && row.cells.len() > 1)
 }
 
 /// Moves rows between head, body and foot, now that the columns are known.
-pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
+pub(super) fn regroup(block: &mut TableRows, columns: &Columns, typing: &Typing) {
     join_stacked(&mut block.head, &columns.trains);
     join_stacked(&mut block.foot, &columns.trains);
-    let is_stations = |row: &Row| {
+    let is_stations = |row: &TokenRow| {
         let is_short = |token: &Token| token.column == columns.station || token.text.len() <= 8;
         let is_heading = |token: &Token| {
-            matches!(token.kind, Kind::Half(_))
+            matches!(token.kind, TokenKind::Half(_))
                 || words::names_days(&token.text)
                 || words::class(&token.text).is_some()
                 || mentions_days(&token.text)
@@ -50,19 +50,23 @@ pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
             && row.cells.iter().all(is_short)
             && !row.cells.iter().any(is_heading)
     };
-    let under_heading = block.head.iter().rposition(|row| row.label() == Some(Label::Station) && row.cells.len() > 1);
-    let has_marks_only =
-        |row: &Row| row.cells.iter().filter(|token| token.kind == Kind::Word).count() == 1 && !row.has(Kind::Figure);
-    let belongs = |(index, row): (usize, &Row)| {
+    let under_heading =
+        block.head.iter().rposition(|row| row.label() == Some(RowLabel::Station) && row.cells.len() > 1);
+    let has_marks_only = |row: &TokenRow| {
+        row.cells.iter().filter(|token| token.kind == TokenKind::Word).count() == 1 && !row.has(TokenKind::Figure)
+    };
+    let belongs = |(index, row): (usize, &TokenRow)| {
         is_stations(row) && (under_heading.is_some_and(|top| top < index) || has_marks_only(row))
     };
     let moved = block.head.iter().enumerate().rev().take_while(|&row| belongs(row)).count();
     block.body.splice(..0, block.head.split_off(block.head.len() - moved));
 
     let last_name = block.body.last().and_then(|row| row.at(columns.station)).map_or("", |name| &name.text);
-    let is_wrapped = |row: &Row| typing.is_aligned && row.cells.len() == 1 && runs_on(last_name, &row.cells[0].text);
-    let is_particular = |row: &Row| matches!(row.label(), Some(Label::Days | Label::Class)) && row.cells.len() > 1;
-    let goes_on = |row: &&Row| {
+    let is_wrapped =
+        |row: &TokenRow| typing.is_aligned && row.cells.len() == 1 && runs_on(last_name, &row.cells[0].text);
+    let is_particular =
+        |row: &TokenRow| matches!(row.label(), Some(RowLabel::Days | RowLabel::Class)) && row.cells.len() > 1;
+    let goes_on = |row: &&TokenRow| {
         !row.after_gap
             && (is_stations(row)
                 || is_wrapped(row)
@@ -81,55 +85,57 @@ pub(super) fn regroup(block: &mut Block, columns: &Columns, typing: &Typing) {
         unwrap_names(&mut block.body, columns.station);
     }
     // Days and classes count wherever they stand, unless they only repeat the heading.
-    let repeats = |row: &Row, own: &Row| {
+    let repeats = |row: &TokenRow, own: &TokenRow| {
         row.cells.iter().all(|token| own.at(token.column).is_some_and(|own| own.text == token.text))
     };
     let is_repeat =
-        |row: &Row| !row.has(Kind::Time) && !is_halves(row) && block.head.iter().any(|own| repeats(row, own));
+        |row: &TokenRow| !row.has(TokenKind::Time) && !is_halves(row) && block.head.iter().any(|own| repeats(row, own));
     block.body.retain(|row| !is_repeat(row));
     block.foot.retain(|row| !is_repeat(row));
     block.head.extend(block.body.extract_if(.., |row| is_particular(row)));
     block.head.extend(block.foot.extract_if(.., |row| is_particular(row) && !row.after_gap));
 }
 
-fn is_halves(row: &Row) -> bool {
-    let is_half = |token: &Token| matches!(token.kind, Kind::Half(_));
-    let is_idle =
-        |token: &Token| matches!(token.kind, Kind::Filler | Kind::Side(_) | Kind::Ditto) || token.label().is_some();
+fn is_halves(row: &TokenRow) -> bool {
+    let is_half = |token: &Token| matches!(token.kind, TokenKind::Half(_));
+    let is_idle = |token: &Token| {
+        matches!(token.kind, TokenKind::Filler | TokenKind::Side(_) | TokenKind::Ditto) || token.label().is_some()
+    };
     row.cells.iter().any(is_half) && row.cells.iter().all(|token| is_half(token) || is_idle(token))
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// The table's stations, and the rows that belong to each.
     pub(super) fn stations<'a>(
         &mut self,
-        body: &'a [Row],
+        body: &'a [TokenRow],
         columns: &Columns,
         heads: &Heads,
         typing: &mut Typing,
-    ) -> (Vec<StationRow>, Vec<Call<'a>>) {
+    ) -> (Vec<StationRow>, Vec<BodyRow<'a>>) {
         let settings = typing.settings;
-        let name_in = |row: &Row| match row.at(columns.station) {
-            Some(token) if settings.verbatim && token.kind != Kind::Ditto => {
+        let name_in = |row: &TokenRow| match row.at(columns.station) {
+            Some(token) if settings.verbatim && token.kind != TokenKind::Ditto => {
                 Name { text: token.text.clone(), ..Name::default() }
             }
-            Some(token) if token.kind != Kind::Filler => clean(&token.text),
+            Some(token) if token.kind != TokenKind::Filler => clean(&token.text),
             _ => Name::default(),
         };
-        let side_in = |row: &Row, name: &Name| {
+        let side_in = |row: &TokenRow, name: &Name| {
             let marked = columns.sides.iter().filter_map(|&column| row.at(column));
-            name.side
-                .or(marked.filter_map(|token| if let Kind::Side(side) = token.kind { Some(side) } else { None }).next())
+            name.side.or(marked
+                .filter_map(|token| if let TokenKind::Side(side) = token.kind { Some(side) } else { None })
+                .next())
         };
         let names: Vec<Name> = body.iter().map(name_in).collect();
-        let sides: Vec<Option<Side>> = body.iter().zip(&names).map(|(row, name)| side_in(row, name)).collect();
+        let sides: Vec<Option<CallSide>> = body.iter().zip(&names).map(|(row, name)| side_in(row, name)).collect();
         let has_main_line = names.iter().filter(|name| !name.text.is_empty() && !name.is_indented).count() > 1;
         let (mut stations, mut calls) = (Vec::<StationRow>::new(), Vec::new());
         // The first row of the last station, the last row that its cell covers, and whether it was left out.
         let (mut first, mut covered, mut is_left_out) = (0, 0, false);
         for (index, (row, name)) in body.iter().zip(&names).enumerate() {
             if is_halves(row) {
-                calls.push(Call { row, station: None, side: None, label: None });
+                calls.push(BodyRow { row, station: None, side: None, label: None });
                 continue;
             }
             if let label @ Some(_) = working_label(row) {
@@ -139,7 +145,7 @@ impl Reader<'_> {
                     name.key().starts_with(&next.key()) && stations.last().is_none_or(|above| above.key != next.key())
                 });
                 let station = Some(if is_next { stations.len() } else { first }).filter(|_| is_next || !is_left_out);
-                calls.push(Call { row, station, side: None, label });
+                calls.push(BodyRow { row, station, side: None, label });
                 continue;
             }
             let is_title = row.cells.len() == 1
@@ -174,8 +180,12 @@ impl Reader<'_> {
                 (None, Some(above)) if name.has_ditto || row.number < covered || same_miles() => above,
                 // Some tables name a station on its second row.
                 (None, _)
-                    if let (Some(below), Some(Side::Arrive), Some(Some(Side::Leave)), false) =
-                        (below, sides[index], sides.get(index + 1), sides[0] == Some(Side::Arrive) && index > 0) =>
+                    if let (Some(below), Some(CallSide::Arrive), Some(Some(CallSide::Leave)), false) = (
+                        below,
+                        sides[index],
+                        sides.get(index + 1),
+                        sides[0] == Some(CallSide::Arrive) && index > 0,
+                    ) =>
                 {
                     below.saying(&names[index + 1].text)
                 }
@@ -183,7 +193,7 @@ impl Reader<'_> {
                 (None, _) => {
                     let problem = Problem::error("this row names no station")
                         .help("name it, or repeat the one above with a ditto mark");
-                    let first = row.cells.iter().find(|token| token.kind != Kind::Filler).unwrap_or(&row.cells[0]);
+                    let first = row.cells.iter().find(|token| token.kind != TokenKind::Filler).unwrap_or(&row.cells[0]);
                     self.problems.push(problem.at(&first.place));
                     continue;
                 }
@@ -193,7 +203,7 @@ impl Reader<'_> {
             let line = columns
                 .line
                 .and_then(|column| row.at(column))
-                .filter(|it| !matches!(it.kind, Kind::Filler | Kind::Ditto));
+                .filter(|it| !matches!(it.kind, TokenKind::Filler | TokenKind::Ditto));
             let line = line.map(|line| line.text.clone()).or_else(|| stations.last()?.line.clone());
             if stations.last().is_none_or(|above| above.key != key || above.line != line) {
                 first = stations.len();
@@ -205,13 +215,13 @@ impl Reader<'_> {
                 asides.any(|token| words::is_among(&token.key(), "flag flagstop flagstation requeststop"));
             let marks = name.marks.iter().cloned().chain(is_flag_stop.then(|| "f".into())).collect();
             stations.push(StationRow { name: cell, key, miles, has_miles_cell, line, marks });
-            calls.push(Call { row, station: Some(first), side: name.side, label: None });
+            calls.push(BodyRow { row, station: Some(first), side: name.side, label: None });
         }
         calls.retain(|call| call.station.is_none_or(|station| station < stations.len()));
         (stations, calls)
     }
 
-    fn leave_row_out(&mut self, row: &Row, name: &Name, heads: &Heads, is_indented: bool) {
+    fn leave_row_out(&mut self, row: &TokenRow, name: &Name, heads: &Heads, is_indented: bool) {
         let is_time =
             |token: &&Token| heads.contains_key(&token.column) && token.is_numeric() && has_digit(&token.text);
         let count = row.cells.iter().filter(is_time).count();

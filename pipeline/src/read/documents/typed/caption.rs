@@ -3,14 +3,14 @@
 use super::day_phrases::{mentions_days, pairs_of_letters, phrase};
 use super::token::has_digit;
 use super::words;
-use crate::common::time::spelling::{self, Half, Side, is_reference};
+use crate::common::time::spelling::{self, CallSide, Half, is_reference};
 
 #[derive(Default)]
 pub(super) struct Caption {
     /// What is left when the rest is taken out: the train's name, if anything.
     pub rest: String,
     pub half: Option<Half>,
-    pub side: Option<Side>,
+    pub side: Option<CallSide>,
     pub days: Option<String>,
     pub class: Option<&'static str>,
     pub marks: Vec<String>,
@@ -81,8 +81,8 @@ impl Caption {
     /// Some days, with the `Arrive` or `Leave` that says which end of the run they are for.
     pub fn with_side(&self, days: &str) -> String {
         match self.side.filter(|_| phrase(days).is_some()) {
-            Some(Side::Arrive) => format!("Arrive {days}"),
-            Some(Side::Leave) => format!("Leave {days}"),
+            Some(CallSide::Arrive) => format!("Arrive {days}"),
+            Some(CallSide::Leave) => format!("Leave {days}"),
             None => days.into(),
         }
     }

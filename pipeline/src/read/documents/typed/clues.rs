@@ -8,7 +8,7 @@ use super::subjects::Mention;
 use super::titles::Title;
 use super::{sentences, words};
 use crate::common::time::DAY_S;
-use crate::common::time::spelling::Side;
+use crate::common::time::spelling::CallSide;
 use crate::read::documents::sheet::{TimeCell, TrainColumn};
 use crate::read::input::Cell;
 
@@ -29,7 +29,7 @@ pub(crate) struct Said {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Extent {
+pub(super) enum ClueExtent {
     /// A title or a banner, which gives way to anything nearer.
     Several,
     Own,
@@ -43,7 +43,7 @@ pub(super) enum Extent {
 pub(super) struct Clue {
     pub phrase: DayPhrase,
     pub cell: Cell,
-    pub extent: Extent,
+    pub extent: ClueExtent,
     /// How many midnights the train has passed where this stands.
     pub nights: i64,
     pub doubt: Option<&'static str>,
@@ -54,12 +54,12 @@ pub(super) struct Clue {
 }
 
 impl Clue {
-    fn new(phrase: DayPhrase, cell: &Cell, extent: Extent) -> Self {
+    fn new(phrase: DayPhrase, cell: &Cell, extent: ClueExtent) -> Self {
         Self { phrase, cell: cell.clone(), extent, nights: 0, doubt: None, statement: None, item: None }
     }
 
     /// A cell in a `Days` row need not be a phrase; it is refused when it is read.
-    fn in_cell(cell: &Cell, extent: Extent) -> Self {
+    fn in_cell(cell: &Cell, extent: ClueExtent) -> Self {
         let as_typed = || DayPhrase { days: cell.text.clone(), sense: sense(&cell.text), class: None, side: None };
         let phrase = if words::names_days(&cell.text) { None } else { phrase(&cell.text) };
         Self::new(phrase.unwrap_or_else(as_typed), cell, extent)
@@ -101,8 +101,8 @@ impl ClueFinder<'_> {
     fn stated(&self, index: usize, item: String) -> Option<Clue> {
         let NoteClause { note, clause, predicate, after, .. } = &self.statements.all[index];
         // `Leaves Ash on Mondays`
-        let leaves = || phrase(&predicate.replacen(self.origin, "", 1)).filter(|it| it.side == Some(Side::Leave));
-        let clue = Clue::new(phrase(predicate).or_else(leaves)?, &note.cell.saying(clause), Extent::Own);
+        let leaves = || phrase(&predicate.replacen(self.origin, "", 1)).filter(|it| it.side == Some(CallSide::Leave));
+        let clue = Clue::new(phrase(predicate).or_else(leaves)?, &note.cell.saying(clause), ClueExtent::Own);
         let doubt = after.as_ref().map(|_| "The note is about something else too.");
         let is_of_a_stop = after.as_deref().is_some_and(sentences::is_about_stops);
         (!is_of_a_stop).then_some(Clue { doubt, statement: Some(index), item: Some(item), ..clue })
@@ -116,7 +116,7 @@ impl ClueFinder<'_> {
     /// A code such as `SO` needs no footnote.
     fn by_mark(&self, mark: &str) -> Vec<Clue> {
         if self.statements.about_mark(mark, self.at).is_empty() && words::names_days(mark) {
-            let clue = Clue::in_cell(&self.train.name.saying(mark), Extent::Own);
+            let clue = Clue::in_cell(&self.train.name.saying(mark), ClueExtent::Own);
             return vec![Clue { item: Some(format!("days marked `{mark}`")), ..clue }];
         }
         self.by_footnote(mark)
@@ -133,12 +133,12 @@ impl ClueFinder<'_> {
                 (Some(_), None) => Some("It names a class of train, and the table gives none."),
                 _ => title.doubt,
             };
-            let clue = Clue::new(title.phrase.clone(), &cell, Extent::Several);
+            let clue = Clue::new(title.phrase.clone(), &cell, ClueExtent::Several);
             clues.push(Clue { doubt, statement: Some(title.statement), item: headed(&cell), ..clue });
         }
         if let Some(Banner { cell, is_guess }) = &self.train.said.banner {
             let doubt = is_guess.then_some("Which trains it heads is judged by where it stands.");
-            clues.push(Clue { doubt, item: headed(cell), ..Clue::in_cell(cell, Extent::Several) });
+            clues.push(Clue { doubt, item: headed(cell), ..Clue::in_cell(cell, ClueExtent::Several) });
         }
         clues
     }
@@ -154,9 +154,9 @@ impl ClueFinder<'_> {
                 clues.extend(explained);
                 continue;
             }
-            let mut clue = Clue::in_cell(cell, Extent::Own);
-            if clue.phrase.side.map_or(!is_at_start, |side| side == Side::Arrive) {
-                (clue.extent, clue.nights) = (Extent::End, nights);
+            let mut clue = Clue::in_cell(cell, ClueExtent::Own);
+            if clue.phrase.side.map_or(!is_at_start, |side| side == CallSide::Arrive) {
+                (clue.extent, clue.nights) = (ClueExtent::End, nights);
             }
             let is_labelled = nth == 0 && said.labelled.is_some();
             if !is_labelled && !mentions_days(&cell.text) && !cell.text.contains(['&', ',', '-']) {
@@ -165,7 +165,7 @@ impl ClueFinder<'_> {
             clues.push(clue);
         }
         let doubt = Some("It stands in the train's column, clear of its times.");
-        clues.extend(said.among.iter().map(|cell| Clue { doubt, ..Clue::in_cell(cell, Extent::Own) }));
+        clues.extend(said.among.iter().map(|cell| Clue { doubt, ..Clue::in_cell(cell, ClueExtent::Own) }));
         clues
     }
 
@@ -179,11 +179,11 @@ impl ClueFinder<'_> {
         let (timed, mut clues) = (self.nights(), Vec::new());
         for &(time, nights) in &timed {
             let (extent, doubt) = match time.station {
-                station if station == timed[0].0.station => (Extent::Own, None),
+                station if station == timed[0].0.station => (ClueExtent::Own, None),
                 station if station == timed[timed.len() - 1].0.station => {
-                    (Extent::End, Some("The mark is on the train's last time only."))
+                    (ClueExtent::End, Some("The mark is on the train's last time only."))
                 }
-                _ => (Extent::OnTheWay, None),
+                _ => (ClueExtent::OnTheWay, None),
             };
             let marked = time.marks.iter().flat_map(|mark| self.by_mark(mark));
             clues.extend(marked.map(|clue| Clue { extent, nights, doubt: doubt.or(clue.doubt), ..clue }));

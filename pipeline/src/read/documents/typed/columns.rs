@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::blocks::Block;
+use super::blocks::TableRows;
 use super::mileage::Mileage;
 use super::other_columns::Plainness;
-use super::token::{Kind, Row, Token, has_digit};
-use super::words::Label;
-use crate::common::time::spelling::{Form, spell};
-use crate::read::documents::Reader;
+use super::token::{Token, TokenKind, TokenRow, has_digit};
+use super::words::RowLabel;
+use crate::common::time::spelling::{TimeSeparator, spell};
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::documents::sheet::argument;
 use crate::read::input::Settings;
@@ -29,49 +29,55 @@ pub(super) struct Columns {
 
 /// The cells of one column, above the stations and beside them.
 #[derive(Default)]
-pub(super) struct Column<'a> {
+pub(super) struct GridColumn<'a> {
     pub head: Vec<&'a Token>,
     pub body: Vec<&'a Token>,
 }
 
-pub(super) fn gather(block: &Block) -> BTreeMap<usize, Column<'_>> {
-    let mut columns: BTreeMap<usize, Column> = BTreeMap::new();
-    let is_stations = |row: &&Row| row.cells.len() > 1 && row.label().is_none();
+pub(super) fn gather(block: &TableRows) -> BTreeMap<usize, GridColumn<'_>> {
+    let mut columns: BTreeMap<usize, GridColumn> = BTreeMap::new();
+    let is_stations = |row: &&TokenRow| row.cells.len() > 1 && row.label().is_none();
     for token in block.body.iter().filter(is_stations).flat_map(|row| &row.cells) {
-        columns.entry(token.column).or_default().body.extend(Some(token).filter(|token| token.kind != Kind::Filler));
+        columns
+            .entry(token.column)
+            .or_default()
+            .body
+            .extend(Some(token).filter(|token| token.kind != TokenKind::Filler));
     }
     // A title names no column.
-    let is_heading = |row: &&Row| row.cells.len() > 1 || row.label().is_some_and(Label::heads_table);
+    let is_heading = |row: &&TokenRow| row.cells.len() > 1 || row.label().is_some_and(RowLabel::heads_table);
     for token in block.head.iter().filter(is_heading).flat_map(|row| &row.cells) {
         columns.entry(token.column).or_default().head.push(token);
     }
     columns
 }
 
-impl Column<'_> {
+impl GridColumn<'_> {
     pub fn names(&self) -> BTreeSet<String> {
         let names = self.body.iter().filter(|token| token.is_name());
         names.map(|name| super::station_names::clean(&name.text).key()).collect()
     }
 
-    pub fn is_headed(&self, label: Label) -> bool {
+    pub fn is_headed(&self, label: RowLabel) -> bool {
         self.head.iter().any(|token| token.label() == Some(label))
     }
 
     /// Whether it holds anything that can only be a time.
     pub fn has_clock_times(&self) -> bool {
         let is_clock = |token: &&Token| {
-            spell(&token.text).is_some_and(|times| matches!(times[0].form, Form::Clock | Form::Spaced))
+            spell(&token.text)
+                .is_some_and(|times| matches!(times[0].form, TimeSeparator::Clock | TimeSeparator::Spaced))
         };
-        self.body.iter().filter(|token| token.kind == Kind::Time).any(is_clock)
+        self.body.iter().filter(|token| token.kind == TokenKind::Time).any(is_clock)
     }
 }
 
-fn station_column(columns: &BTreeMap<usize, Column>) -> Option<usize> {
-    let scored = columns.iter().filter(|(_, column)| !column.body.is_empty() && !column.is_headed(Label::Line)).map(
+fn station_column(columns: &BTreeMap<usize, GridColumn>) -> Option<usize> {
+    let scored = columns.iter().filter(|(_, column)| !column.body.is_empty() && !column.is_headed(RowLabel::Line)).map(
         |(&index, column)| {
-            let (names, is_headed) = (column.names().len(), column.is_headed(Label::Station));
-            let has_only_marks = column.body.iter().all(|token| matches!(token.kind, Kind::Side(_) | Kind::Time));
+            let (names, is_headed) = (column.names().len(), column.is_headed(RowLabel::Station));
+            let has_only_marks =
+                column.body.iter().all(|token| matches!(token.kind, TokenKind::Side(_) | TokenKind::Time));
             let score =
                 if is_headed && (names > 1 || !has_only_marks) { names * 3 + 2 } else { names.max(is_headed.into()) };
             (score, column.body.iter().map(|token| token.text.len()).sum::<usize>(), std::cmp::Reverse(index))
@@ -80,19 +86,20 @@ fn station_column(columns: &BTreeMap<usize, Column>) -> Option<usize> {
     scored.max().filter(|best| best.0 > 0).map(|best| best.2.0)
 }
 
-impl Reader<'_> {
-    pub(super) fn columns(&mut self, block: &Block, settings: &Settings) -> Option<Columns> {
+impl DocumentReader<'_> {
+    pub(super) fn columns(&mut self, block: &TableRows, settings: &Settings) -> Option<Columns> {
         let mut all = gather(block);
         let station = station_column(&all)?;
         all.remove(&station);
         let ignored = all.extract_if(.., |_, column| column.head.iter().any(|token| settings.ignore.has(&token.text)));
         let ignored: Vec<_> = ignored.collect();
-        let mut take = |label: Label, test: fn(&Token) -> bool| {
-            let is_wanted = |column: &Column| column.is_headed(label) && column.body.iter().all(|token| test(token));
+        let mut take = |label: RowLabel, test: fn(&Token) -> bool| {
+            let is_wanted =
+                |column: &GridColumn| column.is_headed(label) && column.body.iter().all(|token| test(token));
             all.extract_if(.., |_, column| is_wanted(column)).map(|(index, _)| index).collect::<Vec<_>>()
         };
-        let line = take(Label::Line, |token| token.kind != Kind::Time).first().copied();
-        let platforms = take(Label::Platform, |token| token.kind != Kind::Time && token.text.len() <= 4);
+        let line = take(RowLabel::Line, |token| token.kind != TokenKind::Time).first().copied();
+        let platforms = take(RowLabel::Platform, |token| token.kind != TokenKind::Time && token.text.len() <= 4);
         let mileage = self.mileage(&mut all, station, settings);
         let others = line.iter().chain(&platforms).copied().collect();
         let mut columns = Columns { station, mileage, sides: Vec::new(), trains: Vec::new(), line, platforms, others };
@@ -105,11 +112,11 @@ impl Reader<'_> {
             }
             columns.others.push(index);
         }
-        let plainest = all.values().map(Column::plainness).max().unwrap_or(Plainness::None);
+        let plainest = all.values().map(GridColumn::plainness).max().unwrap_or(Plainness::None);
         for (index, column) in all.into_iter().filter(|(_, column)| !column.body.is_empty()) {
             let all_are = |test: fn(&Token) -> bool| column.body.iter().all(|token| test(token));
-            let is_numbered = column.head.iter().any(|token| token.kind == Kind::Figure);
-            if all_are(|token| matches!(token.kind, Kind::Side(_) | Kind::Ditto) || token.key() == "pass") {
+            let is_numbered = column.head.iter().any(|token| token.kind == TokenKind::Figure);
+            if all_are(|token| matches!(token.kind, TokenKind::Side(_) | TokenKind::Ditto) || token.key() == "pass") {
                 columns.sides.push(index);
             } else if column.is_aside() || column.counts_rows() {
                 self.leave_out(&column, "Its heading or its figures show that it is something else.");
@@ -129,7 +136,7 @@ impl Reader<'_> {
         Some(columns)
     }
 
-    fn leave_out(&mut self, column: &Column, why: &str) {
+    fn leave_out(&mut self, column: &GridColumn, why: &str) {
         if let Some(top) = column.head.last().or(column.body.first()) {
             let inference = Inference::new(format!("column `{}`", top.shown()), "not read as a train", why);
             let help = column.head.last().map(|head| format!("to say so, add --ignore {}", argument(&head.shown())));

@@ -2,8 +2,8 @@
 
 use super::day_phrases::mentions_days;
 use super::sentences;
-use super::token::{Kind, Token, kind};
-use super::words::{self, Label};
+use super::token::{Token, TokenKind, kind};
+use super::words::{self, RowLabel};
 use crate::common::time::spelling::is_reference;
 use crate::read::input::Cell;
 
@@ -21,7 +21,7 @@ fn pieces(line: &str) -> impl Iterator<Item = &str> {
 }
 
 fn heads_column(piece: &str) -> bool {
-    matches!(words::label(piece), Some(Label::Station | Label::Distance))
+    matches!(words::label(piece), Some(RowLabel::Station | RowLabel::Distance))
 }
 
 impl Comments {
@@ -30,7 +30,7 @@ impl Comments {
         let heading = lines.take(LOOKED_AT).find_map(|line| {
             let (line, first) = (line.as_ref(), pieces(line.as_ref()).next()?);
             let is_heading = !first.starts_with('#') && pieces(line).any(heads_column) && !words::is_prose(line);
-            is_heading.then(|| words::label(first) == Some(Label::Distance))
+            is_heading.then(|| words::label(first) == Some(RowLabel::Distance))
         });
         Self { begins_with_distances: heading == Some(true), has_heading: heading.is_some() }
     }
@@ -54,14 +54,15 @@ impl Comments {
             return (is_heading && !self.has_heading)
                 || (is_marks && (is_indented || pieces(rest).any(|it| it != "#")));
         }
-        if kind(first_cell.trim()) == Kind::Time {
+        if kind(first_cell.trim()) == TokenKind::Time {
             return true;
         }
         if rest.starts_with(|c: char| c.is_ascii_digit()) {
-            let is_figure = |piece: &str| matches!(kind(piece.trim_start_matches('#')), Kind::Figure | Kind::Time);
+            let is_figure =
+                |piece: &str| matches!(kind(piece.trim_start_matches('#')), TokenKind::Figure | TokenKind::Time);
             return is_heading || pieces(rest).skip(1).any(is_figure) || (is_indented && pieces(rest).all(is_figure));
         }
-        let is_label = words::label(first_cell).is_some_and(|label| label <= Label::Distance);
+        let is_label = words::label(first_cell).is_some_and(|label| label <= RowLabel::Distance);
         is_label && is_heading && !self.has_heading && pieces(rest).nth(1).is_some()
     }
 }
@@ -70,15 +71,15 @@ impl Comments {
 pub(super) fn is_broken_sentence(cells: &[Token]) -> bool {
     let [first, _, ..] = cells else { return false };
     let is_unbroken = cells.array_windows().all(|[one, next]| one.column + 1 == next.column);
-    let is_heading = |token: &Token| token.label().is_some_and(|label| label != Label::Remark);
-    if first.kind != Kind::Word || !is_unbroken || first.column > 0 || cells.iter().any(is_heading) {
+    let is_heading = |token: &Token| token.label().is_some_and(|label| label != RowLabel::Remark);
+    if first.kind != TokenKind::Word || !is_unbroken || first.column > 0 || cells.iter().any(is_heading) {
         return false;
     }
     let count = first.text.split(' ').count();
     let is_footnote = first.text.starts_with(is_reference) && mentions_days(&first.text);
     // A typist puts a space after the commas of a sentence, and seldom after those of a row.
     let is_spaced = || cells[1..].iter().all(|token| follows_space(token));
-    let goes_on_in_words = cells[1].kind == Kind::Word && cells.iter().all(|token| token.kind != Kind::Time);
+    let goes_on_in_words = cells[1].kind == TokenKind::Word && cells.iter().all(|token| token.kind != TokenKind::Time);
     let lists_trains = words::words(&first.text).first().is_some_and(|word| word == "nos");
     (count > 2 && sentences::has_verb(&first.text))
         || (count > 1 && goes_on_in_words && (is_footnote || is_spaced()))

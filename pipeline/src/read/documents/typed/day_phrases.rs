@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::token::has_digit;
 use super::words::{self, is_among};
-use crate::common::time::spelling::{Side, side};
-use crate::common::time::{Days, Usage, is_connective, is_spelt_day};
+use crate::common::time::spelling::{CallSide, side};
+use crate::common::time::{DaySet, DayWordUsage, is_connective, is_spelt_day};
 
 /// How a phrase bears on the days that a train has already.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,12 +18,12 @@ pub(super) enum Sense {
 /// Words that say on which days a train runs, and nothing else.
 #[derive(Clone, Debug)]
 pub(super) struct DayPhrase {
-    /// What [`Days::read`] takes.
+    /// What [`DaySet::read`] takes.
     pub days: String,
     pub sense: Sense,
     pub class: Option<&'static str>,
     /// `Arrive daily except Monday` gives the days of the train's last time.
-    pub side: Option<Side>,
+    pub side: Option<CallSide>,
 }
 
 const FILLERS: &str = "run runs running operate operates operated will does do shall is are train trains this these \
@@ -57,7 +57,7 @@ fn is_code(word: &str) -> bool {
 }
 
 fn reads(days: &str) -> bool {
-    Days::read(days, Usage { weekdays: Some(Days::DAILY), is_german: false }).is_ok()
+    DaySet::read(days, DayWordUsage { weekdays: Some(DaySet::DAILY), is_german: false }).is_ok()
 }
 
 /// How many days a word such as `Su` or `MoWeFr` is made of.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::aligned;
 use super::comments::Comments;
-use super::token::{Kind, kind};
+use super::token::{TokenKind, kind};
 use crate::common::problem::Problems;
 use crate::common::text::Text;
 use crate::read::input::{GridRow, Separator, Settings, commonest_delimiter, declared_delimiter};
@@ -51,10 +51,10 @@ fn likeliest(text: &Text, name: &str) -> Separator {
             let before = times;
             for cell in &row.cells {
                 let kind = kind(&cell.text);
-                if kind == Kind::Time || (kind == Kind::Figure && cell.text.len() > 2) {
+                if kind == TokenKind::Time || (kind == TokenKind::Figure && cell.text.len() > 2) {
                     times += 1;
                 }
-                columns.extend(matches!(kind, Kind::Time | Kind::Figure).then_some(cell.column));
+                columns.extend(matches!(kind, TokenKind::Time | TokenKind::Figure).then_some(cell.column));
             }
             timed_rows += usize::from(times > before);
         }

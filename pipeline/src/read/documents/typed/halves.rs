@@ -5,10 +5,10 @@ use crate::common::time::clock::Dial;
 use crate::common::time::spelling::Half;
 use crate::common::time::{DAY_S, HALF_DAY_S, HOUR_S};
 use crate::read::basis::Basis;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::carry::carry;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TrainColumn};
 use crate::read::input::Clock;
 
 /// A train may stand after one that it overtakes, and so be this much earlier.
@@ -18,7 +18,7 @@ const DAWN_S: i64 = 4 * HOUR_S;
 
 /// What a table, or a whole file, shows of its clock.
 #[derive(Clone, Copy, Default)]
-struct Signs {
+struct ClockEvidence {
     has_marks: bool,
     has_late_hours: bool,
     is_padded: bool,
@@ -26,8 +26,8 @@ struct Signs {
     goes_round: bool,
 }
 
-impl Signs {
-    fn of(sheet: &Sheet) -> Self {
+impl ClockEvidence {
+    fn of(sheet: &ParsedTable) -> Self {
         let times = || sheet.trains.iter().flat_map(|train| &train.times);
         let has = |dial| times().any(|time| time.reading().is_some_and(|reading| reading.dial == dial));
         let is_padded = times().any(|time| time.is_padded);
@@ -47,11 +47,11 @@ impl Signs {
     }
 }
 
-impl Reader<'_> {
-    pub(super) fn settle_halves(&mut self, sheets: &mut [&mut Sheet]) {
-        let signs: Vec<Signs> = sheets.iter().map(|sheet| Signs::of(sheet)).collect();
-        let any = |sign: fn(&Signs) -> bool| signs.iter().any(sign);
-        let file = Signs {
+impl DocumentReader<'_> {
+    pub(super) fn settle_halves(&mut self, sheets: &mut [&mut ParsedTable]) {
+        let signs: Vec<ClockEvidence> = sheets.iter().map(|sheet| ClockEvidence::of(sheet)).collect();
+        let any = |sign: fn(&ClockEvidence) -> bool| signs.iter().any(sign);
+        let file = ClockEvidence {
             has_marks: any(|signs| signs.has_marks),
             has_late_hours: any(|signs| signs.has_late_hours || signs.is_padded),
             is_padded: false,
@@ -102,7 +102,7 @@ impl Reader<'_> {
     }
 
     /// With no sign either way, times are on the 24-hour clock. Returns whether that was told.
-    fn as_written(&mut self, sheet: &Sheet) -> bool {
+    fn as_written(&mut self, sheet: &ParsedTable) -> bool {
         let mut open = sheet.trains.iter().filter(|train| train.is_open());
         let Some(earliest) =
             open.clone().min_by_key(|train| start(train)).filter(|_| !open.any(TrainColumn::has_bad_cell))
@@ -116,7 +116,7 @@ impl Reader<'_> {
     }
 
     /// Takes the trains to stand in the order in which they run, from the morning on.
-    fn by_order(&mut self, sheet: &mut Sheet, why: &str) {
+    fn by_order(&mut self, sheet: &mut ParsedTable, why: &str) {
         let Some(place) =
             sheet.trains.iter().find(|train| train.is_open()).map(|train| train.times[0].cell.place.clone())
         else {
@@ -157,7 +157,7 @@ impl Reader<'_> {
 
     /// A train between two marked ones runs between them. A mark in a heading
     /// also `carries` to the columns on its right.
-    fn by_neighbours(&mut self, sheet: &mut Sheet, carries: bool) {
+    fn by_neighbours(&mut self, sheet: &mut ParsedTable, carries: bool) {
         let mut settled = Vec::new();
         for run in runs(sheet) {
             let marked: Vec<usize> = run.iter().copied().filter(|&index| !sheet.trains[index].is_open()).collect();
@@ -234,7 +234,7 @@ impl Reader<'_> {
 }
 
 /// The trains that can be expected to stand in order: those of one direction under one heading.
-fn runs(sheet: &Sheet) -> Vec<Vec<usize>> {
+fn runs(sheet: &ParsedTable) -> Vec<Vec<usize>> {
     let group = |&index: &usize| {
         let train = &sheet.trains[index];
         (train.section, train.is_left_of_stations, train.reads_up)

@@ -8,13 +8,13 @@ use super::columns::Columns;
 use super::day_phrases::{mentions_days, phrase};
 use super::notes::{Note, Standing};
 use super::sentences;
-use super::token::{Kind, Row, Token, has_digit};
+use super::token::{Token, TokenKind, TokenRow, has_digit};
 use super::train_names::name_row;
-use super::words::{self, Label};
+use super::words::{self, RowLabel};
 use super::{Typing, banners, margins};
 use crate::common::problem::Problem;
-use crate::common::time::spelling::{Half, Side};
-use crate::read::documents::Reader;
+use crate::common::time::spelling::{CallSide, Half};
+use crate::read::documents::DocumentReader;
 use crate::read::input::Cell;
 
 /// What the heading says about one column.
@@ -25,19 +25,19 @@ pub(super) struct Head {
     pub class: Option<String>,
     pub half: Option<Half>,
     /// In a table that gives each train a column of arrivals and one of departures.
-    pub side: Option<Side>,
+    pub side: Option<CallSide>,
     pub reads_up: Option<bool>,
 }
 
 pub(super) type Heads = BTreeMap<usize, Head>;
 
 /// The cells of a row over each train, with merged cells and ditto marks filled in.
-pub(super) fn over_trains<'a>(row: &'a Row, trains: &[usize]) -> Vec<(usize, &'a Token)> {
+pub(super) fn over_trains<'a>(row: &'a TokenRow, trains: &[usize]) -> Vec<(usize, &'a Token)> {
     let (mut over, mut left) = (Vec::new(), None);
     for token in
-        row.cells.iter().filter(|token| token.kind != Kind::Filler && trains.binary_search(&token.column).is_ok())
+        row.cells.iter().filter(|token| token.kind != TokenKind::Filler && trains.binary_search(&token.column).is_ok())
     {
-        left = Some(token).filter(|token| token.kind != Kind::Ditto).or(left);
+        left = Some(token).filter(|token| token.kind != TokenKind::Ditto).or(left);
         let covered = trains[trains.partition_point(|&train| train < token.column)..].iter();
         over.extend(
             covered.take_while(|&&train| train < token.column + token.width).filter_map(|&train| Some((train, left?))),
@@ -46,16 +46,16 @@ pub(super) fn over_trains<'a>(row: &'a Row, trains: &[usize]) -> Vec<(usize, &'a
     over
 }
 
-impl Reader<'_> {
-    pub(super) fn heading(&mut self, rows: &[Row], columns: &Columns, typing: &mut Typing) -> Heads {
+impl DocumentReader<'_> {
+    pub(super) fn heading(&mut self, rows: &[TokenRow], columns: &Columns, typing: &mut Typing) -> Heads {
         let mut heads: Heads = columns
             .trains
             .iter()
             .map(|&column| (column, Head { said: Said { column, ..Said::default() }, ..Head::default() }))
             .collect();
         let name_row = name_row(rows, &columns.trains);
-        let has_days_row = rows.iter().any(|row| row.label() == Some(Label::Days));
-        let (mut titles, mut labelled): (Vec<Row>, _) = (Vec::new(), BTreeSet::new());
+        let has_days_row = rows.iter().any(|row| row.label() == Some(RowLabel::Days));
+        let (mut titles, mut labelled): (Vec<TokenRow>, _) = (Vec::new(), BTreeSet::new());
         for (index, row) in rows.iter().enumerate() {
             let is_above = name_row.is_none_or(|names| index < names);
             if is_above && margins::is_title(&rows[index..], columns, name_row.is_some(), typing.is_aligned) {
@@ -63,7 +63,7 @@ impl Reader<'_> {
                 continue;
             }
             let mut used = match row.label() {
-                Some(label @ (Label::Days | Label::Class)) if row.cells.len() > 1 || !row.after_gap => {
+                Some(label @ (RowLabel::Days | RowLabel::Class)) if row.cells.len() > 1 || !row.after_gap => {
                     self.particulars(row, label, columns, &mut heads, &mut labelled);
                     continue;
                 }
@@ -76,7 +76,7 @@ impl Reader<'_> {
             } else {
                 captions(row, columns, &mut heads, &mut used);
             }
-            let is_heading = Some(index) == name_row || row.label().is_some_and(Label::heads_table);
+            let is_heading = Some(index) == name_row || row.label().is_some_and(RowLabel::heads_table);
             let mut cells = unexplained(row, is_heading, columns, &used);
             let is_trains = |token: &mut Token| {
                 let is_over_train = heads.contains_key(&token.column) && (!is_above || row.label().is_some());
@@ -86,7 +86,7 @@ impl Reader<'_> {
                 self.pass_over(&[&cell]);
                 typing.notes.push(Note { standing: Standing::OverTrain(cell.column), cell, at: typing.at });
             }
-            titles.extend((!cells.is_empty()).then_some(Row { cells, ..*row }));
+            titles.extend((!cells.is_empty()).then_some(TokenRow { cells, ..*row }));
         }
         banners::widen(&mut heads);
         self.keep_notes(&titles, Standing::Above, typing);
@@ -96,21 +96,21 @@ impl Reader<'_> {
     /// A row that is labelled `Days` or `Class`.
     fn particulars(
         &mut self,
-        row: &Row,
-        label: Label,
+        row: &TokenRow,
+        label: RowLabel,
         columns: &Columns,
         heads: &mut Heads,
-        given: &mut BTreeSet<(Label, usize)>,
+        given: &mut BTreeSet<(RowLabel, usize)>,
     ) {
         for (column, token) in over_trains(row, &columns.trains) {
             let head = heads.entry(column).or_default();
             if !given.insert((label, column)) {
-                let what = if label == Label::Days { "days" } else { "class" };
+                let what = if label == RowLabel::Days { "days" } else { "class" };
                 self.problems.push(Problem::error(format!("this train is given its {what} twice")).at(&token.place));
-            } else if label == Label::Class && mentions_days(&token.text) && phrase(&token.text).is_some() {
+            } else if label == RowLabel::Class && mentions_days(&token.text) && phrase(&token.text).is_some() {
                 // `Mixed, Mon. Wed. Fri.`
                 head.take(token, true);
-            } else if label == Label::Class {
+            } else if label == RowLabel::Class {
                 let is_short = words::is_among(&token.key(), "pass psgr pgr frt fgt mxd");
                 head.class = Some(words::class(&token.text).filter(|_| is_short).unwrap_or(&token.text).into());
             } else {
@@ -141,29 +141,29 @@ impl Head {
 }
 
 /// The cells of a row that are left once those of the `used` columns have been applied.
-fn unexplained(row: &Row, is_heading: bool, columns: &Columns, used: &BTreeSet<usize>) -> Vec<Token> {
+fn unexplained(row: &TokenRow, is_heading: bool, columns: &Columns, used: &BTreeSet<usize>) -> Vec<Token> {
     let is_left = |token: &&Token| {
         let column = token.column;
         let is_elsewhere =
             columns.others.contains(&column) || columns.mileage.as_ref().is_some_and(|m| m.covers(column));
         let heads_column = is_elsewhere && (is_heading || !used.is_empty());
-        let is_label = token.label().is_some_and(|label| label != Label::Remark || !used.is_empty());
+        let is_label = token.label().is_some_and(|label| label != RowLabel::Remark || !used.is_empty());
         !used.contains(&column)
-            && matches!(token.kind, Kind::Word | Kind::Time | Kind::Figure)
+            && matches!(token.kind, TokenKind::Word | TokenKind::Time | TokenKind::Figure)
             && (!(heads_column || is_label) || mentions_days(&token.text))
     };
     row.cells.iter().filter(is_left).cloned().collect()
 }
 
 /// A row that is neither the names nor labelled: each cell speaks for itself.
-fn captions(row: &Row, columns: &Columns, heads: &mut Heads, used: &mut BTreeSet<usize>) {
+fn captions(row: &TokenRow, columns: &Columns, heads: &mut Heads, used: &mut BTreeSet<usize>) {
     let mut over = over_trains(row, &columns.trains);
     over.retain(|(_, token)| !used.contains(&token.column) && token.text.split(' ').count() <= 12);
     for (column, token) in over {
         let head = heads.entry(column).or_default();
         let whole = caption(&token.text, true);
         let class = words::class(&whole.rest);
-        if let Kind::Side(side) = token.kind {
+        if let TokenKind::Side(side) = token.kind {
             head.side = Some(side);
             head.said.letters.extend((token.text.len() == 1).then(|| token.text.clone()));
         } else if whole.rest.is_empty() || class.is_some() || whole.rest.eq_ignore_ascii_case("time") {
@@ -186,7 +186,7 @@ fn captions(row: &Row, columns: &Columns, heads: &mut Heads, used: &mut BTreeSet
 
 /// `Read down` and `Read up` apply to their side of the stations, or else from
 /// where they stand to the right.
-fn directions(row: &Row, columns: &Columns, heads: &mut Heads) -> Vec<usize> {
+fn directions(row: &TokenRow, columns: &Columns, heads: &mut Heads) -> Vec<usize> {
     let is_left = |column: usize| column < columns.station;
     let has_both_sides = columns.trains.first().is_some_and(|&first| is_left(first))
         && columns.trains.last().is_some_and(|&last| !is_left(last));

@@ -1,8 +1,8 @@
 //! The headings of a list with a row for each call, as spreadsheets and programs spell them.
 
-use super::token::{Row, Token};
-use super::words::{self, Label, is_among};
-use crate::common::time::spelling::{Side, side};
+use super::token::{Token, TokenRow};
+use super::words::{self, RowLabel, is_among};
+use crate::common::time::spelling::{CallSide, side};
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,10 +49,12 @@ fn role(token: &Token) -> Option<(ListColumn, usize)> {
     let naming = words.iter().filter_map(|word| NAMING.iter().position(|it| it == word)).min().unwrap_or(0);
     let nouns: Vec<&str> = words.iter().map(String::as_str).filter(|word| !NAMING.contains(word)).collect();
     let timing: Vec<&str> = words.iter().map(String::as_str).filter(|word| !is_among(word, TIMING)).collect();
-    let says = |word: &str, wanted: Side| word.len() > 1 && side(word) == Some(wanted);
+    let says = |word: &str, wanted: CallSide| word.len() > 1 && side(word) == Some(wanted);
     let role = match (&nouns[..], &timing[..]) {
-        (_, [word]) if says(word, Side::Arrive) || is_among(word, "arriving in") => ListColumn::Arrive,
-        (_, [word]) if says(word, Side::Leave) || is_among(word, "departing leaving dept out") => ListColumn::Depart,
+        (_, [word]) if says(word, CallSide::Arrive) || is_among(word, "arriving in") => ListColumn::Arrive,
+        (_, [word]) if says(word, CallSide::Leave) || is_among(word, "departing leaving dept out") => {
+            ListColumn::Depart
+        }
         (_, [word]) if is_among(word, "pass passes passing") => ListColumn::Pass,
         (_, []) if has("time zeit") => ListColumn::Time,
         _ if has("seq sequence order") && words.len() <= 3 => ListColumn::Sequence,
@@ -69,18 +71,18 @@ fn role(token: &Token) -> Option<(ListColumn, usize)> {
         ([noun], _) if TRAINS.contains(noun) => {
             return Some((ListColumn::Train, TRAINS.iter().position(|it| it == noun)? * NAMING.len() + naming));
         }
-        ([noun], _) if words::label(noun) == Some(Label::Platform) => ListColumn::Platform,
+        ([noun], _) if words::label(noun) == Some(RowLabel::Platform) => ListColumn::Platform,
         _ if words.iter().any(|word| words::is_distance_word(word) || words::is_km_word(word)) => ListColumn::Distance,
         _ if has("days") && words.len() <= 3 => ListColumn::Days,
         _ => match token.label()? {
-            Label::Station => ListColumn::Station,
+            RowLabel::Station => ListColumn::Station,
             // A column headed `No.` may only count the rows.
-            Label::Train => return Some((ListColumn::Train, usize::MAX)),
-            Label::Days => ListColumn::Days,
-            Label::Class => ListColumn::Class,
-            Label::Line => ListColumn::Line,
-            Label::Forms => ListColumn::Forms,
-            Label::Remark if has("note notes remark remarks comment comments") => ListColumn::Notes,
+            RowLabel::Train => return Some((ListColumn::Train, usize::MAX)),
+            RowLabel::Days => ListColumn::Days,
+            RowLabel::Class => ListColumn::Class,
+            RowLabel::Line => ListColumn::Line,
+            RowLabel::Forms => ListColumn::Forms,
+            RowLabel::Remark if has("note notes remark remarks comment comments") => ListColumn::Notes,
             _ => return None,
         },
     };
@@ -88,7 +90,7 @@ fn role(token: &Token) -> Option<(ListColumn, usize)> {
 }
 
 /// The best cell for each role, if the row is the heading of such a list.
-pub(super) fn roles(row: &Row) -> Option<Vec<(ListColumn, &Token)>> {
+pub(super) fn roles(row: &TokenRow) -> Option<Vec<(ListColumn, &Token)>> {
     if row.cells.len() < 3 || row.cells.iter().any(Token::is_numeric) {
         return None;
     }

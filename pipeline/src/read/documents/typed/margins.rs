@@ -1,28 +1,28 @@
 //! What stands around a table's trains: titles above, days at the foot, and notes at the side.
 
 use super::Typing;
-use super::blocks::Block;
+use super::blocks::TableRows;
 use super::columns::Columns;
 use super::day_phrases::{mentions_days, phrase};
 use super::heading::Heads;
 use super::notes::{self, Note, Standing};
 use super::sentences;
-use super::token::{Kind, Row, Token, has_digit};
-use super::words::{self, Label};
+use super::token::{Token, TokenKind, TokenRow, has_digit};
+use super::words::{self, RowLabel};
 use crate::common::time::spelling::is_reference;
 
 /// In column-aligned text, more characters than this do not fit one train's column.
 const COLUMN_WIDTH: usize = 14;
 
 /// Whether the first of the rows above the trains' names is a title, though it may reach into their columns.
-pub(super) fn is_title(rows: &[Row], columns: &Columns, has_names: bool, is_aligned: bool) -> bool {
+pub(super) fn is_title(rows: &[TokenRow], columns: &Columns, has_names: bool, is_aligned: bool) -> bool {
     let row = &rows[0];
     if row.label().is_some() || words::reads_up(&row.cells[0].text).is_some() {
         return false;
     }
     if let [only] = &row.cells[..] {
         let is_centred = only.text.len() > COLUMN_WIDTH || rows.get(1).is_none_or(|next| next.after_gap);
-        let is_words = only.kind == Kind::Word && only.width == 1 && only.text.len() > 4;
+        let is_words = only.kind == TokenKind::Word && only.width == 1 && only.text.len() > 4;
         return is_words && if is_aligned { is_centred } else { has_names && only.column == 0 };
     }
     // `Table 5,Ash to Cove,Sundays only`
@@ -39,7 +39,7 @@ pub(super) fn is_title(rows: &[Row], columns: &Columns, has_names: bool, is_alig
 }
 
 /// Takes the days that stand under each train's column out of the rows at a table's foot.
-pub(super) fn take_days_below(rows: &mut Vec<Row>, columns: &Columns, heads: &mut Heads, is_aligned: bool) {
+pub(super) fn take_days_below(rows: &mut Vec<TokenRow>, columns: &Columns, heads: &mut Heads, is_aligned: bool) {
     let is_days = |token: &Token| {
         columns.trains.contains(&token.column) && mentions_days(&token.text) && phrase(&token.text).is_some()
     };
@@ -63,13 +63,13 @@ pub(super) fn take_days_below(rows: &mut Vec<Row>, columns: &Columns, heads: &mu
 }
 
 /// Keeps what a column of notes beside the table says.
-pub(super) fn keep_side_notes(body: &[Row], columns: &Columns, typing: &mut Typing) {
+pub(super) fn keep_side_notes(body: &[TokenRow], columns: &Columns, typing: &mut Typing) {
     for &column in columns.others.iter().filter(|&&column| Some(column) != columns.line) {
         let mut after_gap = false;
-        let cell = |row: &Row| {
-            let token = row.at(column).filter(|token| token.kind == Kind::Word && row.cells.len() > 1);
+        let cell = |row: &TokenRow| {
+            let token = row.at(column).filter(|token| token.kind == TokenKind::Word && row.cells.len() > 1);
             let after_gap = std::mem::replace(&mut after_gap, token.is_none());
-            Some(Row { after_gap, cells: vec![token?.clone()], ..*row })
+            Some(TokenRow { after_gap, cells: vec![token?.clone()], ..*row })
         };
         let lines = notes::lines(&body.iter().filter_map(cell).collect::<Vec<_>>());
         typing.notes.extend(lines.into_iter().map(|cell| Note { cell, at: typing.at, standing: Standing::Below }));
@@ -77,17 +77,18 @@ pub(super) fn keep_side_notes(body: &[Row], columns: &Columns, typing: &mut Typi
 }
 
 /// A note for each row of a table that has only the headings of trains and their days, and no times.
-pub(super) fn days_by_train(block: &Block) -> Option<Vec<Row>> {
-    let heading = block.head.last().filter(|_| !block.body.iter().any(|row| row.has(Kind::Time)))?;
+pub(super) fn days_by_train(block: &TableRows) -> Option<Vec<TokenRow>> {
+    let heading = block.head.last().filter(|_| !block.body.iter().any(|row| row.has(TokenKind::Time)))?;
     let column = |label| heading.cells.iter().find(|token| token.label() == Some(label)).map(|token| token.column);
-    let (train, days) = column(Label::Train).zip(column(Label::Days)).filter(|_| column(Label::Station).is_none())?;
-    let is_short = |row: &Row| row.cells.iter().filter(|token| token.is_numeric()).count() <= 1;
+    let (train, days) =
+        column(RowLabel::Train).zip(column(RowLabel::Days)).filter(|_| column(RowLabel::Station).is_none())?;
+    let is_short = |row: &TokenRow| row.cells.iter().filter(|token| token.is_numeric()).count() <= 1;
     let notes = block.body.iter().filter_map(|row| Some(note_on_train(row, row.at(train)?, row.at(days)?)));
     block.body.iter().all(is_short).then(|| notes.collect())
 }
 
 /// A cell in a train's row, as a note that names the train.
-pub(super) fn note_on_train(row: &Row, train: &Token, cell: &Token) -> Row {
+pub(super) fn note_on_train(row: &TokenRow, train: &Token, cell: &Token) -> TokenRow {
     let cell = cell.saying(format!("Train {}: {}", train.text, cell.text));
-    Row { number: row.number, after_gap: true, cells: vec![Token { cell, kind: Kind::Word }] }
+    TokenRow { number: row.number, after_gap: true, cells: vec![Token { cell, kind: TokenKind::Word }] }
 }

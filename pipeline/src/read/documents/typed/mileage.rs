@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::columns::Column;
-use super::token::{Kind, Row, Token};
-use super::words::{self, Label};
+use super::columns::GridColumn;
+use super::token::{Token, TokenKind, TokenRow};
+use super::words::{self, RowLabel};
 use crate::common::problem::Problem;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::{Reader, distance};
+use crate::read::documents::{DocumentReader, distance};
 use crate::read::input::{MILES_PER_KM, Settings};
 
 pub(super) struct Mileage {
@@ -26,8 +26,8 @@ impl Mileage {
     }
 
     /// The row's distance in miles, if it gives one.
-    pub fn miles<'a>(&self, row: &'a Row) -> Option<(Result<f64, Problem>, &'a Token)> {
-        let given = |column| row.at(column).filter(|token| !matches!(token.kind, Kind::Filler | Kind::Ditto));
+    pub fn miles<'a>(&self, row: &'a TokenRow) -> Option<(Result<f64, Problem>, &'a Token)> {
+        let given = |column| row.at(column).filter(|token| !matches!(token.kind, TokenKind::Filler | TokenKind::Ditto));
         let (whole, chains) = (given(self.column), self.chains.and_then(given));
         let read = |token: Option<&Token>| token.map_or(Ok(0.0), |token| distance::read(token, self.decimal_comma));
         let miles = read(whole).and_then(|whole| Ok(whole + read(chains)? / distance::CHAINS_PER_MILE));
@@ -35,29 +35,30 @@ impl Mileage {
     }
 }
 
-fn heading_words(column: &Column) -> Vec<String> {
+fn heading_words(column: &GridColumn) -> Vec<String> {
     column.head.iter().flat_map(|token| words::words(&token.text)).collect()
 }
 
 /// Its figures, if they are all numbers and run one way.
-fn running_figures(column: &Column) -> Option<Vec<f64>> {
-    let figures = column.body.iter().filter(|token| token.kind != Kind::Ditto);
+fn running_figures(column: &GridColumn) -> Option<Vec<f64>> {
+    let figures = column.body.iter().filter(|token| token.kind != TokenKind::Ditto);
     let figures: Vec<f64> = figures.map(|token| distance::number(&token.text, true)).collect::<Option<_>>()?;
     (figures.len() > 1 && (figures.is_sorted() || figures.iter().rev().is_sorted())).then_some(figures)
 }
 
-fn is_headed_as_distances(column: &Column) -> bool {
+fn is_headed_as_distances(column: &GridColumn) -> bool {
     let is_unit = |word: &String| words::is_distance_word(word) || words::is_km_word(word);
     let is_initial =
-        column.head.iter().any(|token| token.key() == "m") && column.body.iter().any(|t| t.kind != Kind::Time);
+        column.head.iter().any(|token| token.key() == "m") && column.body.iter().any(|t| t.kind != TokenKind::Time);
     (heading_words(column).iter().any(is_unit) || is_initial) && !column.has_clock_times()
 }
 
 /// Whether a column that no heading explains holds distances, and not times.
-fn looks_like_distances(index: usize, all: &BTreeMap<usize, Column>, station: usize) -> bool {
+fn looks_like_distances(index: usize, all: &BTreeMap<usize, GridColumn>, station: usize) -> bool {
     let column = &all[&index];
-    let is_headed = |column: &Column| column.head.iter().any(|token| token.label() != Some(Label::Direction));
-    let is_numbered = column.head.iter().any(|token| token.kind != Kind::Word || super::token::has_digit(&token.text));
+    let is_headed = |column: &GridColumn| column.head.iter().any(|token| token.label() != Some(RowLabel::Direction));
+    let is_numbered =
+        column.head.iter().any(|token| token.kind != TokenKind::Word || super::token::has_digit(&token.text));
     let Some(figures) = running_figures(column).filter(|_| !is_numbered) else { return false };
     let is_flags = figures.len() > 2 && figures.iter().all(|figure| [0.0, 1.0].contains(figure));
     let is_named = column.head.iter().any(|token| token.label().is_none());
@@ -65,8 +66,9 @@ fn looks_like_distances(index: usize, all: &BTreeMap<usize, Column>, station: us
         return false;
     }
     let others = || all.iter().filter(|(other, column)| **other != index && column.body.iter().any(|t| t.is_numeric()));
-    let is_no_time = |token: &&Token| token.kind == Kind::Figure && token.text.contains(|c: char| !c.is_ascii_digit());
-    let is_pointed = |column: &Column| column.body.iter().any(|token| token.text.contains(['.', ',']));
+    let is_no_time =
+        |token: &&Token| token.kind == TokenKind::Figure && token.text.contains(|c: char| !c.is_ascii_digit());
+    let is_pointed = |column: &GridColumn| column.body.iter().any(|token| token.text.contains(['.', ',']));
     let stands_apart = index < station && others().all(|(&other, _)| other > station) && !is_headed(column);
     others().next().is_some()
         && (figures.contains(&0.0)
@@ -77,17 +79,17 @@ fn looks_like_distances(index: usize, all: &BTreeMap<usize, Column>, station: us
             || (stands_apart && others().count() > 1))
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Takes the columns of distances out of `all`.
     pub(super) fn mileage(
         &mut self,
-        all: &mut BTreeMap<usize, Column>,
+        all: &mut BTreeMap<usize, GridColumn>,
         station: usize,
         settings: &Settings,
     ) -> Option<Mileage> {
-        let says = |column: &Column, test: fn(&str) -> bool| heading_words(column).iter().any(|word| test(word));
+        let says = |column: &GridColumn, test: fn(&str) -> bool| heading_words(column).iter().any(|word| test(word));
         let headed = all.iter().filter(|(_, column)| is_headed_as_distances(column));
-        let preference = |(_, column): &(&usize, &Column)| {
+        let preference = |(_, column): &(&usize, &GridColumn)| {
             let is_wanted_unit = says(column, words::is_km_word) == settings.in_km.unwrap_or(false);
             (column.body.is_empty(), running_figures(column).is_none(), !is_wanted_unit)
         };
@@ -98,7 +100,7 @@ impl Reader<'_> {
         let index = headed.or_else(unheaded)?;
         let column = all.remove(&index)?;
         let is_chains =
-            |next: &Column| next.head.iter().any(|token| words::is_among(&token.key(), "c ch chs chns chains"));
+            |next: &GridColumn| next.head.iter().any(|token| words::is_among(&token.key(), "c ch chs chns chains"));
         let chains = all.range(index..).next().filter(|(_, next)| is_chains(next)).map(|(&next, _)| next);
         chains.and_then(|chains| all.remove(&chains));
 

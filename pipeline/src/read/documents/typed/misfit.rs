@@ -3,17 +3,17 @@
 use std::collections::BTreeMap;
 
 use super::order::backward_steps;
-use super::token::{Kind, Row, Token};
+use super::token::{Token, TokenKind, TokenRow};
 use super::words::{self, is_among};
 use crate::common::problem::Problem;
 use crate::common::time::spelling::spell;
-use crate::read::documents::sheet::{Sheet, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TrainColumn};
 
 const SHAPE: &str = "a timetable has a column of stations and a column of clock times for each train, or the headings \
                      Train, Station, Arrive and Depart";
 
 /// A list of stretches under `From` and `To`, or of minutes under a title that says so.
-pub(super) fn of_page(name: &str, rows: &[Row]) -> Option<Problem> {
+pub(super) fn of_page(name: &str, rows: &[TokenRow]) -> Option<Problem> {
     let begins = |token: &Token, list| {
         let words = words::words(&token.text);
         words.len() <= 2
@@ -24,9 +24,9 @@ pub(super) fn of_page(name: &str, rows: &[Row]) -> Option<Problem> {
         let from = row.cells.iter().find(|token| begins(token, "from origin von start"))?;
         row.cells.iter().any(|token| begins(token, "to destination nach end")).then_some((index, from))
     });
-    let times = || rows.iter().flat_map(|row| &row.cells).filter(|token| token.kind == Kind::Time);
+    let times = || rows.iter().flat_map(|row| &row.cells).filter(|token| token.kind == TokenKind::Time);
     let is_duration = |token: &Token| spell(&token.text).is_none_or(|it| it[0].half.is_none() && it[0].hour <= 1);
-    let has_stations = |row: &Row| row.cells.iter().any(|token| token.label() == Some(words::Label::Station));
+    let has_stations = |row: &TokenRow| row.cells.iter().any(|token| token.label() == Some(words::RowLabel::Station));
     if let Some((index, from)) = from.filter(|(index, _)| !has_stations(&rows[*index])) {
         let is_place = |token: &&Token| {
             token.is_name()
@@ -37,7 +37,7 @@ pub(super) fn of_page(name: &str, rows: &[Row]) -> Option<Problem> {
         let is_timed = |name: &&Token| {
             rows[index + 1..]
                 .iter()
-                .any(|row| row.at(name.column).is_some_and(|it| it.kind == Kind::Time && !is_duration(it)))
+                .any(|row| row.at(name.column).is_some_and(|it| it.kind == TokenKind::Time && !is_duration(it)))
         };
         if rows[index].cells.iter().filter(is_place).filter(is_timed).count() < 2
             || has_only_minutes(&rows[index + 1..])
@@ -47,7 +47,7 @@ pub(super) fn of_page(name: &str, rows: &[Row]) -> Option<Problem> {
             return Some(Problem::error(cause).at(&from.place).help(SHAPE));
         }
     }
-    let mut untimed = rows.iter().take_while(|row| !row.has(Kind::Time)).flat_map(|row| &row.cells);
+    let mut untimed = rows.iter().take_while(|row| !row.has(TokenKind::Time)).flat_map(|row| &row.cells);
     let says_so = is_running_times(name) || untimed.any(|token| is_running_times(&token.text));
     let first = rows
         .first()
@@ -60,7 +60,7 @@ pub(super) fn of_page(name: &str, rows: &[Row]) -> Option<Problem> {
 }
 
 /// Whether no figure could be a time of day: `12`, `9.5`.
-fn has_only_minutes(rows: &[Row]) -> bool {
+fn has_only_minutes(rows: &[TokenRow]) -> bool {
     let is_minutes = |token: &Token| {
         token.text.len() <= 2 || token.text.split_once(['.', ',']).is_some_and(|(_, part)| part.len() == 1)
     };
@@ -96,7 +96,7 @@ pub(super) fn is_journey(train: &TrainColumn) -> bool {
 }
 
 /// The one error for a table in which most cells fail. `others` is how many errors its rows had.
-pub(super) fn of_table(sheet: &Sheet, others: usize) -> Option<Problem> {
+pub(super) fn of_table(sheet: &ParsedTable, others: usize) -> Option<Problem> {
     /// Fewer are told one by one.
     const FEWEST: usize = 4;
     let times = || sheet.trains.iter().flat_map(|train| &train.times);

@@ -1,4 +1,4 @@
-//! Timetables as people type them, into [`Sheet`]s.
+//! Timetables as people type them, into [`ParsedTable`]s.
 //!
 //! A file becomes rows of cells (`delimiting`, `comments`), each of a kind (`token`).
 //! On each of its `pages`, tables that lie another way are turned (`across`, `listed`)
@@ -58,18 +58,18 @@ use std::rc::Rc;
 pub(super) use clues::Said;
 pub(super) use style::Style;
 
-use super::Reader;
-use super::sheet::Sheet;
+use super::DocumentReader;
+use super::sheet::ParsedTable;
 use crate::common::problem::Problem;
 use crate::read::basis::Basis;
-use crate::read::input::{Content, Page, Settings};
+use crate::read::input::{Content, GridPage, Settings};
 
 use notes::{Note, TableAt};
 use statements::Statements;
 use weekdays::Week;
 
 /// A timetable file, with what the manifest and the command line say about it.
-pub(super) struct Timetable<'a> {
+pub(super) struct TypedFile<'a> {
     pub name: &'a str,
     pub basis: Basis,
     pub class: Option<&'a str>,
@@ -78,7 +78,7 @@ pub(super) struct Timetable<'a> {
 
 /// What the tables of one file share while they are read.
 struct Typing<'a> {
-    file: &'a Timetable<'a>,
+    file: &'a TypedFile<'a>,
     settings: &'a Settings,
     /// In column-aligned text, a long name runs on to the next line.
     is_aligned: bool,
@@ -89,7 +89,7 @@ struct Typing<'a> {
 
 /// A table, with what its file's notes need to know of it.
 struct TypedTable {
-    sheet: Sheet,
+    sheet: ParsedTable,
     at: TableAt,
     /// It is one train of a list with a row for each call.
     is_listed: bool,
@@ -97,9 +97,9 @@ struct TypedTable {
     is_as_printed: bool,
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Reads every table in the file.
-    pub(super) fn timetable(&mut self, file: &Timetable, content: Content) -> Vec<Sheet> {
+    pub(super) fn timetable(&mut self, file: &TypedFile, content: Content) -> Vec<ParsedTable> {
         let settings = &*file.settings;
         let (pages, is_aligned, start) = match content {
             Content::Workbook(pages) => (self.chosen_pages(pages, settings), false, None),
@@ -111,7 +111,7 @@ impl Reader<'_> {
                 let Some((rows, is_aligned)) = delimiting::rows(&text, file.name, settings, self.problems) else {
                     return Vec::new();
                 };
-                (vec![Page { name: String::new(), is_hidden: false, rows }], is_aligned, Some(text.place(0..0)))
+                (vec![GridPage { name: String::new(), is_hidden: false, rows }], is_aligned, Some(text.place(0..0)))
             }
         };
         let first_cell = pages.iter().find_map(|page| page.rows.first()).map(|row| row.cells[0].place.clone());

@@ -2,7 +2,7 @@
 
 use super::day_phrases::{is_fragment, mentions_days};
 use super::sentences;
-use super::token::{Kind, Row, has_digit};
+use super::token::{TokenKind, TokenRow, has_digit};
 use super::words::{self, is_among};
 use crate::common::text::key;
 use crate::common::time::spelling::is_reference;
@@ -43,12 +43,12 @@ pub(super) struct NotePart {
 }
 
 /// A note for each row, but that a sentence may run on over several.
-pub(super) fn lines(rows: &[Row]) -> Vec<Cell> {
+pub(super) fn lines(rows: &[TokenRow]) -> Vec<Cell> {
     const LONGEST: usize = 2000;
     let mut lines: Vec<Cell> = Vec::new();
     for row in rows {
         let text = row.cells.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" | ");
-        let bare = if row.has(Kind::Comment) { text.trim_start_matches(['#', ' ']) } else { &text };
+        let bare = if row.has(TokenKind::Comment) { text.trim_start_matches(['#', ' ']) } else { &text };
         match lines.last_mut().filter(|above| !row.after_gap && above.text.len() < LONGEST) {
             Some(above) if runs_on(&above.text, bare) => above.text = format!("{} {bare}", above.text),
             _ => lines.push(row.cells[0].saying(text)),

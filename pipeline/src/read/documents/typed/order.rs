@@ -1,23 +1,23 @@
 //! Which way each column reads, by the order of its times.
 
 use crate::common::time::HALF_DAY_S;
-use crate::common::time::clock::Reading;
-use crate::common::time::spelling::{Half, Side};
-use crate::read::documents::Reader;
+use crate::common::time::clock::ClockReading;
+use crate::common::time::spelling::{CallSide, Half};
+use crate::read::documents::DocumentReader;
 use crate::read::documents::carry::carry;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TimeCell, TrainColumn};
 
 /// How well a column reads one way: how often it runs backward, and how long it takes.
-type Fit = (usize, i64);
+type OrderScore = (usize, i64);
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Puts the times of each train in running order.
-    pub(super) fn settle_order(&mut self, sheet: &mut Sheet) {
-        let fits: Vec<[Fit; 2]> =
+    pub(super) fn settle_order(&mut self, sheet: &mut ParsedTable) {
+        let fits: Vec<[OrderScore; 2]> =
             sheet.trains.iter().map(|train| [false, true].map(|up| fit(&in_order(train, up)))).collect();
-        let is_plainly_up = |[down, up]: &[Fit; 2]| down.0 >= 2 && up.0 * 2 < down.0;
-        let is_better_up = |[down, up]: &[Fit; 2]| up.0 < down.0;
+        let is_plainly_up = |[down, up]: &[OrderScore; 2]| down.0 >= 2 && up.0 * 2 < down.0;
+        let is_better_up = |[down, up]: &[OrderScore; 2]| up.0 < down.0;
         // For the columns right and left of the stations: how many there are, and how many read better up or down.
         let mut sides = [[0; 3]; 2];
         for (train, fits) in sheet.trains.iter().zip(&fits) {
@@ -33,7 +33,7 @@ impl Reader<'_> {
             let side_reads_up = train.reads_up.unwrap_or(ups > downs && (has_both_sides || ups > 1));
             let ends = [train.times.first(), train.times.last()].map(|end| end.and_then(|time| time.side));
             let is_likely =
-                side_reads_up || any_plainly_up || ups > 1 || ends == [Some(Side::Arrive), Some(Side::Leave)];
+                side_reads_up || any_plainly_up || ups > 1 || ends == [Some(CallSide::Arrive), Some(CallSide::Leave)];
             let given = [(&sheet.settings.read_down, false), (&sheet.settings.read_up, true)];
             let given = given
                 .into_iter()
@@ -69,10 +69,10 @@ fn in_order(train: &TrainColumn, up: bool) -> Vec<&TimeCell> {
     for pair in times.chunk_by_mut(|one, next| one.station == next.station) {
         let [one, next] = &*pair else { continue };
         let shares_row = one.cell.column != next.cell.column || one.cell.place.is_same(&next.cell.place);
-        let is_marked = (one.side, next.side) == (Some(Side::Leave), Some(Side::Arrive));
+        let is_marked = (one.side, next.side) == (Some(CallSide::Leave), Some(CallSide::Arrive));
         let step =
             one.reading().zip(next.reading()).map(|(one, next)| (next.seconds - one.seconds).rem_euclid(HALF_DAY_S));
-        if (is_marked || (shares_row && (up || one.side == Some(Side::Leave))))
+        if (is_marked || (shares_row && (up || one.side == Some(CallSide::Leave))))
             && step.is_some_and(|step| step > HALF_DAY_S / 2)
         {
             pair.swap(0, 1);
@@ -86,13 +86,13 @@ pub(super) fn backward_steps(train: &TrainColumn) -> usize {
     fit(&train.times.iter().collect::<Vec<_>>()).0
 }
 
-fn fit(times: &[&TimeCell]) -> Fit {
-    let measure = |readings: &[Reading]| {
+fn fit(times: &[&TimeCell]) -> OrderScore {
+    let measure = |readings: &[ClockReading]| {
         let times = carry(readings);
         let backward = times.array_windows().filter(|[from, to]| to < from).count();
         (backward, times.last().zip(times.first()).map_or(0, |(last, first)| last - first))
     };
-    let mut readings: Vec<Reading> = times.iter().filter_map(|time| time.reading()).collect();
+    let mut readings: Vec<ClockReading> = times.iter().filter_map(|time| time.reading()).collect();
     let as_written = measure(&readings);
     if readings.is_empty() || readings.iter().any(|reading| reading.in_half(Half::Am) == *reading) {
         return as_written;

@@ -1,10 +1,10 @@
 //! Columns of figures that are no train's: flags, counts, heights, fares.
 
 use super::caption::caption;
-use super::columns::Column;
-use super::token::{Kind, Token, has_digit};
-use super::words::{self, Label};
-use crate::common::time::spelling::{Form, spell};
+use super::columns::GridColumn;
+use super::token::{Token, TokenKind, has_digit};
+use super::words::{self, RowLabel};
+use crate::common::time::spelling::{TimeSeparator, spell};
 
 /// How plainly a cell holds a time.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,12 +21,12 @@ pub(super) enum Plainness {
 
 fn plainness(token: &Token) -> Plainness {
     match spell(&token.text).map(|mut times| times.swap_remove(0)) {
-        Some(time) if time.form == Form::Hour => Plainness::None,
+        Some(time) if time.form == TimeSeparator::Hour => Plainness::None,
         Some(time) if time.half.is_some() || time.side.is_some() || !time.marks.is_empty() => Plainness::Clock,
-        Some(time) if time.form == Form::Digits => Plainness::Digits,
-        Some(time) if time.form == Form::Point => Plainness::Pointed,
+        Some(time) if time.form == TimeSeparator::Digits => Plainness::Digits,
+        Some(time) if time.form == TimeSeparator::Point => Plainness::Pointed,
         Some(_) => Plainness::Clock,
-        None if token.kind != Kind::Time => Plainness::None,
+        None if token.kind != TokenKind::Time => Plainness::None,
         None if token.text.contains('.') => Plainness::Pointed,
         None => Plainness::Clock,
     }
@@ -35,13 +35,13 @@ fn plainness(token: &Token) -> Plainness {
 /// Whether a cell could head a train, as `No. 5`, `Mail` and `am` could and `pop 1940` could not.
 fn may_head_train(token: &Token) -> bool {
     let has_word = || caption(&token.text, true).rest.split(|c: char| !c.is_lowercase()).any(|word| word.len() > 2);
-    token.kind != Kind::Word
+    token.kind != TokenKind::Word
         || (has_digit(&token.text) && !has_word())
         || words::class(&token.text).is_some()
         || words::names_days(&token.text)
 }
 
-impl Column<'_> {
+impl GridColumn<'_> {
     pub fn plainness(&self) -> Plainness {
         self.body.iter().map(|token| plainness(token)).max().unwrap_or(Plainness::None)
     }
@@ -51,7 +51,7 @@ impl Column<'_> {
         let (own, has_several) = (self.plainness(), self.body.len() > 1);
         let is_flags = has_several && self.body.iter().all(|token| ["0", "1"].contains(&token.text.as_str()));
         let is_headed_otherwise = !self.head.is_empty() && !self.head.iter().any(|token| may_head_train(token));
-        let is_numbered = self.head.iter().any(|token| token.kind == Kind::Figure);
+        let is_numbered = self.head.iter().any(|token| token.kind == TokenKind::Figure);
         let has_no_time = has_several && own == Plainness::None && !is_numbered;
         own < plainest
             && self.body.iter().any(|token| token.is_numeric())
@@ -73,7 +73,14 @@ impl Column<'_> {
         let names_aside = |token: &&Token| {
             let is_label = matches!(
                 token.label(),
-                Some(Label::Remark | Label::Days | Label::Class | Label::Distance | Label::Platform | Label::Summary)
+                Some(
+                    RowLabel::Remark
+                        | RowLabel::Days
+                        | RowLabel::Class
+                        | RowLabel::Distance
+                        | RowLabel::Platform
+                        | RowLabel::Summary
+                )
             );
             is_label || words::words(&token.text).iter().any(|word| words::is_among(word, ASIDES))
         };

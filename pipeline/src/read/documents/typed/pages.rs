@@ -1,16 +1,16 @@
 //! The pages of a file into tables. A sheet of a workbook that holds no timetable is passed over.
 
-use super::blocks::{self, Block};
+use super::blocks::{self, TableRows};
 use super::notes::{self, Note, Standing, TableAt};
-use super::token::{Kind, Row};
-use super::words::Label;
+use super::token::{TokenKind, TokenRow};
+use super::words::RowLabel;
 use super::{TypedTable, Typing, misfit, side_by_side};
 use crate::common::problem::{Problem, Problems};
 use crate::read::basis::Basis;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::documents::sheet::argument;
-use crate::read::input::{Cell, GridRow, Page, Settings};
+use crate::read::input::{Cell, GridPage, GridRow, Settings};
 use crate::tables::Fact;
 
 /// What reading something had to say, held back until it is known to be worth saying.
@@ -43,8 +43,8 @@ impl PageRead {
     }
 }
 
-impl Reader<'_> {
-    pub(super) fn chosen_pages(&mut self, mut pages: Vec<Page>, settings: &Settings) -> Vec<Page> {
+impl DocumentReader<'_> {
+    pub(super) fn chosen_pages(&mut self, mut pages: Vec<GridPage>, settings: &Settings) -> Vec<GridPage> {
         pages.retain(|page| {
             let is_chosen = if settings.sheet.is_empty() { !page.is_hidden } else { settings.sheet.has(&page.name) };
             if let (Some(GridRow { cells, .. }), false) = (page.rows.first(), is_chosen) {
@@ -61,7 +61,7 @@ impl Reader<'_> {
     }
 
     /// The tables of every page. Their notes are left in `typing`.
-    pub(super) fn pages(&mut self, pages: Vec<(String, Vec<Row>)>, typing: &mut Typing) -> Vec<TypedTable> {
+    pub(super) fn pages(&mut self, pages: Vec<(String, Vec<TokenRow>)>, typing: &mut Typing) -> Vec<TypedTable> {
         let pages = pages.into_iter().enumerate().filter(|(_, (_, rows))| !rows.is_empty());
         let outcomes: Vec<PageRead> = pages.map(|(page, (name, rows))| self.page(page, &name, rows, typing)).collect();
         let is_timetable = |outcome: &PageRead| outcome.has_trains() && !misfit::names_other_sheet(&outcome.name.text);
@@ -111,7 +111,7 @@ impl Reader<'_> {
         tables
     }
 
-    fn page(&mut self, page: usize, name: &str, rows: Vec<Row>, typing: &mut Typing) -> PageRead {
+    fn page(&mut self, page: usize, name: &str, rows: Vec<TokenRow>, typing: &mut Typing) -> PageRead {
         let name = rows[0].cells[0].saying(name);
         typing.at = TableAt { page, table: 0 };
         typing.notes.push(Note { cell: name.clone(), at: typing.at, standing: Standing::SheetName });
@@ -137,7 +137,7 @@ impl Reader<'_> {
     }
 
     /// A table, or the one error that stands for all of its own.
-    fn tried_table(&mut self, block: Block, typing: &mut Typing) -> Result<Option<TypedTable>, Problem> {
+    fn tried_table(&mut self, block: TableRows, typing: &mut Typing) -> Result<Option<TypedTable>, Problem> {
         let (table, held) = self.holding(|reader| {
             let mut table = reader.table(block, typing)?;
             table.iter_mut().for_each(|table| reader.settle_order(&mut table.sheet));
@@ -169,12 +169,13 @@ impl Reader<'_> {
     }
 
     /// Keeps rows that are no part of a table, for `facts` and for what they may say of days and stops.
-    pub(super) fn keep_notes(&mut self, rows: &[Row], standing: Standing, typing: &mut Typing) {
+    pub(super) fn keep_notes(&mut self, rows: &[TokenRow], standing: Standing, typing: &mut Typing) {
         typing.notes.extend(notes::lines(rows).into_iter().map(|cell| Note { cell, at: typing.at, standing }));
-        for paragraph in rows.chunk_by(|one, next| !next.after_gap && one.has(Kind::Comment) == next.has(Kind::Comment))
+        for paragraph in
+            rows.chunk_by(|one, next| !next.after_gap && one.has(TokenKind::Comment) == next.has(TokenKind::Comment))
         {
             let cells: Vec<_> = paragraph.iter().flat_map(|row| &row.cells).map(|token| &token.cell).collect();
-            if paragraph.iter().all(|row| row.has(Kind::Comment) || row.label() == Some(Label::Summary)) {
+            if paragraph.iter().all(|row| row.has(TokenKind::Comment) || row.label() == Some(RowLabel::Summary)) {
                 let text = cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(" ");
                 self.record(&Basis::typed_in(&cells[0].place.locator()), "title or note", text);
             } else {

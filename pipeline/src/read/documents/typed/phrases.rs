@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::sentences;
-use super::token::{Kind, has_digit, kind};
-use super::words::{self, Label};
+use super::token::{TokenKind, has_digit, kind};
+use super::words::{self, RowLabel};
 use crate::common::time::spelling::{half, is_reference, side};
 
 const TAB_STOP: usize = 8;
@@ -14,7 +14,7 @@ pub(super) struct Phrase {
     pub bytes: Range<usize>,
     /// Where it stands on the page, in characters.
     pub extent: Range<usize>,
-    pub kind: Kind,
+    pub kind: TokenKind,
 }
 
 /// Two spaces part any phrases, and one space parts a time from its neighbours.
@@ -25,25 +25,26 @@ pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
     let whole = |run: &[Phrase]| joined(line, &run[0], &run[run.len() - 1]);
     let runs: Vec<_> = words.chunk_by(|word, next| next.extent.start - word.extent.end < 2).collect();
     let is_sentence = |run: &&[Phrase]| {
-        let (text, is_timed) = (text(&whole(run)), run.iter().any(|word| word.kind == Kind::Time));
+        let (text, is_timed) = (text(&whole(run)), run.iter().any(|word| word.kind == TokenKind::Time));
         (run.len() >= 6 && words::is_prose(text))
             || (run.len() >= 3 && !is_timed && sentences::is_note(text))
             || (run.len() >= 4 && sentences::is_dated(text))
     };
-    let has_times =
-        |run: &&[Phrase]| !is_sentence(run) && run.iter().any(|word| matches!(word.kind, Kind::Time | Kind::Figure));
+    let has_times = |run: &&[Phrase]| {
+        !is_sentence(run) && run.iter().any(|word| matches!(word.kind, TokenKind::Time | TokenKind::Figure))
+    };
     let sentences: Vec<Phrase> =
-        runs.iter().filter(|run| is_sentence(run)).map(|run| Phrase { kind: Kind::Word, ..whole(run) }).collect();
+        runs.iter().filter(|run| is_sentence(run)).map(|run| Phrase { kind: TokenKind::Word, ..whole(run) }).collect();
     // A sentence may stand beside a table, or at the head of a column.
     if runs.iter().any(|run| run.len() >= 6 && is_sentence(run)) && !runs.iter().any(has_times) {
-        return vec![Phrase { kind: Kind::Word, ..whole(&words) }];
+        return vec![Phrase { kind: TokenKind::Word, ..whole(&words) }];
     }
     let label = |nth: usize| words::label(text(words.get(nth)?));
     let is_single_spaced = runs.len() == 1 || (runs.first().is_some_and(|run| run.len() == 2) && label(1).is_some());
-    if label(0) == Some(Label::Station) && is_single_spaced {
+    if label(0) == Some(RowLabel::Station) && is_single_spaced {
         return words;
     }
-    let spaced_here = spaced_times || words.iter().all(|word| word.kind != Kind::Time);
+    let spaced_here = spaced_times || words.iter().all(|word| word.kind != TokenKind::Time);
     let mut phrases: Vec<Phrase> = Vec::new();
     for (index, word) in words.iter().enumerate() {
         if let Some(sentence) = sentences.iter().find(|sentence| sentence.bytes.contains(&word.bytes.start)) {
@@ -53,7 +54,7 @@ pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
         let joins = |last: &&mut Phrase| match word.extent.start - last.extent.end {
             0 => false,
             1 => goes_on((text(last), last.kind), (text(word), word.kind), words.get(index + 1), spaced_here),
-            2 => spaced_times && is_hour(text(last)) && text(word).len() == 1 && word.kind == Kind::Figure,
+            2 => spaced_times && is_hour(text(last)) && text(word).len() == 1 && word.kind == TokenKind::Figure,
             _ => false,
         };
         match phrases.last_mut().filter(joins) {
@@ -67,7 +68,7 @@ pub(super) fn phrases(line: &str, spaced_times: bool) -> Vec<Phrase> {
 fn joined(line: &str, first: &Phrase, last: &Phrase) -> Phrase {
     let bytes = first.bytes.start..last.bytes.end;
     // No time or mark is this long, and looking would make a long line slow.
-    let kind = if bytes.len() > 200 { Kind::Word } else { kind(&line[bytes.clone()]) };
+    let kind = if bytes.len() > 200 { TokenKind::Word } else { kind(&line[bytes.clone()]) };
     Phrase { extent: first.extent.start..last.extent.end, kind, bytes }
 }
 
@@ -79,7 +80,7 @@ pub(super) fn words(line: &str) -> Vec<Phrase> {
             let after_dots = c.is_ascii_digit() && (line[..at].ends_with("..") || line[..at].ends_with('…'));
             match words.last_mut().filter(|word| word.bytes.end == at && !after_dots) {
                 Some(word) => (word.bytes.end, word.extent.end) = (at + c.len_utf8(), x + 1),
-                None => words.push(Phrase { bytes: at..at + c.len_utf8(), extent: x..x + 1, kind: Kind::Word }),
+                None => words.push(Phrase { bytes: at..at + c.len_utf8(), extent: x..x + 1, kind: TokenKind::Word }),
             }
         }
         x = if c == '\t' { (x / TAB_STOP + 1) * TAB_STOP } else { x + 1 };
@@ -96,44 +97,44 @@ fn is_hour(text: &str) -> bool {
 
 /// Whether a word, one space after a phrase, belongs to it.
 fn goes_on(
-    (last, last_kind): (&str, Kind),
-    (word, kind): (&str, Kind),
+    (last, last_kind): (&str, TokenKind),
+    (word, kind): (&str, TokenKind),
     next: Option<&Phrase>,
     spaced_times: bool,
 ) -> bool {
     let is_mark =
         |text: &str| text.chars().count() == 1 && text.starts_with(|c: char| c.is_alphabetic() || is_reference(c));
-    let is_numeric = |kind| matches!(kind, Kind::Time | Kind::Figure);
+    let is_numeric = |kind| matches!(kind, TokenKind::Time | TokenKind::Figure);
     let before_figure = next.is_some_and(|next| is_numeric(next.kind));
     let figures = word.bytes().take_while(u8::is_ascii_digit).count();
     match (last_kind, kind) {
         _ if ["½", "¼", "¾", "1/2", "1/4", "3/4"].contains(&word) => true,
-        _ if is_hour(last) && (1..=2).contains(&figures) && kind != Kind::Time && !word.contains(['.', ',']) => {
+        _ if is_hour(last) && (1..=2).contains(&figures) && kind != TokenKind::Time && !word.contains(['.', ',']) => {
             spaced_times
         }
         // `†7 44` begins a time of its own.
-        (_, Kind::Word) if spaced_times && is_hour(word) && before_figure => false,
+        (_, TokenKind::Word) if spaced_times && is_hour(word) && before_figure => false,
         // `A 3.11 L 3.33`
-        (_, Kind::Time) if last.starts_with(['A', 'a']) && last.rsplit(' ').next().and_then(side).is_some() => {
+        (_, TokenKind::Time) if last.starts_with(['A', 'a']) && last.rsplit(' ').next().and_then(side).is_some() => {
             has_digit(last) || is_mark(last)
         }
-        (_, Kind::Time) => is_mark(last) && last_kind != Kind::Filler,
-        (Kind::Word, Kind::Figure) => {
+        (_, TokenKind::Time) => is_mark(last) && last_kind != TokenKind::Filler,
+        (TokenKind::Word, TokenKind::Figure) => {
             let is_measure = word.contains(['.', ',']) && !word.ends_with(['.', ',']);
-            let is_listed = last.ends_with([',', '&']) || words::label(last) == Some(Label::Train);
+            let is_listed = last.ends_with([',', '&']) || words::label(last) == Some(RowLabel::Train);
             is_listed || !(before_figure || is_measure)
         }
-        (_, Kind::Figure) => is_mark(last),
-        (Kind::Filler, Kind::Filler) => word == "." && last.ends_with('.'),
-        (Kind::Time, _) if side(word).is_some() && before_figure => last.starts_with(['A', 'a']),
-        (Kind::Time | Kind::Figure, _) => {
+        (_, TokenKind::Figure) => is_mark(last),
+        (TokenKind::Filler, TokenKind::Filler) => word == "." && last.ends_with('.'),
+        (TokenKind::Time, _) if side(word).is_some() && before_figure => last.starts_with(['A', 'a']),
+        (TokenKind::Time | TokenKind::Figure, _) => {
             let is_suffix =
                 half(word).is_some() || word.starts_with(['{', '[', '(']) || crate::common::text::key(word).len() == 1;
             (is_suffix || is_mark(word))
-                && kind != Kind::Filler
+                && kind != TokenKind::Filler
                 && (side(word).is_none() || (!before_figure && word.len() <= 2))
         }
-        (Kind::Half(_), Kind::Half(_)) => false,
+        (TokenKind::Half(_), TokenKind::Half(_)) => false,
         _ => true,
     }
 }

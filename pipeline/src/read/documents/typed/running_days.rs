@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::clues::{self, Clue, Extent};
+use super::clues::{self, Clue, ClueExtent};
 use super::day_phrases::{Sense, mentions_days, phrase};
 use super::statements::{NoteClause, Statements, Topic};
 use super::weekdays::Week;
 use super::weighing::Weighing;
 use super::{TypedTable, sentences, stops, subjects, titles};
 use crate::common::problem::Problem;
-use crate::common::time::Days;
+use crate::common::time::DaySet;
 use crate::read::basis::Basis;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::documents::sheet::{RunningDays, TrainColumn, argument};
 
@@ -45,7 +45,7 @@ fn help_for(train: &TrainColumn) -> String {
     format!("give the days in a `Days` row, or with --runs {}", argument(&format!("{}=DAYS", train.name.shown())))
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     pub(super) fn settle_days(&mut self, tables: &mut [TypedTable], statements: &Statements, week: Week) {
         let (titles, mentions) = (titles::of_tables(tables, statements), subjects::mentions(tables, statements));
         let in_manifest = self.manifest.entries.running_days.iter().flat_map(|entry| &entry.trains);
@@ -68,7 +68,8 @@ impl Reader<'_> {
                 let is_given = in_manifest.contains(&train.name.text);
                 settling.given.extend(is_given.then(|| train.name.text.to_lowercase()));
                 clues.retain(|clue| !is_given || clue.item.is_none());
-                let is_open = !is_given && !clues.iter().any(|clue| matches!(clue.extent, Extent::Own | Extent::End));
+                let is_open =
+                    !is_given && !clues.iter().any(|clue| matches!(clue.extent, ClueExtent::Own | ClueExtent::End));
                 train.days = self.weigh(clues, train, &mut settling);
                 if is_open {
                     settling.any_open = true;
@@ -87,9 +88,9 @@ impl Reader<'_> {
                 weighing.add(clue, named);
             }
         }
-        let days = weighing.days.unwrap_or(Days::DAILY);
+        let days = weighing.days.unwrap_or(DaySet::DAILY);
         // A title gives way in silence, and a rule such as `No trains run on Sundays` does not.
-        let is_broken_rule = |(clue, named): &&(Clue, Days)| {
+        let is_broken_rule = |(clue, named): &&(Clue, DaySet)| {
             let is_rule = sentences::has_verb(&clue.cell.text) && !clue.cell.text.contains("unless");
             is_rule && clue.phrase.sense == Sense::Except && !days.is_within(*named)
         };
@@ -106,12 +107,12 @@ impl Reader<'_> {
         Some(RunningDays { days, place: weighing.used.last()?.0.cell.place.clone(), basis })
     }
 
-    fn explain_clue(&mut self, clue: &Clue, named: Days, train: &TrainColumn, settling: &mut Settling) {
+    fn explain_clue(&mut self, clue: &Clue, named: DaySet, train: &TrainColumn, settling: &mut Settling) {
         let own = || clue.doubt.map(|_| format!("days headed `{}`", clue.cell.shown()));
         let Some(item) = clue.item.clone().or_else(own) else { return };
         let value = format!("{}{}", if clue.phrase.sense == Sense::Also { "also " } else { "" }, named.in_words());
         let why = match clue.extent {
-            Extent::Several => "It heads them all, but for any with days of its own.",
+            ClueExtent::Several => "It heads them all, but for any with days of its own.",
             _ => "The file says so.",
         };
         let why = clue.doubt.unwrap_or(why);
@@ -126,10 +127,10 @@ impl Reader<'_> {
         }
     }
 
-    fn warn_of_refused(&mut self, clue: &Clue, days: Days, train: &TrainColumn, settling: &mut Settling) {
+    fn warn_of_refused(&mut self, clue: &Clue, days: DaySet, train: &TrainColumn, settling: &mut Settling) {
         let item = format!("days in `{}` for train {}", clue.cell.shown(), train.name.shown());
         let though =
-            if clue.extent > Extent::Own { "They stand after its first time" } else { "It has other days too" };
+            if clue.extent > ClueExtent::Own { "They stand after its first time" } else { "It has other days too" };
         let why = format!("{though}, and it is taken to run {}.", days.in_words());
         if settling.told.insert(item.clone()) {
             self.assume(&clue.cell.place, Inference::new(item, "not applied", why).help(help_for(train)));
@@ -143,7 +144,7 @@ impl Reader<'_> {
         for (mark, cell) in train.said.marks.iter().map(|mark| (mark, &train.name)).chain(first) {
             if is_bare(mark) && settling.told.insert(mark.clone()) {
                 let (name, days) =
-                    (train.name.shown(), train.days.as_ref().map_or(Days::DAILY, |own| own.days).in_words());
+                    (train.name.shown(), train.days.as_ref().map_or(DaySet::DAILY, |own| own.days).in_words());
                 let cause =
                     format!("no footnote explains the mark `{mark}` on train {name}, which is taken to run {days}");
                 let help = format!("add a line such as `{mark} Daily except Sunday`, or {}", help_for(train));
@@ -158,7 +159,7 @@ impl Reader<'_> {
         if trains().all(|train| settling.given.contains(&train.name.text.to_lowercase())) {
             return;
         }
-        let is_daily = |train: &&TrainColumn| train.days.as_ref().is_none_or(|own| own.days == Days::DAILY);
+        let is_daily = |train: &&TrainColumn| train.days.as_ref().is_none_or(|own| own.days == DaySet::DAILY);
         let not_daily: BTreeSet<String> =
             trains().filter(|train| !is_daily(train)).map(|train| train.name.text.to_lowercase()).collect();
         for (index, statement) in settling.statements.all.iter().enumerate() {

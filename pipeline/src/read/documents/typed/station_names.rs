@@ -1,15 +1,15 @@
 //! A station's name, out of a cell that may hold leaders, Ar or Lv, and marks.
 
-use super::token::{Kind, Row, is_ditto};
+use super::token::{TokenKind, TokenRow, is_ditto};
 use super::words;
-use crate::common::time::spelling::{self, Side, is_reference};
+use crate::common::time::spelling::{self, CallSide, is_reference};
 use crate::read::documents::sheet::station_key;
 
 #[derive(Default)]
 pub(super) struct Name {
     /// Empty if the cell only repeats the station above.
     pub text: String,
-    pub side: Option<Side>,
+    pub side: Option<CallSide>,
     /// It begins with a ditto mark, which stands for the first word above.
     pub has_ditto: bool,
     /// It is set in with dots, as a branch is under its junction.
@@ -56,7 +56,7 @@ pub(super) fn clean(cell: &str) -> Name {
 }
 
 /// In column-aligned text, joins each name that runs on to the next line.
-pub(super) fn unwrap_names(body: &mut Vec<Row>, station: usize) {
+pub(super) fn unwrap_names(body: &mut Vec<TokenRow>, station: usize) {
     body.dedup_by(|row, above| {
         let is_name_alone = row.cells.len() == 1 && row.cells[0].column == station && !row.after_gap;
         let name = above.cells.iter_mut().find(|token| token.column == station);
@@ -64,7 +64,7 @@ pub(super) fn unwrap_names(body: &mut Vec<Row>, station: usize) {
             return false;
         };
         name.cell.text = format!("{} {}", name.text, row.cells[0].text);
-        name.kind = Kind::Word;
+        name.kind = TokenKind::Word;
         true
     });
 }

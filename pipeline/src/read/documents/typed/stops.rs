@@ -8,9 +8,9 @@ use super::statements::{Statements, Topic};
 use super::subjects::mentions;
 use super::words::{self, is_among};
 use crate::common::text::key;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TimeCell, TrainColumn};
 
 /// What a mark says about a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,7 +55,7 @@ fn single_times(train: &TrainColumn) -> impl Iterator<Item = &TimeCell> {
     train.times.array_windows().filter(is_single).map(|[_, time, _]| time)
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     pub(super) fn settle_stops(&mut self, tables: &mut [TypedTable], statements: &Statements) {
         let mut used = BTreeSet::new();
         let mut unexplained = Vec::new();
@@ -68,7 +68,7 @@ impl Reader<'_> {
         {
             return;
         }
-        let open = |sheet: &Sheet| {
+        let open = |sheet: &ParsedTable| {
             sheet
                 .trains
                 .iter()
@@ -178,7 +178,7 @@ impl Reader<'_> {
             };
             let (places, mut count) = (places_in(&statement.predicate), 0);
             for (nth, column) in trains {
-                let Sheet { stations, trains, .. } = &mut tables[nth].sheet;
+                let ParsedTable { stations, trains, .. } = &mut tables[nth].sheet;
                 for time in
                     trains[column].times.iter_mut().filter(|time| is_at(&places, &stations[time.station].name.text))
                 {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::common::problem::Problem;
-use crate::common::time::clock::Reading;
-use crate::common::time::spelling::{Form, Half, Side, Spelt, spell};
+use crate::common::time::clock::ClockReading;
+use crate::common::time::spelling::{CallSide, Half, Spelt, TimeSeparator, spell};
 use crate::common::time::{DAY_S, HALF_DAY_S, HOUR_S, MINUTE_S};
 use crate::read::documents::sheet::{TimeCell, argument};
 use crate::read::input::{Cell, Settings, ShortMinutes};
@@ -12,7 +12,7 @@ use crate::read::input::{Cell, Settings, ShortMinutes};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Style {
     /// The form of most of its times.
-    form: Option<Form>,
+    form: Option<TimeSeparator>,
     pub(super) short_minutes: Option<ShortMinutes>,
     /// Its times are a spreadsheet's fractions of a day, with their format lost.
     has_day_fractions: bool,
@@ -33,7 +33,7 @@ pub(super) fn day_fraction(text: &str, least_decimals: usize) -> Option<i64> {
 
 impl Style {
     pub(super) fn of(columns: &[Vec<&Cell>], is_headed_am_pm: bool, settings: &Settings) -> Self {
-        let (mut style, mut forms) = (Self::default(), BTreeMap::<Form, usize>::new());
+        let (mut style, mut forms) = (Self::default(), BTreeMap::<TimeSeparator, usize>::new());
         let (mut keeps_zero, mut pads_zero, mut has_pm, mut has_leaving, mut fractions) =
             (false, false, false, false, 0);
         // How often the columns turn back, if short minutes are tens and if they are units.
@@ -44,13 +44,13 @@ impl Style {
             let times: Vec<Spelt> = column.iter().filter_map(|cell| spell(&cell.text)).flatten().collect();
             for time in &times {
                 *forms.entry(time.form).or_default() += 1;
-                let has_two_digits = time.form == Form::Point && !time.is_short;
+                let has_two_digits = time.form == TimeSeparator::Point && !time.is_short;
                 keeps_zero |= has_two_digits && time.minute % 10 == 0;
                 // 8 for 8.00 has lost its zeros, as 7.4 has.
-                pads_zero |= (has_two_digits && time.minute < 10) || time.form == Form::Hour;
-                style.has_late_hours |= time.hour > 12 && time.form != Form::Hour;
+                pads_zero |= (has_two_digits && time.minute < 10) || time.form == TimeSeparator::Hour;
+                style.has_late_hours |= time.hour > 12 && time.form != TimeSeparator::Hour;
                 has_pm |= time.half == Some(Half::Pm);
-                has_leaving |= time.side == Some(Side::Leave) && time.text.ends_with(['d', 'D', '.']);
+                has_leaving |= time.side == Some(CallSide::Leave) && time.text.ends_with(['d', 'D', '.']);
             }
             turns = [turns[0] + turnings(&times, 10), turns[1] + turnings(&times, 1)];
         }
@@ -58,12 +58,12 @@ impl Style {
         style.has_day_fractions = fractions > spelt;
         style.form = forms
             .into_iter()
-            .filter(|&(form, _)| form != Form::Hour)
+            .filter(|&(form, _)| form != TimeSeparator::Hour)
             .max_by_key(|&(_, count)| count)
             .map(|(form, _)| form);
         style.a_arrives = (has_leaving || is_headed_am_pm) && !has_pm;
         let evidence = match (keeps_zero, pads_zero) {
-            _ if style.form != Some(Form::Point) => None,
+            _ if style.form != Some(TimeSeparator::Point) => None,
             _ if has_numbers => Some(ShortMinutes::Tens),
             (true, true) => None,
             (false, true) => Some(ShortMinutes::Tens),
@@ -76,7 +76,7 @@ impl Style {
 
     /// The one or two times in a cell, or one that says why it holds none.
     pub fn read(&self, cell: &Cell, station: usize) -> Vec<TimeCell> {
-        let time = |cell: Cell, written: Result<Reading, Problem>| TimeCell {
+        let time = |cell: Cell, written: Result<ClockReading, Problem>| TimeCell {
             station,
             cell,
             written: written.map_err(Box::new),
@@ -89,16 +89,16 @@ impl Style {
             corrected_from: None,
         };
         if let Some(seconds) = day_fraction(&cell.text, if self.has_day_fractions { 0 } else { 5 }) {
-            return vec![TimeCell { is_padded: true, ..time(cell.clone(), Ok(Reading::unmarked(seconds))) }];
+            return vec![TimeCell { is_padded: true, ..time(cell.clone(), Ok(ClockReading::unmarked(seconds))) }];
         }
         let Some(spelt) = spell(&cell.text) else {
             return vec![time(cell.clone(), Err(no_time(cell)))];
         };
         let read = |mut spelt: Spelt| {
             if spelt.has_lone_a && (self.a_arrives || spelt.hour > 12) {
-                (spelt.half, spelt.side) = (None, Some(Side::Arrive));
+                (spelt.half, spelt.side) = (None, Some(CallSide::Arrive));
             }
-            let reading = self.seconds(&spelt, cell).map(Reading::unmarked);
+            let reading = self.seconds(&spelt, cell).map(ClockReading::unmarked);
             let reading = reading.map(|reading| spelt.half.map_or(reading, |half| reading.in_half(half)));
             let marks = spelt.marks.iter().map(|&mark| mark.into()).collect();
             TimeCell { side: spelt.side, marks, is_padded: spelt.is_padded, ..time(cell.saying(spelt.text), reading) }
@@ -108,20 +108,23 @@ impl Style {
 
     /// Whether the cell is read as it is only because of `short_minutes`.
     pub(super) fn is_short(cell: &Cell) -> bool {
-        spell(&cell.text).is_some_and(|times| times[0].is_short && times[0].form == Form::Point && times[0].minute > 0)
+        spell(&cell.text)
+            .is_some_and(|times| times[0].is_short && times[0].form == TimeSeparator::Point && times[0].minute > 0)
     }
 
     fn seconds(&self, time: &Spelt, cell: &Cell) -> Result<i64, Problem> {
-        let is_doubtful = time.form == Form::Point && time.is_short && time.minute > 0;
+        let is_doubtful = time.form == TimeSeparator::Point && time.is_short && time.minute > 0;
         let (hour, minute) = match (time.form, self.form, self.short_minutes) {
             // A spreadsheet shows 8.00 as 8, and 0005 as 5.
-            (Form::Hour, Some(Form::Point), short)
+            (TimeSeparator::Hour, Some(TimeSeparator::Point), short)
                 if time.hour <= 24 && (cell.is_number || short != Some(ShortMinutes::Units)) =>
             {
                 (time.hour, 0)
             }
-            (Form::Hour, Some(Form::Digits), _) if self.has_late_hours && time.hour < 60 => (0, time.hour),
-            (Form::Hour, ..) => return Err(no_time(cell)),
+            (TimeSeparator::Hour, Some(TimeSeparator::Digits), _) if self.has_late_hours && time.hour < 60 => {
+                (0, time.hour)
+            }
+            (TimeSeparator::Hour, ..) => return Err(no_time(cell)),
             (.., Some(ShortMinutes::Tens)) if is_doubtful && time.minute < 6 => (time.hour, time.minute * 10),
             (.., Some(ShortMinutes::Tens)) if is_doubtful => return Err(no_time(cell)),
             (.., None) if is_doubtful && time.minute < 6 => {
@@ -129,7 +132,7 @@ impl Style {
                 return Err(Problem::error(format!("`{}` may be {hour}:{minute}0 or {hour}:0{minute}", cell.text))
                     .help("say which, with --short-minutes tens or --short-minutes units"));
             }
-            (_, form, _) if is_doubtful && form != Some(Form::Point) && self.short_minutes.is_none() => {
+            (_, form, _) if is_doubtful && form != Some(TimeSeparator::Point) && self.short_minutes.is_none() => {
                 return Err(no_time(cell));
             }
             _ => (time.hour, time.minute),

@@ -1,26 +1,26 @@
-//! One block of rows into a [`Sheet`].
+//! One block of rows into a [`ParsedTable`].
 
-use super::blocks::Block;
+use super::blocks::TableRows;
 use super::body::regroup;
 use super::notes::Standing;
-use super::token::{Kind, Row};
+use super::token::{TokenKind, TokenRow};
 use super::train_cells::owners;
-use super::words::Label;
+use super::words::RowLabel;
 use super::{Style, TypedTable, Typing, margins};
 use crate::common::problem::Problem;
-use crate::read::documents::Reader;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TrainColumn};
 use crate::read::input::{Cell, ShortMinutes};
 
-impl Reader<'_> {
-    pub(super) fn table(&mut self, mut block: Block, typing: &mut Typing) -> Result<Option<TypedTable>, Problem> {
+impl DocumentReader<'_> {
+    pub(super) fn table(&mut self, mut block: TableRows, typing: &mut Typing) -> Result<Option<TypedTable>, Problem> {
         self.keep_notes(&block.comments[0], Standing::Above, typing);
         if let Some(notes) = margins::days_by_train(&block) {
             self.keep_notes(&[notes, block.foot].concat(), Standing::Below, typing);
             return Ok(None);
         }
-        let has_heading = block.head.iter().any(|row| row.label() == Some(Label::Station));
+        let has_heading = block.head.iter().any(|row| row.label() == Some(RowLabel::Station));
         let is_one_row = block.body.len() == 1 && !has_heading;
         let columns = if is_one_row { None } else { self.columns(&block, typing.settings) };
         let Some(columns) = columns.filter(|columns| has_heading || !columns.trains.is_empty()) else {
@@ -41,7 +41,7 @@ impl Reader<'_> {
         let trains = self.cells_by_train(&calls, &columns, &owners);
         let texts: Vec<Vec<&Cell>> =
             trains.values().map(|cells| cells.iter().map(|(_, token)| &token.cell).collect()).collect();
-        let mut sheet = Sheet {
+        let mut sheet = ParsedTable {
             basis: typing.file.basis.clone(),
             class: typing.file.class.map(str::to_owned),
             settings: typing.file.settings.clone(),
@@ -73,21 +73,24 @@ impl Reader<'_> {
     }
 
     /// Rows that make no table are notes, unless they hold times.
-    fn no_table(&mut self, block: Block, typing: &mut Typing) -> Result<(), Problem> {
-        let is_times = |row: &&Row| row.has(Kind::Time) && (row.cells.len() > 2 || block.body.len() > 1);
-        if let Some(time) =
-            block.body.iter().find(is_times).and_then(|row| row.cells.iter().find(|token| token.kind == Kind::Time))
+    fn no_table(&mut self, block: TableRows, typing: &mut Typing) -> Result<(), Problem> {
+        let is_times = |row: &&TokenRow| row.has(TokenKind::Time) && (row.cells.len() > 2 || block.body.len() > 1);
+        if let Some(time) = block
+            .body
+            .iter()
+            .find(is_times)
+            .and_then(|row| row.cells.iter().find(|token| token.kind == TokenKind::Time))
         {
             let help = "a table has a column of two or more stations; if they run across it, add --stations-run across";
             return Err(Problem::error("this time is in no table of stations and trains").at(&time.place).help(help));
         }
-        let Block { head, body, foot, comments: [_, comments] } = block;
+        let TableRows { head, body, foot, comments: [_, comments] } = block;
         self.keep_notes(&[head, body, foot, comments].concat(), Standing::Above, typing);
         Ok(())
     }
 
     /// Among named trains, one cell by itself is a slip of the typist's.
-    fn refuse_stray_cells(&mut self, sheet: &mut Sheet) {
+    fn refuse_stray_cells(&mut self, sheet: &mut ParsedTable) {
         for train in sheet.trains.extract_if(.., |train| !train.is_named && train.times.len() == 1) {
             let cell = &train.times[0].cell;
             let cause = format!("`{}` is in a column that has no train at its head", cell.shown());
@@ -96,7 +99,7 @@ impl Reader<'_> {
     }
 
     /// Reports, once for the table, each way of writing that had to be interpreted.
-    fn explain_spelling(&mut self, sheet: &Sheet, typing: &Typing) {
+    fn explain_spelling(&mut self, sheet: &ParsedTable, typing: &Typing) {
         let times = || sheet.trains.iter().flat_map(|train| &train.times).filter(|time| time.written.is_ok());
         let short = sheet.style.short_minutes.filter(|_| typing.settings.short_minutes.is_none());
         if let Some((short, time)) =
@@ -118,7 +121,7 @@ impl Reader<'_> {
 }
 
 /// Marks, headings of days or AM and PM, rows of dots, or trains to the left of the stations.
-fn has_printers_habits(sheet: &Sheet, body: &[Row]) -> bool {
+fn has_printers_habits(sheet: &ParsedTable, body: &[TokenRow]) -> bool {
     let is_marked = |train: &TrainColumn| {
         !train.said.marks.is_empty() || train.times.iter().any(|time| time.half.is_some() || !time.marks.is_empty())
     };

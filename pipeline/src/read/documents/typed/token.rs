@@ -4,17 +4,17 @@ use std::ops::Deref;
 
 use super::comments::{Comments, is_broken_sentence};
 use super::sentences;
-use super::words::{self, Label};
-use crate::common::time::spelling::{self, Form, Half, Side};
+use super::words::{self, RowLabel};
+use crate::common::time::spelling::{self, CallSide, Half, TimeSeparator};
 use crate::read::documents::distance;
 use crate::read::input::{Cell, GridRow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     /// Dots, a dash or a rule.
     Filler,
     Ditto,
-    Side(Side),
+    Side(CallSide),
     Half(Half),
     /// A time with its minutes set apart, or something that was meant for one.
     Time,
@@ -28,11 +28,11 @@ pub(super) enum Kind {
 #[derive(Clone)]
 pub(super) struct Token {
     pub cell: Cell,
-    pub kind: Kind,
+    pub kind: TokenKind,
 }
 
 #[derive(Clone)]
-pub(super) struct Row {
+pub(super) struct TokenRow {
     pub number: usize,
     /// Whether an empty row is above it.
     pub after_gap: bool,
@@ -41,7 +41,7 @@ pub(super) struct Row {
 }
 
 /// The rows with their cells' kinds. Lines that only rule off a table are left out.
-pub(super) fn rows(grid: Vec<GridRow>) -> Vec<Row> {
+pub(super) fn rows(grid: Vec<GridRow>) -> Vec<TokenRow> {
     let (mut rows, mut next, mut after_gap) = (Vec::new(), 0, false);
     let joined = |cells: &[Cell], with| cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(with);
     let comments = Comments::of(grid.iter().map(|row| joined(&row.cells, ",")));
@@ -58,11 +58,11 @@ pub(super) fn rows(grid: Vec<GridRow>) -> Vec<Row> {
                 && (cells.len() == 1 || comments.is_comment(&joined(&cells, ",")));
             let tokens: Vec<Token> = cells.iter().cloned().map(Token::new).collect();
             let cells = match () {
-                () if is_comment => whole(Kind::Comment),
-                () if is_broken_sentence(&tokens) => whole(Kind::Word),
+                () if is_comment => whole(TokenKind::Comment),
+                () if is_broken_sentence(&tokens) => whole(TokenKind::Word),
                 () => tokens,
             };
-            rows.push(Row { number, after_gap: std::mem::take(&mut after_gap), cells });
+            rows.push(TokenRow { number, after_gap: std::mem::take(&mut after_gap), cells });
         }
     }
     rows
@@ -81,12 +81,15 @@ pub(super) fn has_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())
 }
 
-pub(super) fn kind(text: &str) -> Kind {
+pub(super) fn kind(text: &str) -> TokenKind {
     if !has_digit(text) {
         return match () {
-            () if text.chars().all(is_filling) => Kind::Filler,
-            () if is_ditto(text) => Kind::Ditto,
-            () => spelling::half(text).map(Kind::Half).or(spelling::side(text).map(Kind::Side)).unwrap_or(Kind::Word),
+            () if text.chars().all(is_filling) => TokenKind::Filler,
+            () if is_ditto(text) => TokenKind::Ditto,
+            () => spelling::half(text)
+                .map(TokenKind::Half)
+                .or(spelling::side(text).map(TokenKind::Side))
+                .unwrap_or(TokenKind::Word),
         };
     }
     let is_garbled = || {
@@ -94,12 +97,12 @@ pub(super) fn kind(text: &str) -> Kind {
         text.len() <= 11 && text.as_bytes().array_windows().take(3).any(parted) && text.split(' ').count() <= 2
     };
     match spelling::spell(text).map(|times| times[0].form) {
-        Some(Form::Clock | Form::Point | Form::Spaced) => Kind::Time,
-        Some(Form::Lettered | Form::Digits) => Kind::Figure,
-        _ if super::style::day_fraction(text, 5).is_some() => Kind::Time,
-        _ if distance::number(text, true).is_some() => Kind::Figure,
-        _ if is_garbled() => Kind::Time,
-        _ => Kind::Word,
+        Some(TimeSeparator::Clock | TimeSeparator::Point | TimeSeparator::Spaced) => TokenKind::Time,
+        Some(TimeSeparator::Lettered | TimeSeparator::Digits) => TokenKind::Figure,
+        _ if super::style::day_fraction(text, 5).is_some() => TokenKind::Time,
+        _ if distance::number(text, true).is_some() => TokenKind::Figure,
+        _ if is_garbled() => TokenKind::Time,
+        _ => TokenKind::Word,
     }
 }
 
@@ -109,18 +112,18 @@ impl Token {
     }
 
     pub fn is_numeric(&self) -> bool {
-        matches!(self.kind, Kind::Time | Kind::Figure)
+        matches!(self.kind, TokenKind::Time | TokenKind::Figure)
     }
 
     /// Whether it could name a station. `A` and `D` could.
     pub fn is_name(&self) -> bool {
         let is_capital = self.text.len() == 1 && self.text.starts_with(char::is_uppercase);
-        (self.kind == Kind::Word && self.text.contains(char::is_alphabetic) && !sentences::is_note(&self.text))
+        (self.kind == TokenKind::Word && self.text.contains(char::is_alphabetic) && !sentences::is_note(&self.text))
             || is_capital
     }
 
-    pub fn label(&self) -> Option<Label> {
-        (self.kind == Kind::Word).then(|| words::label(&self.text)).flatten()
+    pub fn label(&self) -> Option<RowLabel> {
+        (self.kind == TokenKind::Word).then(|| words::label(&self.text)).flatten()
     }
 }
 
@@ -132,44 +135,46 @@ impl Deref for Token {
     }
 }
 
-impl Row {
+impl TokenRow {
     pub fn at(&self, column: usize) -> Option<&Token> {
         self.cells.binary_search_by_key(&column, |token| token.column).ok().map(|index| &self.cells[index])
     }
 
-    pub fn has(&self, kind: Kind) -> bool {
+    pub fn has(&self, kind: TokenKind) -> bool {
         self.cells.iter().any(|token| token.kind == kind)
     }
 
     /// What the row calls itself. A row of times is a station's, even at Down or Class.
-    pub fn label(&self) -> Option<Label> {
-        let words = || self.cells.iter().filter(|token| token.kind == Kind::Word);
+    pub fn label(&self) -> Option<RowLabel> {
+        let words = || self.cells.iter().filter(|token| token.kind == TokenKind::Word);
         let first = words().next()?.label();
         let heads_table = || words().filter_map(Token::label).filter(|label| label.heads_table()).min();
-        if matches!(first, Some(Label::Forms | Label::Summary)) && self.cells.len() > 1 {
-            return heads_table().filter(|&label| label == Label::Station).or(first);
+        if matches!(first, Some(RowLabel::Forms | RowLabel::Summary)) && self.cells.len() > 1 {
+            return heads_table().filter(|&label| label == RowLabel::Station).or(first);
         }
-        if self.has(Kind::Time) {
+        if self.has(TokenKind::Time) {
             let is_remark = self.cells.iter().filter(|token| token.is_numeric()).count() == 1;
             let is_station =
                 words().any(|token| token.text.len() <= 9 && token.key().trim_end_matches('s') == "station");
             return if is_station {
-                Some(Label::Station)
+                Some(RowLabel::Station)
             } else {
-                first.filter(|&label| label == Label::Distance || (label == Label::Remark && is_remark))
+                first.filter(|&label| label == RowLabel::Distance || (label == RowLabel::Remark && is_remark))
             };
         }
         // A row of a line that is called `Branch` is a station's.
         let first = first.filter(|&label| {
-            label != Label::Line || !self.has(Kind::Figure) || words().nth(1).is_none_or(|word| word.text.len() <= 3)
+            label != RowLabel::Line
+                || !self.has(TokenKind::Figure)
+                || words().nth(1).is_none_or(|word| word.text.len() <= 3)
         });
-        let first = if self.has_platforms() { Some(Label::Platform) } else { first };
-        first.filter(|label| matches!(label, Label::Days | Label::Class)).or_else(heads_table).or(first)
+        let first = if self.has_platforms() { Some(RowLabel::Platform) } else { first };
+        first.filter(|label| matches!(label, RowLabel::Days | RowLabel::Class)).or_else(heads_table).or(first)
     }
 
     /// `Bay,Pl,3,1` or `Bay plat,3,1`.
     fn has_platforms(&self) -> bool {
-        let is_label = |token: &Token| token.text.rsplit(' ').next().and_then(words::label) == Some(Label::Platform);
+        let is_label = |token: &Token| token.text.rsplit(' ').next().and_then(words::label) == Some(RowLabel::Platform);
         let is_short = |token: &Token| token.text.len() <= 4 && token.text.matches(char::is_numeric).count() <= 2;
         let after = self.cells.iter().take(3).position(is_label).map(|label| &self.cells[label + 1..]);
         after.is_some_and(|after| !after.is_empty() && after.iter().all(is_short))

@@ -3,40 +3,40 @@
 use std::collections::BTreeMap;
 
 use super::Typing;
-use super::body::Call;
+use super::body::BodyRow;
 use super::columns::Columns;
 use super::day_phrases::{is_fragment, mentions_days, phrase};
 use super::heading::{Head, Heads};
-use super::token::{Kind, Token, has_digit};
+use super::token::{Token, TokenKind, has_digit};
 use super::words;
 use crate::common::problem::Problem;
-use crate::common::time::spelling::{Half, Side, is_reference, spell};
-use crate::read::documents::Reader;
+use crate::common::time::spelling::{CallSide, Half, is_reference, spell};
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{Sheet, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TimeCell, TrainColumn};
 use crate::read::input::Cell;
 
 /// A train's cells from top to bottom, each with its row.
-type Cells<'a> = Vec<(&'a Call<'a>, &'a Token)>;
+type Cells<'a> = Vec<(&'a BodyRow<'a>, &'a Token)>;
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Each train's cells, by its first column.
     pub(super) fn cells_by_train<'a>(
         &mut self,
-        calls: &'a [Call<'a>],
+        calls: &'a [BodyRow<'a>],
         columns: &Columns,
         owners: &BTreeMap<usize, usize>,
     ) -> BTreeMap<usize, Cells<'a>> {
         let mut trains: BTreeMap<usize, Cells> = BTreeMap::new();
         for call in calls.iter().filter(|call| call.label.is_none()) {
-            for token in call.row.cells.iter().filter(|token| token.kind != Kind::Filler) {
+            for token in call.row.cells.iter().filter(|token| token.kind != TokenKind::Filler) {
                 let column = token.column;
                 let is_known =
                     column == columns.station || columns.sides.contains(&column) || columns.others.contains(&column);
                 match owners.get(&column) {
                     Some(&owner) => trains.entry(owner).or_default().push((call, token)),
                     None if is_known || columns.mileage.as_ref().is_some_and(|mileage| mileage.covers(column)) => {}
-                    None if matches!(token.kind, Kind::Side(_) | Kind::Half(_)) => {}
+                    None if matches!(token.kind, TokenKind::Side(_) | TokenKind::Half(_)) => {}
                     None => self.pass_over(&[&token.cell]),
                 }
             }
@@ -49,21 +49,21 @@ impl Reader<'_> {
         head: &Head,
         cells: &Cells,
         columns: &Columns,
-        sheet: &Sheet,
+        sheet: &ParsedTable,
         typing: &mut Typing,
     ) -> Option<TrainColumn> {
         let (mut times, mut remarks, mut half) = (Vec::<TimeCell>::new(), Vec::<(usize, &Token)>::new(), head.half);
         for &(call, token) in cells {
             let is_time = call.station.is_some() && spell(&token.text).is_some();
             let station = match (token.kind, call.station) {
-                (Kind::Half(next), _) if !is_time => {
+                (TokenKind::Half(next), _) if !is_time => {
                     half = Some(next);
                     continue;
                 }
                 (_, Some(station)) if !typing.settings.no_time.has(&token.text) => station,
                 _ => continue,
             };
-            let above = times.last().filter(|above| above.station == station && token.kind == Kind::Ditto);
+            let above = times.last().filter(|above| above.station == station && token.kind == TokenKind::Ditto);
             let mut read = match above {
                 Some(above) => vec![TimeCell { side: None, marks: Vec::new(), ..above.clone() }],
                 None if !is_time && is_remark(token) => {
@@ -115,7 +115,7 @@ impl Reader<'_> {
     }
 
     /// The remarks that give the train's days, clear of its times. The others are reported.
-    fn days_among(&mut self, remarks: &[(usize, &Token)], times: &[TimeCell], sheet: &Sheet) -> Vec<Cell> {
+    fn days_among(&mut self, remarks: &[(usize, &Token)], times: &[TimeCell], sheet: &ParsedTable) -> Vec<Cell> {
         let run = times[0].station..=times[times.len() - 1].station;
         let mut days = Vec::new();
         for stacked in remarks.chunk_by(|a, b| a.0 + 1 >= b.0 && is_fragment(&a.1.text) && is_fragment(&b.1.text)) {
@@ -153,13 +153,13 @@ pub(super) fn owners(columns: &Columns, heads: &mut Heads) -> BTreeMap<usize, us
 }
 
 /// The Ar or Lv that stands nearest to a time, on its side of the stations.
-fn side_of(call: &Call, token: &Token, columns: &Columns) -> Option<Side> {
+fn side_of(call: &BodyRow, token: &Token, columns: &Columns) -> Option<CallSide> {
     let distance = |column: &&usize| {
         ((**column < columns.station) != (token.column < columns.station), column.abs_diff(token.column))
     };
     let marked = columns.sides.iter().min_by_key(distance).and_then(|&column| call.row.at(column));
     match marked.map(|mark| mark.kind) {
-        Some(Kind::Side(side)) => Some(side),
+        Some(TokenKind::Side(side)) => Some(side),
         _ => call.side,
     }
 }
@@ -172,7 +172,7 @@ fn is_remark(token: &Token) -> bool {
     is_bracketed
         || text.chars().all(is_reference)
         || (is_word && !has_digit(text))
-        || matches!(token.kind, Kind::Side(_))
+        || matches!(token.kind, TokenKind::Side(_))
         || words::names_days(text)
         || (!has_digit(text) && (mentions_days(text) || words::is_among(&token.key(), "only except excepted and")))
         || (words::is_carriage_classes(text) && text.contains(['&', ',']))

@@ -6,9 +6,9 @@ use super::caption::caption;
 use super::columns::Columns;
 use super::day_phrases::mentions_days;
 use super::heading::{Heads, over_trains};
-use super::token::{Kind, Row, has_digit};
-use super::words::{self, Label};
-use crate::read::documents::Reader;
+use super::token::{TokenKind, TokenRow, has_digit};
+use super::words::{self, RowLabel};
+use crate::read::documents::DocumentReader;
 
 fn may_be_name(text: &str) -> bool {
     !text.is_empty()
@@ -18,11 +18,12 @@ fn may_be_name(text: &str) -> bool {
 }
 
 /// The row that names the trains, if any does.
-pub(super) fn name_row(rows: &[Row], trains: &[usize]) -> Option<usize> {
-    let score = |(index, row): (usize, &Row)| {
+pub(super) fn name_row(rows: &[TokenRow], trains: &[usize]) -> Option<usize> {
+    let score = |(index, row): (usize, &TokenRow)| {
         let label = row.label();
-        let names =
-            over_trains(row, trains).into_iter().filter(|(_, token)| token.width <= 2 || label == Some(Label::Train));
+        let names = over_trains(row, trains)
+            .into_iter()
+            .filter(|(_, token)| token.width <= 2 || label == Some(RowLabel::Train));
         let names: Vec<String> =
             names.map(|(_, token)| caption(&token.text, true).rest).filter(|name| may_be_name(name)).collect();
         let numbered = names.iter().filter(|name| has_digit(name)).count();
@@ -30,16 +31,16 @@ pub(super) fn name_row(rows: &[Row], trains: &[usize]) -> Option<usize> {
             && names.iter().collect::<BTreeSet<_>>().len() * 2 > names.len()
             && names.iter().all(|name| name.split(' ').count() <= 3 && words::label(name).is_none())
             && (row.cells.len() > 1 || numbered > 0);
-        let is_names = label.map_or(is_likely, Label::heads_table) && !names.is_empty();
-        is_names.then_some((label == Some(Label::Train), numbered, label.is_some(), index))
+        let is_names = label.map_or(is_likely, RowLabel::heads_table) && !names.is_empty();
+        is_names.then_some((label == Some(RowLabel::Train), numbered, label.is_some(), index))
     };
     rows.iter().enumerate().filter_map(score).max().map(|best| best.3)
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     pub(super) fn names(
         &mut self,
-        row: &Row,
+        row: &TokenRow,
         columns: &Columns,
         with_particulars: bool,
         verbatim: bool,
@@ -74,7 +75,7 @@ impl Reader<'_> {
             .collect::<Vec<_>>()
         {
             let is_distances = columns.mileage.as_ref().is_some_and(|mileage| mileage.covers(token.column));
-            if !is_distances && token.label().is_none() && matches!(token.kind, Kind::Word | Kind::Figure) {
+            if !is_distances && token.label().is_none() && matches!(token.kind, TokenKind::Word | TokenKind::Figure) {
                 self.no_times(token);
                 used.insert(token.column);
             }

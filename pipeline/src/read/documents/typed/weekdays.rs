@@ -3,25 +3,27 @@
 use std::collections::BTreeSet;
 
 use super::day_phrases::embedded;
-use super::token::{Kind, Row};
+use super::token::{TokenKind, TokenRow};
 use super::words::{self, is_among};
 use crate::common::problem::Problem;
-use crate::common::time::{Days, Usage};
-use crate::read::documents::Reader;
+use crate::common::time::{DaySet, DayWordUsage};
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::input::{Cell, Settings};
 
 /// How the words for days are read in one file.
 pub(super) struct Week {
-    usage: Usage,
+    usage: DayWordUsage,
     /// Until it is told: why `Weekdays` means what it does, and whether that is only assumed.
     reason: Option<(&'static str, bool)>,
 }
 
 impl Week {
-    pub fn of(pages: &[(String, Vec<Row>)], settings: &Settings) -> Self {
+    pub fn of(pages: &[(String, Vec<TokenRow>)], settings: &Settings) -> Self {
         let rows = || pages.iter().flat_map(|(_, rows)| rows);
-        let cells = rows().flat_map(|row| &row.cells).filter(|token| matches!(token.kind, Kind::Word | Kind::Comment));
+        let cells = rows()
+            .flat_map(|row| &row.cells)
+            .filter(|token| matches!(token.kind, TokenKind::Word | TokenKind::Comment));
         let texts: BTreeSet<&String> =
             cells.map(|token| &token.text).chain(pages.iter().map(|(name, _)| name)).collect();
         let said: Vec<(Vec<String>, bool)> = texts
@@ -37,7 +39,7 @@ impl Week {
             .any(|text| is_among(&crate::common::text::key(text), "zug bahnhof verkehrstage täglich werktags"))
             || rows()
                 .flat_map(|row| &row.cells)
-                .any(|token| matches!(token.kind, Kind::Side(_)) && is_among(&token.key(), "an ab"));
+                .any(|token| matches!(token.kind, TokenKind::Side(_)) && is_among(&token.key(), "an ab"));
         let (days, why, is_assumed) = match () {
             () if says("so sx") && !is_german => ("Mon-Sat", "SO and SX single out Saturday among them.", false),
             () if saturdays()
@@ -56,19 +58,19 @@ impl Week {
             () if says("sundays sunday sun") => ("Mon-Sat", "Only Sundays are set apart from them.", false),
             () => ("Mon-Sat", "So it was in the days of steam, and the file does not say.", true),
         };
-        let usage = Usage { weekdays: settings.weekdays.or(Days::parse(days).ok()), is_german };
+        let usage = DayWordUsage { weekdays: settings.weekdays.or(DaySet::parse(days).ok()), is_german };
         Self { usage, reason: settings.weekdays.is_none().then_some((why, is_assumed)) }
     }
 
-    pub fn read(&self, days: &str) -> Result<Days, Problem> {
-        Days::read(days, self.usage)
+    pub fn read(&self, days: &str) -> Result<DaySet, Problem> {
+        DaySet::read(days, self.usage)
     }
 }
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Says what `Weekdays` is taken to mean, the first time that a train's days rest on it.
     pub(super) fn explain_weekdays(&mut self, days: &str, cell: &Cell, week: &mut Week) {
-        let says_weekdays = || Days::read(days, Usage { weekdays: None, ..week.usage }).is_err();
+        let says_weekdays = || DaySet::read(days, DayWordUsage { weekdays: None, ..week.usage }).is_err();
         if let (Some((why, is_assumed)), Some(meant)) = (week.reason.take_if(|_| says_weekdays()), week.usage.weekdays)
         {
             let inference = Inference::new("meaning of `Weekdays`", meant.in_words(), why)

@@ -1,39 +1,39 @@
 //! The days that a train is left with, when several things are said of them.
 
-use super::clues::{Clue, Extent};
+use super::clues::{Clue, ClueExtent};
 use super::day_phrases::Sense;
-use crate::common::time::Days;
-use crate::common::time::spelling::Side;
+use crate::common::time::DaySet;
+use crate::common::time::spelling::CallSide;
 
 /// The clues to one train's days, weighed from the farthest to the nearest. Each is kept with the days that it names.
 #[derive(Default)]
 pub(super) struct Weighing {
-    pub days: Option<Days>,
+    pub days: Option<DaySet>,
     /// Those that the days rest on.
-    pub used: Vec<(Clue, Days)>,
+    pub used: Vec<(Clue, DaySet)>,
     /// Those that gave way to a nearer one.
-    pub overruled: Vec<(Clue, Days)>,
+    pub overruled: Vec<(Clue, DaySet)>,
     /// Those that disagree with the days, and are not applied.
     pub refused: Vec<Clue>,
 }
 
 impl Weighing {
-    pub fn add(&mut self, mut clue: Clue, named: Days) {
-        let (before, sense) = (self.days.unwrap_or(Days::DAILY), clue.phrase.sense);
+    pub fn add(&mut self, mut clue: Clue, named: DaySet) {
+        let (before, sense) = (self.days.unwrap_or(DaySet::DAILY), clue.phrase.sense);
         let at_start = named.earlier_by(clue.nights);
-        let own = if clue.phrase.side == Some(Side::Arrive) { at_start } else { named };
+        let own = if clue.phrase.side == Some(CallSide::Arrive) { at_start } else { named };
         let narrows = sense == Sense::Except && !before.intersection(own).is_empty();
         let days = match sense {
             Sense::Also => before.union(own),
             _ if narrows => before.intersection(own),
             _ => own,
         };
-        let has_own = self.used.iter().any(|(used, _)| used.extent > Extent::Several);
+        let has_own = self.used.iter().any(|(used, _)| used.extent > ClueExtent::Several);
         // Days that stand after the first time may be those of one call, or of the day after.
         let may_be_for_a_call = match clue.extent {
-            Extent::Several | Extent::Own => false,
-            Extent::End => has_own || (self.days.is_some() && clue.item.is_some()),
-            Extent::OnTheWay => true,
+            ClueExtent::Several | ClueExtent::Own => false,
+            ClueExtent::End => has_own || (self.days.is_some() && clue.item.is_some()),
+            ClueExtent::OnTheWay => true,
         };
         if may_be_for_a_call {
             self.refused.extend((before != days && before != at_start).then_some(clue));

@@ -1,10 +1,10 @@
 //! The words by which headings say what a row or a column holds.
 
 use crate::common::text::key;
-use crate::common::time::{Days, Usage};
+use crate::common::time::{DaySet, DayWordUsage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Label {
+pub(super) enum RowLabel {
     Station,
     Train,
     Distance,
@@ -23,37 +23,37 @@ pub(super) enum Label {
     Remark,
 }
 
-impl Label {
+impl RowLabel {
     pub fn heads_table(self) -> bool {
         self <= Self::Direction
     }
 }
 
-const LABELS: [(Label, &str); 10] = [
+const LABELS: [(RowLabel, &str); 10] = [
     (
-        Label::Station,
+        RowLabel::Station,
         "station stations stationname stationnames stationsandsidings stationssidings stops stopname place places \
          location locations timingpoint bahnhof bahnhöfe haltestelle betriebsstelle gare gares stazione stazioni \
          estación estaciones estacion stasjon",
     ),
     (
-        Label::Train,
+        RowLabel::Train,
         "train trains trainno trainnos trainnumber trainnumbers trainid no nos number numbers nr zug zugnr zugnummer \
          headcode reportingnumber trip treno tren trein tåg numéro",
     ),
-    (Label::Days, "days day runs runningdays daysofoperation daysrun frequency operates verkehrstage tage jours"),
-    (Label::Class, "class type kind traintype trainclass category gattung zuggattung"),
-    (Label::Marks, "arlv arrdep anab ad al ampm time times"),
-    (Label::Platform, "platform platforms plat plats plt pfm pl track gleis gl voie"),
+    (RowLabel::Days, "days day runs runningdays daysofoperation daysrun frequency operates verkehrstage tage jours"),
+    (RowLabel::Class, "class type kind traintype trainclass category gattung zuggattung"),
+    (RowLabel::Marks, "arlv arrdep anab ad al ampm time times"),
+    (RowLabel::Platform, "platform platforms plat plats plt pfm pl track gleis gl voie"),
     (
-        Label::Forms,
+        RowLabel::Forms,
         "forms toform formsnext thenforms formstrain next nextworking nextworkings nexttrain nextservice nexttrip \
          worksnext becomes continuesas returnsas",
     ),
-    (Label::Line, "line linename branch subdivision strecke"),
-    (Label::Summary, "runningtime journeytime scheduletime elapsedtime totaltime duration tonnage"),
+    (RowLabel::Line, "line linename branch subdivision strecke"),
+    (RowLabel::Summary, "runningtime journeytime scheduletime elapsedtime totaltime duration tonnage"),
     (
-        Label::Remark,
+        RowLabel::Remark,
         "note notes remark remarks comment comments footnote footnotes key name trainname operator route via engine \
          loco locomotive power path timingload stock unit diagram crew formedby formedof formedfrom previousworking direction dir from to origin destination consist equipment facilities \
          catering classes klasse source sources table page total date printed revised effective version exported \
@@ -61,7 +61,7 @@ const LABELS: [(Label, &str); 10] = [
     ),
 ];
 
-pub(super) fn label(text: &str) -> Option<Label> {
+pub(super) fn label(text: &str) -> Option<RowLabel> {
     const LONGEST: usize = 60;
     if text.len() > LONGEST {
         return None;
@@ -72,22 +72,22 @@ pub(super) fn label(text: &str) -> Option<Label> {
         let words = words(text);
         let is_unit = |word: &str| is_distance_word(word) || is_km_word(word);
         match &words[..] {
-            [unit] if is_unit(unit) => Some(Label::Distance),
+            [unit] if is_unit(unit) => Some(RowLabel::Distance),
             [unit, next, ..] if is_unit(unit) && (is_unit(next) || is_among(next, "from to in post posts ab von")) => {
-                Some(Label::Distance)
+                Some(RowLabel::Distance)
             }
             _ if words.iter().any(|word| is_direction(word))
                 && words.iter().all(|word| is_direction(word) || is_among(word, "train trains read line")) =>
             {
-                Some(Label::Direction)
+                Some(RowLabel::Direction)
             }
             // `Northbound to Concord`
-            [way, next, ..] if is_direction(way) && is_among(next, "to from") => Some(Label::Direction),
+            [way, next, ..] if is_direction(way) && is_among(next, "to from") => Some(RowLabel::Direction),
             [one, next, ..]
                 if (one == "time" && is_among(next, "over on"))
                     || (is_among(one, "average avg") && is_among(next, "speed miles mph")) =>
             {
-                Some(Label::Summary)
+                Some(RowLabel::Summary)
             }
             _ => None,
         }
@@ -152,14 +152,14 @@ pub(super) fn is_carriage_classes(text: &str) -> bool {
 
 /// Whether a text names days, whatever its file may mean by `Weekdays`.
 pub(super) fn names_days(text: &str) -> bool {
-    let usage = Usage { weekdays: Some(Days::DAILY), is_german: false };
+    let usage = DayWordUsage { weekdays: Some(DaySet::DAILY), is_german: false };
     // `TO` is Tuesdays only.
     let is_english = is_among(text.trim_end_matches([':', '.']), "To to Two two");
     text.len() <= 80
         && key(text).len() > 1
         && !super::token::has_digit(text)
         && !is_english
-        && Days::read(text, usage).is_ok()
+        && DaySet::read(text, usage).is_ok()
 }
 /// Whether a text reads like a sentence, and not like a name.
 pub(super) fn is_prose(text: &str) -> bool {

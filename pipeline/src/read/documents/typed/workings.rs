@@ -1,27 +1,28 @@
 //! Platforms and next workings, in rows or columns of their own.
 
 use super::columns::Columns;
-use super::token::{Kind, Row};
-use super::words::Label;
-use crate::read::documents::Reader;
+use super::token::{TokenKind, TokenRow};
+use super::words::RowLabel;
+use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::documents::sheet::{StationRow, TrainColumn};
 use crate::read::input::Cell;
 
-use super::body::Call;
+use super::body::BodyRow;
 
-impl Reader<'_> {
+impl DocumentReader<'_> {
     /// Gives a train the platforms and the next working that stand in its columns, or beside them.
     pub(super) fn workings(
         &mut self,
         train: &mut TrainColumn,
         own: &[usize],
-        calls: &[Call],
+        calls: &[BodyRow],
         columns: &Columns,
         stations: &[StationRow],
     ) {
-        let cell_in =
-            |row: &Row, column: usize| row.at(column).filter(|it| it.kind != Kind::Filler).map(|it| it.cell.clone());
+        let cell_in = |row: &TokenRow, column: usize| {
+            row.at(column).filter(|it| it.kind != TokenKind::Filler).map(|it| it.cell.clone())
+        };
         // One column of platforms is every train's. Of several, each is that of the train on its left.
         let last = own[own.len() - 1];
         let next_train = columns.trains.iter().find(|&&column| column > last).copied().unwrap_or(usize::MAX);
@@ -33,8 +34,8 @@ impl Reader<'_> {
         for call in calls {
             let in_own = || own.iter().find_map(|&column| cell_in(call.row, column));
             match (call.label, call.station) {
-                (Some(Label::Forms), _) => train.next_working = in_own().map(|cell| cell.text),
-                (Some(Label::Platform), Some(station)) => {
+                (Some(RowLabel::Forms), _) => train.next_working = in_own().map(|cell| cell.text),
+                (Some(RowLabel::Platform), Some(station)) => {
                     if let Some(cell) = in_own().filter(|cell| !keep_platform(train, station, cell)) {
                         let item =
                             format!("platform of train {} at {}", train.name.shown(), stations[station].name.shown());

@@ -2,7 +2,7 @@
 
 use crate::common::problem::Problem;
 use crate::read::formats::Import;
-use crate::read::formats::model::{METRES_PER_MILE, Railway};
+use crate::read::formats::model::{ImportedFile, METRES_PER_MILE};
 use crate::read::formats::notes::Notes;
 
 /// Each unit's name, and how many make a mile, from the smallest.
@@ -13,7 +13,7 @@ const PLAUSIBLE: std::ops::Range<f64> = 0.93..3.0;
 const HELP: &str = "to say which, import with --distance-unit miles, km, metres or feet";
 
 /// Puts the distances in miles. Unless the user names it, their unit is the smallest that the coordinates bear out.
-pub(super) fn convert(railway: &mut Railway, options: &Import, notes: &mut Notes) -> Result<(), Problem> {
+pub(super) fn convert(railway: &mut ImportedFile, options: &Import, notes: &mut Notes) -> Result<(), Problem> {
     let named = options.distance_unit.as_ref().map(|name| {
         let unit = UNITS.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
         unit.ok_or_else(|| Problem::unknown("unit of distance", name, UNITS.map(|(known, _)| known)))
@@ -55,7 +55,7 @@ pub(super) fn convert(railway: &mut Railway, options: &Import, notes: &mut Notes
 
 /// The runs between stations with coordinates, added up in the feed's unit and in
 /// straight miles; nothing if no run has a length.
-fn lengths(railway: &Railway) -> Option<(f64, f64)> {
+fn lengths(railway: &ImportedFile) -> Option<(f64, f64)> {
     let mut sums = None;
     for [from, to] in railway.trains.iter().flat_map(|train| train.calls.array_windows()) {
         let Some(run) = to.miles.zip(from.miles).map(|(to, from)| to - from).filter(|&run| run > 0.0) else { continue };

@@ -8,9 +8,9 @@ mod stops;
 mod trips;
 
 use super::Import;
-use super::model::Railway;
+use super::model::ImportedFile;
 use super::notes::Notes;
-use super::source::Feed;
+use super::source::FeedFiles;
 use crate::common::problem::Problem;
 
 /// Columns that an export adds for what GTFS cannot hold, and that other programs pass over.
@@ -25,9 +25,9 @@ pub(crate) const NO_ZONE: &str = "Etc/UTC";
 
 pub(crate) const NO_CALENDAR: &str = "trips whose service is in no calendar, assumed daily";
 
-pub(crate) fn read(feed: &mut Feed, options: &Import, notes: &mut Notes) -> Result<Railway, Problem> {
+pub(crate) fn read(feed: &mut FeedFiles, options: &Import, notes: &mut Notes) -> Result<ImportedFile, Problem> {
     feed.require(&["routes.txt", "trips.txt", "stops.txt"])?;
-    let mut railway = Railway { format: "GTFS".into(), scales_are_lines: true, ..Railway::default() };
+    let mut railway = ImportedFile { format: "GTFS".into(), scales_are_lines: true, ..ImportedFile::default() };
     let routes = routes::read(feed, options, &mut railway, notes)?;
     let services = services::read(feed, notes)?;
     let mut stops = stops::Stops::read(feed, notes)?;

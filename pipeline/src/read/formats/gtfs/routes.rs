@@ -6,11 +6,11 @@ use super::{NO_ROUTE, NO_ZONE};
 use crate::common::problem::Problem;
 use crate::common::text::key;
 use crate::read::formats::Import;
-use crate::read::formats::model::{Railway, whole};
+use crate::read::formats::model::{ImportedFile, whole};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::source::Feed;
+use crate::read::formats::source::FeedFiles;
 
-pub(super) struct Route {
+pub(super) struct GtfsRoute {
     pub name: Option<String>,
     /// The class of its trains.
     pub class: &'static str,
@@ -34,11 +34,11 @@ fn class(route_type: i64) -> &'static str {
 }
 
 pub(super) fn read(
-    feed: &mut Feed,
+    feed: &mut FeedFiles,
     options: &Import,
-    railway: &mut Railway,
+    railway: &mut ImportedFile,
     notes: &mut Notes,
-) -> Result<BTreeMap<String, Route>, Problem> {
+) -> Result<BTreeMap<String, GtfsRoute>, Problem> {
     let mut routes = BTreeMap::new();
     let mut rows = feed.rows("routes.txt", notes)?;
     let [id, kind] = rows.required(["route_id", "route_type"])?;
@@ -46,7 +46,7 @@ pub(super) fn read(
     while rows.advance(notes)? {
         let class =
             notes.keep(rows.needed(kind, "a route type, such as 2 for rail", whole)).map_or("other means", class);
-        let route = Route {
+        let route = GtfsRoute {
             name: [long, short, id].into_iter().find_map(|name| rows.text(name)).filter(|_| rows.get(id) != NO_ROUTE),
             class,
             left_out: (class != RAIL && !options.all_modes).then(|| format!("by {class}, not by rail")),
@@ -68,10 +68,11 @@ pub(super) fn read(
 }
 
 /// A route is asked for by its id, or else by either of its names.
-fn choose(routes: &mut BTreeMap<String, Route>, wanted: &[String]) -> Result<(), Problem> {
+fn choose(routes: &mut BTreeMap<String, GtfsRoute>, wanted: &[String]) -> Result<(), Problem> {
     let mut chosen = BTreeSet::new();
     for name in wanted {
-        let is_named = |route: &Route| route.names.iter().any(|each| !key(each).is_empty() && key(each) == key(name));
+        let is_named =
+            |route: &GtfsRoute| route.names.iter().any(|each| !key(each).is_empty() && key(each) == key(name));
         let ids =
             routes.iter().filter(|(id, route)| if routes.contains_key(name) { *id == name } else { is_named(route) });
         let ids: Vec<_> = ids.map(|(id, _)| id.clone()).collect();
@@ -89,9 +90,9 @@ fn choose(routes: &mut BTreeMap<String, Route>, wanted: &[String]) -> Result<(),
 
 /// Takes the title, the author and the time zone from the agencies whose routes are kept.
 fn credit(
-    feed: &mut Feed,
-    routes: &BTreeMap<String, Route>,
-    railway: &mut Railway,
+    feed: &mut FeedFiles,
+    routes: &BTreeMap<String, GtfsRoute>,
+    railway: &mut ImportedFile,
     notes: &mut Notes,
 ) -> Result<(), Problem> {
     let kept: Vec<_> = routes.values().filter(|route| route.left_out.is_none()).collect();
@@ -117,7 +118,7 @@ fn credit(
     let [publisher] = rows.optional(["feed_publisher_name"]);
     railway.author = if rows.advance(notes)? { rows.text(publisher) } else { None }.or(agency.clone());
     railway.title = match (agency, &kept[..]) {
-        (Some(agency), [Route { name: Some(route), .. }]) => Some(format!("{agency}, {route}")),
+        (Some(agency), [GtfsRoute { name: Some(route), .. }]) => Some(format!("{agency}, {route}")),
         (agency, _) => agency,
     };
     Ok(())

@@ -6,14 +6,19 @@ use super::MILEPOST;
 use super::stops::Stops;
 use super::trips::Trips;
 use crate::common::problem::Problem;
-use crate::read::formats::model::{Call, Station, number, seconds, whole};
+use crate::read::formats::model::{TimetableCall, TimetableStation, number, seconds, whole};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::source::Feed;
+use crate::read::formats::source::FeedFiles;
 
 const FILE: &str = "stop_times.txt";
 
 /// Gives each trip that is kept its calls, which refer to stops.
-pub(super) fn read(feed: &mut Feed, trips: &mut Trips, stops: &mut Stops, notes: &mut Notes) -> Result<(), Problem> {
+pub(super) fn read(
+    feed: &mut FeedFiles,
+    trips: &mut Trips,
+    stops: &mut Stops,
+    notes: &mut Notes,
+) -> Result<(), Problem> {
     let mut rows = feed.rows(FILE, notes)?;
     let [id, stop, sequence] = rows.required(["trip_id", "stop_id", "stop_sequence"])?;
     let times = rows.required(["arrival_time", "departure_time"])?;
@@ -47,7 +52,14 @@ pub(super) fn read(feed: &mut Feed, trips: &mut Trips, stops: &mut Stops, notes:
         // A train that stands where nobody may get on or off has still stopped; an export's flags are exact.
         let stands = arrive != depart && milepost.flatten().is_none();
         let stops = [on, off].iter().any(|&column| whole(rows.get(column)) != Some(1)) || stands;
-        trip.train.calls.push(Call { station, arrive, depart, stops, miles: miles.flatten(), origin: rows.line });
+        trip.train.calls.push(TimetableCall {
+            station,
+            arrive,
+            depart,
+            stops,
+            miles: miles.flatten(),
+            origin: rows.line,
+        });
         trip.sequence.push(order);
     }
     notes.count("stop times left out with their trips", left_out);
@@ -56,9 +68,9 @@ pub(super) fn read(feed: &mut Feed, trips: &mut Trips, stops: &mut Stops, notes:
 
 /// Sorts each trip's calls, and reports those that are out of order.
 pub(super) fn check(
-    feed: &mut Feed,
+    feed: &mut FeedFiles,
     trips: &mut Trips,
-    stations: &[Station],
+    stations: &[TimetableStation],
     notes: &mut Notes,
 ) -> Result<(), Problem> {
     let mut faults = BTreeMap::new();

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::trips::Trip;
+use super::trips::GtfsTrip;
 use super::{LINE, MILEPOST, NO_PLACE};
 use crate::common::problem::Problem;
-use crate::read::formats::model::{Station, number, tell_apart};
+use crate::read::formats::model::{TimetableStation, number, tell_apart};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::source::Feed;
+use crate::read::formats::source::FeedFiles;
 
 /// Stops of one name that are nearer than this are platforms of one station.
 const ONE_STATION_MILES: f64 = 0.25;
@@ -20,13 +20,13 @@ pub(super) struct Stops {
 struct Stop {
     id: String,
     parent: String,
-    station: Station,
+    station: TimetableStation,
     /// Whether an export wrote it, so that it is kept even if no train calls there.
     is_exported: bool,
 }
 
 impl Stops {
-    pub fn read(feed: &mut Feed, notes: &mut Notes) -> Result<Self, Problem> {
+    pub fn read(feed: &mut FeedFiles, notes: &mut Notes) -> Result<Self, Problem> {
         let mut all = Self { by_id: HashMap::new(), stops: Vec::new() };
         let mut rows = feed.rows("stops.txt", notes)?;
         let [id] = rows.required(["stop_id"])?;
@@ -40,7 +40,7 @@ impl Stops {
             // Producers write 0, 0 for a place that they do not know.
             let position = north.zip(east).filter(|&at| at != (0.0, 0.0) && rows.get(about) != NO_PLACE);
             let milepost = notes.keep(rows.value(milepost, "a number", number)).flatten();
-            let station = Station {
+            let station = TimetableStation {
                 name: rows.text(name).or(rows.text(id)).unwrap_or_else(|| format!("stop on line {}", rows.line)),
                 posts: milepost.map(|milepost| (rows.text(line).unwrap_or_default(), milepost)).into_iter().collect(),
                 position: position.filter(|_| !rows.is_faulty).map(Into::into),
@@ -83,7 +83,7 @@ impl Stops {
     }
 
     /// The stations at which the trips call. Their calls then refer to these, not to stops.
-    pub fn into_stations(self, trips: &mut [Trip], notes: &mut Notes) -> Vec<Station> {
+    pub fn into_stations(self, trips: &mut [GtfsTrip], notes: &mut Notes) -> Vec<TimetableStation> {
         let mut wanted: Vec<_> = self.stops.iter().map(|stop| stop.is_exported).collect();
         trips.iter().flat_map(|trip| &trip.train.calls).for_each(|call| wanted[call.station] = true);
         let mut tops: BTreeMap<(String, &str), (usize, Vec<usize>)> = BTreeMap::new();
@@ -92,7 +92,7 @@ impl Stops {
             let order = (self.stops[top].station.name.to_lowercase(), self.stops[top].id.as_str());
             tops.entry(order).or_insert((top, Vec::new())).1.push(stop);
         }
-        let (mut stations, mut ids): (Vec<Station>, Vec<&str>) = Default::default();
+        let (mut stations, mut ids): (Vec<TimetableStation>, Vec<&str>) = Default::default();
         let mut station_of = vec![0; self.stops.len()];
         for ((name, id), (top, stops)) in tops {
             let mut station = self.stops[top].station.clone();

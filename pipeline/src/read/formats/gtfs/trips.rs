@@ -4,20 +4,20 @@ use std::collections::{BTreeMap, HashMap};
 
 use chrono::NaiveDate;
 
-use super::routes::Route;
+use super::routes::GtfsRoute;
 use super::services::Services;
 use super::{CLASS, LINE, NO_CALENDAR};
 use crate::common::problem::Problem;
-use crate::read::formats::model::{Train, seconds, time_text, whole};
+use crate::read::formats::model::{TimetableTrain, seconds, time_text, whole};
 use crate::read::formats::notes::Notes;
 use crate::read::formats::select::runs_on;
-use crate::read::formats::source::Feed;
+use crate::read::formats::source::FeedFiles;
 
 /// A few rows of frequencies.txt could otherwise ask for any amount of memory.
 const MOST_REPEATED_CALLS: usize = 2_000_000;
 
-pub(super) struct Trip {
-    pub train: Train,
+pub(super) struct GtfsTrip {
+    pub train: TimetableTrain,
     /// The `stop_sequence` of each call.
     pub sequence: Vec<i64>,
     pub is_faulty: bool,
@@ -25,15 +25,15 @@ pub(super) struct Trip {
 
 #[derive(Default)]
 pub(super) struct Trips {
-    pub kept: Vec<Trip>,
+    pub kept: Vec<GtfsTrip>,
     /// Every trip, with its place among those that are kept.
     pub by_id: HashMap<String, Option<usize>>,
 }
 
 impl Trips {
     pub fn read(
-        feed: &mut Feed,
-        routes: &BTreeMap<String, Route>,
+        feed: &mut FeedFiles,
+        routes: &BTreeMap<String, GtfsRoute>,
         services: &Services,
         date: Option<NaiveDate>,
         notes: &mut Notes,
@@ -62,7 +62,7 @@ impl Trips {
                 });
             }
             let (days, dates) = calendar.cloned().flatten().unzip();
-            let train = Train {
+            let train = TimetableTrain {
                 name: rows.text(name).or(rows.text(id)).unwrap_or_else(|| format!("trip on line {}", rows.line)),
                 id: rows.text(id).unwrap_or_default(),
                 class: rows.text(class).or(Some(route.class.into())),
@@ -78,13 +78,13 @@ impl Trips {
             }
             trips.by_id.insert(trip_id.into(), Some(trips.kept.len()));
             let is_faulty = rows.is_faulty || calendar.is_some_and(Option::is_none);
-            trips.kept.push(Trip { train, sequence: Vec::new(), is_faulty });
+            trips.kept.push(GtfsTrip { train, sequence: Vec::new(), is_faulty });
         }
         Ok(trips)
     }
 
     /// One train for each sound trip, or for each of its starts if it has frequencies.
-    pub fn into_trains(mut self, feed: &mut Feed, notes: &mut Notes) -> Result<Vec<Train>, Problem> {
+    pub fn into_trains(mut self, feed: &mut FeedFiles, notes: &mut Notes) -> Result<Vec<TimetableTrain>, Problem> {
         let mut starts: BTreeMap<usize, Vec<i64>> = BTreeMap::new();
         let mut calls = 0;
         let mut rows = feed.rows("frequencies.txt", notes)?;
@@ -110,7 +110,7 @@ impl Trips {
             starts.entry(index).or_default().extend(times);
         }
         let mut trains = Vec::new();
-        for (index, Trip { train, is_faulty, .. }) in self.kept.into_iter().enumerate() {
+        for (index, GtfsTrip { train, is_faulty, .. }) in self.kept.into_iter().enumerate() {
             match starts.get(&index) {
                 _ if is_faulty => notes.list("trips left out: faulty", &train.id),
                 Some(starts) => {
@@ -126,7 +126,7 @@ impl Trips {
 }
 
 /// The train as it runs when it leaves its first stop at `start`.
-fn repeat(pattern: &Train, start: i64) -> Train {
+fn repeat(pattern: &TimetableTrain, start: i64) -> TimetableTrain {
     let mut train = pattern.clone();
     let shift = start - train.calls.iter().find_map(|call| call.depart.or(call.arrive)).unwrap_or(0);
     for time in train.calls.iter_mut().flat_map(|call| [&mut call.arrive, &mut call.depart]).flatten() {

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Working;
+use super::MilepostBasis;
 use crate::common::time::HOUR_S;
-use crate::read::formats::model::{Station, Train};
+use crate::read::formats::model::{TimetableStation, TimetableTrain};
 use crate::tables::rounded;
 
 const ASSUMED_MPH: f64 = 30.0;
@@ -22,7 +22,7 @@ pub(super) enum Method {
 }
 
 pub(super) struct Distances<'a> {
-    stations: &'a [Station],
+    stations: &'a [TimetableStation],
     given: HashMap<[usize; 2], f64>,
     least_seconds: HashMap<[usize; 2], f64>,
 }
@@ -33,7 +33,7 @@ fn pair(one: usize, other: usize) -> [usize; 2] {
 
 impl<'a> Distances<'a> {
     /// Of several figures for one run, the least is kept, whatever the order of the trains.
-    pub fn new(stations: &'a [Station], trains: &[Train]) -> Self {
+    pub fn new(stations: &'a [TimetableStation], trains: &[TimetableTrain]) -> Self {
         let (mut given, mut least_seconds) = (HashMap::new(), HashMap::new());
         let keep_least = |known: &mut HashMap<_, f64>, pair, value: f64| {
             known.entry(pair).and_modify(|least| *least = least.min(value)).or_insert(value);
@@ -81,7 +81,7 @@ impl<'a> Distances<'a> {
     }
 }
 
-pub(super) fn working(methods: &[Method]) -> Working {
+pub(super) fn working(methods: &[Method]) -> MilepostBasis {
     let straight = "straight lines between the stations' coordinates, which fall a little short of the track";
     match methods {
         [Method::Times] => (

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::distances::Distances;
-use crate::read::formats::model::Train;
+use crate::read::formats::model::TimetableTrain;
 
 /// Of two ways between the same stations, one that is longer by more than this is another line.
 const LONGEST_DETOUR: f64 = 1.6;
@@ -11,7 +11,7 @@ const LONGEST_DETOUR: f64 = 1.6;
 const LONGEST_ZIGZAG: (f64, f64) = (0.1, 3.0);
 
 /// Stations in order, and the trains that run along them.
-pub(super) struct Group {
+pub(super) struct StationGroup {
     pub path: Vec<usize>,
     pub members: Vec<usize>,
 }
@@ -22,12 +22,12 @@ pub(super) fn has_repeats(path: &[usize]) -> bool {
 
 /// The trains that have no line yet, in groups, from the longest. If the stations are
 /// `in_order`, their numbers settle the order of those that no one train calls at.
-pub(super) fn group(trains: &[Train], distances: &Distances, in_order: bool) -> Vec<Group> {
+pub(super) fn group(trains: &[TimetableTrain], distances: &Distances, in_order: bool) -> Vec<StationGroup> {
     let mut patterns: BTreeMap<Vec<usize>, Vec<usize>> = BTreeMap::new();
     for (index, train) in trains.iter().enumerate().filter(|(_, train)| train.line.is_none()) {
         patterns.entry(train.calls.iter().map(|call| call.station).collect()).or_default().push(index);
     }
-    let mut groups: Vec<_> = patterns.into_iter().map(|(path, members)| Group { path, members }).collect();
+    let mut groups: Vec<_> = patterns.into_iter().map(|(path, members)| StationGroup { path, members }).collect();
     // A group that has grown may now overlap another, so this goes on until none does.
     loop {
         let before = groups.len();
@@ -40,8 +40,8 @@ pub(super) fn group(trains: &[Train], distances: &Distances, in_order: bool) -> 
 }
 
 /// Adds each group to the first earlier one that it fits. One that loops stays by itself.
-fn gather(groups: Vec<Group>, distances: &Distances, in_order: bool) -> Vec<Group> {
-    let mut gathered: Vec<Group> = Vec::new();
+fn gather(groups: Vec<StationGroup>, distances: &Distances, in_order: bool) -> Vec<StationGroup> {
+    let mut gathered: Vec<StationGroup> = Vec::new();
     let mut through: HashMap<usize, BTreeSet<usize>> = HashMap::new();
     for group in groups {
         if has_repeats(&group.path) {

@@ -6,17 +6,17 @@ mod merge;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::model::{Railway, Station};
+use super::model::{ImportedFile, TimetableStation};
 use crate::tables::rounded;
 use distances::{Distances, Method};
-use merge::Group;
+use merge::StationGroup;
 
 /// How the mileposts were found, as a basis in `dataset.toml`: its kind and its words.
-pub(crate) type Working = (&'static str, String);
+pub(crate) type MilepostBasis = (&'static str, String);
 
 /// Gives every train its line, and every station its milepost on each of its lines.
-pub(crate) fn arrange(railway: &mut Railway) -> Working {
-    let Railway { stations, trains, scales_are_lines, stations_are_in_order, .. } = railway;
+pub(crate) fn arrange(railway: &mut ImportedFile) -> MilepostBasis {
+    let ImportedFile { stations, trains, scales_are_lines, stations_are_in_order, .. } = railway;
     for train in trains.iter_mut() {
         let scales = stations[train.calls[0].station].posts.iter().map(|(scale, _)| scale);
         let mut candidates = train.line.iter().chain(scales).filter(|_| *scales_are_lines);
@@ -32,7 +32,7 @@ pub(crate) fn arrange(railway: &mut Railway) -> Working {
     let mut names: BTreeSet<String> = stations.iter().flat_map(|at| &at.posts).map(|(line, _)| line.clone()).collect();
     let mut calls = vec![0_usize; stations.len()];
     trains.iter().flat_map(|train| &train.calls).for_each(|call| calls[call.station] += 1);
-    for Group { mut path, members } in groups {
+    for StationGroup { mut path, members } in groups {
         let is_loop = merge::has_repeats(&path);
         let (first, last) = (path[0], path[path.len() - 1]);
         if !is_loop && if *stations_are_in_order { first > last } else { calls[first] < calls[last] } {
@@ -65,7 +65,7 @@ pub(crate) fn arrange(railway: &mut Railway) -> Working {
 }
 
 /// A lone line needs no name, and one among several needs one.
-pub(crate) fn name_only_several(railway: &mut Railway) {
+pub(crate) fn name_only_several(railway: &mut ImportedFile) {
     let lines: BTreeSet<_> = railway.stations.iter().flat_map(|at| &at.posts).map(|(line, _)| line.clone()).collect();
     let on_posts = railway.stations.iter_mut().flat_map(|station| &mut station.posts).map(|(line, _)| line);
     for line in on_posts.chain(railway.trains.iter_mut().filter_map(|train| train.line.as_mut())) {
@@ -78,7 +78,7 @@ pub(crate) fn name_only_several(railway: &mut Railway) {
 }
 
 /// One of the file's own scales, if it has every station of the path in order.
-fn given_scale(path: &[usize], given: &[Station]) -> Option<(String, Vec<f64>)> {
+fn given_scale(path: &[usize], given: &[TimetableStation]) -> Option<(String, Vec<f64>)> {
     given[path[0]].posts.iter().find_map(|(scale, _)| {
         let mileposts: Vec<_> = path.iter().map(|&at| given[at].posts_on(scale).next()).collect::<Option<_>>()?;
         let in_order = mileposts.is_sorted_by(|a, b| a < b) || mileposts.is_sorted_by(|a, b| a > b);
@@ -88,7 +88,7 @@ fn given_scale(path: &[usize], given: &[Station]) -> Option<(String, Vec<f64>)> 
 
 /// Mileposts that keep those of an earlier line along the longest stretch shared
 /// with one, and go on from there by `steps`. With no such stretch they count from zero.
-fn measure(path: &[usize], steps: &[f64], stations: &[Station], is_loop: bool) -> Vec<f64> {
+fn measure(path: &[usize], steps: &[f64], stations: &[TimetableStation], is_loop: bool) -> Vec<f64> {
     let mut on_lines: BTreeMap<&str, HashMap<usize, f64>> = BTreeMap::new();
     for (index, &station) in path.iter().enumerate().filter(|_| !is_loop) {
         for (line, milepost) in &stations[station].posts {

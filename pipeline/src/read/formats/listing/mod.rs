@@ -14,7 +14,7 @@ pub(crate) use write::{csv, write};
 
 use super::model::tidy;
 use super::notes::Notes;
-use super::rows::{Column, Rows};
+use super::rows::{CsvColumn, CsvRows};
 use crate::common::problem::Problem;
 use crate::common::text::Text;
 
@@ -30,16 +30,16 @@ pub(crate) fn guarded(text: &str) -> Cow<'_, str> {
 }
 
 /// A cell's words, without the mark that [`guarded`] adds.
-fn words(rows: &Rows, column: Column) -> Option<String> {
+fn words(rows: &CsvRows, column: CsvColumn) -> Option<String> {
     let cell = rows.get(column);
     Some(tidy(cell.strip_prefix('\'').filter(|rest| rest.starts_with(GUARDED)).unwrap_or(cell)))
         .filter(|text| !text.is_empty())
 }
 
-fn name(rows: &Rows, column: Column) -> Result<String, Problem> {
+fn name(rows: &CsvRows, column: CsvColumn) -> Result<String, Problem> {
     rows.needed(column, "a name", |_| words(rows, column))
 }
 
-fn rows<'a>(text: &'a Text, notes: &mut Notes) -> Result<Rows<'a>, Problem> {
-    Rows::open(text.place(0..0).locate().file, text.body().as_bytes(), notes)
+fn rows<'a>(text: &'a Text, notes: &mut Notes) -> Result<CsvRows<'a>, Problem> {
+    CsvRows::open(text.place(0..0).locate().file, text.body().as_bytes(), notes)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::tables::Reader;
+use super::tables::ListingReader;
 use super::{name, rows, words};
 use crate::common::problem::Problem;
 use crate::common::text::Text;
@@ -12,7 +12,7 @@ use crate::tables::{Diamond, Layout, Signal, Switch, Track, rounded};
 const LAYOUT: &str = "imported";
 const NOT_GIVEN: &str = "unknown";
 
-struct Row {
+struct TrackPartLine {
     name: String,
     kind: String,
     milepost: f64,
@@ -23,7 +23,7 @@ struct Row {
     tracks: [Option<String>; 2],
 }
 
-pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -> Result<(), Problem> {
+pub(super) fn ingest(reader: &mut ListingReader, open: &mut impl FnMut(&str) -> Text) -> Result<(), Problem> {
     let [tracks, switches, signals, crossings] = PartKind::ALL.map(|(_, list)| read(reader, &open(list), list));
     let (tracks, switches, signals, crossings) = (tracks?, switches?, signals?, crossings?);
     if [&tracks, &switches, &signals, &crossings].iter().all(|rows| rows.is_empty()) {
@@ -32,7 +32,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
     let lanes = lanes(&tracks);
     let lane = |track: &Option<String>| track.as_ref().and_then(|track| lanes.get(track)).copied();
     let (dataset, layout) = (|| reader.dataset.to_owned(), || LAYOUT.to_owned());
-    let track = |row: Row| {
+    let track = |row: TrackPartLine| {
         let to_milepost = row.to_milepost.unwrap_or(row.milepost);
         Track {
             dataset: dataset(),
@@ -50,7 +50,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
         }
     };
     let tracks: Vec<_> = tracks.into_iter().map(track).collect();
-    let switch = |row: Row| Switch {
+    let switch = |row: TrackPartLine| Switch {
         dataset: dataset(),
         layout: layout(),
         milepost: row.milepost,
@@ -63,7 +63,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
         ..Switch::default()
     };
     let switches: Vec<_> = switches.into_iter().map(switch).collect();
-    let signal = |row: Row| Signal {
+    let signal = |row: TrackPartLine| Signal {
         dataset: dataset(),
         layout: layout(),
         milepost: row.milepost,
@@ -74,7 +74,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
         ..Signal::default()
     };
     let signals: Vec<_> = signals.into_iter().map(signal).collect();
-    let diamond = |Row { name, milepost, .. }| Diamond {
+    let diamond = |TrackPartLine { name, milepost, .. }| Diamond {
         dataset: dataset(),
         layout: layout(),
         name,
@@ -94,7 +94,7 @@ pub(super) fn ingest(reader: &mut Reader, open: &mut impl FnMut(&str) -> Text) -
 }
 
 /// The rows of one list, in milepost order.
-fn read(reader: &mut Reader, text: &Text, list: &str) -> Result<Vec<Row>, Problem> {
+fn read(reader: &mut ListingReader, text: &Text, list: &str) -> Result<Vec<TrackPartLine>, Problem> {
     let (mut rows, mut found) = (rows(text, &mut reader.notes)?, Vec::new());
     let [named, milepost] = rows.required(["name", "milepost"])?;
     let [kind, direction, track, leads_to] = rows.optional(["kind", "direction", "track", "leads_to"]);
@@ -103,7 +103,7 @@ fn read(reader: &mut Reader, text: &Text, list: &str) -> Result<Vec<Row>, Proble
         let [milepost, speed, to_milepost, length_miles] =
             [milepost, speed, to, length].map(|column| reader.notes.keep(rows.value(column, "a number", number))?);
         let Some(name) = reader.notes.keep(name(&rows, named)) else { continue };
-        found.push(Row {
+        found.push(TrackPartLine {
             milepost: reader.milepost(&format!("{name}, among the {list}"), milepost),
             kind: words(&rows, kind).unwrap_or_else(|| NOT_GIVEN.into()),
             direction: words(&rows, direction),
@@ -119,9 +119,9 @@ fn read(reader: &mut Reader, text: &Text, list: &str) -> Result<Vec<Row>, Proble
 }
 
 /// Each track takes the free lane nearest the middle: 0, 1, -1, 2 and so on.
-fn lanes(tracks: &[Row]) -> HashMap<String, i64> {
+fn lanes(tracks: &[TrackPartLine]) -> HashMap<String, i64> {
     let mut free_from: Vec<f64> = Vec::new();
-    let place = |track: &Row| {
+    let place = |track: &TrackPartLine| {
         let slot = free_from.iter().position(|&end| end <= track.milepost).unwrap_or(free_from.len());
         free_from.resize(free_from.len().max(slot + 1), 0.0);
         free_from[slot] = track.to_milepost.unwrap_or(track.milepost);

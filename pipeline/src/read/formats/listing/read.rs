@@ -6,25 +6,25 @@ use std::rc::Rc;
 use super::{NO_DAYS, name, rows, words};
 use crate::common::problem::Problem;
 use crate::common::text::Text;
-use crate::common::time::{Dates, Days, clock};
-use crate::read::formats::model::{Call, Station, Train, number, seconds};
+use crate::common::time::{Dates, DaySet, clock};
+use crate::read::formats::model::{TimetableCall, TimetableStation, TimetableTrain, number, seconds};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::rows::{Column, Rows};
+use crate::read::formats::rows::{CsvColumn, CsvRows};
 
 /// Some things in file order, and the place of each by its name in lower case.
-pub(super) struct List<T> {
+pub(super) struct NamedList<T> {
     pub items: Vec<T>,
     places: HashMap<String, usize>,
 }
 
-impl<T> Default for List<T> {
+impl<T> Default for NamedList<T> {
     fn default() -> Self {
         Self { items: Vec::new(), places: HashMap::new() }
     }
 }
 
-impl<T> List<T> {
-    fn find(&self, rows: &Rows, column: Column, list: &str) -> Result<usize, Problem> {
+impl<T> NamedList<T> {
+    fn find(&self, rows: &CsvRows, column: CsvColumn, list: &str) -> Result<usize, Problem> {
         let find = |_: &str| self.places.get(&words(rows, column)?.to_lowercase()).copied();
         rows.needed(column, &format!("in {list}.csv"), find)
     }
@@ -32,13 +32,13 @@ impl<T> List<T> {
 
 /// A train, its line of trains.csv, and whether all of its rows could be read.
 pub(super) struct Listed {
-    pub train: Train,
+    pub train: TimetableTrain,
     pub line: usize,
     pub is_sound: bool,
 }
 
-pub(super) fn stations(text: &Text, notes: &mut Notes) -> Result<List<Station>, Problem> {
-    let (mut rows, mut list) = (rows(text, notes)?, List::<Station>::default());
+pub(super) fn stations(text: &Text, notes: &mut Notes) -> Result<NamedList<TimetableStation>, Problem> {
+    let (mut rows, mut list) = (rows(text, notes)?, NamedList::<TimetableStation>::default());
     let [station, milepost] = rows.required(["station", "milepost"])?;
     let [line, north, east, zone] = rows.optional(["line", "latitude", "longitude", "time_zone"]);
     while rows.advance(notes)? {
@@ -48,19 +48,20 @@ pub(super) fn stations(text: &Text, notes: &mut Notes) -> Result<List<Station>, 
         let place = *list.places.entry(name.to_lowercase()).or_insert(list.items.len());
         if place == list.items.len() {
             let position = north.zip(east).map(Into::into);
-            list.items.push(Station { name, posts: Vec::new(), position, time_zone: words(&rows, zone) });
+            list.items.push(TimetableStation { name, posts: Vec::new(), position, time_zone: words(&rows, zone) });
         }
         list.items[place].posts.extend(milepost.map(|milepost| (words(&rows, line).unwrap_or_default(), milepost)));
     }
     Ok(list)
 }
 
-pub(super) fn trains(text: &Text, notes: &mut Notes) -> Result<List<Listed>, Problem> {
-    let (mut rows, mut list) = (rows(text, notes)?, List::default());
+pub(super) fn trains(text: &Text, notes: &mut Notes) -> Result<NamedList<Listed>, Problem> {
+    let (mut rows, mut list) = (rows(text, notes)?, NamedList::default());
     let [train] = rows.required(["train"])?;
     let [class, days, route, line, dates] = rows.optional(["class", "days", "route", "line", "dates"]);
     while rows.advance(notes)? {
-        let read_days = |text: &str| if text == NO_DAYS { Some(Days::from_iter([])) } else { Days::parse(text).ok() };
+        let read_days =
+            |text: &str| if text == NO_DAYS { Some(DaySet::from_iter([])) } else { DaySet::parse(text).ok() };
         let days = notes.keep(rows.value(days, "days such as mon,tue or Daily", read_days));
         let dates = notes.keep(rows.value(dates, "dates such as 2025-01-06..2025-03-28 not 2025-01-20", Dates::parse));
         let Some(name) = notes.keep(name(&rows, train)) else { continue };
@@ -68,14 +69,14 @@ pub(super) fn trains(text: &Text, notes: &mut Notes) -> Result<List<Listed>, Pro
             notes.fault(rows.problem(train, format_args!("train {name} is listed twice")));
             continue;
         }
-        let train = Train {
+        let train = TimetableTrain {
             name,
             class: words(&rows, class).map(|class| class.to_lowercase()),
             days: days.flatten(),
             dates: dates.flatten().map(Rc::new),
             route: words(&rows, route),
             line: words(&rows, line),
-            ..Train::default()
+            ..TimetableTrain::default()
         };
         list.items.push(Listed { train, line: rows.line, is_sound: true });
     }
@@ -85,8 +86,8 @@ pub(super) fn trains(text: &Text, notes: &mut Notes) -> Result<List<Listed>, Pro
 /// Gives each train its calls, in the order of the rows. Their origins are line numbers.
 pub(super) fn calls(
     text: &Text,
-    stations: &List<Station>,
-    trains: &mut List<Listed>,
+    stations: &NamedList<TimetableStation>,
+    trains: &mut NamedList<Listed>,
     notes: &mut Notes,
 ) -> Result<(), Problem> {
     let mut rows = rows(text, notes)?;
@@ -102,7 +103,7 @@ pub(super) fn calls(
         let listed = &mut trains.items[train];
         match (station, arrive, depart, stops) {
             (Some(station), Some(arrive), Some(depart), Some(stops)) => {
-                listed.train.calls.push(Call {
+                listed.train.calls.push(TimetableCall {
                     station,
                     arrive,
                     depart,

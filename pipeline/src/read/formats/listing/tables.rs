@@ -1,12 +1,12 @@
 //! A listing into `stations`, `trains`, `stop_times` and `facts`.
 
-use super::read::{self, List, Listed};
+use super::read::{self, Listed, NamedList};
 use super::{parts, path};
 use crate::common::problem::{Problem, Problems};
-use crate::common::text::{Place, Text};
-use crate::common::time::Days;
+use crate::common::text::{Text, TextSpan};
+use crate::common::time::DaySet;
 use crate::read::basis::Basis;
-use crate::read::formats::model::{Station, Train};
+use crate::read::formats::model::{TimetableStation, TimetableTrain};
 use crate::read::formats::notes::{self, FACT_PREFIX, Notes};
 use crate::read::input::Folder;
 use crate::read::manifest::{ListingEntry, Manifest};
@@ -17,11 +17,11 @@ pub(super) const NO_DAYS: &str = "none";
 /// The `line` of a station that has no milepost.
 pub(crate) const UNPLACED: &str = "unplaced";
 
-pub(super) fn days_text(days: Days) -> String {
+pub(super) fn days_text(days: DaySet) -> String {
     if days.iter().next().is_some() { days.to_string() } else { NO_DAYS.into() }
 }
 
-pub(super) struct Reader<'a> {
+pub(super) struct ListingReader<'a> {
     pub dataset: &'a str,
     pub basis: Basis,
     pub mileposts: Basis,
@@ -35,7 +35,7 @@ pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, 
     let Some(entry) = &manifest.entries.listing else { return true };
     let [basis, mileposts] = [&entry.basis, &entry.mileposts].map(|basis| manifest.basis(basis, problems));
     let mut reader =
-        Reader { dataset: folder.name(), basis, mileposts, tables, notes: Notes::default(), facts: Vec::new() };
+        ListingReader { dataset: folder.name(), basis, mileposts, tables, notes: Notes::default(), facts: Vec::new() };
     warn_of_guesses(folder, manifest, entry, problems);
     let before = problems.errors();
     let mut open = |list: &str| {
@@ -70,7 +70,7 @@ fn warn_of_guesses(folder: &Folder, manifest: &Manifest, entry: &ListingEntry, p
 }
 
 /// The place of each line of a text.
-fn lines(text: &Text) -> Vec<Place> {
+fn lines(text: &Text) -> Vec<TextSpan> {
     let mut start = 0;
     let place = |line: &str| {
         start += line.len() + 1;
@@ -79,7 +79,7 @@ fn lines(text: &Text) -> Vec<Place> {
     text.body().split('\n').map(place).collect()
 }
 
-impl Reader<'_> {
+impl ListingReader<'_> {
     /// The milepost of something, or zero with the reason on record.
     pub(super) fn milepost(&mut self, of: &str, milepost: Option<f64>) -> f64 {
         let unplaced = Basis::assumed("The file does not say where it is.");
@@ -89,7 +89,7 @@ impl Reader<'_> {
     }
 
     fn timetable(&mut self, [stations, trains, calls]: &[Text; 3]) -> Result<(), Problem> {
-        let stations: List<Station> = read::stations(stations, &mut self.notes)?;
+        let stations: NamedList<TimetableStation> = read::stations(stations, &mut self.notes)?;
         let mut listed = read::trains(trains, &mut self.notes)?;
         read::calls(calls, &stations, &mut listed, &mut self.notes)?;
         let mut rows: Vec<_> = stations.items.iter().map(|station| self.station(station)).collect();
@@ -122,7 +122,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn station(&mut self, station: &Station) -> tables::Station {
+    fn station(&mut self, station: &TimetableStation) -> tables::Station {
         let (line, milepost) = station.posts.first().cloned().unzip();
         tables::Station {
             dataset: self.dataset.into(),
@@ -135,9 +135,9 @@ impl Reader<'_> {
         }
     }
 
-    fn train(&mut self, train: Train, calls: &[StopTime]) -> tables::Train {
+    fn train(&mut self, train: TimetableTrain, calls: &[StopTime]) -> tables::Train {
         let (first, last) = (&calls[0], &calls[calls.len() - 1]);
-        let (days, class) = (train.days.unwrap_or(Days::DAILY), train.class.as_deref().unwrap_or("passenger"));
+        let (days, class) = (train.days.unwrap_or(DaySet::DAILY), train.class.as_deref().unwrap_or("passenger"));
         let days_in_words = if days.iter().next().is_some() { days.in_words() } else { NO_DAYS.into() };
         for (item, value, is_given) in [
             ("times", format!("{} to {}", first.station, last.station), true),
@@ -161,7 +161,12 @@ impl Reader<'_> {
     }
 
     /// A row for each timed call, and for each untimed stop between two of those.
-    fn stop_times(&mut self, train: &Train, mileposts: &[f64], stations: &[Station]) -> Vec<StopTime> {
+    fn stop_times(
+        &mut self,
+        train: &TimetableTrain,
+        mileposts: &[f64],
+        stations: &[TimetableStation],
+    ) -> Vec<StopTime> {
         let times = |index: usize| {
             let call = train.calls[index];
             call.arrive.or(call.depart).zip(call.depart.or(call.arrive))

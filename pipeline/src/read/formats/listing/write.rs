@@ -2,10 +2,10 @@
 
 use super::tables::days_text;
 use super::{guarded, path};
-use crate::read::formats::model::{PartKind, Railway, time_text};
+use crate::read::formats::model::{ImportedFile, PartKind, time_text};
 
 /// Each file's path and bytes. A list that would be empty has no file.
-pub(crate) fn write(railway: &Railway) -> Vec<(String, Vec<u8>)> {
+pub(crate) fn write(railway: &ImportedFile) -> Vec<(String, Vec<u8>)> {
     let text = |text: &Option<String>| guarded(text.as_deref().unwrap_or("")).into_owned();
     let figure = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
     let mut stations = Vec::new();

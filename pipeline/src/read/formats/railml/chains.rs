@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use chrono::{Datelike, NaiveDate, TimeDelta};
 
-use crate::common::time::{Dates, Days, day_after};
-use crate::read::formats::model::{Call, Train};
+use crate::common::time::{Dates, DaySet, day_after};
+use crate::read::formats::model::{TimetableCall, TimetableTrain};
 use crate::read::formats::select::runs_on;
 
 /// Over two centuries. Parts with calendars longer than this are matched by their days of the week.
@@ -14,18 +14,18 @@ const MOST_DATES: i64 = 80_000;
 
 /// One step of a train: the parts that can make it, of which the first that runs that day is taken.
 pub(super) struct Step<'a> {
-    pub parts: Vec<(usize, &'a Train)>,
+    pub parts: Vec<(usize, &'a TimetableTrain)>,
     /// How many midnights the train has passed that the parts' own times do not count.
     pub days_on: i64,
 }
 
 /// A part of a chain, with its number and the `days_on` of its step.
-pub(super) type Link<'a> = (usize, &'a Train, i64);
+pub(super) type ChainLink<'a> = (usize, &'a TimetableTrain, i64);
 
 /// Parts that follow one another, and when the first of them starts such a run.
 pub(super) struct Chain<'a> {
-    pub links: Vec<Link<'a>>,
-    pub days: Option<Days>,
+    pub links: Vec<ChainLink<'a>>,
+    pub days: Option<DaySet>,
     pub dates: Option<Rc<Dates>>,
 }
 
@@ -44,23 +44,24 @@ pub(super) fn chains<'a>(steps: &[Step<'a>]) -> (Vec<Chain<'a>>, bool) {
 }
 
 fn by_weekday<'a>(steps: &[Step<'a>]) -> Vec<Chain<'a>> {
-    let runs = |day, part: &Train, days_on| part.days.is_none_or(|days| days.contains(day_after(day, days_on)));
-    let chain = |(links, days): (Vec<Link<'a>>, Vec<_>)| {
+    let runs =
+        |day, part: &TimetableTrain, days_on| part.days.is_none_or(|days| days.contains(day_after(day, days_on)));
+    let chain = |(links, days): (Vec<ChainLink<'a>>, Vec<_>)| {
         let (_, first, days_on) = links[0];
-        let days: Days = days.into_iter().map(|day| day_after(day, days_on)).collect();
-        if days == first.days.unwrap_or(Days::DAILY) {
+        let days: DaySet = days.into_iter().map(|day| day_after(day, days_on)).collect();
+        if days == first.days.unwrap_or(DaySet::DAILY) {
             return Chain { links, days: first.days, dates: first.dates.clone() };
         }
         Chain { links, days: Some(days), dates: first.dates.as_ref().map(|dates| Rc::new(only_on(days, dates))) }
     };
-    gather(steps, Days::DAILY.iter(), runs).into_iter().map(chain).collect()
+    gather(steps, DaySet::DAILY.iter(), runs).into_iter().map(chain).collect()
 }
 
 fn by_date<'a>(steps: &[Step<'a>], [first, last]: [NaiveDate; 2]) -> Vec<Chain<'a>> {
     let mut dates: Vec<_> = first.iter_days().take_while(|&date| date <= last).collect();
     dates.sort_by_key(|date| date.weekday().num_days_from_monday());
-    let runs = |date, part: &Train, days_on| runs_on(part, date + TimeDelta::days(days_on));
-    let chain = |(links, starts): (Vec<Link<'a>>, Vec<NaiveDate>)| {
+    let runs = |date, part: &TimetableTrain, days_on| runs_on(part, date + TimeDelta::days(days_on));
+    let chain = |(links, starts): (Vec<ChainLink<'a>>, Vec<NaiveDate>)| {
         let (_, first, days_on) = links[0];
         if first.dates.is_some() && starts.len() == dates.iter().filter(|&&date| runs(date, first, days_on)).count() {
             return Chain { links, days: first.days, dates: first.dates.clone() };
@@ -76,18 +77,18 @@ fn by_date<'a>(steps: &[Step<'a>], [first, last]: [NaiveDate; 2]) -> Vec<Chain<'
 fn gather<'a, Day: Copy>(
     steps: &[Step<'a>],
     days: impl Iterator<Item = Day>,
-    runs: impl Fn(Day, &Train, i64) -> bool,
-) -> Vec<(Vec<Link<'a>>, Vec<Day>)> {
-    let mut chains: Vec<(Vec<Link>, Vec<Day>)> = Vec::new();
+    runs: impl Fn(Day, &TimetableTrain, i64) -> bool,
+) -> Vec<(Vec<ChainLink<'a>>, Vec<Day>)> {
+    let mut chains: Vec<(Vec<ChainLink>, Vec<Day>)> = Vec::new();
     for day in days {
         let choose = |step: &Step<'a>| {
             let running = step.parts.iter().find(|(_, part)| runs(day, part, step.days_on));
             running.map(|&(number, part)| (number, part, step.days_on))
         };
         let chosen: Vec<_> = steps.iter().filter_map(choose).collect();
-        let station = |call: Option<&Call>| call.map(|call| call.station);
+        let station = |call: Option<&TimetableCall>| call.map(|call| call.station);
         for chain in chosen.chunk_by(|a, b| station(a.1.calls.last()) == station(b.1.calls.first())) {
-            let key = |link: &Link| (link.0, link.2);
+            let key = |link: &ChainLink| (link.0, link.2);
             match chains.iter_mut().find(|(known, _)| known.iter().map(key).eq(chain.iter().map(key))) {
                 Some((_, days)) => days.push(day),
                 None => chains.push((chain.to_vec(), vec![day])),
@@ -97,7 +98,7 @@ fn gather<'a, Day: Copy>(
     chains
 }
 
-fn only_on(days: Days, dates: &Dates) -> Dates {
+fn only_on(days: DaySet, dates: &Dates) -> Dates {
     let mut dates = dates.clone();
     for listed in [&mut dates.added, &mut dates.removed] {
         listed.retain(|date| days.contains(date.weekday()));

@@ -10,23 +10,23 @@ mod v3;
 
 use std::collections::HashMap;
 
-use super::model::{METRES_PER_MILE, PartKind, Railway, number, tell_apart};
+use super::model::{ImportedFile, METRES_PER_MILE, PartKind, number, tell_apart};
 use super::notes::Notes;
 use super::xml::{Document, Node};
 use crate::tables::rounded;
 
 /// `wants_graph` asks for the connections, limits and grades of track that has switches.
-pub(crate) fn read(document: &Document, wants_graph: bool, notes: &mut Notes) -> Railway {
+pub(crate) fn read(document: &Document, wants_graph: bool, notes: &mut Notes) -> ImportedFile {
     let root = document.node(0);
     let is_v3 = root.descendants().any(|node| ["netElements", "functionalInfrastructure"].contains(&node.name()));
     let version = root.get("version").unwrap_or_else(|| if is_v3 { "3" } else { "2" }.into());
     let metadata: Vec<_> = root.child("metadata").into_iter().flat_map(Node::descendants).map(Node::used).collect();
     let about = |name: &str| metadata.iter().find(|node| node.name() == name).and_then(|node| node.words());
-    let mut railway = Railway {
+    let mut railway = ImportedFile {
         format: format!("railML {version}"),
         title: about("title"),
         author: about("creator").or_else(|| about("source")),
-        ..Railway::default()
+        ..ImportedFile::default()
     };
     note_repeated_ids(root, notes);
     let read_track = if is_v3 { v3::read } else { v2::read };
@@ -49,7 +49,7 @@ pub(crate) fn read(document: &Document, wants_graph: bool, notes: &mut Notes) ->
 }
 
 /// A distance that would go round the earth is a slip of the producer's, and leaves its thing unplaced.
-fn forget_the_impossible(railway: &mut Railway) {
+fn forget_the_impossible(railway: &mut ImportedFile) {
     let is_possible = |miles: &f64| miles.abs() <= 25_000.0;
     railway.stations.iter_mut().for_each(|station| station.posts.retain(|(_, milepost)| is_possible(milepost)));
     for part in &mut railway.parts {

@@ -7,7 +7,7 @@ use chrono::{Datelike, NaiveDate};
 
 use super::{by_id, follow};
 use crate::common::problem::Problem;
-use crate::common::time::Days;
+use crate::common::time::DaySet;
 use crate::common::time::dates::{Dates, date, flagged_days};
 use crate::read::formats::model::whole;
 use crate::read::formats::notes::Notes;
@@ -20,7 +20,7 @@ const LAST_YEAR: i32 = 9999;
 
 #[derive(Clone, Default)]
 pub(super) struct Period {
-    pub days: Option<Days>,
+    pub days: Option<DaySet>,
     pub dates: Option<Rc<Dates>>,
     /// How many days after the period's own the train runs.
     pub days_later: i64,
@@ -74,13 +74,13 @@ fn period(node: Node, year: Option<Node>) -> Result<Period, Problem> {
         let days = rule.value("operatingCode", "seven days such as 1111100", flagged_days)?;
         rules.extend(days.map(|days| Ok((days, span(rule)?))).transpose()?);
     }
-    let flagged: Days = rules.iter().flat_map(|(days, _)| days.iter()).collect();
+    let flagged: DaySet = rules.iter().flat_map(|(days, _)| days.iter()).collect();
     let mut dates = Dates { span: span(node)?.or(year.map(span).transpose()?.flatten()), ..Dates::default() };
     let first = day(node, "startDate")?.or(year.map(|year| day(year, "startDate")).transpose()?.flatten());
     let mask = node.value("bitMask", "a row of 0 and 1", |text| {
         text.bytes().map(|bit| matches!(bit, b'0' | b'1').then_some(bit == b'1')).collect::<Option<Vec<_>>>()
     })?;
-    let mut weekly = if rules.is_empty() && node.child("specialService").is_none() { Days::DAILY } else { flagged };
+    let mut weekly = if rules.is_empty() && node.child("specialService").is_none() { DaySet::DAILY } else { flagged };
     if let Some((first, mask)) = first.zip(mask) {
         // Some producers give the period's own dates beside a mask of the whole year.
         let whole_year = year.map(span).transpose()?.flatten();
@@ -98,7 +98,7 @@ fn period(node: Node, year: Option<Node>) -> Result<Period, Problem> {
             removed: idle.into_iter().map(|(date, _)| date).filter(within).collect(),
             ..Dates::default()
         };
-        weekly = Days::DAILY;
+        weekly = DaySet::DAILY;
         node.children().for_each(|rule| _ = rule.used());
     } else {
         if rules.iter().any(|(_, own)| own.is_some()) {
@@ -106,7 +106,7 @@ fn period(node: Node, year: Option<Node>) -> Result<Period, Problem> {
                 let rule = Dates { span: own.or(dates.span), ..Dates::default() };
                 dates.added.extend(rule.span.into_iter().flat_map(each_date).filter(|&date| rule.include(*days, date)));
             }
-            weekly = Days::from_iter([]);
+            weekly = DaySet::from_iter([]);
         }
         for special in node.all("specialService") {
             let listed = day(special, "singleDate")?.into_iter().chain(span(special)?.into_iter().flat_map(each_date));

@@ -6,24 +6,29 @@ use super::periods::Periods;
 use super::{by_id, figure, follow};
 use crate::common::problem::Problem;
 use crate::common::time::DAY_S;
-use crate::read::formats::model::{Call, METRES_PER_MILE, Station, Train, seconds, whole};
+use crate::read::formats::model::{METRES_PER_MILE, TimetableCall, TimetableStation, TimetableTrain, seconds, whole};
 use crate::read::formats::notes::Notes;
 use crate::read::formats::xml::Node;
 
 /// The kinds of time that a call may have, from the most wanted.
 const SCOPES: [&str; 4] = ["scheduled", "published", "calculated", "actual"];
 
-pub(super) struct Reader<'a, 'b> {
+pub(super) struct TrainPartReader<'a, 'b> {
     periods: Periods,
     categories: Vec<Node<'a>>,
     category_ids: HashMap<String, usize>,
-    stations: &'b mut Vec<Station>,
+    stations: &'b mut Vec<TimetableStation>,
     station_ids: &'b mut Vec<String>,
     by_station_id: HashMap<String, usize>,
 }
 
-impl<'a, 'b> Reader<'a, 'b> {
-    pub fn new(root: Node<'a>, stations: &'b mut Vec<Station>, ids: &'b mut Vec<String>, notes: &mut Notes) -> Self {
+impl<'a, 'b> TrainPartReader<'a, 'b> {
+    pub fn new(
+        root: Node<'a>,
+        stations: &'b mut Vec<TimetableStation>,
+        ids: &'b mut Vec<String>,
+        notes: &mut Notes,
+    ) -> Self {
         let categories: Vec<_> = root.members("categories", "category").collect();
         Self {
             periods: Periods::read(root, notes),
@@ -36,7 +41,7 @@ impl<'a, 'b> Reader<'a, 'b> {
     }
 
     /// The part as a train of its own; nothing if it has a fault.
-    pub fn part(&mut self, node: Node, notes: &mut Notes) -> Option<Train> {
+    pub fn part(&mut self, node: Node, notes: &mut Notes) -> Option<TimetableTrain> {
         let period = self.periods.of(node, notes);
         let mut listed: Vec<_> = node.members("ocpsTT", "ocpTT").collect();
         let sequence = |node: &Node| whole(&node.get("sequence")?);
@@ -70,7 +75,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             Some(usage) if usage == "goods" => Some("freight".into()),
             usage => usage.or(word),
         };
-        Some(Train {
+        Some(TimetableTrain {
             name: node.first_of(&["trainNumber", "name", "code", "id"]).unwrap_or_else(|| "train".into()),
             id: node.get("id").unwrap_or_default(),
             class,
@@ -82,7 +87,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         })
     }
 
-    fn call(&mut self, node: Node, miles: Option<f64>, notes: &mut Notes) -> Option<Call> {
+    fn call(&mut self, node: Node, miles: Option<f64>, notes: &mut Notes) -> Option<TimetableCall> {
         let id = notes.keep(node.get("ocpRef").ok_or_else(|| node.problem("", "this <ocpTT> has no ocpRef")));
         let station = id.map(|id| self.station(id, node, notes));
         let rank = |times: &Node| {
@@ -98,7 +103,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             Some(kind) => !kind.eq_ignore_ascii_case("pass"),
             None => arrive.zip(depart).is_some_and(|(arrive, depart)| arrive != depart),
         };
-        Some(Call { station: station?, arrive, depart, stops, miles, origin: times.unwrap_or(node).index })
+        Some(TimetableCall { station: station?, arrive, depart, stops, miles, origin: times.unwrap_or(node).index })
     }
 
     /// A timetable may come without its infrastructure. Its stations are then named by their ids.
@@ -107,7 +112,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             notes.warn("stations that the file calls at and does not describe, named by their ids", id, || {
                 node.problem("ocpRef", format_args!("the file has no <ocp> `{id}`, so the station is named by this id"))
             });
-            self.stations.push(Station { name: id.clone(), ..Station::default() });
+            self.stations.push(TimetableStation { name: id.clone(), ..TimetableStation::default() });
             self.station_ids.push(id.clone());
             self.stations.len() - 1
         })

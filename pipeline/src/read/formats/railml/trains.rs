@@ -1,18 +1,18 @@
 //! The trains of railML 2, each put together from its parts.
 
 use super::chains::{Chain, Step, chains};
-use super::train_parts::Reader;
+use super::train_parts::TrainPartReader;
 use super::{by_id, follow};
-use crate::common::time::{DAY_S, Days};
-use crate::read::formats::model::{Call, Railway, Train, whole};
+use crate::common::time::{DAY_S, DaySet};
+use crate::read::formats::model::{ImportedFile, TimetableCall, TimetableTrain, whole};
 use crate::read::formats::notes::Notes;
 use crate::read::formats::xml::{Document, Node};
 
-pub(super) fn read(document: &Document, railway: &mut Railway, station_ids: &mut Vec<String>, notes: &mut Notes) {
+pub(super) fn read(document: &Document, railway: &mut ImportedFile, station_ids: &mut Vec<String>, notes: &mut Notes) {
     let root = document.node(0);
     let nodes: Vec<_> = root.members("trainParts", "trainPart").collect();
     let ids = by_id(&nodes);
-    let mut reader = Reader::new(root, &mut railway.stations, station_ids, notes);
+    let mut reader = TrainPartReader::new(root, &mut railway.stations, station_ids, notes);
     let read = |&node: &Node| {
         let part = reader.part(node, notes);
         let reason = if is_cancelled(node) { Some("cancelled") } else { part.is_none().then_some("faulty") };
@@ -51,7 +51,11 @@ pub(super) fn read(document: &Document, railway: &mut Railway, station_ids: &mut
             _ => {
                 let name = node.first_of(&["trainNumber", "name", "code"]);
                 let runs = assemble(node, steps, notes).into_iter();
-                trains.extend(runs.map(|run| Train { name: name.clone().unwrap_or(run.name), id: id.clone(), ..run }));
+                trains.extend(runs.map(|run| TimetableTrain {
+                    name: name.clone().unwrap_or(run.name),
+                    id: id.clone(),
+                    ..run
+                }));
             }
         }
     }
@@ -71,12 +75,12 @@ fn is_cancelled(node: Node) -> bool {
     node.is("cancellation", "true") || node.is("cancellation", "1")
 }
 
-fn times(train: &Train) -> impl DoubleEndedIterator<Item = i64> {
+fn times(train: &TimetableTrain) -> impl DoubleEndedIterator<Item = i64> {
     train.calls.iter().flat_map(|call| [call.arrive, call.depart]).flatten()
 }
 
 /// One train for each different chain of parts that some day has.
-fn assemble(node: Node, mut steps: Vec<Step>, notes: &mut Notes) -> Vec<Train> {
+fn assemble(node: Node, mut steps: Vec<Step>, notes: &mut Notes) -> Vec<TimetableTrain> {
     let mut reached = 0;
     for step in &mut steps {
         let first = step.parts[0].1;
@@ -94,7 +98,7 @@ fn assemble(node: Node, mut steps: Vec<Step>, notes: &mut Notes) -> Vec<Train> {
         if chains.iter().flat_map(|chain| &chain.links).any(|link| link.0 == number) {
             continue;
         }
-        match part.days.unwrap_or(Days::DAILY).iter().next() {
+        match part.days.unwrap_or(DaySet::DAILY).iter().next() {
             Some(_) => notes.list("train parts left out: coupled to another, whose times are used", &part.id),
             None => trains.push(part.clone()),
         }
@@ -107,14 +111,14 @@ fn assemble(node: Node, mut steps: Vec<Step>, notes: &mut Notes) -> Vec<Train> {
     trains
 }
 
-fn joined(Chain { links, days, dates }: Chain) -> Train {
+fn joined(Chain { links, days, dates }: Chain) -> TimetableTrain {
     let (_, first, days_on) = links[0];
-    let mut train = Train { calls: Vec::new(), days, dates, ..first.clone() };
+    let mut train = TimetableTrain { calls: Vec::new(), days, dates, ..first.clone() };
     for (_, part, later) in links {
         let (shift, joined) = ((later - days_on) * DAY_S, train.calls.pop());
         let so_far = joined.map_or(Some(0.0), |call| call.miles);
         let start = train.calls.len();
-        train.calls.extend(part.calls.iter().map(|call| Call {
+        train.calls.extend(part.calls.iter().map(|call| TimetableCall {
             arrive: call.arrive.map(|time| time + shift),
             depart: call.depart.map(|time| time + shift),
             miles: call.miles.zip(so_far).map(|(miles, so_far)| miles + so_far),

@@ -4,9 +4,9 @@ mod graph;
 
 use std::collections::{HashMap, HashSet};
 
-use super::ruler::{End, Jump, Piece, Ruler};
+use super::ruler::{Jump, PieceEnd, Ruler, RulerPiece};
 use super::{by_id, direction, figure, follow, in_words, miles, mph, note_jump, position, track_kind};
-use crate::read::formats::model::{PartKind, Railway, Station, TrackPart, number};
+use crate::read::formats::model::{ImportedFile, PartKind, TimetableStation, TrackPart, number};
 use crate::read::formats::notes::Notes;
 use crate::read::formats::xml::Node;
 
@@ -18,7 +18,7 @@ struct Tracks<'a> {
 }
 
 /// Returns the id of each station.
-pub(super) fn read(root: Node, railway: &mut Railway, wants_graph: bool, notes: &mut Notes) -> Vec<String> {
+pub(super) fn read(root: Node, railway: &mut ImportedFile, wants_graph: bool, notes: &mut Notes) -> Vec<String> {
     let tracks = Tracks::read(root, notes);
     railway.parts.extend((0..tracks.nodes.len()).map(|track| tracks.track(track)));
     for (kind, group, name) in [
@@ -65,7 +65,7 @@ impl<'a> Tracks<'a> {
             let [begin, end] = ["trackBegin", "trackEnd"].map(end).map(|position| position.unwrap_or(0.0));
             let anchor = |node: Node| Some((number(&node.peek("pos")?)?, number(&node.peek("absPos")?)?));
             let jumps = track.members("mileageChanges", "mileageChange").filter_map(|node| jump(node, notes)).collect();
-            ruler.add(Piece {
+            ruler.add(RulerPiece {
                 ends: [begin, end],
                 anchors: track.descendants().filter_map(anchor).collect(),
                 jumps,
@@ -75,7 +75,7 @@ impl<'a> Tracks<'a> {
                 let at = node.parent();
                 let inward = at.name() == "trackBegin" || at.name() != "trackEnd" && node.is("orientation", "incoming");
                 let position = at.get("pos").and_then(|text| number(&text)).unwrap_or(0.0);
-                let end = End { piece, position, outward: if inward { -1.0 } else { 1.0 } };
+                let end = PieceEnd { piece, position, outward: if inward { -1.0 } else { 1.0 } };
                 node.get("id").into_iter().for_each(|id| _ = ends.entry(id).or_insert(end));
                 connections.push((node, end));
             }
@@ -151,12 +151,12 @@ impl<'a> Tracks<'a> {
 
 /// A station's milepost is that of its first cross-section or macroscopic node on
 /// each line; failing those, the middle of a track that it owns.
-fn stations(root: Node, tracks: &Tracks, railway: &mut Railway, notes: &mut Notes) -> Vec<String> {
+fn stations(root: Node, tracks: &Tracks, railway: &mut ImportedFile, notes: &mut Notes) -> Vec<String> {
     let nodes: Vec<_> = root.members("operationControlPoints", "ocp").collect();
     let (ids, track_ids) = (by_id(&nodes), by_id(&tracks.nodes));
     let lines: Vec<_> = (0..tracks.nodes.len()).map(|track| tracks.ruler.piece(track).mileage.clone()).collect();
     railway.time_zone = nodes.iter().find_map(|node| node.get("timezone"));
-    let station = |node: &Node| Station {
+    let station = |node: &Node| TimetableStation {
         name: name(*node),
         position: node.child("geoCoord").filter(is_in_degrees).and_then(|at| position(&at.get("coord")?)),
         time_zone: node.get("timezone"),

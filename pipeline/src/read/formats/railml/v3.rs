@@ -7,13 +7,13 @@ mod topology;
 use std::collections::HashMap;
 
 use super::{direction, figure, in_words, miles, mph, position, track_kind};
-use crate::read::formats::model::{PartKind, Railway, Station, TrackPart};
+use crate::read::formats::model::{ImportedFile, PartKind, TimetableStation, TrackPart};
 use crate::read::formats::notes::Notes;
 use crate::read::formats::xml::Node;
 use topology::Topology;
 
 /// Returns the id of each station.
-pub(super) fn read(root: Node, railway: &mut Railway, wants_graph: bool, notes: &mut Notes) -> Vec<String> {
+pub(super) fn read(root: Node, railway: &mut ImportedFile, wants_graph: bool, notes: &mut Notes) -> Vec<String> {
     let topology = Topology::read(root, notes);
     let mut track_on = HashMap::new();
     for (index, node) in root.members("tracks", "track").enumerate() {
@@ -59,7 +59,7 @@ pub(super) fn read(root: Node, railway: &mut Railway, wants_graph: bool, notes: 
         let spot = topology.spot(node, notes);
         let degrees =
             node.members("point", "pos").find(|at| at.parent().get("srsName").is_some_and(|s| s.ends_with("4326")));
-        railway.stations.push(Station {
+        railway.stations.push(TimetableStation {
             name: name(node),
             posts: spot.measure.map(|measure| (spot.system, miles(measure))).into_iter().collect(),
             position: degrees.and_then(|at| position(&at.used().words()?)),

@@ -32,7 +32,7 @@ pub(super) enum Symbol {
 
 /// One of the parts between semicolons.
 #[derive(Default)]
-pub(super) struct Section {
+pub(super) struct FormatSection {
     pub symbols: Vec<Symbol>,
     /// A bound, and whether a number may be less than it, equal or greater.
     pub condition: Option<(f64, [bool; 3])>,
@@ -48,7 +48,7 @@ impl Symbol {
     }
 }
 
-impl Section {
+impl FormatSection {
     pub fn holds_for(&self, number: f64) -> bool {
         self.condition.is_none_or(|(bound, [less, equal, greater])| match number.total_cmp(&bound) {
             Ordering::Less => less,
@@ -120,9 +120,9 @@ impl Section {
 }
 
 /// There is at least one.
-pub(super) fn sections(code: &str) -> Vec<Section> {
+pub(super) fn sections(code: &str) -> Vec<FormatSection> {
     let mut code = if code.is_empty() || code.chars().nth(LONGEST_CODE).is_some() { "General" } else { code };
-    let (mut sections, mut section) = (Vec::new(), Section::default());
+    let (mut sections, mut section) = (Vec::new(), FormatSection::default());
     while let Some(first) = code.chars().next() {
         let length = if first == ';' { 1 } else { section.read(code, first) };
         sections.extend((first == ';').then(|| std::mem::take(&mut section)));

@@ -16,7 +16,7 @@ use calamine::Dimensions;
 use chrono::NaiveDate;
 
 use super::compound::CompoundFile;
-use super::grid::{Cell, GridRow, MOST_CELLS, Page, tidy, too_many_cells};
+use super::grid::{Cell, GridPage, GridRow, MOST_CELLS, tidy, too_many_cells};
 use crate::common::problem::Problem;
 use crate::common::text::{SheetMap, Text};
 
@@ -24,7 +24,7 @@ use crate::common::text::{SheetMap, Text};
 const MOST_TEXT: usize = 128 << 20;
 
 /// The sheets of the file, if it is a spreadsheet and not text.
-pub(super) fn read(file: &str, bytes: &[u8]) -> Option<Result<Vec<Page>, Problem>> {
+pub(super) fn read(file: &str, bytes: &[u8]) -> Option<Result<Vec<GridPage>, Problem>> {
     let mut book = Book::default();
     let read = match bytes {
         [b'P', b'K', 3, 4, ..] => {
@@ -108,12 +108,12 @@ impl Book {
         self.ended.push((name.into(), is_hidden, std::mem::take(&mut self.sheet)));
     }
 
-    fn into_pages(self, file: &str) -> Vec<Page> {
+    fn into_pages(self, file: &str) -> Vec<GridPage> {
         let shown = self.ended.iter().filter(|(_, is_hidden, values)| !is_hidden && !values.is_empty());
         let sheets: Arc<[String]> = shown.map(|(name, ..)| name.clone()).collect();
         let page = |(name, is_hidden, values): (String, bool, Values)| {
             let map = SheetMap { name: name.clone(), sheets: sheets.clone(), cells: Vec::new() };
-            Page { name, is_hidden, rows: rows(file, map, values) }
+            GridPage { name, is_hidden, rows: rows(file, map, values) }
         };
         self.ended.into_iter().map(page).collect()
     }

@@ -4,7 +4,7 @@
 use chrono::{NaiveDate, TimeDelta};
 
 use super::Value;
-use super::format_code::{Section, Symbol, sections};
+use super::format_code::{FormatSection, Symbol, sections};
 use super::times::ClockFace;
 use crate::common::time::{DAY_S, HOUR_S};
 
@@ -14,7 +14,7 @@ const FIRST_DATE: f64 = 2400.0;
 const LONGEST_RUN: f64 = 3.0;
 
 pub(super) struct NumberFormat {
-    sections: Vec<Section>,
+    sections: Vec<FormatSection>,
     /// Whether the workbook counts its days from 1904.
     is_1904: bool,
 }
@@ -37,7 +37,7 @@ impl NumberFormat {
 
     pub fn text(&self, text: &str) -> Value {
         let section = self.sections.iter().rfind(|section| section.symbols.contains(&Symbol::Text));
-        let Some(Section { symbols, .. }) = section.filter(|_| !text.trim().is_empty()) else {
+        let Some(FormatSection { symbols, .. }) = section.filter(|_| !text.trim().is_empty()) else {
             return Value::text(text);
         };
         let at = symbols.iter().position(|symbol| *symbol == Symbol::Text).unwrap_or(0);

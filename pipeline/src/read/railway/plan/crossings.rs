@@ -7,8 +7,8 @@ use trainsheet_engine::{
 
 use super::PlanReader;
 use crate::common::problem::Problem;
-use crate::common::time::{Days, clock};
-use crate::read::railway::element::Element;
+use crate::common::time::{DaySet, clock};
+use crate::read::railway::element::XmlElement;
 
 /// A lineside lamp that is lit while the relay of its name is up.
 pub(crate) struct Indicator {
@@ -33,7 +33,7 @@ impl PlanReader<'_> {
                 relay(element)
             });
         plan.duty = self.optional("duty").map(duty);
-        let indicator = |element: &Element| Indicator {
+        let indicator = |element: &XmlElement| Indicator {
             name: element.text("name"),
             at: self.milepost(element, "at"),
             direction: self.direction(element, "direction"),
@@ -41,7 +41,7 @@ impl PlanReader<'_> {
         self.roots.iter().flat_map(|root| root.all("indicator")).map(indicator).collect()
     }
 
-    fn road(&self, element: &Element) -> Road {
+    fn road(&self, element: &XmlElement) -> Road {
         let lever = |name: &str| RoadLever {
             name: name.into(),
             lowers: element.flag("lever_lowers"),
@@ -60,7 +60,7 @@ impl PlanReader<'_> {
     }
 }
 
-fn relay(element: &Element) -> Relay {
+fn relay(element: &XmlElement) -> Relay {
     let feed = match element.tag.as_str() {
         "setting" => Feed::Setting(element.flag("on")),
         "lever" => Feed::Lever,
@@ -72,9 +72,9 @@ fn relay(element: &Element) -> Relay {
     Relay { name: element.text("name"), feed }
 }
 
-fn duty(element: &Element) -> Duty {
+fn duty(element: &XmlElement) -> Duty {
     let mut days = [false; 7];
-    for day in element.value("days", Days::parse).into_iter().flat_map(Days::iter) {
+    for day in element.value("days", DaySet::parse).into_iter().flat_map(DaySet::iter) {
         days[day.num_days_from_monday() as usize] = true;
     }
     let [from, to] = ["from", "to"].map(|key| element.value(key, clock::parse).map(Time::seconds));

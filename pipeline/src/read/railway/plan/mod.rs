@@ -11,12 +11,12 @@ use trainsheet_engine::{
     Direction, Distance, Element as PlanElement, Layout, Loop, Machine, On, Plan, PlanError, Role, Rulebook, Span,
 };
 
-use super::element::{Element, choose, converted, number};
+use super::element::{XmlElement, choose, converted, number};
 use super::metric::KM_PER_MILE;
 use crate::common::problem::Problem;
 pub(crate) use crossings::Indicator;
+pub(crate) use stations::BranchTraffic;
 use stations::StationSites;
-pub(crate) use stations::Traffic;
 
 /// The attribute of `<signal-types>` for each role, which is also its name in tables.
 pub(crate) const ROLES: [&str; Role::ALL.len()] =
@@ -48,7 +48,7 @@ pub(crate) struct LayoutFile {
 }
 
 struct PlanReader<'a> {
-    roots: Vec<&'a Element>,
+    roots: Vec<&'a XmlElement>,
     rulebook: &'a Rulebook,
     directions: [String; 2],
     station_zero: Option<Distance>,
@@ -58,15 +58,15 @@ struct PlanReader<'a> {
     named_tracks: Vec<(String, On)>,
     planned_tracks: usize,
     /// The element from which each part of the plan was read.
-    origins: Vec<(PlanElement, &'a Element)>,
+    origins: Vec<(PlanElement, &'a XmlElement)>,
 }
 
 /// Faults are left as complaints on the elements.
 pub(crate) fn read(
-    root: &Element,
-    shared: Option<&Element>,
+    root: &XmlElement,
+    shared: Option<&XmlElement>,
     rulebook: &Rulebook,
-    traffic: &Traffic,
+    traffic: &BranchTraffic,
 ) -> Option<LayoutFile> {
     root.expect_tag("layout");
     let title = root.text("title");
@@ -132,13 +132,13 @@ pub(crate) fn read(
 
 impl<'a> PlanReader<'a> {
     /// The layout's own element, or else the shared one.
-    fn optional(&self, tag: &'static str) -> Option<&'a Element> {
+    fn optional(&self, tag: &'static str) -> Option<&'a XmlElement> {
         let found: Vec<_> = self.roots.iter().filter_map(|root| root.child(tag)).collect();
         found.iter().skip(1).for_each(|replaced| replaced.pass_over());
         found.first().copied()
     }
 
-    fn one(&self, tag: &'static str) -> Option<&'a Element> {
+    fn one(&self, tag: &'static str) -> Option<&'a XmlElement> {
         let found = self.optional(tag);
         if found.is_none() {
             self.roots[0].complain(None, Problem::error(format!("the layout needs a <{tag}>, here or in line.xml")));
@@ -147,7 +147,7 @@ impl<'a> PlanReader<'a> {
     }
 
     /// The elements of some tags in order of milepost, so that their order in the file does not matter.
-    fn all(&self, tags: &[&'static str], at: impl Fn(&Self, &Element) -> Distance) -> Vec<&'a Element> {
+    fn all(&self, tags: &[&'static str], at: impl Fn(&Self, &XmlElement) -> Distance) -> Vec<&'a XmlElement> {
         let mut all: Vec<_> =
             tags.iter().flat_map(|tag| self.roots.iter().flat_map(move |root| root.all(tag))).collect();
         all.sort_by_cached_key(|element| (at(self, element), element.optional("name").map(str::to_owned)));
@@ -160,7 +160,7 @@ impl<'a> PlanReader<'a> {
         tags: &[&'static str],
         key: &'static str,
         part: fn(usize) -> PlanElement,
-        read: impl Fn(&Self, &Element) -> T,
+        read: impl Fn(&Self, &XmlElement) -> T,
     ) -> Vec<T> {
         let elements = self.all(tags, |reader, element| reader.milepost(element, key));
         self.read_each(elements, part, read)
@@ -171,7 +171,7 @@ impl<'a> PlanReader<'a> {
         &mut self,
         tags: &[&'static str],
         part: fn(usize) -> PlanElement,
-        read: impl Fn(&Self, &Element) -> T,
+        read: impl Fn(&Self, &XmlElement) -> T,
     ) -> Vec<T> {
         let elements = tags.iter().flat_map(|tag| self.roots.iter().flat_map(move |root| root.all(tag))).collect();
         self.read_each(elements, part, read)
@@ -179,16 +179,16 @@ impl<'a> PlanReader<'a> {
 
     fn read_each<T>(
         &mut self,
-        elements: Vec<&'a Element>,
+        elements: Vec<&'a XmlElement>,
         part: impl Fn(usize) -> PlanElement,
-        read: impl Fn(&Self, &Element) -> T,
+        read: impl Fn(&Self, &XmlElement) -> T,
     ) -> Vec<T> {
         self.origins.extend(elements.iter().enumerate().map(|(index, &element)| (part(index), element)));
         elements.into_iter().map(|element| read(self, element)).collect()
     }
 
     /// How many of the units in which places are given make a mile.
-    fn unit(&self, main: &Element) -> f64 {
+    fn unit(&self, main: &XmlElement) -> f64 {
         if main.has("unit") {
             return main.choice("unit", "unit", [("miles", 1.0), ("km", KM_PER_MILE)]).unwrap_or(1.0);
         } else if main.metric("to").is_some() {
@@ -202,7 +202,7 @@ impl<'a> PlanReader<'a> {
     }
 
     /// Miles, kilometres, or a survey station such as `368+00`.
-    fn milepost(&self, element: &Element, key: &'static str) -> Distance {
+    fn milepost(&self, element: &XmlElement, key: &'static str) -> Distance {
         if element.metric(key).is_some() {
             return Distance::miles(element.number(key, MILEPOSTS));
         }
@@ -219,7 +219,7 @@ impl<'a> PlanReader<'a> {
         element.value(key, read).unwrap_or_default()
     }
 
-    fn span(&self, element: &Element) -> Span {
+    fn span(&self, element: &XmlElement) -> Span {
         let span = Span { from: self.milepost(element, "from"), to: self.milepost(element, "to") };
         if element.has("from")
             && element.has("to")
@@ -233,14 +233,14 @@ impl<'a> PlanReader<'a> {
         span
     }
 
-    fn direction(&self, element: &Element, key: &'static str) -> Direction {
+    fn direction(&self, element: &XmlElement, key: &'static str) -> Direction {
         element
             .choice(key, "direction", self.directions.iter().zip([Direction::Up, Direction::Down]))
             .unwrap_or(Direction::Up)
     }
 
     /// The track at a milepost that an attribute names. Left out, it is the main, unless that is double.
-    fn track(&self, element: &Element, key: &'static str, at: Distance) -> On {
+    fn track(&self, element: &XmlElement, key: &'static str, at: Distance) -> On {
         let tracks = self.tracks_at(at);
         if !element.has(key) && tracks.contains(&("main", On::Main)) {
             return On::Main;
@@ -249,7 +249,7 @@ impl<'a> PlanReader<'a> {
     }
 
     /// The tracks at a milepost that an attribute lists.
-    fn tracks(&self, element: &Element, key: &'static str, at: Distance) -> Vec<On> {
+    fn tracks(&self, element: &XmlElement, key: &'static str, at: Distance) -> Vec<On> {
         let track =
             |name: &String| choose(TRACK, name, self.tracks_at(at)).map_err(|wrong| element.complain(Some(key), wrong));
         element.list(key).iter().flat_map(track).collect()

@@ -7,7 +7,7 @@ use trainsheet_engine::{
 
 use super::{LONGEST_LINE, MACHINES, PlanReader};
 use crate::common::problem::Problem;
-use crate::read::railway::element::Element;
+use crate::read::railway::element::XmlElement;
 
 const PURPOSES: [(&str, Purpose); 4] = [
     ("main", Purpose::Main),
@@ -18,7 +18,7 @@ const PURPOSES: [(&str, Purpose); 4] = [
 
 impl<'a> PlanReader<'a> {
     /// Reads the elements that become the plan's own tracks. They are all named first, as any may join any other.
-    pub(super) fn add_tracks(&mut self, plan: &mut Plan, elements: Vec<&'a Element>) {
+    pub(super) fn add_tracks(&mut self, plan: &mut Plan, elements: Vec<&'a XmlElement>) {
         let names: Vec<_> = elements.iter().map(|&element| (element, self.track_names(element))).collect();
         for (element, names) in names {
             let first = self.planned_tracks;
@@ -83,7 +83,7 @@ impl<'a> PlanReader<'a> {
         );
     }
 
-    fn any_track(&self, element: &Element) -> TrackPlan {
+    fn any_track(&self, element: &XmlElement) -> TrackPlan {
         let [(from, low), (to, high)] = ["from", "to"].map(|tag| self.track_end(element, tag));
         let purpose = element.choice("kind", "kind of track", PURPOSES).unwrap_or(Purpose::Main);
         let mut track = self.new_track(element, Span { from, to }, purpose, element.speed("speed_mph"));
@@ -94,7 +94,7 @@ impl<'a> PlanReader<'a> {
         track
     }
 
-    fn track_end(&self, track: &Element, tag: &'static str) -> (Distance, End) {
+    fn track_end(&self, track: &XmlElement, tag: &'static str) -> (Distance, End) {
         let Some(element) = track.child(tag) else {
             track.complain(None, Problem::error(format!("<{}> needs a <{tag}>", track.tag)));
             return (Distance::ZERO, End::Open);
@@ -108,7 +108,7 @@ impl<'a> PlanReader<'a> {
     }
 
     /// A track with what any element may give it: a name, a side, and limits and grades of its own.
-    pub(super) fn new_track(&self, element: &Element, span: Span, purpose: Purpose, speed: Speed) -> TrackPlan {
+    pub(super) fn new_track(&self, element: &XmlElement, span: Span, purpose: Purpose, speed: Speed) -> TrackPlan {
         let mut track = TrackPlan::new(element.text("name"), span, purpose, speed);
         track.side = side(element);
         track.limits = element.all("speed-limit").map(|limit| self.limit(limit)).collect();
@@ -116,16 +116,16 @@ impl<'a> PlanReader<'a> {
         track
     }
 
-    pub(super) fn limit(&self, element: &Element) -> (Span, Speed) {
+    pub(super) fn limit(&self, element: &XmlElement) -> (Span, Speed) {
         (self.span(element), element.speed("speed_mph"))
     }
 
-    pub(super) fn grade(&self, element: &Element) -> (Span, f64) {
+    pub(super) fn grade(&self, element: &XmlElement) -> (Span, f64) {
         (self.span(element), element.number("percent", -10.0..=10.0))
     }
 }
 
-pub(super) fn turnout(element: &Element) -> Turnout {
+pub(super) fn turnout(element: &XmlElement) -> Turnout {
     Turnout {
         name: element.text("name"),
         lever: element.optional("lever").map(Into::into),
@@ -134,20 +134,20 @@ pub(super) fn turnout(element: &Element) -> Turnout {
     }
 }
 
-pub(super) fn machine(element: &Element) -> Machine {
+pub(super) fn machine(element: &XmlElement) -> Machine {
     element.choice("switch", "kind of switch", MACHINES[..3].iter().copied()).unwrap_or(Machine::Power)
 }
 
-pub(super) fn dead_end(element: &Element) -> End {
+pub(super) fn dead_end(element: &XmlElement) -> End {
     element.choice("end", "kind of end", [("open", End::Open), ("buffer", End::Buffer)]).unwrap_or(End::Open)
 }
 
-pub(super) fn side(element: &Element) -> Option<Side> {
+pub(super) fn side(element: &XmlElement) -> Option<Side> {
     element.has("side").then(|| element.choice("side", "side", [("left", Side::Left), ("right", Side::Right)]))?
 }
 
 /// The line that an element names; none for the main.
-pub(super) fn line(element: &Element, lines: &[String]) -> Option<String> {
+pub(super) fn line(element: &XmlElement, lines: &[String]) -> Option<String> {
     let branches = lines.iter().map(|line| (line.as_str(), Some(line.clone())));
     element.has("line").then(|| element.choice("line", "line", branches.chain([("main", None)])))??
 }

@@ -4,10 +4,10 @@ use trainsheet_engine::{Air, Distance, District, Element as PlanElement, Plan, P
 
 use super::{PlanReader, ROLES};
 use crate::common::problem::Problem;
-use crate::read::railway::element::Element;
+use crate::read::railway::element::XmlElement;
 
 impl PlanReader<'_> {
-    pub(super) fn practice(&self, element: &Element, types: &Element) -> Practice {
+    pub(super) fn practice(&self, element: &XmlElement, types: &XmlElement) -> Practice {
         let mut practice = Practice::standard(self.signal_types(types));
         practice.sighting = element.feet("sighting_ft", 300.0);
         practice.braking_distance = element.feet("braking_ft", 100.0);
@@ -40,24 +40,24 @@ impl PlanReader<'_> {
         );
     }
 
-    pub(super) fn signal_type(&self, element: &Element, key: &'static str) -> SignalTypeId {
+    pub(super) fn signal_type(&self, element: &XmlElement, key: &'static str) -> SignalTypeId {
         let types = self.rulebook.signal_types.iter_enumerated().map(|(id, kind)| (&kind.name, id));
         element.choice(key, "signal type", types).unwrap_or(SignalTypeId::new(0))
     }
 
     /// A role that is not named has the type given for `others`.
-    fn signal_types(&self, element: &Element) -> [SignalTypeId; Role::ALL.len()] {
+    fn signal_types(&self, element: &XmlElement) -> [SignalTypeId; Role::ALL.len()] {
         ROLES.map(|role| {
             self.signal_type(element, if element.has("others") && !element.has(role) { "others" } else { role })
         })
     }
 }
 
-fn block_length(element: &Element) -> Distance {
+fn block_length(element: &XmlElement) -> Distance {
     Distance::miles(element.number("block_miles", 0.25..=1000.0))
 }
 
-fn air(element: &Element) -> Air {
+fn air(element: &XmlElement) -> Air {
     let pounds = |key| element.count(key, 500);
     let air = Air {
         cut_in: [pounds("first_in_lb"), pounds("second_in_lb")],

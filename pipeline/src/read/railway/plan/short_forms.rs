@@ -6,7 +6,7 @@ use super::PlanReader;
 use super::network::{dead_end, machine, turnout};
 use super::track::length;
 use crate::common::problem::Problem;
-use crate::read::railway::element::Element;
+use crate::read::railway::element::XmlElement;
 
 /// From each switch of a ladder to the next.
 const LADDER_STEP: Distance = Distance::feet(120.0);
@@ -14,7 +14,7 @@ const MOST_STATION_TRACKS: u32 = 24;
 
 impl PlanReader<'_> {
     /// The names of the tracks that an element lays. In a ladder, track 1 is the one that was there.
-    pub(super) fn track_names(&self, element: &Element) -> Vec<String> {
+    pub(super) fn track_names(&self, element: &XmlElement) -> Vec<String> {
         let name = element.text("name");
         match element.tag.as_str() {
             "station-tracks" | "terminal" => {
@@ -25,7 +25,7 @@ impl PlanReader<'_> {
     }
 
     /// The switch that a train meets facing has the crossover's name, and the other has B after it.
-    pub(super) fn controlled_crossover(&self, element: &Element, plan: &Plan) -> TrackPlan {
+    pub(super) fn controlled_crossover(&self, element: &XmlElement, plan: &Plan) -> TrackPlan {
         let (at, faces) = (self.milepost(element, "at"), self.direction(element, "faces"));
         let length =
             if element.has("length_ft") { element.feet("length_ft", 100.0) } else { plan.practice.turnout_length };
@@ -39,12 +39,12 @@ impl PlanReader<'_> {
         track
     }
 
-    pub(super) fn branch_span(&self, element: &Element) -> Span {
+    pub(super) fn branch_span(&self, element: &XmlElement) -> Span {
         let at = self.milepost(element, "at");
         Span::between(at, at + along(self.direction(element, "faces"), length(element)))
     }
 
-    pub(super) fn controlled_branch(&self, element: &Element) -> TrackPlan {
+    pub(super) fn controlled_branch(&self, element: &XmlElement) -> TrackPlan {
         let at = self.milepost(element, "at");
         let mut track = self.new_track(element, self.branch_span(element), Purpose::Main, element.speed("line_mph"));
         let junction = Turnout {
@@ -63,7 +63,7 @@ impl PlanReader<'_> {
     }
 
     /// A siding beside a track that is not one of the plan's loops.
-    pub(super) fn siding_track(&self, element: &Element) -> TrackPlan {
+    pub(super) fn siding_track(&self, element: &XmlElement) -> TrackPlan {
         let ends = ["from", "to"].map(|tag| element.child(tag));
         if ends.iter().any(Option::is_none) {
             element.complain(None, Problem::error("a siding needs a <from> and a <to>"));
@@ -77,7 +77,7 @@ impl PlanReader<'_> {
     }
 
     /// Tracks of which each leaves the one before. Those of a terminal end at buffer stops, as its first track then does.
-    pub(super) fn ladder(&self, element: &Element, plan: &mut Plan) -> Vec<TrackPlan> {
+    pub(super) fn ladder(&self, element: &XmlElement, plan: &mut Plan) -> Vec<TrackPlan> {
         let buffers = (element.tag == "terminal").then(|| self.direction(element, "faces"));
         let throat = self.milepost(element, if buffers.is_some() { "at" } else { "from" });
         let mut beside = self.track(element, "track", throat);
@@ -108,7 +108,7 @@ impl PlanReader<'_> {
     }
 
     /// Puts a buffer stop at one end of the main or of a branch, and gives its place.
-    fn close_end(&self, terminal: &Element, plan: &mut Plan, on: On, toward: Direction) -> Distance {
+    fn close_end(&self, terminal: &XmlElement, plan: &mut Plan, on: On, toward: Direction) -> Distance {
         let end = usize::from(toward == Direction::Up);
         let place = |span: Span| [span.from, span.to][end];
         match (0..plan.tracks.len()).find(|&track| plan.on_track(track) == on).map(|track| &mut plan.tracks[track]) {
@@ -129,7 +129,7 @@ pub(super) fn along(direction: Direction, distance: Distance) -> Distance {
     if direction == Direction::Up { distance } else { Distance::ZERO - distance }
 }
 
-fn optional_machine(element: &Element) -> Machine {
+fn optional_machine(element: &XmlElement) -> Machine {
     if element.has("switch") { machine(element) } else { Machine::Power }
 }
 

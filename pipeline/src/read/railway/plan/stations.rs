@@ -8,11 +8,11 @@ use super::PlanReader;
 use super::network::line;
 use super::short_forms::along;
 use crate::common::problem::Problem;
-use crate::read::railway::element::Element;
+use crate::read::railway::element::XmlElement;
 use crate::tables::{self, Path, ScenarioTrain, ScriptLine, Tables};
 
 /// What the timetables and scenarios say about branches.
-pub(crate) struct Traffic {
+pub(crate) struct BranchTraffic {
     paths: Vec<Path>,
     stations: Vec<tables::Station>,
     trains: Vec<ScenarioTrain>,
@@ -38,7 +38,7 @@ struct TimetabledBranch<'a> {
     own: Vec<(&'a str, f64)>,
 }
 
-impl Traffic {
+impl BranchTraffic {
     pub fn new(tables: &Tables) -> Self {
         Self { paths: Path::all(tables), stations: tables.rows(), trains: tables.rows(), script: tables.rows() }
     }
@@ -91,7 +91,7 @@ impl Traffic {
 
 impl PlanReader<'_> {
     /// The stations on a branch or with a place of their own.
-    pub(super) fn sites(&self, traffic: &Traffic) -> StationSites {
+    pub(super) fn sites(&self, traffic: &BranchTraffic) -> StationSites {
         let branches = self.all(&["branch"], |reader, element| reader.milepost(element, "at"));
         let mut sites = StationSites::new();
         for element in self.all(&["station"], |_, _| Distance::ZERO) {
@@ -126,8 +126,8 @@ impl PlanReader<'_> {
 
     fn add_timetabled_stations(
         &self,
-        branch: &Element,
-        traffic: &Traffic,
+        branch: &XmlElement,
+        traffic: &BranchTraffic,
         stated: &BTreeSet<String>,
         sites: &mut StationSites,
     ) {
@@ -176,14 +176,14 @@ impl PlanReader<'_> {
         of("branch", "name").chain(of("track", "line")).map(Into::into).collect()
     }
 
-    pub(super) fn add_stations(&self, plan: &mut Plan, sites: &StationSites, traffic: &Traffic) {
+    pub(super) fn add_stations(&self, plan: &mut Plan, sites: &StationSites, traffic: &BranchTraffic) {
         let elements = self.all(&["station"], |_, _| Distance::ZERO);
         for (name, site) in sites {
             let timetabled =
                 traffic.stations.iter().find(|row| row.station == *name).map(|row| Distance::miles(row.milepost));
             let at = site.at.or(timetabled).unwrap_or_default();
             for on in &site.lines {
-                let is_its = |each: &&&Element| {
+                let is_its = |each: &&&XmlElement| {
                     each.text("name").to_lowercase() == name.to_lowercase() && line(each, &self.line_names()) == *on
                 };
                 let tracks =

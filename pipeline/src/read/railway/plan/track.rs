@@ -9,13 +9,13 @@ use super::network::{side, turnout};
 use super::stations::StationSites;
 use super::{LONGEST_LINE, MACHINES, PlanReader};
 use crate::common::problem::Problem;
-use crate::read::railway::element::Element;
+use crate::read::railway::element::XmlElement;
 
 impl<'a> PlanReader<'a> {
     pub(super) fn lay_track(&mut self, plan: &mut Plan, sites: &StationSites) {
-        let at = |reader: &Self, element: &Element| reader.milepost(element, "at");
+        let at = |reader: &Self, element: &XmlElement| reader.milepost(element, "at");
         let start =
-            |reader: &Self, element: &Element| element.child("from").map_or(plan.span.from, |end| at(reader, end));
+            |reader: &Self, element: &XmlElement| element.child("from").map_or(plan.span.from, |end| at(reader, end));
         let (mut tracks, hand_thrown): (Vec<_>, Vec<_>) = self
             .all(&["spur", "crossover", "branch"], at)
             .into_iter()
@@ -73,7 +73,7 @@ impl<'a> PlanReader<'a> {
         });
     }
 
-    fn read_loop(&self, element: &Element, line: Span) -> Loop {
+    fn read_loop(&self, element: &XmlElement, line: Span) -> Loop {
         let ends = [element.child("from"), element.child("to")];
         let [from, to] = ends.map(|end| end.map(|end| self.milepost(end, "at")));
         let span = Span { from: from.unwrap_or(line.from), to: to.unwrap_or(line.to) };
@@ -88,7 +88,7 @@ impl<'a> PlanReader<'a> {
         Loop { name: element.text("name"), span, beside, kind, ends: ends.map(|end| end.map(turnout)) }
     }
 
-    fn connection(&self, element: &Element) -> Connection {
+    fn connection(&self, element: &XmlElement) -> Connection {
         let at = self.milepost(element, "at");
         let derails = [("no", Derail::None), ("yes", Derail::Hand), ("stand", Derail::Stand)];
         let releases = [("button", Release::Button), ("dispatcher", Release::Dispatcher), ("lever", Release::Lever)];
@@ -123,7 +123,7 @@ impl<'a> PlanReader<'a> {
 
 /// Whether a switch is worked from the control machine. No dispatched train can take a hand-throw
 /// switch, so that of a branch with stations is laid as a powered one.
-fn is_controlled(element: &Element, sites: &StationSites) -> bool {
+fn is_controlled(element: &XmlElement, sites: &StationSites) -> bool {
     let name = element.text("name");
     if element.tag == "spur" {
         return false;
@@ -141,6 +141,6 @@ fn is_controlled(element: &Element, sites: &StationSites) -> bool {
     has_stations
 }
 
-pub(super) fn length(element: &Element) -> Distance {
+pub(super) fn length(element: &XmlElement) -> Distance {
     Distance::miles(element.number("length_miles", 0.1..=LONGEST_LINE))
 }

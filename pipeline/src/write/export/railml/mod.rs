@@ -10,11 +10,11 @@ use minijinja::value::Serde;
 use minijinja::{Environment, UndefinedBehavior};
 use serde_json::{Value, json};
 
-use super::interchange::{Timetable, is_placed};
+use super::interchange::{ExportedTimetable, is_placed};
 use super::package;
 use crate::common::output;
 use crate::common::problem::{Problem, Problems};
-use crate::common::time::{DAY_S, Dates, Days};
+use crate::common::time::{DAY_S, Dates, DaySet};
 use crate::read::formats::model::time_text;
 use crate::tables::{Layout, Tables};
 
@@ -22,7 +22,7 @@ use crate::tables::{Layout, Tables};
 const SEAL: &str = "<!-- trainsheet sha256 ";
 
 pub(super) fn write(
-    timetable: &Timetable,
+    timetable: &ExportedTimetable,
     tables: &Tables,
     layout: Option<&str>,
     out: &Path,
@@ -70,7 +70,7 @@ fn choose(mut layouts: Vec<Layout>, wanted: Option<&str>, warnings: &mut Problem
 }
 
 /// The stations of each line, in milepost order.
-fn mileposts(timetable: &Timetable) -> BTreeMap<Option<&str>, topology::Stations> {
+fn mileposts(timetable: &ExportedTimetable) -> BTreeMap<Option<&str>, topology::Stations> {
     let mut lines: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (index, station) in timetable.stations.iter().enumerate().filter(|(_, station)| is_placed(station)) {
         lines.entry(station.line.as_deref()).or_default().push((station.milepost, index));
@@ -92,7 +92,7 @@ fn place<T: Ord>(known: &mut BTreeMap<T, usize>, value: T) -> usize {
     *known.entry(value).or_insert(next)
 }
 
-fn trains(timetable: &Timetable) -> Value {
+fn trains(timetable: &ExportedTimetable) -> Value {
     let (mut periods, mut classes, mut trains) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
     for path in &timetable.paths {
         let time = |seconds: i64| json!({"clock": time_text(seconds % DAY_S), "day": seconds / DAY_S});
@@ -109,8 +109,8 @@ fn trains(timetable: &Timetable) -> Value {
     }
     let period = |((days, dates), id): ((&String, &Option<String>), usize)| {
         let (days, dates) =
-            (Days::from_table(days), dates.as_deref().map(|text| Dates::parse(text).unwrap_or_default()));
-        let flags: String = Days::DAILY.iter().map(|day| if days.contains(day) { '1' } else { '0' }).collect();
+            (DaySet::from_table(days), dates.as_deref().map(|text| Dates::parse(text).unwrap_or_default()));
+        let flags: String = DaySet::DAILY.iter().map(|day| if days.contains(day) { '1' } else { '0' }).collect();
         // Dates that are listed one by one have no weekly rule.
         let flags = dates.as_ref().is_none_or(|dates| dates.span.is_some()).then_some(flags);
         let Dates { span, added, removed } = dates.unwrap_or_default();

@@ -17,7 +17,7 @@ pub(super) type Stations = Vec<(f64, usize)>;
 
 /// An unbroken track. Switches are known by their places in the layout's list.
 #[derive(Default)]
-struct Run<'a> {
+struct UnbrokenTrack<'a> {
     name: &'a str,
     kind: &'a str,
     lane: i64,
@@ -56,14 +56,19 @@ pub(super) fn lines(
 }
 
 /// The through track first, and then the others, each tied to the switches that lead to it.
-fn runs<'a>(tracks: &'a [Track], switches: &[Switch], [_, decreasing]: [&str; 2]) -> Vec<Run<'a>> {
-    let mut runs = vec![Run { name: "main", kind: "main", span: [f64::INFINITY, f64::NEG_INFINITY], ..Run::default() }];
+fn runs<'a>(tracks: &'a [Track], switches: &[Switch], [_, decreasing]: [&str; 2]) -> Vec<UnbrokenTrack<'a>> {
+    let mut runs = vec![UnbrokenTrack {
+        name: "main",
+        kind: "main",
+        span: [f64::INFINITY, f64::NEG_INFINITY],
+        ..UnbrokenTrack::default()
+    }];
     // The end of a track at which a switch's branch joins it.
     let end = |switch: &Switch| usize::from(switch.faces == decreasing);
     let mut tracks: Vec<_> = tracks.iter().collect();
     tracks.sort_by(|a, b| a.lane.cmp(&b.lane).then(a.from_milepost.total_cmp(&b.from_milepost)));
     for track in tracks {
-        let continues = |run: &&mut Run| {
+        let continues = |run: &&mut UnbrokenTrack| {
             let gap = run.span[1]..=track.from_milepost;
             let is_parted =
                 switches.iter().any(|switch| switch.other_lane == track.lane && gap.contains(&switch.milepost));
@@ -72,10 +77,16 @@ fn runs<'a>(tracks: &'a [Track], switches: &[Switch], [_, decreasing]: [&str; 2]
         let span = [track.from_milepost, track.to_milepost];
         match if track.lane == 0 { runs.first_mut() } else { runs.last_mut().filter(continues) } {
             Some(run) => span.into_iter().for_each(|milepost| run.cover(milepost)),
-            None => runs.push(Run { name: &track.name, kind: &track.kind, lane: track.lane, span, ..Run::default() }),
+            None => runs.push(UnbrokenTrack {
+                name: &track.name,
+                kind: &track.kind,
+                lane: track.lane,
+                span,
+                ..UnbrokenTrack::default()
+            }),
         }
     }
-    let (mut links, mut is_tied): (Vec<Run>, _) = (Vec::new(), vec![false; switches.len()]);
+    let (mut links, mut is_tied): (Vec<UnbrokenTrack>, _) = (Vec::new(), vec![false; switches.len()]);
     for (index, switch) in switches.iter().enumerate() {
         let (end, away) = (end(switch), |milepost: f64| (milepost - switch.milepost).abs());
         let free = runs.iter_mut().skip(1).filter(|run| run.lane == switch.other_lane && run.ends[end].is_none());
@@ -105,14 +116,21 @@ fn runs<'a>(tracks: &'a [Track], switches: &[Switch], [_, decreasing]: [&str; 2]
             (None, _) => ([None, Some(index)], [switch.milepost - STUB_MILES, switch.milepost]),
         };
         ends.into_iter().flatten().for_each(|switch| is_tied[switch] = true);
-        links.push(Run { name: "connection", kind: "connecting", lane: i64::MAX, span, ends, ..Run::default() });
+        links.push(UnbrokenTrack {
+            name: "connection",
+            kind: "connecting",
+            lane: i64::MAX,
+            span,
+            ends,
+            ..UnbrokenTrack::default()
+        });
     }
     runs.extend(links);
     runs
 }
 
 /// The track of a lane that is nearest a milepost, made to reach it; the through track if the lane has none.
-fn on_lane<'r, 'a>(runs: &'r mut [Run<'a>], lane: i64, milepost: f64) -> &'r mut Run<'a> {
+fn on_lane<'r, 'a>(runs: &'r mut [UnbrokenTrack<'a>], lane: i64, milepost: f64) -> &'r mut UnbrokenTrack<'a> {
     let away = |&index: &usize| (runs[index].span[0] - milepost).max(milepost - runs[index].span[1]);
     let nearest = (0..runs.len()).filter(|&index| runs[index].lane == lane).min_by(|a, b| away(a).total_cmp(&away(b)));
     let run = &mut runs[nearest.unwrap_or(0)];
@@ -120,7 +138,7 @@ fn on_lane<'r, 'a>(runs: &'r mut [Run<'a>], lane: i64, milepost: f64) -> &'r mut
     run
 }
 
-impl Run<'_> {
+impl UnbrokenTrack<'_> {
     fn cover(&mut self, milepost: f64) {
         self.span = [self.span[0].min(milepost), self.span[1].max(milepost)];
     }

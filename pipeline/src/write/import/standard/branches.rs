@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::places::{self, Loop};
+use super::places::{self, SecondTrack};
 use super::tree::{Limb, LineStations, LineTree};
 use crate::tables::{Path, Station, Tables, rounded};
 
@@ -40,9 +40,15 @@ impl LineTree {
     }
 
     /// The second tracks of each limb: those that are given, or else one for each meet and pass.
-    pub(super) fn loops(&self, given: Option<Vec<Loop>>, tables: &Tables, paths: &[Path], room: f64) -> Vec<Vec<Loop>> {
+    pub(super) fn loops(
+        &self,
+        given: Option<Vec<SecondTrack>>,
+        tables: &Tables,
+        paths: &[Path],
+        room: f64,
+    ) -> Vec<Vec<SecondTrack>> {
         let stations: Vec<_> = self.limbs.chunks(1).map(Self::stations).collect();
-        let mut wanted: Vec<Vec<Loop>> = self.limbs.iter().map(|_| Vec::new()).collect();
+        let mut wanted: Vec<Vec<SecondTrack>> = self.limbs.iter().map(|_| Vec::new()).collect();
         if let Some(given) = given {
             for each in given {
                 let limb = each.places.iter().filter_map(|name| Some(self.places.get(name)?.0)).max();
@@ -89,13 +95,13 @@ impl LineTree {
     }
 
     /// What the layout's template needs of each branch.
-    pub(super) fn describe(&self, loops: &[Vec<Loop>], room: f64) -> Vec<Value> {
+    pub(super) fn describe(&self, loops: &[Vec<SecondTrack>], room: f64) -> Vec<Value> {
         let branch = |(index, limb): (usize, &Limb)| {
             let ((parent, is_up), at) = limb.parent.zip(self.switch(index, room))?;
             let (junction, end) = (limb.stations[0].1, limb.stations.last()?.1);
             let throat = at + way(is_up) * THROAT_MILES.min((junction - at).abs() / 2.0);
             let last = end + way(is_up) * room / 2.0;
-            let siding = |each: &Loop| {
+            let siding = |each: &SecondTrack| {
                 let span = each.span.map(|at| rounded(at.clamp(throat.min(last), throat.max(last)), 3));
                 json!({"name": format!("{} ({})", each.name(), limb.name), "span": span})
             };

@@ -5,7 +5,7 @@ use minijinja::{Environment, UndefinedBehavior};
 use serde_json::{Value, json};
 
 use super::LAYOUT;
-use super::places::Loop;
+use super::places::SecondTrack;
 use super::stock::{Stock, TURNOUT_FT};
 use crate::write::import::draft::Draft;
 
@@ -16,14 +16,21 @@ pub(super) struct BranchValues {
     pub stations: Vec<Value>,
 }
 
-pub(super) fn add(draft: &mut Draft, loops: &[Loop], more: &BranchValues, stock: &[Stock], room: f64, is_given: bool) {
-    let mut names: Vec<_> = loops.iter().map(Loop::name).collect();
+pub(super) fn add(
+    draft: &mut Draft,
+    loops: &[SecondTrack],
+    more: &BranchValues,
+    stock: &[Stock],
+    room: f64,
+    is_given: bool,
+) {
+    let mut names: Vec<_> = loops.iter().map(SecondTrack::name).collect();
     for index in 1..names.len() {
         if names[..index].contains(&names[index]) {
             names[index] += &format!(" {}", index + 1);
         }
     }
-    let describe = |(index, (each, name)): (usize, (&Loop, String))| {
+    let describe = |(index, (each, name)): (usize, (&SecondTrack, String))| {
         json!({
             "name": name, "span": each.span, "ends": each.ends, "is_long": !each.is_at_one_place(),
             "tag": if each.is_siding() { "siding" } else { "double-track" },

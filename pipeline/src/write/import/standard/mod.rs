@@ -16,7 +16,7 @@ use crate::read::formats::model::METRES_PER_MILE;
 use crate::read::formats::notes::Notes;
 use crate::tables::{Path, Station, Tables};
 use files::BranchValues;
-use places::Loop;
+use places::SecondTrack;
 pub(super) use scenes::add_scenes;
 use stock::Stock;
 pub(super) use tree::LineTree;
@@ -89,9 +89,9 @@ fn stations_of_one_line(tables: &Tables, paths: &[Path]) -> Vec<Station> {
     stations
 }
 
-fn in_words(loops: &[Loop]) -> String {
+fn in_words(loops: &[SecondTrack]) -> String {
     let passing = loops.iter().filter(|each| each.ends == [true; 2] || !each.is_at_one_place());
-    match passing.map(Loop::name).collect::<Vec<_>>().join(", ") {
+    match passing.map(SecondTrack::name).collect::<Vec<_>>().join(", ") {
         names if names.is_empty() => "single track with no passing place between the ends".into(),
         names => format!("two tracks at the ends and at {names}"),
     }

@@ -12,7 +12,7 @@ use crate::tables::{GraphMeet, GraphPass, Station, Tables, rounded};
 const NEAR_MILES: f64 = 0.6;
 
 /// A length of second track.
-pub(super) struct Loop {
+pub(super) struct SecondTrack {
     /// The places that it serves, in milepost order.
     pub places: Vec<String>,
     pub span: [f64; 2],
@@ -20,7 +20,7 @@ pub(super) struct Loop {
     pub ends: [bool; 2],
 }
 
-impl Loop {
+impl SecondTrack {
     pub fn around(name: String, milepost: f64, miles: f64) -> Self {
         Self { places: vec![name], span: [milepost - miles / 2.0, milepost + miles / 2.0], ends: [true; 2] }
     }
@@ -47,7 +47,7 @@ pub(super) fn given(
     stations: &[Station],
     room: f64,
     notes: &mut Notes,
-) -> Result<Vec<Loop>, Problem> {
+) -> Result<Vec<SecondTrack>, Problem> {
     let mut loops = Vec::new();
     for named in &options.passing {
         // A station's name may have a comma in it.
@@ -63,12 +63,12 @@ pub(super) fn given(
 }
 
 /// A station, a milepost, or two of those with `..` between for double track.
-fn passing_place(text: &str, stations: &[Station], room: f64) -> Result<Loop, Problem> {
+fn passing_place(text: &str, stations: &[Station], room: f64) -> Result<SecondTrack, Problem> {
     let (one, other) = text.split_once("..").unwrap_or((text, text));
     let mut ends = [place(one.trim(), stations)?, place(other.trim(), stations)?];
     ends.sort_by(|a, b| a.1.total_cmp(&b.1));
     let [(low, from), (high, to)] = ends;
-    Ok(Loop { places: vec![low, high], span: [from - room / 2.0, to + room / 2.0], ends: [true; 2] })
+    Ok(SecondTrack { places: vec![low, high], span: [from - room / 2.0, to + room / 2.0], ends: [true; 2] })
 }
 
 /// The name and milepost of a station, or of a milepost.
@@ -92,7 +92,7 @@ pub(super) fn meets(tables: &Tables) -> impl Iterator<Item = (String, f64)> {
 }
 
 /// A passing place for each meet: at a station if one is near.
-pub(super) fn from_meets(mut mileposts: Vec<f64>, stations: &[Station], room: f64) -> Vec<Loop> {
+pub(super) fn from_meets(mut mileposts: Vec<f64>, stations: &[Station], room: f64) -> Vec<SecondTrack> {
     mileposts.sort_by(f64::total_cmp);
     let mut places: Vec<(String, f64)> = Vec::new();
     for milepost in mileposts {
@@ -106,17 +106,17 @@ pub(super) fn from_meets(mut mileposts: Vec<f64>, stations: &[Station], room: f6
         places.push(place);
         places.dedup();
     }
-    places.into_iter().map(|(name, milepost)| Loop::around(name, milepost, room)).collect()
+    places.into_iter().map(|(name, milepost)| SecondTrack::around(name, milepost, room)).collect()
 }
 
 /// Adds the two ends, and joins loops that leave less than `room` of single track between them.
-pub(super) fn lay_out(mut wanted: Vec<Loop>, stations: &[Station], room: f64) -> Vec<Loop> {
+pub(super) fn lay_out(mut wanted: Vec<SecondTrack>, stations: &[Station], room: f64) -> Vec<SecondTrack> {
     let (first, last) = (&stations[0], &stations[stations.len() - 1]);
     let line = [first.milepost - room, last.milepost + room];
     wanted.sort_by(|a, b| a.span[0].total_cmp(&b.span[0]));
-    let [low, high] = [first, last].map(|end| Loop::around(end.station.clone(), end.milepost, room));
-    let mut loops = vec![Loop { span: [line[0], low.span[1]], ends: [false, true], ..low }];
-    for next in wanted.into_iter().chain([Loop { span: [high.span[0], line[1]], ends: [true, false], ..high }]) {
+    let [low, high] = [first, last].map(|end| SecondTrack::around(end.station.clone(), end.milepost, room));
+    let mut loops = vec![SecondTrack { span: [line[0], low.span[1]], ends: [false, true], ..low }];
+    for next in wanted.into_iter().chain([SecondTrack { span: [high.span[0], line[1]], ends: [true, false], ..high }]) {
         match loops.last_mut().filter(|before| next.span[0] - before.span[1] < room) {
             Some(before) => {
                 before.places.extend(next.places);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use chrono::Weekday;
 
 use crate::common::problem::Problem;
-use crate::common::time::{Dates, Days, day_name};
+use crate::common::time::{Dates, DaySet, day_name};
 use crate::tables::Path;
 use crate::write::import::draft::Draft;
 
@@ -18,7 +18,7 @@ pub(in crate::write::import) fn add_scenes(
     layouts: &[String],
 ) -> Result<Vec<String>, Problem> {
     let mut groups: Vec<(Vec<bool>, Vec<Weekday>)> = Vec::new();
-    for day in Days::DAILY.iter() {
+    for day in DaySet::DAILY.iter() {
         check_one_timetable(paths, day)?;
         let running: Vec<_> = paths.iter().map(|path| path.days.contains(day)).collect();
         match groups.iter_mut().find(|(same, _)| *same == running) {
@@ -36,7 +36,7 @@ pub(in crate::write::import) fn add_scenes(
             _ => DAY_NAMES[days[0].num_days_from_monday() as usize],
         };
         let name = if layouts.len() == 1 { word.into() } else { format!("{layout}-{word}") };
-        let (title, day) = (days.iter().copied().collect::<Days>().in_words(), day_name(days[0]));
+        let (title, day) = (days.iter().copied().collect::<DaySet>().in_words(), day_name(days[0]));
         let text = format!("title: {title}, on the {layout} layout\nlayout: {layout}\ntrains: timetable\nday: {day}\n");
         draft.files.insert(format!("scenarios/{name}.scene"), text.into_bytes());
         names.push(name);
@@ -49,7 +49,7 @@ fn check_one_timetable(paths: &[Path], day: Weekday) -> Result<(), Problem> {
     let running = paths.iter().filter(|path| path.days.contains(day));
     let written: BTreeSet<_> = running.filter_map(|path| path.train.dates.as_deref()).collect();
     let calendars: Vec<_> = written.into_iter().filter_map(Dates::parse).collect();
-    let days: Days = [day].into_iter().collect();
+    let days: DaySet = [day].into_iter().collect();
     let all_run = |date| calendars.iter().all(|dates| dates.include(days, date));
     if calendars.first().is_none_or(|first| first.on(days, day).any(all_run)) {
         return Ok(());

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::places::{Loop, place};
+use super::places::{SecondTrack, place};
 use super::stock::FEET_PER_MILE;
 use crate::common::problem::Problem;
 use crate::read::formats::model::number;
@@ -16,7 +16,12 @@ const SHORTEST_FT: f64 = 700.0;
 const HEADINGS: [&[&str]; 3] =
     [&["station", "siding", "name", "place", "passing"], &["mile", "mp"], &["length", "feet", "ft"]];
 
-pub(super) fn read(file: &Path, stations: &[Station], room: f64, notes: &mut Notes) -> Result<Vec<Loop>, Problem> {
+pub(super) fn read(
+    file: &Path,
+    stations: &[Station],
+    room: f64,
+    notes: &mut Notes,
+) -> Result<Vec<SecondTrack>, Problem> {
     let folder = Folder::open(file)?;
     let name = folder.lone_file().ok_or_else(|| Problem::error(format!("{} is not a file", file.display())))?;
     let rows: Vec<GridRow> = match folder.content(&name, None, &mut notes.problems) {
@@ -48,7 +53,7 @@ pub(super) fn read(file: &Path, stations: &[Station], room: f64, notes: &mut Not
         let at = milepost.or(name).unwrap_or(&row.cells[0]);
         let found = notes.keep(place(&at.text, stations).map_err(|problem| problem.at(&at.place)));
         if let Some(((found, at), miles)) = found.zip(notes.keep(length.map_or(Ok(room), miles))) {
-            loops.push(Loop::around(milepost.and(name).map_or(found, |name| name.text.clone()), at, miles));
+            loops.push(SecondTrack::around(milepost.and(name).map_or(found, |name| name.text.clone()), at, miles));
         }
     }
     Ok(loops)

@@ -1,7 +1,7 @@
 //! Where a chart's lines and labels go.
 
-use super::places::{self, Place};
-use super::{Drawing, Moment, Trace};
+use super::places::{self, ChartPlace};
+use super::{Drawing, Moment, TrainLine};
 use crate::analysis::draw::{Axis, Point, Scale, shortened, spread, text_width, thin_line};
 
 // Lengths are in pixels, with the chart at its narrowest.
@@ -15,7 +15,7 @@ const TRAIN_GAP: f64 = 12.0;
 pub(super) const LEADER: f64 = 13.0;
 pub(super) const MILES_WIDTH: f64 = 58.0;
 
-pub(super) struct Layout<'a> {
+pub(super) struct ChartLayout<'a> {
     pub clock: Axis,
     pub x: Scale,
     pub y: Scale,
@@ -24,19 +24,19 @@ pub(super) struct Layout<'a> {
     pub rules: Vec<Rule>,
     /// One for each of the drawing's traces.
     pub lines: Vec<Vec<Point>>,
-    pub labels: Vec<Label<'a>>,
+    pub labels: Vec<TrainLabel<'a>>,
 }
 
 /// A place's line across the chart.
 pub(super) struct Rule {
-    pub place: Place,
+    pub place: ChartPlace,
     pub y: f64,
     pub label_y: f64,
 }
 
 /// A train's name in the margin, with a leader to one end of its line.
-pub(super) struct Label<'a> {
-    pub trace: &'a Trace<'a>,
+pub(super) struct TrainLabel<'a> {
+    pub trace: &'a TrainLine<'a>,
     pub name: String,
     pub above: bool,
     pub end: Point,
@@ -44,7 +44,7 @@ pub(super) struct Label<'a> {
     pub offset: f64,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> ChartLayout<'a> {
     pub fn new(drawing: &'a Drawing<'a>) -> Option<Self> {
         let points = || drawing.traces.iter().flat_map(|trace| &trace.points);
         let times = (points().map(|point| point.0).min()?, points().map(|point| point.0).max()?);
@@ -71,11 +71,11 @@ impl<'a> Layout<'a> {
             let wanted: Vec<_> = row.iter().map(|(_, (_, end))| (place(end).0, TRAIN_GAP)).collect();
             for (&(trace, (above, end)), centre) in row.iter().zip(spread(&wanted, 0.0, width)) {
                 let end = place(&end);
-                labels.push(Label { trace, name: train_name(trace), above, end, offset: centre - end.0 });
+                labels.push(TrainLabel { trace, name: train_name(trace), above, end, offset: centre - end.0 });
             }
         }
         let wanted: Vec<_> = places.iter().map(|place| (y.at(place.milepost), LINE_GAP)).collect();
-        let rule = |(place, label_y): (Place, f64)| Rule { y: y.at(place.milepost), place, label_y };
+        let rule = |(place, label_y): (ChartPlace, f64)| Rule { y: y.at(place.milepost), place, label_y };
         let rules: Vec<_> =
             places.into_iter().zip(spread(&wanted, top - LINE_GAP, foot + LINE_GAP)).map(rule).collect();
         Some(Self {
@@ -103,13 +103,13 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn train_name(trace: &Trace) -> String {
+fn train_name(trace: &TrainLine) -> String {
     shortened(trace.train, 14)
 }
 
 /// A line is labelled at its start, or at its end if only that is near an edge.
 /// Gives whether the label goes above the chart, and that end.
-fn labelled_end(trace: &Trace, (low, high): (f64, f64)) -> (bool, Moment) {
+fn labelled_end(trace: &TrainLine, (low, high): (f64, f64)) -> (bool, Moment) {
     let from_edge = |(_, milepost): Moment| (milepost - low).min(high - milepost) / (high - low);
     let (start, finish) = (trace.points[0], trace.points[trace.points.len() - 1]);
     let end = if from_edge(start) > from_edge(finish) + 0.15 { finish } else { start };

@@ -15,8 +15,8 @@ use super::words::dated;
 use crate::analysis::draw::Svg;
 use crate::common::time::clock;
 use crate::tables::{Path, PrintedMeet, Station, Stretch};
-use layout::Layout;
-use paint::{Fit, Painter};
+use layout::ChartLayout;
+use paint::{ChartFit, Painter};
 
 /// More meets than this would hide the lines, so none is marked.
 const MOST_MARKS: usize = 1200;
@@ -25,7 +25,7 @@ const MOST_MARKS: usize = 1200;
 pub(super) type Moment = (i64, f64);
 
 /// One train's line. It has at least one point.
-pub(super) struct Trace<'a> {
+pub(super) struct TrainLine<'a> {
     pub train: &'a str,
     pub class: &'a str,
     /// The schedule, drawn faintly behind a replayed line and not labelled.
@@ -60,7 +60,7 @@ pub(super) struct Drawing<'a> {
     pub cautions: Vec<String>,
     pub stations: &'a [Station],
     pub stretches: &'a [Stretch],
-    pub traces: Vec<Trace<'a>>,
+    pub traces: Vec<TrainLine<'a>>,
     pub marks: Vec<Mark<'a>>,
 }
 
@@ -82,7 +82,7 @@ pub(super) struct Chart {
     download: String,
 }
 
-impl<'a> Trace<'a> {
+impl<'a> TrainLine<'a> {
     /// A train's scheduled line, `shift_s` later than printed.
     pub fn scheduled(path: &'a Path, shift_s: i64) -> Self {
         let points = path.points.iter().map(|&(time_s, milepost)| (time_s + shift_s, milepost)).collect();
@@ -122,16 +122,16 @@ impl Drawing<'_> {
     pub fn chart(mut self, imprint: &str) -> Option<Chart> {
         let unmarked_meets = if self.marks.len() > MOST_MARKS { std::mem::take(&mut self.marks).len() } else { 0 };
         self.traces.sort_by_key(|trace| !trace.is_shadow);
-        let layout = Layout::new(&self)?;
+        let layout = ChartLayout::new(&self)?;
         let painter = |fit| Painter { drawing: &self, layout: &layout, fit };
         let (from_s, to_s) = layout.x.values;
         let span = format!("{} to {}", dated(from_s as i64), dated(to_s as i64));
         let mut named = BTreeSet::new();
         let mut trains: Vec<_> = self.traces.iter().filter(|trace| named.insert(trace.train)).collect();
         trains.sort_by_key(|trace| trace.points[0].0);
-        let fluid = painter(Fit::Fluid);
+        let fluid = painter(ChartFit::Fluid);
         Some(Chart {
-            download: plate::address(&plate::plate(&painter(Fit::Fixed), &span, imprint)),
+            download: plate::address(&plate::plate(&painter(ChartFit::Fixed), &span, imprint)),
             names: Svg::of(|svg| fluid.column(svg, "names", layout.names_width).holds(|svg| fluid.names(svg))),
             miles: Svg::of(|svg| fluid.column(svg, "miles", layout::MILES_WIDTH).holds(|svg| fluid.miles(svg))),
             width: layout.names_width + layout.width() + layout::MILES_WIDTH,

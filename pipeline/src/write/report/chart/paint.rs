@@ -1,11 +1,11 @@
 //! A laid-out chart as SVG.
 
-use super::layout::{LEADER, Layout};
+use super::layout::{ChartLayout, LEADER};
 use super::{Drawing, MeetKind};
 use crate::analysis::draw::{Point, Svg, Tag};
 
 #[derive(Clone, Copy)]
-pub(super) enum Fit {
+pub(super) enum ChartFit {
     /// For a page: the field takes any width, while text and marks keep their size. That is how it zooms.
     Fluid,
     /// For a file: plain coordinates, which any drawing program can read.
@@ -14,8 +14,8 @@ pub(super) enum Fit {
 
 pub(super) struct Painter<'a> {
     pub drawing: &'a Drawing<'a>,
-    pub layout: &'a Layout<'a>,
-    pub fit: Fit,
+    pub layout: &'a ChartLayout<'a>,
+    pub fit: ChartFit,
 }
 
 impl Painter<'_> {
@@ -27,7 +27,7 @@ impl Painter<'_> {
 
     /// The field for a page, with the scales that its script needs.
     pub fn page_field(&self, span: &str) -> Svg {
-        let Layout { x, y, height, .. } = self.layout;
+        let ChartLayout { x, y, height, .. } = self.layout;
         let scales = [x.values.0, x.values.1, x.pixels.1, y.values.0, y.values.1, y.pixels.0, y.pixels.1];
         Svg::of(|svg| {
             svg.tag("svg", "drawing field")
@@ -79,7 +79,7 @@ impl Painter<'_> {
     }
 
     fn hours(&self, svg: &mut Svg) {
-        let Layout { clock, x, y, height, .. } = self.layout;
+        let ChartLayout { clock, x, y, height, .. } = self.layout;
         for (time_s, label) in &clock.ticks {
             let across = x.at(*time_s);
             self.pinned(svg, across).holds(|svg| {
@@ -123,18 +123,18 @@ impl Painter<'_> {
     fn stretched(&self, svg: &mut Svg, draw: impl FnOnce(&mut Svg)) {
         let view = format!("0 0 {} {}", self.layout.width(), self.layout.height);
         match self.fit {
-            Fit::Fluid => {
+            ChartFit::Fluid => {
                 svg.tag("svg", "stretched").set("viewBox", view).set("preserveAspectRatio", "none").holds(draw)
             }
-            Fit::Fixed => draw(svg),
+            ChartFit::Fixed => draw(svg),
         }
     }
 
     /// A group that keeps its size, with its origin at `x`.
     fn pinned<'s>(&self, svg: &'s mut Svg, x: f64) -> Tag<'s> {
         match self.fit {
-            Fit::Fluid => svg.tag("svg", "").set("x", format_args!("{:.3}%", 100.0 * x / self.layout.width())),
-            Fit::Fixed => svg.tag("g", "").set("transform", format_args!("translate({x:.2})")),
+            ChartFit::Fluid => svg.tag("svg", "").set("x", format_args!("{:.3}%", 100.0 * x / self.layout.width())),
+            ChartFit::Fixed => svg.tag("g", "").set("transform", format_args!("translate({x:.2})")),
         }
     }
 }

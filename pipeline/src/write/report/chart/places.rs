@@ -9,7 +9,7 @@ const OVERRUN_MILES: f64 = 0.3;
 /// A station this near to two tracks serves to name them.
 const NEAR_MILES: f64 = 2.0;
 
-pub(super) struct Place {
+pub(super) struct ChartPlace {
     pub name: String,
     pub milepost: f64,
     pub is_station: bool,
@@ -27,8 +27,8 @@ pub(super) fn span(stations: &[Station], touched: impl Iterator<Item = f64>) -> 
 }
 
 /// From the top down: the stations, each stretch of two tracks that has none, and round miles if those are too few.
-pub(super) fn within(drawing: &Drawing, (low, high): (f64, f64)) -> Vec<Place> {
-    let place = |name: &str, milepost, is_station| Place { name: shortened(name, 24), milepost, is_station };
+pub(super) fn within(drawing: &Drawing, (low, high): (f64, f64)) -> Vec<ChartPlace> {
+    let place = |name: &str, milepost, is_station| ChartPlace { name: shortened(name, 24), milepost, is_station };
     let mut places: Vec<_> = drawing.stations.iter().map(|at| place(&at.station, at.milepost, true)).collect();
     for stretch in drawing.stretches.iter().filter(|stretch| stretch.kind != "single") {
         let around = stretch.from_milepost - NEAR_MILES..=stretch.to_milepost + NEAR_MILES;
@@ -36,7 +36,7 @@ pub(super) fn within(drawing: &Drawing, (low, high): (f64, f64)) -> Vec<Place> {
             places.push(place(&stretch.name, stretch.from_milepost.midpoint(stretch.to_milepost), false));
         }
     }
-    let is_drawn = |place: &Place| (low..=high).contains(&place.milepost);
+    let is_drawn = |place: &ChartPlace| (low..=high).contains(&place.milepost);
     places.retain(is_drawn);
     if places.len() < 2 {
         let miles = Axis::numbers("", (low, high), 6).ticks.into_iter().map(|(mile, _)| place("", mile, false));

@@ -1,5 +1,5 @@
-use super::layout::Layout;
-use super::{Drawing, Trace};
+use super::layout::ChartLayout;
+use super::{Drawing, TrainLine};
 use crate::read::documents::tests::tables;
 use crate::tables::{Path, Stretch};
 
@@ -11,13 +11,13 @@ fn with_drawing<T>(timetable: &str, stretches: &[Stretch], look: impl FnOnce(Dra
         cautions: vec!["It is invented.".into()],
         stations: &tables.rows(),
         stretches,
-        traces: paths.iter().map(|path| Trace::scheduled(path, 0)).collect(),
+        traces: paths.iter().map(|path| TrainLine::scheduled(path, 0)).collect(),
         marks: Vec::new(),
     })
 }
 
-fn with_layout(timetable: &str, look: impl FnOnce(Layout)) {
-    with_drawing(timetable, &[], |drawing| look(Layout::new(&drawing).unwrap()));
+fn with_layout(timetable: &str, look: impl FnOnce(ChartLayout)) {
+    with_drawing(timetable, &[], |drawing| look(ChartLayout::new(&drawing).unwrap()));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use crate::analysis::draw::Scale;
 use crate::tables::{Position, RailRow, Run};
-use crate::write::report::records::Replay;
+use crate::write::report::records::ScenarioRecords;
 
 /// A move in one direction.
 pub(super) struct Course<'a> {
@@ -25,7 +25,7 @@ pub(in crate::write::report) struct Junctions<'a> {
 }
 
 impl<'a> Junctions<'a> {
-    pub fn new(rails: &'a [RailRow], replay: &'a Replay) -> Self {
+    pub fn new(rails: &'a [RailRow], replay: &'a ScenarioRecords) -> Self {
         let mut junctions = Self { rails, beyond: BTreeMap::new(), lies: BTreeMap::new() };
         for rail in rails {
             for end in [(rail.from_joint, true), (rail.to_joint, false)] {
@@ -41,7 +41,7 @@ impl<'a> Junctions<'a> {
     }
 
     /// A train's moves, in order.
-    pub(super) fn courses(&self, replay: &Replay, run: &Run) -> Vec<Course<'a>> {
+    pub(super) fn courses(&self, replay: &ScenarioRecords, run: &Run) -> Vec<Course<'a>> {
         let (movements, mut positions) = (replay.movements(&run.train), replay.positions(&run.train));
         let track = movements.iter().find(|event| event.kind == "enter").map(|event| &event.object);
         let on_it = self.rails.iter().filter(|rail| track.is_some() && rail.track.as_ref() == track);

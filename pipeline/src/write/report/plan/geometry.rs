@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use crate::analysis::draw::interpolate;
 use crate::tables::{Diamond, RailRow, span_of};
-use crate::write::report::records::Ground;
+use crate::write::report::records::LayoutRecords;
 
 /// A milepost and a lane.
-pub(super) type Spot = (f64, f64);
+pub(super) type LanePoint = (f64, f64);
 
 #[derive(Default)]
 pub(super) struct Geometry {
@@ -17,7 +17,7 @@ pub(super) struct Geometry {
 
 /// Rails that are drawn as one line, through places that [`Geometry::place`] has given.
 pub(super) struct Stroke {
-    pub places: Vec<Spot>,
+    pub places: Vec<LanePoint>,
     pub style: &'static str,
     pub name: String,
     pub is_os_section: bool,
@@ -29,11 +29,11 @@ pub(super) struct OtherLine {
     /// Its own mileposts against the miles of the main at which they are drawn.
     miles: [(f64, f64); 4],
     /// The ends of its diamond: its own milepost against the lane that it is drawn in.
-    slant: [Spot; 2],
+    slant: [LanePoint; 2],
 }
 
 impl Geometry {
-    pub fn new(ground: &Ground) -> Self {
+    pub fn new(ground: &LayoutRecords) -> Self {
         let others = ground.diamonds.iter().filter_map(|diamond| OtherLine::new(ground, diamond)).collect();
         let mut geometry = Self { strokes: Vec::new(), others };
         let is_one_stroke = |a: &RailRow, b: &RailRow| a.to_joint == b.from_joint && name(a) == name(b);
@@ -42,7 +42,7 @@ impl Geometry {
     }
 
     /// Where a spot on any line is drawn, as miles of the main and a lane.
-    pub fn place(&self, (milepost, lane): Spot) -> Spot {
+    pub fn place(&self, (milepost, lane): LanePoint) -> LanePoint {
         let Some(other) = self.other_at(milepost) else { return (milepost, lane) };
         // Its own spurs and sidings lie on the side away from the main.
         let outward = if milepost < other.slant[0].0 { -1.0 } else { 1.0 };
@@ -50,7 +50,7 @@ impl Geometry {
     }
 
     /// Where the low and the high end of a rail are drawn.
-    pub fn ends(&self, rail: &RailRow) -> [Spot; 2] {
+    pub fn ends(&self, rail: &RailRow) -> [LanePoint; 2] {
         [(rail.from_milepost, rail.from_lane), (rail.to_milepost, rail.to_lane)].map(|end| self.place(end))
     }
 
@@ -60,7 +60,7 @@ impl Geometry {
 
     /// The first and last mile, and the lowest and highest lane.
     pub fn bounds(&self) -> [(f64, f64); 2] {
-        let range = |of: fn(&Spot) -> f64| {
+        let range = |of: fn(&LanePoint) -> f64| {
             let values = self.strokes.iter().flat_map(|stroke| &stroke.places).map(of);
             values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
         };
@@ -68,7 +68,7 @@ impl Geometry {
     }
 
     /// The ends of each straight piece that changes lane.
-    pub fn slants(&self) -> impl Iterator<Item = &[Spot]> {
+    pub fn slants(&self) -> impl Iterator<Item = &[LanePoint]> {
         self.strokes.iter().flat_map(|stroke| stroke.places.windows(2)).filter(|pair| pair[0].1 != pair[1].1)
     }
 
@@ -91,7 +91,7 @@ impl Geometry {
 
 impl OtherLine {
     /// The line that crosses at a diamond, if its mileposts tell it from every other.
-    fn new(ground: &Ground, diamond: &Diamond) -> Option<Self> {
+    fn new(ground: &LayoutRecords, diamond: &Diamond) -> Option<Self> {
         let line = diamond.own_line.as_ref()?;
         let (own, rest): (Vec<_>, Vec<_>) = ground.rails.iter().partition(|rail| rail.line.as_ref() == Some(line));
         let span = span_of(own.iter().copied())?;

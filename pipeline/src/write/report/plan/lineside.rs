@@ -1,11 +1,11 @@
 //! Signals and road crossings on the plan. `data-key` names what a part follows in the playback.
 
 use super::geometry::Geometry;
-use super::paint::Piece;
+use super::paint::DrawnPiece;
 use super::sheet::{Need, PlanCanvas, row};
 use crate::analysis::draw::{Svg, shortened, text_width};
 use crate::tables::{Road, Signal};
-use crate::write::report::records::Ground;
+use crate::write::report::records::LayoutRecords;
 
 // Lengths are in pixels.
 const LAMP: f64 = 4.6;
@@ -16,7 +16,7 @@ const ROAD: f64 = 5.0;
 const GATE: f64 = 21.0;
 
 /// The room that each signal and road takes.
-pub(super) fn needs(ground: &Ground, geometry: &Geometry) -> Vec<Need> {
+pub(super) fn needs(ground: &LayoutRecords, geometry: &Geometry) -> Vec<Need> {
     let mut needs = Vec::new();
     for signal in &ground.signals {
         let (mile, lane) = geometry.place((signal.milepost, signal.lane as f64));
@@ -37,14 +37,14 @@ fn length(signal: &Signal) -> f64 {
 }
 
 /// A signal lies beside its track, on the engineman's right, with its top head at its place.
-pub(super) fn signal(ground: &Ground, signal: &Signal, geometry: &Geometry, sheet: &PlanCanvas) -> Piece {
+pub(super) fn signal(ground: &LayoutRecords, signal: &Signal, geometry: &Geometry, sheet: &PlanCanvas) -> DrawnPiece {
     let (x, track) = sheet.at(geometry.place((signal.milepost, signal.lane as f64)));
     let way = if signal.direction == ground.about.increasing { 1.0 } else { -1.0 };
     let (heads, y) = (signal.heads.max(1), track + way * OFF_TRACK);
     let back = |by: f64| x - way * by;
     let foot = back(heads as f64 * PITCH + MAST);
     let key = |kind: &str| format!("{kind}/{}", signal.name);
-    Piece::new(x, back(length(signal)), |svg| {
+    DrawnPiece::new(x, back(length(signal)), |svg| {
         svg.tag("g", "signal").set("data-key", key("lighting")).holds(|svg| {
             svg.tag("title", "").set("data-key", key("aspect")).says(&signal.name);
             svg.line("mast", &[(x, track - 4.0), (x, track + 4.0)]);
@@ -61,7 +61,7 @@ pub(super) fn signal(ground: &Ground, signal: &Signal, geometry: &Geometry, shee
 }
 
 /// A road across the tracks, with a gate and flashers on each side.
-pub(super) fn road(road: &Road, geometry: &Geometry, sheet: &PlanCanvas) -> Piece {
+pub(super) fn road(road: &Road, geometry: &Geometry, sheet: &PlanCanvas) -> DrawnPiece {
     let mile = geometry.place((road.milepost, 0.0)).0;
     let (lowest, highest) = sheet.lanes_within(geometry, sheet.x(mile), sheet.x(mile));
     let ((x, top), (_, foot)) = (sheet.at((mile, highest)), sheet.at((mile, lowest)));
@@ -78,7 +78,7 @@ pub(super) fn road(road: &Road, geometry: &Geometry, sheet: &PlanCanvas) -> Piec
             svg.circle("head", (6.5, 10.5), 2.8);
         });
     };
-    Piece::new(x - GATE, x + GATE, |svg| {
+    DrawnPiece::new(x - GATE, x + GATE, |svg| {
         svg.rect("road", (x - ROAD, top - 42.0), (x + ROAD, foot + 42.0)).title(&road.name);
         for (x, y, turn) in [(x + ROAD + 5.0, foot + 18.0, 0), (x - ROAD - 5.0, top - 18.0, 180)] {
             svg.tag("g", "").set("transform", format_args!("translate({x:.1} {y:.1}) rotate({turn})")).holds(gate);

@@ -4,7 +4,7 @@ use super::geometry::Geometry;
 use super::panel::{LANE, Panel};
 use super::sheet::PlanCanvas;
 use crate::analysis::draw::{Point, Svg, spread};
-use crate::write::report::records::Ground;
+use crate::write::report::records::LayoutRecords;
 
 // Lengths are in pixels.
 const GAP: f64 = 4.0;
@@ -12,7 +12,7 @@ const GAP: f64 = 4.0;
 const HEAD: f64 = 33.0;
 
 /// The machine, to go under the plan, and its size. None if no switch or diamond is controlled.
-pub(super) fn draw(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -> Option<(Svg, Point)> {
+pub(super) fn draw(ground: &LayoutRecords, geometry: &Geometry, sheet: &PlanCanvas) -> Option<(Svg, Point)> {
     if !ground.rails.iter().any(|rail| rail.interlocking.is_some() && (rail.switch.is_some() || rail.diamond.is_some()))
     {
         return None;

@@ -11,7 +11,7 @@ mod panel;
 mod rails;
 mod sheet;
 
-use super::records::Ground;
+use super::records::LayoutRecords;
 use crate::analysis::draw::{Point, Svg};
 use crate::tables::rounded;
 pub(super) use course::Junctions;
@@ -26,7 +26,7 @@ const FOLD: f64 = 1080.0;
 
 /// A layout as it is drawn. One with no rails has an empty plan.
 #[derive(Default)]
-pub(super) struct Plan {
+pub(super) struct PlanDrawing {
     geometry: Geometry,
     sheet: PlanCanvas,
     /// The whole line in one piece, with the control machine under it.
@@ -38,8 +38,8 @@ pub(super) struct Plan {
     pub folded: Vec<Svg>,
 }
 
-impl Plan {
-    pub fn new(ground: &Ground) -> Self {
+impl PlanDrawing {
+    pub fn new(ground: &LayoutRecords) -> Self {
         if ground.rails.is_empty() {
             return Self::default();
         }

@@ -2,14 +2,14 @@
 
 use super::geometry::Geometry;
 use super::lineside;
-use super::paint::Piece;
+use super::paint::DrawnPiece;
 use super::sheet::{HEAD, Need, PlanCanvas, TURNOUT, row, rows_between};
 use crate::analysis::draw::{Svg, shortened, spread, text_width};
 use crate::tables::{Station, Track};
-use crate::write::report::records::Ground;
+use crate::write::report::records::LayoutRecords;
 
 /// The stations, in a row above the tracks.
-pub(super) fn stations(stations: &[Station], geometry: &Geometry, sheet: &PlanCanvas) -> Vec<Piece> {
+pub(super) fn stations(stations: &[Station], geometry: &Geometry, sheet: &PlanCanvas) -> Vec<DrawnPiece> {
     let (first, last) = geometry.bounds()[0];
     let name = |at: &Station| {
         let station = at.station.to_uppercase();
@@ -24,7 +24,7 @@ pub(super) fn stations(stations: &[Station], geometry: &Geometry, sheet: &PlanCa
 }
 
 /// The switches, diamonds and roads, under the tracks. An interlocking's name stands for all of several switches.
-pub(super) fn places(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<Piece> {
+pub(super) fn places(ground: &LayoutRecords, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<DrawnPiece> {
     let plants = || ground.interlockings.iter().filter(|each| each.switches > 1);
     let is_apart = |interlocking: &Option<String>| plants().all(|plant| Some(&plant.name) != interlocking.as_ref());
     // The far switch of a hand-throw crossover has both legs in one lane.
@@ -46,7 +46,7 @@ pub(super) fn places(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -
 }
 
 /// Each siding, other route, branch and other railway, beside its track where no signal or turnout is in the way.
-pub(super) fn tracks(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<Piece> {
+pub(super) fn tracks(ground: &LayoutRecords, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<DrawnPiece> {
     let mut taken = lineside::needs(ground, geometry);
     for slant in geometry.slants() {
         let (mile, rows) = (slant[0].0.midpoint(slant[1].0), rows_between(slant[0].1, slant[1].1));
@@ -69,7 +69,7 @@ pub(super) fn tracks(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -
         let along = |above: bool| shares.map(|share| (from + (to - from) * share, above));
         let (x, above) = [lane > 0.0, lane <= 0.0].into_iter().flat_map(along).find(is_free)?;
         let y = sheet.at((0.0, lane)).1 + if above { -8.0 } else { 16.0 };
-        Some(Piece::new(x - half, x + half, |svg| svg.text("note middle", (x, y), &name)))
+        Some(DrawnPiece::new(x - half, x + half, |svg| svg.text("note middle", (x, y), &name)))
     };
     ground.tracks.iter().filter_map(name).collect()
 }
@@ -80,14 +80,14 @@ fn in_a_row(
     size: f64,
     sheet: &PlanCanvas,
     draw: impl Fn(&mut Svg, &str, f64, f64),
-) -> Vec<Piece> {
+) -> Vec<DrawnPiece> {
     let mut names: Vec<_> = names.map(|(mile, name)| (sheet.x(mile), shortened(&name, 28))).collect();
     names.sort_by(|a, b| a.0.total_cmp(&b.0));
     let wanted: Vec<_> = names.iter().map(|(x, name)| (*x, text_width(name, size) + 4.0)).collect();
     let mut pieces = Vec::new();
     for (((_, name), &(x, width)), centre) in names.iter().zip(&wanted).zip(spread(&wanted, 0.0, sheet.width)) {
         let (from, to) = (x.min(centre - width / 2.0), x.max(centre + width / 2.0));
-        pieces.push(Piece::new(from, to, |svg| draw(svg, name, x, centre)));
+        pieces.push(DrawnPiece::new(from, to, |svg| draw(svg, name, x, centre)));
     }
     pieces
 }

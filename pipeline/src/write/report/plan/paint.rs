@@ -5,17 +5,17 @@ use super::sheet::PlanCanvas;
 use super::{lineside, names};
 use crate::analysis::draw::{Point, Svg};
 use crate::tables::{Diamond, RailRow, Switch};
-use crate::write::report::records::Ground;
+use crate::write::report::records::LayoutRecords;
 
 /// Something drawn, and how far across the plan it reaches.
-pub(super) struct Piece {
+pub(super) struct DrawnPiece {
     pub from: f64,
     pub to: f64,
     pub may_be_cut: bool,
     pub drawn: Svg,
 }
 
-impl Piece {
+impl DrawnPiece {
     pub fn new(from: f64, to: f64, draw: impl FnOnce(&mut Svg)) -> Self {
         Self { from: from.min(to), to: from.max(to), may_be_cut: false, drawn: Svg::of(draw) }
     }
@@ -23,13 +23,13 @@ impl Piece {
 
 /// Everything on the plan, in three bands that a fold may draw closer together.
 pub(super) struct Bands {
-    pub stations: Vec<Piece>,
-    pub tracks: Vec<Piece>,
-    pub mileposts: Vec<Piece>,
+    pub stations: Vec<DrawnPiece>,
+    pub tracks: Vec<DrawnPiece>,
+    pub mileposts: Vec<DrawnPiece>,
 }
 
 impl Bands {
-    pub fn new(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -> Self {
+    pub fn new(ground: &LayoutRecords, geometry: &Geometry, sheet: &PlanCanvas) -> Self {
         Self {
             stations: names::stations(&ground.stations, geometry, sheet),
             tracks: tracks(ground, geometry, sheet),
@@ -37,13 +37,13 @@ impl Bands {
         }
     }
 
-    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
+    pub fn pieces(&self) -> impl Iterator<Item = &DrawnPiece> {
         self.mileposts.iter().chain(&self.stations).chain(&self.tracks)
     }
 }
 
 /// From the back to the front.
-fn tracks(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<Piece> {
+fn tracks(ground: &LayoutRecords, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<DrawnPiece> {
     let mut pieces = names::places(ground, geometry, sheet);
     pieces.extend(ground.roads.iter().map(|road| lineside::road(road, geometry, sheet)));
     for stroke in &geometry.strokes {
@@ -53,7 +53,7 @@ fn tracks(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<Piece
             let key = format_args!("section/{}", stroke.name);
             if stroke.is_os_section { line.set("data-key", key) } else { line }.title(&stroke.name);
         };
-        pieces.push(Piece { may_be_cut: true, ..Piece::new(points[0].0, points[points.len() - 1].0, draw) });
+        pieces.push(DrawnPiece { may_be_cut: true, ..DrawnPiece::new(points[0].0, points[points.len() - 1].0, draw) });
     }
     pieces.extend(ground.rails.iter().flat_map(|rail| buffer_stops(rail, geometry, sheet)));
     pieces.extend(ground.diamonds.iter().filter_map(|each| diamond(each, geometry, sheet)));
@@ -63,16 +63,16 @@ fn tracks(ground: &Ground, geometry: &Geometry, sheet: &PlanCanvas) -> Vec<Piece
     pieces
 }
 
-fn buffer_stops(rail: &RailRow, geometry: &Geometry, sheet: &PlanCanvas) -> impl Iterator<Item = Piece> {
+fn buffer_stops(rail: &RailRow, geometry: &Geometry, sheet: &PlanCanvas) -> impl Iterator<Item = DrawnPiece> {
     let ends = geometry.ends(rail).into_iter().zip([rail.from_buffer, rail.to_buffer]);
     ends.filter(|&(_, is_buffer)| is_buffer).map(|(end, _)| {
         let (x, y) = sheet.at(end);
-        Piece::new(x - 2.0, x + 2.0, |svg| svg.line("buffer", &[(x, y - 5.0), (x, y + 5.0)]).title("buffer stop"))
+        DrawnPiece::new(x - 2.0, x + 2.0, |svg| svg.line("buffer", &[(x, y - 5.0), (x, y + 5.0)]).title("buffer stop"))
     })
 }
 
 /// Two tracks that cross, but are drawn side by side, each get a lozenge, and the two are tied together.
-fn diamond(diamond: &Diamond, geometry: &Geometry, sheet: &PlanCanvas) -> Option<Piece> {
+fn diamond(diamond: &Diamond, geometry: &Geometry, sheet: &PlanCanvas) -> Option<DrawnPiece> {
     let spots = [(diamond.milepost, diamond.lane), (diamond.own_milepost, diamond.own_lane)];
     let is_drawn_across = geometry.other_at(diamond.own_milepost).is_some()
         || diamond.milepost == diamond.own_milepost && (diamond.lane - diamond.own_lane).abs() < 0.5;
@@ -84,11 +84,11 @@ fn diamond(diamond: &Diamond, geometry: &Geometry, sheet: &PlanCanvas) -> Option
             svg.line("diamond", &corners).title(&diamond.name);
         }
     };
-    (!is_drawn_across).then(|| Piece::new(points[0].0, points[1].0, draw))
+    (!is_drawn_across).then(|| DrawnPiece::new(points[0].0, points[1].0, draw))
 }
 
 /// The points, with a break in whichever leg they do not lie for.
-fn switch(ground: &Ground, switch: &Switch, geometry: &Geometry, sheet: &PlanCanvas) -> Option<Piece> {
+fn switch(ground: &LayoutRecords, switch: &Switch, geometry: &Geometry, sheet: &PlanCanvas) -> Option<DrawnPiece> {
     let leg = |lie: &str| {
         let is_it = |rail: &&RailRow| rail.switch.as_ref() == Some(&switch.name) && rail.leg.as_deref() == Some(lie);
         let [low, high] = geometry.ends(ground.rails.iter().find(is_it)?).map(|end| sheet.at(end));
@@ -100,7 +100,7 @@ fn switch(ground: &Ground, switch: &Switch, geometry: &Geometry, sheet: &PlanCan
     };
     let legs = [leg("normal")?, leg("reverse")?];
     let ((x, y), [normal, reverse]) = (legs[0][0], legs.map(gap));
-    Some(Piece::new(x, legs[1][1].0, |svg| {
+    Some(DrawnPiece::new(x, legs[1][1].0, |svg| {
         svg.tag("g", "points").set("data-key", format_args!("switch/{}", switch.name)).holds(|svg| {
             svg.tag("title", "").says(&format!("{}: {} switch, {} mph", switch.name, switch.kind, switch.speed_mph));
             svg.line("break normal", &normal);
@@ -110,15 +110,15 @@ fn switch(ground: &Ground, switch: &Switch, geometry: &Geometry, sheet: &PlanCan
     }))
 }
 
-fn mileposts(geometry: &Geometry, sheet: &PlanCanvas) -> Vec<Piece> {
+fn mileposts(geometry: &Geometry, sheet: &PlanCanvas) -> Vec<DrawnPiece> {
     let ((first, last), y) = (geometry.bounds()[0], sheet.height - 20.0);
-    let edge = Piece::new(0.0, sheet.width, |svg| drop(svg.line("rule", &[(0.0, y), (sheet.width, y)])));
+    let edge = DrawnPiece::new(0.0, sheet.width, |svg| drop(svg.line("rule", &[(0.0, y), (sheet.width, y)])));
     let posts = (first.ceil() as i64..=last.floor() as i64).map(|mile| {
         let x = sheet.x(mile as f64);
-        Piece::new(x - 12.0, x + 12.0, |svg| {
+        DrawnPiece::new(x - 12.0, x + 12.0, |svg| {
             svg.line("frame", &[(x, y - 3.0), (x, y + 3.0)]);
             svg.text("small faint middle", (x, y + 15.0), &mile.to_string());
         })
     });
-    [Piece { may_be_cut: true, ..edge }].into_iter().chain(posts).collect()
+    [DrawnPiece { may_be_cut: true, ..edge }].into_iter().chain(posts).collect()
 }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::geometry::{Geometry, Spot};
+use super::geometry::{Geometry, LanePoint};
 use super::sheet::{Need, fit};
 use crate::analysis::draw::{Point, Svg, interpolate, shortened};
 use crate::tables::{InterlockingRow, RailRow, Signal, Switch};
-use crate::write::report::records::Ground;
+use crate::write::report::records::LayoutRecords;
 
 // Lengths are in pixels, from the top centre of a panel.
 pub(super) const LANE: f64 = 17.0;
@@ -22,9 +22,9 @@ const LEVER_PITCH: f64 = 76.0;
 const LEVER_DROP: f64 = 51.0;
 
 pub(super) struct Panel<'a> {
-    ground: &'a Ground,
+    ground: &'a LayoutRecords,
     name: &'a str,
-    rails: Vec<[Spot; 2]>,
+    rails: Vec<[LanePoint; 2]>,
     entrances: Vec<Entrance<'a>>,
     /// One end of a crossover stands for both.
     switches: Vec<&'a Switch>,
@@ -38,14 +38,14 @@ struct Entrance<'a> {
     signal: &'a Signal,
     lever: &'a str,
     /// The ends of the rail that it leads onto, its own first.
-    ends: [Spot; 2],
+    ends: [LanePoint; 2],
     /// -1 if the track outside lies to the left, or 1.
     outward: f64,
     track: Option<&'a str>,
 }
 
 impl<'a> Panel<'a> {
-    pub fn new(ground: &'a Ground, geometry: &Geometry, interlocking: &'a InterlockingRow) -> Self {
+    pub fn new(ground: &'a LayoutRecords, geometry: &Geometry, interlocking: &'a InterlockingRow) -> Self {
         let name = Some(&interlocking.name);
         let own = || ground.rails.iter().filter(move |rail| rail.interlocking.as_ref() == name);
         let entrances: Vec<_> = own()
@@ -89,13 +89,13 @@ impl<'a> Panel<'a> {
     /// `foot` is the height of its lowest track.
     pub fn draw(&self, svg: &mut Svg, foot: f64, height: f64) {
         let (half, lowest) = (self.width() / 2.0, self.lanes().0);
-        let at = |(mile, lane): Spot| (interpolate(&self.ruler, mile), foot - (lane - lowest) * LANE);
+        let at = |(mile, lane): LanePoint| (interpolate(&self.ruler, mile), foot - (lane - lowest) * LANE);
         svg.rect("", (-half, 0.0), (half, height));
         svg.text("small middle", (0.0, 16.0), &shortened(self.name, (half / 3.0) as usize));
         self.rails.iter().for_each(|ends| drop(svg.line("", &ends.map(at))));
         for entrance in &self.entrances {
             let ((x, y), (mile, lane)) = (at(entrance.ends[0]), entrance.ends[0]);
-            let is_beyond = |spot: &Spot| spot.1 == lane && (spot.0 - mile) * entrance.outward > 0.0;
+            let is_beyond = |spot: &LanePoint| spot.1 == lane && (spot.0 - mile) * entrance.outward > 0.0;
             let is_outermost = !self.rails.iter().flatten().any(is_beyond);
             let end = if is_outermost { entrance.outward * (half - MARGIN) } else { x + entrance.outward * STUB };
             svg.line("", &[(x, y), (end, y)]);
@@ -129,7 +129,7 @@ impl<'a> Panel<'a> {
         ruler.into_iter().map(|(mile, x)| (mile, x - centre)).collect()
     }
 
-    fn track_lamps(&self, svg: &mut Svg, lamps: &mut Lamps, at: impl Fn(Spot) -> Point) {
+    fn track_lamps(&self, svg: &mut Svg, lamps: &mut Lamps, at: impl Fn(LanePoint) -> Point) {
         for &lever in &self.signal_levers {
             let worked = || self.entrances.iter().filter(move |entrance| entrance.lever == lever);
             if let Some(first) = worked().next() {
@@ -180,7 +180,7 @@ impl<'a> Panel<'a> {
 
 impl<'a> Entrance<'a> {
     /// The signal, if any, by which a train that runs up or down comes onto a rail.
-    fn new(ground: &'a Ground, geometry: &Geometry, rail: &RailRow, is_up: bool) -> Option<Self> {
+    fn new(ground: &'a LayoutRecords, geometry: &Geometry, rail: &RailRow, is_up: bool) -> Option<Self> {
         let name = if is_up { &rail.from_signal } else { &rail.to_signal }.as_ref()?;
         let signal = ground.signals.iter().find(|signal| signal.name == *name)?;
         let is_outside = |other: &&RailRow| {
@@ -196,7 +196,7 @@ impl<'a> Entrance<'a> {
         })
     }
 
-    fn lamp(&self, place: usize, at: impl Fn(Spot) -> Point) -> Point {
+    fn lamp(&self, place: usize, at: impl Fn(LanePoint) -> Point) -> Point {
         let (x, y) = at(self.ends[0]);
         (x + self.outward * STUB_LAMPS[place], y)
     }

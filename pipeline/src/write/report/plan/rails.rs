@@ -1,10 +1,10 @@
 //! The way that each train took across the plan.
 
-use super::Plan;
+use super::PlanDrawing;
 use super::course::{Course, Junctions};
 use crate::analysis::draw::{interpolate, off_line, thin};
 use crate::tables::{Run, rounded};
-use crate::write::report::records::Replay;
+use crate::write::report::records::ScenarioRecords;
 
 const FEET_IN_A_MILE: f64 = 5280.0;
 
@@ -13,16 +13,16 @@ const FEET_IN_A_MILE: f64 = 5280.0;
 pub(in crate::write::report) type Rails = Vec<[f64; 5]>;
 
 /// A move in one direction.
-pub(in crate::write::report) struct Leg {
+pub(in crate::write::report) struct RailsLeg {
     pub from_s: i64,
     /// 1 toward higher mileposts, -1 toward lower.
     pub way: f64,
     pub rails: Rails,
 }
 
-impl Plan {
-    pub fn legs(&self, junctions: &Junctions, replay: &Replay, run: &Run) -> Vec<Leg> {
-        let leg = |course: &Course| Leg {
+impl PlanDrawing {
+    pub fn legs(&self, junctions: &Junctions, replay: &ScenarioRecords, run: &Run) -> Vec<RailsLeg> {
+        let leg = |course: &Course| RailsLeg {
             from_s: course.from_s,
             way: if course.is_up { 1.0 } else { -1.0 },
             rails: self.rails(course),

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::geometry::{Geometry, Spot};
+use super::geometry::{Geometry, LanePoint};
 use super::lineside;
 use crate::analysis::draw::{Point, interpolate};
 use crate::tables::rounded;
-use crate::write::report::records::Ground;
+use crate::write::report::records::LayoutRecords;
 
 // Lengths are in pixels.
 pub(super) const LANE: f64 = 42.0;
@@ -50,7 +50,7 @@ pub(super) fn rows_between(one: f64, other: f64) -> RangeInclusive<i64> {
 }
 
 impl PlanCanvas {
-    pub fn new(ground: &Ground, geometry: &Geometry) -> Self {
+    pub fn new(ground: &LayoutRecords, geometry: &Geometry) -> Self {
         let [(first, last), (lowest, highest)] = geometry.bounds();
         let mut needs = lineside::needs(ground, geometry);
         // Each length of rail and each slant has a row of its own, far from those of the lanes.
@@ -84,7 +84,7 @@ impl PlanCanvas {
     /// The lowest and highest lane that has track between two places across the plan.
     pub fn lanes_within(&self, geometry: &Geometry, from: f64, to: f64) -> (f64, f64) {
         let is_within =
-            |pair: &&[Spot]| self.x(pair[0].0.min(pair[1].0)) <= to && from <= self.x(pair[0].0.max(pair[1].0));
+            |pair: &&[LanePoint]| self.x(pair[0].0.min(pair[1].0)) <= to && from <= self.x(pair[0].0.max(pair[1].0));
         let places = geometry.strokes.iter().flat_map(|stroke| stroke.places.windows(2)).filter(is_within).flatten();
         places.fold((0.0, 0.0), |(low, high), &(_, lane)| (lane.min(low), lane.max(high)))
     }
@@ -93,7 +93,7 @@ impl PlanCanvas {
         interpolate(&self.ruler, mile)
     }
 
-    pub fn at(&self, (mile, lane): Spot) -> Point {
+    pub fn at(&self, (mile, lane): LanePoint) -> Point {
         (self.x(mile), self.through - lane * LANE)
     }
 }

@@ -9,34 +9,34 @@ use crate::write::report::records::{Groups, Records};
 const LAMP: f64 = 8.0;
 
 #[derive(Serialize)]
-pub(in crate::write::report) struct Aspect<'a> {
+pub(in crate::write::report) struct AspectEntry<'a> {
     name: &'a str,
     indication: String,
-    forms: Vec<Form<'a>>,
+    forms: Vec<LampPattern<'a>>,
 }
 
 /// One set of lamps, and the types of signal that show the aspect with it.
 #[derive(Serialize)]
-struct Form<'a> {
+struct LampPattern<'a> {
     picture: Svg,
     lamps: &'a str,
     signal_types: Vec<&'a str>,
 }
 
 /// Every aspect that a signal can show, the most favourable first.
-pub(in crate::write::report) fn chart<'a>(records: &'a Records) -> Vec<Aspect<'a>> {
+pub(in crate::write::report) fn chart<'a>(records: &'a Records) -> Vec<AspectEntry<'a>> {
     let mut rows: Vec<_> = records.aspects.iter().collect();
     rows.sort_by_key(|row| row.rank);
     let aspect = |rows: &[&'a SignalAspect]| {
         let by_lamps = Groups::new(rows.iter().copied(), |row| &row.lamps);
-        let form = |(_, rows): (&str, &[&'a SignalAspect])| Form {
+        let form = |(_, rows): (&str, &[&'a SignalAspect])| LampPattern {
             picture: picture(rows[0]),
             lamps: &rows[0].lamps,
             signal_types: rows.iter().map(|row| &*row.signal_type).collect(),
         };
         let mut forms: Vec<_> = by_lamps.iter().map(form).collect();
         forms.sort_by_key(|form| std::cmp::Reverse(form.lamps.matches(" over ").count()));
-        Aspect { name: &rows[0].aspect, indication: indication(rows[0]), forms }
+        AspectEntry { name: &rows[0].aspect, indication: indication(rows[0]), forms }
     };
     rows.chunk_by(|a, b| a.rank == b.rank).map(aspect).collect()
 }

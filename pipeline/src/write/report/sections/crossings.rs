@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::analysis::draw::{Axis, Plot, Svg};
 use crate::common::time::clock;
 use crate::tables::{CrossingActivation, Road};
-use crate::write::report::records::{Ground, Replay};
+use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 /// The least warning that American practice allows.
 const LEAST_WARNING_S: f64 = 20.0;
@@ -36,7 +36,10 @@ struct Warnings<'a> {
 }
 
 /// None if no train came to a road.
-pub(in crate::write::report) fn of<'a>(ground: &'a Ground, replay: &'a Replay) -> Option<Crossings<'a>> {
+pub(in crate::write::report) fn of<'a>(
+    ground: &'a LayoutRecords,
+    replay: &'a ScenarioRecords,
+) -> Option<Crossings<'a>> {
     let roads: Vec<_> = ground.roads.iter().filter_map(|road| warnings(road, replay)).collect();
     let seconds =
         Axis::numbers("seconds of warning", (0.0, roads.iter().map(|road| road.most_s).max()?.max(30) as f64), 12);
@@ -56,7 +59,7 @@ pub(in crate::write::report) fn of<'a>(ground: &'a Ground, replay: &'a Replay) -
     Some(Crossings { plot: plot.finish("Seconds of warning that each train gave at each road"), roads })
 }
 
-fn warnings<'a>(road: &'a Road, replay: &'a Replay) -> Option<Warnings<'a>> {
+fn warnings<'a>(road: &'a Road, replay: &'a ScenarioRecords) -> Option<Warnings<'a>> {
     let mut activations: Vec<_> = replay.activations.iter().filter(|row| row.road == road.name).collect();
     activations.sort_by_key(|row| row.warning_s);
     let closures: BTreeSet<_> = activations.iter().filter_map(|row| Some((row.warned_s?, row.closed_s?))).collect();

@@ -7,9 +7,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::paginate;
-use crate::common::time::{DAY_S, Days, day_after, day_name};
+use crate::common::time::{DAY_S, DaySet, day_after, day_name};
 use crate::tables::{GraphMeet, GraphPass, MeetComparison, Path, Station, StopTime};
-use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, Trace};
+use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, TrainLine};
 use crate::write::report::records::{Groups, Records};
 use crate::write::report::words;
 
@@ -20,7 +20,7 @@ const MOST_ROWS: usize = 400;
 
 /// The sheet for one line, on the days that have the same trains.
 #[derive(Serialize)]
-pub(in crate::write::report) struct Sheet<'a> {
+pub(in crate::write::report) struct GraphSheet<'a> {
     title: String,
     /// Its line, empty unless the dataset is a network, and its days.
     pub heading: (&'a str, String),
@@ -54,7 +54,7 @@ struct ChartedLine<'a> {
 type Running = (usize, i64);
 
 /// Every sheet, in pages. The busiest line is first, and a line's commonest day.
-pub(in crate::write::report) fn pages<'a>(records: &'a Records, imprint: &str) -> Vec<Vec<Sheet<'a>>> {
+pub(in crate::write::report) fn pages<'a>(records: &'a Records, imprint: &str) -> Vec<Vec<GraphSheet<'a>>> {
     let mut lines: BTreeMap<&str, Vec<&Path>> = BTreeMap::new();
     records.paths.iter().for_each(|path| lines.entry(line_of(path)).or_default().push(path));
     let line_by_train: BTreeMap<_, _> = records.paths.iter().map(|path| (&path.train.train, line_of(path))).collect();
@@ -114,7 +114,7 @@ fn stations(records: &Records, line: &str, paths: &[&Path]) -> Vec<Station> {
 impl<'a> ChartedLine<'a> {
     fn alike_days(&self) -> Vec<(Vec<Running>, Vec<Weekday>)> {
         let mut groups: Vec<(Vec<Running>, Vec<Weekday>)> = Vec::new();
-        for day in Days::DAILY.iter() {
+        for day in DaySet::DAILY.iter() {
             let running = self.running(self.meets.get(&day_name(day)), day);
             match groups.iter_mut().find(|(same, _)| *same == running) {
                 Some((_, days)) => days.push(day),
@@ -142,11 +142,11 @@ impl<'a> ChartedLine<'a> {
         running
     }
 
-    fn sheet(&self, running: &[Running], days: &[Weekday], imprint: &str) -> Option<Sheet<'a>> {
+    fn sheet(&self, running: &[Running], days: &[Weekday], imprint: &str) -> Option<GraphSheet<'a>> {
         let records = self.records;
         let day = day_name(days[0]);
         let traces: Vec<_> =
-            running.iter().map(|&(index, ago)| Trace::scheduled(self.paths[index], -ago * DAY_S)).collect();
+            running.iter().map(|&(index, ago)| TrainLine::scheduled(self.paths[index], -ago * DAY_S)).collect();
         let trains: BTreeSet<&str> = traces.iter().map(|trace| trace.train).collect();
         let dates: BTreeSet<_> = running.iter().map(|&(index, _)| &self.paths[index].train.dates).collect();
         let compared: Vec<_> = records.meet_comparisons.iter().filter(|row| row.day == day).collect();
@@ -167,7 +167,7 @@ impl<'a> ChartedLine<'a> {
             marks: self.marks(&traces, days[0]),
             traces,
         };
-        Some(Sheet {
+        Some(GraphSheet {
             chart: drawing.chart(imprint)?,
             trains: trains.len(),
             meet_count: meets.len(),
@@ -184,17 +184,17 @@ impl<'a> ChartedLine<'a> {
     }
 
     /// A meet is marked wherever both its trains are drawn, before or after midnight too.
-    fn marks(&self, traces: &[Trace], day: Weekday) -> Vec<Mark<'a>> {
+    fn marks(&self, traces: &[TrainLine], day: Weekday) -> Vec<Mark<'a>> {
         let traces = Groups::new(traces, |trace| trace.train);
         let is_drawn = |train: &str, time_s: i64| {
             let covers =
-                |trace: &&Trace| (trace.points[0].0..=trace.points[trace.points.len() - 1].0).contains(&time_s);
+                |trace: &&TrainLine| (trace.points[0].0..=trace.points[trace.points.len() - 1].0).contains(&time_s);
             traces.get(train).iter().any(covers)
         };
         let mut marks = Vec::new();
         for days_on in -3..=3 {
             let (day, shift_s) = (day_after(day, days_on), days_on * DAY_S);
-            let printed = self.records.printed_meets.iter().filter(|meet| Days::from_table(&meet.days).contains(day));
+            let printed = self.records.printed_meets.iter().filter(|meet| DaySet::from_table(&meet.days).contains(day));
             marks.extend(printed.map(|meet| Mark::printed(meet, meet.time_s + shift_s, None)));
             marks.extend(self.meets.get(&day_name(day)).iter().map(|&meet| Mark {
                 kind: MeetKind::ByTimetable,

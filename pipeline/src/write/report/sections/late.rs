@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::common::time::MINUTE_S;
 use crate::tables::{Meet, Run, Wait};
-use crate::write::report::records::{Records, Replay};
+use crate::write::report::records::{Records, ScenarioRecords};
 
 const ALLOWED_S: i64 = 5 * MINUTE_S;
 
@@ -24,7 +24,7 @@ pub(in crate::write::report) struct Late<'a> {
 }
 
 /// The passenger trains that finish more than five minutes later than in the baseline, if that was replayed.
-pub(in crate::write::report) fn trains<'a>(records: &Records, replay: &'a Replay) -> Option<Vec<Late<'a>>> {
+pub(in crate::write::report) fn trains<'a>(records: &Records, replay: &'a ScenarioRecords) -> Option<Vec<Late<'a>>> {
     let baseline = records.replay(replay.about.baseline.as_ref()?)?;
     let late = |run: &'a Run| {
         let baseline_s = baseline.runs.iter().find(|other| other.train == run.train)?.arrive_s?;

@@ -4,11 +4,11 @@ use serde::Serialize;
 
 use super::assumptions::Assumption;
 use crate::tables::{Claim, Fact, Source};
-use crate::write::report::records::{Groups, Records, Replay};
+use crate::write::report::records::{Groups, Records, ScenarioRecords};
 use crate::write::report::words::moment;
 
 #[derive(Serialize)]
-pub(in crate::write::report) struct Entry<'a> {
+pub(in crate::write::report) struct LedgerEntry<'a> {
     pub claim: &'a Claim,
     source: Option<&'a Source>,
     /// The page of its scenario, at the moment that shows it.
@@ -22,20 +22,23 @@ pub(in crate::write::report) struct Entry<'a> {
     parts: Vec<&'a str>,
 }
 
-pub(in crate::write::report) fn entries<'a>(records: &'a Records, assumptions: &[Assumption<'a>]) -> Vec<Entry<'a>> {
+pub(in crate::write::report) fn entries<'a>(
+    records: &'a Records,
+    assumptions: &[Assumption<'a>],
+) -> Vec<LedgerEntry<'a>> {
     let named = Groups::new(&records.claim_facts, |row| &row.claim);
     let facts = Groups::new(records.facts.iter().filter(|fact| fact.basis != "assumed"), |fact| &fact.item);
     let entry = |claim: &'a Claim| {
         let replay = claim.scenario.as_ref().and_then(|scenario| records.replay(scenario));
         let shown = replay.and_then(|replay| shown_at(records, claim, replay));
-        let link = |replay: &Replay| match shown {
+        let link = |replay: &ScenarioRecords| match shown {
             Some((time_s, Some(milepost))) => format!("{}#t={}&mile={milepost}", replay.page, moment(time_s)),
             Some((time_s, None)) => format!("{}#t={}", replay.page, moment(time_s)),
             None => replay.page.clone(),
         };
         let parts = replay.into_iter().flat_map(|replay| [&*replay.about.layout, "line", "rulebook", "equipment"]);
         let own = assumptions.iter().filter(|assumption| assumption.claims.contains_key(&*claim.id));
-        Entry {
+        LedgerEntry {
             claim,
             source: records.sources.iter().find(|source| source.source == claim.source),
             link: replay.map(link),
@@ -55,7 +58,7 @@ fn by_basis<'a>(mut facts: Vec<&'a Fact>) -> Vec<(&'a Fact, usize)> {
 }
 
 /// The claim's own moment, or else that of its scenario's meet if there is just one; and where to look.
-fn shown_at(records: &Records, claim: &Claim, replay: &Replay) -> Option<(i64, Option<f64>)> {
+fn shown_at(records: &Records, claim: &Claim, replay: &ScenarioRecords) -> Option<(i64, Option<f64>)> {
     match (claim.moment_s, &replay.meets[..]) {
         (Some(time_s), _) => {
             let judged_then = records.expectations(replay).into_iter().filter(|(row, _)| row.time_s == Some(time_s));

@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use crate::analysis::draw::interpolate;
-use crate::common::time::{DAY_S, Days, HOUR_S, day_after};
+use crate::common::time::{DAY_S, DaySet, HOUR_S, day_after};
 use crate::replay::Whereabouts;
 use crate::tables::{Meet, Path, Position, PrintedMeet, Run, Station};
-use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, Trace};
-use crate::write::report::records::{Ground, Records, Replay};
+use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, TrainLine};
+use crate::write::report::records::{LayoutRecords, Records, ScenarioRecords};
 
 /// Further apart than this, a printed and a replayed meet of the same trains are on different days.
 const SAME_MEET_S: i64 = 6 * HOUR_S;
@@ -20,7 +20,7 @@ pub(in crate::write::report) struct Pairing<'a> {
     printed: Option<(&'a PrintedMeet, i64)>,
 }
 
-pub(in crate::write::report) fn pairings<'a>(records: &'a Records, replay: &'a Replay) -> Vec<Pairing<'a>> {
+pub(in crate::write::report) fn pairings<'a>(records: &'a Records, replay: &'a ScenarioRecords) -> Vec<Pairing<'a>> {
     let mut printed = printed(records, replay);
     let pair = |meet: &'a Meet| {
         let is_this = |&(row, time_s): &(&PrintedMeet, i64)| {
@@ -35,8 +35,8 @@ pub(in crate::write::report) fn pairings<'a>(records: &'a Records, replay: &'a R
 }
 
 /// The printed meets of the trains that ran. A script sets its own times, so it has none.
-fn printed<'a>(records: &'a Records, replay: &Replay) -> Vec<(&'a PrintedMeet, i64)> {
-    let Some(day) = Days::from_table(&replay.about.day).iter().next().filter(|_| !replay.about.scripted) else {
+fn printed<'a>(records: &'a Records, replay: &ScenarioRecords) -> Vec<(&'a PrintedMeet, i64)> {
+    let Some(day) = DaySet::from_table(&replay.about.day).iter().next().filter(|_| !replay.about.scripted) else {
         return Vec::new();
     };
     let runs_near = |train: &str, time_s: i64| {
@@ -45,7 +45,7 @@ fn printed<'a>(records: &'a Records, replay: &Replay) -> Vec<(&'a PrintedMeet, i
         ends.is_some_and(|(first, last)| (first.time_s - SAME_MEET_S..last.time_s + SAME_MEET_S).contains(&time_s))
     };
     let on_day = |days_on: i64| {
-        let listed = move |meet: &&PrintedMeet| Days::from_table(&meet.days).contains(day_after(day, days_on));
+        let listed = move |meet: &&PrintedMeet| DaySet::from_table(&meet.days).contains(day_after(day, days_on));
         records.printed_meets.iter().filter(listed).map(move |meet| (meet, meet.time_s + days_on * DAY_S))
     };
     let both_ran =
@@ -56,8 +56,8 @@ fn printed<'a>(records: &'a Records, replay: &Replay) -> Vec<(&'a PrintedMeet, i
 /// Each train's replayed line with its scheduled line behind it, and the meets.
 pub(in crate::write::report) fn chart(
     records: &Records,
-    ground: &Ground,
-    replay: &Replay,
+    ground: &LayoutRecords,
+    replay: &ScenarioRecords,
     imprint: &str,
 ) -> Option<Chart> {
     let mut traces = Vec::new();
@@ -92,8 +92,8 @@ pub(in crate::write::report) fn chart(
 }
 
 /// A train's scheduled line, through its stations where the layout puts them.
-fn shadow<'a>(ground: &Ground, path: &'a Path, shift_s: i64) -> Trace<'a> {
-    let mut trace = Trace { is_shadow: true, ..Trace::scheduled(path, shift_s) };
+fn shadow<'a>(ground: &LayoutRecords, path: &'a Path, shift_s: i64) -> TrainLine<'a> {
+    let mut trace = TrainLine { is_shadow: true, ..TrainLine::scheduled(path, shift_s) };
     for (_, milepost) in &mut trace.points {
         let call = path.calls.iter().find(|call| call.milepost == *milepost);
         let site = call.and_then(|call| ground.sites.iter().find(|site| site.station == call.station));
@@ -103,7 +103,12 @@ fn shadow<'a>(ground: &Ground, path: &'a Path, shift_s: i64) -> Trace<'a> {
 }
 
 /// A train's run, in a piece for each line that it was on.
-fn replayed<'a>(ground: &'a Ground, replay: &Replay, run: &'a Run, positions: &[Position]) -> Vec<Trace<'a>> {
+fn replayed<'a>(
+    ground: &'a LayoutRecords,
+    replay: &ScenarioRecords,
+    run: &'a Run,
+    positions: &[Position],
+) -> Vec<TrainLine<'a>> {
     let changes = Whereabouts::new(replay.movements(&run.train), &ground.tracks).changes_of_line();
     let path: Vec<_> = positions.iter().map(|row| (row.time_s as f64, row.milepost)).collect();
     let at = |time_s: i64| (time_s, interpolate(&path, time_s as f64));
@@ -113,7 +118,7 @@ fn replayed<'a>(ground: &'a Ground, replay: &Replay, run: &'a Run, positions: &[
             positions.iter().filter(|row| from_s <= row.time_s && until_s.is_none_or(|until_s| row.time_s < until_s));
         let own = own.map(|row| (row.time_s, row.milepost));
         let points = is_continued.then(|| at(from_s)).into_iter().chain(own).chain(until_s.map(at)).collect();
-        Trace { train: &run.train, class: &run.class, is_shadow: false, branch, is_continued, points }
+        TrainLine { train: &run.train, class: &run.class, is_shadow: false, branch, is_continued, points }
     };
     changes.iter().enumerate().map(piece).filter(|trace| !trace.points.is_empty()).collect()
 }

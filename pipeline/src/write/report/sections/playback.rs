@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use crate::analysis::draw::{Point, Svg, off_line, thin};
 use crate::tables::{Event, Position, Switch, rounded};
-use crate::write::report::plan::{Junctions, Plan, Rails, lever_name};
-use crate::write::report::records::{Ground, Replay};
+use crate::write::report::plan::{Junctions, PlanDrawing, Rails, lever_name};
+use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 const FEET_IN_A_MILE: f64 = 5280.0;
 /// How far a train may be drawn from where it was, and its speed given from what it was.
@@ -39,14 +39,14 @@ struct Recording<'a> {
     /// Miles against pixels along the plan.
     ruler: &'a [Point],
     rails: Vec<Rails>,
-    trains: Vec<Train<'a>>,
+    trains: Vec<PlaybackTrain<'a>>,
     /// Each thing's changes: a time, then an index into `states`, and so on.
     changes: BTreeMap<String, Vec<i64>>,
     states: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
-struct Train<'a> {
+struct PlaybackTrain<'a> {
     name: &'a str,
     freight: bool,
     miles: f64,
@@ -58,7 +58,11 @@ struct Train<'a> {
     legs: Vec<(i64, usize, f64)>,
 }
 
-pub(in crate::write::report) fn of<'a>(ground: &'a Ground, plan: &'a Plan, replay: &'a Replay) -> Option<Playback<'a>> {
+pub(in crate::write::report) fn of<'a>(
+    ground: &'a LayoutRecords,
+    plan: &'a PlanDrawing,
+    replay: &'a ScenarioRecords,
+) -> Option<Playback<'a>> {
     let movements = || replay.runs.iter().flat_map(|run| replay.movements(&run.train));
     let times = || {
         let ends = replay.journeys().flat_map(|(_, rows)| [rows[0].time_s, rows[rows.len() - 1].time_s]);
@@ -85,7 +89,7 @@ pub(in crate::write::report) fn of<'a>(ground: &'a Ground, plan: &'a Plan, repla
         let movements = replay.movements(&run.train);
         let legs = plan.legs(&junctions, replay, run).into_iter();
         let legs = legs.map(|leg| (leg.from_s, index_of(&mut recording.rails, leg.rails), leg.way)).collect();
-        recording.trains.push(Train {
+        recording.trains.push(PlaybackTrain {
             name: &run.train,
             freight: run.class != "passenger",
             miles: rounded(run.length_ft / FEET_IN_A_MILE, 4),
@@ -115,7 +119,7 @@ struct PartNames<'a> {
 }
 
 impl<'a> PartNames<'a> {
-    fn new(ground: &'a Ground) -> Self {
+    fn new(ground: &'a LayoutRecords) -> Self {
         let within = ground.rails.iter().filter(|rail| rail.interlocking.is_some());
         let lever = |switch: &Switch| (format!("switch {}", switch.name), format!("switch {}", lever_name(switch)));
         Self {

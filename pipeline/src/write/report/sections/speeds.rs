@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::analysis::draw::{Axis, Plot, Svg, shortened, signal_heads, spread};
 use crate::common::time::clock;
 use crate::tables::{Event, Position, Run};
-use crate::write::report::records::{Ground, Records, Replay};
+use crate::write::report::records::{LayoutRecords, Records, ScenarioRecords};
 
 const HEIGHT: f64 = 170.0;
 const HEADROOM: f64 = 50.0;
@@ -14,7 +14,7 @@ const LAMP: f64 = 3.6;
 const MOST_SIGNALS: usize = 1800;
 
 #[derive(Serialize)]
-pub(in crate::write::report) struct Speeds<'a> {
+pub(in crate::write::report) struct SpeedsSection<'a> {
     run: &'a Run,
     top_mph: f64,
     plot: Svg,
@@ -32,15 +32,15 @@ struct Sighting<'a> {
 
 pub(in crate::write::report) fn of<'a>(
     records: &'a Records,
-    ground: &'a Ground,
-    replay: &'a Replay,
-) -> Vec<Speeds<'a>> {
+    ground: &'a LayoutRecords,
+    replay: &'a ScenarioRecords,
+) -> Vec<SpeedsSection<'a>> {
     let mut drawn = 0;
     let speeds = |(run, positions): (&'a Run, &[Position])| {
         let seen = sightings(records, ground, replay.movements(&run.train));
         let top_mph = positions.iter().map(|position| position.speed_mph).fold(0.0, f64::max);
         drawn += seen.len() + 10;
-        (top_mph > 0.0 && drawn <= MOST_SIGNALS).then(|| Speeds {
+        (top_mph > 0.0 && drawn <= MOST_SIGNALS).then(|| SpeedsSection {
             plot: plot(records, run, positions, top_mph, &seen),
             restrictions: seen.iter().filter(|signal| !signal.is_best).map(|signal| signal.event).collect(),
             top_mph,
@@ -50,7 +50,7 @@ pub(in crate::write::report) fn of<'a>(
     replay.journeys().filter_map(speeds).collect()
 }
 
-fn sightings<'a>(records: &'a Records, ground: &'a Ground, movements: &'a [Event]) -> Vec<Sighting<'a>> {
+fn sightings<'a>(records: &'a Records, ground: &'a LayoutRecords, movements: &'a [Event]) -> Vec<Sighting<'a>> {
     let sighting = |event: &'a Event| {
         let signal = ground.signals.iter().find(|signal| signal.name == event.object)?;
         let mut aspects = records.aspects.iter();

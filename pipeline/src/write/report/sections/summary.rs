@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::assumptions::Assumption;
 use super::late::{self, Late};
 use crate::tables::{Comparison, Correction, PrintedMeet, Scenario};
-use crate::write::report::records::{Records, Replay};
+use crate::write::report::records::{Records, ScenarioRecords};
 
 const CHIEF_ASSUMPTIONS: usize = 4;
 
@@ -24,12 +24,12 @@ pub(in crate::write::report) struct Summary<'a> {
     corrections: &'a [Correction],
     /// The number, reason, values, claims and subject of those on which most rests.
     chief_assumptions: Vec<(usize, &'a str, usize, usize, String)>,
-    results: Vec<Tally<'a>>,
+    results: Vec<ScenarioSummary<'a>>,
 }
 
 /// How one scenario went.
 #[derive(Serialize)]
-pub(in crate::write::report) struct Tally<'a> {
+pub(in crate::write::report) struct ScenarioSummary<'a> {
     about: &'a Scenario,
     page: &'a str,
     faults: &'a [String],
@@ -74,14 +74,14 @@ impl<'a> Summary<'a> {
             printed_meets: records.printed_meets.len(),
             agreeing_meets: records.printed_meets.iter().filter(agrees).count(),
             corrections: &records.corrections,
-            results: records.replays.iter().map(|replay| Tally::new(records, replay)).collect(),
+            results: records.replays.iter().map(|replay| ScenarioSummary::new(records, replay)).collect(),
             chief_assumptions,
         }
     }
 }
 
-impl<'a> Tally<'a> {
-    pub fn new(records: &'a Records, replay: &'a Replay) -> Self {
+impl<'a> ScenarioSummary<'a> {
+    pub fn new(records: &'a Records, replay: &'a ScenarioRecords) -> Self {
         let at_sidings = || replay.meets.iter().filter(|meet| meet.at_siding);
         let baseline = replay.about.baseline.as_deref();
         Self {

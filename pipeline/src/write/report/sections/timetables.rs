@@ -17,13 +17,13 @@ const FEW_STATIONS: usize = 40;
 
 /// A time in a table, where heavy type stands for PM.
 #[derive(Serialize)]
-pub(super) struct Figure {
+pub(super) struct PrintedTime {
     text: String,
     pm: bool,
 }
 
 #[derive(Serialize)]
-pub(in crate::write::report) struct Timetable<'a> {
+pub(in crate::write::report) struct PrintedTimetable<'a> {
     from: &'a str,
     to: &'a str,
     /// The basis of its times.
@@ -31,27 +31,27 @@ pub(in crate::write::report) struct Timetable<'a> {
     is_continued: bool,
     /// Each train's name, class and days.
     trains: Vec<(&'a str, &'a str, String)>,
-    rows: Vec<Row<'a>>,
+    rows: Vec<PrintedRow<'a>>,
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
+struct PrintedRow<'a> {
     station: &'a str,
     milepost: f64,
     /// `Ar`, `Lv` or nothing.
     mark: &'static str,
-    cells: Vec<Option<Cell<'a>>>,
+    cells: Vec<Option<PrintedCell<'a>>>,
 }
 
 #[derive(Serialize)]
-struct Cell<'a> {
-    time: Figure,
+struct PrintedCell<'a> {
+    time: PrintedTime,
     /// Whether it stops on its way; it always does at each end.
     stops: bool,
     corrected_from: Option<&'a str>,
 }
 
-impl Figure {
+impl PrintedTime {
     pub fn new(time_s: i64) -> Self {
         let (hour, minute) = (time_s.rem_euclid(DAY_S) / HOUR_S, time_s.rem_euclid(HOUR_S) / MINUTE_S);
         let mut text = format!("{}:{minute:02}", (hour + 11) % 12 + 1);
@@ -63,7 +63,7 @@ impl Figure {
 }
 
 /// A table for each direction of each line in each printed source, in pages.
-pub(in crate::write::report) fn pages(records: &Records) -> Vec<Vec<Timetable<'_>>> {
+pub(in crate::write::report) fn pages(records: &Records) -> Vec<Vec<PrintedTimetable<'_>>> {
     let bases: BTreeMap<_, _> =
         records.facts.iter().filter_map(|fact| Some((fact.item.strip_prefix(TIMES_OF)?, fact))).collect();
     let mut groups: BTreeMap<_, Vec<&Path>> = BTreeMap::new();
@@ -81,7 +81,7 @@ pub(in crate::write::report) fn pages(records: &Records) -> Vec<Vec<Timetable<'_
         paths.sort_by_key(|path| path.start_s());
         for (index, paths) in even_chunks(&paths, MOST_COLUMNS).enumerate() {
             let rows = rows(records, paths, line.is_empty() && records.stations.len() <= FEW_STATIONS);
-            tables.push(Timetable {
+            tables.push(PrintedTimetable {
                 from: rows[0].station,
                 to: rows[rows.len() - 1].station,
                 basis: basis(paths[0]),
@@ -97,7 +97,7 @@ pub(in crate::write::report) fn pages(records: &Records) -> Vec<Vec<Timetable<'_
     paginate(tables, PAGE_CELLS, |table| (table.rows.len() + 10) * (table.trains.len() + 3))
 }
 
-fn rows<'a>(records: &'a Records, paths: &[&'a Path], with_untimed: bool) -> Vec<Row<'a>> {
+fn rows<'a>(records: &'a Records, paths: &[&'a Path], with_untimed: bool) -> Vec<PrintedRow<'a>> {
     let calls = paths.iter().flat_map(|path| &path.calls);
     let mut stations: BTreeMap<&str, f64> = calls.map(|call| (&*call.station, call.milepost)).collect();
     let (low, high) = stations.values().fold((f64::MAX, f64::MIN), |(low, high), &at| (low.min(at), high.max(at)));
@@ -118,13 +118,13 @@ fn rows<'a>(records: &'a Records, paths: &[&'a Path], with_untimed: bool) -> Vec
             let cell = |(path, call): (&&Path, &Option<&'a StopTime>)| {
                 let call = (*call)?;
                 let only_mark = if call.seq as usize == path.calls.len() { "Ar" } else { "Lv" };
-                (mark.is_empty() || stands(call) || mark == only_mark).then(|| Cell {
-                    time: Figure::new(if mark == "Ar" { call.arrive_s } else { call.depart_s }),
+                (mark.is_empty() || stands(call) || mark == only_mark).then(|| PrintedCell {
+                    time: PrintedTime::new(if mark == "Ar" { call.arrive_s } else { call.depart_s }),
                     stops: call.stops && (2..path.calls.len()).contains(&(call.seq as usize)),
                     corrected_from: call.corrected_from.as_deref(),
                 })
             };
-            rows.push(Row { station, milepost, mark, cells: paths.iter().zip(&calls).map(cell).collect() });
+            rows.push(PrintedRow { station, milepost, mark, cells: paths.iter().zip(&calls).map(cell).collect() });
         }
     }
     rows

@@ -3,63 +3,66 @@
 use serde::Serialize;
 
 use super::even_chunks;
-use super::timetables::Figure;
+use super::timetables::PrintedTime;
 use crate::analysis::draw::Scale;
 use crate::common::time::MINUTE_S;
 use crate::replay::Whereabouts;
 use crate::tables::{Position, Run};
-use crate::write::report::records::{Ground, Replay};
+use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 const MOST_TRAINS: usize = 16;
 /// A control point nearer than this to a station is not reported apart from it.
 const APART_MILES: f64 = 1.0;
 
 #[derive(Serialize)]
-pub(in crate::write::report) struct TrainSheet<'a> {
+pub(in crate::write::report) struct TrainSheetSection<'a> {
     /// The trains toward lower mileposts, whose times read down, and those toward higher ones.
     sides: [Vec<&'a Run>; 2],
-    rows: Vec<Row<'a>>,
+    rows: Vec<TrainSheetRow<'a>>,
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
-    place: Place<'a>,
+struct TrainSheetRow<'a> {
+    place: ReportingPoint<'a>,
     /// For each train its times there, in the order of the page.
-    sides: [Vec<Vec<Figure>>; 2],
+    sides: [Vec<Vec<PrintedTime>>; 2],
 }
 
 #[derive(Clone, Copy, Serialize)]
-struct Place<'a> {
+struct ReportingPoint<'a> {
     name: &'a str,
     milepost: f64,
     is_station: bool,
 }
 
-pub(in crate::write::report) fn sheets<'a>(ground: &'a Ground, replay: &'a Replay) -> Vec<TrainSheet<'a>> {
+pub(in crate::write::report) fn sheets<'a>(
+    ground: &'a LayoutRecords,
+    replay: &'a ScenarioRecords,
+) -> Vec<TrainSheetSection<'a>> {
     let places = places(ground);
     let runs: Vec<_> = replay.journeys().map(|(run, _)| run).collect();
     let sheet = |runs: &[&'a Run]| {
         let (down, up): (Vec<&Run>, _) = runs.iter().partition(|run| run.direction == "decreasing");
-        let row = |&place: &Place<'a>| {
+        let row = |&place: &ReportingPoint<'a>| {
             let sides =
                 [&down, &up].map(|side| side.iter().map(|run| times(ground, replay, run, place)).collect::<Vec<_>>());
-            sides.iter().flatten().any(|times| !times.is_empty()).then_some(Row { place, sides })
+            sides.iter().flatten().any(|times| !times.is_empty()).then_some(TrainSheetRow { place, sides })
         };
         let rows: Vec<_> = places.iter().filter_map(row).collect();
-        (!rows.is_empty()).then_some(TrainSheet { rows, sides: [down, up] })
+        (!rows.is_empty()).then_some(TrainSheetSection { rows, sides: [down, up] })
     };
     even_chunks(&runs, MOST_TRAINS).filter_map(sheet).collect()
 }
 
 /// The stations and the control points between them, from the highest milepost down.
-fn places(ground: &Ground) -> Vec<Place<'_>> {
+fn places(ground: &LayoutRecords) -> Vec<ReportingPoint<'_>> {
     let stations = ground.stations.iter();
     let mut places: Vec<_> =
-        stations.map(|at| Place { name: &at.station, milepost: at.milepost, is_station: true }).collect();
+        stations.map(|at| ReportingPoint { name: &at.station, milepost: at.milepost, is_station: true }).collect();
     for interlocking in &ground.interlockings {
         let milepost = interlocking.from_milepost.midpoint(interlocking.to_milepost);
         if ground.stations.iter().all(|station| (station.milepost - milepost).abs() > APART_MILES) {
-            places.push(Place { name: &interlocking.name, milepost, is_station: false });
+            places.push(ReportingPoint { name: &interlocking.name, milepost, is_station: false });
         }
     }
     places.sort_by(|a, b| b.milepost.total_cmp(&a.milepost));
@@ -67,7 +70,7 @@ fn places(ground: &Ground) -> Vec<Place<'_>> {
 }
 
 /// When a train arrived and left, passed, or cleared the control point, to the nearest minute.
-fn times(ground: &Ground, replay: &Replay, run: &Run, place: Place) -> Vec<Figure> {
+fn times(ground: &LayoutRecords, replay: &ScenarioRecords, run: &Run, place: ReportingPoint) -> Vec<PrintedTime> {
     let kinds = if place.is_station { &["arrive", "depart", "pass"][..] } else { &["clear"] };
     let here = replay.movements(&run.train).iter().filter(|event| event.object == place.name);
     let mut times: Vec<_> =
@@ -82,7 +85,7 @@ fn times(ground: &Ground, replay: &Replay, run: &Run, place: Place) -> Vec<Figur
     if run.direction != "decreasing" {
         times.reverse();
     }
-    times.into_iter().map(Figure::new).collect()
+    times.into_iter().map(PrintedTime::new).collect()
 }
 
 /// When the head of a train first went by a station at which it is not timed.

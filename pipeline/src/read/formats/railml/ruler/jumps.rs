@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::{Joint, Linear, Ruler, Section};
+use super::{Linear, PieceJoint, PieceSpan, Ruler};
 
 /// Labels that differ by more than this at a joint, where no jump is declared, are of different lines.
 const ANOTHER_LINE_M: f64 = 500.0;
@@ -23,7 +23,7 @@ impl Ruler {
         // Other lines that join these keep their own labels.
         let mut waiting = self.corrected.clone();
         while let Some(index) = waiting.pop() {
-            for Joint { next, .. } in self.sections[index].joints.clone() {
+            for PieceJoint { next, .. } in self.sections[index].joints.clone() {
                 if self.sections[next].correction.is_none() {
                     self.sections[next].correction = Some(Linear::SAME);
                     waiting.push(next);
@@ -58,7 +58,7 @@ impl Ruler {
                 continue;
             }
             found.insert(index, correction);
-            for &Joint { here, there, next, is_jump } in &section.joints {
+            for &PieceJoint { here, there, next, is_jump } in &section.joints {
                 let (label, beyond) = (section.label(here.position), &self.sections[next]);
                 let misfit = if is_jump { 0.0 } else { (beyond.label(there.position) - label).abs() };
                 let turn = -here.outward * there.outward * section.way() * beyond.way();
@@ -78,8 +78,8 @@ impl Ruler {
     /// The measure of a label on a piece. Where the mileage overlaps, only the position says which place is meant.
     pub fn measure_of_label(&self, piece: usize, position: Option<f64>, label: f64) -> f64 {
         let (piece, sections) = &self.pieces[piece];
-        let beside = |section: &Section| position.map_or(0.0, |position| distance(position, section.ends));
-        let rank = |section: &&Section| (beside(section) as u64, section.distance_to(label) as u64);
+        let beside = |section: &PieceSpan| position.map_or(0.0, |position| distance(position, section.ends));
+        let rank = |section: &&PieceSpan| (beside(section) as u64, section.distance_to(label) as u64);
         match self.sections[sections.clone()].iter().min_by_key(rank).and_then(|section| section.correction) {
             Some(correction) => correction.at(label),
             None => self.measure_in(&piece.mileage, label),
@@ -95,7 +95,7 @@ impl Ruler {
     }
 }
 
-impl Section {
+impl PieceSpan {
     fn has_length(&self) -> bool {
         self.ends[0] != self.ends[1]
     }

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 /// A place on a piece, and the way along the piece (1 or -1) in which a train leaves it there.
 #[derive(Clone, Copy)]
-pub(super) struct End {
+pub(super) struct PieceEnd {
     pub piece: usize,
     pub position: f64,
     pub outward: f64,
@@ -25,7 +25,7 @@ pub(super) struct Jump {
 }
 
 #[derive(Default)]
-pub(super) struct Piece {
+pub(super) struct RulerPiece {
     /// The positions of its beginning and its end.
     pub ends: [f64; 2],
     /// Positions whose labels the file gives.
@@ -37,10 +37,10 @@ pub(super) struct Piece {
 
 /// A part of a piece, between its jumps.
 #[derive(Default)]
-struct Section {
+struct PieceSpan {
     piece: usize,
     ends: [f64; 2],
-    joints: Vec<Joint>,
+    joints: Vec<PieceJoint>,
     /// From a position to its label.
     scale: Option<Linear>,
     /// From a label to its measure, if the section is connected to a jump.
@@ -48,9 +48,9 @@ struct Section {
 }
 
 #[derive(Clone, Copy)]
-struct Joint {
-    here: End,
-    there: End,
+struct PieceJoint {
+    here: PieceEnd,
+    there: PieceEnd,
     /// The section at `there`.
     next: usize,
     is_jump: bool,
@@ -65,8 +65,8 @@ struct Linear {
 /// All figures are metres.
 #[derive(Default)]
 pub(super) struct Ruler {
-    pieces: Vec<(Piece, Range<usize>)>,
-    sections: Vec<Section>,
+    pieces: Vec<(RulerPiece, Range<usize>)>,
+    sections: Vec<PieceSpan>,
     /// The sections whose mileage has a jump.
     corrected: Vec<usize>,
 }
@@ -83,7 +83,7 @@ impl Linear {
     }
 }
 
-impl Section {
+impl PieceSpan {
     fn label(&self, position: f64) -> f64 {
         self.scale.unwrap_or(Linear::SAME).at(position)
     }
@@ -96,7 +96,7 @@ impl Section {
 
 impl Ruler {
     /// Adds a piece, whose number is that of the pieces before it.
-    pub fn add(&mut self, mut piece: Piece) {
+    pub fn add(&mut self, mut piece: RulerPiece) {
         piece.jumps.sort_by(|a, b| a.position.total_cmp(&b.position));
         let (first, jumps) = (self.sections.len(), &piece.jumps);
         let mut parts = Vec::new();
@@ -115,27 +115,27 @@ impl Ruler {
         let way = rises.into_iter().find(|&rise| rise != 0.0).map_or(1.0, f64::signum);
         for (ends, span) in parts {
             let scale = span.map(|span| scale(ends, span, way));
-            self.sections.push(Section { piece: self.pieces.len(), ends, scale, ..Section::default() });
+            self.sections.push(PieceSpan { piece: self.pieces.len(), ends, scale, ..PieceSpan::default() });
         }
         for (index, jump) in (first..).zip(jumps) {
-            let end = |outward| End { piece: self.pieces.len(), position: jump.position, outward };
+            let end = |outward| PieceEnd { piece: self.pieces.len(), position: jump.position, outward };
             self.link([(index, end(1.0)), (index + 1, end(-1.0))], true);
         }
         self.pieces.push((piece, first..self.sections.len()));
     }
 
-    pub fn piece(&self, piece: usize) -> &Piece {
+    pub fn piece(&self, piece: usize) -> &RulerPiece {
         &self.pieces[piece].0
     }
 
     /// Joins two pieces, at which the mileage may be known to jump.
-    pub fn join(&mut self, ends: [End; 2], is_jump: bool) {
+    pub fn join(&mut self, ends: [PieceEnd; 2], is_jump: bool) {
         self.link(ends.map(|end| (self.section_at(end.piece, end.position), end)), is_jump);
     }
 
-    fn link(&mut self, [(one, here), (other, there)]: [(usize, End); 2], is_jump: bool) {
-        self.sections[one].joints.push(Joint { here, there, next: other, is_jump });
-        self.sections[other].joints.push(Joint { here: there, there: here, next: one, is_jump });
+    fn link(&mut self, [(one, here), (other, there)]: [(usize, PieceEnd); 2], is_jump: bool) {
+        self.sections[one].joints.push(PieceJoint { here, there, next: other, is_jump });
+        self.sections[other].joints.push(PieceJoint { here: there, there: here, next: one, is_jump });
     }
 
     /// A jump at the very beginning or end of a piece has a section of no length beyond it.
@@ -169,7 +169,7 @@ impl Ruler {
         let mut reached = Vec::new();
         while let Some(index) = waiting.pop_front() {
             reached.push(index);
-            for Joint { here, there, next, .. } in self.sections[index].joints.clone() {
+            for PieceJoint { here, there, next, .. } in self.sections[index].joints.clone() {
                 if self.sections[next].scale.is_none() {
                     let slope = -here.outward * there.outward * self.sections[index].way();
                     let label = self.sections[index].label(here.position);

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use crate::read::formats::model::number;
 use crate::read::formats::notes::Notes;
-use crate::read::formats::railml::ruler::{Jump, Piece};
+use crate::read::formats::railml::ruler::{Jump, RulerPiece};
 use crate::read::formats::railml::{figure, follow};
 use crate::read::formats::xml::Node;
 
@@ -61,7 +61,7 @@ impl Marks {
 
     /// The element in metres, if there are so many in its `unit`. Two labels at one place within
     /// it are a jump; at its ends some producers give two for the extent of a station.
-    pub fn into_piece(mut self, length: Option<f64>, unit: f64) -> Piece {
+    pub fn into_piece(mut self, length: Option<f64>, unit: f64) -> RulerPiece {
         self.labels.sort_by(|a, b| a.0.total_cmp(&b.0));
         let falls = self.falls(length.map(|length| length / unit));
         for &(share, [from, to]) in &self.changes {
@@ -81,7 +81,7 @@ impl Marks {
             before: from.1 * unit,
             after: to.1 * unit,
         };
-        Piece {
+        RulerPiece {
             ends: [0.0, length],
             anchors: self.labels.iter().map(|(share, label)| (share * length, label * unit)).collect(),
             jumps: leaps

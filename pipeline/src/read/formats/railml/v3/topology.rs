@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::marks::{LEAST_JUMP_M, Marks};
 use crate::read::formats::model::{METRES_PER_MILE, number};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::railml::ruler::{End, Ruler};
+use crate::read::formats::railml::ruler::{PieceEnd, Ruler};
 use crate::read::formats::railml::{by_id, figure, follow, note_jump};
 use crate::read::formats::xml::Node;
 
@@ -25,7 +25,7 @@ pub(super) struct Topology {
 
 /// Where something is, as far as the file says. Measures are metres.
 #[derive(Default)]
-pub(super) struct Spot {
+pub(super) struct SpotLocation {
     pub element: Option<usize>,
     pub measure: Option<f64>,
     pub system: String,
@@ -63,7 +63,7 @@ impl Topology {
                 let piece = follow(node.child(element)?, "ref", &topology.ids, notes)?;
                 let is_end = figure(node, position, notes)? > 0.0;
                 let position = topology.ruler.piece(piece).ends[usize::from(is_end)];
-                Some(End { piece, position, outward: if is_end { 1.0 } else { -1.0 } })
+                Some(PieceEnd { piece, position, outward: if is_end { 1.0 } else { -1.0 } })
             });
             // The two legs of a switch are related too, but no train goes from one to the other.
             if let Some((a, b)) = a.zip(b).filter(|_| !node.is("navigability", "none")) {
@@ -107,9 +107,9 @@ impl Topology {
     }
 
     /// A thing's spot location, or else the middle of what it covers.
-    pub fn spot(&self, node: Node, notes: &mut Notes) -> Spot {
+    pub fn spot(&self, node: Node, notes: &mut Notes) -> SpotLocation {
         let Some(at) = node.child("spotLocation") else {
-            let middle = |&(element, [from, to]): &(usize, [f64; 2])| Spot {
+            let middle = |&(element, [from, to]): &(usize, [f64; 2])| SpotLocation {
                 element: Some(element),
                 measure: Some((from + to) / 2.0),
                 system: self.systems[element].clone().unwrap_or_default(),
@@ -149,7 +149,7 @@ impl Topology {
             Some("reverse") => element.map(|element| -self.ruler.way(element)),
             word => (word == Some("both")).then_some(0.0),
         };
-        Spot { element, measure, system: system.or(own_system).unwrap_or_default(), way }
+        SpotLocation { element, measure, system: system.or(own_system).unwrap_or_default(), way }
     }
 
     /// The element that a switch's branch leads to.

@@ -7,7 +7,7 @@ use crate::read::input::compound::number_at;
 const CONTINUE: usize = 0x3c;
 
 /// A record with those that continue it.
-pub(super) struct Record {
+pub(super) struct BiffRecord {
     pub kind: usize,
     data: Vec<u8>,
     /// Where each of its pieces ends.
@@ -15,8 +15,8 @@ pub(super) struct Record {
 }
 
 /// Takes a record from the start of a stream.
-pub(super) fn next_record(stream: &mut &[u8]) -> Option<Record> {
-    let mut record = Record { kind: number_at(stream, 0, 2)?, data: Vec::new(), ends: Vec::new() };
+pub(super) fn next_record(stream: &mut &[u8]) -> Option<BiffRecord> {
+    let mut record = BiffRecord { kind: number_at(stream, 0, 2)?, data: Vec::new(), ends: Vec::new() };
     while record.ends.is_empty() || number_at(stream, 0, 2) == Some(CONTINUE) {
         let (piece, rest) = stream.get(4..)?.split_at_checked(number_at(stream, 2, 2)?)?;
         record.data.extend(piece);
@@ -26,7 +26,7 @@ pub(super) fn next_record(stream: &mut &[u8]) -> Option<Record> {
     Some(record)
 }
 
-impl Record {
+impl BiffRecord {
     pub fn len(&self) -> usize {
         self.data.len()
     }

@@ -15,7 +15,7 @@ use super::{Book, Value, damaged};
 use crate::common::problem::Problem;
 use crate::read::input::MOST_CELLS;
 use crate::read::input::compound::CompoundFile;
-use biff::Record;
+use biff::BiffRecord;
 
 // The kinds of record, as Microsoft's description [MS-XLS] numbers them.
 const FORMULA: usize = 0x06;
@@ -75,7 +75,7 @@ fn cut_short() -> Problem {
 }
 
 /// Visits the records of the part that begins a stream, but not those of a chart within it. Returns its length.
-fn walk(stream: &[u8], mut visit: impl FnMut(&Record) -> Result<(), Problem>) -> Result<usize, Problem> {
+fn walk(stream: &[u8], mut visit: impl FnMut(&BiffRecord) -> Result<(), Problem>) -> Result<usize, Problem> {
     let (mut rest, mut depth) = (stream, 0);
     while let Some(record) = biff::next_record(&mut rest) {
         depth += i64::from(record.kind == BEGIN) - i64::from(record.kind == END);
@@ -106,7 +106,7 @@ struct Globals {
 
 impl Globals {
     /// Nothing if the record is damaged.
-    fn add(&mut self, record: &Record) -> Option<()> {
+    fn add(&mut self, record: &BiffRecord) -> Option<()> {
         /// A style's number is of two bytes.
         const MOST_STYLES: usize = 1 << 16;
         match record.kind {
@@ -143,7 +143,7 @@ impl Globals {
 
     /// The cells in a record, by row and column; nothing if it is damaged. The
     /// text that a `formula` gives is in a record of its own, which does not say where.
-    fn cells(&self, record: &Record, formula: CellAt) -> Option<Vec<((usize, usize), Value)>> {
+    fn cells(&self, record: &BiffRecord, formula: CellAt) -> Option<Vec<((usize, usize), Value)>> {
         let (row, column, style) =
             if record.kind == FORMULA_TEXT { formula } else { cell_at(record).unwrap_or_default() };
         let format = || self.format(style);
@@ -175,11 +175,11 @@ impl Globals {
 /// A cell's row, column and style.
 type CellAt = (usize, usize, usize);
 
-fn cell_at(record: &Record) -> Option<CellAt> {
+fn cell_at(record: &BiffRecord) -> Option<CellAt> {
     Some((record.short(0)?, record.short(2)?, record.short(4)?))
 }
 
-fn merged_cells(record: &Record) -> Option<Vec<Dimensions>> {
+fn merged_cells(record: &BiffRecord) -> Option<Vec<Dimensions>> {
     let range = |nth: usize| {
         let [top, bottom, left, right] = [2, 4, 6, 8].map(|at| record.short(at + 8 * nth).map(|edge| edge as u32));
         Some(Dimensions::new((top?, left?), (bottom?, right?)))
