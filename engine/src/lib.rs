@@ -32,6 +32,9 @@ pub use simulation::{
     Block, Days, Director, Event, Expectation, Failure, FailureKind, Meet, RailwayState, Record, Run, Scenario,
     ScriptError, Simulation, Stepping, Tally, TrainState, Trial, Wait, Words, WorkingError,
 };
+// For the pipeline, which finds meets in timetables and replays as a study does.
+#[doc(hidden)]
+pub use simulation::{Contact, GraphLine};
 pub use track::plan::{
     Air, Connection, CrossingLine, Derail, DiamondPlan, District, Duty, Element, End, Feed, Hold, HomeSignal,
     InterlockingPlan, Intermediate, Leads, Loop, LoopKind, Machine, On, Override, Plan, PlanError, Practice, Purpose,

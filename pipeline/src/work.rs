@@ -9,6 +9,7 @@ use crate::analysis::golden::{Claims, snapshots};
 use crate::analysis::{overview, sql};
 use crate::common::problem::{Problem, Problems};
 use crate::read::dataset::{Dataset, Datasets, Replayed, together};
+use crate::read::formats::source::open_unless_interchange;
 use crate::read::input::{Folder, ReadingOptions};
 use crate::tables::{DatasetTitle, Layout, Scenario, Train};
 use crate::write::{export, import, report};
@@ -166,7 +167,7 @@ fn open(given: &[PathBuf], with_built_in: bool, problems: &mut Problems) -> Vec<
     given.dedup();
     let mut folders: Vec<Folder> = Vec::new();
     for path in given {
-        let folder = problems.keep(Folder::open(path));
+        let folder = problems.keep(open_unless_interchange(path));
         if folder.as_ref().is_some_and(Folder::is_built_in) && path.exists() {
             let name = path.display();
             problems.push(

@@ -1,4 +1,4 @@
-//! The shape of the engine and the pipeline, held by reading their sources.
+//! The shape of the workspace, held by reading their sources.
 
 mod source;
 
@@ -7,6 +7,9 @@ use std::fs;
 use std::path::Path;
 
 use source::{Crate, ItemPath};
+
+/// The folders of the workspace's crates. The last is the command line.
+const CRATES: [&str; 3] = ["engine", "pipeline", "."];
 
 /// Each uses only those before it.
 const ENGINE: [&str; 11] = [
@@ -75,9 +78,9 @@ fn in_a_cycle(sources: &Crate) -> Vec<String> {
     neighbours.keys().filter(reaches_itself).cloned().collect()
 }
 
-fn shared_type_names(sources: &Crate) -> Vec<&str> {
+fn shared_type_names(crates: &[Crate]) -> Vec<&str> {
     let mut seen = BTreeSet::new();
-    let names = sources.0.values().flat_map(|module| &module.types);
+    let names = crates.iter().flat_map(|sources| sources.0.values()).flat_map(|module| &module.types);
     names.filter(|&name| !seen.insert(name)).map(String::as_str).collect()
 }
 
@@ -98,13 +101,15 @@ fn each_folder_of_the_pipeline_uses_only_those_before_it() {
 }
 
 #[test]
-fn no_files_or_folders_of_the_engine_import_each_other_in_a_cycle() {
-    assert_eq!(in_a_cycle(&sources("engine")), [""; 0]);
+fn no_files_or_folders_import_each_other_in_a_cycle() {
+    for name in CRATES {
+        assert_eq!(in_a_cycle(&sources(name)), [""; 0], "in {name}/src");
+    }
 }
 
 #[test]
-fn no_two_types_of_the_engine_share_a_name() {
-    assert_eq!(shared_type_names(&sources("engine")), [""; 0]);
+fn no_two_types_of_the_workspace_share_a_name() {
+    assert_eq!(shared_type_names(&CRATES.map(sources)), [""; 0]);
 }
 
 /// A small crate in which `track/plan.rs` has this text.
@@ -160,5 +165,5 @@ fn a_cycle_is_found_through_a_folders_re_export() {
 #[test]
 fn a_name_is_found_twice_whatever_kind_of_type_has_it() {
     let text = "enum Consist {} type Time = u32; impl Add for Plan { type Layout = Self; }";
-    assert_eq!(shared_type_names(&with_plan(text)), ["Consist", "Time"]);
+    assert_eq!(shared_type_names(&[with_plan(text)]), ["Consist", "Time"]);
 }

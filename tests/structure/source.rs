@@ -22,7 +22,7 @@ impl Crate {
     /// From each file's name under `src/`, and its text.
     pub fn new<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
         let module = |(name, text): (&str, &str)| {
-            let parts = name.trim_end_matches(".rs").split('/').filter(|part| !["lib", "mod"].contains(part));
+            let parts = name.trim_end_matches(".rs").split('/').filter(|part| !["lib", "main", "mod"].contains(part));
             // A file's own tests come last, and may use anything.
             let code = text.split("\nmod tests {").next().unwrap_or_default();
             (parts.map(String::from).collect(), Module::read(&tokens(code)))

@@ -21,6 +21,6 @@ pub(crate) use event::{Change, EventLog};
 pub use outcome::{Expectation, Failure, FailureKind, Run};
 pub use scenario::{Director, Scenario, WorkingError};
 pub use script::ScriptError;
-pub use tally::{Block, Meet, Tally, Wait};
+pub use tally::{Block, Contact, GraphLine, Meet, Tally, Wait};
 pub use trial::Trial;
 pub use wording::{Record, Words};

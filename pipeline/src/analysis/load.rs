@@ -7,10 +7,11 @@ use crate::read::dataset::Dataset;
 use crate::read::documents;
 use crate::read::input::Folder;
 use crate::read::manifest::Manifest;
-use crate::read::railway::describe;
 use crate::read::railway::model::{self, Railway};
+use crate::read::railway::plan_values::ValueSpans;
 use crate::read::railway::scene_file::Scenes;
-use crate::read::railway::xml::{self, Places};
+use crate::read::railway::{describe, plan_values};
+use crate::read::xml::decode_xml;
 use crate::replay::staging::ScenarioBuilder;
 use crate::tables::{Scenario, Tables};
 
@@ -51,11 +52,12 @@ fn ingest(folder: &Folder, problems: &mut Problems) -> Option<(Sources, Tables)>
 /// now, while its place in the file is known.
 fn ingest_railway(folder: &Folder, sources: &Sources, tables: &mut Tables, problems: &mut Problems) {
     let before = problems.errors();
-    let mut places = Places::default();
+    let mut places = ValueSpans::default();
     let shared = model::SHARED.into_iter().filter(|file| folder.has(file));
     for file in shared.map(String::from).chain(folder.files("layouts", problems)) {
-        if let Some(text) = folder.read(&file, problems) {
-            xml::ingest(&text, folder.name(), &file, sources, tables, &mut places, problems);
+        let text = folder.bytes(&file).and_then(|(shown, bytes)| decode_xml(&shown, bytes, problems));
+        if let Some(text) = problems.keep(text) {
+            plan_values::ingest(&text, folder.name(), &file, sources, tables, &mut places, problems);
         }
     }
     let well_formed = problems.errors() == before;

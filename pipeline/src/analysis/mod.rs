@@ -5,7 +5,7 @@ pub(crate) mod explain;
 pub(crate) mod fingerprint;
 pub(crate) mod golden;
 pub(crate) mod graph;
-mod invented;
+pub(crate) mod invented;
 mod load;
 pub(crate) mod outcome;
 pub(crate) mod overview;

@@ -6,8 +6,9 @@ use std::fmt;
 use serde_json::json;
 
 use crate::Answer;
+use crate::analysis::invented::invented;
 use crate::common::time::clock;
-use crate::tables::{Claim, Expectation, Fact, Failure, Run, Scenario, Tables};
+use crate::tables::{Claim, Expectation, Failure, Run, Scenario, Tables};
 
 /// The result of each scenario, claim and snapshot. It displays as a summary
 /// that gives each failure in full.
@@ -118,21 +119,6 @@ impl fmt::Display for Outcome {
             }
         }
         writeln!(f, "result: {}", if self.failed() { FAILED } else { "passed" })
-    }
-}
-
-/// How the item of `facts` that holds the basis of a train's times begins.
-pub(crate) const TIMES_OF: &str = "times of train ";
-
-/// A sentence to say that the timetable is invented, if the times of any train are assumed.
-pub(crate) fn invented(facts: &[Fact]) -> Option<String> {
-    let trains = || facts.iter().filter_map(|fact| Some((fact.item.strip_prefix(TIMES_OF)?, &fact.basis)));
-    let invented: Vec<_> = trains().filter(|(_, basis)| *basis == "assumed").map(|(train, _)| train).collect();
-    match invented.len() {
-        0 => None,
-        all if all == trains().count() => Some("The timetable is invented: no document prints these trains.".into()),
-        1..=6 => Some(format!("Part of the timetable is invented: the times of {}.", invented.join(", "))),
-        some => Some(format!("Part of the timetable is invented: the times of {some} trains.")),
     }
 }
 

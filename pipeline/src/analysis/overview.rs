@@ -5,13 +5,13 @@ use serde_json::json;
 use crate::Answer;
 use crate::common::time::{DAY_S, DaySet, clock};
 use crate::read::dataset::Dataset;
-use crate::tables::{Path, Train};
+use crate::tables::{Train, TrainPath};
 
 /// The trains toward higher mileposts and then the others, each in the order of their starts.
 pub(crate) fn trains(dataset: &Dataset) -> Answer {
-    let mut paths = Path::all(&dataset.tables);
+    let mut paths = TrainPath::all(&dataset.tables);
     paths.sort_by_key(|path| (path.way() < 0.0, path.calls[0].depart_s));
-    let row = |Path { train, days, calls, .. }: &Path| {
+    let row = |TrainPath { train, days, calls, .. }: &TrainPath| {
         let (first, last) = (&calls[0], &calls[calls.len() - 1]);
         let stops = calls.iter().filter(|call| call.stops).count();
         [

@@ -10,7 +10,7 @@ use crate::common::output;
 use crate::common::problem::{Problem, Problems};
 use crate::read::dataset::Dataset;
 use crate::read::railway::model::{self, Railway};
-use crate::read::railway::xml::{Places, stem};
+use crate::read::railway::plan_values::{ValueSpans, stem};
 use crate::{Answer, Datasets};
 
 /// What came of proving some datasets.
@@ -38,7 +38,7 @@ impl Datasets {
         progress: impl Fn(usize) + Sync,
     ) -> Result<Proofs, Problems> {
         let build = |dataset: &Dataset| {
-            Railway::build(dataset.name(), &dataset.tables, &Places::default(), &mut Problems::default())
+            Railway::build(dataset.name(), &dataset.tables, &ValueSpans::default(), &mut Problems::default())
         };
         let railways: Vec<_> = self.datasets.iter().map(|dataset| (dataset.name(), build(dataset))).collect();
         let all = railways.iter().flat_map(|(dataset, railway)| {

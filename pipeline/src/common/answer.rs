@@ -3,9 +3,9 @@
 use comfy_table::{CellAlignment, Table, presets};
 use polars_core::prelude::{AnyValue, DataFrame};
 use serde::{Serialize, Serializer};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::common::problem::{Problem, Problems};
+use crate::common::problem::{Problem, Problems, Severity};
 
 /// Named columns and rows of values.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ impl Answer {
         let mut rows = vec![Vec::new(); frame.height()];
         for column in frame.columns() {
             let series = column.as_materialized_series().rechunk();
-            rows.iter_mut().zip(series.iter()).for_each(|(row, value)| row.push(json(&value)));
+            rows.iter_mut().zip(series.iter()).for_each(|(row, value)| row.push(json_value(&value)));
         }
         Self::from_rows(frame.columns().iter().map(|column| column.name().to_string()).collect(), rows)
     }
@@ -113,13 +113,35 @@ pub(crate) fn plain(value: &Value) -> String {
     }
 }
 
-fn json(value: &AnyValue) -> Value {
+fn json_value(value: &AnyValue) -> Value {
     match value {
         AnyValue::Null => Value::Null,
         AnyValue::Boolean(truth) => (*truth).into(),
         AnyValue::Int64(whole) => (*whole).into(),
         AnyValue::Float64(number) => (*number).into(),
         _ => value.str_value().into_owned().into(),
+    }
+}
+
+impl Problems {
+    /// One row for each problem.
+    pub fn to_answer(&self) -> Answer {
+        let row = |problem: &Problem| {
+            let at = problem.location.as_ref();
+            [
+                json!(Severity::NAMES[problem.severity as usize]),
+                json!(at.map(|at| &at.file)),
+                json!(at.map(|at| at.line)),
+                json!(at.map(|at| at.column)),
+                json!(problem.cause),
+                json!(problem.help),
+                json!(at.zip(problem.sheet.as_ref()).map(|(at, sheet)| at.cell(sheet))),
+            ]
+        };
+        let unlisted: usize = self.unlisted().iter().sum();
+        let rest = (unlisted > 0).then(|| Problem::note(format!("{unlisted} more are past the limit of 200,000 rows")));
+        let rows = self.sorted().into_iter().chain(&rest).map(row);
+        Answer::new(["severity", "file", "line", "column", "cause", "help", "cell"], rows)
     }
 }
 

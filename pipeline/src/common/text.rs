@@ -3,11 +3,6 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use serde::de::DeserializeOwned;
-use toml::Spanned;
-
-use crate::common::problem::{FileLocation, Problem, did_you_mean};
-
 /// The text of one file, with `\n` for every line end. Cheap to clone.
 #[derive(Clone, Debug)]
 pub(crate) struct Text(Arc<Contents>);
@@ -56,29 +51,6 @@ impl Text {
     pub fn place(&self, span: Range<usize>) -> TextSpan {
         TextSpan { text: self.clone(), span }
     }
-
-    /// The place of a value that [`Text::toml`] read.
-    pub fn place_of<T>(&self, value: &Spanned<T>) -> TextSpan {
-        self.place(value.span())
-    }
-
-    /// Reads the file as TOML. Fields of type [`Spanned`] remember their place.
-    pub fn toml<T: DeserializeOwned>(&self) -> Result<T, Problem> {
-        toml::from_str(self.body()).map_err(|error| {
-            let place = self.place(error.span().unwrap_or(0..0));
-            let mut problem = Problem::error(error.message().trim()).at(&place);
-            problem.help = nearest_key(error.message());
-            problem
-        })
-    }
-}
-
-/// Turns serde's "unknown field `a`, expected one of `b`, `c`" into a suggestion.
-fn nearest_key(message: &str) -> Option<String> {
-    let mut quoted = message.strip_prefix("unknown ")?.split('`').skip(1).step_by(2);
-    let written = quoted.next()?;
-    let known: Vec<String> = quoted.map(str::to_owned).collect();
-    did_you_mean(written, &known).map(|nearest| format!("did you mean `{nearest}`?"))
 }
 
 impl TextSpan {
@@ -133,4 +105,56 @@ pub(crate) fn key(text: &str) -> String {
 /// The ASCII character for a full-width one.
 pub(crate) fn narrow(c: char) -> char {
     if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c }
+}
+
+/// A file, line and column, with enough of the text to show it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FileLocation {
+    pub file: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    pub line_text: String,
+    /// The bytes of `line_text` that are at fault.
+    pub span: Range<usize>,
+    /// In a workbook, the names of the sheets that show anything.
+    pub sheets: Arc<[String]>,
+}
+
+impl FileLocation {
+    /// The file with the line and column, or with the cell if it is in a `sheet`.
+    pub fn name(&self, sheet: Option<&str>) -> String {
+        let within = sheet.map_or_else(|| format!("{}:{}", self.line, self.column), |sheet| self.cell(sheet));
+        format!("{}:{within}", self.file)
+    }
+
+    /// Like [`FileLocation::name`], without the path to the file.
+    pub fn short_name(&self, sheet: Option<&str>) -> String {
+        let folders = self.file.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
+        self.name(sheet).split_off(folders)
+    }
+
+    /// A cell as its spreadsheet names it: `Down!D5`.
+    pub(super) fn cell(&self, sheet: &str) -> String {
+        let columns = std::iter::successors(Some(self.column - 1), |column| (column / 26).checked_sub(1));
+        let letters: Vec<char> = columns.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
+        format!("{sheet}!{}{}", letters.iter().rev().collect::<String>(), self.line)
+    }
+}
+
+pub(crate) fn has_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+/// A word as it is typed on a command line.
+pub(crate) fn argument(word: &str) -> String {
+    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-.:=_".contains(c)) && !word.starts_with('-');
+    if is_plain { word.into() } else { format!("\"{word}\"") }
+}
+
+/// Text on one line, with single spaces and nothing invisible.
+pub(crate) fn tidy(text: &str) -> String {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(" ").replace(['\u{200b}', '\u{feff}', '\u{fffe}', '\u{ffff}'], "").trim().into()
 }

@@ -7,3 +7,4 @@ pub(crate) mod formats;
 pub(crate) mod input;
 pub(crate) mod manifest;
 pub(crate) mod railway;
+pub(crate) mod xml;

@@ -24,7 +24,7 @@ use crate::Datasets;
 use crate::common::problem::Problems;
 use crate::read::dataset::Dataset;
 use crate::read::railway::model::Railway;
-use crate::read::railway::xml::Places;
+use crate::read::railway::plan_values::ValueSpans;
 use crate::tables::{Event, Scenario};
 use mishaps::{Mishaps, mishaps, runner, wrongs};
 
@@ -74,7 +74,7 @@ impl DayOnLayout<'_> {
 }
 
 fn railway(dataset: &Dataset) -> Railway {
-    Railway::build(dataset.name(), &dataset.tables, &Places::default(), &mut Problems::default())
+    Railway::build(dataset.name(), &dataset.tables, &ValueSpans::default(), &mut Problems::default())
 }
 
 #[test]

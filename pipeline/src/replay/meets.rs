@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use trainsheet_engine::Direction;
+use trainsheet_engine::{Direction, GraphLine};
 
 use super::Whereabouts;
 use super::staging::BuiltScenario;
@@ -19,6 +19,8 @@ pub(super) struct Journey<'a> {
     train: &'a String,
     direction: Direction,
     path: &'a [Position],
+    /// The times and mileposts of `path`.
+    corners: Vec<(i64, f64)>,
     whereabouts: Whereabouts<'a>,
 }
 
@@ -47,7 +49,8 @@ impl MeetingPlaces {
             let train = &path[0].train;
             let own = takings.iter().copied().filter(|event| event.train.as_ref() == Some(train));
             let (direction, whereabouts) = (staged.cast[train].working.direction, Whereabouts::new(own, tracks));
-            Journey { train, direction, path, whereabouts }
+            let corners = path.iter().map(|position| (position.time_s, position.milepost)).collect();
+            Journey { train, direction, path, corners, whereabouts }
         };
         positions.chunk_by(|a, b| a.train == b.train).map(journey).collect()
     }
@@ -68,12 +71,20 @@ impl MeetingPlaces {
 }
 
 impl<'a> Journey<'a> {
+    fn graph_line(&self) -> GraphLine<'_> {
+        GraphLine::new(&self.corners)
+    }
+
+    fn milepost_at(&self, time_s: i64) -> f64 {
+        self.graph_line().milepost_at(time_s)
+    }
+
     fn line(&self, time_s: i64) -> Option<&'a str> {
-        self.whereabouts.line(time_s, milepost_at(self.path, time_s))
+        self.whereabouts.line(time_s, self.milepost_at(time_s))
     }
 
     fn track(&self, time_s: i64) -> Option<&'a Track> {
-        self.whereabouts.track(time_s, milepost_at(self.path, time_s))
+        self.whereabouts.track(time_s, self.milepost_at(time_s))
     }
 
     fn siding(&self, time_s: i64) -> Option<&'a Track> {
@@ -87,7 +98,7 @@ pub(super) fn find(row: &Scenario, journeys: &[Journey], waits: &[Wait], ground:
     for (down, up) in running(Direction::Down).flat_map(|down| running(Direction::Up).map(move |up| (down, up))) {
         // A train may start from the very place and second in which another is taken off.
         let is_beside = |time_s| down.line(time_s) == up.line(time_s) && down.track(time_s) != up.track(time_s);
-        let level = crossing(down.path, up.path).filter(|&(time_s, _)| is_beside(time_s));
+        let level = down.graph_line().meet_with(up.graph_line()).filter(|&(time_s, _)| is_beside(time_s));
         let Some((time_s, milepost)) = level else { continue };
         let trains = [down.train, up.train];
         let in_siding = [down, up].into_iter().find_map(|journey| Some((journey.train, journey.siding(time_s)?)));
@@ -106,7 +117,7 @@ pub(super) fn find(row: &Scenario, journeys: &[Journey], waits: &[Wait], ground:
             place: stretch.map(|each| each.name.clone()).unwrap_or_default(),
             milepost: rounded(milepost, 2),
             time_s,
-            non_stop: longest.is_none(),
+            non_stop: GraphLine::is_non_stop(trains, waits.iter().map(|wait| (&wait.train, wait.for_train.as_ref()))),
             at_siding: stretch.is_some_and(|each| each.kind == "siding"),
             siding_train: in_siding.map(|(train, _)| train.clone()),
             held_train: longest.map(|(_, train)| train.clone()),
@@ -132,7 +143,7 @@ pub(super) fn passes(row: &Scenario, journeys: &[Journey], ground: &MeetingPlace
             place: stretch.map(|each| each.name.clone()).unwrap_or_default(),
             milepost: rounded(milepost, 2),
             time_s,
-            both_moving: milepost_at(other.path, time_s) != milepost_at(other.path, time_s - 1),
+            both_moving: other.milepost_at(time_s) != other.milepost_at(time_s - 1),
         });
     }
     passes.sort_by_key(|pass| pass.time_s);
@@ -144,38 +155,14 @@ fn overtaking<'a>(one: &Journey<'a>, other: &Journey) -> Option<(i64, &'a Positi
     if one.direction != other.direction {
         return None;
     }
-    let sign = if one.direction == Direction::Up { 1.0 } else { -1.0 };
-    let lead = |time: i64| sign * (milepost_at(one.path, time) - milepost_at(other.path, time));
-    let both_running = other.path[0].time_s..=other.path[other.path.len() - 1].time_s;
-    let mut behind_s = None;
-    for position in one.path.iter().filter(|position| both_running.contains(&position.time_s)) {
-        if lead(position.time_s) < 0.0 {
-            behind_s = Some(position.time_s);
-        } else if lead(position.time_s) > 0.0
-            && let Some(level_s) =
-                behind_s.take().and_then(|from| (from..=position.time_s).find(|&time| lead(time) > 0.0))
-            && one.line(level_s) == other.line(level_s)
-        {
-            return Some((level_s, position));
-        }
-    }
-    None
-}
-
-/// When and where the train running down first comes level with the other.
-fn crossing(down: &[Position], up: &[Position]) -> Option<(i64, f64)> {
-    let (from, to) = (down[0].time_s.max(up[0].time_s), down.last()?.time_s.min(up.last()?.time_s));
-    let gap = |time: i64| milepost_at(down, time) - milepost_at(up, time);
-    if from > to || gap(from) < 0.0 {
-        return None;
-    }
-    let time = (from..=to).find(|&time| gap(time) <= 0.0)?;
-    Some((time, (milepost_at(down, time) + milepost_at(up, time)) / 2.0))
-}
-
-fn milepost_at(path: &[Position], time: i64) -> f64 {
-    let after = path.partition_point(|position| position.time_s <= time).max(1);
-    let from = &path[after - 1];
-    let share = |to: &Position| (time - from.time_s) as f64 / (to.time_s - from.time_s) as f64;
-    path.get(after).map_or(from.milepost, |to| from.milepost + (to.milepost - from.milepost) * share(to))
+    let ahead = if one.direction == Direction::Up { 1.0 } else { -1.0 };
+    let is_ahead = |time_s: i64| ahead * (one.milepost_at(time_s) - other.milepost_at(time_s)) > 0.0;
+    let last_s = other.path[other.path.len() - 1].time_s;
+    let contacts = one.graph_line().contacts(other.graph_line());
+    contacts.filter(|contact| (contact.before, contact.after) == (-ahead, ahead)).find_map(|contact| {
+        let level_s = (contact.time_s..=last_s).find(|&time_s| is_ahead(time_s))?;
+        let position = one.path.iter().find(|position| position.time_s >= level_s)?;
+        let is_seen_ahead = position.time_s <= last_s && is_ahead(position.time_s);
+        (is_seen_ahead && one.line(level_s) == other.line(level_s)).then_some((level_s, position))
+    })
 }

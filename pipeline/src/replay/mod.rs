@@ -15,8 +15,8 @@ use trainsheet_engine::Stepping;
 
 use crate::common::problem::Problems;
 use crate::read::railway::model::Railway;
+use crate::read::railway::plan_values::ValueSpans;
 use crate::read::railway::scene_file::ScenarioError;
-use crate::read::railway::xml::Places;
 use crate::tables::{Scenario, Tables};
 use staging::ScenarioBuilder;
 pub(crate) use whereabouts::Whereabouts;
@@ -25,7 +25,7 @@ pub(crate) use workbench::{Setting, Workbench};
 /// Replays the dataset's scenarios, or `only` one, and appends the replay tables.
 pub(crate) fn run(tables: &mut Tables, dataset: &str, only: Option<&str>) -> Result<(), Problems> {
     let mut problems = Problems::default();
-    let railway = Railway::build(dataset, tables, &Places::default(), &mut problems);
+    let railway = Railway::build(dataset, tables, &ValueSpans::default(), &mut problems);
     let stage = ScenarioBuilder::new(&railway, tables);
     let ground = meets::MeetingPlaces::new(tables);
     let mut scenarios = tables.rows::<Scenario>();

@@ -4,7 +4,7 @@ use trainsheet_engine::{self as engine, Direction, FailureKind, Record};
 
 use super::staging::BuiltScenario;
 use super::{activations, meets};
-use crate::read::railway::describe::miles;
+use crate::read::railway::milepost::miles;
 use crate::tables::{Event, Expectation, Failure, Position, Run, Scenario, Tables, Wait, rounded};
 
 /// The replay tables of one scenario.

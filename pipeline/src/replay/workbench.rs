@@ -10,7 +10,7 @@ use crate::read::railway::costs::Costs;
 use crate::read::railway::describe;
 use crate::read::railway::model::Railway;
 use crate::read::railway::plan::LayoutFile;
-use crate::read::railway::xml::Places;
+use crate::read::railway::plan_values::ValueSpans;
 use crate::tables::{Scenario, Stretch, Tables, Train};
 
 pub(crate) struct Workbench<'a> {
@@ -138,5 +138,5 @@ impl Setting {
 }
 
 fn build(dataset: &str, tables: &Tables) -> Railway {
-    Railway::build(dataset, tables, &Places::default(), &mut Problems::default())
+    Railway::build(dataset, tables, &ValueSpans::default(), &mut Problems::default())
 }

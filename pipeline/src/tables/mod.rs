@@ -20,7 +20,7 @@ use polars_core::prelude::{Column, DataFrame};
 pub(crate) use self::{
     documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*, topology::*,
 };
-pub(crate) use path::Path;
+pub(crate) use path::TrainPath;
 pub(crate) use row::{ColumnValue, Row, clock_column, table};
 
 use crate::common::text::TextSpan;

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use trainsheet_engine::GraphLine;
+
 use crate::common::time::DaySet;
 use crate::tables::{StopTime, Tables, Train};
 
-/// A train with its schedule.
-pub(crate) struct Path {
+/// A row of `trains`, joined to its rows of `stop_times`.
+pub(crate) struct TrainPath {
     pub train: Train,
     pub days: DaySet,
     pub calls: Vec<StopTime>,
@@ -14,7 +16,7 @@ pub(crate) struct Path {
     pub points: Vec<(i64, f64)>,
 }
 
-impl Path {
+impl TrainPath {
     /// The path of every train, in name order.
     pub fn all(tables: &Tables) -> Vec<Self> {
         let mut calls: BTreeMap<String, Vec<StopTime>> = BTreeMap::new();
@@ -44,15 +46,7 @@ impl Path {
         (self.points[self.points.len() - 1].1 - self.points[0].1).signum()
     }
 
-    /// The train's milepost as a second of its run begins and as it ends. The
-    /// two differ only where two stations are printed with one time.
-    pub fn mileposts_at(&self, time: i64) -> [f64; 2] {
-        let first = self.points.partition_point(|point| point.0 < time);
-        let after = self.points.partition_point(|point| point.0 <= time);
-        if first < after {
-            return [self.points[first].1, self.points[after - 1].1];
-        }
-        let ((from_s, from), (to_s, to)) = (self.points[first - 1], self.points[first]);
-        [from + (to - from) * (time - from_s) as f64 / (to_s - from_s) as f64; 2]
+    pub fn graph_line(&self) -> GraphLine<'_> {
+        GraphLine::new(&self.points)
     }
 }

@@ -1,6 +1,7 @@
 //! What a study needs to know of a day, read from its typed events in one pass.
 
 mod blocks;
+mod graph_line;
 mod trace;
 
 use crate::ids::TrackId;
@@ -11,6 +12,7 @@ use crate::track::Layout;
 use crate::train::{Movement, Working};
 use crate::units::{Direction, Distance, Time};
 pub use blocks::Block;
+pub use graph_line::{Contact, GraphLine};
 use trace::{BoundingBox, Trace};
 
 /// The arrivals, waits and meets of a run in which no train turns back. A train
@@ -25,6 +27,8 @@ pub struct Tally {
     /// Each pair of opposing trains whose heads came level.
     pub meets: Vec<Meet>,
     traces: Vec<Trace>,
+    /// The corners of each trace, as [`GraphLine`] takes them.
+    corners: Vec<Vec<(i64, f64)>>,
     /// The tracks that each train took, in order.
     tracks: Vec<Vec<TrackId>>,
     /// The up trains, each with the bounding box of its trace.
@@ -100,6 +104,12 @@ impl Tally {
 
     fn find_meets(&mut self, layout: &Layout, workings: &[Working]) {
         let traces = &self.traces;
+        self.corners.resize_with(workings.len(), Vec::new);
+        for ((corners, trace), working) in self.corners.iter_mut().zip(traces).zip(workings) {
+            corners.clear();
+            corners.extend(trace.corners(working.direction));
+        }
+        let graph_line = |train: usize| GraphLine::new(&self.corners[train]);
         let running = |direction| {
             let trains = (0..workings.len()).filter(move |&train| workings[train].direction == direction);
             trains.filter_map(move |train| Some((train, traces[train].bounds(direction)?)))
@@ -108,7 +118,8 @@ impl Tally {
         self.boxes.extend(running(Direction::Up));
         for (down, bounds) in running(Direction::Down) {
             for &(up, _) in self.boxes.iter().filter(|(_, other)| other.touches(bounds)) {
-                let Some(at) = traces[up].level_with(&traces[down]) else { continue };
+                let Some((_, milepost)) = graph_line(down).meet_with(graph_line(up)) else { continue };
+                let at = Distance::miles(milepost);
                 // A branch has the same mileposts as the line that it leaves.
                 let line = |train: usize, direction: Direction| {
                     let mut tracks = self.tracks[train].iter().map(|&track| &layout.tracks[track]);
@@ -119,9 +130,8 @@ impl Tally {
                 if line(up, Direction::Up) != line(down, Direction::Down) {
                     continue;
                 }
-                let stood_for =
-                    |train, other| self.waits.iter().any(|w| (w.train, w.for_train) == (train, Some(other)));
-                let non_stop = !stood_for(down, up) && !stood_for(up, down);
+                let waits = self.waits.iter().map(|wait| (wait.train, wait.for_train));
+                let non_stop = GraphLine::is_non_stop([down, up], waits);
                 self.meets.push(Meet { trains: [down, up], at, non_stop });
             }
         }

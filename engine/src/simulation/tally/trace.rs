@@ -41,23 +41,9 @@ impl Trace {
         Some(BoundingBox([from, to], Span::between(direction.along(first), direction.along(last))))
     }
 
-    /// The milepost at which this train, running up, came level with one running down.
-    pub fn level_with(&self, down: &Self) -> Option<Distance> {
-        let ([first, last], [other_first, other_last]) = (self.ends()?, down.ends()?);
-        let (mut from, mut to) = (first.0.max(other_first.0), last.0.min(other_last.0));
-        let gap = |time| -down.at(time) - self.at(time);
-        if from > to || gap(from) < Distance::ZERO || gap(to) > Distance::ZERO {
-            return None;
-        }
-        while from < to {
-            let middle = from + (to - from) / 2;
-            if gap(middle) <= Distance::ZERO {
-                to = middle;
-            } else {
-                from = middle + Time::seconds(1);
-            }
-        }
-        Some(self.at(to) + gap(to) / 2)
+    /// Its moments, each with the head's milepost.
+    pub fn corners(&self, direction: Direction) -> impl Iterator<Item = (i64, f64)> {
+        self.0.iter().map(move |&(time, head)| (time.in_seconds(), direction.along(head).in_miles()))
     }
 
     /// When the head first reached a place; none if it never did.
@@ -66,13 +52,6 @@ impl Trace {
         let (to, to_head) = *self.0.get(after)?;
         let Some(&(from, from_head)) = self.0.get(after.wrapping_sub(1)) else { return Some(to) };
         Some(from + (to - from) * (place - from_head).0 / (to_head - from_head).0)
-    }
-
-    /// The head at a moment between the trace's ends.
-    fn at(&self, time: Time) -> Distance {
-        let after = self.0.partition_point(|&(seen, _)| seen <= time);
-        let (from, head) = self.0[after - 1];
-        self.0.get(after).map_or(head, |&(to, next)| head + (next - head) * (time - from).0 / (to - from).0)
     }
 }
 
@@ -85,16 +64,8 @@ mod tests {
     }
 
     #[test]
-    fn a_standing_train_is_met_where_it_stands() {
+    fn a_place_is_reached_when_the_head_first_comes_to_it() {
         let up = trace(&[(0, 0.0), (4, 4.0), (20, 4.0), (26, 10.0)]);
-        assert_eq!(up.level_with(&trace(&[(0, -10.0), (10, 0.0)])), Some(Distance::miles(4.0)));
         assert_eq!([2.0, 4.0, 5.0].map(|at| up.reached(Distance::miles(at))), [2, 4, 21].map(Time::minutes).map(Some));
-    }
-
-    #[test]
-    fn trains_that_are_never_face_to_face_do_not_meet() {
-        let up = trace(&[(0, 0.0), (10, 10.0)]);
-        let [later, behind, short] = [[(11, -10.0), (21, 0.0)], [(6, -5.0), (11, 0.0)], [(0, -10.0), (3, -7.0)]];
-        assert_eq!([later, behind, short].map(|down| up.level_with(&trace(&down))), [None; 3]);
     }
 }

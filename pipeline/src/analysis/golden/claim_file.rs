@@ -3,8 +3,8 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::claims::{Stated, Test};
 use super::grounds::Grounds;
+use super::stated::{Stated, Test};
 use super::value::{Expected, ValueTest};
 use crate::analysis::sql::Query;
 use crate::common::problem::{Problem, Problems};

@@ -9,6 +9,7 @@ mod grounds;
 mod mutations;
 mod snapshot_text;
 pub(crate) mod snapshots;
+mod stated;
 #[cfg(test)]
 mod tests;
 mod value;

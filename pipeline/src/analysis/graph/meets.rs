@@ -1,25 +1,15 @@
-//! Where two lines of the graph touch or cross.
+//! The meets and passes of a week's timetable.
 
 use chrono::Weekday;
+use trainsheet_engine::Contact;
 
-use super::network::{Network, SAME_PLACE_MILES};
+use super::network::Network;
 use super::sweep::near_pairs;
 use crate::common::time::{DAY_S, day_after, day_name};
-use crate::tables::{GraphMeet, GraphPass, Path, Station, rounded};
-
-/// A spell in which two trains are at one place, on the first train's clock.
-struct Contact {
-    time_s: i64,
-    together_s: i64,
-    milepost: f64,
-    /// The sign of the first train's milepost less the second's, before and
-    /// after the spell; zero if one of them is not on the line then.
-    before: f64,
-    after: f64,
-}
+use crate::tables::{GraphMeet, GraphPass, Station, TrainPath, rounded};
 
 /// Every meet and pass of the week, in order of day, time and trains.
-pub(super) fn find(dataset: &str, paths: &[Path], stations: &[Station]) -> (Vec<GraphMeet>, Vec<GraphPass>) {
+pub(super) fn find(dataset: &str, paths: &[TrainPath], stations: &[Station]) -> (Vec<GraphMeet>, Vec<GraphPass>) {
     let (mut meets, mut passes) = (Vec::new(), Vec::new());
     let network = Network::new(paths, stations);
     for (one, other) in near_pairs(paths, &network) {
@@ -47,7 +37,7 @@ pub(super) fn find(dataset: &str, paths: &[Path], stations: &[Station]) -> (Vec<
 }
 
 /// The contacts of two trains, each with its calendar day and time of day.
-fn weekly_contacts<'a>(a: &'a Path, b: &'a Path, network: &Network<'a>) -> Vec<(Weekday, Contact)> {
+fn weekly_contacts<'a>(a: &'a TrainPath, b: &'a TrainPath, network: &Network<'a>) -> Vec<(Weekday, Contact)> {
     let mut found = Vec::new();
     let Some([low, high]) = network.common_track(a, b) else { return found };
     let dates = network.dates(a, b);
@@ -62,7 +52,8 @@ fn weekly_contacts<'a>(a: &'a Path, b: &'a Path, network: &Network<'a>) -> Vec<(
         if days.is_empty() || a.start_s() > b.end_s() + days_later * DAY_S {
             continue;
         }
-        for contact in contacts(a, b, days_later * DAY_S).into_iter().filter(|at| (low..=high).contains(&at.milepost)) {
+        let contacts = a.graph_line().contacts(b.graph_line().later_by(days_later * DAY_S));
+        for contact in contacts.filter(|at| (low..=high).contains(&at.milepost)) {
             for &day in &days {
                 let on_the_day = Contact { time_s: contact.time_s % DAY_S, ..contact };
                 found.push((day_after(day, contact.time_s / DAY_S), on_the_day));
@@ -70,46 +61,4 @@ fn weekly_contacts<'a>(a: &'a Path, b: &'a Path, network: &Network<'a>) -> Vec<(
         }
     }
     found
-}
-
-/// The contacts of `a` with a run of `b` that is `shift_s` later than printed.
-fn contacts(a: &Path, b: &Path, shift_s: i64) -> Vec<Contact> {
-    let both_running = a.start_s().max(b.start_s() + shift_s)..=a.end_s().min(b.end_s() + shift_s);
-    if both_running.is_empty() {
-        return Vec::new();
-    }
-    let corners = a.points.iter().map(|point| point.0).chain(b.points.iter().map(|point| point.0 + shift_s));
-    let mut times: Vec<i64> = corners.filter(|time| both_running.contains(time)).collect();
-    times.sort_unstable();
-    times.dedup();
-
-    // Between corners the gap changes evenly, so it is enough to look at them.
-    let mut contacts: Vec<Contact> = Vec::new();
-    let mut last: Option<(i64, f64, f64)> = None;
-    for time_s in times {
-        for (milepost, other) in a.mileposts_at(time_s).into_iter().zip(b.mileposts_at(time_s - shift_s)) {
-            let gap = if (milepost - other).abs() < SAME_PLACE_MILES { 0.0 } else { milepost - other };
-            match (last, contacts.last_mut()) {
-                (Some((_, _, 0.0)), Some(open)) if gap == 0.0 => open.together_s = time_s - open.time_s,
-                (Some((_, _, 0.0)), Some(open)) => open.after = gap.signum(),
-                _ if gap == 0.0 => {
-                    let before = last.map_or(0.0, |(_, _, gap)| gap.signum());
-                    contacts.push(Contact { time_s, together_s: 0, milepost, before, after: 0.0 });
-                }
-                (Some((last_s, last_milepost, last_gap)), _) if last_gap * gap < 0.0 => {
-                    let share = last_gap / (last_gap - gap);
-                    contacts.push(Contact {
-                        time_s: last_s + (share * (time_s - last_s) as f64).round() as i64,
-                        together_s: 0,
-                        milepost: last_milepost + share * (milepost - last_milepost),
-                        before: last_gap.signum(),
-                        after: gap.signum(),
-                    });
-                }
-                _ => {}
-            }
-            last = Some((time_s, milepost, gap));
-        }
-    }
-    contacts
 }

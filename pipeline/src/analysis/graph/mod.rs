@@ -12,11 +12,11 @@ mod tests;
 pub(crate) use compare::{MEET_TOLERANCE, agrees, nearest};
 
 use crate::common::problem::Problems;
-use crate::tables::{Path, Tables};
+use crate::tables::{Tables, TrainPath};
 
 /// Fills `graph_meets`, `graph_passes`, `meet_comparisons` and `scheduled_runs`.
 pub(crate) fn derive(dataset: &str, tables: &mut Tables, problems: &mut Problems) {
-    let paths = Path::all(tables);
+    let paths = TrainPath::all(tables);
     let (meets, passes) = meets::find(dataset, &paths, &tables.rows());
     tables.append(&compare::join(&tables.rows(), &meets));
     tables.append(&meets);

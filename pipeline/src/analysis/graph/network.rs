@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use crate::common::time::Dates;
-use crate::tables::{Path, Station};
+use trainsheet_engine::GraphLine;
 
-/// Closer than this, two interpolated positions are one place.
-pub(super) const SAME_PLACE_MILES: f64 = 1e-9;
+use crate::common::time::Dates;
+use crate::tables::{Station, TrainPath};
+
+const SAME_PLACE_MILES: f64 = GraphLine::SAME_PLACE_MILES;
 
 /// The name of a line; nothing in a dataset that has only one.
 type LineName<'a> = Option<&'a str>;
@@ -21,12 +22,12 @@ pub(super) struct Network<'a> {
     dates: HashMap<&'a str, Dates>,
 }
 
-fn line(path: &Path) -> LineName<'_> {
+fn line(path: &TrainPath) -> LineName<'_> {
     path.train.line.as_deref()
 }
 
 impl<'a> Network<'a> {
-    pub fn new(paths: &'a [Path], stations: &'a [Station]) -> Self {
+    pub fn new(paths: &'a [TrainPath], stations: &'a [Station]) -> Self {
         let calls = paths.iter().flat_map(|path| path.calls.iter().map(|at| (&at.station, at.milepost, line(path))));
         let mut lines_at: BTreeMap<(&str, u64), BTreeSet<LineName>> = BTreeMap::new();
         for (station, milepost, line) in
@@ -64,26 +65,26 @@ impl<'a> Network<'a> {
     }
 
     /// Trains of different families have no track in common.
-    pub fn family(&self, path: &'a Path) -> LineName<'a> {
+    pub fn family(&self, path: &'a TrainPath) -> LineName<'a> {
         self.families[&line(path)]
     }
 
     /// The mileposts between which two trains are on one line, if there are any.
-    pub fn common_track(&self, a: &'a Path, b: &'a Path) -> Option<[f64; 2]> {
+    pub fn common_track(&self, a: &'a TrainPath, b: &'a TrainPath) -> Option<[f64; 2]> {
         let [low, high] =
             if line(a) == line(b) { [f64::MIN, f64::MAX] } else { *self.shared.get(&[line(a), line(b)])? };
         Some([low - SAME_PLACE_MILES, high + SAME_PLACE_MILES])
     }
 
     /// The station at a milepost of a train's line.
-    pub fn station(&self, path: &'a Path, milepost: f64) -> Option<&'a str> {
+    pub fn station(&self, path: &'a TrainPath, milepost: f64) -> Option<&'a str> {
         let stations = &self.stations[&line(path)];
         let (at, station) = stations.get(stations.partition_point(|(at, _)| *at < milepost - SAME_PLACE_MILES))?;
         (*at < milepost + SAME_PLACE_MILES).then_some(station)
     }
 
     /// The dates of two trains. A train with none runs every week.
-    pub fn dates(&self, a: &Path, b: &Path) -> Option<[&Dates; 2]> {
+    pub fn dates(&self, a: &TrainPath, b: &TrainPath) -> Option<[&Dates; 2]> {
         Some([self.dates.get(a.train.dates.as_deref()?)?, self.dates.get(b.train.dates.as_deref()?)?])
     }
 }

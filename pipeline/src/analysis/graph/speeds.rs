@@ -2,16 +2,16 @@
 
 use crate::common::problem::{Problem, Problems};
 use crate::common::time::{HOUR_S, MINUTE_S};
-use crate::tables::{Path, ScheduledRun, SpeedLimit, Tables, rounded};
+use crate::tables::{ScheduledRun, SpeedLimit, Tables, TrainPath, rounded};
 
 /// Two times printed to the minute can hide this much running time.
 const ROUNDING_S: i64 = MINUTE_S;
 
 /// Every run between timed stations, with a warning for each that is too fast.
-pub(super) fn check(paths: &[Path], tables: &Tables, problems: &mut Problems) -> Vec<ScheduledRun> {
+pub(super) fn check(paths: &[TrainPath], tables: &Tables, problems: &mut Problems) -> Vec<ScheduledRun> {
     let limits = tables.rows::<SpeedLimit>();
     let mut runs = Vec::new();
-    for Path { train, calls, .. } in paths {
+    for TrainPath { train, calls, .. } in paths {
         let max_mph = limits.iter().find(|limit| limit.class == train.class).map(|limit| limit.max_mph);
         for [from, to] in calls.array_windows() {
             let miles = rounded((to.milepost - from.milepost).abs(), 6);

@@ -2,7 +2,7 @@
 
 use super::network::Network;
 use crate::common::time::DAY_S;
-use crate::tables::Path;
+use crate::tables::TrainPath;
 
 /// A path by its index, with the lowest and highest milepost that it reaches.
 struct PathExtent {
@@ -14,10 +14,10 @@ struct PathExtent {
 /// The pairs that are on joined lines at one time of day and share some mileposts,
 /// each once and in the order of `paths`.
 pub(super) fn near_pairs<'a>(
-    paths: &'a [Path],
+    paths: &'a [TrainPath],
     network: &Network<'a>,
-) -> impl Iterator<Item = (&'a Path, &'a Path)> + use<'a> {
-    let extent = |(index, path): (usize, &Path)| {
+) -> impl Iterator<Item = (&'a TrainPath, &'a TrainPath)> + use<'a> {
+    let extent = |(index, path): (usize, &TrainPath)| {
         let mileposts = || path.points.iter().map(|point| point.1);
         PathExtent { index, low: mileposts().fold(f64::MAX, f64::min), high: mileposts().fold(f64::MIN, f64::max) }
     };
@@ -41,7 +41,7 @@ pub(super) fn near_pairs<'a>(
 }
 
 /// Sweeps through one day, keeping the trains that are under way.
-fn running_together(paths: &[Path], extents: &[PathExtent], pairs: &mut Vec<(usize, usize)>) {
+fn running_together(paths: &[TrainPath], extents: &[PathExtent], pairs: &mut Vec<(usize, usize)>) {
     let mut spells = Vec::new();
     for extent in extents {
         let path = &paths[extent.index];

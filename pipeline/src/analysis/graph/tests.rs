@@ -121,10 +121,10 @@ fn the_sweep_offers_every_pair_that_runs_together_and_no_other() {
             from + 5
         )
     };
-    let paths = super::Path::all(&tables(&(table("Ash", 10) + &table("Elm", 20))));
+    let paths = super::TrainPath::all(&tables(&(table("Ash", 10) + &table("Elm", 20))));
     let mut expected = Vec::new();
     for (index, a) in paths.iter().enumerate() {
-        let overlaps = |b: &&super::Path| {
+        let overlaps = |b: &&super::TrainPath| {
             (-3..=3).any(|day| a.start_s() <= b.end_s() + day * 86_400 && b.start_s() + day * 86_400 <= a.end_s())
         };
         let near = paths[index + 1..].iter().filter(|b| b.points[0].1 == a.points[0].1).filter(overlaps);

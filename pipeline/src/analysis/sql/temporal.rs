@@ -2,7 +2,6 @@
 
 use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime};
 
-use super::datum::Computed;
 use super::types::Type;
 use crate::common::time::{DAY_S, clock};
 
@@ -21,7 +20,7 @@ const UNITS: [(&str, &[&str], i64); 7] = [
 ];
 
 /// A stored date, time or timestamp on the calendar. A time falls on the first day of 1970.
-pub(super) fn on_calendar(stored: i64, of: &Type) -> Computed<NaiveDateTime> {
+pub(super) fn on_calendar(stored: i64, of: &Type) -> Result<NaiveDateTime, String> {
     let micros = if *of == Type::Date { stored.checked_mul(DAY_US) } else { Some(stored) };
     let moment = micros.and_then(DateTime::from_timestamp_micros).ok_or("a date is out of range")?;
     Ok(moment.naive_utc())
@@ -36,7 +35,7 @@ pub(super) fn stored(moment: NaiveDateTime, of: &Type) -> i64 {
     }
 }
 
-pub(super) fn show(stored: i64, of: &Type) -> Computed<String> {
+pub(super) fn show(stored: i64, of: &Type) -> Result<String, String> {
     Ok(match of {
         Type::Date => on_calendar(stored, of)?.date().to_string(),
         Type::Time => on_calendar(stored, of)?.time().to_string(),

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::figures::Figure;
 use crate::Answer;
-use crate::analysis::outcome::invented;
+use crate::analysis::invented::invented;
 use crate::common::answer::plain;
 use crate::common::problem::{Problem, Problems};
 use crate::tables::{Row, Tables};

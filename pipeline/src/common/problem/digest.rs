@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use super::grouping::{by_cause, by_kind};
 use super::likely_cause::likely_cause;
 use super::{Problem, Problems, Severity};
 
@@ -49,19 +50,6 @@ impl fmt::Display for Problems {
     }
 }
 
-/// The problems by their kinds, in the order in which each kind first comes.
-pub(super) fn by_kind<'a>(problems: &[&'a Problem]) -> Vec<Vec<&'a Problem>> {
-    grouped(problems, |problem| (problem.severity, problem.file(), wording(&problem.cause)))
-}
-
-/// The last words of a cause that are neither quoted, nor names, nor figures.
-fn wording(cause: &str) -> Vec<&str> {
-    let words = cause.split('`').step_by(2).flat_map(|unquoted| unquoted.split([' ', ',', '.', ':', ';']));
-    let mut plain: Vec<_> =
-        words.filter(|word| !word.is_empty() && word.bytes().all(|letter| letter.is_ascii_lowercase())).collect();
-    plain.split_off(plain.len().saturating_sub(3))
-}
-
 /// The first few problems of each kind, the gravest and commonest kinds first; or all the errors, if they fit.
 /// The last of each kind comes with how many more there are.
 fn sample<'a>(problems: &[&'a Problem], most: usize) -> Vec<(&'a Problem, usize)> {
@@ -102,27 +90,6 @@ fn write_every_warning(f: &mut fmt::Formatter<'_>, warnings: &[&Problem]) -> fmt
     Ok(())
 }
 
-/// The problems that say the same thing together. Every kind has a turn before any has a second.
-pub(crate) fn varied<'a>(problems: &[&'a Problem]) -> Vec<Vec<&'a Problem>> {
-    let mut turns: Vec<_> = by_kind(problems).iter().flat_map(|kind| by_cause(kind).into_iter().enumerate()).collect();
-    turns.sort_by_key(|(turn, _)| *turn);
-    turns.into_iter().map(|(_, same)| same).collect()
-}
-
-fn by_cause<'a>(problems: &[&'a Problem]) -> Vec<Vec<&'a Problem>> {
-    grouped(problems, |problem| &problem.cause)
-}
-
-fn grouped<'a, K: Ord>(problems: &[&'a Problem], key: impl Fn(&'a Problem) -> K) -> Vec<Vec<&'a Problem>> {
-    let (mut groups, mut places) = (Vec::<Vec<_>>::new(), BTreeMap::new());
-    for &problem in problems {
-        let place = *places.entry(key(problem)).or_insert(groups.len());
-        groups.resize_with(groups.len().max(place + 1), Vec::new);
-        groups[place].push(problem);
-    }
-    groups
-}
-
 fn write_left_out(f: &mut fmt::Formatter<'_>, counts: [usize; 3]) -> fmt::Result {
     let counted = counts.iter().zip(Severity::NAMES).filter(|(count, _)| **count > 0);
     let counted: Vec<_> =
@@ -136,6 +103,7 @@ fn write_left_out(f: &mut fmt::Formatter<'_>, counts: [usize; 3]) -> fmt::Result
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::common::problem::varied;
     use crate::common::text::Text;
 
     /// A problem on each of some lines of a file.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Problem;
-use super::digest::by_kind;
+use super::grouping::by_kind;
 
 /// Words of the commonest error in a typed timetable, what that suggests, and the options that mend it.
 const SYMPTOMS: [(&[&str], &str, &str); 4] = [

@@ -1,19 +1,15 @@
 //! What is wrong with the input, as data: where, what, and how to mend it.
 
 mod digest;
+mod grouping;
 mod likely_cause;
 
 use std::fmt;
-use std::ops::Range;
-use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use serde_json::json;
 
-pub(crate) use digest::varied;
-
-use crate::Answer;
-use crate::common::text::TextSpan;
+use crate::common::text::{FileLocation, TextSpan};
+pub(crate) use grouping::varied;
 
 /// Whether a problem stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +21,7 @@ pub(crate) enum Severity {
 }
 
 impl Severity {
-    const NAMES: [&str; 3] = ["error", "warning", "note"];
+    pub(super) const NAMES: [&str; 3] = ["error", "warning", "note"];
 }
 
 /// One thing wrong with the input.
@@ -41,42 +37,6 @@ pub(crate) struct Problem {
     pub is_advice: bool,
     /// Whether `check` takes it for an error.
     pub fails_check: bool,
-}
-
-/// A file, line and column, with enough of the text to show it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct FileLocation {
-    pub file: String,
-    /// Counted from 1.
-    pub line: usize,
-    /// In characters, counted from 1.
-    pub column: usize,
-    pub line_text: String,
-    /// The bytes of `line_text` that are at fault.
-    pub span: Range<usize>,
-    /// In a workbook, the names of the sheets that show anything.
-    pub sheets: Arc<[String]>,
-}
-
-impl FileLocation {
-    /// The file with the line and column, or with the cell if it is in a `sheet`.
-    pub fn name(&self, sheet: Option<&str>) -> String {
-        let within = sheet.map_or_else(|| format!("{}:{}", self.line, self.column), |sheet| self.cell(sheet));
-        format!("{}:{within}", self.file)
-    }
-
-    /// Like [`FileLocation::name`], without the path to the file.
-    pub fn short_name(&self, sheet: Option<&str>) -> String {
-        let folders = self.file.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
-        self.name(sheet).split_off(folders)
-    }
-
-    /// A cell as its spreadsheet names it: `Down!D5`.
-    fn cell(&self, sheet: &str) -> String {
-        let columns = std::iter::successors(Some(self.column - 1), |column| (column / 26).checked_sub(1));
-        let letters: Vec<char> = columns.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
-        format!("{sheet}!{}{}", letters.iter().rev().collect::<String>(), self.line)
-    }
 }
 
 impl Problem {
@@ -260,28 +220,8 @@ impl Problems {
         self.count(Severity::Warning)
     }
 
-    /// One row for each problem.
-    pub fn to_answer(&self) -> Answer {
-        let row = |problem: &Problem| {
-            let at = problem.location.as_ref();
-            [
-                json!(Severity::NAMES[problem.severity as usize]),
-                json!(at.map(|at| &at.file)),
-                json!(at.map(|at| at.line)),
-                json!(at.map(|at| at.column)),
-                json!(problem.cause),
-                json!(problem.help),
-                json!(at.zip(problem.sheet.as_ref()).map(|(at, sheet)| at.cell(sheet))),
-            ]
-        };
-        let unlisted: usize = self.unlisted().iter().sum();
-        let rest = (unlisted > 0).then(|| Problem::note(format!("{unlisted} more are past the limit of 200,000 rows")));
-        let rows = self.sorted().into_iter().chain(&rest).map(row);
-        Answer::new(["severity", "file", "line", "column", "cause", "help", "cell"], rows)
-    }
-
     /// How many of each severity were only counted.
-    fn unlisted(&self) -> [usize; 3] {
+    pub(super) fn unlisted(&self) -> [usize; 3] {
         self.found.map(|found| found.saturating_sub(MOST_KEPT))
     }
 

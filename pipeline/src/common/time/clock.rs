@@ -3,11 +3,8 @@
 use chrono::{NaiveTime, TimeDelta};
 
 use super::spelling::Half;
-use super::{DAY_S, HALF_DAY_S, HOUR_S, MINUTE_S};
+use super::{DAY_S, HALF_DAY_S, HOUR_S, LAST_HOUR, MINUTE_S};
 use crate::common::problem::Problem;
-
-/// The 24-hour clock may run on for a journey of up to three days.
-pub(super) const LAST_HOUR: i64 = 71;
 
 /// A time as it was written, and how far that settles which time it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

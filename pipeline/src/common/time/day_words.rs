@@ -4,6 +4,7 @@ use chrono::Weekday::{self, Fri, Mon, Sat, Sun, Thu, Tue, Wed};
 use chrono::WeekdaySet;
 
 use super::{DaySet, day_after};
+use crate::common::problem::Problem;
 
 /// What a file means by the words that differ from railway to railway.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,6 +30,21 @@ const IDLE: [&str; 12] = ["and", "only", "on", "runs", "every", "also", "und", "
 /// A week has no holidays, so they add no day and take none away.
 const HOLIDAYS: [&str; 9] = ["holiday", "holidays", "hol", "hols", "feiertags", "fêtes", "public", "bank", "legal"];
 
+impl DaySet {
+    /// Reads `Daily`, `ExSun`, `Ex. Sun.`, `Sat only`, `Mon-Fri`, `mon,wed`, `MWF` or `SX`.
+    pub fn parse(text: &str) -> Result<Self, Problem> {
+        Self::read(text, DayWordUsage::default())
+    }
+
+    /// Like [`DaySet::parse`], in a file whose usage is known.
+    pub fn read(text: &str, usage: DayWordUsage) -> Result<Self, Problem> {
+        read(text, usage).filter(|set| !set.is_empty()).map(|set| set.iter(Mon).collect()).ok_or_else(|| {
+            Problem::error(format!("`{text}` does not name days of the week"))
+                .help("write Daily, ExSun, Sun, Mon-Fri, SO, SX or a list such as Mon Wed Fri")
+        })
+    }
+}
+
 /// Whether a word can only be a day or a set of days: `Sun`, `Sundays`, `ExSun`, `Daily`.
 pub(crate) fn is_spelt_day(word: &str) -> bool {
     const SETS: [&str; 9] =
@@ -51,7 +67,7 @@ fn excepted_day(word: &str) -> Option<&str> {
     EXCEPT[..6].iter().find_map(|ex| word.strip_prefix(ex).filter(|day| day_named(day).is_some()))
 }
 
-pub(super) fn read(typed: &str, usage: DayWordUsage) -> Option<WeekdaySet> {
+fn read(typed: &str, usage: DayWordUsage) -> Option<WeekdaySet> {
     let text = typed.to_lowercase().replace(['-', '–', '—'], " - ");
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     let text = text.replace("week - ", "week").replace("week d", "weekd").replace("every day", "daily");

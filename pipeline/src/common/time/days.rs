@@ -4,9 +4,6 @@ use std::fmt;
 
 use chrono::{Weekday, WeekdaySet};
 
-use super::day_words::{self, DayWordUsage};
-use crate::common::problem::Problem;
-
 /// The days on which something happens. It displays as tables hold it:
 /// `mon,tue,sat`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,19 +11,6 @@ pub(crate) struct DaySet(WeekdaySet);
 
 impl DaySet {
     pub const DAILY: Self = Self(WeekdaySet::ALL);
-
-    /// Reads `Daily`, `ExSun`, `Ex. Sun.`, `Sat only`, `Mon-Fri`, `mon,wed`, `MWF` or `SX`.
-    pub fn parse(text: &str) -> Result<Self, Problem> {
-        Self::read(text, DayWordUsage::default())
-    }
-
-    /// Like [`DaySet::parse`], in a file whose usage is known.
-    pub fn read(text: &str, usage: DayWordUsage) -> Result<Self, Problem> {
-        day_words::read(text, usage).filter(|set| !set.is_empty()).map(Self).ok_or_else(|| {
-            Problem::error(format!("`{text}` does not name days of the week"))
-                .help("write Daily, ExSun, Sun, Mon-Fri, SO, SX or a list such as Mon Wed Fri")
-        })
-    }
 
     /// The days in a `days` column, which this type wrote.
     pub fn from_table(text: &str) -> Self {

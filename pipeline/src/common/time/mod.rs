@@ -14,3 +14,6 @@ pub(crate) const MINUTE_S: i64 = 60;
 pub(crate) const HOUR_S: i64 = 60 * MINUTE_S;
 pub(crate) const HALF_DAY_S: i64 = 12 * HOUR_S;
 pub(crate) const DAY_S: i64 = 24 * HOUR_S;
+
+/// The 24-hour clock may run on for a journey of up to three days.
+const LAST_HOUR: i64 = 71;

@@ -1,6 +1,6 @@
 //! The ways in which people write a time in a cell, and the marks around it.
 
-use super::clock::LAST_HOUR;
+use super::LAST_HOUR;
 use crate::common::text::key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

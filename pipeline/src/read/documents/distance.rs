@@ -1,9 +1,9 @@
 //! Distances as they are typed: `46.09`, `12,5`, `2½`, `12m 34ch`, `km 7`.
 
 use crate::common::problem::Problem;
+use crate::common::units::CHAINS_PER_MILE;
 use crate::read::input::Cell;
 
-pub(super) const CHAINS_PER_MILE: f64 = 80.0;
 const FARTHEST: f64 = 40_000.0;
 const FRACTIONS: [(&str, &str, f64); 7] = [
     ("¼", "1/4", 0.25),

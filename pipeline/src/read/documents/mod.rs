@@ -9,8 +9,10 @@ mod meet_list;
 mod naming;
 mod particulars;
 mod sheet;
+mod style;
 #[cfg(test)]
 pub(crate) mod tests;
+mod time_cell;
 mod trains;
 mod typed;
 

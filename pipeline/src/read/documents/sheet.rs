@@ -1,14 +1,14 @@
-//! One table of a timetable, whatever shape it was typed in.
+//! The syntax tree of a typed timetable: one table, whatever shape it was typed in.
+//! It holds cells and their places in the file. What they mean goes straight into rows, in `trains`.
 
 use std::rc::Rc;
 
 use super::carry::carry;
-use super::typed::{Said, Style};
-use crate::common::problem::Problem;
-use crate::common::text::{TextSpan, key};
+use super::style::Style;
+use super::time_cell::TimeCell;
+use crate::common::text::{TextSpan, argument, key};
 use crate::common::time::DaySet;
 use crate::common::time::clock::{ClockReading, Dial};
-use crate::common::time::spelling::{CallSide, Half};
 use crate::read::basis::Basis;
 use crate::read::input::{Cell, GivenNames, Settings};
 
@@ -72,23 +72,6 @@ pub(super) struct TrainColumn {
     pub is_unsettled: bool,
 }
 
-#[derive(Clone)]
-pub(super) struct TimeCell {
-    /// The index of the station's first row in the sheet.
-    pub station: usize,
-    pub cell: Cell,
-    pub written: Result<ClockReading, Box<Problem>>,
-    /// The half of the day that a heading, an option or an inference gives it.
-    pub half: Option<Half>,
-    pub side: Option<CallSide>,
-    pub marks: Vec<String>,
-    /// Whether the train stops, if a mark, a note or the habit of the file says.
-    pub stops: Option<bool>,
-    pub platform: Option<String>,
-    pub is_padded: bool,
-    pub corrected_from: Option<String>,
-}
-
 impl ParsedTable {
     /// How messages and facts speak of the table.
     pub fn title(&self) -> String {
@@ -132,19 +115,6 @@ impl TrainColumn {
     }
 }
 
-impl TimeCell {
-    pub fn reading(&self) -> Option<ClockReading> {
-        let written = *self.written.as_ref().ok()?;
-        Some(self.half.map_or(written, |half| written.in_half(half)))
-    }
-}
-
-/// A word as it is typed on a command line.
-pub(super) fn argument(word: &str) -> String {
-    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "-.:=_".contains(c)) && !word.starts_with('-');
-    if is_plain { word.into() } else { format!("\"{word}\"") }
-}
-
 /// A station's name without its case, accents, punctuation or its way of shortening "Junction".
 pub(super) fn station_key(name: &str) -> String {
     let word = |word: &str| match key(word) {
@@ -179,4 +149,28 @@ fn unaccented(letter: char) -> char {
     ];
     let family = LETTERS.iter().find(|family| !letter.is_ascii() && family.contains(letter));
     family.and_then(|family| family.chars().next()).unwrap_or(letter)
+}
+
+/// A heading of days over a train and its neighbours.
+#[derive(Clone)]
+pub(super) struct Banner {
+    pub cell: Cell,
+    /// Whether it is only likely which trains it stands over.
+    pub is_guess: bool,
+}
+
+/// What stands in a train's column besides its name and times.
+#[derive(Clone, Default)]
+pub(super) struct Said {
+    pub column: usize,
+    /// Its cell of a row that is labelled `Days`.
+    pub labelled: Option<Cell>,
+    /// Cells that name days above the stations, under them, and among them but outside its run.
+    pub above: Vec<Cell>,
+    pub below: Vec<Cell>,
+    pub among: Vec<Cell>,
+    pub banner: Option<Banner>,
+    pub marks: Vec<String>,
+    /// Letters that are marks only if a footnote explains them.
+    pub letters: Vec<String>,
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::inference::Inference;
-use super::sheet::{ParsedTable, TimeCell, TrainColumn};
+use super::sheet::{ParsedTable, TrainColumn};
+use super::time_cell::TimeCell;
 use super::{DocumentReader, TypedNetwork};
 use crate::common::problem::Problem;
 use crate::common::time::{DAY_S, HALF_DAY_S, clock};

@@ -2,14 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::model::{
-    ImportedFile, METRES_PER_MILE, TimetableCall, TimetableStation, TimetableTrain, number, seconds, tell_apart,
-};
+use super::model::{ImportedFile, TimetableCall, TimetableStation, TimetableTrain, number, seconds, tell_apart};
 use super::notes::Notes;
-use super::xml::{Document, Node};
 use crate::common::problem::Problem;
 use crate::common::time::dates::flagged_days;
 use crate::common::time::{DAY_S, HOUR_S, MINUTE_S};
+use crate::common::units::METRES_PER_MILE;
+use crate::read::xml::{Document, Node};
 use crate::tables::rounded;
 
 /// A train's first or last run is taken to touch midnight if it is timed within this of it.

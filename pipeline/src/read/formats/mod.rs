@@ -14,7 +14,6 @@ pub(crate) mod rows;
 pub(crate) mod select;
 pub(crate) mod source;
 pub(crate) mod track_graph;
-pub(crate) mod xml;
 
 use std::path::PathBuf;
 

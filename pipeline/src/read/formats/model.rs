@@ -1,4 +1,5 @@
-//! What every interchange format is read into.
+//! The timetable before it is rows: what every interchange format and a listing are read into.
+//! Unlike the rows, it can hold a call with no time, and a station with no milepost or with several.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -7,8 +8,6 @@ use super::notes::Notes;
 use super::track_graph::TrackGraph;
 use crate::common::problem::Problem;
 use crate::common::time::{DAY_S, Dates, DaySet, HOUR_S, MINUTE_S};
-
-pub(crate) const METRES_PER_MILE: f64 = 1609.344;
 
 /// The contents of one file or feed.
 #[derive(Default)]
@@ -201,12 +200,6 @@ pub(crate) fn tell_apart<'a>(named: impl Iterator<Item = (&'a mut String, &'a st
         }
         notes.list(format!("{what} that share a name, told apart by their ids"), &name);
     }
-}
-
-/// Text on one line, with single spaces and nothing invisible.
-pub(crate) fn tidy(text: &str) -> String {
-    let words = text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join(" ").replace(['\u{200b}', '\u{feff}', '\u{fffe}', '\u{ffff}'], "").trim().into()
 }
 
 /// A finite number, with a decimal point or a decimal comma.

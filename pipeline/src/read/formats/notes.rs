@@ -98,3 +98,6 @@ impl Notes {
         }
     }
 }
+
+/// The end of the name under which an unused element is counted.
+pub(crate) const UNUSED: &str = " not used";

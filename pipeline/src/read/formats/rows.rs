@@ -7,9 +7,9 @@ use csv::{ByteRecord, StringRecord};
 use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::model::tidy;
 use super::notes::Notes;
-use crate::common::problem::{FileLocation, Problem};
+use crate::common::problem::Problem;
+use crate::common::text::{FileLocation, tidy};
 
 const LONGEST_ROW: usize = 1 << 20;
 

@@ -11,7 +11,7 @@ use super::notes::Notes;
 use super::open_rails;
 use super::rows::CsvRows;
 use crate::common::problem::Problem;
-use crate::read::input::{FORMATS_READ, SIZE_LIMIT, read_bytes, refuse_foreign};
+use crate::read::input::{FORMATS_READ, Folder, SIZE_LIMIT, read_bytes, refuse_foreign};
 
 /// The one file that no GTFS feed is without.
 const STOP_TIMES: &str = "stop_times.txt";
@@ -63,8 +63,16 @@ impl ImportSource {
     }
 }
 
-/// The error for a command other than `import` that is given an interchange file.
-pub(crate) fn refuse_interchange(path: &Path) -> Result<(), Problem> {
+/// Opens a dataset or a typed file, and refuses an interchange file, which only `import` reads.
+pub(crate) fn open_unless_interchange(path: &Path) -> Result<Folder, Problem> {
+    let folder = Folder::open(path)?;
+    if !folder.is_built_in() {
+        refuse_interchange(path)?;
+    }
+    Ok(folder)
+}
+
+fn refuse_interchange(path: &Path) -> Result<(), Problem> {
     let what = if path.is_dir() {
         (!path.join("dataset.toml").exists() && folder(path).is_ok()).then_some("a GTFS feed")
     } else if path.is_file() {

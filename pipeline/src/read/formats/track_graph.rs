@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::xml::Node;
 use crate::common::problem::Problem;
 use crate::common::text::TextSpan;
+use crate::read::xml::Node;
 
 /// Lengths are metres, and speeds km/h.
 #[derive(Default)]

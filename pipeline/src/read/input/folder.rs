@@ -62,7 +62,6 @@ impl Folder {
         if !name_or_path.exists() {
             return Err(Problem::unknown("file, folder or built-in dataset", &given, Self::built_in_names()));
         }
-        crate::read::formats::source::refuse_interchange(name_or_path)?;
         let path = match name_or_path.parent() {
             Some(parent) if name_or_path.ends_with("dataset.toml") => parent.join("."),
             _ => name_or_path.to_owned(),

@@ -15,4 +15,4 @@ pub(crate) use folder::{Content, Folder};
 pub(crate) use foreign::{FORMATS_READ, refuse_foreign};
 pub(crate) use grid::{Cell, GridPage, GridRow, MOST_CELLS, too_many_cells};
 pub use options::ReadingOptions;
-pub(crate) use options::{Clock, GivenNames, MILES_PER_KM, Separator, Settings, ShortMinutes};
+pub(crate) use options::{Clock, GivenNames, Separator, Settings, ShortMinutes};

@@ -9,8 +9,6 @@ use encoding_rs::Encoding;
 use crate::common::problem::{Problem, Problems};
 use crate::common::time::DaySet;
 
-pub(crate) const MILES_PER_KM: f64 = 1.0 / 1.609_344;
-
 const LISTS: [&str; 8] = ["sheet", "am", "pm", "read_up", "read_down", "no_time", "ignore", "runs"];
 const OTHERS: [&str; 12] = [
     "encoding",

@@ -8,6 +8,7 @@ use super::element::XmlElement;
 use super::equipment::Equipment;
 use super::plan::LayoutFile;
 use crate::common::problem::Problem;
+use crate::common::units::FEET_PER_MILE;
 
 const MOST_DOLLARS: f64 = 1e9;
 
@@ -115,7 +116,7 @@ fn retirement(element: &XmlElement, lines: &BTreeMap<String, LayoutFile>) -> Opt
         &numbers("rail", &[("pounds_per_yard", 1.0, 500.0), dollars("dollars_per_ton")])[..],
         &numbers(
             "ties",
-            &[("per_rail", 0.0, 5000.0), ("rail_ft", 1.0, 5280.0), ("share", 0.0, 1.0), dollars("dollars_each")],
+            &[("per_rail", 0.0, 5000.0), ("rail_ft", 1.0, FEET_PER_MILE), ("share", 0.0, 1.0), dollars("dollars_each")],
         )[..],
         &numbers("ctc", &[dollars("dollars_per_mile")])[..],
         &numbers("upkeep", &upkeep.map(dollars))[..],
@@ -131,7 +132,7 @@ fn retirement(element: &XmlElement, lines: &BTreeMap<String, LayoutFile>) -> Opt
         crossovers,
         rail_pounds_per_yard,
         rail_per_ton,
-        ties_per_mile: 5280.0 / rail_ft * per_rail * share,
+        ties_per_mile: FEET_PER_MILE / rail_ft * per_rail * share,
         tie,
         ctc_per_mile: ctc,
         upkeep: Upkeep { track_per_mile, block_signals_per_mile, ctc_per_mile, crossover, turnout },

@@ -1,16 +1,12 @@
 //! What the plans expand into, as tables.
 
-use trainsheet_engine::{Derail, Distance, Rail, Release, Role};
+use trainsheet_engine::{Derail, Rail, Release, Role};
 
+use super::milepost::miles;
 use super::model::Railway;
 use super::plan::{LayoutFile, MACHINES, ROLES};
 use super::{stretches, topology};
 use crate::tables::{Layout, Lock, Road, Route, Signal, Switch, SwitchWorking, Tables, Track, rounded};
-
-/// A milepost to within a foot.
-pub(crate) fn miles(milepost: Distance) -> f64 {
-    rounded(milepost.in_miles(), 4)
-}
 
 pub(crate) fn append(dataset: &str, railway: &Railway, tables: &mut Tables) {
     for (name, line) in &railway.lines {

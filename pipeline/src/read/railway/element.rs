@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use trainsheet_engine::{Distance, Speed, Time};
 
 use super::metric;
-use super::xml::Places;
+use super::plan_values::ValueSpans;
 use crate::common::problem::{Problem, Problems};
 use crate::tables::{PlanValue, rounded};
 
@@ -190,11 +190,11 @@ impl XmlElement {
     /// Whether it and all within it have been read without fault.
     pub fn is_sound(&self) -> bool {
         let mut problems = Problems::default();
-        self.report(&Places::default(), &mut problems);
+        self.report(&ValueSpans::default(), &mut problems);
         problems.errors() == 0
     }
 
-    pub fn report(&self, places: &Places, problems: &mut Problems) {
+    pub fn report(&self, places: &ValueSpans, problems: &mut Problems) {
         let notes = self.notes.borrow();
         let mut push = |element: &Self, key: Option<&str>, problem: Problem| {
             problems.push(places.get(&self.file, element.index, key).into_iter().fold(problem, Problem::at));

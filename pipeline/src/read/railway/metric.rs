@@ -1,7 +1,6 @@
 //! The metric spelling of attributes that carry a unit, such as `speed_kmh` for `speed_mph`.
 
-pub(crate) const KM_PER_MILE: f64 = 1.609_344;
-const METRES_PER_FOOT: f64 = 0.3048;
+use crate::common::units::{KM_PER_MILE, METRES_PER_FOOT};
 
 /// How a name ends, its metric ending, and how many metric units make one of the other.
 const UNITS: [(&str, &str, f64); 5] = [

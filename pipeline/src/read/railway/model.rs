@@ -7,8 +7,9 @@ use trainsheet_engine::Rulebook;
 use super::costs::{self, Costs};
 use super::element::XmlElement;
 use super::equipment::{self, Equipment};
-use super::plan::{self, BranchTraffic, LayoutFile};
-use super::xml::{Places, stem};
+use super::plan::{self, LayoutFile};
+use super::plan_values::{ValueSpans, stem};
+use super::traffic::TrafficRows;
 use super::{mileage, rulebook};
 use crate::common::problem::{Problem, Problems};
 use crate::tables::{Mileage, Tables, Train};
@@ -28,23 +29,24 @@ pub(crate) struct Railway {
     pub lines: BTreeMap<String, LayoutFile>,
     pub mileage: Vec<Mileage>,
     pub costs: Costs,
+    pub traffic: TrafficRows,
     faulty: bool,
 }
 
 impl Railway {
-    pub fn build(dataset: &str, tables: &Tables, places: &Places, problems: &mut Problems) -> Self {
+    pub fn build(dataset: &str, tables: &Tables, places: &ValueSpans, problems: &mut Problems) -> Self {
         let mut files = XmlElement::roots(tables.rows());
         let [shared, rules, stock, miles, prices] = SHARED.map(|file| files.remove(file));
         let mut railway = Self {
             rulebook: rules.as_ref().map(rulebook::read),
             equipment: stock.as_ref().map(|root| equipment::read(root, &tables.rows())).unwrap_or_default(),
             mileage: miles.as_ref().map(|root| mileage::read(root, dataset)).unwrap_or_default(),
+            traffic: TrafficRows::new(tables),
             ..Self::default()
         };
         let mut found = Problems::default();
         [&rules, &stock, &miles].into_iter().flatten().for_each(|root| root.report(places, &mut found));
         shared.iter().for_each(|root| root.expect_tag("line"));
-        let traffic = BranchTraffic::new(tables);
         for (file, root) in &files {
             let Some(rulebook) = &railway.rulebook else {
                 let problem = Problem::error(format!("a layout needs a {RULEBOOK} beside dataset.toml"));
@@ -53,7 +55,8 @@ impl Railway {
             };
             if rules.as_ref().is_some_and(XmlElement::is_sound) {
                 railway.lines.extend(
-                    plan::read(root, shared.as_ref(), rulebook, &traffic).map(|line| (stem(file).to_owned(), line)),
+                    plan::read(root, shared.as_ref(), rulebook, &railway.traffic)
+                        .map(|line| (stem(file).to_owned(), line)),
                 );
                 [root].into_iter().chain(&shared).for_each(|root| root.report(places, &mut found));
             }

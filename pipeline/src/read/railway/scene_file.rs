@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::xml::stem;
+use super::plan_values::stem;
 use crate::common::problem::{Problem, Problems, did_you_mean};
 use crate::common::text::{Text, TextSpan};
 use crate::common::time::{DaySet, clock, day_name};

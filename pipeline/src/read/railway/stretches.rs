@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use trainsheet_engine::{End, Loop, LoopKind, On, Plan, Purpose, Rail, Span, TrackPlan};
 
-use super::describe::miles;
+use super::milepost::miles;
 use super::plan::LayoutFile;
 use crate::tables::Stretch;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use trainsheet_engine::{Element, Layout, Rail, TrackKind};
 
-use super::describe::miles;
+use super::milepost::miles;
 use super::plan::LayoutFile;
 use crate::tables::{Diamond, InterlockingRow, RailRow, RouteSection, StationSite, rounded};
 

@@ -9,7 +9,7 @@ use crate::common::problem::Problem;
 use crate::common::time::{DAY_S, DaySet, day_after};
 use crate::read::railway::equipment::Equipment;
 use crate::read::railway::plan::LayoutFile;
-use crate::tables::{Path, Scenario, ScenarioTrain, StopTime};
+use crate::tables::{Scenario, ScenarioTrain, StopTime, TrainPath};
 
 /// How long before it leaves a train is on its track, if no arrival is printed.
 const ON_HAND: Time = Time::minutes(2);
@@ -22,10 +22,14 @@ impl ScenarioBuilder<'_> {
         line: &LayoutFile,
         flaws: &mut Vec<ScenarioError>,
     ) -> BTreeMap<String, ScenarioWorking> {
-        let own: Vec<_> = self.trains.iter().filter(|train| train.scenario == row.scenario).collect();
+        let own: Vec<_> = self.railway.traffic.trains.iter().filter(|train| train.scenario == row.scenario).collect();
         let mut parts = Vec::new();
-        for path in
-            self.paths.iter().filter(|path| !row.scripted && own.iter().all(|own| own.train != path.train.train))
+        for path in self
+            .railway
+            .traffic
+            .paths
+            .iter()
+            .filter(|path| !row.scripted && own.iter().all(|own| own.train != path.train.train))
         {
             let shift = day_shift(row, path);
             if DaySet::from_table(&row.day).iter().any(|day| path.days.contains(day_after(day, shift / DAY_S))) {
@@ -51,7 +55,7 @@ impl ScenarioBuilder<'_> {
 
     fn timetabled(
         &self,
-        path: &Path,
+        path: &TrainPath,
         calls: &[StopTime],
         line: &LayoutFile,
         shift: i64,
@@ -98,12 +102,12 @@ impl ScenarioBuilder<'_> {
             .map(|time| if row.starts_s.is_some_and(|starts| time < starts) { time + DAY_S } else { time });
         let mut part = match &train.consist {
             None => {
-                let path = self.paths.iter().find(|path| path.train.train == train.train);
+                let path = self.railway.traffic.paths.iter().find(|path| path.train.train == train.train);
                 let path = path.ok_or_else(|| {
                     unknown(
                         "timetable train",
                         &train.train,
-                        self.paths.iter().map(|path| path.train.train.as_str()).collect(),
+                        self.railway.traffic.paths.iter().map(|path| path.train.train.as_str()).collect(),
                     )
                 })?;
                 let stations: Vec<_> = path.calls.iter().map(|call| call.station.as_str()).collect();
@@ -167,7 +171,8 @@ impl ScenarioBuilder<'_> {
     /// An untimed stop at a station or a milepost.
     fn call(&self, place: &str, line: &LayoutFile, spot: ScenarioLocation) -> Result<Call, ScenarioError> {
         let placed = line.sites.iter().filter_map(|(name, site)| Some((name, site.at?)));
-        let stations = placed.chain(self.stations.iter().map(|each| (&each.station, Distance::miles(each.milepost))));
+        let stations = placed
+            .chain(self.railway.traffic.stations.iter().map(|each| (&each.station, Distance::miles(each.milepost))));
         let station =
             stations.clone().find(|(name, _)| name.eq_ignore_ascii_case(place)).map(|(name, at)| (name.clone(), at));
         let number = place.parse::<f64>().ok().filter(|number| number.abs() < 10_000.0);
@@ -180,7 +185,7 @@ impl ScenarioBuilder<'_> {
 }
 
 /// A day runs for 24 hours from its start, so an earlier train is the next morning's.
-fn day_shift(row: &Scenario, path: &Path) -> i64 {
+fn day_shift(row: &Scenario, path: &TrainPath) -> i64 {
     if path.start_s() < row.starts_s.unwrap_or(0) { DAY_S } else { 0 }
 }
 

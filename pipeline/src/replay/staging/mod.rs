@@ -10,7 +10,7 @@ use crate::common::problem::Problem;
 use crate::common::time::{DAY_S, DaySet, clock};
 use crate::read::railway::model::Railway;
 use crate::read::railway::scene_file::{ScenarioError, ScenarioLocation};
-use crate::tables::{Path, Scenario, ScenarioTrain, ScriptLine, Station, Tables};
+use crate::tables::{Scenario, ScriptLine, Tables};
 
 fn flaw(spot: ScenarioLocation, words: &str, problem: Problem) -> ScenarioError {
     ScenarioError { spot, words: words.into(), problem }
@@ -19,11 +19,8 @@ fn flaw(spot: ScenarioLocation, words: &str, problem: Problem) -> ScenarioError 
 /// The rows that scenarios are made from.
 pub(crate) struct ScenarioBuilder<'a> {
     railway: &'a Railway,
-    paths: Vec<Path>,
-    stations: Vec<Station>,
     scenarios: Vec<String>,
-    trains: Vec<ScenarioTrain>,
-    script: Vec<ScriptLine>,
+    script: &'a [ScriptLine],
 }
 
 /// A scenario that is ready to run.
@@ -53,18 +50,11 @@ impl ScenarioWorking {
 impl<'a> ScenarioBuilder<'a> {
     pub fn new(railway: &'a Railway, tables: &Tables) -> Self {
         let scenarios = tables.rows::<Scenario>().into_iter().map(|row| row.scenario).collect();
-        Self {
-            railway,
-            paths: Path::all(tables),
-            stations: tables.rows(),
-            scenarios,
-            trains: tables.rows(),
-            script: tables.rows(),
-        }
+        Self { railway, scenarios, script: &railway.traffic.script }
     }
 
     pub fn without_scripts(self) -> Self {
-        Self { script: Vec::new(), ..self }
+        Self { script: &[], ..self }
     }
 
     pub fn set(&'a self, row: &Scenario) -> Result<BuiltScenario<'a>, Vec<ScenarioError>> {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::interchange::{ExportedTimetable, is_placed};
+use super::timetable::{ExportedTimetable, is_placed};
 use super::{Encoded, package};
 use crate::common::output;
 use crate::common::problem::{Problem, Problems};

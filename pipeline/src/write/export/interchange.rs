@@ -1,14 +1,11 @@
 //! A dataset's timetable and track in the formats of other railway programs.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
+use super::timetable::ExportedTimetable;
 use super::{gtfs, railml};
+use crate::Datasets;
 use crate::common::problem::{Problem, Problems};
-use crate::read::formats::TIME_ZONE;
-use crate::read::formats::listing::UNPLACED;
-use crate::tables::{DatasetTitle, Fact, Station, Tables};
-use crate::{Datasets, tables};
 
 /// A format that other railway programs read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,33 +18,6 @@ pub enum Interchange {
         /// The layout; `as-built`, or else the first, if none is named.
         layout: Option<String>,
     },
-}
-
-/// What both formats are written from.
-pub(super) struct ExportedTimetable {
-    pub about: DatasetTitle,
-    pub stations: Vec<Station>,
-    pub paths: Vec<tables::Path>,
-    pub time_zone: Option<String>,
-    /// The place of each station among `stations`.
-    pub places: BTreeMap<String, usize>,
-}
-
-impl ExportedTimetable {
-    fn of(tables: &Tables) -> Self {
-        let stations = tables.rows::<Station>();
-        Self {
-            about: tables.rows().pop().unwrap_or_default(),
-            paths: tables::Path::all(tables),
-            time_zone: tables.rows::<Fact>().into_iter().find(|fact| fact.item == TIME_ZONE).map(|fact| fact.value),
-            places: stations.iter().enumerate().map(|(index, station)| (station.station.clone(), index)).collect(),
-            stations,
-        }
-    }
-}
-
-pub(super) fn is_placed(station: &Station) -> bool {
-    station.line.as_deref() != Some(UNPLACED)
 }
 
 impl Datasets {

@@ -5,6 +5,7 @@ mod interchange;
 mod package;
 mod railml;
 mod sqlite;
+mod timetable;
 mod workbook;
 
 use std::error::Error;

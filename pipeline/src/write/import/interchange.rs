@@ -7,11 +7,11 @@ use super::standard::LineTree;
 use super::{ORIGINAL, file_name};
 use crate::common::problem::Problem;
 use crate::read::formats::model::{ImportedFile, PartKind, TimetableTrain, tell_apart};
-use crate::read::formats::notes::Notes;
+use crate::read::formats::notes::{Notes, UNUSED};
 use crate::read::formats::source::ImportSource;
-use crate::read::formats::xml::Document;
 use crate::read::formats::{Import, TIME_ZONE, fpl, gtfs, join, lines, listing, open_rails, railml, select};
 use crate::read::input::{FORMATS_READ, Settings};
+use crate::read::xml::Document;
 use crate::tables::Station;
 
 /// Reads the files, of which there is at least one, and keeps the routes and the date that are asked for.
@@ -36,9 +36,9 @@ fn read_one(source: ImportSource, options: &Import, notes: &mut Notes) -> Result
     let mut railway = match source {
         ImportSource::Gtfs(mut feed) => return gtfs::read(&mut feed, options, notes),
         ImportSource::Xml(file, bytes) => {
-            let document = Document::read(&file, bytes, notes)?;
+            let document = Document::read(&file, bytes, &mut notes.problems)?;
             let railway = read_xml(&document, options, notes)?;
-            document.count_unused(notes);
+            document.unused().into_iter().for_each(|node| notes.count(format!("<{}>{UNUSED}", node.name()), 1));
             railway
         }
         ImportSource::OpenRails(file, bytes) => {

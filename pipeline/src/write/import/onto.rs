@@ -5,7 +5,7 @@ use super::draft::{Draft, basis, quoted};
 use super::standard::add_scenes;
 use crate::common::problem::{Problem, Problems};
 use crate::read::dataset::Dataset;
-use crate::tables::{Path, Source, SpeedLimit};
+use crate::tables::{Source, SpeedLimit, TrainPath};
 
 /// Copies the dataset's railway into the draft, with a scenario for each of its layouts.
 /// Returns a line that describes it.
@@ -16,7 +16,7 @@ pub(super) fn add(draft: &mut Draft, Dataset { folder, tables, .. }: &Dataset) -
         problems.push(Problem::error(format!("{} has no layout to run the trains on", folder.name())));
         return Err(problems);
     }
-    let paths = Path::all(&draft.try_out()?.tables);
+    let paths = TrainPath::all(&draft.try_out()?.tables);
     let shared = ["line.xml", "rulebook.xml", "equipment.xml"].map(String::from);
     for file in plans.iter().chain(shared.iter().filter(|file| folder.has(file))) {
         draft.files.insert(file.clone(), folder.bytes(file)?.1);

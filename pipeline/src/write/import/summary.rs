@@ -7,7 +7,7 @@ use serde_json::json;
 
 use crate::Answer;
 use crate::common::problem::Problems;
-use crate::read::formats::xml::UNUSED;
+use crate::read::formats::notes::UNUSED;
 
 /// A dataset that has been written. It displays as an account of what was kept and what was not.
 pub struct Imported {

@@ -4,6 +4,7 @@
 //! `docs/report.md` shows how to add a page with them.
 
 mod chart;
+mod dataset_records;
 mod groups;
 mod pages;
 mod plan;
@@ -13,6 +14,7 @@ mod site;
 mod studies;
 #[cfg(test)]
 mod tests;
+mod warnings;
 mod words;
 
 use std::path::{Path, PathBuf};
@@ -22,8 +24,8 @@ use rayon::prelude::*;
 use crate::Replayed;
 use crate::common::problem::{Problem, Problems};
 use crate::tables::Tables;
+use dataset_records::Records;
 use pages::Chapter;
-use records::Records;
 pub(crate) use site::{HtmlPage, Site};
 
 const FRONT_PAGE: &str = "index.html";

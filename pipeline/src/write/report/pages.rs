@@ -4,7 +4,8 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 use rayon::prelude::*;
 
-use super::records::{Records, ScenarioRecords};
+use super::dataset_records::Records;
+use super::records::ScenarioRecords;
 use super::sections::assumptions::{self, Assumption};
 use super::sections::ledger::{self, LedgerEntry};
 use super::sections::summary::{ScenarioSummary, Summary};

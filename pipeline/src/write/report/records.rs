@@ -1,12 +1,11 @@
-//! One dataset's tables, each read once and sorted out by layout and by scenario.
+//! A dataset's rows, sorted out by layout and by scenario.
 
 use std::collections::BTreeMap;
 
 pub(super) use super::groups::Groups;
-use super::plan::PlanDrawing;
-use crate::analysis::outcome::{faults, invented, replayed_scenarios};
+use crate::analysis::invented::invented;
+use crate::analysis::outcome::{faults, replayed_scenarios};
 use crate::common::output::file_name;
-use crate::tables::Path;
 use crate::tables::*;
 
 /// The kinds of event that a page shows.
@@ -30,33 +29,6 @@ const SHOWN: [&str; 18] = [
     "clear",
     "pass_signal",
 ];
-
-pub(super) struct Records {
-    pub about: DatasetTitle,
-    /// The folder of its pages.
-    pub slug: String,
-    pub is_invented: bool,
-    /// What must be said wherever its results appear.
-    pub cautions: Vec<String>,
-    /// Whether its files were read with warnings.
-    pub has_warnings: bool,
-    /// The studies that have a page, each with its heading.
-    pub studies: Vec<(&'static str, &'static str)>,
-    pub sources: Vec<Source>,
-    pub facts: Vec<Fact>,
-    pub corrections: Vec<Correction>,
-    pub stations: Vec<Station>,
-    pub paths: Vec<Path>,
-    pub printed_meets: Vec<PrintedMeet>,
-    pub graph_meets: Vec<GraphMeet>,
-    pub graph_passes: Vec<GraphPass>,
-    pub meet_comparisons: Vec<MeetComparison>,
-    pub aspects: Vec<SignalAspect>,
-    pub claims: Vec<Claim>,
-    pub claim_facts: Vec<ClaimFact>,
-    pub layouts: BTreeMap<String, (LayoutRecords, PlanDrawing)>,
-    pub replays: Vec<ScenarioRecords>,
-}
 
 /// What one layout is made of.
 #[derive(Default)]
@@ -102,57 +74,6 @@ macro_rules! by {
     ($tables:ident, $row:ty, $column:ident) => {
         Groups::new($tables.rows(), |row: &$row| &row.$column)
     };
-}
-
-impl Records {
-    pub fn read(tables: &Tables, only: Option<&str>) -> Self {
-        let about: DatasetTitle = tables.rows().pop().unwrap_or_default();
-        let (slug, stations, facts) = (file_name(&about.dataset), tables.rows::<Station>(), tables.rows::<Fact>());
-
-        Self {
-            is_invented: invented(&facts).is_some(),
-            cautions: cautions(&facts),
-            has_warnings: false,
-            studies: if only.is_none() { super::studies::offered(tables) } else { Vec::new() },
-            sources: tables.rows(),
-            corrections: tables.rows(),
-            paths: Path::all(tables),
-            printed_meets: tables.rows(),
-            graph_meets: tables.rows(),
-            graph_passes: tables.rows(),
-            meet_comparisons: tables.rows(),
-            aspects: tables.rows(),
-            claims: tables.rows(),
-            claim_facts: tables.rows(),
-            layouts: layouts(tables, &stations),
-            replays: replays(tables, &slug, only),
-            about,
-            slug,
-            stations,
-            facts,
-        }
-    }
-
-    /// What a chart must say when it is taken away from its page.
-    pub fn chart_cautions(&self) -> Vec<String> {
-        let warned = self.has_warnings.then(|| "The files were read with warnings, which the report lists.".into());
-        self.cautions.iter().cloned().chain(warned).collect()
-    }
-
-    pub fn replay(&self, scenario: &str) -> Option<&ScenarioRecords> {
-        self.replays.iter().find(|replay| replay.about.scenario == scenario)
-    }
-
-    /// Each of a replay's expectations, with the mile of the plan that shows it.
-    pub fn expectations<'a>(&self, replay: &'a ScenarioRecords) -> Vec<(&'a Expectation, Option<f64>)> {
-        let layout = self.layouts.get(&replay.about.layout);
-        let mile = |row| layout.and_then(|(ground, plan)| Some(plan.mile(ground.place_of(row)?)));
-        replay.expectations.iter().map(|row| (row, mile(row))).collect()
-    }
-
-    pub fn path(&self, train: &str) -> Option<&Path> {
-        self.paths.iter().find(|path| path.train.train == train)
-    }
 }
 
 impl LayoutRecords {
@@ -206,7 +127,7 @@ fn assumed_mileposts(facts: &[Fact]) -> Option<String> {
     Some(reason.filter(|_| is_general).map_or_else(counted, |reason| format!("The mileposts are assumed. {reason}")))
 }
 
-fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (LayoutRecords, PlanDrawing)> {
+pub(super) fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, LayoutRecords> {
     let (mut stretches, mut tracks) = (by!(tables, Stretch, layout), by!(tables, Track, layout));
     let (mut switches, mut signals) = (by!(tables, Switch, layout), by!(tables, Signal, layout));
     let (mut roads, mut diamonds) = (by!(tables, Road, layout), by!(tables, Diamond, layout));
@@ -228,8 +149,7 @@ fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String, (LayoutRec
             sites: sites.take(&name),
             about,
         };
-        let plan = PlanDrawing::new(&ground);
-        (name, (ground, plan))
+        (name, ground)
     };
     tables.rows().into_iter().map(layout).collect()
 }
@@ -250,7 +170,7 @@ fn placed(stations: &[Station], sites: &[StationSite]) -> Vec<Station> {
     placed
 }
 
-fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<ScenarioRecords> {
+pub(super) fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<ScenarioRecords> {
     let (mut events, mut positions) = rayon::join(
         || Groups::new(tables.rows_among("kind", &SHOWN), |row: &Event| &row.scenario),
         || by!(tables, Position, scenario),

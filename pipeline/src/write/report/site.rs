@@ -5,8 +5,8 @@ use std::path::Path;
 
 use minijinja::{Environment, UndefinedBehavior, Value, context};
 
-use super::sections::warnings::{self, Warning};
-use super::words;
+use super::warnings::Warning;
+use super::{warnings, words};
 use crate::analysis::fingerprint;
 use crate::common::output;
 use crate::common::problem::{Problem, Problems};

@@ -13,6 +13,7 @@ mod expression;
 mod from;
 mod operator;
 mod order;
+mod output_item;
 mod projection;
 mod query;
 mod restriction;

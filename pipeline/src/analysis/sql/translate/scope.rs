@@ -2,7 +2,7 @@
 
 use sqlparser::ast::{Ident, NamedWindowDefinition};
 
-use super::projection::OutputItem;
+use super::output_item::OutputItem;
 use super::{Term, Translated, Translator, position, same_name};
 use crate::common::problem::{Problem, Severity, did_you_mean};
 

@@ -4,7 +4,7 @@ use sqlparser::ast::{Expr, GroupByExpr, Select};
 
 use super::from::open;
 use super::order::{Arrangement, ordinal};
-use super::projection::OutputItem;
+use super::output_item::OutputItem;
 use super::scope::{Clause, SelectScope};
 use super::{Relation, Term, Translated, Translator, commas, refuse};
 use crate::common::problem::Problem;

@@ -2,7 +2,7 @@
 
 use super::Accounts;
 use crate::analysis::study::figures::{Bar, Figure, bars};
-use crate::analysis::study::sidings::FEET_A_MILE;
+use crate::common::units::FEET_PER_MILE;
 use crate::tables::{Stretch, rounded};
 
 pub(super) fn of(accounts: &Accounts, stretches: &[Stretch]) -> Vec<Figure> {
@@ -19,7 +19,7 @@ pub(super) fn of(accounts: &Accounts, stretches: &[Stretch]) -> Vec<Figure> {
     let is_priced = |place: &&Stretch| statements.iter().any(|row| row.layout == place.layout);
     let laid = stretches.iter().filter(|place| place.kind == "siding" && !sidings.is_empty()).filter(is_priced);
     let laid = laid.map(|place| {
-        let feet = rounded((place.to_milepost - place.from_milepost) * FEET_A_MILE, -1);
+        let feet = rounded((place.to_milepost - place.from_milepost) * FEET_PER_MILE, -1);
         Bar::new(format!("{}: {}", place.layout, place.name), Some(feet), None)
     });
 

@@ -1,9 +1,9 @@
 //! Lamphier's estimate and economic statement, for any layout.
 
+use crate::common::units::YARDS_PER_MILE;
 use crate::read::railway::costs::Retirement;
 use crate::tables::{Estimate, Statement, Stretch, rounded};
 
-const YARDS_A_MILE: f64 = 1760.0;
 const POUNDS_A_TON: f64 = 2000.0;
 
 /// What a layout has between two mileposts.
@@ -35,7 +35,7 @@ pub(in crate::analysis::study) fn estimate(
     let [before, after] = [before, after].map(|stretches| Quantities::of(stretches, costs.ends));
     let retired = Some(rounded(before.track_miles - after.track_miles, 2)).filter(|&miles| miles > 0.0)?;
     let left = before.track_miles - retired + costs.allowance_miles;
-    let tons = 2.0 * retired * YARDS_A_MILE * costs.rail_pounds_per_yard / POUNDS_A_TON;
+    let tons = 2.0 * retired * YARDS_PER_MILE * costs.rail_pounds_per_yard / POUNDS_A_TON;
     let upkeep = &costs.upkeep;
     let items = [
         ("salvage", "rail", tons, "tons", costs.rail_per_ton),

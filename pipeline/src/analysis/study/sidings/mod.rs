@@ -14,13 +14,12 @@ use super::findings::{Findings, ResultTable};
 use super::trials::{Measures, Progress, Round, Sampling, StudyCase, Totals, Traffic, Trials};
 use crate::Datasets;
 use crate::common::problem::{Problem, Problems};
+use crate::common::units::FEET_PER_MILE;
 use crate::replay::{Setting, Workbench};
 use crate::tables::{Stretch, rounded};
 use confirm::{best, confirm, verdict};
-pub use moves::SidingMove;
 pub(super) use moves::moved;
 use rows::Candidate;
-pub(super) use search::FEET_A_MILE;
 use search::Search;
 
 /// Where to look for better sidings.
@@ -131,7 +130,7 @@ fn sidings(setting: &Setting) -> impl Iterator<Item = &Stretch> {
 }
 
 fn row(bench: &Workbench, base: &Setting, case: &StudyCase, totals: &Totals) -> Candidate {
-    let feet = |setting| sidings(setting).map(|each| (each.to_milepost - each.from_milepost) * FEET_A_MILE).sum();
+    let feet = |setting| sidings(setting).map(|each| (each.to_milepost - each.from_milepost) * FEET_PER_MILE).sum();
     let costs = bench.costs().retirement.as_ref();
     let statement = costs.and_then(|costs| Some(estimate(costs, &bench.stretches(&costs.before), case.places())?.1));
     let spans = sidings(&case.setting).map(|each| format!("{:.2}..{:.2}", each.from_milepost, each.to_milepost));

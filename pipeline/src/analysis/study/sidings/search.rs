@@ -1,11 +1,12 @@
 //! The places and lengths that are tried, spread evenly over all that are allowed.
 
-use super::{SidingMove, SidingStudy};
+use super::SidingStudy;
+use crate::analysis::study::siding_move::SidingMove;
 use crate::common::problem::Problem;
+use crate::common::units::FEET_PER_MILE;
 use crate::replay::Setting;
 use crate::tables::{Stretch, rounded};
 
-pub(in crate::analysis::study) const FEET_A_MILE: f64 = 5280.0;
 /// The least single track beside a siding, in miles.
 const APART: f64 = 0.5;
 /// By default the shortest siding has this much to spare for the longest train.
@@ -35,7 +36,7 @@ impl Search {
         };
         let train_ft = base.trains.iter().map(|(_, working)| working.consist.length.in_feet()).fold(0.0, f64::max);
         let roomy_ft = train_ft + 2.0 * base.layout.practice.turnout_length.in_feet() + SPARE_FT;
-        let lengths_ft = || sidings().map(|(_, each)| (each.to_milepost - each.from_milepost) * FEET_A_MILE);
+        let lengths_ft = || sidings().map(|(_, each)| (each.to_milepost - each.from_milepost) * FEET_PER_MILE);
         let shortest_ft = study.shortest_ft.unwrap_or(lengths_ft().fold(roomy_ft, f64::min));
         let longest_ft = study.longest_ft.unwrap_or(STRETCH * lengths_ft().fold(shortest_ft, f64::max));
         if shortest_ft > longest_ft {
@@ -54,7 +55,7 @@ impl Search {
             let ends = (end(-1, from, |place| place.from_milepost), end(1, to, |place| place.to_milepost));
             Room { name: siding.name.clone(), centre: from.midpoint(to), ends: (ends.0.min(from), ends.1.max(to)) }
         };
-        let lengths = (shortest_ft / FEET_A_MILE, longest_ft / FEET_A_MILE);
+        let lengths = (shortest_ft / FEET_PER_MILE, longest_ft / FEET_PER_MILE);
         Ok(Self { rooms: sidings().map(room).collect(), lengths, reach: study.reach_miles })
     }
 

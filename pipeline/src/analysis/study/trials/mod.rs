@@ -4,7 +4,7 @@ mod case;
 mod commands;
 mod day;
 mod draws;
-mod pool;
+mod parallel;
 mod sampling;
 mod stream;
 #[cfg(test)]
@@ -122,7 +122,7 @@ impl<'a> Trials<'a> {
         mut each: impl FnMut(&[DayResult]),
     ) -> Result<Vec<Totals>, Problem> {
         let mut totals = vec![Totals::default(); cases.len()];
-        pool::run(cases, round, self.sampling, |number, days| {
+        parallel::run(cases, round, self.sampling, |number, days| {
             for ((case, day), totals) in cases.iter().zip(days).zip(&mut totals) {
                 totals.add(day);
                 if let Some(stream) = self.stream.as_mut().filter(|_| round.streamed) {

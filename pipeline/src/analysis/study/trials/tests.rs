@@ -57,7 +57,7 @@ fn a_day_of_a_study_has_the_meets_waits_and_delays_of_an_ordinary_replay() {
             }
             Ok(())
         };
-        pool::run(std::slice::from_ref(&case), &round, &sampling, compare).unwrap();
+        parallel::run(std::slice::from_ref(&case), &round, &sampling, compare).unwrap();
     }
     assert!(compared.iter().all(|&meets| meets > 30), "{compared:?}");
 }

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::read::documents::sheet::{ParsedTable, StationRow, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, StationRow, TrainColumn};
+use crate::read::documents::time_cell::TimeCell;
 
 /// A table with more parts than this is not of one railway, and is left to be refused.
 const MOST_PARTS: usize = 64;

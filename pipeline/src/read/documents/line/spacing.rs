@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use super::{APART_MILES, StationOrder};
 use crate::common::problem::{Problem, did_you_mean};
+use crate::common::text::argument;
 use crate::common::time::{HOUR_S, MINUTE_S};
 use crate::read::basis::Basis;
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{ParsedTable, StationRow, argument};
+use crate::read::documents::sheet::{ParsedTable, StationRow};
 use crate::tables::rounded;
 
 /// A stopping train's average, start to stop.

@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::day_phrases::is_fragment;
-use super::token::{Token, TokenKind, TokenRow, has_digit};
+use super::token::{Token, TokenKind, TokenRow};
 use super::words::{self, RowLabel};
+use crate::common::text::has_digit;
 use crate::common::time::spelling::spell;
 use crate::common::time::{HALF_DAY_S, HOUR_S, MINUTE_S};
 use crate::read::documents::inference::Inference;

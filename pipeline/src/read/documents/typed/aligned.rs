@@ -8,7 +8,7 @@ use super::phrases::{self, Phrase, phrases};
 use super::token::TokenKind;
 use super::words::{self, RowLabel};
 use crate::common::problem::{Problem, Problems};
-use crate::common::text::Text;
+use crate::common::text::{Text, has_digit};
 use crate::read::input::{Cell, GridRow, MOST_CELLS, too_many_cells};
 
 /// A word may stand this far from a column and still belong to it.
@@ -154,8 +154,7 @@ impl Ruling {
             let is_several = parted.len() > 1
                 && inside.iter().all(|word| within(&self.0[0], &word.extent).is_some())
                 && parted.array_windows().all(|[one, next]| one.1 < next.1)
-                && (super::token::has_digit(text) && line.phrases.len() > 1
-                    || inside.iter().all(|w| w.kind != TokenKind::Word));
+                && (has_digit(text) && line.phrases.len() > 1 || inside.iter().all(|w| w.kind != TokenKind::Word));
             if is_several { parted } else { vec![(phrase.clone(), self.column(phrase))] }
         };
         line.phrases.iter().flat_map(place).collect()

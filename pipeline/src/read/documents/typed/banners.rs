@@ -4,19 +4,11 @@ use std::collections::BTreeSet;
 
 use super::columns::Columns;
 use super::day_phrases::{embedded, is_fragment, mentions_days, phrase};
-use super::heading::{Head, Heads};
+use super::heads::{Head, Heads};
 use super::token::{Token, TokenKind, TokenRow};
 use super::words::{self, RowLabel, is_among};
 use crate::common::time::spelling::Half;
-use crate::read::input::Cell;
-
-/// A heading of days over a train and its neighbours.
-#[derive(Clone)]
-pub(super) struct Banner {
-    pub cell: Cell,
-    /// Whether it is only likely which trains it stands over.
-    pub is_guess: bool,
-}
+use crate::read::documents::sheet::Banner;
 
 /// `Week Days` or `Sundays` heads a part of a table, and `Sundays only` one train.
 fn is_broad(days: &str) -> bool {

@@ -1,8 +1,8 @@
 //! One cell at the head of a train's column, such as `No. 303 Daily A.M.`
 
 use super::day_phrases::{mentions_days, pairs_of_letters, phrase};
-use super::token::has_digit;
 use super::words;
+use crate::common::text::has_digit;
 use crate::common::time::spelling::{self, CallSide, Half, is_reference};
 
 #[derive(Default)]

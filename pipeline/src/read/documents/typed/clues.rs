@@ -1,6 +1,5 @@
 //! Everything that a file says about the days of one train.
 
-use super::banners::Banner;
 use super::day_phrases::{DayPhrase, mentions_days, phrase, sense};
 use super::notes::TableAt;
 use super::statements::{NoteClause, Statements};
@@ -9,24 +8,9 @@ use super::titles::Title;
 use super::{sentences, words};
 use crate::common::time::DAY_S;
 use crate::common::time::spelling::CallSide;
-use crate::read::documents::sheet::{TimeCell, TrainColumn};
+use crate::read::documents::sheet::{Banner, TrainColumn};
+use crate::read::documents::time_cell::TimeCell;
 use crate::read::input::Cell;
-
-/// What stands in a train's column besides its name and times.
-#[derive(Clone, Default)]
-pub(crate) struct Said {
-    pub(super) column: usize,
-    /// Its cell of a row that is labelled `Days`.
-    pub(super) labelled: Option<Cell>,
-    /// Cells that name days above the stations, under them, and among them but outside its run.
-    pub(super) above: Vec<Cell>,
-    pub(super) below: Vec<Cell>,
-    pub(super) among: Vec<Cell>,
-    pub(super) banner: Option<Banner>,
-    pub(super) marks: Vec<String>,
-    /// Letters that are marks only if a footnote explains them.
-    pub(super) letters: Vec<String>,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum ClueExtent {

@@ -1,16 +1,16 @@
 //! What each column of a table holds, by its heading or else by its cells.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::blocks::TableRows;
+use super::grid_column::{GridColumn, gather};
 use super::mileage::Mileage;
 use super::other_columns::Plainness;
-use super::token::{Token, TokenKind, TokenRow, has_digit};
+use super::token::{Token, TokenKind};
 use super::words::RowLabel;
-use crate::common::time::spelling::{TimeSeparator, spell};
+use crate::common::text::{argument, has_digit};
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::argument;
 use crate::read::input::Settings;
 
 pub(super) struct Columns {
@@ -25,51 +25,6 @@ pub(super) struct Columns {
     pub platforms: Vec<usize>,
     /// Those that hold something else, which is already reported.
     pub others: Vec<usize>,
-}
-
-/// The cells of one column, above the stations and beside them.
-#[derive(Default)]
-pub(super) struct GridColumn<'a> {
-    pub head: Vec<&'a Token>,
-    pub body: Vec<&'a Token>,
-}
-
-pub(super) fn gather(block: &TableRows) -> BTreeMap<usize, GridColumn<'_>> {
-    let mut columns: BTreeMap<usize, GridColumn> = BTreeMap::new();
-    let is_stations = |row: &&TokenRow| row.cells.len() > 1 && row.label().is_none();
-    for token in block.body.iter().filter(is_stations).flat_map(|row| &row.cells) {
-        columns
-            .entry(token.column)
-            .or_default()
-            .body
-            .extend(Some(token).filter(|token| token.kind != TokenKind::Filler));
-    }
-    // A title names no column.
-    let is_heading = |row: &&TokenRow| row.cells.len() > 1 || row.label().is_some_and(RowLabel::heads_table);
-    for token in block.head.iter().filter(is_heading).flat_map(|row| &row.cells) {
-        columns.entry(token.column).or_default().head.push(token);
-    }
-    columns
-}
-
-impl GridColumn<'_> {
-    pub fn names(&self) -> BTreeSet<String> {
-        let names = self.body.iter().filter(|token| token.is_name());
-        names.map(|name| super::station_names::clean(&name.text).key()).collect()
-    }
-
-    pub fn is_headed(&self, label: RowLabel) -> bool {
-        self.head.iter().any(|token| token.label() == Some(label))
-    }
-
-    /// Whether it holds anything that can only be a time.
-    pub fn has_clock_times(&self) -> bool {
-        let is_clock = |token: &&Token| {
-            spell(&token.text)
-                .is_some_and(|times| matches!(times[0].form, TimeSeparator::Clock | TimeSeparator::Spaced))
-        };
-        self.body.iter().filter(|token| token.kind == TokenKind::Time).any(is_clock)
-    }
 }
 
 fn station_column(columns: &BTreeMap<usize, GridColumn>) -> Option<usize> {

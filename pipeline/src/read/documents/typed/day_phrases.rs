@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::token::has_digit;
 use super::words::{self, is_among};
+use crate::common::text::has_digit;
 use crate::common::time::spelling::{CallSide, side};
 use crate::common::time::{DaySet, DayWordUsage, is_connective, is_spelt_day};
 

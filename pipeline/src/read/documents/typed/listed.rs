@@ -9,6 +9,7 @@ use super::margins::note_on_train;
 use super::token::{Token, TokenKind, TokenRow};
 use super::words;
 use crate::common::problem::Problem;
+use crate::common::text::argument;
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::input::{Cell, Settings};
@@ -80,10 +81,7 @@ impl DocumentReader<'_> {
                 );
                 self.assume(
                     &token.place,
-                    inference.help(format!(
-                        "to say so, add --ignore {}",
-                        crate::read::documents::sheet::argument(&token.shown())
-                    )),
+                    inference.help(format!("to say so, add --ignore {}", argument(&token.shown()))),
                 );
             }
         }

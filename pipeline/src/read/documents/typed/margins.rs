@@ -4,11 +4,12 @@ use super::Typing;
 use super::blocks::TableRows;
 use super::columns::Columns;
 use super::day_phrases::{mentions_days, phrase};
-use super::heading::Heads;
+use super::heads::Heads;
 use super::notes::{self, Note, Standing};
 use super::sentences;
-use super::token::{Token, TokenKind, TokenRow, has_digit};
+use super::token::{Token, TokenKind, TokenRow};
 use super::words::{self, RowLabel};
+use crate::common::text::has_digit;
 use crate::common::time::spelling::is_reference;
 
 /// In column-aligned text, more characters than this do not fit one train's column.

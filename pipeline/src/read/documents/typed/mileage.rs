@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::columns::GridColumn;
+use super::grid_column::GridColumn;
 use super::token::{Token, TokenKind, TokenRow};
 use super::words::{self, RowLabel};
 use crate::common::problem::Problem;
+use crate::common::text::has_digit;
+use crate::common::units::{CHAINS_PER_MILE, MILES_PER_KM};
 use crate::read::documents::inference::Inference;
 use crate::read::documents::{DocumentReader, distance};
-use crate::read::input::{MILES_PER_KM, Settings};
+use crate::read::input::Settings;
 
 pub(super) struct Mileage {
     pub column: usize,
@@ -30,7 +32,7 @@ impl Mileage {
         let given = |column| row.at(column).filter(|token| !matches!(token.kind, TokenKind::Filler | TokenKind::Ditto));
         let (whole, chains) = (given(self.column), self.chains.and_then(given));
         let read = |token: Option<&Token>| token.map_or(Ok(0.0), |token| distance::read(token, self.decimal_comma));
-        let miles = read(whole).and_then(|whole| Ok(whole + read(chains)? / distance::CHAINS_PER_MILE));
+        let miles = read(whole).and_then(|whole| Ok(whole + read(chains)? / CHAINS_PER_MILE));
         Some((miles.map(|miles| if self.in_km { miles * MILES_PER_KM } else { miles }), whole.or(chains)?))
     }
 }
@@ -57,8 +59,7 @@ fn is_headed_as_distances(column: &GridColumn) -> bool {
 fn looks_like_distances(index: usize, all: &BTreeMap<usize, GridColumn>, station: usize) -> bool {
     let column = &all[&index];
     let is_headed = |column: &GridColumn| column.head.iter().any(|token| token.label() != Some(RowLabel::Direction));
-    let is_numbered =
-        column.head.iter().any(|token| token.kind != TokenKind::Word || super::token::has_digit(&token.text));
+    let is_numbered = column.head.iter().any(|token| token.kind != TokenKind::Word || has_digit(&token.text));
     let Some(figures) = running_figures(column).filter(|_| !is_numbered) else { return false };
     let is_flags = figures.len() > 2 && figures.iter().all(|figure| [0.0, 1.0].contains(figure));
     let is_named = column.head.iter().any(|token| token.label().is_none());

@@ -1,6 +1,6 @@
 //! Timetables as people type them, into [`ParsedTable`]s.
 //!
-//! A file becomes rows of cells (`delimiting`, `comments`), each of a kind (`token`).
+//! A file becomes rows of cells (`delimiting`, `comments`), each of a kind (`tokenize`).
 //! On each of its `pages`, tables that lie another way are turned (`across`, `listed`)
 //! and the rows are cut into tables (`blocks`). In each, the `columns` are told apart,
 //! the `heading` and `body` are read, and each train's direction is settled (`order`).
@@ -21,8 +21,10 @@ mod columns;
 mod comments;
 mod day_phrases;
 mod delimiting;
+mod grid_column;
 mod halves;
 mod heading;
+mod heads;
 mod list_headings;
 mod listed;
 mod margins;
@@ -39,24 +41,22 @@ mod side_by_side;
 mod statements;
 mod station_names;
 mod stops;
-mod style;
 mod subjects;
 mod table;
 #[cfg(test)]
 mod tests;
 mod titles;
 mod token;
+mod tokenize;
 mod train_cells;
 mod train_names;
 mod weekdays;
 mod weighing;
 mod words;
 mod workings;
+mod wrapped_names;
 
 use std::rc::Rc;
-
-pub(super) use clues::Said;
-pub(super) use style::Style;
 
 use super::DocumentReader;
 use super::sheet::ParsedTable;
@@ -115,7 +115,7 @@ impl DocumentReader<'_> {
             }
         };
         let first_cell = pages.iter().find_map(|page| page.rows.first()).map(|row| row.cells[0].place.clone());
-        let pages: Vec<_> = pages.into_iter().map(|page| (page.name, token::rows(page.rows))).collect();
+        let pages: Vec<_> = pages.into_iter().map(|page| (page.name, tokenize::rows(page.rows))).collect();
         let week = Week::of(&pages, settings);
         let mut typing = Typing { file, settings, is_aligned, at: TableAt::default(), notes: Vec::new() };
         let errors = self.problems.errors_so_far();

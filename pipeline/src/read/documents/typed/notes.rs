@@ -2,9 +2,9 @@
 
 use super::day_phrases::{is_fragment, mentions_days};
 use super::sentences;
-use super::token::{TokenKind, TokenRow, has_digit};
+use super::token::{TokenKind, TokenRow};
 use super::words::{self, is_among};
-use crate::common::text::key;
+use crate::common::text::{has_digit, key};
 use crate::common::time::spelling::is_reference;
 use crate::common::time::{is_connective, is_spelt_day};
 use crate::read::input::Cell;

@@ -6,7 +6,8 @@ use crate::common::time::spelling::{CallSide, Half};
 use crate::read::documents::DocumentReader;
 use crate::read::documents::carry::carry;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{ParsedTable, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TrainColumn};
+use crate::read::documents::time_cell::TimeCell;
 
 /// How well a column reads one way: how often it runs backward, and how long it takes.
 type OrderScore = (usize, i64);

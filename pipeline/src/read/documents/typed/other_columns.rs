@@ -1,9 +1,10 @@
 //! Columns of figures that are no train's: flags, counts, heights, fares.
 
 use super::caption::caption;
-use super::columns::GridColumn;
-use super::token::{Token, TokenKind, has_digit};
+use super::grid_column::GridColumn;
+use super::token::{Token, TokenKind};
 use super::words::{self, RowLabel};
+use crate::common::text::has_digit;
 use crate::common::time::spelling::{TimeSeparator, spell};
 
 /// How plainly a cell holds a time.

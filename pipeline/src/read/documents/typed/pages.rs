@@ -6,10 +6,10 @@ use super::token::{TokenKind, TokenRow};
 use super::words::RowLabel;
 use super::{TypedTable, Typing, misfit, side_by_side};
 use crate::common::problem::{Problem, Problems};
+use crate::common::text::argument;
 use crate::read::basis::Basis;
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::argument;
 use crate::read::input::{Cell, GridPage, GridRow, Settings};
 use crate::tables::Fact;
 

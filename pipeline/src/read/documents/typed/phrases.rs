@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::sentences;
-use super::token::{TokenKind, has_digit, kind};
+use super::token::{TokenKind, kind};
 use super::words::{self, RowLabel};
+use crate::common::text::has_digit;
 use crate::common::time::spelling::{half, is_reference, side};
 
 const TAB_STOP: usize = 8;

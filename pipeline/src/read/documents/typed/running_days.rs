@@ -9,11 +9,12 @@ use super::weekdays::Week;
 use super::weighing::Weighing;
 use super::{TypedTable, sentences, stops, subjects, titles};
 use crate::common::problem::Problem;
+use crate::common::text::argument;
 use crate::common::time::DaySet;
 use crate::read::basis::Basis;
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{RunningDays, TrainColumn, argument};
+use crate::read::documents::sheet::{RunningDays, TrainColumn};
 
 /// What is kept from train to train.
 struct Settling<'a> {

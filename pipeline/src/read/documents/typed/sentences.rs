@@ -1,8 +1,8 @@
 //! What a sentence is about, as far as its words show.
 
 use super::day_phrases::mentions_days;
-use super::token::has_digit;
 use super::words::{is_among, words};
+use crate::common::text::has_digit;
 use crate::common::time::spelling::is_reference;
 
 /// Whether a text says what trains do. `Bull Run` and `Will Rogers` are places.

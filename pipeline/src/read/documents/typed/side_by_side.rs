@@ -1,7 +1,7 @@
 //! Two tables that stand side by side, each with its own stations.
 
 use super::blocks::{RowRole, TableRows, part};
-use super::columns::{GridColumn, gather};
+use super::grid_column::{GridColumn, gather};
 use super::token::{Token, TokenRow};
 use super::words::RowLabel;
 

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::day_phrases::{mentions_days, phrase};
 use super::notes::{Note, Standing, TableAt, clauses, entries};
 use super::sentences;
-use super::token::has_digit;
 use super::words::{self, is_among};
+use crate::common::text::has_digit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Topic {

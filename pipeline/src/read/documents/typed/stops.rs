@@ -10,7 +10,8 @@ use super::words::{self, is_among};
 use crate::common::text::key;
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{ParsedTable, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TrainColumn};
+use crate::read::documents::time_cell::TimeCell;
 
 /// What a mark says about a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

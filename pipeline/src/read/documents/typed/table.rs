@@ -6,11 +6,12 @@ use super::notes::Standing;
 use super::token::{TokenKind, TokenRow};
 use super::train_cells::owners;
 use super::words::RowLabel;
-use super::{Style, TypedTable, Typing, margins};
+use super::{TypedTable, Typing, margins};
 use crate::common::problem::Problem;
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
 use crate::read::documents::sheet::{ParsedTable, TrainColumn};
+use crate::read::documents::style::Style;
 use crate::read::input::{Cell, ShortMinutes};
 
 impl DocumentReader<'_> {

@@ -2,12 +2,13 @@
 
 use std::ops::Deref;
 
-use super::comments::{Comments, is_broken_sentence};
 use super::sentences;
-use super::words::{self, RowLabel};
+use super::words::{self, RowLabel, is_ditto};
+use crate::common::text::has_digit;
 use crate::common::time::spelling::{self, CallSide, Half, TimeSeparator};
 use crate::read::documents::distance;
-use crate::read::input::{Cell, GridRow};
+use crate::read::documents::style::day_fraction;
+use crate::read::input::Cell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
@@ -40,45 +41,8 @@ pub(super) struct TokenRow {
     pub cells: Vec<Token>,
 }
 
-/// The rows with their cells' kinds. Lines that only rule off a table are left out.
-pub(super) fn rows(grid: Vec<GridRow>) -> Vec<TokenRow> {
-    let (mut rows, mut next, mut after_gap) = (Vec::new(), 0, false);
-    let joined = |cells: &[Cell], with| cells.iter().map(|cell| cell.text.as_str()).collect::<Vec<_>>().join(with);
-    let comments = Comments::of(grid.iter().map(|row| joined(&row.cells, ",")));
-    // A lone `*` or `+` is a footnote's mark.
-    let is_rule = |cell: &Cell| {
-        cell.text.chars().all(|c| is_filling(c) || "=+*".contains(c)) && !["*", "+", "**"].contains(&&*cell.text)
-    };
-    for GridRow { number, cells } in grid {
-        after_gap |= std::mem::replace(&mut next, number + 1) != number;
-        if !cells.iter().all(is_rule) {
-            let whole = |kind| vec![Token { cell: cells[0].saying(joined(&cells, ", ")), kind }];
-            let is_comment = cells[0].column == 0
-                && cells[0].text.starts_with('#')
-                && (cells.len() == 1 || comments.is_comment(&joined(&cells, ",")));
-            let tokens: Vec<Token> = cells.iter().cloned().map(Token::new).collect();
-            let cells = match () {
-                () if is_comment => whole(TokenKind::Comment),
-                () if is_broken_sentence(&tokens) => whole(TokenKind::Word),
-                () => tokens,
-            };
-            rows.push(TokenRow { number, after_gap: std::mem::take(&mut after_gap), cells });
-        }
-    }
-    rows
-}
-
 pub(super) fn is_filling(c: char) -> bool {
     " .…‥⋯⋮·•|¦-‐‑‒–—―−_:~<>↓↑⇣∣".contains(c) || matches!(c, '\u{2500}'..='\u{257f}')
-}
-
-pub(super) fn is_ditto(text: &str) -> bool {
-    let marks = ["\"", "''", ",,", "”", "“", "„", "〃", "»", "″", "’’", "do", "ditto", "dto", "idem"];
-    marks.iter().any(|mark| text.trim_matches(['.', '-', ' ']).eq_ignore_ascii_case(mark)) && text != "Do"
-}
-
-pub(super) fn has_digit(text: &str) -> bool {
-    text.contains(|c: char| c.is_ascii_digit())
 }
 
 pub(super) fn kind(text: &str) -> TokenKind {
@@ -99,7 +63,7 @@ pub(super) fn kind(text: &str) -> TokenKind {
     match spelling::spell(text).map(|times| times[0].form) {
         Some(TimeSeparator::Clock | TimeSeparator::Point | TimeSeparator::Spaced) => TokenKind::Time,
         Some(TimeSeparator::Lettered | TimeSeparator::Digits) => TokenKind::Figure,
-        _ if super::style::day_fraction(text, 5).is_some() => TokenKind::Time,
+        _ if day_fraction(text, 5).is_some() => TokenKind::Time,
         _ if distance::number(text, true).is_some() => TokenKind::Figure,
         _ if is_garbled() => TokenKind::Time,
         _ => TokenKind::Word,

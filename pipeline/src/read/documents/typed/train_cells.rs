@@ -6,14 +6,16 @@ use super::Typing;
 use super::body::BodyRow;
 use super::columns::Columns;
 use super::day_phrases::{is_fragment, mentions_days, phrase};
-use super::heading::{Head, Heads};
-use super::token::{Token, TokenKind, has_digit};
+use super::heads::{Head, Heads};
+use super::token::{Token, TokenKind};
 use super::words;
 use crate::common::problem::Problem;
+use crate::common::text::has_digit;
 use crate::common::time::spelling::{CallSide, Half, is_reference, spell};
 use crate::read::documents::DocumentReader;
 use crate::read::documents::inference::Inference;
-use crate::read::documents::sheet::{ParsedTable, TimeCell, TrainColumn};
+use crate::read::documents::sheet::{ParsedTable, TrainColumn};
+use crate::read::documents::time_cell::TimeCell;
 use crate::read::input::Cell;
 
 /// A train's cells from top to bottom, each with its row.

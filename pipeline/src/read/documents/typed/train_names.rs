@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::caption::caption;
 use super::columns::Columns;
 use super::day_phrases::mentions_days;
-use super::heading::{Heads, over_trains};
-use super::token::{TokenKind, TokenRow, has_digit};
+use super::heads::{Heads, over_trains};
+use super::token::{TokenKind, TokenRow};
 use super::words::{self, RowLabel};
+use crate::common::text::has_digit;
 use crate::read::documents::DocumentReader;
 
 fn may_be_name(text: &str) -> bool {

@@ -1,6 +1,6 @@
 //! The words by which headings say what a row or a column holds.
 
-use crate::common::text::key;
+use crate::common::text::{has_digit, key};
 use crate::common::time::{DaySet, DayWordUsage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -155,14 +155,15 @@ pub(super) fn names_days(text: &str) -> bool {
     let usage = DayWordUsage { weekdays: Some(DaySet::DAILY), is_german: false };
     // `TO` is Tuesdays only.
     let is_english = is_among(text.trim_end_matches([':', '.']), "To to Two two");
-    text.len() <= 80
-        && key(text).len() > 1
-        && !super::token::has_digit(text)
-        && !is_english
-        && DaySet::read(text, usage).is_ok()
+    text.len() <= 80 && key(text).len() > 1 && !has_digit(text) && !is_english && DaySet::read(text, usage).is_ok()
 }
 /// Whether a text reads like a sentence, and not like a name.
 pub(super) fn is_prose(text: &str) -> bool {
     let is_plain = |word: &&str| word.len() > 1 && word.trim_end_matches([',', '.']).chars().all(char::is_lowercase);
     text.split(' ').filter(is_plain).count() >= 3
+}
+
+pub(super) fn is_ditto(text: &str) -> bool {
+    let marks = ["\"", "''", ",,", "”", "“", "„", "〃", "»", "″", "’’", "do", "ditto", "dto", "idem"];
+    marks.iter().any(|mark| text.trim_matches(['.', '-', ' ']).eq_ignore_ascii_case(mark)) && text != "Do"
 }

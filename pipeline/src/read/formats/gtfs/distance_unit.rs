@@ -1,13 +1,14 @@
 //! The unit of `shape_dist_traveled`, which GTFS leaves open.
 
 use crate::common::problem::Problem;
+use crate::common::units::{FEET_PER_MILE, KM_PER_MILE, METRES_PER_MILE};
 use crate::read::formats::Import;
-use crate::read::formats::model::{ImportedFile, METRES_PER_MILE};
+use crate::read::formats::model::ImportedFile;
 use crate::read::formats::notes::Notes;
 
 /// Each unit's name, and how many make a mile, from the smallest.
 const UNITS: [(&str, f64); 4] =
-    [("feet", 5280.0), ("metres", METRES_PER_MILE), ("km", METRES_PER_MILE / 1000.0), ("miles", 1.0)];
+    [("feet", FEET_PER_MILE), ("metres", METRES_PER_MILE), ("km", KM_PER_MILE), ("miles", 1.0)];
 /// A trip's length, over the straight lines between its stations. Both are rough, and a line may wind.
 const PLAUSIBLE: std::ops::Range<f64> = 0.93..3.0;
 const HELP: &str = "to say which, import with --distance-unit miles, km, metres or feet";

@@ -2,21 +2,21 @@
 
 mod parts;
 mod read;
+mod reader;
 mod tables;
 mod write;
 
 use std::borrow::Cow;
 
-use tables::NO_DAYS;
 pub(crate) use tables::assumed_mileposts;
 pub(crate) use tables::{UNPLACED, ingest};
 pub(crate) use write::{csv, write};
 
-use super::model::tidy;
 use super::notes::Notes;
 use super::rows::{CsvColumn, CsvRows};
 use crate::common::problem::Problem;
-use crate::common::text::Text;
+use crate::common::text::{Text, tidy};
+use crate::common::time::DaySet;
 
 fn path(list: &str) -> String {
     format!("listing/{list}.csv")
@@ -42,4 +42,11 @@ fn name(rows: &CsvRows, column: CsvColumn) -> Result<String, Problem> {
 
 fn rows<'a>(text: &'a Text, notes: &mut Notes) -> Result<CsvRows<'a>, Problem> {
     CsvRows::open(text.place(0..0).locate().file, text.body().as_bytes(), notes)
+}
+
+/// The `days` of a train whose calendar has no date left.
+const NO_DAYS: &str = "none";
+
+fn days_text(days: DaySet) -> String {
+    if days.iter().next().is_some() { days.to_string() } else { NO_DAYS.into() }
 }

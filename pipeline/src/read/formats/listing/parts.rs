@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::tables::ListingReader;
+use super::reader::ListingReader;
 use super::{name, rows, words};
 use crate::common::problem::Problem;
 use crate::common::text::Text;

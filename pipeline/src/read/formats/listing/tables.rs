@@ -1,7 +1,8 @@
 //! A listing into `stations`, `trains`, `stop_times` and `facts`.
 
 use super::read::{self, Listed, NamedList};
-use super::{parts, path};
+use super::reader::ListingReader;
+use super::{NO_DAYS, days_text, parts, path};
 use crate::common::problem::{Problem, Problems};
 use crate::common::text::{Text, TextSpan};
 use crate::common::time::DaySet;
@@ -10,25 +11,10 @@ use crate::read::formats::model::{TimetableStation, TimetableTrain};
 use crate::read::formats::notes::{self, FACT_PREFIX, Notes};
 use crate::read::input::Folder;
 use crate::read::manifest::{ListingEntry, Manifest};
-use crate::tables::{self, Fact, StopTime, Tables};
+use crate::tables::{self, StopTime, Tables};
 
-/// The `days` of a train whose calendar has no date left.
-pub(super) const NO_DAYS: &str = "none";
 /// The `line` of a station that has no milepost.
 pub(crate) const UNPLACED: &str = "unplaced";
-
-pub(super) fn days_text(days: DaySet) -> String {
-    if days.iter().next().is_some() { days.to_string() } else { NO_DAYS.into() }
-}
-
-pub(super) struct ListingReader<'a> {
-    pub dataset: &'a str,
-    pub basis: Basis,
-    pub mileposts: Basis,
-    pub tables: &'a mut Tables,
-    pub notes: Notes,
-    pub facts: Vec<Fact>,
-}
 
 /// Reads the listing, if the manifest has one. Returns whether it was read without fault.
 pub(crate) fn ingest(folder: &Folder, manifest: &Manifest, tables: &mut Tables, problems: &mut Problems) -> bool {
@@ -80,14 +66,6 @@ fn lines(text: &Text) -> Vec<TextSpan> {
 }
 
 impl ListingReader<'_> {
-    /// The milepost of something, or zero with the reason on record.
-    pub(super) fn milepost(&mut self, of: &str, milepost: Option<f64>) -> f64 {
-        let unplaced = Basis::assumed("The file does not say where it is.");
-        let basis = if milepost.is_some() { &self.mileposts } else { &unplaced };
-        self.facts.push(basis.fact(self.dataset, format!("milepost of {of}"), milepost.unwrap_or(0.0)));
-        milepost.unwrap_or(0.0)
-    }
-
     fn timetable(&mut self, [stations, trains, calls]: &[Text; 3]) -> Result<(), Problem> {
         let stations: NamedList<TimetableStation> = read::stations(stations, &mut self.notes)?;
         let mut listed = read::trains(trains, &mut self.notes)?;

@@ -1,7 +1,6 @@
 //! A railway as the files of a listing.
 
-use super::tables::days_text;
-use super::{guarded, path};
+use super::{days_text, guarded, path};
 use crate::read::formats::model::{ImportedFile, PartKind, time_text};
 
 /// Each file's path and bytes. A list that would be empty has no file.

@@ -10,9 +10,10 @@ mod v3;
 
 use std::collections::HashMap;
 
-use super::model::{ImportedFile, METRES_PER_MILE, PartKind, number, tell_apart};
+use super::model::{ImportedFile, PartKind, number, tell_apart};
 use super::notes::Notes;
-use super::xml::{Document, Node};
+use crate::common::units::METRES_PER_MILE;
+use crate::read::xml::{Document, Node};
 use crate::tables::rounded;
 
 /// `wants_graph` asks for the connections, limits and grades of track that has switches.

@@ -11,7 +11,7 @@ use crate::common::time::DaySet;
 use crate::common::time::dates::{Dates, date, flagged_days};
 use crate::read::formats::model::whole;
 use crate::read::formats::notes::Notes;
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 
 /// A range of special days is spelt out date by date, up to this many.
 const LONGEST_RANGE: usize = 3660;

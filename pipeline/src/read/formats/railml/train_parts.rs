@@ -6,9 +6,10 @@ use super::periods::Periods;
 use super::{by_id, figure, follow};
 use crate::common::problem::Problem;
 use crate::common::time::DAY_S;
-use crate::read::formats::model::{METRES_PER_MILE, TimetableCall, TimetableStation, TimetableTrain, seconds, whole};
+use crate::common::units::METRES_PER_MILE;
+use crate::read::formats::model::{TimetableCall, TimetableStation, TimetableTrain, seconds, whole};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 
 /// The kinds of time that a call may have, from the most wanted.
 const SCOPES: [&str; 4] = ["scheduled", "published", "calculated", "actual"];

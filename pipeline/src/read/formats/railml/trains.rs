@@ -6,7 +6,7 @@ use super::{by_id, follow};
 use crate::common::time::{DAY_S, DaySet};
 use crate::read::formats::model::{ImportedFile, TimetableCall, TimetableTrain, whole};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::xml::{Document, Node};
+use crate::read::xml::{Document, Node};
 
 pub(super) fn read(document: &Document, railway: &mut ImportedFile, station_ids: &mut Vec<String>, notes: &mut Notes) {
     let root = document.node(0);

@@ -8,7 +8,7 @@ use super::ruler::{Jump, PieceEnd, Ruler, RulerPiece};
 use super::{by_id, direction, figure, follow, in_words, miles, mph, note_jump, position, track_kind};
 use crate::read::formats::model::{ImportedFile, PartKind, TimetableStation, TrackPart, number};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 
 struct Tracks<'a> {
     nodes: Vec<Node<'a>>,

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use super::{direction, figure, in_words, miles, mph, position, track_kind};
 use crate::read::formats::model::{ImportedFile, PartKind, TimetableStation, TrackPart};
 use crate::read::formats::notes::Notes;
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 use topology::Topology;
 
 /// Returns the id of each station.

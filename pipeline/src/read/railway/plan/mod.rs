@@ -12,10 +12,10 @@ use trainsheet_engine::{
 };
 
 use super::element::{XmlElement, choose, converted, number};
-use super::metric::KM_PER_MILE;
+use super::traffic::TrafficRows;
 use crate::common::problem::Problem;
+use crate::common::units::KM_PER_MILE;
 pub(crate) use crossings::Indicator;
-pub(crate) use stations::BranchTraffic;
 use stations::StationSites;
 
 /// The attribute of `<signal-types>` for each role, which is also its name in tables.
@@ -66,7 +66,7 @@ pub(crate) fn read(
     root: &XmlElement,
     shared: Option<&XmlElement>,
     rulebook: &Rulebook,
-    traffic: &BranchTraffic,
+    traffic: &TrafficRows,
 ) -> Option<LayoutFile> {
     root.expect_tag("layout");
     let title = root.text("title");

@@ -1,8 +1,8 @@
 //! Any tracks and switches, one by one, and the interlockings, diamonds and home signals among them.
 
 use trainsheet_engine::{
-    DiamondPlan, Distance, End, HomeSignal, InterlockingPlan, Machine, Plan, Purpose, Side, Span, Speed, TrackPlan,
-    Turnout,
+    DiamondPlan, Direction, Distance, End, HomeSignal, InterlockingPlan, Machine, Plan, Purpose, Side, Span, Speed,
+    TrackPlan, Turnout,
 };
 
 use super::{LONGEST_LINE, MACHINES, PlanReader};
@@ -150,4 +150,9 @@ pub(super) fn side(element: &XmlElement) -> Option<Side> {
 pub(super) fn line(element: &XmlElement, lines: &[String]) -> Option<String> {
     let branches = lines.iter().map(|line| (line.as_str(), Some(line.clone())));
     element.has("line").then(|| element.choice("line", "line", branches.chain([("main", None)])))??
+}
+
+/// The change of milepost in running so far in a direction.
+pub(super) fn along(direction: Direction, distance: Distance) -> Distance {
+    if direction == Direction::Up { distance } else { Distance::ZERO - distance }
 }

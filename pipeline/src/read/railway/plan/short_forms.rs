@@ -3,7 +3,7 @@
 use trainsheet_engine::{Direction, Distance, End, Machine, On, Plan, Purpose, Span, TrackPlan, Turnout};
 
 use super::PlanReader;
-use super::network::{dead_end, machine, turnout};
+use super::network::{along, dead_end, machine, turnout};
 use super::track::length;
 use crate::common::problem::Problem;
 use crate::read::railway::element::XmlElement;
@@ -122,11 +122,6 @@ impl PlanReader<'_> {
         }
         place(plan.span)
     }
-}
-
-/// The change of milepost in running so far in a direction.
-pub(super) fn along(direction: Direction, distance: Distance) -> Distance {
-    if direction == Direction::Up { distance } else { Distance::ZERO - distance }
 }
 
 fn optional_machine(element: &XmlElement) -> Machine {

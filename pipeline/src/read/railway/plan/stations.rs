@@ -5,19 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use trainsheet_engine::{Distance, Plan, Span, Station};
 
 use super::PlanReader;
-use super::network::line;
-use super::short_forms::along;
+use super::network::{along, line};
 use crate::common::problem::Problem;
 use crate::read::railway::element::XmlElement;
-use crate::tables::{self, Path, ScenarioTrain, ScriptLine, Tables};
-
-/// What the timetables and scenarios say about branches.
-pub(crate) struct BranchTraffic {
-    paths: Vec<Path>,
-    stations: Vec<tables::Station>,
-    trains: Vec<ScenarioTrain>,
-    script: Vec<ScriptLine>,
-}
+use crate::read::railway::traffic::TrafficRows;
+use crate::tables::TrainPath;
 
 /// A station as the layout has it.
 pub(crate) struct StationSite {
@@ -38,11 +30,7 @@ struct TimetabledBranch<'a> {
     own: Vec<(&'a str, f64)>,
 }
 
-impl BranchTraffic {
-    pub fn new(tables: &Tables) -> Self {
-        Self { paths: Path::all(tables), stations: tables.rows(), trains: tables.rows(), script: tables.rows() }
-    }
-
+impl TrafficRows {
     /// Whether some script speaks of a thing, as it would of a switch that its crews throw.
     pub(super) fn is_scripted(&self, name: &str) -> bool {
         self.script.iter().any(|line| line.text.to_lowercase().contains(&name.to_lowercase()))
@@ -74,7 +62,7 @@ impl BranchTraffic {
     /// The stations beside a branch that it is named after, or from which a scenario starts a train on it.
     fn likely_stations(&self, branch: &str, span: Span) -> BTreeSet<&str> {
         let words = |text: &str| format!(" {} ", text.to_lowercase());
-        let starts_on_it = |path: &&Path| {
+        let starts_on_it = |path: &&TrainPath| {
             self.trains.iter().any(|train| {
                 train.train == path.train.train
                     && train.origin.is_none()
@@ -91,7 +79,7 @@ impl BranchTraffic {
 
 impl PlanReader<'_> {
     /// The stations on a branch or with a place of their own.
-    pub(super) fn sites(&self, traffic: &BranchTraffic) -> StationSites {
+    pub(super) fn sites(&self, traffic: &TrafficRows) -> StationSites {
         let branches = self.all(&["branch"], |reader, element| reader.milepost(element, "at"));
         let mut sites = StationSites::new();
         for element in self.all(&["station"], |_, _| Distance::ZERO) {
@@ -127,7 +115,7 @@ impl PlanReader<'_> {
     fn add_timetabled_stations(
         &self,
         branch: &XmlElement,
-        traffic: &BranchTraffic,
+        traffic: &TrafficRows,
         stated: &BTreeSet<String>,
         sites: &mut StationSites,
     ) {
@@ -176,7 +164,7 @@ impl PlanReader<'_> {
         of("branch", "name").chain(of("track", "line")).map(Into::into).collect()
     }
 
-    pub(super) fn add_stations(&self, plan: &mut Plan, sites: &StationSites, traffic: &BranchTraffic) {
+    pub(super) fn add_stations(&self, plan: &mut Plan, sites: &StationSites, traffic: &TrafficRows) {
         let elements = self.all(&["station"], |_, _| Distance::ZERO);
         for (name, site) in sites {
             let timetabled =

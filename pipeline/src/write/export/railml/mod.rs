@@ -10,8 +10,8 @@ use minijinja::value::Serde;
 use minijinja::{Environment, UndefinedBehavior};
 use serde_json::{Value, json};
 
-use super::interchange::{ExportedTimetable, is_placed};
 use super::package;
+use super::timetable::{ExportedTimetable, is_placed};
 use crate::common::output;
 use crate::common::problem::{Problem, Problems};
 use crate::common::time::{DAY_S, Dates, DaySet};

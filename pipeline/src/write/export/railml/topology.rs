@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::read::formats::model::METRES_PER_MILE;
+use crate::common::units::METRES_PER_MILE;
 use crate::tables::{Layout, Signal, Switch, Tables, Track, rounded};
 
 /// The tables give tracks in the clear, so one may end this far short of its points or of the next.

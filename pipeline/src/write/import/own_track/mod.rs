@@ -20,7 +20,7 @@ use super::standard;
 use crate::common::problem::{Problem, Problems, Severity};
 use crate::read::formats::notes::Notes;
 use crate::read::formats::track_graph::{FileElement, TrackGraph};
-use crate::tables::Path;
+use crate::tables::TrainPath;
 use chains::Chains;
 use markup::Markup;
 use orient::Oriented;
@@ -59,7 +59,7 @@ fn lay(draft: &mut Draft, graph: &TrackGraph, notes: &mut Notes) -> Result<Strin
     let writer = LayoutWriter::new(&chains, &scale);
 
     let mut with_layout = draft.clone();
-    let paths = Path::all(&draft.try_out().map_err(|problems| first_error(&problems))?.tables);
+    let paths = TrainPath::all(&draft.try_out().map_err(|problems| first_error(&problems))?.tables);
     standard::add_stock(&mut with_layout, &paths, writer.speed(0));
     let layout = settle(&mut with_layout, writer.layout(), &mut found)?;
     *draft = with_layout;
@@ -119,7 +119,7 @@ fn settle<'a>(draft: &mut Draft, mut layout: Markup<'a>, notes: &mut Notes) -> R
 }
 
 /// Adds a scenario for each day of the file's trains, if they can all run on the layout.
-fn add_day(draft: &mut Draft, paths: &[Path], stations: &HashSet<&String>, notes: &mut Notes) -> Vec<String> {
+fn add_day(draft: &mut Draft, paths: &[TrainPath], stations: &HashSet<&String>, notes: &mut Notes) -> Vec<String> {
     let mut with_scenes = draft.clone();
     let added = match paths.iter().flat_map(|path| &path.calls).find(|call| !stations.contains(&call.station)) {
         Some(call) => Err(Problem::error(format!("{} is not on the track that is laid", call.station))),

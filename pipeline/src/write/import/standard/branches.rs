@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::places::{self, SecondTrack};
 use super::tree::{Limb, LineStations, LineTree};
-use crate::tables::{Path, Station, Tables, rounded};
+use crate::tables::{Station, Tables, TrainPath, rounded};
 
 /// From the switch of a junction to that of the first siding on the branch.
 const THROAT_MILES: f64 = 0.06;
@@ -12,7 +12,7 @@ const THROAT_MILES: f64 = 0.06;
 const STAGGER_MILES: f64 = 0.02;
 
 /// The lines that have trains, in the order of the stations.
-pub(super) fn lines(tables: &Tables, paths: &[Path]) -> Vec<LineStations> {
+pub(super) fn lines(tables: &Tables, paths: &[TrainPath]) -> Vec<LineStations> {
     let mut lines: Vec<LineStations> = Vec::new();
     let rows = tables.rows::<Station>().into_iter().map(|row| (row.line, row.station, row.milepost));
     let calls = paths
@@ -44,7 +44,7 @@ impl LineTree {
         &self,
         given: Option<Vec<SecondTrack>>,
         tables: &Tables,
-        paths: &[Path],
+        paths: &[TrainPath],
         room: f64,
     ) -> Vec<Vec<SecondTrack>> {
         let stations: Vec<_> = self.limbs.chunks(1).map(Self::stations).collect();
@@ -68,7 +68,7 @@ impl LineTree {
     }
 
     /// The limb and the place of a milepost of a train's own line.
-    fn locate(&self, path: &Path, milepost: f64) -> Option<(usize, f64)> {
+    fn locate(&self, path: &TrainPath, milepost: f64) -> Option<(usize, f64)> {
         let [from, to] = path.calls.array_windows().find(|[from, to]| {
             from.milepost != to.milepost && (from.milepost - milepost) * (to.milepost - milepost) <= 0.0
         })?;
@@ -119,7 +119,7 @@ impl LineTree {
     }
 
     /// Each station of a branch, and each of the main that is a junction or has another milepost on some line.
-    pub(super) fn placed_stations(&self, paths: &[Path]) -> Vec<Value> {
+    pub(super) fn placed_stations(&self, paths: &[TrainPath]) -> Vec<Value> {
         let is_elsewhere = |name: &String, at: f64| {
             self.limbs[1..].iter().any(|limb| limb.stations[0].0 == *name)
                 || paths.iter().flat_map(|path| &path.calls).any(|call| call.station == *name && call.milepost != at)

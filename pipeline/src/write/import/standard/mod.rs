@@ -11,10 +11,10 @@ mod tree;
 
 use super::draft::Draft;
 use crate::common::problem::{Problem, Problems};
+use crate::common::units::METRES_PER_MILE;
 use crate::read::formats::Import;
-use crate::read::formats::model::METRES_PER_MILE;
 use crate::read::formats::notes::Notes;
-use crate::tables::{Path, Station, Tables};
+use crate::tables::{Station, Tables, TrainPath};
 use files::BranchValues;
 use places::SecondTrack;
 pub(super) use scenes::add_scenes;
@@ -30,7 +30,7 @@ pub(super) fn add(
     options: &Import,
     warnings: &mut Problems,
 ) -> Result<String, Problems> {
-    let paths = Path::all(tables);
+    let paths = TrainPath::all(tables);
     let lines = branches::lines(tables, &paths);
     let tree = (lines.len() != 1).then(|| LineTree::grow(lines)).transpose()?;
     let stations =
@@ -38,7 +38,7 @@ pub(super) fn add(
     let stock = stock::of(&paths);
     let room = stock.iter().map(Stock::room_miles).fold(0.0, f64::max);
     let mut notes = Notes::default();
-    let given = places::given(options, &stations, room, &mut notes);
+    let given = sidings::given(options, &stations, room, &mut notes);
     let is_given = !options.passing.is_empty() || options.sidings.is_some();
     let given = is_given.then_some(notes.settle(given)?);
     warnings.extend(notes.problems);
@@ -68,7 +68,7 @@ pub(super) fn add(
 
 /// Adds the rulebook, the practice and the consists for a layout that is written elsewhere. Among
 /// the consists is `passenger`, as fast as the line if no train says how fast.
-pub(super) fn add_stock(draft: &mut Draft, paths: &[Path], line_kmh: f64) {
+pub(super) fn add_stock(draft: &mut Draft, paths: &[TrainPath], line_kmh: f64) {
     let mut stock = stock::of(paths);
     if stock.iter().all(|each| !each.class.eq_ignore_ascii_case("passenger")) {
         stock.push(Stock::new("passenger", line_kmh * 1000.0 / METRES_PER_MILE));
@@ -77,7 +77,7 @@ pub(super) fn add_stock(draft: &mut Draft, paths: &[Path], line_kmh: f64) {
 }
 
 /// The stations of the line that has the trains, in milepost order.
-fn stations_of_one_line(tables: &Tables, paths: &[Path]) -> Vec<Station> {
+fn stations_of_one_line(tables: &Tables, paths: &[TrainPath]) -> Vec<Station> {
     let mut stations = tables.rows::<Station>();
     stations.retain(|station| station.line == paths[0].train.line);
     for call in paths.iter().flat_map(|path| &path.calls) {

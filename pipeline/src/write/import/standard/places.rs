@@ -1,10 +1,7 @@
 //! Where the line has two tracks.
 
-use super::sidings;
 use crate::common::problem::Problem;
-use crate::read::formats::Import;
-use crate::read::formats::model::{number, tidy};
-use crate::read::formats::notes::Notes;
+use crate::read::formats::model::number;
 use crate::read::formats::select::find;
 use crate::tables::{GraphMeet, GraphPass, Station, Tables, rounded};
 
@@ -39,36 +36,6 @@ impl SecondTrack {
             places => places[0].clone(),
         }
     }
-}
-
-/// The passing places of `--passing` and `--sidings`.
-pub(super) fn given(
-    options: &Import,
-    stations: &[Station],
-    room: f64,
-    notes: &mut Notes,
-) -> Result<Vec<SecondTrack>, Problem> {
-    let mut loops = Vec::new();
-    for named in &options.passing {
-        // A station's name may have a comma in it.
-        let is_one = find(named, stations.iter().map(|at| &at.station)).is_ok();
-        for name in named.split(|mark| mark == ',' && !is_one).map(tidy).filter(|name| !name.is_empty()) {
-            loops.extend(notes.keep(passing_place(&name, stations, room)));
-        }
-    }
-    if let Some(file) = &options.sidings {
-        loops.extend(sidings::read(file, stations, room, notes)?);
-    }
-    Ok(loops)
-}
-
-/// A station, a milepost, or two of those with `..` between for double track.
-fn passing_place(text: &str, stations: &[Station], room: f64) -> Result<SecondTrack, Problem> {
-    let (one, other) = text.split_once("..").unwrap_or((text, text));
-    let mut ends = [place(one.trim(), stations)?, place(other.trim(), stations)?];
-    ends.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let [(low, from), (high, to)] = ends;
-    Ok(SecondTrack { places: vec![low, high], span: [from - room / 2.0, to + room / 2.0], ends: [true; 2] })
 }
 
 /// The name and milepost of a station, or of a milepost.

@@ -6,7 +6,7 @@ use chrono::Weekday;
 
 use crate::common::problem::Problem;
 use crate::common::time::{Dates, DaySet, day_name};
-use crate::tables::Path;
+use crate::tables::TrainPath;
 use crate::write::import::draft::Draft;
 
 const DAY_NAMES: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
@@ -14,7 +14,7 @@ const DAY_NAMES: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "fri
 /// Returns the names of the scenarios. They begin with the layout's if there are several.
 pub(in crate::write::import) fn add_scenes(
     draft: &mut Draft,
-    paths: &[Path],
+    paths: &[TrainPath],
     layouts: &[String],
 ) -> Result<Vec<String>, Problem> {
     let mut groups: Vec<(Vec<bool>, Vec<Weekday>)> = Vec::new();
@@ -45,7 +45,7 @@ pub(in crate::write::import) fn add_scenes(
 }
 
 /// A scenario runs all the trains of a day of the week, so there must be a date on which they all do run.
-fn check_one_timetable(paths: &[Path], day: Weekday) -> Result<(), Problem> {
+fn check_one_timetable(paths: &[TrainPath], day: Weekday) -> Result<(), Problem> {
     let running = paths.iter().filter(|path| path.days.contains(day));
     let written: BTreeSet<_> = running.filter_map(|path| path.train.dates.as_deref()).collect();
     let calendars: Vec<_> = written.into_iter().filter_map(Dates::parse).collect();

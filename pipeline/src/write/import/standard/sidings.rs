@@ -1,13 +1,17 @@
-//! The user's list of sidings: on each row a name, and perhaps a milepost and a length in feet.
+//! The passing places that the user gives. A list of sidings has on each row a name, and perhaps a milepost and a length in feet.
 
 use std::path::Path;
 
 use super::places::{SecondTrack, place};
-use super::stock::FEET_PER_MILE;
 use crate::common::problem::Problem;
+use crate::common::text::tidy;
+use crate::common::units::FEET_PER_MILE;
+use crate::read::formats::Import;
 use crate::read::formats::model::number;
 use crate::read::formats::notes::Notes;
-use crate::read::input::{Cell, Content, Folder, GridRow, commonest_delimiter, split};
+use crate::read::formats::select::find;
+use crate::read::formats::source::open_unless_interchange;
+use crate::read::input::{Cell, Content, GridRow, commonest_delimiter, split};
 use crate::tables::Station;
 
 /// Two turnouts, and the room that signals need between them.
@@ -16,13 +20,8 @@ const SHORTEST_FT: f64 = 700.0;
 const HEADINGS: [&[&str]; 3] =
     [&["station", "siding", "name", "place", "passing"], &["mile", "mp"], &["length", "feet", "ft"]];
 
-pub(super) fn read(
-    file: &Path,
-    stations: &[Station],
-    room: f64,
-    notes: &mut Notes,
-) -> Result<Vec<SecondTrack>, Problem> {
-    let folder = Folder::open(file)?;
+fn read(file: &Path, stations: &[Station], room: f64, notes: &mut Notes) -> Result<Vec<SecondTrack>, Problem> {
+    let folder = open_unless_interchange(file)?;
     let name = folder.lone_file().ok_or_else(|| Problem::error(format!("{} is not a file", file.display())))?;
     let rows: Vec<GridRow> = match folder.content(&name, None, &mut notes.problems) {
         Some(Content::Text { text, .. }) => split(&text, commonest_delimiter(&text))?,
@@ -63,4 +62,34 @@ fn miles(length: &Cell) -> Result<f64, Problem> {
     let feet = number(length.text.replace([',', ' '], "").trim_end_matches("ft")).filter(|&feet| feet >= SHORTEST_FT);
     let wrong = || Problem::error(format!("`{}` is not a length of {SHORTEST_FT} feet or more", length.text));
     feet.map(|feet| feet / FEET_PER_MILE).ok_or_else(|| wrong().at(&length.place))
+}
+
+/// The passing places of `--passing` and `--sidings`.
+pub(super) fn given(
+    options: &Import,
+    stations: &[Station],
+    room: f64,
+    notes: &mut Notes,
+) -> Result<Vec<SecondTrack>, Problem> {
+    let mut loops = Vec::new();
+    for named in &options.passing {
+        // A station's name may have a comma in it.
+        let is_one = find(named, stations.iter().map(|at| &at.station)).is_ok();
+        for name in named.split(|mark| mark == ',' && !is_one).map(tidy).filter(|name| !name.is_empty()) {
+            loops.extend(notes.keep(passing_place(&name, stations, room)));
+        }
+    }
+    if let Some(file) = &options.sidings {
+        loops.extend(read(file, stations, room, notes)?);
+    }
+    Ok(loops)
+}
+
+/// A station, a milepost, or two of those with `..` between for double track.
+fn passing_place(text: &str, stations: &[Station], room: f64) -> Result<SecondTrack, Problem> {
+    let (one, other) = text.split_once("..").unwrap_or((text, text));
+    let mut ends = [place(one.trim(), stations)?, place(other.trim(), stations)?];
+    ends.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let [(low, from), (high, to)] = ends;
+    Ok(SecondTrack { places: vec![low, high], span: [from - room / 2.0, to + room / 2.0], ends: [true; 2] })
 }

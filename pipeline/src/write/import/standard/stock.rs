@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::common::time::{HOUR_S, MINUTE_S};
-use crate::tables::Path;
+use crate::common::units::FEET_PER_MILE;
+use crate::tables::TrainPath;
 
-pub(super) const FEET_PER_MILE: f64 = 5280.0;
 pub(super) const TURNOUT_FT: f64 = 200.0;
 /// A train must run this much faster than its average, to start and stop in its time.
 const TOP_OVER_AVERAGE: f64 = 1.3;
@@ -18,7 +18,7 @@ pub(super) struct Stock {
     pub braking_mph_per_s: f64,
 }
 
-pub(super) fn of(paths: &[Path]) -> Vec<Stock> {
+pub(super) fn of(paths: &[TrainPath]) -> Vec<Stock> {
     let mut fastest: BTreeMap<&str, f64> = BTreeMap::new();
     for path in paths {
         let best = fastest.entry(&path.train.class).or_default();

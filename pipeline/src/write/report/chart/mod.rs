@@ -14,7 +14,7 @@ use serde::Serialize;
 use super::words::dated;
 use crate::analysis::draw::Svg;
 use crate::common::time::clock;
-use crate::tables::{Path, PrintedMeet, Station, Stretch};
+use crate::tables::{PrintedMeet, Station, Stretch, TrainPath};
 use layout::ChartLayout;
 use paint::{ChartFit, Painter};
 
@@ -84,7 +84,7 @@ pub(super) struct Chart {
 
 impl<'a> TrainLine<'a> {
     /// A train's scheduled line, `shift_s` later than printed.
-    pub fn scheduled(path: &'a Path, shift_s: i64) -> Self {
+    pub fn scheduled(path: &'a TrainPath, shift_s: i64) -> Self {
         let points = path.points.iter().map(|&(time_s, milepost)| (time_s + shift_s, milepost)).collect();
         Self {
             train: &path.train.train,

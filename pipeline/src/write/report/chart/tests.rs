@@ -1,11 +1,11 @@
 use super::layout::ChartLayout;
 use super::{Drawing, TrainLine};
 use crate::read::documents::tests::tables;
-use crate::tables::{Path, Stretch};
+use crate::tables::{Stretch, TrainPath};
 
 fn with_drawing<T>(timetable: &str, stretches: &[Stretch], look: impl FnOnce(Drawing) -> T) -> T {
     let tables = tables(timetable);
-    let paths = Path::all(&tables);
+    let paths = TrainPath::all(&tables);
     look(Drawing {
         title: "Line".into(),
         cautions: vec!["It is invented.".into()],

@@ -1,7 +1,7 @@
 //! Signals and road crossings on the plan. `data-key` names what a part follows in the playback.
 
 use super::geometry::Geometry;
-use super::paint::DrawnPiece;
+use super::piece::DrawnPiece;
 use super::sheet::{Need, PlanCanvas, row};
 use crate::analysis::draw::{Svg, shortened, text_width};
 use crate::tables::{Road, Signal};

@@ -8,6 +8,7 @@ mod names;
 mod overview;
 mod paint;
 mod panel;
+mod piece;
 mod rails;
 mod sheet;
 
@@ -44,7 +45,7 @@ impl PlanDrawing {
             return Self::default();
         }
         let geometry = Geometry::new(ground);
-        let sheet = PlanCanvas::new(ground, &geometry);
+        let sheet = PlanCanvas::new(ground, &geometry, lineside::needs(ground, &geometry));
         let bands = Bands::new(ground, &geometry, &sheet);
         let machine = machine::draw(ground, &geometry, &sheet);
         let (width, height) = machine.as_ref().map_or((sheet.width, 0.0), |&(_, size)| size);

@@ -2,7 +2,7 @@
 
 use super::geometry::Geometry;
 use super::lineside;
-use super::paint::DrawnPiece;
+use super::piece::DrawnPiece;
 use super::sheet::{HEAD, Need, PlanCanvas, TURNOUT, row, rows_between};
 use crate::analysis::draw::{Svg, shortened, spread, text_width};
 use crate::tables::{Station, Track};

@@ -1,25 +1,12 @@
 //! The plan's rails, switches and mileposts, and the order in which everything is drawn.
 
 use super::geometry::Geometry;
+use super::piece::DrawnPiece;
 use super::sheet::PlanCanvas;
 use super::{lineside, names};
 use crate::analysis::draw::{Point, Svg};
 use crate::tables::{Diamond, RailRow, Switch};
 use crate::write::report::records::LayoutRecords;
-
-/// Something drawn, and how far across the plan it reaches.
-pub(super) struct DrawnPiece {
-    pub from: f64,
-    pub to: f64,
-    pub may_be_cut: bool,
-    pub drawn: Svg,
-}
-
-impl DrawnPiece {
-    pub fn new(from: f64, to: f64, draw: impl FnOnce(&mut Svg)) -> Self {
-        Self { from: from.min(to), to: from.max(to), may_be_cut: false, drawn: Svg::of(draw) }
-    }
-}
 
 /// Everything on the plan, in three bands that a fold may draw closer together.
 pub(super) struct Bands {

@@ -3,10 +3,9 @@
 use super::PlanDrawing;
 use super::course::{Course, Junctions};
 use crate::analysis::draw::{interpolate, off_line, thin};
+use crate::common::units::FEET_PER_MILE;
 use crate::tables::{Run, rounded};
 use crate::write::report::records::ScenarioRecords;
-
-const FEET_IN_A_MILE: f64 = 5280.0;
 
 /// Points along a train's way, by rising milepost: the milepost, the true miles
 /// from the first point, x and y on the plan, and the lane.
@@ -38,7 +37,7 @@ impl PlanDrawing {
             // A slant is straight on the page, however the miles between its ends are stretched.
             let drawn = [from, to].map(|end| self.sheet.at(end));
             let inner = self.ruler().iter().map(|&(mile, _)| mile).filter(|&mile| from.0 < mile && mile < to.0);
-            let ends = (run, run + rail.length_ft / FEET_IN_A_MILE);
+            let ends = (run, run + rail.length_ft / FEET_PER_MILE);
             for mile in points.is_empty().then_some(from.0).into_iter().chain(inner).chain([to.0]) {
                 let (x, lane) = (self.sheet.x(mile), interpolate(&[from, to], mile));
                 run = interpolate(&[(from.0, ends.0), (to.0, ends.1)], mile);

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::geometry::{Geometry, LanePoint};
-use super::lineside;
 use crate::analysis::draw::{Point, interpolate};
 use crate::tables::rounded;
 use crate::write::report::records::LayoutRecords;
@@ -50,9 +49,9 @@ pub(super) fn rows_between(one: f64, other: f64) -> RangeInclusive<i64> {
 }
 
 impl PlanCanvas {
-    pub fn new(ground: &LayoutRecords, geometry: &Geometry) -> Self {
+    /// `needs` is the room that the things beside the track take.
+    pub fn new(ground: &LayoutRecords, geometry: &Geometry, mut needs: Vec<Need>) -> Self {
         let [(first, last), (lowest, highest)] = geometry.bounds();
-        let mut needs = lineside::needs(ground, geometry);
         // Each length of rail and each slant has a row of its own, far from those of the lanes.
         let pieces =
             geometry.strokes.iter().flat_map(|stroke| stroke.places.windows(2).map(move |pair| (stroke, pair)));

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::analysis::draw::{Svg, signal_heads};
 use crate::tables::SignalAspect;
-use crate::write::report::records::{Groups, Records};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::Groups;
 
 const LAMP: f64 = 8.0;
 

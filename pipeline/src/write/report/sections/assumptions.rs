@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use crate::tables::Fact;
-use crate::write::report::records::{Groups, Records};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::Groups;
 
 /// A reason's list of values stops here.
 const MOST_FACTS: usize = 300;

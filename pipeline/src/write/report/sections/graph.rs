@@ -8,9 +8,10 @@ use serde::Serialize;
 
 use super::paginate;
 use crate::common::time::{DAY_S, DaySet, day_after, day_name};
-use crate::tables::{GraphMeet, GraphPass, MeetComparison, Path, Station, StopTime};
+use crate::tables::{GraphMeet, GraphPass, MeetComparison, Station, StopTime, TrainPath};
 use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, TrainLine};
-use crate::write::report::records::{Groups, Records};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::Groups;
 use crate::write::report::words;
 
 /// A page is full with this many lines and meets.
@@ -43,7 +44,7 @@ pub(in crate::write::report) struct GraphSheet<'a> {
 struct ChartedLine<'a> {
     records: &'a Records,
     name: &'a str,
-    paths: Vec<&'a Path>,
+    paths: Vec<&'a TrainPath>,
     stations: Vec<Station>,
     /// The meets and passes of its trains, by day.
     meets: Groups<&'a GraphMeet>,
@@ -55,7 +56,7 @@ type Running = (usize, i64);
 
 /// Every sheet, in pages. The busiest line is first, and a line's commonest day.
 pub(in crate::write::report) fn pages<'a>(records: &'a Records, imprint: &str) -> Vec<Vec<GraphSheet<'a>>> {
-    let mut lines: BTreeMap<&str, Vec<&Path>> = BTreeMap::new();
+    let mut lines: BTreeMap<&str, Vec<&TrainPath>> = BTreeMap::new();
     records.paths.iter().for_each(|path| lines.entry(line_of(path)).or_default().push(path));
     let line_by_train: BTreeMap<_, _> = records.paths.iter().map(|path| (&path.train.train, line_of(path))).collect();
     let meets = by_line(&records.graph_meets, &line_by_train, |meet| [&meet.train_a, &meet.train_b]);
@@ -78,7 +79,7 @@ pub(in crate::write::report) fn pages<'a>(records: &'a Records, imprint: &str) -
 }
 
 /// The train's line in a network; empty where there is only one.
-pub(super) fn line_of(path: &Path) -> &str {
+pub(super) fn line_of(path: &TrainPath) -> &str {
     path.train.line.as_deref().unwrap_or_default()
 }
 
@@ -96,7 +97,7 @@ fn by_line<'a, R>(
 }
 
 /// A junction has a milepost on each of its lines, so a named line takes its stations from its trains.
-fn stations(records: &Records, line: &str, paths: &[&Path]) -> Vec<Station> {
+fn stations(records: &Records, line: &str, paths: &[&TrainPath]) -> Vec<Station> {
     if line.is_empty() {
         return records.stations.clone();
     }

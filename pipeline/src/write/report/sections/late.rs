@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::common::time::MINUTE_S;
 use crate::tables::{Meet, Run, Wait};
-use crate::write::report::records::{Records, ScenarioRecords};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::ScenarioRecords;
 
 const ALLOWED_S: i64 = 5 * MINUTE_S;
 

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::assumptions::Assumption;
 use crate::tables::{Claim, Fact, Source};
-use crate::write::report::records::{Groups, Records, ScenarioRecords};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::{Groups, ScenarioRecords};
 use crate::write::report::words::moment;
 
 #[derive(Serialize)]

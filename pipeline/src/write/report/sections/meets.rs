@@ -5,9 +5,10 @@ use serde::Serialize;
 use crate::analysis::draw::interpolate;
 use crate::common::time::{DAY_S, DaySet, HOUR_S, day_after};
 use crate::replay::Whereabouts;
-use crate::tables::{Meet, Path, Position, PrintedMeet, Run, Station};
+use crate::tables::{Meet, Position, PrintedMeet, Run, Station, TrainPath};
 use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, TrainLine};
-use crate::write::report::records::{LayoutRecords, Records, ScenarioRecords};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 /// Further apart than this, a printed and a replayed meet of the same trains are on different days.
 const SAME_MEET_S: i64 = 6 * HOUR_S;
@@ -92,7 +93,7 @@ pub(in crate::write::report) fn chart(
 }
 
 /// A train's scheduled line, through its stations where the layout puts them.
-fn shadow<'a>(ground: &LayoutRecords, path: &'a Path, shift_s: i64) -> TrainLine<'a> {
+fn shadow<'a>(ground: &LayoutRecords, path: &'a TrainPath, shift_s: i64) -> TrainLine<'a> {
     let mut trace = TrainLine { is_shadow: true, ..TrainLine::scheduled(path, shift_s) };
     for (_, milepost) in &mut trace.points {
         let call = path.calls.iter().find(|call| call.milepost == *milepost);

@@ -12,7 +12,6 @@ pub(super) mod speeds;
 pub(super) mod summary;
 pub(super) mod timetables;
 pub(super) mod train_sheet;
-pub(super) mod warnings;
 
 /// Cuts a list into runs that weigh no more than `most`, but for an item that does by itself.
 fn paginate<T>(items: Vec<T>, most: usize, weight: impl Fn(&T) -> usize) -> Vec<Vec<T>> {

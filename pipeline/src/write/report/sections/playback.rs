@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use crate::analysis::draw::{Point, Svg, off_line, thin};
+use crate::common::units::FEET_PER_MILE;
 use crate::tables::{Event, Position, Switch, rounded};
 use crate::write::report::plan::{Junctions, PlanDrawing, Rails, lever_name};
 use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
-const FEET_IN_A_MILE: f64 = 5280.0;
 /// How far a train may be drawn from where it was, and its speed given from what it was.
-const SLACK_MILES: f64 = 15.0 / FEET_IN_A_MILE;
+const SLACK_MILES: f64 = 15.0 / FEET_PER_MILE;
 const SLACK_MPH: f64 = 1.0;
 
 #[derive(Serialize)]
@@ -92,7 +92,7 @@ pub(in crate::write::report) fn of<'a>(
         recording.trains.push(PlaybackTrain {
             name: &run.train,
             freight: run.class != "passenger",
-            miles: rounded(run.length_ft / FEET_IN_A_MILE, 4),
+            miles: rounded(run.length_ft / FEET_PER_MILE, 4),
             until: movements.iter().find(|event| event.kind == "leave").map_or(to, |event| event.time_s),
             positions: thin(positions, error).iter().map(|row| (row.time_s, row.milepost, row.speed_mph)).collect(),
             legs,

@@ -5,7 +5,8 @@ use serde::Serialize;
 use crate::analysis::draw::{Axis, Plot, Svg, shortened, signal_heads, spread};
 use crate::common::time::clock;
 use crate::tables::{Event, Position, Run};
-use crate::write::report::records::{LayoutRecords, Records, ScenarioRecords};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 const HEIGHT: f64 = 170.0;
 const HEADROOM: f64 = 50.0;

@@ -8,7 +8,8 @@ use serde::Serialize;
 use super::assumptions::Assumption;
 use super::late::{self, Late};
 use crate::tables::{Comparison, Correction, PrintedMeet, Scenario};
-use crate::write::report::records::{Records, ScenarioRecords};
+use crate::write::report::dataset_records::Records;
+use crate::write::report::records::ScenarioRecords;
 
 const CHIEF_ASSUMPTIONS: usize = 4;
 

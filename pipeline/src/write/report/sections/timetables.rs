@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::{even_chunks, paginate};
-use crate::analysis::outcome::TIMES_OF;
+use crate::analysis::invented::TIMES_OF;
 use crate::common::time::{DAY_S, HOUR_S, MINUTE_S};
-use crate::tables::{Fact, Path, StopTime};
-use crate::write::report::records::Records;
+use crate::tables::{Fact, StopTime, TrainPath};
+use crate::write::report::dataset_records::Records;
 
 const MOST_COLUMNS: usize = 13;
 const PAGE_CELLS: usize = 12_000;
@@ -66,8 +66,8 @@ impl PrintedTime {
 pub(in crate::write::report) fn pages(records: &Records) -> Vec<Vec<PrintedTimetable<'_>>> {
     let bases: BTreeMap<_, _> =
         records.facts.iter().filter_map(|fact| Some((fact.item.strip_prefix(TIMES_OF)?, fact))).collect();
-    let mut groups: BTreeMap<_, Vec<&Path>> = BTreeMap::new();
-    let basis = |path: &Path| bases.get(path.train.train.as_str()).copied();
+    let mut groups: BTreeMap<_, Vec<&TrainPath>> = BTreeMap::new();
+    let basis = |path: &TrainPath| bases.get(path.train.train.as_str()).copied();
     for path in &records.paths {
         let source = basis(path).map(|fact| (&fact.basis, &fact.source, &fact.locator));
         groups.entry((super::graph::line_of(path), source, path.way() < 0.0)).or_default().push(path);
@@ -97,7 +97,7 @@ pub(in crate::write::report) fn pages(records: &Records) -> Vec<Vec<PrintedTimet
     paginate(tables, PAGE_CELLS, |table| (table.rows.len() + 10) * (table.trains.len() + 3))
 }
 
-fn rows<'a>(records: &'a Records, paths: &[&'a Path], with_untimed: bool) -> Vec<PrintedRow<'a>> {
+fn rows<'a>(records: &'a Records, paths: &[&'a TrainPath], with_untimed: bool) -> Vec<PrintedRow<'a>> {
     let calls = paths.iter().flat_map(|path| &path.calls);
     let mut stations: BTreeMap<&str, f64> = calls.map(|call| (&*call.station, call.milepost)).collect();
     let (low, high) = stations.values().fold((f64::MAX, f64::MIN), |(low, high), &at| (low.min(at), high.max(at)));
@@ -115,7 +115,7 @@ fn rows<'a>(records: &'a Records, paths: &[&'a Path], with_untimed: bool) -> Vec
         let stands = |call: &StopTime| call.arrive_s != call.depart_s;
         let marks = if calls.iter().flatten().any(|call| stands(call)) { &["Ar", "Lv"][..] } else { &[""] };
         for &mark in marks {
-            let cell = |(path, call): (&&Path, &Option<&'a StopTime>)| {
+            let cell = |(path, call): (&&TrainPath, &Option<&'a StopTime>)| {
                 let call = (*call)?;
                 let only_mark = if call.seq as usize == path.calls.len() { "Ar" } else { "Lv" };
                 (mark.is_empty() || stands(call) || mark == only_mark).then(|| PrintedCell {

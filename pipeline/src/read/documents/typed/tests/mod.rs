@@ -14,7 +14,8 @@ mod workbooks;
 use crate::common::problem::{Problems, Severity};
 use crate::common::time::clock;
 use crate::read::dataset::Dataset;
-use crate::read::input::{Folder, ReadingOptions};
+use crate::read::formats::source::open_unless_interchange;
+use crate::read::input::ReadingOptions;
 use crate::tables::{Fact, Station, StopTime, Tables, Train};
 
 /// Reads a lone file with some options.
@@ -23,7 +24,7 @@ fn read(name: &str, bytes: impl AsRef<[u8]>, options: &[(&str, &str)]) -> (Table
     std::fs::write(home.path().join(name), bytes).unwrap();
     let (mut given, mut problems) = (ReadingOptions::default(), Problems::default());
     options.iter().for_each(|(name, value)| given.set(name, value).unwrap());
-    let folder = problems.keep(Folder::open(&home.path().join(name)));
+    let folder = problems.keep(open_unless_interchange(&home.path().join(name)));
     let dataset = folder.and_then(|folder| Dataset::read(folder.with_options(&given), &mut problems));
     (dataset.map_or_else(Tables::new, |dataset| dataset.tables), problems)
 }

@@ -9,7 +9,7 @@ use crate::read::formats::railml::{by_id, figure, is_running_line, speed};
 use crate::read::formats::track_graph::{
     EdgeEnd, EdgeLink, EdgePoint, EdgeValue, FileElement, GraphEdge, Heading, TrackGraph,
 };
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 
 struct TrackCutter<'a> {
     tracks: &'a Tracks<'a>,

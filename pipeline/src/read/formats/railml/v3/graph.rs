@@ -9,7 +9,7 @@ use crate::read::formats::railml::{is_running_line, speed};
 use crate::read::formats::track_graph::{
     EdgeEnd, EdgeLink, EdgePoint, EdgeValue, FileElement, GraphEdge, Heading, TrackGraph,
 };
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 
 /// The functions of a `<signalIL>` that can stop a train.
 const MAIN_FUNCTIONS: [&str; 7] = ["entry", "exit", "block", "blockInterface", "intermediate", "junction", "main"];

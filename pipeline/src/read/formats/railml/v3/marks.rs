@@ -6,7 +6,7 @@ use crate::read::formats::model::number;
 use crate::read::formats::notes::Notes;
 use crate::read::formats::railml::ruler::{Jump, RulerPiece};
 use crate::read::formats::railml::{figure, follow};
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 
 /// Two labels for one place that differ by less than this are the same.
 pub(super) const LEAST_JUMP_M: f64 = 1.0;

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use super::marks::{LEAST_JUMP_M, Marks};
-use crate::read::formats::model::{METRES_PER_MILE, number};
+use crate::common::units::{CHAINS_PER_MILE, FEET_PER_MILE, METRES_PER_MILE, YARDS_PER_MILE};
+use crate::read::formats::model::number;
 use crate::read::formats::notes::Notes;
 use crate::read::formats::railml::ruler::{PieceEnd, Ruler};
 use crate::read::formats::railml::{by_id, figure, follow, note_jump};
-use crate::read::formats::xml::Node;
+use crate::read::xml::Node;
 
 /// A measure and a place on an element that are farther apart than this contradict each other.
 const CONTRADICTION_M: f64 = 500.0;
@@ -162,9 +163,9 @@ fn metres_in(unit: &str) -> f64 {
     match unit.to_lowercase().trim_end_matches('s') {
         "km" | "kilometre" | "kilometer" => 1000.0,
         "mi" | "mile" => METRES_PER_MILE,
-        "ch" | "chain" => METRES_PER_MILE / 80.0,
-        "yd" | "yard" => METRES_PER_MILE / 1760.0,
-        "ft" | "foot" | "feet" => METRES_PER_MILE / 5280.0,
+        "ch" | "chain" => METRES_PER_MILE / CHAINS_PER_MILE,
+        "yd" | "yard" => METRES_PER_MILE / YARDS_PER_MILE,
+        "ft" | "foot" | "feet" => METRES_PER_MILE / FEET_PER_MILE,
         _ => 1.0,
     }
 }

@@ -9,14 +9,14 @@ const MOST_PLACES: usize = 8;
 
 /// One thing that is said, and where. A page is the same wherever the dataset is kept, so files have no paths.
 #[derive(Serialize)]
-pub(in crate::write::report) struct Warning {
+pub(super) struct Warning {
     cause: String,
     help: Option<String>,
     places: Vec<String>,
     more_places: usize,
 }
 
-pub(in crate::write::report) fn list(dataset: &Dataset) -> Vec<Warning> {
+pub(super) fn list(dataset: &Dataset) -> Vec<Warning> {
     let place = |warning: &&Problem| Some(warning.location.as_ref()?.short_name(warning.sheet.as_deref()));
     let warning = |same: Vec<&Problem>| Warning {
         cause: sentence(&same[0].cause),

@@ -2,18 +2,19 @@
 
 use std::collections::BTreeMap;
 
+use super::time_cell::TimeCell;
 use crate::common::problem::Problem;
+use crate::common::text::{argument, has_digit};
 use crate::common::time::clock::ClockReading;
 use crate::common::time::spelling::{CallSide, Half, Spelt, TimeSeparator, spell};
 use crate::common::time::{DAY_S, HALF_DAY_S, HOUR_S, MINUTE_S};
-use crate::read::documents::sheet::{TimeCell, argument};
 use crate::read::input::{Cell, Settings, ShortMinutes};
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Style {
+pub(super) struct Style {
     /// The form of most of its times.
     form: Option<TimeSeparator>,
-    pub(super) short_minutes: Option<ShortMinutes>,
+    pub short_minutes: Option<ShortMinutes>,
     /// Its times are a spreadsheet's fractions of a day, with their format lost.
     has_day_fractions: bool,
     has_late_hours: bool,
@@ -32,7 +33,7 @@ pub(super) fn day_fraction(text: &str, least_decimals: usize) -> Option<i64> {
 }
 
 impl Style {
-    pub(super) fn of(columns: &[Vec<&Cell>], is_headed_am_pm: bool, settings: &Settings) -> Self {
+    pub fn of(columns: &[Vec<&Cell>], is_headed_am_pm: bool, settings: &Settings) -> Self {
         let (mut style, mut forms) = (Self::default(), BTreeMap::<TimeSeparator, usize>::new());
         let (mut keeps_zero, mut pads_zero, mut has_pm, mut has_leaving, mut fractions) =
             (false, false, false, false, 0);
@@ -107,7 +108,7 @@ impl Style {
     }
 
     /// Whether the cell is read as it is only because of `short_minutes`.
-    pub(super) fn is_short(cell: &Cell) -> bool {
+    pub fn is_short(cell: &Cell) -> bool {
         spell(&cell.text)
             .is_some_and(|times| times[0].is_short && times[0].form == TimeSeparator::Point && times[0].minute > 0)
     }
@@ -147,7 +148,7 @@ fn no_time(cell: &Cell) -> Problem {
         () if cell.text.starts_with('=') => {
             problem.help("open the file and save it, so that its formulas are worked out")
         }
-        () if super::token::has_digit(&cell.text) => problem.help("write a time as 7:44 AM, 7.44, 744, 19:44 or 7:44½"),
+        () if has_digit(&cell.text) => problem.help("write a time as 7:44 AM, 7.44, 744, 19:44 or 7:44½"),
         () => {
             problem.help(format!("if it means that the train has none here, add --no-time {}", argument(&cell.shown())))
         }

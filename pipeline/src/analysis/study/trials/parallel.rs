@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
-use std::thread;
 
+use rayon::ThreadPoolBuilder;
+use rayon::prelude::*;
 use trainsheet_engine::{Days, Scenario, Tally};
 
 use super::case::Chances;
-use super::day::{self, DayResult};
-use super::{Round, Sampling, StudyCase};
+use super::day::DayResult;
+use super::{Round, Sampling, StudyCase, day};
 use crate::common::problem::Problem;
 
 /// The most days that a thread takes at once.
@@ -24,33 +24,32 @@ pub(super) fn run(
     mut take: impl FnMut(u32, &[DayResult]) -> Result<(), Problem>,
 ) -> Result<(), Problem> {
     let scenarios = cases.iter().map(|case| case.setting.scenario()).collect::<Result<Vec<_>, _>>()?;
-    let (days, next) = (round.days.len(), AtomicUsize::new(0));
-    let threads = sampling.threads.clamp(1, days.max(1));
-    let batch = (days / threads / BATCH).clamp(1, BATCH);
-    let work = |sender: mpsc::SyncSender<_>| {
-        let hand = |(case, scenario)| Worker::new(case, scenario, StudyCase::chances(case, sampling, round.seed));
-        let mut hands: Vec<_> = cases.iter().zip(&scenarios).map(hand).collect();
-        loop {
-            let first = next.fetch_add(batch, Ordering::Relaxed);
-            let play = |day| (day, hands.iter_mut().map(|hand| hand.play(day, round.blocking)).collect::<Vec<_>>());
-            let played: Vec<_> = round.days.clone().skip(first).take(batch).map(play).collect();
-            if played.is_empty() || sender.send((first, played)).is_err() {
-                break;
-            }
-        }
+    let threads = sampling.threads.clamp(1, round.days.len().max(1));
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(|error| Problem::error(format!("cannot start {threads} threads: {error}")))?;
+    let batch = (round.days.len() / threads / BATCH).clamp(1, BATCH);
+    let workers = || -> Vec<_> {
+        let cases = cases.iter().zip(&scenarios);
+        cases.map(|(case, scenario)| Worker::new(case, scenario, case.chances(sampling, round.seed))).collect()
     };
-    thread::scope(|scope| {
-        let (sender, receiver) = mpsc::sync_channel(BATCH * threads);
-        for sender in std::iter::repeat_n(sender, threads) {
-            let spawned = thread::Builder::new().spawn_scoped(scope, || work(sender));
-            spawned.map_err(|error| Problem::error(format!("cannot start {threads} threads: {error}")))?;
-        }
-        let (mut early, mut due) = (BTreeMap::new(), 0);
+    // The channel is bounded, so the threads wait for `take` and memory does not grow with the days.
+    let (sender, receiver) = mpsc::sync_channel(BATCH * threads);
+    pool.in_place_scope(|scope| {
+        scope.spawn(move |_| {
+            // Sending fails only once `take` has failed, and that is the error to report.
+            let _ = round.days.clone().step_by(batch).par_bridge().try_for_each_init(workers, |workers, first| {
+                let play = |day| workers.iter_mut().map(|worker| worker.play(day, round.blocking)).collect();
+                sender.send((first, (first..round.days.end).take(batch).map(play).collect::<Vec<Vec<_>>>()))
+            });
+        });
+        let (mut early, mut due) = (BTreeMap::new(), round.days.start);
         for (first, played) in receiver {
             early.insert(first, played);
             while let Some(played) = early.remove(&due) {
-                played.iter().try_for_each(|(day, outcomes)| take(*day, outcomes))?;
-                due += batch;
+                for outcomes in played {
+                    take(due, &outcomes)?;
+                    due += 1;
+                }
             }
         }
         Ok(())
