@@ -1,18 +1,34 @@
 //! The cycle loop and the dispatcher, on an invented railway so that they build without polars.
 #![allow(missing_docs, reason = "criterion's macros make undocumented items")]
 
-mod divisions;
+#[path = "../engine/src/tests/division.rs"]
+mod division;
 #[path = "../engine/src/tests/support.rs"]
 mod support;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use divisions::{day, divisions};
+use division::Division;
 use support::*;
 use trainsheet_engine::*;
 
+/// Twenty miles with two sidings.
+fn short_line() -> Layout {
+    railway([siding("A", 6.0, 9000.0), siding("B", 12.0, 9000.0)])
+}
+
+/// Its day of 26 trains.
+fn day(layout: &Layout) -> Scenario<'_> {
+    let working = |index: i64| {
+        let consist = if index % 3 == 0 { freight(4000.0) } else { railcar() };
+        let (from, to) = if index % 2 == 0 { (1.0, 19.0) } else { (19.0, 1.0) };
+        train(&index.to_string(), consist, from, to, index / 2 * 110 + index % 2 * 5)
+    };
+    stage(layout, (0..26).map(working).collect(), AUTOMATIC, "")
+}
+
 /// Throughput is in cycles.
 fn cycles(criterion: &mut Criterion) {
-    let layout = divisions(1);
+    let layout = short_line();
     let fleet = |number: i64| train(&number.to_string(), freight(2000.0), 1.0, 19.0, 4 * number);
     let idle = stage(&layout, Vec::new(), AUTOMATIC, "after 24 h");
     let busy = stage(&layout, (0..12).map(fleet).collect(), AUTOMATIC, "");
@@ -24,7 +40,7 @@ fn cycles(criterion: &mut Criterion) {
 }
 
 fn decision(criterion: &mut Criterion) {
-    let layout = divisions(1);
+    let layout = short_line();
     let trains = vec![
         train("1", freight(4000.0), 1.0, 19.0, 0),
         train("2", freight(4000.0), 19.0, 1.0, 5),
@@ -38,13 +54,16 @@ fn decision(criterion: &mut Criterion) {
 
 fn days(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("day");
-    let layout = divisions(1);
-    let scenario = day(&layout, 1);
+    let layout = short_line();
+    let scenario = day(&layout);
     group.bench_function("every cycle", |bencher| bencher.iter(|| scenario.run(Stepping::EveryCycle)));
     group.bench_function("fast path", |bencher| bencher.iter(|| scenario.run(Stepping::SkipIdle)));
-    for (name, count) in [("of a study", 1), ("of a study, ten times the line and trains", 10)] {
-        let layout = divisions(count);
-        let scenario = day(&layout, count);
+    let divisions = [30, 60].map(Division::ordinary);
+    let track = divisions[0].layout();
+    let [thirty, sixty] = divisions.map(|division| division.scenario(&track));
+    for (name, scenario) in
+        [("of a study", scenario), ("of a division, 30 trains", thirty), ("of a division, 60 trains", sixty)]
+    {
         let (mut days, on_time) = (Days::new(&scenario), vec![Some(Time::ZERO); scenario.workings().len()]);
         assert_eq!(days.run(&on_time).failures, []);
         group.bench_function(name, |bencher| bencher.iter(|| days.run(&on_time).ended));

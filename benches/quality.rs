@@ -1,8 +1,11 @@
-//! The dispatcher against every plan there is, and against first come, first served.
+//! The dispatcher on small cases against every plan there is, and on whole divisions against a plain rule.
 
+#[path = "../engine/src/tests/division.rs"]
+mod division;
 #[path = "../engine/src/tests/support.rs"]
 mod support;
 
+use division::{Division, Lateness};
 use support::*;
 use trainsheet_engine::*;
 
@@ -33,6 +36,40 @@ fn trial(case: u64) -> Option<Trial> {
 
 fn main() {
     let cases = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(50);
+    divisions(cases);
+    small_cases(cases);
+}
+
+fn divisions(cases: u64) {
+    let compare = |division: Division| {
+        let layout = division.layout();
+        let scenario = division.scenario(&layout);
+        let on_time = vec![Some(Time::ZERO); scenario.workings().len()];
+        let own = Lateness::of(&scenario, Days::new(&scenario).run(&on_time));
+        let plain = Lateness::of(&scenario, &scenario.run_by_plain_rule().expect("the rule finds every train a path"));
+        let Division { miles, spacing, trains, .. } = division;
+        print!("{miles:>5.0} {spacing:>7.1} {trains:>6}");
+        [own, plain]
+            .iter()
+            .for_each(|late| print!("  {:>7.1} {:>9.1} {:>5.0}", late.freight_mean, late.passenger_mean, late.worst));
+        println!();
+        [own, plain]
+    };
+    println!("{:20}  {:23}  the plain rule", "minutes late under", "the dispatcher");
+    println!("miles spacing trains{}", "  freight passenger worst".repeat(2));
+    let _ = [30, 40, 60].map(Division::ordinary).map(compare);
+    let results: Vec<_> = (1..=cases).map(Division::varied).map(compare).collect();
+    let wins = results.iter().filter(|[own, plain]| own.weighted < plain.weighted).count();
+    let [own, plain] = [0, 1].map(|side| results.iter().map(|both| both[side].weighted).sum::<f64>());
+    let [own_worst, plain_worst] = [0, 1].map(|side| results.iter().map(|both| both[side].worst).fold(0.0, f64::max));
+    println!(
+        "The dispatcher has less weighted lateness on {wins} of {cases} varied divisions, and {:.0} % of the rule's in all.",
+        100.0 * own / plain
+    );
+    println!("Its latest train is {own_worst:.0} minutes late, and the rule's {plain_worst:.0}.\n");
+}
+
+fn small_cases(cases: u64) {
     let trials: Vec<_> = (0..cases).map(|case| (2 + case % 5, trial(case))).collect();
     println!("trains  cases  too many plans  plans  dispatcher  first come  (weighted delay over the best)");
     for (name, sizes) in [("2", 2..=2), ("3", 3..=3), ("4", 4..=4), ("5", 5..=5), ("6", 6..=6), ("all", 2..=6)] {

@@ -93,8 +93,11 @@ impl PlanningContext<'_> {
             ];
             let first = usize::from((leg_times[0].entered, one) > (leg_times[1].entered, other));
             let (ahead, behind) = (&claims[first], &claims[1 - first]);
-            let in_order = open[1 - first] && self.keeps_order(trajectories, ahead, behind)
-                || open[first] && self.keeps_order(trajectories, behind, ahead);
+            let may_go_second = |place: usize| {
+                open[place] || entries[1 - place].may_start_before(entries[place], claims[place].occupation)
+            };
+            let in_order = may_go_second(1 - first) && self.keeps_order(trajectories, ahead, behind)
+                || may_go_second(first) && self.keeps_order(trajectories, behind, ahead);
             if !in_order {
                 let precedence = Precedence { first: ahead.train, then: behind.train, section: own.section };
                 (earliest, best) =

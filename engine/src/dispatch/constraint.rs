@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::claim::common_blocks;
 use super::context::PlanningContext;
 use super::entry::may_follow;
 use super::itinerary::{Itinerary, Occupation, PathStep};
@@ -43,6 +44,16 @@ impl<'w> SectionUse<'w> {
 }
 
 impl Constraint {
+    /// A trip cannot begin until so long after the end of the one before it, which takes this way.
+    pub fn connection(then: usize, before: &Itinerary, lag: Time) -> Self {
+        Self { then, leg: 0, first: then - 1, spot: before.end, lag }
+    }
+
+    /// Whether the train that it waits for has got so far.
+    pub fn is_met(&self, context: &PlanningContext) -> bool {
+        context.entries[self.first].has_reached(self.spot.at)
+    }
+
     pub fn ends(&self, leader: &Trajectory) -> Option<Time> {
         Some(leader.time_at(&self.spot)? + self.lag)
     }
@@ -61,6 +72,16 @@ pub(super) fn propagate_invalidity(constraints: &[Constraint], valid: &mut [usiz
 }
 
 impl PlanningContext<'_> {
+    /// `then` may not take a step until `first` has reached a place, and the signal has had time to clear.
+    pub fn constraint(&self, first: usize, spot: PathPoint, then: usize, step: &PathStep) -> Constraint {
+        Constraint { then, leg: step.legs.start, first, spot, lag: self.lag(step) }
+    }
+
+    /// From a step coming free until a train can take it.
+    pub fn lag(&self, step: &PathStep) -> Time {
+        if step.point.is_some() { self.setting_time } else { Time::seconds(1) }
+    }
+
     /// Adds the constraints of a precedence, if both trains' ways have its section.
     pub fn add_precedence(
         &self,
@@ -115,17 +136,14 @@ impl PlanningContext<'_> {
         mut take: impl FnMut(Constraint) -> bool,
     ) -> bool {
         let (leader, follower) = (self.entries[ahead.train], self.entries[behind.train]);
-        let mut constraint = |step: &PathStep, spot: &PathPoint| {
-            let lag = if step.point.is_some() { self.setting_time } else { Time::seconds(1) };
+        let mut constraint = |step: usize, spot: PathPoint| {
             leader.has_reached(spot.at)
-                || take(Constraint { then: behind.train, leg: step.legs.start, first: ahead.train, spot: *spot, lag })
+                || take(self.constraint(ahead.train, spot, behind.train, &behind.way.steps[step]))
         };
         if !may_follow(leader, ahead.occupation, follower, behind.occupation) {
-            return constraint(&behind.way.steps[behind.occupation.steps.start], &ahead.occupation.cleared);
+            return constraint(behind.occupation.steps.start, ahead.occupation.cleared);
         }
-        let mut blocks = ahead.way.steps[ahead.occupation.steps.clone()].iter().map(|block| &block.cleared);
-        behind.way.steps[behind.occupation.steps.clone()]
-            .iter()
-            .all(|step| constraint(step, blocks.next().unwrap_or(&ahead.way.end)))
+        common_blocks(ahead.way.blocks(ahead.occupation), behind.way.blocks(behind.occupation))
+            .all(|(theirs, own)| constraint(own.step, theirs.cleared))
     }
 }

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::entry::SheetEntry;
+use super::impairments::Impairments;
 use crate::track::Layout;
 use crate::units::Time;
 
@@ -16,6 +17,7 @@ pub(super) type PerTrain<T> = SmallVec<[T; 8]>;
 pub(super) struct PlanningContext<'s> {
     pub layout: &'s Layout,
     pub entries: Vec<&'s SheetEntry<'s>>,
+    pub impairments: &'s Impairments,
     pub now: Time,
     /// From a section coming free to the signal into it clearing.
     pub setting_time: Time,

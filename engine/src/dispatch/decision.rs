@@ -2,7 +2,7 @@
 
 use crate::control::DirectorCommand;
 use crate::ids::{SignalId, TrackId, TrainId};
-use crate::units::Distance;
+use crate::units::{Distance, Time};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Decision {
@@ -10,7 +10,7 @@ pub(crate) enum Decision {
     Command(DirectorCommand),
     /// A train is kept at a signal until another has gone.
     Hold { train: TrainId, signal: SignalId, other: TrainId },
-
-    /// A train may be put on the track at its first station, with its head here.
-    Admit { train: TrainId, track: TrackId, head: Distance },
+    /// A train may have the track at its first station, with its head here, or come out of its spur.
+    /// It cannot be ready before `leaves`.
+    Admit { train: TrainId, track: TrackId, head: Distance, leaves: Time },
 }

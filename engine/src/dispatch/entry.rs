@@ -1,14 +1,18 @@
-//! One train on the sheet: its part of the plan, and how far it has come.
+//! One trip on the sheet: its part of the plan, and how far it has come.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::claim::{Claim, Taken, common_blocks};
 use super::itinerary::{Itinerary, Occupation};
 use super::path_cache::PathCache;
 use super::trajectory::Trajectory;
+use super::trip::{Connection, Layover, Trip};
+use super::turn::Turn;
 use crate::ids::TrainId;
-use crate::track::Section;
+use crate::track::{Section, SlowOrder};
 use crate::train::Working;
-use crate::units::{Distance, Speed, Time};
+use crate::units::{Distance, Span, Speed, Time};
 
 /// How far a train may stray from its forecast before the plan is reconsidered.
 const DRIFT: Time = Time::seconds(40);
@@ -29,23 +33,28 @@ pub(super) struct Report {
     pub leaves: Option<Time>,
 }
 
-/// A place in the queue for a section: the lower goes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Turn {
-    /// Turns are handed out in rounds, each behind all that came before.
-    pub round: u32,
-    pub time: Time,
-    pub rank: u32,
-}
-
 pub(super) struct SheetEntry<'a> {
     pub train: TrainId,
-    pub working: &'a Working,
+    pub working: Cow<'a, Working>,
+    /// The place of its first call among the train's, and what turns an offset on its way into one of the train's.
+    pub first_call: usize,
+    pub shift: Distance,
     pub paths: Rc<PathCache>,
+    /// The mileposts of every track that it could want, or a trip that it is tied to.
+    pub range: Span,
     pub weight: i64,
+    pub slow_orders: &'a [SlowOrder],
+    /// The soonest that it can have its first track.
+    pub ready: Time,
+    /// The soonest that it could have ended, with the line to itself.
+    pub soonest_end: Time,
+    /// Whether it has to wait for the entry before it on the sheet to end, and how.
+    pub follows: bool,
+    pub connection: Connection,
     pub way: Rc<Itinerary>,
-    /// Its turn for each of the way's occupations.
+    /// Its turn for each of the way's steps, and for what it has from the trip before.
     pub turns: Vec<Turn>,
+    pub inherited: Turn,
     pub trajectory: Rc<Trajectory>,
     /// The time that it stood to lose when a better plan was last sought.
     pub lost: Option<i64>,
@@ -58,8 +67,8 @@ pub(super) struct SheetEntry<'a> {
     pub blocked: bool,
     /// A route that it has been given may have been lost, and need lining again.
     pub unlined: bool,
-    /// It has been heard of ahead of its forecast, so its next route may be due sooner.
-    pub early: bool,
+    /// By how much it has been heard of ahead of its forecast, so that its next route is due sooner.
+    pub early: Time,
     /// When the dispatcher next has to see to it.
     pub wakes: Time,
     /// How many of the way's sections it has been given, and how many it has left.
@@ -74,7 +83,146 @@ pub(super) struct SheetEntry<'a> {
     pub held: Vec<(usize, TrainId)>,
 }
 
-impl SheetEntry<'_> {
+impl<'a> SheetEntry<'a> {
+    /// It has no turns and no forecast yet.
+    pub fn new(train: TrainId, trip: Trip<'a>, paths: Rc<PathCache>, way: Rc<Itinerary>, now: Time) -> Self {
+        let ready = trip.working.ready;
+        Self {
+            train,
+            working: trip.working,
+            first_call: trip.first_call,
+            shift: Distance::ZERO,
+            range: paths.range,
+            paths,
+            weight: 0,
+            slow_orders: &[],
+            ready,
+            soonest_end: ready + way.stops.last().map_or(Time::ZERO, |stop| stop.soonest),
+            follows: false,
+            connection: Connection::default(),
+            turns: Vec::new(),
+            inherited: Turn::default(),
+            trajectory: Rc::new(Trajectory::blank(way.clone())),
+            way,
+            next_news: -Distance::UNLIMITED,
+            granted: 0,
+            given: 0,
+            passed: 0,
+            blocked: false,
+            unlined: false,
+            early: Time::ZERO,
+            wakes: ready,
+            lost: None,
+            cleared: 0,
+            due: ready,
+            doubt: now,
+            report: None,
+            held: Vec::new(),
+        }
+    }
+
+    /// Has it wait for the entry before it. On a track or in a spur it is ready as soon as that has ended.
+    pub fn follow(&mut self, connection: Connection) {
+        (self.follows, self.connection) = (true, connection);
+        if self.paths.terms.before != Some(Layover::OffTheLine) {
+            self.ready = -Time::UNLIMITED;
+        }
+        if let (Some(Layover::InSpur(_)), Some(leaves)) = (self.paths.terms.before, self.working.calls[0].depart) {
+            self.ready = leaves - connection.preparation;
+        }
+        (self.due, self.wakes) = (Time::UNLIMITED, Time::UNLIMITED);
+    }
+
+    /// Whether it can be kept off the line for as long as need be.
+    pub fn is_free_to_wait(&self) -> bool {
+        self.granted == 0 && matches!(self.paths.terms.before, None | Some(Layover::OffTheLine))
+    }
+
+    /// The claims that it has yet to give up.
+    pub fn open_claims(&self) -> impl Iterator<Item = &Claim> {
+        self.open_claims_on(&self.way)
+    }
+
+    /// The same for another way, which begins with what it has been given.
+    pub fn open_claims_on<'w>(&self, way: &'w Itinerary) -> impl Iterator<Item = &'w Claim> {
+        way.claims[way.occupations[self.cleared].claims.start..]
+            .iter()
+            .filter(|claim| !self.has_reached(claim.cleared.at))
+    }
+
+    /// Whether its engine and cars already stand on its first track.
+    pub fn is_on_hand(&self) -> bool {
+        self.granted == 0 && self.paths.terms.before == Some(Layover::OnTrack)
+    }
+
+    /// When it can leave, if it has its first track at this time.
+    pub fn leaving_time(&self, entered: Time) -> Time {
+        self.working.leaving_time(0, entered + self.connection.preparation)
+    }
+
+    /// The seconds that it is held, if it could have had its first track at one time and gets it at another.
+    pub fn wait_to_start(&self, could: Time, entered: Time) -> i64 {
+        if self.follows { 0 } else { (entered - could).0.max(0) }
+    }
+
+    /// Whether a claim has been given to it, so that no other train can come first.
+    pub fn has(&self, claim: &Claim) -> bool {
+        match claim.taken {
+            Taken::WhenGiven => claim.step < self.granted,
+            Taken::WhenPassed => claim.step < self.passed,
+            Taken::Already => !self.follows,
+        }
+    }
+
+    /// Whether its turn for a section comes before another's. None if they follow each other, and on no block of both.
+    pub fn goes_before(&self, own: &Occupation, other: &Self, theirs: &Occupation) -> Option<bool> {
+        let (own, theirs) = match may_follow(self, own, other, theirs) {
+            true => common_blocks(self.way.blocks(own), other.way.blocks(theirs)).next()?,
+            false => (&self.way.claims[own.claims.start], &other.way.claims[theirs.claims.start]),
+        };
+        Some(own.turn(&self.turns, self.inherited) < theirs.turn(&other.turns, other.inherited))
+    }
+
+    /// Whether it has yet to start on a track that another has been given, and that is still far enough back.
+    pub fn may_start_before(&self, other: &Self, theirs: &Occupation) -> bool {
+        let own = &self.way.occupations[0];
+        self.granted == 0
+            && own.section == theirs.section
+            && may_follow(self, own, other, theirs)
+            && common_blocks(self.way.blocks(own), other.way.blocks(theirs))
+                .next()
+                .is_none_or(|(_, block)| !other.has(block))
+    }
+
+    /// Whether it was to start ahead of another train, which has come too near for that.
+    pub fn is_overtaken_by(&self, other: &Self) -> bool {
+        let own = &self.way.occupations[0];
+        self.granted == 0
+            && other.way.occupation(own.section).is_some_and(|theirs| {
+                theirs.steps.start < other.granted
+                    && self.goes_before(own, other, theirs) == Some(true)
+                    && !self.may_start_before(other, theirs)
+            })
+    }
+
+    /// Whether another train keeps it from being given a section now.
+    pub fn must_wait(&self, wanted: &Occupation, other: &Self) -> bool {
+        let Some(place) = other.way.position(wanted.section).filter(|&place| place >= other.cleared) else {
+            return false;
+        };
+        let theirs = &other.way.occupations[place];
+        if !may_follow(other, theirs, self, wanted) {
+            return other.goes_before(theirs, self, wanted) == Some(true);
+        }
+        // The signals space a train that comes in by a route. One that is put on the line needs its blocks clear.
+        let blocks = common_blocks(other.way.blocks(theirs), self.way.blocks(wanted));
+        blocks.take_while(|(_, own)| own.step == wanted.steps.start).any(|(theirs, own)| {
+            let is_in_the_way =
+                if self.granted == 0 { !other.has_reached(theirs.cleared.at) } else { place >= other.given };
+            is_in_the_way && other.turns[theirs.step] < self.turns[own.step]
+        })
+    }
+
     pub fn has_reached(&self, place: Distance) -> bool {
         self.report.is_some_and(|report| report.head >= place)
     }
@@ -84,13 +232,14 @@ impl SheetEntry<'_> {
         self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)
     }
 
-    pub fn set_wakes(&mut self, now: Time) {
-        self.wakes = if self.unlined { now } else { self.due.min(self.review_by()) };
+    /// No forecast is made before `next_review`.
+    pub fn set_wakes(&mut self, now: Time, next_review: Time) {
+        self.wakes = if self.unlined { now } else { self.due.min(self.review_by().max(next_review)) };
     }
 
     /// When its forecast has to be made afresh, though no route is asked for.
     pub fn review_by(&self) -> Time {
-        if self.early {
+        if self.early > Time::ZERO {
             self.doubt
         } else if self.granted == 0 {
             Time::UNLIMITED
@@ -108,7 +257,7 @@ impl SheetEntry<'_> {
     pub fn is_upset_by(&self, trajectory: &Trajectory) -> bool {
         match self.lost {
             Some(lost) => (trajectory.lost - lost).abs() > WORTH_A_SEARCH,
-            None => trajectory.is_hindered(),
+            None => trajectory.is_hindered() || trajectory.is_impaired,
         }
     }
 
@@ -127,18 +276,22 @@ impl SheetEntry<'_> {
         }
         self.passed += steps[self.passed..self.granted].iter().take_while(|step| report.head > step.signal).count();
         let signal = steps.get(self.passed).map_or(Distance::UNLIMITED, |step| step.signal.just_beyond());
-        self.next_news = signal.min(occupations[self.cleared].cleared.at);
+        let blocks = steps[..self.passed].iter().rev().map(|step| step.cleared.at).take_while(|&at| at > report.head);
+        self.next_news = blocks.fold(signal.min(occupations[self.cleared].cleared.at), Distance::min);
         if self.passed == before && !entering {
             return;
         }
         let expected = self.trajectory.leg_times[steps[self.passed.saturating_sub(1)].legs.start].entered;
-        self.early = report.time < expected - DRIFT;
-        if self.early || report.time > expected + DRIFT {
+        let early = if report.time < expected - DRIFT { expected - report.time } else { Time::ZERO };
+        if !self.blocked && self.due < Time::UNLIMITED {
+            self.due += self.early - early;
+        }
+        self.early = early;
+        if early > Time::ZERO || report.time > expected + DRIFT {
             self.doubt = self.doubt.min(report.time);
         } else {
             self.expect_news(report.time);
         }
-        self.set_wakes(report.time);
     }
 
     /// The step that its head is in.
@@ -164,8 +317,9 @@ impl SheetEntry<'_> {
     pub fn set_due(&mut self, lead: Time) {
         self.due = match self.way.steps.get(self.granted) {
             None => Time::UNLIMITED,
-            Some(_) if self.granted == 0 => self.working.ready,
-            Some(step) => self.trajectory.time_at(&step.sighted).unwrap_or_default() - lead,
+            Some(_) if self.follows => Time::UNLIMITED,
+            Some(_) if self.granted == 0 => self.ready,
+            Some(step) => self.trajectory.time_at(&step.sighted).unwrap_or_default() - lead - self.early,
         };
     }
 }

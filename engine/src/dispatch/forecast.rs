@@ -11,6 +11,9 @@ use super::itinerary::Itinerary;
 use super::trajectory::Trajectory;
 use crate::units::Time;
 
+/// A plan must save this much weighted time to be thought better than another.
+pub(super) const WORTH_A_CHANGE: i64 = 150;
+
 pub(super) struct Forecast {
     pub trajectories: PerTrain<Rc<Trajectory>>,
     pub cost: i64,
@@ -20,7 +23,7 @@ pub(super) struct Forecast {
 
 impl PlanningContext<'_> {
     /// Draws each trajectory again from the first of its legs that is not `valid`.
-    /// Those counts must have been through [`propagate_invalidity`].
+    /// Those counts must have been through `propagate_invalidity`.
     pub fn forecast(
         &self,
         ways: &[&Rc<Itinerary>],
@@ -40,17 +43,23 @@ impl PlanningContext<'_> {
         }
         let trajectories = &mut forecast.trajectories[..];
         let mut ahead: SmallVec<[_; 32]> = constraints.iter().filter(|each| each.leg >= valid[each.then]).collect();
-        ahead.sort_unstable_by_key(|constraint| constraint.leg);
-        let (ahead, mut progress, mut unfinished) = (&ahead[..], true, true);
-        while std::mem::take(&mut unfinished) {
-            if !std::mem::take(&mut progress) {
+        ahead.sort_by_key(|constraint| (constraint.then, constraint.leg));
+        let (mut rest, mut unfinished) = (&ahead[..], PerTrain::new());
+        for train in (0..valid.len()).filter(|&train| valid[train] != WHOLE) {
+            let own;
+            (own, rest) = rest.split_at(rest.partition_point(|constraint| constraint.then == train));
+            unfinished.push((train, own));
+        }
+        while !unfinished.is_empty() {
+            let mut progress = false;
+            unfinished.retain(|(train, constraints)| {
+                let before = trajectories[*train].leg_times.len();
+                self.draw(*train, trajectories, constraints);
+                progress |= trajectories[*train].leg_times.len() > before;
+                !trajectories[*train].is_drawn()
+            });
+            if !progress && !unfinished.is_empty() {
                 return None;
-            }
-            for train in 0..trajectories.len() {
-                if !trajectories[train].is_drawn() {
-                    progress |= self.draw(train, trajectories, ahead);
-                    unfinished |= !trajectories[train].is_drawn();
-                }
             }
         }
         forecast.cost =
@@ -58,22 +67,27 @@ impl PlanningContext<'_> {
         Some(forecast)
     }
 
-    /// Carries a trajectory on until it waits for something that is not yet known, and says whether it got anywhere.
-    /// The constraints are in order of leg.
-    fn draw(&self, train: usize, trajectories: &mut [Rc<Trajectory>], constraints: &[&Constraint]) -> bool {
-        let (began, entry) = (trajectories[train].leg_times.len(), self.entries[train]);
-        let (mut leg, mut free) = (began, self.now);
-        for constraint in constraints.iter().filter(|constraint| constraint.then == train && constraint.leg >= began) {
+    /// Carries a trajectory on until it waits for something that is not yet known.
+    /// The constraints are its own, in order of leg, and those that it gets past are taken off.
+    fn draw(&self, train: usize, trajectories: &mut [Rc<Trajectory>], constraints: &mut &[&Constraint]) {
+        let (mut leg, entry) = (trajectories[train].leg_times.len(), self.entries[train]);
+        let mut free = self.now;
+        for (place, constraint) in constraints.iter().enumerate() {
             if constraint.leg > leg {
                 alone(&mut trajectories[train]).draw(self, entry, free, constraint.leg);
                 (leg, free) = (constraint.leg, self.now);
             }
-            let Some(time) = constraint.ends(&trajectories[constraint.first]) else { return leg > began };
-            free = free.max(time);
+            match constraint.ends(&trajectories[constraint.first]) {
+                _ if constraint.leg < leg => {}
+                Some(time) => free = free.max(time),
+                None => {
+                    let same_leg = constraints[..place].iter().rev().take_while(|each| each.leg == leg).count();
+                    return *constraints = &constraints[place - same_leg..];
+                }
+            }
         }
         let trajectory = alone(&mut trajectories[train]);
         trajectory.draw(self, entry, free, trajectory.way.legs.len());
-        true
     }
 }
 

@@ -3,8 +3,10 @@
 
 use std::ops::Range;
 
+use super::claim::{Claim, Taken};
 use super::leg::{Leg, PathPoint, StationStop};
 use super::running_times::{RunningTimes, Stretch};
+use super::trip::{Layover, Terms};
 use crate::ids::{ControlPointId, RouteId, SwitchId, TrackId};
 use crate::track::{Layout, Position, Route, STANDOFF, Section, TrackKind};
 use crate::train::Working;
@@ -43,6 +45,12 @@ pub(super) struct Occupation {
     pub shared: bool,
     /// Whether the signal into it leads nowhere else.
     sole: bool,
+    /// Whether the train turns into a siding for it.
+    pub enters_a_siding: bool,
+    pub taken: Taken,
+    /// Its claims, and those of them that are for blocks.
+    pub claims: Range<usize>,
+    pub blocks: Range<usize>,
 }
 
 #[derive(Debug)]
@@ -55,6 +63,8 @@ pub(super) struct Itinerary {
     /// For each step, the run up to its gate from where he takes the warning, as made on an approach signal.
     pub approaches: Vec<Stretch>,
     pub occupations: Vec<Occupation>,
+    /// In order of their steps.
+    pub claims: Vec<Claim>,
     /// Where the head is at each call.
     pub places: Vec<Distance>,
     /// The offset of each call's milepost.
@@ -64,14 +74,14 @@ pub(super) struct Itinerary {
     pub origin: TrackId,
     pub sidings: u32,
     /// For each section of the layout, its place in `occupations`.
-    index: Vec<Option<usize>>,
+    index: Vec<Option<u32>>,
 }
 
 impl Itinerary {
     pub fn new(
         number: u32,
         layout: &Layout,
-        working: &Working,
+        (working, terms): (&Working, &Terms),
         running: &RunningTimes,
         routes: &[RouteId],
     ) -> Option<Self> {
@@ -91,7 +101,7 @@ impl Itinerary {
             false => Some(mileposts[call]),
         };
         let places: Vec<_> = (0..working.calls.len()).map(place).collect::<Option<_>>()?;
-        let (steps, legs, stops, approaches, occupations, end) = Default::default();
+        let (steps, legs, stops, approaches, occupations, claims, end) = Default::default();
         let index = vec![None; 2 * layout.tracks.len().max(layout.circuits.len())];
         let mut way = Self {
             number,
@@ -100,6 +110,7 @@ impl Itinerary {
             stops,
             approaches,
             occupations,
+            claims,
             places,
             mileposts,
             end,
@@ -111,7 +122,9 @@ impl Itinerary {
             way.add_step(layout, working, route, shift);
             way.occupy(layout, working);
         }
-        way.add_legs(layout, working, running);
+        way.lay_over(terms);
+        way.sidings = way.occupations.iter().map(|each| u32::from(each.enters_a_siding)).sum();
+        way.add_legs(layout, (working, terms), running);
         way.end = PathPoint::on(&way.legs, Distance::UNLIMITED);
         for step in &mut way.steps {
             (step.sighted, step.cleared) =
@@ -121,17 +134,37 @@ impl Itinerary {
         }
         for (place, occupation) in way.occupations.iter_mut().enumerate() {
             occupation.cleared = PathPoint::on(&way.legs, occupation.cleared.at);
-            let beyond = way.steps.iter().find(|step| step.gate >= occupation.cleared.at);
+            let beyond = way.steps.get(way.steps.partition_point(|step| step.gate < occupation.cleared.at));
             let end = beyond.map_or(way.end.leg, |step| step.legs.start);
             occupation.legs = way.steps[occupation.steps.start].legs.start..end;
-            way.index[slot(occupation.section)] = Some(place);
+            way.index[slot(occupation.section)] = Some(place as u32);
         }
+        way.add_claims(layout, working);
         Some(way)
     }
 
     /// The place in `occupations` of its use of a section.
     pub fn position(&self, section: Section) -> Option<usize> {
-        self.index[slot(section)]
+        self.index[slot(section)].map(|place| place as usize)
+    }
+
+    /// Its claims on the blocks of a track that it can share.
+    pub fn blocks(&self, occupation: &Occupation) -> &[Claim] {
+        &self.claims[occupation.blocks.clone()]
+    }
+
+    pub fn claims_of(&self, step: usize) -> &[Claim] {
+        let before = |step: usize| self.claims.partition_point(|claim| claim.step < step);
+        &self.claims[before(step)..before(step + 1)]
+    }
+
+    /// Its use of the track on which it ends.
+    pub fn last_occupation(&self) -> &Occupation {
+        &self.occupations[self.occupations.len() - 1]
+    }
+
+    pub fn last_track(&self, layout: &Layout) -> TrackId {
+        layout.routes[self.steps[self.steps.len() - 1].route].track
     }
 
     /// The tracks that follow a section, for as long as there is no choice of them.
@@ -206,6 +239,10 @@ impl Itinerary {
             legs: 0..0,
             shared,
             sole,
+            enters_a_siding: false,
+            taken: Taken::WhenGiven,
+            claims: 0..0,
+            blocks: 0..0,
         };
         match (self.steps[index].point, self.occupations.last_mut()) {
             (None, Some(same)) => return same.steps.end = index + 1,
@@ -222,12 +259,28 @@ impl Itinerary {
             }
             (_, None) => {}
         }
-        let shared = index > 0 && layout.tracks[track].is_signalled();
-        self.occupations.push(occupy(Section::Track(track), Distance::UNLIMITED, shared));
         let before =
             index.checked_sub(1).map(|before| layout.tracks[layout.routes[self.steps[before].route].track].way);
-        self.sidings +=
-            u32::from(layout.tracks[track].kind == TrackKind::Siding && before != Some(layout.tracks[track].way));
+        self.occupations.push(Occupation {
+            enters_a_siding: layout.tracks[track].kind == TrackKind::Siding && before != Some(layout.tracks[track].way),
+            ..occupy(Section::Track(track), Distance::UNLIMITED, layout.tracks[track].is_signalled())
+        });
+    }
+
+    /// A train has a track to itself when it is to turn on it or to open a spur off it, and it has the spur as well.
+    fn lay_over(&mut self, terms: &Terms) {
+        let (last, start) = (self.occupations.len() - 1, self.places[0] - Distance(1));
+        for (place, layover, taken, cleared) in
+            [(last, terms.after, Taken::WhenGiven, Distance::UNLIMITED), (0, terms.before, Taken::Already, start)]
+        {
+            self.occupations[place].shared &= matches!(layover, None | Some(Layover::OffTheLine));
+            if let Some(Layover::InSpur(spur)) = layover {
+                let (section, cleared) = (Section::Track(spur), PathPoint::unplaced(cleared));
+                let spur =
+                    Occupation { section, cleared, taken, enters_a_siding: false, ..self.occupations[place].clone() };
+                self.occupations.insert(place, spur);
+            }
+        }
     }
 }
 

@@ -1,6 +1,9 @@
 //! The pieces of a way that are timed one by one.
 
 use super::running_times::Stretch;
+use crate::ids::AlignmentId;
+use crate::track::SlowOrder;
+use crate::train::Working;
 use crate::units::{Distance, Time};
 
 /// The whole of a leg, in the units of [`Spot::share`].
@@ -14,12 +17,17 @@ pub(super) struct Leg {
     /// The signal at its beginning, if it is the first of a step.
     pub gate: Option<Gate>,
     pub step: usize,
+    /// The alignment that it is on, and what turns a distance along that into an offset.
+    pub alignment: AlignmentId,
+    pub shift: Distance,
     /// The leg at whose beginning he takes the warning for that signal: at the last signal or stop before it.
     pub warning: usize,
     pub stretch: Stretch,
     /// The call that the train is making for, and whether it stops for it here.
     pub call: usize,
     pub stops: bool,
+    /// The least time that such a stop takes.
+    pub dwell: Time,
     /// The leg's share of the distance that is left to there.
     pub share: f32,
     /// The least time from the first station to its beginning.
@@ -52,6 +60,19 @@ pub(super) struct PathPoint {
 }
 
 impl Leg {
+    /// When a train that stopped at its end may go on.
+    pub fn leaving_time(&self, working: &Working, arrived: Time) -> Time {
+        (arrived + self.dwell).max(working.calls[self.call].depart.unwrap_or(arrived))
+    }
+
+    /// What a slow order adds to it, if it would otherwise take so long.
+    pub fn time_lost_to(&self, order: &SlowOrder, working: &Working, takes: Time) -> Time {
+        let Some((start, end)) = order.zone(self.alignment, working.direction) else { return Time::ZERO };
+        let slow = self.to.min(end + self.shift + working.consist.length) - self.from.max(start + self.shift);
+        let slow = slow.max(Distance::ZERO);
+        Time(slow.0 / order.speed.0.max(1) - (takes.0 as f32 * share(slow, self.to - self.from)) as i64).max(Time::ZERO)
+    }
+
     /// What is left of it for a head at this place, with its call at `goal`.
     pub fn rest_from(&self, from: Distance, goal: Distance) -> Self {
         Self {

@@ -3,52 +3,83 @@
 //! It always holds a complete plan: a way over the line for every train on its
 //! sheet, and an order of trains for every track and control point. It gives a
 //! train a route only in its turn, and adopts a new plan only when a forecast
-//! has run every train to its end. `docs/dispatcher.md` shows why this cannot
-//! deadlock.
+//! has run every train to its end. A few trains are planned by an exact `search`,
+//! and more by `insertion`. `docs/dispatcher.md` shows why this cannot deadlock.
 
+mod claim;
+mod claiming;
 mod conflict;
 mod constraint;
 mod context;
 mod decision;
 mod entry;
 mod forecast;
+mod impairments;
+mod insertion;
 mod itinerary;
 mod leg;
+mod loss;
+mod notice;
 mod order;
+mod passages;
 mod path_cache;
+mod path_caches;
 mod path_finder;
 mod plans;
 mod projection;
+mod review;
 mod running_times;
 mod search;
 mod sheet;
 mod timing;
 mod trajectory;
+mod trip;
+mod turn;
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use index_vec::{IndexVec, index_vec};
 
 use crate::control::{DirectorCommand, Operator};
-use crate::ids::TrainId;
-use crate::track::Layout;
-use crate::train::{Train, Working};
+use crate::ids::{RouteId, TrainId};
+use crate::track::{Layout, SlowOrder};
+use crate::train::{Duties, Train, Working};
 use crate::units::{Direction, Time};
 pub(crate) use decision::Decision;
 use entry::{Report, SheetEntry};
-pub(crate) use path_cache::{PathCache, PathCaches};
+pub(crate) use impairments::Impairments;
+pub(crate) use notice::NOTICE;
+pub(crate) use path_caches::PathCaches;
 use sheet::TrainSheet;
 
-/// How long before it is ready a train comes on the sheet.
-pub(crate) const NOTICE: Time = Time::minutes(45);
+/// The trains that a dispatcher has to get over the line.
+#[derive(Clone, Copy)]
+pub(crate) struct LineUp<'a> {
+    pub workings: &'a IndexVec<TrainId, Working>,
+    pub duties: &'a IndexVec<TrainId, Duties>,
+    pub slow_orders: &'a [SlowOrder],
+    /// Those that run, in order of readiness.
+    pub roster: &'a [TrainId],
+    pub superior: Option<Direction>,
+}
+
+/// How far a train has come with the dispatcher.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    NotRunning,
+    Expected,
+    /// The sheet that it is on, and the place there of its present or first trip.
+    OnSheet(usize, usize),
+    Finished,
+}
 
 pub(crate) struct Dispatcher<'a> {
+    line_up: LineUp<'a>,
     /// One for each district. Trains of different districts never want the same track.
     sheets: Vec<TrainSheet<'a>>,
-    /// The sheet that each train is on, and its place there.
-    whereabouts: IndexVec<TrainId, Option<(usize, usize)>>,
-    path_caches: PathCaches,
-    superior: Option<Direction>,
+    standings: IndexVec<TrainId, Standing>,
+    path_caches: Rc<PathCaches>,
     /// What it has decided and the caller has not yet taken.
     decisions: VecDeque<Decision>,
     /// When it next has to see to any sheet, unless there is news sooner.
@@ -56,17 +87,15 @@ pub(crate) struct Dispatcher<'a> {
 }
 
 impl<'a> Dispatcher<'a> {
-    pub fn new(layout: &'a Layout, path_caches: &PathCaches, superior: Option<Direction>) -> Self {
-        let districts = path_caches.iter().map(|paths| paths.district + 1).max().unwrap_or(1);
-
-        let sheets = (0..districts).map(|_| TrainSheet::new(layout)).collect();
+    pub fn new(layout: &'a Layout, line_up: LineUp<'a>, path_caches: &Rc<PathCaches>) -> Self {
+        let mut standings = index_vec![Standing::NotRunning; line_up.workings.len()];
+        line_up.roster.iter().for_each(|&train| standings[train] = Standing::Expected);
         Self {
-            sheets,
-            whereabouts: index_vec![None; path_caches.len()],
+            line_up,
+            sheets: (0..path_caches.districts()).map(|_| TrainSheet::new(layout)).collect(),
+            standings,
             path_caches: path_caches.clone(),
-            superior,
             decisions: VecDeque::new(),
-
             wakes: Time::UNLIMITED,
         }
     }
@@ -76,53 +105,49 @@ impl<'a> Dispatcher<'a> {
         self.decisions.pop_front()
     }
 
+    /// How often it has had to stop looking for a better plan, with trains that it had not yet looked at.
+    pub fn plans_cut_short(&self) -> usize {
+        self.sheets.iter().map(|sheet| sheet.cut_short).sum()
+    }
+
     /// Has it see to a sheet by this time.
     fn wake(&mut self, district: usize, by: Time) {
         let sheet = &mut self.sheets[district];
         (sheet.wakes, self.wakes) = (sheet.wakes.min(by), self.wakes.min(by));
     }
 
-    /// Puts a train on the sheet, behind every other. Any districts beyond the last sheet share that.
-    pub fn expect(&mut self, train: TrainId, working: &'a Working, now: Time) {
-        let district = self.path_caches[train].district.min(self.sheets.len() - 1);
-        let (sheet, tenths) =
-            (&mut self.sheets[district], if self.superior == Some(working.direction) { 11 } else { 10 });
-        if self.whereabouts[train].is_none() {
-            let index = sheet.add(
-                train,
-                working,
-                self.path_caches[train].clone(),
-                i64::from(working.consist.priority) * tenths,
-                now,
-            );
-            self.whereabouts[train] = index.map(|index| (district, index));
-        }
-        self.wake(district, now);
-    }
-
     /// Takes a report of a train, and restores the levers behind it.
     pub fn hear(&mut self, train: &mut Train, now: Time) {
-        let Some((district, index)) = self.whereabouts[train.id] else { return };
+        let Standing::OnSheet(district, index) = self.standings[train.id] else { return };
         let (sheet, body) = (&mut self.sheets[district], &train.body);
-        let report = Report { head: body.head, speed: body.speed, time: now, call: train.call, leaves: train.leaves };
         let entry = &mut sheet.entries[index];
-        let (cleared, passed) = (entry.cleared, entry.passed);
-        entry.hear(report);
+        if entry.report.is_none() {
+            entry.shift = body.shift;
+        }
+        let (head, call) = (body.head - entry.shift, train.call - entry.first_call);
+        let (cleared, passed, awaited) = (entry.cleared, entry.passed, entry.next_news);
+        entry.hear(Report { head, speed: body.speed, time: now, call, leaves: train.leaves });
         for point in entry.way.steps[passed..entry.passed].iter().filter_map(|step| step.point) {
             self.decisions.push_back(Decision::Command(DirectorCommand::Restore(point)));
         }
-        train.reports_at = entry.next_news;
-        let wakes = entry.wakes;
-        let unblocks = entry.cleared > cleared && sheet.unblock(index, now);
+        entry.set_wakes(now, sheet.next_review);
+        train.reports_at = entry.next_news + entry.shift;
+        let (wakes, frees_a_section) = (entry.wakes, entry.cleared > cleared);
+        let unblocks = match frees_a_section {
+            true => sheet.unblock(index, now),
+            false => head >= awaited && sheet.unblock_starters(index, now),
+        };
         self.wake(district, if unblocks { now } else { wakes });
     }
 
+    /// A train has ended its trip: it has left the line, or is in the clear in a spur.
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
-        let Some((district, index)) = self.whereabouts[train].take() else { return };
+        let Standing::OnSheet(district, index) = self.standings[train] else { return };
+        self.standings[train] = Standing::Finished;
         let sheet = &mut self.sheets[district];
         sheet.remove(index, now);
-        for (index, entry) in sheet.entries.iter().enumerate().skip(index) {
-            self.whereabouts[entry.train] = Some((district, index));
+        for (index, entry) in sheet.entries.iter().enumerate().skip(index).rev() {
+            self.standings[entry.train] = Standing::OnSheet(district, index);
         }
         self.wake(district, now);
     }
@@ -136,30 +161,63 @@ impl<'a> Dispatcher<'a> {
         self.wakes = now;
     }
 
-    fn entry(&self, train: TrainId) -> Option<&SheetEntry<'a>> {
-        self.whereabouts[train].map(|(district, index)| &self.sheets[district].entries[index])
+    /// Takes news of what is closed or out of order, which may call for other ways.
+    pub fn learn(&mut self, impairments: &Impairments, now: Time) {
+        for sheet in self.sheets.iter_mut().filter(|sheet| sheet.impairments != *impairments) {
+            (sheet.impairments, sheet.next_review) = (impairments.clone(), now);
+            for entry in &mut sheet.entries {
+                (entry.doubt, entry.wakes) = (now, now);
+                entry.due = if std::mem::take(&mut entry.blocked) { now } else { entry.due };
+            }
+            (sheet.wakes, self.wakes) = (now, now);
+        }
     }
 
-    /// The train for which this one was last kept from its next route.
+    fn entry(&self, train: TrainId) -> Option<&SheetEntry<'a>> {
+        let Standing::OnSheet(district, index) = self.standings[train] else { return None };
+        Some(&self.sheets[district].entries[index])
+    }
+
+    /// The train for which this one was last kept from its next route, or which is to form it.
     pub fn holding_for(&self, train: TrainId) -> Option<TrainId> {
         let entry = self.entry(train)?;
-        entry.held.iter().rfind(|&&(step, _)| step == entry.passed).map(|&(_, other)| other)
+        let held = entry.held.iter().rfind(|&&(step, _)| step == entry.passed).map(|&(_, other)| other);
+        if entry.follows { self.path_caches.of(train).formed_by } else { held }
+    }
+
+    /// The next route of a train, if it has been given that.
+    pub fn route_given_to(&self, train: TrainId) -> Option<RouteId> {
+        let entry = self.entry(train)?;
+        Some(entry.way.steps[..entry.granted].get(entry.passed)?.route)
     }
 
     /// Gives out the routes that are due on each sheet that wakes by `horizon`.
     pub fn work(&mut self, horizon: Time, operator: &Operator, now: Time) {
-        for sheet in self.sheets.iter_mut().filter(|sheet| sheet.wakes <= horizon) {
-            while let Some(index) = sheet.entries.iter().position(|entry| entry.wakes <= now) {
-                if sheet.tend(index, operator, now, &mut self.decisions) {
-                    let entry = &sheet.entries[index];
-                    // One train comes on in a second.
-                    (sheet.wakes, self.wakes) = (now, now);
-                    let (track, head) = (entry.way.origin, entry.way.places[0]);
-                    return self.decisions.push_back(Decision::Admit { train: entry.train, track, head });
-                }
+        for district in 0..self.sheets.len() {
+            if self.sheets[district].wakes <= horizon && self.work_sheet(district, operator, now) {
+                // One train comes on in a second.
+                return (self.sheets[district].wakes, self.wakes) = (now, now);
             }
-            sheet.wakes = sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
         }
         self.wakes = self.sheets.iter().fold(Time::UNLIMITED, |first, sheet| first.min(sheet.wakes));
+    }
+
+    /// Says whether a train is to come on the line.
+    fn work_sheet(&mut self, district: usize, operator: &Operator, now: Time) -> bool {
+        while let Some(index) = self.sheets[district].entries.iter().position(|entry| entry.wakes <= now) {
+            let admits = self.sheets[district].tend(index, operator, now, &mut self.decisions);
+            if std::mem::take(&mut self.sheets[district].has_inserted) {
+                self.expect_superior_trains(district, now);
+            }
+            if admits {
+                let SheetEntry { train, ref way, connection, .. } = self.sheets[district].entries[index];
+                let (track, head, leaves) = (way.origin, way.places[0], now + connection.preparation);
+                self.decisions.push_back(Decision::Admit { train, track, head, leaves });
+                return true;
+            }
+        }
+        let sheet = &mut self.sheets[district];
+        sheet.wakes = sheet.entries.iter().fold(Time::UNLIMITED, |wakes, entry| wakes.min(entry.wakes));
+        false
     }
 }

@@ -1,77 +1,94 @@
-//! The order of trains that the sheet's turns lay down, as a forecast takes it.
+//! The order of trains that their turns lay down, as a forecast takes it.
 
-use super::constraint::{Constraint, Precedence, SectionUse, propagate_invalidity};
-use super::context::{PerTrain, PlanningContext, WHOLE};
-use super::entry::SheetEntry;
+use super::claim::{Claim, Resource};
+use super::constraint::{Constraint, Precedence};
+use super::context::PlanningContext;
+use super::itinerary::{Itinerary, PathStep};
+use super::turn::Turn;
+use crate::collections::Buckets;
+
+/// One train's part of a plan.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'p> {
+    pub way: &'p Itinerary,
+    /// One for each step.
+    pub turns: &'p [Turn],
+}
+
+/// A claim in the queue for its resource.
+struct Queued<'p> {
+    /// What has been given is not taken back.
+    rank: (bool, Turn),
+    train: usize,
+    step: &'p PathStep,
+    claim: &'p Claim,
+}
 
 impl PlanningContext<'_> {
     /// The present order, pair by pair, on the sections that both trains have been given.
     pub fn given_order(&self, precedences: &mut Vec<Precedence>) {
-        for one in 0..self.entries.len() {
-            for other in 0..one {
-                for [ahead, behind] in self.order(one, other, |entry| entry.given) {
-                    precedences.push(Precedence {
-                        first: ahead.train,
-                        then: behind.train,
-                        section: ahead.occupation.section,
-                    });
+        for (one, entry) in self.entries.iter().enumerate() {
+            for own in &entry.way.occupations[entry.cleared..entry.given] {
+                for (other, rival) in self.entries[..one].iter().enumerate() {
+                    let place =
+                        rival.way.position(own.section).filter(|place| (rival.cleared..rival.given).contains(place));
+                    let leads = place.and_then(|place| entry.goes_before(own, rival, &rival.way.occupations[place]));
+                    precedences.extend(leads.map(|leads| {
+                        let (first, then) = if leads { (one, other) } else { (other, one) };
+                        Precedence { first, then, section: own.section }
+                    }));
                 }
             }
         }
     }
 
-    /// The constraints of the plan in hand that bear on trajectories that are not `valid`, which spreads along them.
-    pub fn planned_constraints(&self, valid: &mut [usize]) -> Vec<Constraint> {
-        let mut constraints = Vec::new();
-        let mut done = PerTrain::from_elem(false, valid.len());
-        while let Some(one) = (0..valid.len()).find(|&train| valid[train] != WHOLE && !done[train]) {
-            done[one] = true;
-            for other in (0..valid.len()).filter(|&other| !done[other]) {
-                self.add_order(one, other, &mut constraints);
-            }
-            propagate_invalidity(&constraints, valid);
+    /// The constraints of the plan in hand.
+    pub fn planned_constraints(&self) -> Vec<Constraint> {
+        self.constraints_of(self.entries.iter().map(|entry| Place { way: &entry.way, turns: &entry.turns }))
+    }
+
+    /// What each train has to wait for under a plan, in order of train and leg.
+    pub fn constraints_of<'p>(&self, plan: impl Iterator<Item = Place<'p>>) -> Vec<Constraint> {
+        let (mut queued, mut constraints) = (Vec::new(), Vec::new());
+        queued.reserve(self.entries.iter().map(|entry| entry.way.claims.len()).sum());
+        let mut before: Option<Place> = None;
+        for (train, (place, entry)) in plan.zip(&self.entries).enumerate() {
+            let (way, before) = (place.way, before.replace(place).filter(|_| entry.follows));
+            constraints.extend(before.map(|before| Constraint::connection(train, before.way, entry.connection.after)));
+            let inherited =
+                before.map_or(entry.inherited, |before| before.turns[before.way.last_occupation().steps.start]);
+            queued.extend(entry.open_claims_on(way).map(|claim| Queued {
+                rank: (!entry.has(claim), claim.turn(place.turns, inherited)),
+                train,
+                step: &way.steps[claim.step],
+                claim,
+            }));
         }
+        // The two directions of traffic on a track have one queue.
+        let queue_of = |each: &Queued| each.claim.takes.min(each.claim.excludes).index();
+        let mut queues = Buckets::new(Resource::count(self.layout), queued.iter().map(queue_of));
+        queues.sort_each_by_key(|place| queued[place].rank);
+        constraints.reserve(queued.len());
+        for (place, behind) in queued.iter().enumerate() {
+            let ahead = queues.before(queue_of(behind), place).iter().rev().map(|&place| &queued[place]);
+            let waits = awaited(ahead, behind);
+            constraints.extend(
+                waits.map(|ahead| self.constraint(ahead.train, ahead.claim.cleared, behind.train, behind.step)),
+            );
+        }
+        constraints.sort_by_key(|constraint| constraint.then);
         constraints
     }
+}
 
-    /// Two trains' constraints on each other, without those that others imply.
-    fn add_order(&self, one: usize, other: usize, constraints: &mut Vec<Constraint>) {
-        let mut add = |[ahead, behind]: [SectionUse; 2]| self.add_constraints(&ahead, &behind, constraints);
-        let following = self.entries[one].working.direction == self.entries[other].working.direction;
-        let mut pending: Option<[SectionUse; 2]> = None;
-        for claims @ [ahead, _] in self.order(one, other, |entry| entry.turns.len()) {
-            if following {
-                // Waiting for the track is waiting for the control point before it too.
-                let implied = |[plant, _]: &[SectionUse; 2]| {
-                    plant.train == ahead.train && plant.occupation.steps.start == ahead.occupation.steps.start
-                };
-                pending.replace(claims).filter(|earlier| !implied(earlier)).map(&mut add);
-            } else if ahead.train == one {
-                pending = Some(claims);
-            } else {
-                // Once a train has waited for an opposing one, that has left all that lies further on.
-                add(claims);
-                break;
-            }
-        }
-        pending.map(add);
-    }
-
-    /// The train ahead and the train behind on each section that two have yet to leave, up to a limit, as `one` comes to them.
-    fn order(
-        &self,
-        one: usize,
-        other: usize,
-        limit: impl Fn(&SheetEntry) -> usize,
-    ) -> impl Iterator<Item = [SectionUse<'_>; 2]> {
-        let (entry, rival) = (self.entries[one], self.entries[other]);
-        let (mine, theirs) = (entry.cleared..limit(entry), rival.cleared..limit(rival));
-        let turns = entry.way.occupations[mine.clone()].iter().zip(&entry.turns[mine]);
-        turns.filter_map(move |(occupation, turn)| {
-            let place = rival.way.position(occupation.section).filter(|place| theirs.contains(place))?;
-            let mine = SectionUse { train: one, way: &entry.way, occupation };
-            let theirs = SectionUse { train: other, way: &rival.way, occupation: &rival.way.occupations[place] };
-            Some(if rival.turns[place] < *turn { [theirs, mine] } else { [mine, theirs] })
-        })
-    }
+/// Of the claims ahead of one, nearest first: the last that it excludes, with any that run in a fleet with that.
+/// Those have waited for all before them.
+fn awaited<'q>(ahead: impl Iterator<Item = &'q Queued<'q>>, behind: &Queued) -> impl Iterator<Item = &'q Queued<'q>> {
+    let (excludes, own) = (behind.claim.excludes, behind.train);
+    let fleet = if behind.claim.is_for_traffic() { usize::MAX } else { 1 };
+    let others = ahead.filter(move |each| each.train != own);
+    others
+        .skip_while(move |each| each.claim.takes != excludes)
+        .take_while(move |each| each.claim.takes == excludes)
+        .take(fleet)
 }

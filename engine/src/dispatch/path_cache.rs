@@ -9,9 +9,11 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::itinerary::Itinerary;
+use super::passages::Passages;
 use super::path_finder::PathFinder;
 use super::running_times::RunningTimes;
-use crate::ids::{RouteId, TrackId, TrainId};
+use super::trip::Terms;
+use crate::ids::{RouteId, TrackId};
 use crate::track::{Layout, Route, STANDOFF};
 use crate::train::Working;
 use crate::units::Span;
@@ -20,24 +22,17 @@ use crate::units::Span;
 const MOST_ANSWERS: usize = 2048;
 const MOST_WAYS: usize = 64;
 
-pub(crate) type PathCaches = IndexVec<TrainId, Rc<PathCache>>;
-
-pub(crate) struct PathCache {
-    pub(super) running: RunningTimes,
+/// It does not depend on a train's times, so trips that run alike share one.
+pub(super) struct PathCache {
+    pub running: RunningTimes,
+    pub terms: Terms,
     /// The mileposts of every track that the train could use.
-    pub(super) range: Span,
-    /// Trains whose ranges touch, or are joined by those of others, have the same number.
-    pub(super) district: usize,
-
-    ways: Rc<SharedPaths>,
-}
-
-/// These do not depend on a train's times.
-struct SharedPaths {
+    pub range: Span,
     /// The routes in its direction within its range.
     routes: Vec<RouteId>,
     /// Whether it has any way that keeps off each track.
     avoidable: IndexVec<TrackId, OnceCell<bool>>,
+    passages: OnceCell<Passages>,
     memo: RefCell<Memo>,
 }
 
@@ -52,29 +47,7 @@ struct Memo {
 }
 
 impl PathCache {
-    /// Trains that run alike share their ways.
-    pub fn for_all(layout: &Layout, workings: &[Working]) -> PathCaches {
-        let mut path_caches: Vec<Self> = Vec::new();
-        for working in workings {
-            let mut paths = Self::new(layout, working);
-
-            if let Some((same, _)) = path_caches.iter().zip(workings).find(|(_, other)| other.runs_like(working)) {
-                paths.ways = same.ways.clone();
-                same.ways.memo.borrow_mut().trains += 1;
-            }
-            path_caches.push(paths);
-        }
-        let mut by_milepost: Vec<_> = path_caches.iter_mut().collect();
-        by_milepost.sort_by_key(|paths| paths.range.from);
-        let (mut district, mut reach) = (0, None);
-        for paths in by_milepost {
-            district += usize::from(reach.is_some_and(|reach| reach <= paths.range.from));
-            (paths.district, reach) = (district, reach.max(Some(paths.range.to)));
-        }
-        path_caches.into_iter().map(Rc::new).collect()
-    }
-
-    pub fn new(layout: &Layout, working: &Working) -> Self {
+    pub fn new(layout: &Layout, working: &Working, terms: Terms) -> Self {
         let running = RunningTimes::new(layout, working);
         let run = working.span();
         let run = Span { from: run.from - STANDOFF * 2, to: run.to + STANDOFF * 2 };
@@ -94,129 +67,90 @@ impl PathCache {
             .fold(range, Span::with);
         Self {
             running,
+            terms,
             range,
-            district: 0,
-            ways: Rc::new(SharedPaths {
-                routes,
-                avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
-                memo: RefCell::new(Memo { trains: 1, ..Memo::default() }),
-            }),
+            routes,
+            avoidable: index_vec![OnceCell::new(); layout.tracks.len()],
+            passages: OnceCell::new(),
+            memo: RefCell::default(),
         }
     }
 
-    /// Acceleration at full throttle on the level, for each whole mph.
-    pub fn acceleration(&self) -> Rc<[i64]> {
-        self.running.level.clone()
+    /// Makes room for the ways of so many trains.
+    pub fn serve(&self, trains: usize) {
+        self.memo.borrow_mut().trains = trains;
     }
 
-    pub fn has_a_way(&self, layout: &Layout, working: &Working) -> bool {
-        self.way(layout, working, None, [].into_iter()).is_some()
+    /// The tracks of its straightest way, if it has any.
+    pub fn tracks(&self, layout: &Layout, working: &Working) -> Option<Vec<TrackId>> {
+        let way = self.way(layout, working, None, [].into_iter())?;
+        Some(way.steps.iter().map(|step| layout.routes[step.route].track).collect())
     }
 
-    /// The tracks of its straightest way.
-    pub fn tracks(&self, layout: &Layout, working: &Working) -> Vec<TrackId> {
-        let routes = self.finder(layout, working, &[]).routes(Vec::new()).unwrap_or_default();
-        routes.iter().map(|&route| layout.routes[route].track).collect()
+    /// The tracks from which it has a way.
+    pub fn first_tracks(&self, layout: &Layout, working: &Working) -> Vec<TrackId> {
+        let finder = self.finder(layout, working, &[]);
+        finder.starts(&finder.continuations(None)).map(|route| layout.routes[route].track).collect()
     }
 
-    pub(super) fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
-        *self.ways.avoidable[track]
-            .get_or_init(|| self.finder(layout, working, &[track.raw()]).routes(Vec::new()).is_some())
+    pub fn can_avoid(&self, layout: &Layout, working: &Working, track: TrackId) -> bool {
+        *self.avoidable[track].get_or_init(|| self.finder(layout, working, &[track.raw()]).routes(Vec::new()).is_some())
+    }
+
+    /// All its ways at once, as the pieces between control points.
+    pub fn passages(&self, layout: &Layout, working: &Working) -> &Passages {
+        self.passages.get_or_init(|| {
+            let way_by = |routes: Vec<RouteId>| self.way_by(layout, working, routes);
+            Passages::new(&self.finder(layout, working, &[]), way_by)
+        })
     }
 
     fn finder<'a>(&'a self, layout: &'a Layout, working: &'a Working, avoided: &'a [u32]) -> PathFinder<'a> {
-        PathFinder { layout, working, in_range: &self.ways.routes, avoided }
+        PathFinder { layout, working, terms: &self.terms, in_range: &self.routes, avoided }
+    }
+
+    /// The straightest way from a track at its first station.
+    pub fn way_from(&self, layout: &Layout, working: &Working, track: TrackId) -> Option<Rc<Itinerary>> {
+        let finder = self.finder(layout, working, &[]);
+        let onward = finder.continuations(None);
+        let starts = finder.starts(&onward).filter(|&route| layout.routes[route].track == track);
+        let first = starts.min_by_key(|start| (onward[start].0, *start))?;
+        self.way_by(layout, working, finder.routes(vec![first])?)
+    }
+
+    /// The way that takes just these routes.
+    pub fn way_by(&self, layout: &Layout, working: &Working, routes: Vec<RouteId>) -> Option<Rc<Itinerary>> {
+        let Memo { trains, answers, ways, made } = &mut *self.memo.borrow_mut();
+        if answers.len() >= *trains * MOST_ANSWERS || ways.len() >= *trains * MOST_WAYS {
+            answers.clear();
+            ways.clear();
+        }
+        let make = |routes: &Vec<RouteId>| {
+            *made = made.wrapping_add(1);
+            Itinerary::new(*made, layout, (working, &self.terms), &self.running, routes).map(Rc::new)
+        };
+        ways.entry(routes).or_insert_with_key(make).clone()
     }
 
     /// The straightest way that begins with so many steps of another, and keeps off the `avoided` tracks.
-    pub(super) fn way(
+    pub fn way(
         &self,
         layout: &Layout,
         working: &Working,
         fixed: Option<(&Itinerary, usize)>,
         avoided: impl Iterator<Item = TrackId>,
     ) -> Option<Rc<Itinerary>> {
-        let Memo { trains, answers, ways, made } = &mut *self.ways.memo.borrow_mut();
         let fixed = fixed.filter(|&(_, steps)| steps > 0).map(|(way, steps)| (way, way.steps_that_choose(steps)));
         let mut question =
             SmallVec::<[u32; 6]>::from_slice(&fixed.map_or([0, 0], |(way, steps)| [way.number, steps as u32]));
         question.extend(avoided.map(TrackId::raw));
-        if let Some(answer) = answers.get(&question) {
+        if let Some(answer) = self.memo.borrow().answers.get(&question) {
             return answer.clone();
         }
-        if answers.len() >= *trains * MOST_ANSWERS || ways.len() >= *trains * MOST_WAYS {
-            answers.clear();
-            ways.clear();
-        }
         let fixed = fixed.iter().flat_map(|&(way, steps)| &way.steps[..steps]).map(|step| step.route).collect();
-        let answer = self.finder(layout, working, &question[2..]).routes(fixed).and_then(|routes| {
-            let make = |routes: &Vec<RouteId>| {
-                *made = made.wrapping_add(1);
-                Itinerary::new(*made, layout, working, &self.running, routes).map(Rc::new)
-            };
-            ways.entry(routes).or_insert_with_key(make).clone()
-        });
-        answers.insert(question, answer.clone());
+        let routes = self.finder(layout, working, &question[2..]).routes(fixed);
+        let answer = routes.and_then(|routes| self.way_by(layout, working, routes));
+        self.memo.borrow_mut().answers.insert(question, answer.clone());
         answer
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::simulation::Simulation;
-    use crate::simulation::Stepping;
-    use crate::tests::support::*;
-    use crate::track::plan::Hold;
-    use crate::units::{Distance, Time};
-
-    /// Twelve trains close together, half each way, on timetables that differ.
-    fn crowd(seed: i64) -> Vec<Working> {
-        let working = |number: i64| {
-            let consist = if number % 3 == 0 { freight(4000.0) } else { railcar() };
-            let (from, to) = if number % 2 == 0 { (1.0, 19.0) } else { (19.0, 1.0) };
-            let mut working = train(&number.to_string(), consist, from, to, 8 * number + number * seed % 17);
-            working.calls[1].arrive = Some(working.ready + Time::minutes(20 + (number + seed) * 7 % 25));
-            working
-        };
-        (0..12).map(working).collect()
-    }
-
-    #[test]
-    fn a_run_is_the_same_whether_ways_are_shared_or_not_and_kept_or_forgotten() {
-        let layout = railway([siding("A", 4.0, 6000.0), siding("B", 9.0, 6000.0), siding("C", 14.0, 6000.0)]);
-        for seed in 0..12 {
-            let scenario = stage(&layout, crowd(seed), AUTOMATIC, "");
-            let run = |path_caches: &PathCaches| {
-                Simulation::prepare(&scenario, path_caches, Stepping::SkipIdle).start().finish()
-            };
-            let (shared, own) = (
-                scenario.path_caches(),
-                scenario.workings().iter().map(|working| Rc::new(PathCache::new(&layout, working))).collect(),
-            );
-            assert!(shared.iter().all(|paths| Rc::strong_count(&paths.ways) > 1));
-            assert!(run(&shared) == run(&own), "seed {seed}");
-            let forgetful = scenario.path_caches();
-            forgetful.iter().for_each(|paths| paths.ways.memo.borrow_mut().trains = 0);
-            assert!(run(&forgetful) == run(&shared), "seed {seed}");
-        }
-    }
-
-    #[test]
-    fn trains_that_cannot_meet_are_in_different_districts_until_a_through_train_joins_them() {
-        let mut plan = line(20.0);
-        plan.holds.extend([6.0, 9.0, 11.0, 14.0].map(|at| Hold { name: format!("{at}"), at: Distance::miles(at) }));
-        let layout = build(&plan);
-        let mut trains = vec![
-            train("1", railcar(), 19.0, 16.0, 0),
-            train("2", railcar(), 1.0, 4.0, 0),
-            train("3", railcar(), 4.0, 1.0, 30),
-        ];
-        let districts =
-            |trains: &[Working]| Vec::from_iter(PathCache::for_all(&layout, trains).iter().map(|each| each.district));
-        assert_eq!(districts(&trains), [1, 0, 0]);
-        dispatch(&layout, trains.clone());
-        trains.push(train("4", railcar(), 1.0, 19.0, 60));
-        assert_eq!(districts(&trains), [0; 4]);
     }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::trip::Terms;
 use crate::ids::{RouteId, TrackId};
 use crate::track::{Layout, Position, Route, STANDOFF, TrackKind};
 use crate::train::Working;
@@ -9,39 +10,55 @@ use crate::train::Working;
 pub(super) struct PathFinder<'a> {
     pub layout: &'a Layout,
     pub working: &'a Working,
+    pub terms: &'a Terms,
     /// The routes that it could use, in the layout's order.
     pub in_range: &'a [RouteId],
     /// The numbers of the tracks to keep off.
     pub avoided: &'a [u32],
 }
 
+/// For each route from which the last station can be reached: what the straightest way on costs, and its next route.
+pub(super) type Continuations = FxHashMap<RouteId, (u32, Option<RouteId>)>;
+
 impl PathFinder<'_> {
     /// Carries `routes` on to the last station. Ties go to the route that the layout lists first.
     pub fn routes(&self, mut routes: Vec<RouteId>) -> Option<Vec<RouteId>> {
-        let layout = self.layout;
-        // A signal's routes come after those of the signal ahead, so each
-        // route's best continuation is known by the time it is needed.
-        let mut onward: FxHashMap<RouteId, (u32, Option<RouteId>)> = FxHashMap::default();
-        onward.reserve(self.in_range.len());
-        let in_range = || self.in_range.iter().map(|&id| (id, &layout.routes[id]));
-        for (id, route) in in_range() {
-            if self.may_use(route) || routes.last() == Some(&id) {
-                let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
-                let best = choices.filter_map(|&next| Some((onward.get(&next)?.0, Some(next)))).min();
-                let rest = if self.serves(route, self.working.calls.len() - 1) { Some((0, None)) } else { best };
-                let turnouts = route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count();
-                let detour = if layout.tracks[route.track].kind == TrackKind::Main { 0 } else { 3 };
-                onward.extend(rest.map(|(cost, next)| (id, (cost + turnouts as u32 + detour, next))));
-            }
-        }
+        let onward = self.continuations(routes.last().copied());
         if routes.is_empty() {
-            let starts = in_range().filter(|(_, route)| self.may_start(route));
-            routes.push(starts.filter_map(|(id, _)| Some((onward.get(&id)?.0, id))).min()?.1);
+            routes.push(self.starts(&onward).min_by_key(|start| (onward[start].0, *start))?);
         }
         while let Some(next) = onward.get(routes.last()?)?.1 {
             routes.push(next);
         }
         Some(routes)
+    }
+
+    /// The routes in which the train can start.
+    pub fn starts(&self, onward: &Continuations) -> impl Iterator<Item = RouteId> {
+        self.in_range.iter().copied().filter(|id| onward.contains_key(id) && self.may_start(&self.layout.routes[*id]))
+    }
+
+    /// A route that the train has been `given` counts, though it should have kept off it.
+    pub fn continuations(&self, given: Option<RouteId>) -> Continuations {
+        let layout = self.layout;
+        // A signal's routes come after those of the signal ahead, so each
+        // route's best continuation is known by the time it is needed.
+        let mut onward = Continuations::default();
+        onward.reserve(self.in_range.len());
+        for (id, route) in self.in_range.iter().map(|&id| (id, &layout.routes[id])) {
+            if self.may_use(route) || given == Some(id) {
+                let choices = route.exit.iter().flat_map(|&exit| &layout.signals[exit].routes);
+                let best = choices.filter_map(|&next| Some((onward.get(&next)?.0, Some(next)))).min();
+                let rest = match self.serves(route, self.working.calls.len() - 1) {
+                    true => self.terms.may_end_on(route.track).then_some((0, None)),
+                    false => best,
+                };
+                let turnouts = route.switches.iter().filter(|&&(_, position)| position == Position::Reverse).count();
+                let detour = if layout.tracks[route.track].kind == TrackKind::Main { 0 } else { 3 };
+                onward.extend(rest.map(|(cost, next)| (id, (cost + turnouts as u32 + detour, next))));
+            }
+        }
+        onward
     }
 
     /// A train keeps to the current of traffic, and out of sidings that it overhangs.
@@ -56,6 +73,7 @@ impl PathFinder<'_> {
 
     fn may_start(&self, route: &Route) -> bool {
         self.working.track.is_none_or(|track| track == route.track)
+            && route.by_hand.is_none()
             && self.layout.tracks[route.track].holds(self.working.consist.length)
             && self.serves(route, 0)
     }

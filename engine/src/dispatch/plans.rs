@@ -1,27 +1,28 @@
-//! Every plan for a few trains, so that a trial can set the dispatcher's own choice beside them.
+//! Other plans than the dispatcher's own, so that a trial can set that beside them.
 
 use super::Dispatcher;
 use super::forecast::Forecast;
 use super::search::SearchTree;
-use crate::ids::TrainId;
-use crate::train::Working;
 use crate::units::Time;
 
 /// A way for each train and an order for each section, with no conflict left.
 pub(crate) struct DispatchPlan(Forecast);
 
-impl<'a> Dispatcher<'a> {
-    /// Puts all these trains on one sheet at once. It must have had none before.
-    pub fn expect_together(&mut self, trains: impl Iterator<Item = (TrainId, &'a Working)>, now: Time) {
+impl Dispatcher<'_> {
+    /// Puts all the trains on one sheet at once. It must have had none before.
+    pub fn expect_everyone(&mut self, now: Time) {
         self.sheets.truncate(1);
-
-        trains.for_each(|(train, working)| self.expect(train, working, now));
+        self.line_up.roster.iter().for_each(|&train| self.expect(train, now));
     }
 
-    /// Settles every conflict of those trains in every way; none if that gives more than `most` plans.
-    /// In the first, the train that comes first to a conflict has its way, unless that would deadlock.
-    pub fn every_plan(&self, now: Time, most: usize) -> Option<Vec<DispatchPlan>> {
-        let (context, present) = self.sheets[0].context(&self.everyone(), now);
+    /// Settles every conflict of those trains in every way; none if that gives more than `most` plans, or any trip
+    /// is tied to another. In the first, the train that comes first to a conflict has its way, unless that would deadlock.
+    pub fn every_plan(&mut self, now: Time, most: usize) -> Option<Vec<DispatchPlan>> {
+        let (everyone, sheet) = (self.everyone(), &mut self.sheets[0]);
+        if sheet.entries.iter().any(|entry| entry.follows) {
+            return None;
+        }
+        let (present, context) = (sheet.present(&everyone, now), sheet.context(&everyone, now));
         let ((mut tree, mut next), mut plans) = (SearchTree::new(&context, &present), Vec::new());
         loop {
             match next.map(|forecast| (tree.earliest_conflict(&forecast), forecast)) {
@@ -35,10 +36,18 @@ impl<'a> Dispatcher<'a> {
         }
     }
 
+    /// The plan of a plain rule: in order of priority and then of readiness, each train takes its earliest free path.
+    pub fn plain_plan(&mut self, now: Time) -> Option<DispatchPlan> {
+        let (everyone, sheet) = (self.everyone(), &mut self.sheets[0]);
+        let present = sheet.present(&everyone, now);
+        sheet.context(&everyone, now).insert_in_order_of_priority(&present).map(DispatchPlan)
+    }
+
     /// The cost of the plan that it would choose for them.
-    pub fn cost_of_its_choice(&self, now: Time) -> i64 {
-        let (context, present) = self.sheets[0].context(&self.everyone(), now);
-        context.search(&present).unwrap_or(present).cost
+    pub fn cost_of_its_choice(&mut self, now: Time) -> i64 {
+        let (everyone, sheet) = (self.everyone(), &mut self.sheets[0]);
+        let (present, is_small) = (sheet.present(&everyone, now), sheet.context(&everyone, now).is_a_small_knot());
+        sheet.better_plan(&everyone, present, is_small, now).cost
     }
 
     /// Adopts one of those plans, and never seeks another.

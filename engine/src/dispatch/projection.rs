@@ -6,15 +6,33 @@ use super::context::PlanningContext;
 use super::entry::SheetEntry;
 use super::itinerary::Itinerary;
 use super::leg::{Gate, Leg, StationStop};
-use super::running_times::FASTEST;
+use super::loss::Loss;
+use super::running_times::{FASTEST, RunningTimes, Stretch};
 use super::trajectory::{Delay, LegTimes, TimeAndSpeed, Trajectory};
 use crate::units::{Speed, Time};
 
-/// What a stop at a signal costs beyond the time lost, in seconds of lateness.
-const COST_OF_A_STOP: i64 = 120;
+/// How a train comes up to a signal.
+#[derive(Clone, Copy)]
+pub(super) struct Arrival {
+    /// If the block beyond is free by the time that he takes the warning for it.
+    pub clear: TimeAndSpeed,
+    pub warning: TimeAndSpeed,
+}
 
-/// The same for going through a siding.
-pub(super) const COST_OF_A_SIDING: i64 = 20;
+impl Arrival {
+    /// If it is not, and he runs this stretch from the warning prepared to stop.
+    pub fn slowed(&self, running: &RunningTimes, approach: &Stretch) -> TimeAndSpeed {
+        let (seconds, creeping) = running.over(approach, self.warning.mph);
+        TimeAndSpeed { time: self.clear.time.max(self.warning.time + seconds), mph: self.clear.mph.min(creeping) }
+    }
+
+    /// How a train that has been `slowed` goes in, and what it has lost. It stops if the block is still not free.
+    pub fn kept_until(&self, free: Time, slowed: TimeAndSpeed, leg: usize) -> (TimeAndSpeed, Delay) {
+        let halted = free > slowed.time;
+        let pass = if halted { TimeAndSpeed { time: free, mph: 0 } } else { slowed };
+        (pass, Delay { leg, seconds: (pass.time - self.clear.time).0, halted, hindered: true })
+    }
+}
 
 impl Trajectory {
     /// Begins with so many legs of another trajectory. If the train is past those, begins at its last report.
@@ -56,46 +74,56 @@ impl Trajectory {
         }
         if self.is_drawn() {
             self.ends = self.leg_times[self.way.end.leg].left;
-            self.lost = self.cost(entry, &self.way, self.delays.iter(), |stop| self.leg_times[stop.leg].reached);
+            let penalty = context.impairments.penalty_for(&self.way.steps[entry.granted..]);
+            let cost = self.cost(entry, &self.way, self.delays.iter(), |stop| self.leg_times[stop.leg].reached);
+            (self.lost, self.is_impaired) = (cost + penalty, penalty > 0);
         }
     }
 
-    /// A train that gets no clear approach signal slows down, and if the block is still not free when it
-    /// comes up, stops. Says when the block is wanted, and when and how fast the train goes in.
+    /// Says when the next block is wanted, and when and how fast the train goes in.
     fn take_gate(&mut self, context: &PlanningContext, entry: &SheetEntry, free: Time) -> (Time, TimeAndSpeed) {
         let (index, now) = (self.leg_times.len(), context.now);
-        let (leg, arrival) = (&self.way.legs[index], self.leg_times[index - 1].end());
-        let warning = self.leg_times.get(leg.warning).map_or(arrival, LegTimes::start);
+        let (leg, arrival) = (&self.way.legs[index], self.arrival(index, now));
         let to_line = leg.gate == Some(Gate::Controlled) && leg.step >= entry.granted;
-        let (warned, asked) = (warning.time.max(now), if to_line { now + context.setting_time } else { now });
+        let asked = if to_line { now + context.setting_time } else { now };
         let wanted = free.max(asked);
-        if wanted <= warned {
-            return (warned, arrival);
+        if wanted <= arrival.warning.time {
+            return (arrival.warning.time, arrival.clear);
         }
-        let running = &entry.paths.running;
-        let (seconds, creeping) = match self.origin {
+        let (pass, delay) = arrival.kept_until(wanted, self.slowed(&arrival, index, &entry.paths.running), index);
+        self.delays.push(Delay { hindered: free > asked, ..delay });
+        (wanted, pass)
+    }
+
+    /// How the train comes up to the gate with which a leg begins.
+    pub fn arrival(&self, leg: usize, now: Time) -> Arrival {
+        let (clear, warned_in) = (self.leg_times[leg - 1].end(), self.way.legs[leg].warning);
+        let warning = if warned_in < leg { self.leg_times[warned_in].start() } else { clear };
+        Arrival { clear, warning: TimeAndSpeed { time: warning.time.max(now), ..warning } }
+    }
+
+    /// The same if it is warned. A train that is past the warning has only the rest of the way to run.
+    pub fn slowed(&self, arrival: &Arrival, leg: usize, running: &RunningTimes) -> TimeAndSpeed {
+        let leg = &self.way.legs[leg];
+        match self.origin {
             Some((head, _)) if head > self.way.legs[leg.warning].from => {
-                running.over(&running.approach(leg.from - head), warning.mph)
+                arrival.slowed(running, &running.approach(leg.from - head))
             }
-            _ => running.over(&self.way.approaches[leg.step], warning.mph),
-        };
-        let slowed = arrival.time.max(warned + seconds);
-        let (time, halted) = (slowed.max(wanted), wanted > slowed);
-        self.delays.push(Delay { leg: index, seconds: (time - arrival.time).0, halted, hindered: free > asked });
-        (wanted, TimeAndSpeed { time, mph: if halted { 0 } else { arrival.mph.min(creeping) } })
+            _ => arrival.slowed(running, &self.way.approaches[leg.step]),
+        }
     }
 
     /// Draws the step that the train is in, from its last report or its first station.
     fn start(&mut self, entry: &SheetEntry, free: Time, now: Time) {
         let (step, first) = (&self.way.steps[self.way.legs[self.leg_times.len()].step], self.leg_times.len());
-        let unhindered = entry.report.map_or(entry.working.ready.max(now), |report| report.time);
+        let unhindered = entry.report.map_or(entry.ready.max(now), |report| report.time);
         let entered = if free <= now { unhindered } else { free.max(unhindered) };
         let (head, call, leaves) = match entry.report {
             Some(report) => (report.head, report.call, report.leaves.map(|leaves| leaves.max(entered).max(now))),
-            None => (step.gate, 0, Some(entry.working.leaving_time(0, entered))),
+            None => (step.gate, 0, Some(entry.leaving_time(entered))),
         };
         if entered > unhindered {
-            let seconds = (entered - unhindered.max(now)).0.max(0);
+            let seconds = entry.wait_to_start(unhindered.max(now), entered);
             self.delays.push(Delay { leg: first, seconds, halted: false, hindered: true });
         }
         (self.origin, self.call) = (Some((head, entered)), call + usize::from(leaves.is_some()));
@@ -137,7 +165,6 @@ impl Trajectory {
         self.cost(entry, way, self.delays.iter().take_while(|delay| delay.leg < leg), reached)
     }
 
-    /// Time that a slack schedule would absorb still counts for half.
     fn cost<'h>(
         &self,
         entry: &SheetEntry,
@@ -145,27 +172,24 @@ impl Trajectory {
         delays: impl Iterator<Item = &'h Delay>,
         reached: impl Fn(&StationStop) -> Time,
     ) -> i64 {
-        let lateness = |stop: &StationStop| {
-            let late = (reached(stop) - entry.working.calls[stop.call].arrive.unwrap_or(entry.working.ready)).0.max(0);
-            match stop.call {
-                call if call < self.call => 0,
-                call if call + 1 == way.places.len() => late,
-                _ => late / 2,
-            }
-        };
-        let late: i64 = way.stops.iter().map(lateness).sum();
-        let (held, halts) =
-            delays.fold((0, 0), |(held, halts), delay| (held + delay.seconds, halts + i64::from(delay.halted)));
-        late.max(held / 2) + COST_OF_A_STOP * halts + COST_OF_A_SIDING * i64::from(way.sidings)
+        let mut loss = Loss::default();
+        let stops = way.stops.iter().filter(|stop| stop.call >= self.call);
+        stops.for_each(|stop| loss.add_stop(entry, stop.call, reached(stop)));
+        delays.for_each(|delay| loss.add_delay(delay));
+        loss.add_sidings(way.sidings);
+        loss.seconds()
     }
 }
 
 impl TimeAndSpeed {
     /// Runs through a leg as if the next signal were clear. Says when it gets to the end, and how it could go on.
-    fn run(self, entry: &SheetEntry, leg: &Leg, now: Time) -> (Time, Self) {
+    pub fn run(self, entry: &SheetEntry, leg: &Leg, now: Time) -> (Time, Self) {
         let (mut seconds, mut mph) = (Time::ZERO, self.mph);
         if leg.to > leg.from {
             (seconds, mph) = entry.paths.running.over(&leg.stretch, mph);
+            for order in entry.slow_orders.iter().filter(|order| order.holds(self.time, Time::ZERO)) {
+                seconds += leg.time_lost_to(order, &entry.working, seconds);
+            }
             let left = entry.working.calls[leg.call].arrive.map_or(Time::ZERO, |due| due - self.time);
             if left > seconds {
                 let booked = Time((left.0 as f32 * leg.share + 0.5) as i64);
@@ -176,7 +200,7 @@ impl TimeAndSpeed {
         }
         let reached = (self.time + seconds).max(now);
         match leg.stops {
-            true => (reached, Self { time: entry.working.leaving_time(leg.call, reached), mph: 0 }),
+            true => (reached, Self { time: leg.leaving_time(&entry.working, reached), mph: 0 }),
             false => (reached, Self { time: reached, mph }),
         }
     }

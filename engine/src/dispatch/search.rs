@@ -8,19 +8,26 @@ use std::rc::Rc;
 use super::conflict::Conflict;
 use super::constraint::{Constraint, Precedence, propagate_invalidity};
 use super::context::{PerTrain, PlanningContext, WHOLE};
-use super::forecast::Forecast;
+use super::forecast::{Forecast, WORTH_A_CHANGE};
 use super::itinerary::Itinerary;
-use super::projection::COST_OF_A_SIDING;
+use super::loss::COST_OF_A_SIDING;
 use super::trajectory::Trajectory;
 use crate::ids::TrackId;
 use crate::track::Section;
 use crate::units::Time;
 
-/// How many forecasts one search may make. When they are spent the best plan
-/// so far stands, so the limit costs quality and never safety.
-const BUDGET: usize = 1500;
-/// A plan must save this much weighted time to be thought better than another.
-const WORTH_A_CHANGE: i64 = 150;
+/// The most trains that are searched together, and how many legs their ways may have in all.
+const MOST_TRAINS: usize = 8;
+const MOST_LEGS: usize = 500;
+/// How many forecasts one search may make.
+const BUDGET: usize = 600;
+
+/// The best plan that a search found, if that is better than the present one.
+pub(super) struct SearchResult {
+    pub better: Option<Forecast>,
+    /// Whether it is known that there is none better still.
+    pub is_complete: bool,
+}
 
 /// A plan with its conflicts settled up to some moment, and how many precedences and avoided tracks that took.
 struct SearchNode {
@@ -57,9 +64,17 @@ pub(super) struct SearchTree<'g> {
 }
 
 impl PlanningContext<'_> {
-    /// A plan without conflicts that is better than the present one, if one is found.
+    /// Whether the trains are few enough to search, and a search knows of all that bears on them.
+    pub fn is_a_small_knot(&self) -> bool {
+        let legs = self.entries.iter().map(|entry| entry.way.legs.len() - entry.way.steps[entry.step()].legs.start);
+        self.entries.len() <= MOST_TRAINS
+            && legs.sum::<usize>() <= MOST_LEGS
+            && self.impairments.is_empty()
+            && !self.entries.iter().any(|entry| entry.paths.terms.is_linked())
+    }
+
     /// Of equal choices, the train that would come to the place first goes first.
-    pub fn search(&self, present: &Forecast) -> Option<Forecast> {
+    pub fn search(&self, present: &Forecast) -> SearchResult {
         let (mut bound, mut best) = (present.cost - WORTH_A_CHANGE, None);
         let (mut tree, mut next) = SearchTree::new(self, present);
         for _ in 0..BUDGET {
@@ -76,18 +91,17 @@ impl PlanningContext<'_> {
                 None => {}
             }
             let Some(choice) = std::iter::from_fn(|| tree.open.pop()).find(|choice| choice.estimate < bound) else {
-                break;
+                return SearchResult { better: best, is_complete: true };
             };
             next = tree.follow(choice);
         }
-
-        best
+        SearchResult { better: best, is_complete: false }
     }
 
     fn reroute<'t>(&self, train: usize, avoided: impl Iterator<Item = &'t (usize, TrackId)>) -> Option<Rc<Itinerary>> {
         let entry = self.entries[train];
         let tracks = avoided.filter(|(who, _)| *who == train).map(|&(_, track)| track);
-        entry.paths.way(self.layout, entry.working, Some((&entry.way, entry.granted)), tracks)
+        entry.paths.way(self.layout, &entry.working, Some((&entry.way, entry.granted)), tracks)
     }
 }
 
@@ -159,7 +173,7 @@ impl<'g> SearchTree<'g> {
                 self.open.push(Choice { depth, precedence, detour, estimate: forecast.cost + entry.weight * seconds })
             };
             let detour = match section {
-                Section::Track(track) if entry.paths.can_avoid(context.layout, entry.working, track) => {
+                Section::Track(track) if entry.paths.can_avoid(context.layout, &entry.working, track) => {
                     context.reroute(precedence.then, self.avoided.iter().chain([&(precedence.then, track)]))
                 }
                 _ => None,

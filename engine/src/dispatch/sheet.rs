@@ -1,109 +1,131 @@
-//! The train sheet: the trains in hand, and the plan for them.
+//! The train sheet: the trips in hand, and the giving of routes in their turn.
 
 use std::collections::VecDeque;
-use std::rc::Rc;
 
-use super::context::{PerTrain, PlanningContext, WHOLE};
+use super::constraint::Constraint;
+use super::context::PerTrain;
 use super::decision::Decision;
-use super::entry::{REVIEW, SheetEntry, Turn, may_follow};
-use super::forecast::Forecast;
-use super::itinerary::Occupation;
-use super::path_cache::PathCache;
-use super::trajectory::Trajectory;
+use super::entry::{REVIEW, SheetEntry};
+use super::impairments::Impairments;
+use super::turn::Turn;
 use crate::control::{DirectorCommand, Operator};
 use crate::ids::{ControlPointId, TrainId};
-use crate::track::Layout;
-use crate::train::Working;
-use crate::units::{Distance, Time};
+use crate::track::{Layout, Section};
+use crate::units::Time;
 
 /// How much sooner than strictly needed a route is lined.
 const MARGIN: Time = Time::seconds(60);
 
 pub(super) struct TrainSheet<'a> {
     pub layout: &'a Layout,
+    /// A trip that follows another stands next after it.
     pub entries: Vec<SheetEntry<'a>>,
+    pub impairments: Impairments,
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
     rounds: u32,
+    /// The constraints of the plan in hand for a group of entries, until the plan or the entries change.
+    pub constraints: Option<(PerTrain<usize>, Vec<Constraint>)>,
+    /// A long sheet is not timed afresh before this.
+    pub next_review: Time,
+    /// Whether it has been planned by insertion since the dispatcher last looked, and how often that ran out of work.
+    pub has_inserted: bool,
+    pub cut_short: usize,
     /// When the dispatcher next has to see to it.
     pub wakes: Time,
 }
 
 impl<'a> TrainSheet<'a> {
     pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, entries: Vec::new(), fixed: false, rounds: 0, wakes: Time::UNLIMITED }
+        Self {
+            layout,
+            entries: Vec::new(),
+            impairments: Impairments::default(),
+            fixed: false,
+            rounds: 0,
+            constraints: None,
+            next_review: -Time::UNLIMITED,
+            has_inserted: false,
+            cut_short: 0,
+            wakes: Time::UNLIMITED,
+        }
     }
 
     /// From a section coming free to the signal clearing: the indication, the
     /// switch control, the throw, its indication and the signal control.
-    fn setting_time(layout: &Layout) -> Time {
-        layout.practice.switch_time + layout.practice.code_time * 5
+    pub fn setting_time(&self) -> Time {
+        self.layout.practice.switch_time + self.layout.practice.code_time * 5
+    }
+
+    /// How long before it is needed a route is due.
+    pub fn lead(&self) -> Time {
+        self.setting_time() + MARGIN
+    }
+
+    /// The number of a new round of turns, which changes the plan.
+    pub fn next_round(&mut self) -> u32 {
+        (self.rounds, self.constraints) = (self.rounds + 1, None);
+        self.rounds
     }
 
     /// Has the dispatcher look again at all that could be waiting for a train, and says whether there are any.
     pub fn unblock(&mut self, index: usize, now: Time) -> bool {
-        let (range, mut any) = (self.entries[index].paths.range, false);
-        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.paths.range.overlaps(range)) {
+        let (range, mut any) = (self.entries[index].range, false);
+        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.range.overlaps(range)) {
             (entry.blocked, entry.due, entry.wakes, any) = (false, now, now, true);
         }
         any
     }
 
-    /// A new train comes last everywhere, so no other waits for it. Says its place, if it has any way over the line.
-    pub fn add(
-        &mut self,
-        train: TrainId,
-        working: &'a Working,
-        paths: Rc<PathCache>,
-        weight: i64,
-        now: Time,
-    ) -> Option<usize> {
-        let way = paths.way(self.layout, working, None, [].into_iter())?;
-        self.rounds += 1;
-        self.entries.push(SheetEntry {
-            train,
-            working,
-            paths,
-            weight,
-            turns: vec![Turn { round: self.rounds, time: now, rank: 0 }; way.occupations.len()],
-            trajectory: Rc::new(Trajectory::blank(way.clone())),
-            way,
-            next_news: -Distance::UNLIMITED,
-            granted: 0,
-            given: 0,
-            passed: 0,
-            blocked: false,
-            unlined: false,
-            early: false,
-            wakes: working.ready,
-            lost: None,
-            cleared: 0,
-            due: working.ready,
-            doubt: now,
-            report: None,
-            held: Vec::new(),
-        });
-        Some(self.entries.len() - 1)
+    /// The same for the trains that wait to be put on a track that it is on. A block is enough for them.
+    pub fn unblock_starters(&mut self, index: usize, now: Time) -> bool {
+        let (way, mut any) = (self.entries[index].way.clone(), false);
+        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.granted == 0) {
+            if way.position(Section::Track(entry.way.origin)).is_some() {
+                (entry.blocked, entry.due, entry.wakes, any) = (false, now, now, true);
+            }
+        }
+        any
     }
 
+    /// A new trip comes last everywhere, so no other waits for it.
+    pub fn add(&mut self, entry: SheetEntry<'a>, now: Time) {
+        self.entries.push(entry);
+        self.put_last(self.entries.len() - 1, now);
+    }
+
+    /// The trip must not have begun.
+    pub fn put_last(&mut self, index: usize, now: Time) {
+        let turn = Turn { round: self.next_round(), time: now, rank: 0 };
+        let entry = &mut self.entries[index];
+        (entry.turns, entry.lost, entry.doubt) = (vec![turn; entry.way.steps.len()], None, now);
+        self.inherit(index);
+    }
+
+    /// Passes on to a trip the turn in which the one before it takes its last track.
+    pub fn inherit(&mut self, index: usize) {
+        if let [.., before, entry] = &mut self.entries[..=index]
+            && entry.follows
+        {
+            entry.inherited = before.turns[before.way.last_occupation().steps.start];
+        }
+    }
+
+    /// Takes off a trip that has ended.
     pub fn remove(&mut self, index: usize, now: Time) {
         self.unblock(index, now);
         self.entries.remove(index);
+        self.constraints = None;
+        if let Some(next) = self.entries.get_mut(index).filter(|next| next.follows) {
+            (next.follows, next.ready) = (false, next.ready.max(now + next.connection.after));
+            (next.due, next.wakes) = (next.ready, next.ready);
+        }
     }
 
     /// Lines what is due ahead of a train. Says whether it may now come on the line.
     pub fn tend(&mut self, index: usize, operator: &Operator, now: Time, decisions: &mut VecDeque<Decision>) -> bool {
-        let entry = &self.entries[index];
-        let (before, range) = (entry.granted, entry.paths.range);
-        let unsettled =
-            |other: &SheetEntry| (other.doubt <= now || other.is_upset()) && other.paths.range.overlaps(range);
-        if entry.due <= now {
-            if self.entries.iter().any(unsettled) {
-                self.review(index, now, true);
-            }
-        } else if entry.review_by() <= now {
-            self.review(index, now, false);
-        }
+        let before = self.entries[index].granted;
+        self.review_if_need_be(index, now);
         // A train that is not yet on the line is given only its first track.
         while self.entries[index].due <= now && self.grant(index, now, decisions) && before > 0 {}
         let entry = &mut self.entries[index];
@@ -117,7 +139,7 @@ impl<'a> TrainSheet<'a> {
                 }));
             }
         }
-        entry.set_wakes(now);
+        entry.set_wakes(now, self.next_review);
         // What one train has been given may let another follow it.
         let (blocked, given) = (std::mem::take(&mut entry.blocked), entry.granted > before);
         if given {
@@ -127,44 +149,34 @@ impl<'a> TrainSheet<'a> {
         given && before == 0
     }
 
-    /// Gives a train its next track, if its turn has come.
+    /// Gives a train its next track, if that is open and its turn has come.
     fn grant(&mut self, index: usize, now: Time, decisions: &mut VecDeque<Decision>) -> bool {
         let entry = &self.entries[index];
         let (mut given, mut blocker) = (entry.given, None);
         while let Some(wanted) = entry.way.occupations.get(given).filter(|each| each.steps.start == entry.granted) {
-            blocker = blocker.or_else(|| self.first_before(entry, wanted, entry.turns[given]));
+            let others = self.entries.iter().enumerate().filter(|&(place, _)| place != index).map(|(_, other)| other);
+            let turn =
+                |other: &&SheetEntry| other.way.occupation(wanted.section).map(|own| other.turns[own.steps.start]);
+            blocker = blocker.or_else(|| others.filter(|other| entry.must_wait(wanted, other)).min_by_key(turn));
             given += 1;
         }
-        self.entries[index].blocked = blocker.is_some();
-        if let Some(blocker) = blocker {
-            self.hold(index, blocker, now, decisions);
+        let track = self.layout.routes[entry.way.steps[entry.granted].route].track;
+        let is_closed = self.impairments.is_closed(track) && !entry.is_on_hand();
+        let (blocker, lead) = (blocker.map(|other| other.train), self.lead());
+        let entry = &mut self.entries[index];
+        entry.blocked = blocker.is_some() || is_closed;
+        if entry.blocked {
+            entry.due = now + REVIEW;
+            blocker.into_iter().for_each(|other| self.hold(index, other, decisions));
             return false;
         }
-        let entry = &mut self.entries[index];
         (entry.given, entry.granted) = (given, entry.way.occupations[given - 1].steps.end);
-        entry.set_due(Self::setting_time(self.layout) + MARGIN);
+        entry.set_due(lead);
         true
     }
 
-    /// The first in the queue for a section, of those that a train must wait for.
-    fn first_before(&self, entry: &SheetEntry, wanted: &Occupation, own: Turn) -> Option<TrainId> {
-        let (mut first, mut least) = (None, own);
-        for other in self.entries.iter().filter(|other| other.train != entry.train) {
-            let Some(place) = other.way.position(wanted.section).filter(|&place| place >= other.cleared) else {
-                continue;
-            };
-            if other.turns[place] < least
-                && !(place < other.given && may_follow(other, &other.way.occupations[place], entry, wanted))
-            {
-                (first, least) = (Some(other.train), other.turns[place]);
-            }
-        }
-        first
-    }
-
-    fn hold(&mut self, index: usize, other: TrainId, now: Time, decisions: &mut VecDeque<Decision>) {
+    fn hold(&mut self, index: usize, other: TrainId, decisions: &mut VecDeque<Decision>) {
         let entry = &mut self.entries[index];
-        entry.due = now + REVIEW;
         if entry.held.last() == Some(&(entry.granted, other)) {
             return;
         }
@@ -172,83 +184,6 @@ impl<'a> TrainSheet<'a> {
         if entry.granted > 0 {
             let signal = self.layout.routes[entry.way.steps[entry.granted].route].signal;
             decisions.push_back(Decision::Hold { train: entry.train, signal, other });
-        }
-    }
-
-    /// A train with all whose ranges touch its own, or theirs. No other train can want a section that these do.
-    pub fn group(&self, index: usize) -> PerTrain<usize> {
-        let mut range = self.entries[index].paths.range;
-        loop {
-            let touching =
-                || (0..self.entries.len()).filter(move |&each| self.entries[each].paths.range.overlaps(range));
-            let whole = touching().fold(range, |whole, each| whole.with(self.entries[each].paths.range));
-            if whole == range {
-                return touching().collect();
-            }
-            range = whole;
-        }
-    }
-
-    /// A group's trains, with the plan in hand timed afresh where it is in doubt.
-    pub fn context(&self, group: &[usize], now: Time) -> (PlanningContext<'_>, Forecast) {
-        let context = PlanningContext {
-            layout: self.layout,
-            entries: group.iter().map(|&each| &self.entries[each]).collect(),
-            now,
-            setting_time: Self::setting_time(self.layout),
-        };
-        let ways: PerTrain<_> = context.entries.iter().map(|entry| &entry.way).collect();
-        let trajectories: PerTrain<_> = context.entries.iter().map(|entry| entry.trajectory.clone()).collect();
-        let mut valid: PerTrain<_> =
-            context.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        let constraints = context.planned_constraints(&mut valid);
-        let present = context.forecast(&ways, &constraints, &trajectories, &valid);
-        (context, present.expect("the plan in hand is free of deadlock"))
-    }
-
-    /// Times the plan of a train's group afresh, and replaces it if a better is found.
-    fn review(&mut self, index: usize, now: Time, deciding: bool) {
-        let group = self.group(index);
-        let (context, present) = self.context(&group, now);
-        let upset = |(entry, trajectory): (&&SheetEntry, &Rc<Trajectory>)| entry.is_upset_by(trajectory);
-        let searching = deciding && context.entries.iter().zip(&present.trajectories).any(upset);
-        let plan = match (searching && !self.fixed).then(|| context.search(&present)).flatten() {
-            Some(better) => {
-                self.adopt(&group, &better);
-                better
-            }
-            None => present,
-        };
-        for (&each, trajectory) in group.iter().zip(plan.trajectories) {
-            let entry = &mut self.entries[each];
-            if searching || entry.lost.is_none() && !trajectory.is_hindered() {
-                entry.lost = Some(trajectory.lost);
-            }
-            // A train that is overdue may be standing for a route that has been lost.
-            entry.unlined |= entry.doubt <= now;
-            let old = std::mem::replace(&mut entry.trajectory, trajectory);
-            if !Rc::ptr_eq(&entry.trajectory, &old) {
-                entry.early = false;
-                entry.expect_news(now);
-            }
-            entry.blocked = false;
-            entry.set_due(Self::setting_time(self.layout) + MARGIN);
-            entry.set_wakes(now);
-        }
-    }
-
-    /// Trains keep their turn where they have been given a section. Elsewhere
-    /// they go in the order in which the forecast brings them there.
-    pub fn adopt(&mut self, group: &[usize], forecast: &Forecast) {
-        self.rounds += 1;
-        for (rank, (&each, trajectory)) in (0..).zip(group.iter().zip(&forecast.trajectories)) {
-            let (entry, way) = (&mut self.entries[each], &trajectory.way);
-            let times = way.occupations[entry.given..]
-                .iter()
-                .map(|occupation| trajectory.leg_times[occupation.legs.start].entered);
-            entry.turns.truncate(entry.given);
-            entry.turns.extend(times.map(|time| Turn { round: self.rounds, time, rank }));
-            entry.way = way.clone();
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::itinerary::Itinerary;
 use super::leg::{Gate, Leg, StationStop, share};
 use super::running_times::RunningTimes;
+use super::trip::Terms;
 use crate::ids::RouteId;
 use crate::track::{Indication, Layout};
 use crate::train::{Working, on_sight_speed};
@@ -20,15 +21,20 @@ struct LegConditions {
 }
 
 impl Itinerary {
-    pub(super) fn add_legs(&mut self, layout: &Layout, working: &Working, running: &RunningTimes) {
-        let mut all_conditions = self.cut_legs(layout, working, running);
+    pub(super) fn add_legs(&mut self, layout: &Layout, (working, terms): (&Working, &Terms), running: &RunningTimes) {
+        let mut all_conditions = self.cut_legs(layout, (working, terms), running);
         self.heed_aspects(layout, working, &mut all_conditions);
-        self.time_legs(working, running, &all_conditions);
+        self.time_legs(running, &all_conditions);
         self.heed_long_blocks(layout, working, &mut all_conditions);
-        self.time_legs(working, running, &all_conditions);
+        self.time_legs(running, &all_conditions);
     }
 
-    fn cut_legs(&mut self, layout: &Layout, working: &Working, running: &RunningTimes) -> Vec<LegConditions> {
+    fn cut_legs(
+        &mut self,
+        layout: &Layout,
+        (working, terms): (&Working, &Terms),
+        running: &RunningTimes,
+    ) -> Vec<LegConditions> {
         let (direction, mut from, mut call) = (working.direction, self.places[0], 1);
         // A turnout speed, and the place up to which it holds.
         let mut through = (Speed::UNLIMITED, from);
@@ -68,10 +74,13 @@ impl Itinerary {
                     to,
                     gate,
                     step: index,
+                    alignment: layout.tracks[route.track].alignment,
+                    shift: step.shift,
                     warning,
                     stretch: running.approach(Distance::ZERO),
                     call,
                     stops,
+                    dwell: terms.dwells[call],
                     share: share(to - from, place - from),
                     soonest: Time::ZERO,
                 });
@@ -148,7 +157,7 @@ impl Itinerary {
     }
 
     /// Carries each limit and stop back as far as the brakes need, and then times the way at its best.
-    fn time_legs(&mut self, working: &Working, running: &RunningTimes, all_conditions: &[LegConditions]) {
+    fn time_legs(&mut self, running: &RunningTimes, all_conditions: &[LegConditions]) {
         let mut ahead = Speed::UNLIMITED;
         for (leg, conditions) in self.legs.iter_mut().zip(all_conditions).rev() {
             leg.stretch = running.stretch(
@@ -167,7 +176,7 @@ impl Itinerary {
             if leg.stops {
                 let call = leg.call;
                 self.stops.push(StationStop { leg: index, call, soonest: clock });
-                (clock, mph) = (clock + working.least_stop(call), 0);
+                (clock, mph) = (clock + leg.dwell, 0);
             }
         }
     }

@@ -53,6 +53,8 @@ pub(super) struct Trajectory {
     /// Once it is drawn: when the train leaves the line, and what the whole costs in seconds.
     pub ends: Time,
     pub lost: i64,
+    /// Whether it has yet to be given track that is closed or out of order.
+    pub is_impaired: bool,
 }
 
 impl LegTimes {
@@ -81,6 +83,7 @@ impl Trajectory {
             call: 0,
             ends: Time::ZERO,
             lost: 0,
+            is_impaired: false,
         }
     }
 

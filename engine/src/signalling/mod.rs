@@ -133,6 +133,10 @@ impl<'a> Field<'a> {
         circuits.iter().any(|&circuit| self.state.occupied[circuit])
     }
 
+    pub fn faults(&self) -> &[Fault] {
+        &self.state.faults
+    }
+
     fn has_fault(&self, fault: Fault) -> bool {
         !self.state.faults.is_empty() && self.state.faults.contains(&fault)
     }

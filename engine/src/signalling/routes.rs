@@ -55,6 +55,14 @@ impl Field<'_> {
         Ok(())
     }
 
+    /// A quiet two-way track is set for a train that starts on it, just as if a route had led the train in.
+    pub fn take_traffic(&mut self, id: TrackId, direction: Direction) {
+        let track = &self.layout.tracks[id];
+        if track.current.is_none() && track.is_signalled() && self.is_quiet(id) {
+            self.set_traffic(id, Some(direction));
+        }
+    }
+
     /// From the moment that a home signal shows proceed, a train may be acting on it.
     pub(super) fn note_cleared(&mut self, signal: SignalId) {
         if let Some(point) = self.layout.signals[signal].control_point

@@ -90,6 +90,25 @@ impl Field<'_> {
         Ok(())
     }
 
+    /// Cuts a switch machine's power or restores it, whatever the locking says. Like cranking, this is
+    /// outside the vital logic: it is done on the dispatcher's word, and only that keeps it safe.
+    pub fn take_off_power(&mut self, switch: SwitchId, off: bool) {
+        self.state.switches[switch].by_hand = off;
+        self.report(FieldChange::ByHand(switch, off));
+    }
+
+    /// Cranks a switch that is off power to a position.
+    pub fn crank(&mut self, switch: SwitchId, position: Position) {
+        if self.state.switches[switch].by_hand {
+            self.come_to_rest(switch, position);
+        }
+    }
+
+    /// The position that an obstruction keeps the points from.
+    pub fn blocked_position(&self, switch: SwitchId) -> Option<Position> {
+        self.state.switches[switch].blocked
+    }
+
     pub(super) fn trail(&mut self, switch: SwitchId, trailing: bool) {
         if trailing {
             self.set_points(switch, Points::Trailed);

@@ -1,7 +1,7 @@
 //! All that can be done to a railway while it runs.
 
 use crate::control::DirectorCommand;
-use crate::ids::{LockId, SignalId, TrainId};
+use crate::ids::{LockId, SignalId, TrackId, TrainId};
 use crate::signalling::Input;
 use crate::train::Order;
 
@@ -15,6 +15,8 @@ pub(crate) enum Command {
     Field(Input),
     Order(TrainId, Order),
     Reverse(TrainId),
+    /// Takes a track out of service, or gives it back.
+    Close(TrackId, bool),
     /// From now on, no timer runs out until a command says so.
     HoldTimers,
 }

@@ -1,5 +1,7 @@
 //! One scenario run many times, with its trains late by different amounts.
 
+use std::rc::Rc;
+
 use super::cycle::{Simulation, Stepping};
 use super::outcome::Run;
 use super::scenario::Scenario;
@@ -11,7 +13,7 @@ use crate::units::Time;
 pub struct Days<'a> {
     booked: &'a Scenario<'a>,
     today: Scenario<'a>,
-    path_caches: PathCaches,
+    path_caches: Rc<PathCaches>,
     run: Run,
 }
 

@@ -1,7 +1,7 @@
 //! The log of a run. Everything that is reported is derived from it.
 
 use crate::control::OfficeChange;
-use crate::ids::{LockId, TrainId};
+use crate::ids::{LockId, TrackId, TrainId};
 use crate::recorder::Recorder;
 use crate::signalling::{FieldChange, Refusal, Subject};
 use crate::train::Movement;
@@ -23,6 +23,8 @@ pub(crate) enum Change {
     /// The director's word to the crew at a lock.
     Permission(LockId),
     Seal(LockId, Seal),
+    /// A track has been closed to trains, or opened again.
+    Closed(TrackId, bool),
     /// Every refusal is logged as this, whoever made it.
     Refused(Subject, Refusal),
 }

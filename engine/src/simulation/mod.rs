@@ -3,6 +3,7 @@
 mod command;
 mod cycle;
 mod days;
+mod duties;
 mod event;
 mod origin;
 mod outcome;

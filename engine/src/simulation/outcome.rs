@@ -15,6 +15,9 @@ pub struct Run {
     pub ended: Time,
     /// Empty if the run passed.
     pub failures: Vec<Failure>,
+    /// How often the dispatcher had to stop looking for a better plan before it had looked at every train whose
+    /// prospects had changed. The trains may then have waited longer than they need have.
+    pub plans_cut_short: usize,
 }
 
 /// How one of a script's expectations turned out.

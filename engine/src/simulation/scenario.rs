@@ -1,13 +1,15 @@
 //! A layout, its trains and their director.
 
-use index_vec::IndexVec;
+use std::rc::Rc;
+
+use index_vec::{IndexVec, index_vec};
 
 use super::origin::{find_room, origin, runaway};
 use super::statement::Statement;
-use crate::dispatch::{PathCache, PathCaches};
+use crate::dispatch::{LineUp, PathCaches};
 use crate::ids::{TrackId, TrainId};
-use crate::track::{Layout, STANDOFF};
-use crate::train::{Call, Working};
+use crate::track::{Layout, STANDOFF, SlowOrder};
+use crate::train::{Call, Duties, Working};
 use crate::units::{Direction, Distance, Time};
 
 /// No time lies further than this from the scenario's midnight.
@@ -31,6 +33,8 @@ pub struct Scenario<'a> {
     pub(crate) layout: &'a Layout,
     /// In order of readiness, then of name.
     pub(crate) workings: IndexVec<TrainId, Working>,
+    pub(crate) duties: IndexVec<TrainId, Duties>,
+    pub(crate) slow_orders: Vec<SlowOrder>,
     /// The trains that run, in order of readiness.
     pub(crate) roster: Vec<TrainId>,
     pub(crate) director: Director,
@@ -63,12 +67,42 @@ impl<'a> Scenario<'a> {
         workings.sort_by(|a, b| (a.ready, &a.name).cmp(&(b.ready, &b.name)));
         let starts = workings.first().map_or(starts, |first| first.ready.min(starts));
         let roster = (0..workings.len()).map(TrainId::new).collect();
-        let scenario =
-            Self { layout, workings: workings.into(), roster, director, starts, weekday: 0, script: Vec::new() };
-        let error =
-            |working: &Working| Some(WorkingError { train: working.name.clone(), problem: scenario.problem(working)? });
-        let errors: Vec<_> = scenario.workings.iter().filter_map(error).collect();
+        let duties = index_vec![Duties::default(); workings.len()];
+        let scenario = Self {
+            layout,
+            workings: workings.into(),
+            duties,
+            slow_orders: Vec::new(),
+            roster,
+            director,
+            starts,
+            weekday: 0,
+            script: Vec::new(),
+        };
+        let errors = scenario.errors();
         if errors.is_empty() { Ok(scenario) } else { Err(errors) }
+    }
+
+    /// What is wrong with each train.
+    fn errors(&self) -> Vec<WorkingError> {
+        let mut problems: IndexVec<TrainId, _> = self.workings.iter().map(|working| self.problem(working)).collect();
+        let mut by_name: Vec<_> = self.workings.indices().collect();
+        by_name.sort_by_key(|&train| &self.workings[train].name);
+        for twins in by_name.chunk_by(|&one, &next| self.workings[one].name == self.workings[next].name) {
+            let twins = twins.iter().filter(|_| twins.len() > 1);
+            twins.for_each(|&train| problems[train] = Some("is in the scenario more than once".into()));
+        }
+        if self.director != Director::Scripted {
+            let sound: Vec<_> = self.workings.indices().filter(|&train| problems[train].is_none()).collect();
+            let workings = sound.iter().map(|&train| self.workings[train].clone()).collect();
+            let paths = PathCaches::new(self.layout, &workings, &index_vec![Duties::default(); sound.len()]);
+            for (place, train) in workings.indices().zip(sound) {
+                problems[train] = self
+                    .problem_of_way(train, paths.tracks(self.layout, place, (&workings[place], &self.duties[train])));
+            }
+        }
+        let trains = self.workings.iter().map(|working| working.name.clone());
+        trains.zip(problems).filter_map(|(train, problem)| Some(WorkingError { train, problem: problem? })).collect()
     }
 
     /// Sets the day of the week, counted from Monday as 0, which it is otherwise.
@@ -81,8 +115,20 @@ impl<'a> Scenario<'a> {
         &self.workings.raw
     }
 
-    pub(crate) fn path_caches(&self) -> PathCaches {
-        PathCache::for_all(self.layout, self.workings())
+    pub(crate) fn path_caches(&self) -> Rc<PathCaches> {
+        Rc::new(PathCaches::new(self.layout, &self.workings, &self.duties))
+    }
+
+    /// Its trains as the automatic dispatcher takes them, if it has one.
+    pub(crate) fn line_up(&self) -> Option<LineUp<'_>> {
+        let Director::Automatic { superior } = self.director else { return None };
+        Some(LineUp {
+            workings: &self.workings,
+            duties: &self.duties,
+            slow_orders: &self.slow_orders,
+            roster: &self.roster,
+            superior,
+        })
     }
 
     /// Where a train starts when no dispatcher chooses for it.
@@ -92,10 +138,7 @@ impl<'a> Scenario<'a> {
 
     fn problem(&self, working: &Working) -> Option<String> {
         let layout = self.layout;
-        let [first, .., last] = &working.calls[..] else { return Some("needs at least two stations".into()) };
-        if self.workings.iter().filter(|other| other.name == working.name).count() > 1 {
-            return Some("is in the scenario more than once".into());
-        }
+        let [first, _, ..] = &working.calls[..] else { return Some("needs at least two stations".into()) };
         let is_at_a_terminal =
             |at| layout.tracks.iter().any(|track| track.buffers != [false; 2] && track.span.contains(at));
         let inside = |at| layout.span.from + STANDOFF <= at && at + STANDOFF <= layout.span.to || is_at_a_terminal(at);
@@ -126,15 +169,17 @@ impl<'a> Scenario<'a> {
             );
         }
         let onward = |pair: &[Call]| working.direction.along(pair[0].at) < working.direction.along(pair[1].at);
-        if !working.calls.windows(2).all(onward) {
-            return Some(
-                "turns back or stands still between stations, which only a scripted director can handle".into(),
-            );
-        }
-        let paths = PathCache::new(layout, working);
-        if !paths.has_a_way(layout, working) {
-            return Some(format!("has no signalled way from {} to {}", first.name, last.name));
-        }
-        runaway(layout, working, paths.tracks(layout, working))
+        let turns = !working.calls.windows(2).all(onward);
+        turns.then(|| "turns back or stands still between stations, which only a scripted director can handle".into())
+    }
+
+    /// The same for a train under the dispatcher, given the tracks of its straightest way.
+    pub(super) fn problem_of_way(&self, train: TrainId, tracks: Option<Vec<TrackId>>) -> Option<String> {
+        let working = &self.workings[train];
+        let [first, last] = [working.calls.first()?, working.calls.last()?].map(|call| &call.name);
+        tracks.map_or_else(
+            || Some(format!("has no signalled way from {first} to {last}")),
+            |tracks| runaway(self.layout, working, tracks),
+        )
     }
 }

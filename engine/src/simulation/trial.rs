@@ -1,10 +1,12 @@
 //! How good the dispatcher is: every plan for a few trains is replayed, and
 //! the best set beside the dispatcher's own and beside first come, first served.
 
+use std::rc::Rc;
+
 use super::cycle::{Simulation, Stepping};
 use super::event::Change;
 use super::outcome::Run;
-use super::scenario::{Director, Scenario};
+use super::scenario::Scenario;
 use crate::dispatch::{Dispatcher, PathCaches};
 use crate::train::Movement;
 
@@ -50,15 +52,25 @@ impl Scenario<'_> {
         })
     }
 
-    pub(crate) fn first_plan(&self, path_caches: &PathCaches) -> Option<i64> {
+    /// Runs the trains by a plain rule in place of the dispatcher: in order of priority and then of readiness, each
+    /// is given its cheapest path past those before it, and that order is kept. For benchmarks.
+    #[doc(hidden)]
+    pub fn run_by_plain_rule(&self) -> Option<Run> {
+        let path_caches = self.path_caches();
+        let mut dispatcher = self.briefed(&path_caches)?;
+        let plan = dispatcher.plain_plan(self.starts)?;
+        dispatcher.keep_to(&plan);
+        Some(Simulation::prepare(self, &path_caches, Stepping::SkipIdle).in_brief().under(dispatcher).start().finish())
+    }
+
+    pub(crate) fn first_plan(&self, path_caches: &Rc<PathCaches>) -> Option<i64> {
         Some(self.briefed(path_caches)?.cost_of_its_choice(self.starts))
     }
 
     /// A dispatcher with every train on one sheet.
-    fn briefed(&self, path_caches: &PathCaches) -> Option<Dispatcher<'_>> {
-        let Director::Automatic { superior } = self.director else { return None };
-        let mut dispatcher = Dispatcher::new(self.layout, path_caches, superior);
-        dispatcher.expect_together(self.roster.iter().map(|&train| (train, &self.workings[train])), self.starts);
+    fn briefed(&self, path_caches: &Rc<PathCaches>) -> Option<Dispatcher<'_>> {
+        let mut dispatcher = Dispatcher::new(self.layout, self.line_up()?, path_caches);
+        dispatcher.expect_everyone(self.starts);
         Some(dispatcher)
     }
 

@@ -3,8 +3,11 @@
 mod air;
 mod aspects;
 pub(crate) mod bench;
+mod crowds;
 mod defeats;
 mod dispatching;
+mod division;
+mod everyday;
 mod fuzz;
 mod interlockings;
 mod locks;

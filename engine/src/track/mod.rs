@@ -10,7 +10,7 @@ mod rulebook;
 
 pub(crate) use layout::{
     APPROACH_LAMPS, Alignment, Approach, Chainage, Circuit, Contacts, ISLAND, Interlocking, Link, Load, Position,
-    Profile, RelayFeed, RoadCrossing, Route, STANDOFF, Section, Segment, Signal, Track, WARNING,
+    Profile, RelayFeed, RoadCrossing, Route, STANDOFF, Section, Segment, Signal, SlowOrder, SpurAccess, Track, WARNING,
 };
 pub use layout::{Layout, Rail, TrackKind};
 pub use rulebook::{Aspect, Code, Colour, Indication, Rulebook, SignalType, Speeds};

@@ -3,8 +3,8 @@
 //! A train is at an offset along its path, which grows as it runs, whatever the mileposts do. The
 //! offset starts as the chainage of the track that the train starts on.
 
-use crate::ids::{SegmentId, SwitchId, TrackId};
-use crate::track::{Alignment, Chainage, Layout, Position, Segment};
+use crate::ids::{AlignmentId, SegmentId, SwitchId, TrackId};
+use crate::track::{Alignment, Chainage, Layout, Position, Segment, SlowOrder};
 use crate::units::{Direction, Distance, Span, Speed};
 
 #[derive(Clone, Debug)]
@@ -34,6 +34,7 @@ pub(crate) struct NextJoints {
 /// The part of a train's path that is on one alignment: from its rear or where that begins, to where it ends.
 #[derive(Clone, Copy)]
 pub(crate) struct Footing<'a> {
+    id: AlignmentId,
     pub alignment: &'a Alignment,
     /// What turns a distance along the alignment into an offset.
     pub shift: Distance,
@@ -48,6 +49,12 @@ impl NextJoints {
 }
 
 impl Footing<'_> {
+    /// The start and end of a slow order, if it has any part of one that the rear has not left.
+    pub fn under(self, order: &SlowOrder, direction: Direction) -> Option<(Distance, Distance)> {
+        let (start, end) = order.zone(self.id, direction)?;
+        Some((start + self.shift, self.to.min(end + self.shift))).filter(|&(start, end)| start < end && end > self.from)
+    }
+
     /// The start, end and speed of each of its limits that does not end short of an offset, in order of start.
     pub fn limits(self, direction: Direction, from: Distance) -> impl Iterator<Item = (Distance, Distance, Speed)> {
         let zones = self.alignment.limits.onward(direction, from - self.shift);
@@ -105,6 +112,7 @@ impl Body {
             }
             let to = if ends.peek().is_some() { end } else { Distance::UNLIMITED };
             Some(Footing {
+                id: segment.alignment,
                 alignment: &layout.alignments[segment.alignment],
                 shift,
                 from: std::mem::replace(&mut from, to),

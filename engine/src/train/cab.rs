@@ -2,7 +2,7 @@
 
 use crate::ids::SignalId;
 use crate::signalling::Field;
-use crate::track::{Layout, Speeds};
+use crate::track::{Layout, SlowOrder, Speeds};
 use crate::units::Time;
 
 /// What can be seen from a cab.
@@ -10,6 +10,8 @@ use crate::units::Time;
 pub(crate) struct View<'a> {
     pub layout: &'a Layout,
     pub field: &'a Field<'a>,
+    /// Those of the whole run, which he has in writing.
+    pub slow_orders: &'a [SlowOrder],
     pub now: Time,
 }
 

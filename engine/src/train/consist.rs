@@ -71,6 +71,11 @@ impl Consist {
         Distance(from.squared() / (2 * self.braking.0.max(1)))
     }
 
+    /// The time that is enough to get down to any speed, even on a falling grade that takes half its brakes.
+    pub(crate) fn slowing_time(&self) -> Time {
+        Time(2 * self.max_speed.0 / self.braking.0.max(1) + 1)
+    }
+
     pub(crate) fn load(&self) -> Load {
         Load { length: self.length, braking: self.braking.0 }
     }

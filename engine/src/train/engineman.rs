@@ -110,6 +110,16 @@ impl Engineman {
                 outlook.limit_from(start, speed, profile);
             }
         }
+        for order in
+            scan.view.slow_orders.iter().filter(|order| order.holds(scan.view.now, scan.consist.slowing_time()))
+        {
+            for (start, end) in body.footings(layout).filter_map(|footing| footing.under(order, body.direction)) {
+                match start <= body.head {
+                    true => outlook.limit(order.speed, end + body.length),
+                    false => outlook.limit_from(start, order.speed, profile),
+                }
+            }
+        }
         match self.authority {
             Authority::Overran(signal) => scan.stop(body.head, Obstacle::Signal(signal)),
             authority => self.scan(scan, authority),

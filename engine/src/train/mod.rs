@@ -4,6 +4,7 @@ mod body;
 mod cab;
 mod consist;
 mod driving;
+mod duties;
 mod engineman;
 mod motion;
 mod movement;
@@ -23,6 +24,7 @@ use body::NextJoints;
 pub(crate) use cab::View;
 pub use consist::{Consist, Vehicles};
 use driving::Motion;
+pub(crate) use duties::{Duties, Work};
 use engineman::Engineman;
 pub(crate) use engineman::on_sight_speed;
 pub(crate) use motion::SafeBounds;
@@ -54,6 +56,8 @@ pub(crate) enum Order {
 pub(crate) struct Train<'a> {
     pub id: TrainId,
     pub working: &'a Working,
+    /// The work that it has to do on the way.
+    pub work: &'a [Work],
     /// From its first station to its last.
     pub span: Span,
     pub body: Body,
@@ -66,6 +70,8 @@ pub(crate) struct Train<'a> {
     /// How far it is set to run, as others can judge from how it is handled.
     clear_to: Distance,
     stopped: bool,
+    /// While it goes into a spur at a call, works there and comes out: when it may leave that call.
+    shunting: Option<Time>,
     order: Order,
     /// A dispatcher will give him the word to go on from a signal that he has overrun.
     pub dispatched: bool,
@@ -114,6 +120,7 @@ impl<'a> Train<'a> {
         let mut train = Self {
             id,
             working,
+            work: &[],
             span: working.span(),
             outlook: Outlook::new(
                 &body,
@@ -129,6 +136,7 @@ impl<'a> Train<'a> {
             held: None,
             clear_to: head,
             stopped: false,
+            shunting: None,
             dispatched: false,
             reports_at: head,
             order: Order::Proceed,
@@ -152,6 +160,11 @@ impl<'a> Train<'a> {
         }
         train.record_position(log);
         train
+    }
+
+    /// Keeps it at the call that it is making until then, at the least.
+    pub fn stay_until(&mut self, time: Time) {
+        self.leaves = self.leaves.map(|leaves| leaves.max(time));
     }
 
     /// It has reached its last station and done its work there.
@@ -271,11 +284,12 @@ impl<'a> Train<'a> {
             true => outlook.grade,
             false => Grade::under(body, consist, &self.acceleration, layout),
         };
+        let heeded = outlook.stop.and_then(|(_, obstacle)| obstacle);
         *outlook = Outlook::new(body, consist.braking, consist.max_speed.min(layout.speed), grade);
         let Some(&here) = body.segments.last() else { return };
         let profile = &layout.alignments[layout.segments[here].alignment].profile;
         let mut scan =
-            Scan { body, consist, view, profile, others, outlook, here, end: body.front, station, berth: None };
+            Scan { body, consist, view, profile, others, outlook, here, end: body.front, station, berth: None, heeded };
         self.engineman.look(&mut scan);
         let berth = scan.berth;
         let mark = match self.order {

@@ -24,6 +24,8 @@ pub(super) struct Scan<'a> {
     /// The milepost of the next stop, and the offset at which he will stand for it.
     pub station: Distance,
     pub berth: Option<Distance>,
+    /// What he was going to stop for when he last looked.
+    pub heeded: Option<Obstacle>,
 }
 
 impl Scan<'_> {
@@ -153,7 +155,7 @@ impl Scan<'_> {
         }
         // Once it is in sight, he watches it every second.
         self.outlook.look_again_at(end - layout.practice.sighting);
-        let slow = body.speed <= layout.rulebook.restricted_speed;
+        let slow = body.speed <= layout.rulebook.restricted_speed || self.heeded == road.map(Obstacle::Road);
         // He draws onto the island circuit, to start the warning.
         let unprotected = road
             .filter(|&road| slow && !field.road_is_protected(road))

@@ -1,8 +1,8 @@
 //! A train starting, passing stations and coming to a stand.
 
-use super::{Movement, MovementLog, Obstacle, Order, StepOutcome, Train};
+use super::{Movement, MovementLog, Obstacle, Order, StepOutcome, Train, Work};
 use crate::track::Layout;
-use crate::units::Speed;
+use crate::units::{Speed, Time};
 
 impl Train<'_> {
     pub(super) fn start_or_stand(
@@ -23,6 +23,27 @@ impl Train<'_> {
             self.stand(layout, log);
         }
         if self.unmoved && was == (self.call, self.leaves) { StepOutcome::Still } else { StepOutcome::News }
+    }
+
+    /// Its work at the call that it is making, or will make next.
+    pub fn work_here(&self) -> Option<Work> {
+        self.work.iter().copied().find(|work| work.call == self.call)
+    }
+
+    /// Frees it to move about at the call that it is making, as it is ordered.
+    pub fn begin_shunting(&mut self) {
+        self.shunting = self.shunting.or(self.leaves.take());
+        self.give(Order::Wait);
+    }
+
+    pub fn is_shunting(&self) -> bool {
+        self.shunting.is_some()
+    }
+
+    /// It is back where it began, and goes on in its time.
+    pub fn end_shunting(&mut self, now: Time) {
+        (self.leaves, self.wakes) = (self.shunting.take().map(|leaves| leaves.max(now)), now);
+        self.give(Order::Proceed);
     }
 
     /// Says whether it has passed any.
@@ -80,6 +101,9 @@ impl Train<'_> {
         }
         self.record(Movement::Arrive(self.call), log);
         self.leaves = Some(self.working.leaving_time(self.call, log.now()));
+        if let Some(work) = self.work_here() {
+            self.stay_until(log.now() + work.lasts);
+        }
         self.look_again();
     }
 }

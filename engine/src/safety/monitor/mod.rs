@@ -14,7 +14,7 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::ids::*;
 use crate::signalling::{FieldChange, LockState, Points, RouteLocking};
-use crate::track::{Indication, Interlocking, Layout, Link, Position, Track};
+use crate::track::{Indication, Interlocking, Layout, Link, Position, SlowOrder, Track};
 use crate::train::{OccupancyChange, SafeBounds, Train, Working};
 use crate::units::{Direction, Distance, Time};
 use crossings::RoadWatch;
@@ -22,6 +22,7 @@ use crossings::RoadWatch;
 pub(crate) struct Monitor<'a> {
     layout: &'a Layout,
     workings: &'a IndexVec<TrainId, Working>,
+    slow_orders: &'a [SlowOrder],
     now: Time,
     indications: IndexVec<SignalId, Indication>,
     /// The train from which a signal was last taken away, and when.
@@ -88,6 +89,7 @@ impl<'a> Monitor<'a> {
         Self {
             layout,
             workings,
+            slow_orders: &[],
             now,
             indications: index_vec![Indication::Stop; layout.signals.len()],
             withdrawn: index_vec![None; layout.signals.len()],
@@ -110,6 +112,10 @@ impl<'a> Monitor<'a> {
             after_a_fault: None,
             violations: Vec::new(),
         }
+    }
+
+    pub fn with_slow_orders(self, slow_orders: &'a [SlowOrder]) -> Self {
+        Self { slow_orders, ..self }
     }
 
     /// Called when trains have changed segments, and the field has not yet answered.

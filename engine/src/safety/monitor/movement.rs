@@ -37,6 +37,15 @@ impl Monitor<'_> {
                 limit = limit.min(speed);
             }
         }
+        for order in self.slow_orders.iter().filter(|order| order.holds(now, Time::ZERO)) {
+            for (start, _) in body.footings(layout).filter_map(|footing| footing.under(order, body.direction)) {
+                if start >= body.head {
+                    next_zone = next_zone.min(start);
+                } else {
+                    limit = limit.min(order.speed);
+                }
+            }
+        }
         watch.bounds = SafeBounds { speed: limit + ROUNDING, head: next_zone };
         if body.speed == Speed::ZERO {
             watch.stood = now;

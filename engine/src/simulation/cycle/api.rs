@@ -78,6 +78,7 @@ impl<'a> Simulation<'a> {
             message,
         }));
         let expectations = self.close_script(&mut failures);
-        Run { events: self.log.events, expectations, ended, failures }
+        let plans_cut_short = self.dispatcher.map_or(0, |dispatcher| dispatcher.plans_cut_short());
+        Run { events: self.log.events, expectations, ended, failures, plans_cut_short }
     }
 }

@@ -53,6 +53,15 @@ impl Simulation<'_> {
             self.all_trains_dirty = true;
             self.operator.wake_all();
         }
+        if !self.spur_moves.is_empty() {
+            self.work_spurs();
+        }
+        if self.failures.has_had_any() {
+            self.see_to_failures();
+        }
+        if self.slow_order_changes.last().is_some_and(|&time| time <= now) {
+            self.change_slow_orders();
+        }
         if self.is_due(self.operator.wakes)
             && self.operator.work(self.horizon, &mut self.office, &mut self.log)
             && let Some(dispatcher) = &mut self.dispatcher
@@ -92,6 +101,8 @@ impl Simulation<'_> {
         let trains = self.trains_wake.min(self.announces).min(self.overdue_at);
         let people = self.operator.wakes.min(self.player.wakes).min(self.duty_changes);
         let dispatcher = self.dispatcher.as_ref().map_or(Time::UNLIMITED, |dispatcher| dispatcher.wakes);
-        apparatus.min(trains).min(people).min(dispatcher)
+        let crews = self.spur_moves.iter().fold(self.failures.wakes(), |first, each| first.min(each.wakes));
+        let slow_orders = self.slow_order_changes.last().copied().unwrap_or(Time::UNLIMITED);
+        apparatus.min(trains).min(people).min(dispatcher).min(crews).min(slow_orders)
     }
 }

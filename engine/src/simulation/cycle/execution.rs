@@ -36,7 +36,12 @@ impl<'a> Simulation<'a> {
                 self.log.record(Change::Permission(lock));
             }
             Command::Field(Input::Lock(lock, action)) => self.at_lock(lock, action),
+            Command::Field(input @ Input::Fault(..)) => {
+                self.input(input);
+                self.report_impairments();
+            }
             Command::Field(input) => self.input(input),
+            Command::Close(track, closed) => self.close_track(track, closed),
             Command::Order(id, order) => {
                 self.statuses[id].order = Some(order);
                 if let Some(train) = find(&mut self.trains, id) {

@@ -3,6 +3,7 @@
 mod api;
 mod clock;
 mod execution;
+mod failures;
 mod field_io;
 mod latest_states;
 mod roster;
@@ -11,11 +12,14 @@ mod script_player;
 mod state;
 mod subscriptions;
 mod timers;
+mod way_freights;
+
+use std::rc::Rc;
 
 use index_vec::{IndexVec, index_vec};
 
 use super::command::Command;
-use super::scenario::{Director, Scenario};
+use super::scenario::Scenario;
 use crate::control::{Office, Operator};
 use crate::dispatch::{Dispatcher, PathCaches};
 use crate::ids::{CircuitId, TrainId};
@@ -26,11 +30,13 @@ use crate::track::Layout;
 use crate::train::{OccupancyChange, Train};
 use crate::units::Time;
 use execution::LockRules;
+use failures::Failures;
 use roster::TrainStatus;
 use script_player::ScriptPlayer;
 pub use state::{RailwayState, TrainState};
 use subscriptions::Subscriptions;
 use timers::Timers;
+use way_freights::SpurMove;
 
 /// How the clock advances. Both ways give the same events.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +77,7 @@ pub enum Stepping {
 pub struct Simulation<'a> {
     scenario: &'a Scenario<'a>,
     layout: &'a Layout,
-    path_caches: PathCaches,
+    path_caches: Rc<PathCaches>,
     stepping: Stepping,
     /// Whatever wakes by this time has its turn in this cycle. The reference loop takes nobody's word, and gives all a turn.
     horizon: Time,
@@ -107,6 +113,10 @@ pub struct Simulation<'a> {
     segments_shunted: IndexVec<CircuitId, u32>,
     occupancy_changes: Vec<OccupancyChange>,
     lock_rules: LockRules,
+    spur_moves: Vec<SpurMove>,
+    failures: Failures,
+    /// The moments at which some train has to begin or cease to heed a slow order, the last first.
+    slow_order_changes: Vec<Time>,
     player: ScriptPlayer,
     /// Those that the caller has given for the next second.
     commands: Vec<Command>,
@@ -119,7 +129,7 @@ pub struct Simulation<'a> {
 
 impl<'a> Simulation<'a> {
     /// Before its first second, which [`Simulation::start`] plays.
-    pub(crate) fn prepare(scenario: &'a Scenario<'a>, path_caches: &PathCaches, stepping: Stepping) -> Self {
+    pub(crate) fn prepare(scenario: &'a Scenario<'a>, path_caches: &Rc<PathCaches>, stepping: Stepping) -> Self {
         let layout = scenario.layout;
         let mut field = Field::new(layout);
         field.evaluates_every_signal = stepping == Stepping::EveryCycle;
@@ -137,11 +147,8 @@ impl<'a> Simulation<'a> {
             field,
             timers: Timers::new(),
             operator: Operator::new(),
-            dispatcher: match scenario.director {
-                Director::Automatic { superior } => Some(Dispatcher::new(layout, path_caches, superior)),
-                Director::Scripted => None,
-            },
-            monitor: Monitor::new(layout, &scenario.workings, scenario.starts),
+            dispatcher: scenario.line_up().map(|line_up| Dispatcher::new(layout, line_up, path_caches)),
+            monitor: Monitor::new(layout, &scenario.workings, scenario.starts).with_slow_orders(&scenario.slow_orders),
             trains: Vec::new(),
             trains_wake: Time::UNLIMITED,
             moved: Vec::new(),
@@ -157,6 +164,9 @@ impl<'a> Simulation<'a> {
             segments_shunted: index_vec![0; layout.circuits.len()],
             occupancy_changes: Vec::new(),
             lock_rules: LockRules::new(layout),
+            spur_moves: Vec::new(),
+            failures: Failures::default(),
+            slow_order_changes: scenario.slow_order_changes(),
             player: ScriptPlayer::new(scenario.starts),
             commands: Vec::new(),
             duty_changes: scenario.starts,

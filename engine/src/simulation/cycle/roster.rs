@@ -15,6 +15,7 @@ use crate::units::{Distance, Span, Speed, Time};
 pub(super) struct TrainStatus {
     /// Its place in the roster of this day, once it has been announced.
     rank: usize,
+    has_entered: bool,
     pub was_held: bool,
     /// What keeps it now.
     pub obstacle: Option<Obstacle>,
@@ -54,8 +55,8 @@ impl Simulation<'_> {
             match decision {
                 Decision::Command(command) => self.execute(Command::Director(command)),
                 Decision::Hold { train, signal, other } => self.log.record((train, Movement::Hold(signal, other))),
-
-                Decision::Admit { train, track, head } => self.enter(train, (track, head)),
+                Decision::Admit { train, .. } if self.come_out_of_spur(train) => {}
+                Decision::Admit { train, track, head, leaves } => self.enter(train, (track, head), leaves),
             }
         }
     }
@@ -72,10 +73,12 @@ impl Simulation<'_> {
             if self.announces <= now {
                 self.statuses[id].rank = self.announced;
                 self.announced += 1;
-                self.overdue_at = now;
-                self.waiting.push((id, working.leaving_time(0, working.ready) + Time::seconds(1)));
+                if !self.statuses[id].has_entered {
+                    self.overdue_at = now;
+                    self.waiting.push((id, working.leaving_time(0, working.ready) + Time::seconds(1)));
+                }
                 if let Some(dispatcher) = &mut self.dispatcher {
-                    dispatcher.expect(id, working, now);
+                    dispatcher.expect(id, now);
                 }
             }
         }
@@ -87,7 +90,7 @@ impl Simulation<'_> {
             Some((id, this.scenario.origin(&this.scenario.workings[id]).filter(free)?))
         };
         while let Some((id, place)) = self.waiting.iter().find_map(|&(id, _)| room(self, id)) {
-            self.enter(id, place);
+            self.enter(id, place, self.log.now);
         }
     }
 
@@ -180,9 +183,16 @@ impl Simulation<'_> {
         })
     }
 
-    fn enter(&mut self, id: TrainId, place: (TrackId, Distance)) {
-        let stock = (&self.scenario.workings[id], self.path_caches[id].acceleration());
+    /// Puts a train on the line. It will not be ready to leave before `leaves`.
+    fn enter(&mut self, id: TrainId, place: (TrackId, Distance), leaves: Time) {
+        let (working, duties) = (&self.scenario.workings[id], &self.scenario.duties[id]);
+        if self.dispatcher.is_some() {
+            self.field.take_traffic(place.0, working.direction);
+        }
+        let stock = (working, self.path_caches.acceleration(id));
         let mut train = Train::enter(id, stock, place, self.layout, &mut self.log);
+        train.stay_until(leaves);
+        train.work = &duties.work;
         train.dispatched = self.dispatcher.is_some();
         train.give(self.statuses[id].order.unwrap_or(Order::Proceed));
         self.occupancy_changes.extend(train.whole_occupancy(true));
@@ -190,7 +200,7 @@ impl Simulation<'_> {
             dispatcher.hear(&mut train, self.log.now);
             self.obey_the_dispatcher();
         }
-        self.statuses[id].obstacle = None;
+        (self.statuses[id].obstacle, self.statuses[id].has_entered) = (None, true);
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
         self.locate_trains_against(&train.body);

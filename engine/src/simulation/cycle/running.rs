@@ -18,11 +18,12 @@ impl Simulation<'_> {
                 continue;
             }
             self.moved.push(index);
-            let (view, logged) = (View { layout: self.layout, field: &self.field, now }, self.log.events.len());
+            let view = View { layout: self.layout, field: &self.field, slow_orders: &self.scenario.slow_orders, now };
+            let logged = self.log.events.len();
             let outcome = train.step(view, &mut self.log, &mut self.occupancy_changes);
             train.wakes = now;
             if outcome != StepOutcome::Still {
-                self.alive_until = self.alive_until.max(now);
+                self.alive_until = self.alive_until.max(train.leaves.unwrap_or(now));
             }
             if matches!(outcome, StepOutcome::Still | StepOutcome::News) {
                 done |= train.is_done(now);
@@ -43,9 +44,20 @@ impl Simulation<'_> {
             }
             let reports =
                 outcome == StepOutcome::News || outcome == StepOutcome::Passing && train.body.head >= train.reports_at;
-            if reports && let Some(dispatcher) = &mut self.dispatcher {
+            if reports
+                && !train.is_shunting()
+                && let Some(dispatcher) = &mut self.dispatcher
+            {
+                let (id, is_at_a_call) = (train.id, train.leaves.is_some());
                 dispatcher.hear(train, now);
                 self.obey_the_dispatcher();
+                if is_at_a_call
+                    && self.log.events[logged..]
+                        .iter()
+                        .any(|event| matches!(event.change, Change::Train(_, Movement::Arrive(_))))
+                {
+                    self.go_into_spur(id);
+                }
             }
         }
         if !self.occupancy_changes.is_empty() {
@@ -67,6 +79,15 @@ impl Simulation<'_> {
         while let Some(index) = self.noticed.pop() {
             self.show(VisibleChange::Train(self.trains[index].body.seen_from(self.layout)));
         }
+    }
+
+    /// Has the monitor and every engineman take in the slow orders afresh.
+    pub(super) fn change_slow_orders(&mut self) {
+        let now = self.log.now;
+        self.slow_order_changes.retain(|&time| time > now);
+        self.catch_up();
+        self.trains.iter().for_each(|train| self.monitor.watch_speed(train, now));
+        self.show(VisibleChange::Other);
     }
 
     /// Shows a change to the enginemen who may be watching for it.
@@ -107,8 +128,8 @@ impl Simulation<'_> {
 
     /// Only an engineman who minds the other trains has to be shown them.
     fn look(&mut self, index: usize) {
-        let (train, view) =
-            (&mut self.trains[index], View { layout: self.layout, field: &self.field, now: self.log.now });
+        let (train, slow_orders) = (&mut self.trains[index], &self.scenario.slow_orders);
+        let view = View { layout: self.layout, field: &self.field, slow_orders, now: self.log.now };
         train.catch_up(view.now);
         if !train.minds_trains() {
             train.look(view, &[]);
@@ -131,6 +152,6 @@ impl Simulation<'_> {
                 others.push(other);
             }
         }
-        train.look(View { layout, field: &self.field, now }, &others);
+        train.look(View { layout, field: &self.field, slow_orders: &self.scenario.slow_orders, now }, &others);
     }
 }

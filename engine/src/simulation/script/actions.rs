@@ -83,6 +83,8 @@ const PATTERNS: &[Pattern<Command>] = &[
     ("lock {lock} is repaired", |slots| fault(Fault::Lock(slots.lock()?), false)),
     ("switch {switch} is obstructed", |slots| fault(Fault::Obstruction(slots.switch()?), true)),
     ("switch {switch} is freed", |slots| fault(Fault::Obstruction(slots.switch()?), false)),
+    ("track {track} is closed", |slots| Ok(Command::Close(slots.track()?, true))),
+    ("track {track} is opened", |slots| Ok(Command::Close(slots.track()?, false))),
     ("{train} runs to {milepost}", |slots| {
         Ok(Command::Order(slots.train()?, Order::RunTo(Distance::miles(slots.number("milepost")?))))
     }),

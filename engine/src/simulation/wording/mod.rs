@@ -95,6 +95,9 @@ impl Scenario<'_> {
             }
             Change::Permission(lock) => words("permission", &layout.locks[lock].name, "given"),
             Change::Seal(lock, seal) => words("seal", &layout.locks[lock].name, seal.word()),
+            Change::Closed(track, closed) => {
+                words("closure", &layout.tracks[track].name, either(closed, "closed", "open"))
+            }
             Change::Field(change) => self.field_change(change),
             Change::Office(change) => self.office_change(change),
             Change::Refused(subject, refusal) => self.refusal(subject, refusal),

@@ -17,7 +17,8 @@ pub struct Mishap {
 pub struct Mishaps {
     /// None under the automatic dispatcher.
     pub deeds: Option<Vec<Mishap>>,
-    faults: Vec<Mishap>,
+    /// Two series, which run side by side.
+    faults: [Vec<Mishap>; 2],
 }
 
 fn mishap(longest_gap: i64, kinds: u8) -> impl Strategy<Value = Mishap> {
@@ -31,7 +32,8 @@ fn mishap(longest_gap: i64, kinds: u8) -> impl Strategy<Value = Mishap> {
 
 pub fn mishaps() -> impl Strategy<Value = Mishaps> {
     let deeds = prop::option::weighted(0.5, prop::collection::vec(mishap(90, 16), 0..150));
-    (deeds, prop::collection::vec(mishap(1200, 10), 0..8)).prop_map(|(deeds, faults)| Mishaps { deeds, faults })
+    (deeds, [8, 4].map(|most| prop::collection::vec(mishap(1200, 10), 0..most)))
+        .prop_map(|(deeds, faults)| Mishaps { deeds, faults })
 }
 
 impl Mishaps {
@@ -48,19 +50,21 @@ impl Mishaps {
         if self.deeds.is_some() { Director::Scripted } else { Director::Automatic { superior: Some(Direction::Down) } }
     }
 
-    /// Faults come one at a time, and each is repaired within half an hour.
+    /// Up to two faults are present at once, and each is repaired within half an hour.
     pub fn script(&self, layout: &Layout) -> Vec<String> {
         let (mut lines, mut time) = (Vec::new(), 0);
         for mishap in self.deeds.iter().flatten() {
             time += mishap.after;
             lines.extend(mishap.deed(layout).into_iter().flatten().map(|(later, line)| (time + later, line)));
         }
-        time = 0;
-        for mishap in &self.faults {
-            let Some((fails, repaired)) = mishap.fault(layout) else { continue };
-            lines.push((time + mishap.after, fails));
-            time += mishap.after + mishap.lasts;
-            lines.extend(repaired.map(|line| (time, line)));
+        for series in &self.faults {
+            time = 0;
+            for mishap in series {
+                let Some((fails, repaired)) = mishap.fault(layout) else { continue };
+                lines.push((time + mishap.after, fails));
+                time += mishap.after + mishap.lasts;
+                lines.extend(repaired.map(|line| (time, line)));
+            }
         }
         lines.sort_by_key(|&(time, _)| time);
         time = 0;

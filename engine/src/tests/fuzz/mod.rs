@@ -1,6 +1,7 @@
 //! Generated railways, traffic, directors and faults.
 
 mod cases;
+mod duties;
 mod mishaps;
 mod networks;
 mod save;

@@ -79,6 +79,10 @@ fn walk_out(
             let facing = here.leg_of.filter(|&(switch, _)| {
                 layout.segments[layout.switches[switch].toe].links[away as usize] == Link::Facing(switch)
             });
+            // Trailed points do not change their lie, so a spring switch says nothing of where a train came from.
+            let trailing =
+                layout.segments[next].leg_of.filter(|&(switch, _)| layout.switches[switch].machine != Machine::Spring);
+            let facing = facing.or(trailing);
             match road.approaches.iter_mut().find(|approach| approach.circuit == circuit) {
                 Some(approach) => {
                     add_once(&mut approach.inner, (inner, facing));

@@ -8,7 +8,9 @@ mod parts;
 mod profile;
 mod rails;
 mod relays;
+mod slow_orders;
 mod spacing;
+mod spurs;
 mod stations;
 
 use index_vec::IndexVec;
@@ -29,6 +31,8 @@ pub(crate) use parts::{
 pub(crate) use profile::{Load, Profile};
 pub use rails::Rail;
 pub(crate) use relays::{Contacts, RelayFeed, WiredRelay};
+pub(crate) use slow_orders::SlowOrder;
+pub(crate) use spurs::SpurAccess;
 pub(crate) use stations::StationTracks;
 
 /// How far short of a signal or an obstruction a train stops.

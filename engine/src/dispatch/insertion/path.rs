@@ -1,0 +1,91 @@
+//! A timed path for one diagram, which is the trips that one engine and its cars make in turn.
+
+use std::ops::Range;
+
+use super::bookings::Booking;
+use crate::dispatch::claim::{Claim, Resource, Taken};
+use crate::dispatch::context::PlanningContext;
+use crate::dispatch::entry::SheetEntry;
+use crate::dispatch::forecast::Forecast;
+use crate::dispatch::trajectory::Trajectory;
+use crate::ids::RouteId;
+use crate::units::Time;
+
+#[derive(Default)]
+pub(super) struct Path {
+    pub bookings: Vec<Booking>,
+    /// The steps that are yet to be given; none if they are those of the plan in hand.
+    pub steps: Vec<TimedStep>,
+    pub waits: Vec<Wait>,
+    /// In weighted seconds.
+    pub cost: i64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct TimedStep {
+    /// The place of its trip in the planning context.
+    pub trip: usize,
+    pub route: RouteId,
+    pub entered: Time,
+}
+
+/// Time lost to other trains before a step.
+#[derive(Clone, Copy)]
+pub(super) struct Wait {
+    /// What they have meanwhile: the traffic on its track and its block.
+    pub resources: [Resource; 2],
+    pub from: Time,
+    pub until: Time,
+}
+
+impl Wait {
+    pub fn before(claims: &[Claim], from: Time, until: Time) -> Option<Self> {
+        let traffic = claims.iter().rfind(|claim| claim.is_for_traffic()).or(claims.last())?;
+        Some(Self { resources: [traffic.excludes, claims.last()?.excludes], from, until })
+    }
+}
+
+impl Path {
+    /// That of the plan in hand.
+    pub fn forecast(context: &PlanningContext, present: &Forecast, trips: Range<usize>, owner: usize) -> Self {
+        let mut path = Self::default();
+        for trip in trips {
+            let (entry, trajectory) = (context.entries[trip], &*present.trajectories[trip]);
+            let since = if entry.follows { present.trajectories[trip - 1].ends } else { context.now };
+            path.bookings
+                .extend(entry.open_claims().map(|claim| booking(context, (entry, trajectory), claim, since, owner)));
+            for delay in trajectory.delays.iter().filter(|delay| delay.hindered) {
+                let (step, until) = (trajectory.way.legs[delay.leg].step, trajectory.leg_times[delay.leg].entered);
+                let wait = Wait::before(trajectory.way.claims_of(step), until - Time(delay.seconds), until);
+                path.waits.extend(wait.filter(|_| step >= entry.granted));
+            }
+            path.cost += entry.weight * trajectory.lost;
+        }
+        path
+    }
+}
+
+/// `since` is when the trip took over what it has from the one before.
+pub(super) fn booking(
+    context: &PlanningContext,
+    (entry, trajectory): (&SheetEntry, &Trajectory),
+    claim: &Claim,
+    since: Time,
+    owner: usize,
+) -> Booking {
+    let (step, until) = (&trajectory.way.steps[claim.step], trajectory.time_at(&claim.cleared).unwrap_or_default());
+    let from = match claim.taken {
+        Taken::Already => since,
+        _ if claim.step < entry.passed => -Time::UNLIMITED,
+        _ => trajectory.leg_times[step.legs.start].wanted - context.lag(step),
+    };
+    let soonest = match trajectory.way.steps.get(entry.granted).map(|next| next.legs.start) {
+        Some(0) => entry.ready.max(context.now),
+        Some(gate) if claim.cleared.leg >= gate => {
+            until - (trajectory.leg_times[gate].entered - trajectory.leg_times[gate - 1].left)
+        }
+        _ => until,
+    };
+    let given_until = entry.has(claim).then_some(soonest);
+    Booking { takes: claim.takes, excludes: claim.excludes, owner, from, until, given_until }
+}

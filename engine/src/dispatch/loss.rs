@@ -1,0 +1,60 @@
+//! What a plan costs one train, in seconds of lateness.
+
+use super::entry::SheetEntry;
+use super::trajectory::Delay;
+use crate::units::Time;
+
+/// What a stop at a signal costs beyond the time lost.
+const COST_OF_A_STOP: i64 = 120;
+/// The same for going through a siding.
+pub(super) const COST_OF_A_SIDING: i64 = 20;
+/// Beyond so much lateness, each second counts for more than the last, so that no train is starved for the good of the rest.
+const PATIENCE: i64 = 2 * 3600;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Loss {
+    /// At its last station in full, and at other stops by half.
+    late: i64,
+    /// By how much it is later in the end than it has [`PATIENCE`] for.
+    excess: i64,
+    /// Time lost at signals.
+    held: i64,
+    /// For stops at signals, sidings, and track that is out of order.
+    other: i64,
+}
+
+impl Loss {
+    pub fn add_stop(&mut self, entry: &SheetEntry, call: usize, reached: Time) {
+        let (calls, ready) = (&entry.working.calls, entry.working.ready);
+        let late = (reached - calls[call].arrive.unwrap_or(ready)).0.max(0);
+        if call + 1 == calls.len() {
+            self.late += late;
+            self.excess = (late.min((reached - entry.soonest_end).0) - PATIENCE).max(0);
+        } else {
+            self.late += late / 2;
+        }
+    }
+
+    pub fn add_delay(&mut self, delay: &Delay) {
+        self.held += delay.seconds;
+        self.other += COST_OF_A_STOP * i64::from(delay.halted);
+    }
+
+    pub fn add_sidings(&mut self, count: u32) {
+        self.other += COST_OF_A_SIDING * i64::from(count);
+    }
+
+    pub fn add_penalty(&mut self, seconds: i64) {
+        self.other += seconds;
+    }
+
+    /// The part that no later running can make up.
+    pub fn sunk(&self) -> i64 {
+        self.late + self.other
+    }
+
+    /// Time that a slack schedule would absorb still counts for half.
+    pub fn seconds(&self) -> i64 {
+        self.late.max(self.held / 2) + self.excess * self.excess / (2 * PATIENCE) + self.other
+    }
+}

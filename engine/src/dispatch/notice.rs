@@ -1,0 +1,86 @@
+//! When trains come on the sheet.
+
+use super::entry::SheetEntry;
+use super::trip::{Connection, Layover, Trip};
+use super::{Dispatcher, Standing};
+use crate::ids::TrainId;
+use crate::units::Time;
+
+/// How long before it is ready a train comes on the sheet, at the least.
+pub(crate) const NOTICE: Time = Time::minutes(45);
+
+impl Dispatcher<'_> {
+    /// Puts a train on the sheet behind every other, with the trains that form it and that it forms.
+    pub fn expect(&mut self, train: TrainId, now: Time) {
+        let is_expected = |train: &TrainId| self.standings[*train] == Standing::Expected;
+        let earlier = std::iter::successors(Some(train).filter(is_expected), |&train| {
+            self.path_caches.of(train).formed_by.filter(is_expected)
+        });
+        let diagram =
+            std::iter::successors(earlier.last(), |&train| self.line_up.duties[train].forms.filter(is_expected));
+        let mut formed_by = None;
+        for train in diagram.collect::<Vec<_>>() {
+            formed_by = self.add_trips(train, formed_by, now).map(|()| train);
+        }
+    }
+
+    /// Any districts beyond the last sheet share that.
+    fn district_of(&self, train: TrainId) -> usize {
+        self.path_caches.of(train).district.min(self.sheets.len() - 1)
+    }
+
+    /// None if it has no way over the line.
+    fn add_trips(&mut self, train: TrainId, formed_by: Option<TrainId>, now: Time) -> Option<()> {
+        let (district, line_up) = (self.district_of(train), self.line_up);
+        let (working, duties, known) = (&line_up.workings[train], &line_up.duties[train], self.path_caches.of(train));
+        let sheet = &mut self.sheets[district];
+        let (layout, first) = (sheet.layout, sheet.entries.len());
+        for (trip, paths) in Trip::all(layout, working, duties).into_iter().zip(&known.trips) {
+            let connection = match (duties.work_at(trip.first_call), formed_by) {
+                (Some(work), _) => Some(Connection::after_work(work.lasts)),
+                (None, Some(arriving)) => {
+                    Some(Connection::after_turning(&line_up.workings[arriving], working, paths.terms.before))
+                }
+                (None, None) => None,
+            };
+            let way = match sheet
+                .entries
+                .last()
+                .filter(|_| connection.is_some() && paths.terms.before == Some(Layover::OnTrack))
+            {
+                Some(before) => paths.way_from(layout, &trip.working, before.way.last_track(layout)),
+                None => paths.way(layout, &trip.working, None, [].into_iter()),
+            };
+            let mut entry = SheetEntry::new(train, trip, paths.clone(), way?, now);
+            let tenths = if line_up.superior == Some(working.direction) { 11 } else { 10 };
+            (entry.weight, entry.range) = (i64::from(working.consist.priority) * tenths, known.range);
+            entry.slow_orders = line_up.slow_orders;
+            connection.into_iter().for_each(|connection| entry.follow(connection));
+            sheet.add(entry, now);
+        }
+        self.standings[train] = Standing::OnSheet(district, first);
+        self.wake(district, now);
+        Some(())
+    }
+
+    /// On a crowded line there is no room to make way at short notice. So a train comes on
+    /// the sheet as soon as one of lower priority is planned to be still running when it is ready.
+    pub(super) fn expect_superior_trains(&mut self, district: usize, now: Time) {
+        let planned = self.sheets[district].entries.iter().filter(|entry| entry.lost.is_some());
+        let planned: Vec<_> = planned.map(|entry| (entry.working.consist.priority, entry.trajectory.ends)).collect();
+        let horizon = planned.iter().map(|&(_, ends)| ends + NOTICE).max().unwrap_or(now);
+        let (workings, roster) = (self.line_up.workings, self.line_up.roster);
+        let first = roster.partition_point(|&train| workings[train].ready < now);
+        for &train in roster[first..].iter().take_while(|&&train| workings[train].ready < horizon) {
+            let working = &workings[train];
+            let would_meet =
+                |&(priority, ends): &(u32, Time)| priority < working.consist.priority && working.ready < ends + NOTICE;
+            if self.standings[train] == Standing::Expected
+                && self.district_of(train) == district
+                && planned.iter().any(would_meet)
+            {
+                self.expect(train, now);
+            }
+        }
+    }
+}
