@@ -47,7 +47,7 @@ fn a_signal_shows_proceed_only_into_a_clear_block() {
     sees(&plan(), |rig| rig.put(2, "A siding", 9.0).put(3, "A e-East", 11.0).show("RAw", "Approach"), &[]);
     sees(
         &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).permit(1, "RAw").push(1, 8.02).show("RAw", "Restricting"),
+        |rig| rig.flag_into_a(8.02).show("RAw", "Restricting"),
         &["signal RAw showed proceed into a block that holds train 1"],
     );
 }
@@ -98,12 +98,12 @@ fn opposing_and_conflicting_signals_never_show_proceed_together() {
 fn a_switch_moves_only_when_nothing_holds_it() {
     sees(
         &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).permit(1, "RAw").push(1, 8.2).points("A w", Points::Moving(Reverse)),
+        |rig| rig.flag_into_a(8.2).points("A w", Points::Moving(Reverse)),
         &["switch A w moved under train 1", "switch A w moved in the route of LAAw"],
     );
     sees(
         &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).permit(1, "RAw").push(1, 7.995).points("A w", Points::Moving(Reverse)),
+        |rig| rig.flag_into_a(7.995).points("A w", Points::Moving(Reverse)),
         &["switch A w moved in the route of RAw"],
     );
     sees(
@@ -114,26 +114,10 @@ fn a_switch_moves_only_when_nothing_holds_it() {
             "signal LAAw showed proceed over switch A w, which is not set for it",
         ],
     );
+    sees(&plan(), |rig| rig.points("A w", Points::Moving(Reverse)).flag_into_a(7.995).reverse("A w"), &[]);
     sees(
         &plan(),
-        |rig| {
-            rig.points("A w", Points::Moving(Reverse))
-                .put(1, "West-A w", 7.9)
-                .permit(1, "RAw")
-                .push(1, 7.995)
-                .reverse("A w")
-        },
-        &[],
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.points("A w", Points::Moving(Reverse))
-                .put(1, "West-A w", 7.9)
-                .permit(1, "RAw")
-                .push(1, 7.995)
-                .points("A w", Points::Moving(Normal))
-        },
+        |rig| rig.points("A w", Points::Moving(Reverse)).flag_into_a(7.995).points("A w", Points::Moving(Normal)),
         &["switch A w moved in the route of RAw"],
     );
 }
@@ -145,57 +129,23 @@ fn a_train_at_the_far_end_of_a_long_block_has_its_route_kept_too() {
     plan.practice.block_length = Distance::miles(100.0);
     sees(
         &plan,
-        |rig| rig.put(1, "West-A w", 2.5).show("RAw", "Approach").show("RAw", "Stop").reverse("A w"),
+        |rig| rig.put(1, "West-A w", 2.5).withdraw("RAw").reverse("A w"),
         &["switch A w moved in the route of RAw"],
     );
 }
 
 #[test]
 fn a_route_taken_from_a_train_stays_locked_for_the_release_time() {
-    sees(
-        &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(359).reverse("A w"),
-        &["switch A w moved in the route of RAw"],
-    );
-    sees(
-        &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(360).reverse("A w"),
-        &[],
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.put(1, "West-A w", 7.9)
-                .show("RAw", "Approach")
-                .show("RAw", "Stop")
-                .tell(1, Movement::Reverse)
-                .reverse("A w")
-        },
-        &[],
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.put(1, "West-A w", 7.9)
-                .put(3, "West-A w", 7.0)
-                .show("RAw", "Approach")
-                .show("RAw", "Stop")
-                .tell(1, Movement::Leave)
-                .reverse("A w")
-        },
-        &[],
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.put(1, "West-A w", 5.0)
-                .put(2, "West-A w", 7.0)
-                .show("RAw", "Approach")
-                .show("RAw", "Stop")
-                .reverse("A w")
-        },
-        &[],
-    );
+    let moved = ["switch A w moved in the route of RAw"];
+    sees(&plan(), |rig| rig.approach_a().withdraw("RAw").wait(359).reverse("A w"), &moved);
+    sees(&plan(), |rig| rig.approach_a().withdraw("RAw").wait(360).reverse("A w"), &[]);
+}
+
+#[test]
+fn a_route_is_kept_only_for_the_train_that_is_coming_up_to_its_signal() {
+    sees(&plan(), |rig| rig.approach_a().withdraw("RAw").tell(1, Movement::Reverse).reverse("A w"), &[]);
+    sees(&plan(), |rig| rig.follow_to_a().withdraw("RAw").tell(1, Movement::Leave).reverse("A w"), &[]);
+    sees(&plan(), |rig| rig.put(1, "West-A w", 5.0).put(2, "West-A w", 7.0).withdraw("RAw").reverse("A w"), &[]);
 }
 
 #[test]
@@ -220,7 +170,7 @@ fn traffic_stays_while_a_train_is_on_the_track_or_signalled_into_it() {
         &plan(),
         |rig| {
             rig.traffic("A main", east)
-                .put(1, "West-A w", 7.9)
+                .approach_a()
                 .show("RAw", "Approach")
                 .push(1, 8.02)
                 .show("RAw", "Stop")
@@ -228,13 +178,7 @@ fn traffic_stays_while_a_train_is_on_the_track_or_signalled_into_it() {
         },
         &[changed],
     );
-    sees(
-        &plan(),
-        |rig| {
-            rig.traffic("A main", east).put(1, "West-A w", 7.9).permit(1, "RAw").push(1, 8.02).traffic("A main", None)
-        },
-        &[],
-    );
+    sees(&plan(), |rig| rig.traffic("A main", east).flag_into_a(8.02).traffic("A main", None), &[]);
     let mut dark = plan();
     dark.loops[2].kind = LoopKind::UnsignalledSiding(Speed::mph(15.0));
     sees(
@@ -242,7 +186,7 @@ fn traffic_stays_while_a_train_is_on_the_track_or_signalled_into_it() {
         |rig| {
             rig.traffic("A siding", east)
                 .reverse("A w")
-                .put(1, "West-A w", 7.9)
+                .approach_a()
                 .show("RAw", "Restricting")
                 .push(1, 8.1)
                 .show("RAw", "Stop")
@@ -255,24 +199,19 @@ fn traffic_stays_while_a_train_is_on_the_track_or_signalled_into_it() {
 #[test]
 fn a_lock_releases_early_only_for_a_train_at_its_points_or_by_its_seal() {
     let (plan, early) = (mill(Release::Button), ["lock Mill released early"]);
-    sees(&plan, |rig| rig.put(1, "West-A w", 7.9).log(&[RELEASED]), &early);
+    sees(&plan, |rig| rig.approach_a().log(&[RELEASED]), &early);
     sees(&plan, |rig| rig.show("LAAw", "Clear").log(&[RELEASED]), &early);
-    sees(&plan, |rig| rig.put(1, "West-A w", 7.9).log(&[TIMING]).wait(299).log(&[RELEASED]), &early);
-    sees(&plan, |rig| rig.put(1, "West-A w", 7.9).log(&[TIMING]).wait(300).log(&[RELEASED]), &[]);
+    sees(&plan, |rig| rig.approach_a().log(&[TIMING]).wait(299).log(&[RELEASED]), &early);
+    sees(&plan, |rig| rig.approach_a().log(&[TIMING]).wait(300).log(&[RELEASED]), &[]);
     sees(
         &plan,
-        |rig| {
-            rig.put(1, "West-A w", 7.9)
-                .log(&[TIMING])
-                .wait(300)
-                .log(&[FieldChange::Lock(LOCK, LockState::Locked), RELEASED])
-        },
+        |rig| rig.approach_a().log(&[TIMING]).wait(300).log(&[FieldChange::Lock(LOCK, LockState::Locked), RELEASED]),
         &["lock Mill released early"],
     );
     sees(&plan, |rig| rig.put(1, "West-A w", 4.99).log(&[RELEASED]), &[]);
     sees(&plan, |rig| rig.put(1, "A main", 9.0).log(&[RELEASED]), &[]);
-    sees(&plan, |rig| rig.put(1, "West-A w", 7.9).break_seal(LOCK).log(&[RELEASED]), &[]);
-    sees(&plan, |rig| rig.put(1, "West-A w", 7.9).break_seal(LOCK).wait(1).log(&[RELEASED]), &early);
+    sees(&plan, |rig| rig.approach_a().break_seal(LOCK).log(&[RELEASED]), &[]);
+    sees(&plan, |rig| rig.approach_a().break_seal(LOCK).wait(1).log(&[RELEASED]), &early);
 }
 
 #[test]

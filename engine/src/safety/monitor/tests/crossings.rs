@@ -2,7 +2,7 @@
 
 use trainsheet_engine::*;
 
-use super::rig::ROAD;
+use super::rig::{ROAD, Rig};
 use super::sees;
 use crate::signalling::{FieldChange, Gates, Plug, RoadAction};
 use crate::tests::bench::*;
@@ -19,29 +19,26 @@ fn elm() -> Plan {
     plan
 }
 
+impl Rig<'_> {
+    fn cross_elm(&mut self) -> &mut Self {
+        self.put(1, "West-A w", 4.9).push(1, 5.1)
+    }
+}
+
 #[test]
 fn a_road_needs_20_s_of_warning_and_its_gates_down() {
-    sees(&elm(), |rig| rig.log(&[FLASHING, DOWN]).wait(20).put(1, "West-A w", 4.9).push(1, 5.1), &[]);
+    sees(&elm(), |rig| rig.log(&[FLASHING, DOWN]).wait(20).cross_elm(), &[]);
     sees(
         &elm(),
-        |rig| rig.log(&[FLASHING, DOWN]).wait(19).put(1, "West-A w", 4.9).push(1, 5.1),
+        |rig| rig.log(&[FLASHING, DOWN]).wait(19).cross_elm(),
         &["train 1 reached Elm after 19 s of warning, with the gates down"],
     );
     sees(
         &elm(),
-        |rig| {
-            rig.log(&[FLASHING, FieldChange::Gates(ROAD, Gates::Lowering)])
-                .wait(30)
-                .put(1, "West-A w", 4.9)
-                .push(1, 5.1)
-        },
+        |rig| rig.log(&[FLASHING, FieldChange::Gates(ROAD, Gates::Lowering)]).wait(30).cross_elm(),
         &["train 1 reached Elm after 30 s of warning, with the gates not down"],
     );
-    sees(
-        &elm(),
-        |rig| rig.log(&[FLASHING, FieldChange::Flashers(ROAD, false)]).wait(30).put(1, "West-A w", 4.9).push(1, 5.1),
-        &UNWARNED,
-    );
+    sees(&elm(), |rig| rig.log(&[FLASHING, FieldChange::Flashers(ROAD, false)]).wait(30).cross_elm(), &UNWARNED);
 }
 
 #[test]
@@ -57,26 +54,16 @@ fn an_override_in_the_log_excuses_a_road_until_the_gates_have_had_time_to_fall_a
     for [raised, let_go] in overrides {
         sees(
             &slow,
-            |rig| {
-                rig.log(&[raised, action(RoadAction::Lever(Some(false))), raised])
-                    .wait(600)
-                    .put(1, "West-A w", 4.9)
-                    .push(1, 5.1)
-            },
+            |rig| rig.log(&[raised, action(RoadAction::Lever(Some(false))), raised]).wait(600).cross_elm(),
             &[],
         );
-        sees(&slow, |rig| rig.log(&[raised, let_go]).wait(30).put(1, "West-A w", 4.9).push(1, 5.1), &[]);
-        sees(&slow, |rig| rig.log(&[raised, let_go]).wait(31).put(1, "West-A w", 4.9).push(1, 5.1), &UNWARNED);
-        sees(&slow, |rig| rig.log(&[let_go]).put(1, "West-A w", 4.9).push(1, 5.1), &UNWARNED);
+        sees(&slow, |rig| rig.log(&[raised, let_go]).wait(30).cross_elm(), &[]);
+        sees(&slow, |rig| rig.log(&[raised, let_go]).wait(31).cross_elm(), &UNWARNED);
+        sees(&slow, |rig| rig.log(&[let_go]).cross_elm(), &UNWARNED);
     }
     sees(
         &elm(),
-        |rig| {
-            rig.log(&[action(RoadAction::RaiseButton), action(RoadAction::Lever(Some(false)))])
-                .wait(600)
-                .put(1, "West-A w", 4.9)
-                .push(1, 5.1)
-        },
+        |rig| rig.log(&[action(RoadAction::RaiseButton), action(RoadAction::Lever(Some(false)))]).wait(600).cross_elm(),
         &[],
     );
 }

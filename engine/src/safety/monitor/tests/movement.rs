@@ -10,6 +10,8 @@ use crate::tests::support::*;
 use crate::track::Position::{Normal, Reverse};
 use crate::train::Movement;
 
+const PASSED: [&str; 1] = ["train 1 passed RAw at Stop"];
+
 #[test]
 fn trains_collide_when_they_touch_and_not_before() {
     sees(&plan(), |rig| rig.put(1, "West-A w", 6.5).put(2, "West-A w", 7.0).push(1, 6.99), &[]);
@@ -50,95 +52,40 @@ fn trains_foul_each_other_on_the_two_legs_of_a_switch() {
 
 #[test]
 fn a_signal_at_stop_is_passed_only_with_permission() {
-    sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).push(1, 8.2), &["train 1 passed RAw at Stop"]);
-    sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).permit(1, "RAw").push(1, 8.2), &[]);
-    sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).permit(1, "RAAe").push(1, 8.2), &["train 1 passed RAw at Stop"]);
-    sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Restricting").push(1, 8.2), &[]);
+    sees(&plan(), |rig| rig.approach_a().push(1, 8.2), &PASSED);
+    sees(&plan(), |rig| rig.flag_into_a(8.2), &[]);
+    sees(&plan(), |rig| rig.approach_a().permit(1, "RAAe").push(1, 8.2), &PASSED);
+    sees(&plan(), |rig| rig.approach_a().show("RAw", "Restricting").push(1, 8.2), &[]);
 }
 
 #[test]
 fn a_signal_that_drops_in_a_trains_face_excuses_it_until_it_has_stopped_or_the_route_is_released() {
-    let (passed, mut short) = (["train 1 passed RAw at Stop"], plan());
-    let released = FieldChange::Route(
-        build(&short).control_points.position(|point| point.name == "A w").unwrap(),
-        RouteLocking::Free,
-    );
-    sees(
-        &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(900).push(1, 8.2),
-        &[],
-    );
-    sees(
-        &plan(),
-        |rig| rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").log(&[released]).push(1, 8.2),
-        &passed,
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.put(1, "West-A w", 7.9).show("RAw", "Approach").show("RAw", "Stop").wait(1).speed(1, 0.0).push(1, 8.2)
-        },
-        &passed,
-    );
-    sees(
-        &plan(),
-        |rig| rig.put(1, "West-A w", 5.9).permit(1, "59").show("RAw", "Approach").show("RAw", "Stop").push(1, 8.2),
-        &passed,
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.put(3, "A siding", 9.7).put(1, "A main", 9.0).show("RAAe", "Clear").show("RAAe", "Stop").push(1, 10.0)
-        },
-        &[],
-    );
+    let point = build(&plan()).control_points.position(|point| point.name == "A w").unwrap();
+    let released = FieldChange::Route(point, RouteLocking::Free);
+    sees(&plan(), |rig| rig.approach_a().withdraw("RAw").wait(900).push(1, 8.2), &[]);
+    sees(&plan(), |rig| rig.approach_a().withdraw("RAw").log(&[released]).push(1, 8.2), &PASSED);
+    sees(&plan(), |rig| rig.approach_a().withdraw("RAw").wait(1).speed(1, 0.0).push(1, 8.2), &PASSED);
+}
+
+#[test]
+fn a_signal_drops_in_a_trains_face_only_if_no_other_can_warn_it_at_braking_distance() {
+    sees(&plan(), |rig| rig.put(1, "West-A w", 5.9).permit(1, "59").withdraw("RAw").push(1, 8.2), &PASSED);
+    sees(&plan(), |rig| rig.withdraw("RAw").approach_a().push(1, 8.2), &PASSED);
+    let mut short = plan();
     short.intermediates.push(Intermediate { on: On::Main, at: Distance::miles(7.5), only: None });
-    sees(
-        &short,
-        |rig| rig.put(1, "West-A w", 7.4).permit(1, "75").show("RAw", "Approach").show("RAw", "Stop").push(1, 8.2),
-        &[],
-    );
-    sees(
-        &plan(),
-        |rig| rig.show("RAw", "Approach").show("RAw", "Stop").put(1, "West-A w", 7.9).push(1, 8.2),
-        &["train 1 passed RAw at Stop"],
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.put(3, "West-A w", 7.0)
-                .put(1, "West-A w", 7.9)
-                .show("RAw", "Approach")
-                .show("RAw", "Stop")
-                .push(1, 9.0)
-                .push(3, 8.2)
-        },
-        &["train 3 passed RAw at Stop"],
-    );
+    sees(&short, |rig| rig.put(1, "West-A w", 7.4).permit(1, "75").withdraw("RAw").push(1, 8.2), &[]);
+}
+
+#[test]
+fn a_signal_that_drops_excuses_only_the_nearest_train_on_its_own_track() {
+    sees(&plan(), |rig| rig.put(3, "A siding", 9.7).put(1, "A main", 9.0).withdraw("RAAe").push(1, 10.0), &[]);
+    let second = ["train 3 passed RAw at Stop"];
+    sees(&plan(), |rig| rig.follow_to_a().withdraw("RAw").push(1, 9.0).push(3, 8.2), &second);
+    sees(&plan(), |rig| rig.follow_to_a().withdraw("RAw").tell(1, Movement::Leave).push(3, 8.2), &second);
     sees(
         &plan(),
-        |rig| {
-            rig.put(3, "West-A w", 7.0)
-                .put(1, "West-A w", 7.9)
-                .show("RAw", "Approach")
-                .show("RAw", "Stop")
-                .tell(1, Movement::Leave)
-                .push(3, 8.2)
-        },
-        &["train 3 passed RAw at Stop"],
-    );
-    sees(
-        &plan(),
-        |rig| {
-            rig.put(3, "West-A w", 7.0)
-                .put(1, "West-A w", 7.9)
-                .show("RAw", "Approach")
-                .push(1, 8.02)
-                .show("RAw", "Stop")
-                .push(1, 9.0)
-                .push(3, 8.2)
-        },
-        &["train 3 passed RAw at Stop"],
+        |rig| rig.follow_to_a().show("RAw", "Approach").push(1, 8.02).show("RAw", "Stop").push(1, 9.0).push(3, 8.2),
+        &second,
     );
 }
 
@@ -154,8 +101,8 @@ fn a_train_that_reverses_is_followed_from_its_new_head() {
 
 #[test]
 fn a_limit_holds_until_the_rear_is_through() {
-    sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).speed(1, 45.1), &[]);
-    sees(&plan(), |rig| rig.put(1, "West-A w", 7.9).speed(1, 45.2), &["train 1 ran faster than a limit of 45 mph"]);
+    sees(&plan(), |rig| rig.approach_a().speed(1, 45.1), &[]);
+    sees(&plan(), |rig| rig.approach_a().speed(1, 45.2), &["train 1 ran faster than a limit of 45 mph"]);
     sees(&plan(), |rig| rig.put(1, "A siding", 9.0).speed(1, 31.0), &["train 1 ran faster than a limit of 30 mph"]);
     sees(
         &plan(),
@@ -191,7 +138,7 @@ fn a_speed_restriction_is_watched_from_its_start() {
 fn a_train_runs_over_points_only_when_they_are_locked_for_it() {
     sees(
         &plan(),
-        |rig| rig.points("A w", Points::Moving(Reverse)).put(1, "West-A w", 7.9).permit(1, "RAw").push(1, 8.2),
+        |rig| rig.points("A w", Points::Moving(Reverse)).flag_into_a(8.2),
         &["train 1 ran over switch A w with the points open or against it"],
     );
     sees(

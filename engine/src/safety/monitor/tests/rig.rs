@@ -74,6 +74,11 @@ impl<'a> Rig<'a> {
         self.log(&[self.aspect(signal, aspect)])
     }
 
+    /// Clears a signal, and puts it back to Stop.
+    pub fn withdraw(&mut self, signal: &str) -> &mut Self {
+        self.show(signal, "Approach").show(signal, "Stop")
+    }
+
     pub fn points(&mut self, name: &str, points: Points) -> &mut Self {
         let switch = self.layout.switches.position(|switch| switch.name == name).unwrap();
         self.reversed.extend((points == Points::Locked(Position::Reverse)).then_some(switch));
@@ -113,6 +118,21 @@ impl<'a> Rig<'a> {
         self.trains.push(Train::enter(id, (working, [].into()), place, self.layout, &mut self.log));
         let occupancy_changes = Vec::from_iter(self.train(number).whole_occupancy(true));
         self.look(&occupancy_changes).speed(number, 5.0)
+    }
+
+    /// Puts train 1 just short of RAw, the home signal at the west end of siding A.
+    pub fn approach_a(&mut self) -> &mut Self {
+        self.put(1, "West-A w", 7.9)
+    }
+
+    /// The same, with train 3 a mile behind it.
+    pub fn follow_to_a(&mut self) -> &mut Self {
+        self.put(3, "West-A w", 7.0).approach_a()
+    }
+
+    /// Takes train 1 past RAw with permission, as far as a milepost.
+    pub fn flag_into_a(&mut self, to: f64) -> &mut Self {
+        self.approach_a().permit(1, "RAw").push(1, to)
     }
 
     pub fn speed(&mut self, number: usize, speed: f64) -> &mut Self {
