@@ -102,9 +102,11 @@ impl Field<'_> {
         self.layout.signals[self.layout.routes[route].signal].control_point.expect("only a home signal locks a route")
     }
 
+    /// Releases the route as far as any train: one whose shunt was lost may have shown again further on.
     pub(super) fn time_has_run(&mut self, point: ControlPointId) {
         if let RouteLocking::TimeRunning(route) = self.route_locking(point) {
-            self.release(point, route, usize::MAX);
+            let clear = self.layout.routes[route].os_circuits().take_while(|&circuit| !self.state.occupied[circuit]);
+            self.release(point, route, clear.count());
         }
     }
 

@@ -169,6 +169,44 @@ fn a_train_that_shows_again_stops_the_time_and_keeps_the_sections_ahead() {
 }
 
 #[test]
+fn a_train_lost_in_the_first_section_and_found_in_the_second_keeps_the_sections_ahead() {
+    let script = format!(
+        "{OVER}
+        wheels shunt x w OS
+        wheels leave x w OS
+        wheels shunt x e OS
+        after 10 min: expect the route at Elm lever 2 is free
+        a control throws y w to reverse
+        expect switch y w is refused for route locking
+        expect traffic on above Elm track 2 is eastward
+        wheels shunt y w OS
+        wheels leave x e OS
+        wheels shunt U102T
+        wheels leave y w OS
+        a control throws y w to reverse
+        expect switch y w is moving"
+    );
+    bench(&crossovers(), &script);
+}
+
+#[test]
+fn time_that_runs_out_for_one_section_leaves_those_behind_it_to_the_next_route() {
+    let script = format!(
+        "a control clears Rxw for above Elm track 1
+        wheels shunt x w OS
+        wheels shunt y e OS
+        wheels leave x w OS
+        wheels leave y e OS
+        {OVER}
+        after 6 min: expect traffic on above Elm track 1 is not set
+        wheels shunt x w OS
+        wheels leave x w OS
+        expect Rxw shows Stop"
+    );
+    assert_eq!(bench(&crossovers(), &script).values("section_locking", "y e OS"), ["time running", "released"]);
+}
+
+#[test]
 fn a_false_shunt_ahead_of_the_first_section_releases_nothing_and_stops_even_a_call_on() {
     let script = "a control calls on at Rxw for above Elm track 1
         wheels shunt y e OS
