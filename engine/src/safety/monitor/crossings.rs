@@ -14,26 +14,46 @@ const LEAST_WARNING: Time = Time::seconds(20);
 pub(super) struct RoadWatch {
     flashing_since: Option<Time>,
     down: bool,
-    /// A person has the gates held up: the watchman, by the toggle, or by the plug.
+    /// For each [`GateHold`], whether it has the gates held up.
     raised: [bool; 3],
     /// When the last of them let go.
     let_go: Option<Time>,
 }
 
+/// A way in which a person can hold the gates up.
+enum GateHold {
+    Watchman,
+    Toggle,
+    Plug,
+}
+
+impl RoadWatch {
+    fn hold_up(&mut self, by: GateHold, raised: bool, now: Time) {
+        if std::mem::replace(&mut self.raised[by as usize], raised) && !raised {
+            self.let_go = Some(now);
+        }
+    }
+}
+
 impl Monitor<'_> {
     pub(super) fn note_road(&mut self, change: FieldChange) {
-        let (road, who, raised) = match change {
+        let (road, by, raised) = match change {
             FieldChange::Flashers(road, on) => return self.roads[road].flashing_since = on.then_some(self.now),
             FieldChange::Gates(road, gates) => return self.roads[road].down = gates == Gates::Down,
-            FieldChange::AtRoad(road, RoadAction::RaiseButton) => (road, 0, true),
-            FieldChange::AtRoad(road, RoadAction::Lever(lever)) if lever != Some(false) => (road, 0, false),
-            FieldChange::AtRoad(road, RoadAction::Toggle(toggle)) => (road, 1, toggle == Some(false)),
-            FieldChange::Plug(road, plug) => (road, 2, plug == Plug::GatesUp),
+            FieldChange::AtRoad(road, RoadAction::RaiseButton) => (road, GateHold::Watchman, true),
+            FieldChange::AtRoad(road, RoadAction::Lever(lever)) if lever != Some(false) => {
+                (road, GateHold::Watchman, false)
+            }
+            FieldChange::AtRoad(road, RoadAction::Toggle(toggle)) => (road, GateHold::Toggle, toggle == Some(false)),
+            FieldChange::Plug(road, plug) => (road, GateHold::Plug, plug == Plug::GatesUp),
             _ => return,
         };
-        if std::mem::replace(&mut self.roads[road].raised[who], raised) && !raised {
-            self.roads[road].let_go = Some(self.now);
-        }
+        self.roads[road].hold_up(by, raised, self.now);
+    }
+
+    /// The raise button holds no longer than the watchman who pushed it stays.
+    pub(super) fn note_change_of_duty(&mut self) {
+        self.roads.iter_mut().for_each(|road| road.hold_up(GateHold::Watchman, false, self.now));
     }
 
     pub(super) fn check_crossings(

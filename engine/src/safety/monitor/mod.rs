@@ -179,6 +179,7 @@ impl<'a> Monitor<'a> {
             FieldChange::Flashers(..) | FieldChange::Gates(..) | FieldChange::AtRoad(..) | FieldChange::Plug(..) => {
                 self.note_road(*change)
             }
+            FieldChange::Duty(_) => self.note_change_of_duty(),
             _ => {}
         }
     }

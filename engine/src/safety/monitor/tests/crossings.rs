@@ -69,6 +69,13 @@ fn an_override_in_the_log_excuses_a_road_until_the_gates_have_had_time_to_fall_a
 }
 
 #[test]
+fn the_raise_button_excuses_nothing_once_the_watchman_has_gone() {
+    let raised_and_gone = [FieldChange::AtRoad(ROAD, RoadAction::RaiseButton), FieldChange::Duty(false)];
+    sees(&elm(), |rig| rig.log(&raised_and_gone).wait(20).cross_elm(), &[]);
+    sees(&elm(), |rig| rig.log(&raised_and_gone).wait(21).cross_elm(), &UNWARNED);
+}
+
+#[test]
 fn two_trains_are_never_on_a_diamond_together() {
     let together = ["trains 3 and 1 were on the diamond together"];
     sees(&crossing(), |rig| rig.put(3, "X", 33.05).put(1, "West-East", 9.95).push(1, 10.1), &together);
