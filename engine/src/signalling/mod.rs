@@ -164,8 +164,6 @@ impl<'a> Field<'a> {
         match *section {
             Section::Plant(_) if occupied => self.os_section_occupied(circuit),
             Section::Plant(_) => self.os_section_cleared(circuit),
-
-            Section::Track(_) if occupied => {}
             Section::Track(track) => self.release_traffic(track),
         }
         roads.iter().for_each(|&road| self.road_circuit_changed(road, circuit));

@@ -172,3 +172,49 @@ fn a_signal_names_the_nearest_occupied_circuit_of_its_block() {
     assert_ne!(near, far);
     assert_eq!(bench(&plan, &script).reason("41"), format!("circuit occupied {near}"));
 }
+
+#[test]
+fn a_block_of_just_braking_distance_needs_no_second_warning() {
+    let mut plan = plan();
+    let layout = build(&plan);
+    let block = layout.shortest_block(layout.signals.position(|signal| signal.name == "59").unwrap());
+    for (braking_distance, aspect) in [(block, "Clear"), (block + Distance::feet(1.0), "Approach Medium")] {
+        plan.practice.braking_distance = braking_distance;
+        bench(&plan, &format!("expect 59 shows Approach\nexpect 41 shows {aspect}"));
+    }
+}
+
+#[test]
+fn a_signal_on_a_siding_tells_the_speed_of_the_next_though_the_siding_allows_no_more() {
+    let mut plan = line(20.0);
+    plan.loops.push(siding("A", 8.0, 30_000.0));
+    let script = "a control throws A e to reverse
+        after 15 s: a control clears RDAe for A e-East
+        expect RDAe shows Medium Clear
+        expect S119 shows Approach Medium";
+    bench(&plan, script);
+}
+
+#[test]
+fn a_signal_with_no_aspect_for_the_speed_of_the_next_leaves_that_to_the_siding_s_limit() {
+    let script = "a control throws A w to reverse
+        a control throws A e to reverse
+        after 15 s: a control clears RAw for A siding
+        expect RAw shows Medium Approach
+        a control clears RDAe for A e-East
+        expect RAw receives code 120
+        expect RAw shows Medium Clear";
+    bench(&plan(), script);
+}
+
+#[test]
+fn a_signal_needs_restricting_to_lead_into_a_track_with_no_circuit_but_not_against_the_current() {
+    let (mut plan, mut rulebook) = (plan(), rulebook());
+    let restricting = rulebook.aspects.position(|aspect| aspect.name == "Restricting").unwrap();
+    rulebook.signal_types[0].aspects.retain(|&(aspect, _)| aspect != restricting);
+    assert_eq!(refusals(&plan, &rulebook), [""; 0]);
+    plan.loops[2].kind = LoopKind::UnsignalledSiding(mph(15.0));
+    let lacks =
+        |signal| format!("signal {signal} is of type any, which has no aspect for a 15 mph route to a signal at Stop");
+    assert_eq!(refusals(&plan, &rulebook), ["RAw", "LAe"].map(lacks));
+}

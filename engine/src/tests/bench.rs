@@ -43,6 +43,11 @@ pub fn bench(plan: &Plan, script: &str) -> Story {
     story
 }
 
+/// What is said against a plan; nothing if it makes a layout.
+pub fn refusals(plan: &Plan, rulebook: &Rulebook) -> Vec<String> {
+    Layout::new(plan, rulebook).err().into_iter().flatten().map(|error| error.message).collect()
+}
+
 impl Story {
     /// Each value that an object has had in events of one kind.
     pub fn values(&self, kind: &str, object: &str) -> Vec<&str> {

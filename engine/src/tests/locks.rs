@@ -184,3 +184,14 @@ fn a_train_at_one_end_of_a_crossover_does_not_release_it_in_the_face_of_another(
     let coming = "a control clears LAyw for below Elm track 2";
     bench(&plan, &format!("{coming}\n{unlock}\nexpect lock Mill is running time"));
 }
+
+#[test]
+fn a_hand_throw_switch_is_no_part_of_a_route_and_holds_it_by_its_lock() {
+    let mut plan = plan();
+    plan.connections.push(spur("Mill", 7.0, Release::Lever, Derail::None));
+    let script = "a control releases Mill
+        crew throws Mill to reverse
+        a control clears LAAw for West-A w
+        expect signals A w are refused for an open lock";
+    bench(&plan, script);
+}

@@ -8,6 +8,7 @@ mod defeats;
 mod dispatching;
 mod division;
 mod everyday;
+mod field;
 mod fuzz;
 mod interlockings;
 mod locks;

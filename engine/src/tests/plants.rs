@@ -58,6 +58,24 @@ fn contacts_in_series_and_in_parallel_make_a_relay() {
 }
 
 #[test]
+fn and_binds_tighter_than_or_unless_brackets_say_otherwise() {
+    let script = "expect relay plain is up
+        expect relay bracketed is down
+        wheels shunt S
+        expect relay bracketed is up";
+    bench(&wired(&[("plain", "option or free and S", 0), ("bracketed", "(option or free) and S", 0)]), script);
+}
+
+#[test]
+fn a_condition_may_be_nested_32_deep_and_no_more() {
+    for (open, close) in [("not ", ""), ("(", ")")] {
+        let nested = |depth| wired(&[("deep", &format!("{}S{}", open.repeat(depth), close.repeat(depth)), 0)]);
+        bench(&nested(32), "expect relay deep is down\nwheels shunt S\nexpect relay deep is up");
+        assert_eq!(refusals(&nested(33), &rulebook()), ["the condition is nested deeper than 32"]);
+    }
+}
+
+#[test]
 fn a_time_relay_picks_up_only_when_it_has_been_fed_for_its_whole_time() {
     let script = "wheels shunt S
         after 20 s: wheels leave S
@@ -119,6 +137,13 @@ fn so_does_a_relay_that_oscillates_with_nothing_on_the_line_or_by_way_of_a_signa
         let run = play(&build(&plan), Vec::new(), Director::Scripted, "").run;
         assert!(run.failures.iter().any(|each| each.message.starts_with("relay buzzer oscillates")), "{run:?}");
     }
+}
+
+#[test]
+fn a_relay_is_taken_to_oscillate_at_its_64th_pick_up_and_then_stays_down() {
+    let layout = build(&wired(&[("buzzer", "S and not buzzer", 0)]));
+    let story = play(&layout, Vec::new(), Director::Scripted, "wheels shunt S\nwheels leave S\nwheels shunt S");
+    assert_eq!(story.values("relay", "buzzer"), [["up", "down"].repeat(63), vec!["oscillating"]].concat());
 }
 
 #[test]

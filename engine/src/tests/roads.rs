@@ -274,3 +274,33 @@ fn a_train_on_the_other_track_does_not_stand_in_for_the_far_island() {
         expect the gates at Elm are closing or down for 1 min";
     bench(&plan, script);
 }
+
+#[test]
+fn a_train_on_the_siding_is_not_taken_for_the_one_that_has_crossed_toward_the_main() {
+    let script = "wheels shunt Elm island 2
+        wheels shunt Elm island 1
+        wheels shunt 98T
+        wheels shunt A e OS
+        wheels shunt S94T
+        wheels leave Elm island 2
+        wheels leave Elm island 1
+        expect the gates at Elm are closing or down for 1 min";
+    bench(&beyond_the_signal(false), script);
+}
+
+#[test]
+fn each_circuit_of_an_approach_leads_to_the_next_one_nearer_the_road() {
+    let layout = build(&beyond_the_signal(false));
+    let nearer = |name: &str| {
+        let approach = layout.roads[0].approaches.iter().find(|each| layout.circuits[each.circuit].name == name);
+        Vec::from_iter(approach.unwrap().inner.iter().map(|&(inner, _)| layout.circuits[inner].name.as_str()))
+    };
+    assert_eq!(["94T", "S94T", "A e OS", "98T"].map(nearer), [["A e OS"], ["A e OS"], ["98T"], ["Elm island 1"]]);
+}
+
+#[test]
+fn only_a_home_signal_in_the_approach_can_hold_the_warning_off() {
+    let mut plan = beyond_the_signal(true);
+    plan.roads[0].held_by.push("RAw".into());
+    assert_eq!(refusals(&plan, &rulebook()), ["RAw is not a home signal within the approach to Elm"]);
+}

@@ -158,3 +158,51 @@ fn with_the_current_of_traffic_a_signal_can_be_asked_for_behind_any_train() {
         expect L1 shows Clear";
     bench(&plan(), script);
 }
+
+#[test]
+fn a_false_shunt_of_a_lone_os_section_frees_the_route_at_once_if_no_train_is_near() {
+    let script = "a control clears RAw for A main
+        circuit A w OS fails
+        circuit A w OS is repaired
+        expect the route at A w is free
+        expect RAw shows Stop";
+    bench(&plan(), script);
+}
+
+#[test]
+fn over_short_blocks_approach_locking_reaches_back_for_braking_and_sighting_distance() {
+    let mut plan = plan();
+    // The third signal in rear of RAw is about 7,300 ft from it, and a train needs 7,500 and 1,000.
+    let signals = [6.0, 6.6, 7.0, 7.5].map(|at| Intermediate { on: On::Main, at: Distance::miles(at), only: None });
+    plan.intermediates.extend(signals);
+    for (circuit, switch) in [("60T", "refused for approach locking"), ("40T", "moving")] {
+        let script = format!(
+            "a control clears RAw for A main
+            wheels shunt {circuit}
+            a control puts A w to stop
+            a control throws A w to reverse
+            expect switch A w is {switch}"
+        );
+        bench(&plan, &script);
+    }
+}
+
+#[test]
+fn each_home_signal_has_an_approach_lamp_of_its_own() {
+    let approaches = [("RAw", "59T"), ("LAAw", "80T"), ("LDAw", "S80T")];
+    for (signal, circuit) in approaches {
+        let lamps = approaches.map(|(each, _)| {
+            format!("expect the approach lamp of {each} is {}", if each == signal { "lit" } else { "dark" })
+        });
+        bench(&plan(), &format!("wheels shunt {circuit}\nafter 1 min\n{}", lamps.join("\n")));
+    }
+}
+
+#[test]
+fn with_block_indication_an_approach_lamp_shows_the_whole_track() {
+    for (block_indication, lamp) in [(false, "dark"), (true, "lit")] {
+        let mut plan = plan();
+        plan.practice.block_indication = block_indication;
+        bench(&plan, &format!("wheels shunt 20T\nafter 1 min: expect the approach lamp of RAw is {lamp}"));
+    }
+}

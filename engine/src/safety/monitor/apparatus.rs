@@ -111,7 +111,7 @@ impl Monitor<'_> {
                     wrong = Some(SignalHazard::Switch(switch));
                 }
             }
-            if self.trains_on[last] > 0 && !(restricting && matches!(segment.section, Section::Track(_))) {
+            if !(restricting && matches!(segment.section, Section::Track(_))) {
                 wrong = self.occupant(last, trains).map(|train| SignalHazard::Train(train.id)).or(wrong);
             }
             match self.beyond(last, signal.direction) {

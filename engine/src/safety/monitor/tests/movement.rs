@@ -71,6 +71,10 @@ fn a_signal_that_drops_in_a_trains_face_excuses_it_until_it_has_stopped_or_the_r
 fn a_signal_drops_in_a_trains_face_only_if_no_other_can_warn_it_at_braking_distance() {
     sees(&plan(), |rig| rig.put(1, "West-A w", 5.9).permit(1, "59").withdraw("RAw").push(1, 8.2), &PASSED);
     sees(&plan(), |rig| rig.withdraw("RAw").approach_a().push(1, 8.2), &PASSED);
+    let (mut just_enough, layout) = (plan(), build(&plan()));
+    just_enough.practice.braking_distance =
+        layout.shortest_block(layout.signals.position(|signal| signal.name == "59").unwrap());
+    sees(&just_enough, |rig| rig.put(1, "West-A w", 5.9).permit(1, "59").withdraw("RAw").push(1, 8.2), &PASSED);
     let mut short = plan();
     short.intermediates.push(Intermediate { on: On::Main, at: Distance::miles(7.5), only: None });
     sees(&short, |rig| rig.put(1, "West-A w", 7.4).permit(1, "75").withdraw("RAw").push(1, 8.2), &[]);
