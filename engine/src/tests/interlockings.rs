@@ -26,6 +26,12 @@ pub fn crossovers() -> Plan {
 const OVER: &str = "a control throws x w to reverse
     after 15 s: a control clears Rxw for above Elm track 2";
 
+/// A train on that route goes on from its second section, and out of the interlocking.
+const ON_AND_OUT: &str = "wheels shunt y w OS
+    wheels leave x e OS
+    wheels shunt U102T
+    wheels leave y w OS";
+
 #[test]
 fn crossovers_make_one_interlocking_with_a_signal_lever_for_each_track() {
     let layout = build(&crossovers());
@@ -122,10 +128,7 @@ fn a_section_that_a_train_has_yet_to_reach_stays_locked() {
         wheels leave x w OS
         a control throws y w to reverse
         expect switch y w is refused for route locking
-        wheels shunt y w OS
-        wheels leave x e OS
-        wheels shunt U102T
-        wheels leave y w OS
+        {ON_AND_OUT}
         a control throws y w to reverse
         expect switch y w is moving"
     );
@@ -179,10 +182,7 @@ fn a_train_lost_in_the_first_section_and_found_in_the_second_keeps_the_sections_
         a control throws y w to reverse
         expect switch y w is refused for route locking
         expect traffic on above Elm track 2 is eastward
-        wheels shunt y w OS
-        wheels leave x e OS
-        wheels shunt U102T
-        wheels leave y w OS
+        {ON_AND_OUT}
         a control throws y w to reverse
         expect switch y w is moving"
     );
