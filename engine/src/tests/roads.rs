@@ -304,3 +304,13 @@ fn only_a_home_signal_in_the_approach_can_hold_the_warning_off() {
     plan.roads[0].held_by.push("RAw".into());
     assert_eq!(refusals(&plan, &rulebook()), ["RAw is not a home signal within the approach to Elm"]);
 }
+
+#[test]
+fn a_train_that_has_crossed_and_trails_a_switch_is_followed_only_from_the_track_that_it_lies_for() {
+    let mut plan = plan();
+    plan.roads.push(road("Elm", 8.2));
+    let layout = build(&plan);
+    let os_section = layout.roads[0].approaches.iter().find(|each| layout.circuits[each.circuit].name == "A w OS");
+    let lies = os_section.unwrap().inner.iter().map(|&(_, switch)| switch.map(|(_, position)| position.word()));
+    assert_eq!(Vec::from_iter(lies), [Some("normal"), Some("reverse")]);
+}

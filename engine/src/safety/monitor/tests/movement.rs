@@ -139,6 +139,18 @@ fn a_speed_restriction_is_watched_from_its_start() {
 }
 
 #[test]
+fn a_slow_order_is_watched_from_its_start_for_as_long_as_it_holds() {
+    let fast = ["train 1 ran faster than a limit of 20 mph"];
+    for (seconds, to, expected) in [(0, 6.99, &[][..]), (599, 7.01, &fast), (600, 7.01, &[])] {
+        let found = found(&plan(), |rig| {
+            rig.slow_order(miles(7.0, 7.5), mph(20.0)).wait(seconds);
+            rig.put(1, "West-A w", 6.5).speed(1, 40.0).push(1, to);
+        });
+        assert_eq!(found, expected);
+    }
+}
+
+#[test]
 fn a_train_runs_over_points_only_when_they_are_locked_for_it() {
     sees(
         &plan(),

@@ -2,12 +2,12 @@
 
 use trainsheet_engine::*;
 
-use crate::ids::{LockId, RoadId, SwitchId, TrainId};
+use crate::ids::{AlignmentId, LockId, RoadId, SwitchId, TrainId};
 use crate::safety::Monitor;
 use crate::signalling::{FieldChange, Points};
 use crate::simulation::EventLog;
 use crate::tests::support::*;
-use crate::track::Position;
+use crate::track::{Position, SlowOrder};
 use crate::train::{Movement, OccupancyChange, Train};
 
 pub struct Rig<'a> {
@@ -47,6 +47,13 @@ impl<'a> Rig<'a> {
             self.monitor.notice(change, &self.trains, self.log.now);
         }
         self.monitor.watch_field(&self.trains, self.log.now);
+        self
+    }
+
+    /// Begins again with a slow order on the main, which holds for the first ten minutes.
+    pub fn slow_order(&mut self, span: Span, speed: Speed) -> &mut Self {
+        let order = SlowOrder::new(self.layout, (AlignmentId::new(0), span), speed, [NOON, NOON + Time::minutes(10)]);
+        self.monitor = Monitor::new(self.layout, &self.scenario.workings, NOON).with_slow_orders(vec![order].leak());
         self
     }
 
