@@ -37,8 +37,9 @@ pub use simulation::{
 pub use simulation::{Contact, GraphLine};
 pub use track::plan::{
     Air, Connection, CrossingLine, Derail, DiamondPlan, District, Duty, Element, End, Feed, Hold, HomeSignal,
-    InterlockingPlan, Intermediate, Leads, Loop, LoopKind, Machine, On, Override, Plan, PlanError, Practice, Purpose,
-    Relay, Release, Road, RoadLever, Role, Side, Station, StopBoard, TrackPlan, TrackSection, Turnout, Wiring,
+    InterlockingPlan, Intermediate, Leads, Loop, LoopKind, Machine, MilepostSeries, Mileposts, On, Override, Plan,
+    PlanError, PostRun, Practice, Purpose, Relay, Release, Road, RoadLever, Role, Side, SlipPlan, Station, StopBoard,
+    TrackPlan, TrackSection, Turnout, Wiring,
 };
 pub use track::{Aspect, Code, Colour, Indication, Layout, Rail, Rulebook, SignalType, Speeds, TrackKind};
 pub use train::{Call, Consist, Vehicles, Working};

@@ -156,7 +156,7 @@ impl Direction {
     /// Turns a milepost into a distance that grows in this direction, and such
     /// a distance back into a milepost. Code that follows one train works in
     /// these distances, and so reads the same for both directions.
-    pub(crate) fn along(self, milepost: Distance) -> Distance {
+    pub fn along(self, milepost: Distance) -> Distance {
         self.choose(milepost, -milepost)
     }
 

@@ -7,6 +7,7 @@ mod export;
 mod formats;
 mod import;
 mod messages;
+mod mileposts;
 mod prove;
 mod public;
 mod query;

@@ -76,7 +76,7 @@ fn the_dispatcher_uses_a_controlled_crossover() {
     let desk = railway(track, trains);
     assert_eq!(replayed(&desk, "SELECT train FROM passes"), json!(["P"]));
     let reversed = "SELECT object FROM events WHERE kind = 'switch' AND value = 'moving to reverse' ORDER BY object";
-    assert_eq!(replayed(&desk, reversed), json!(["Elm", "Elm B"]));
+    assert_eq!(replayed(&desk, reversed), json!(["Elm", "Elm far end"]));
 }
 
 #[test]
@@ -183,7 +183,7 @@ fn track_that_cannot_be_laid_is_refused_at_its_line() {
         ),
         (
             &format!(
-                r#"{unsignalled}<crossover name="X" at="4" to="Yard" faces="eastward" speed_mph="9" release_s="9"/>"#
+                r#"{unsignalled}<crossover name="X" at="4" track="Yard" to="main" faces="eastward" speed_mph="9" release_s="9"/>"#
             ),
             "a track with circuits",
         ),

@@ -48,7 +48,7 @@ fn rails_that_share_a_joint_meet_at_one_milepost_and_lane() {
 #[test]
 fn a_crossover_is_two_mated_switches_of_one_interlocking() {
     let switches = rows("SELECT name, mate, interlocking, lane, other_lane FROM switches WHERE name LIKE 'Elm 1%'");
-    assert_eq!(switches, ["Elm 1,Elm 1 B,Elm,0,1", "Elm 1 B,Elm 1,Elm,1,0"]);
+    assert_eq!(switches, ["Elm 1,Elm 1 far end,Elm,0,1", "Elm 1 far end,Elm 1,Elm,1,0"]);
     assert_eq!(rows("SELECT switches, signal_levers, os_sections FROM interlockings WHERE name = 'Elm'"), ["4,2,4"]);
 }
 
@@ -101,7 +101,7 @@ fn a_train_that_backs_off_a_crossover_is_drawn_on_it_both_ways() {
 #[test]
 fn a_crossover_has_one_lever_and_each_main_track_a_signal_lever() {
     let page = page("conflict");
-    let levers = ["switch Elm 1", "switch Elm 1 B", "switch Elm 2", "signals Elm", "signals Elm lever 2"];
+    let levers = ["switch Elm 1", "switch Elm 1 far end", "switch Elm 2", "signals Elm", "signals Elm lever 2"];
     assert_eq!(levers.map(|lever| page.matches(&format!(r#"data-key="lever/{lever}""#)).count()), [1, 0, 1, 1, 1]);
 }
 

@@ -67,8 +67,8 @@ impl<'a> DirtySignals<'a> {
             }
             FieldChange::Traffic(track, traffic) => self.mark_traffic(track, traffic, state),
             FieldChange::Lock(lock, _) => {
-                for &(track, _) in &layout.locks[lock].releasing {
-                    self.mark_section(Section::Track(track), state);
+                for &switch in &layout.locks[lock].switches {
+                    self.mark_section(layout.switches[switch].section, state);
                 }
             }
             FieldChange::Relay(relay, _) => {

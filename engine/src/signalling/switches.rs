@@ -144,7 +144,8 @@ impl Field<'_> {
     /// A switch may move only when nothing stands on it and no route holds it, and the same goes for
     /// the other end of its crossover. Says the control point whose air it uses.
     fn may_throw(&self, switch: SwitchId) -> Result<ControlPointId, Refusal> {
-        let plant = self.layout.interlocking(self.layout.switches[switch].section).ok_or(Refusal::LockNotReleased)?;
+        let point =
+            self.layout.control_point_at(self.layout.switches[switch].section).ok_or(Refusal::LockNotReleased)?;
         for end in self.layout.worked_with(switch) {
             let Section::Plant(os_section) = self.layout.switches[end].section else { continue };
             require(
@@ -159,7 +160,7 @@ impl Field<'_> {
                 None => {}
             }
         }
-        Ok(plant.levers[0])
+        Ok(point)
     }
 
     fn is_spring(&self, switch: SwitchId) -> bool {

@@ -56,9 +56,9 @@ pub(super) fn runaway(layout: &Layout, working: &Working, tracks: impl IntoItera
         let extent =
             alignment.chainage.of_span(Span { from: run.from.max(track.reach.from), to: run.to.min(track.reach.to) });
         let (grade, percent) = alignment.profile.runaway(working.direction, extent, working.consist.load())?;
-        let [from, to] = [grade.from, grade.to].map(|end| alignment.chainage.milepost(end).in_miles());
-        Some(format!(
-            "has brakes too weak to hold it on the {percent:.2} % grade between mileposts {from:.2} and {to:.2}"
-        ))
+        let posts = layout.mileposts.on(track.line.as_deref());
+        let [from, to] = [grade.from, grade.to].map(|end| posts.figure(alignment.chainage.milepost(end)));
+        let unit = if posts.is_km { "km" } else { "mileposts" };
+        Some(format!("has brakes too weak to hold it on the {percent:.2} % grade between {unit} {from} and {to}"))
     })
 }

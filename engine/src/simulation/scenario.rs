@@ -144,9 +144,9 @@ impl<'a> Scenario<'a> {
         let inside = |at| layout.span.from + STANDOFF <= at && at + STANDOFF <= layout.span.to || is_at_a_terminal(at);
         if let Some(call) = working.calls.iter().find(|call| !inside(call.at)) {
             return Some(format!(
-                "calls at {}, milepost {:.2}, which is not within the layout",
+                "calls at {}, {}, which is not within the layout",
                 call.name,
-                call.at.in_miles()
+                layout.mileposts.name(layout.line_of_station(&call.name), call.at)
             ));
         }
         let mut times =

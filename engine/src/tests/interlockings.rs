@@ -19,7 +19,12 @@ pub fn crossovers() -> Plan {
     }];
     add_track(&mut plan, link("x", miles(10.0, 10.1), Purpose::Crossover, [On::Main, On::Loop(0)]));
     add_track(&mut plan, link("y", miles(10.15, 10.25), Purpose::Crossover, [On::Loop(0), On::Main]));
-    plan.interlockings.push(InterlockingPlan { name: "Elm".into(), span: miles(9.9, 10.3), line: None });
+    plan.interlockings.push(InterlockingPlan {
+        name: "Elm".into(),
+        span: miles(9.9, 10.3),
+        line: None,
+        has_inner_signals: false,
+    });
     plan
 }
 

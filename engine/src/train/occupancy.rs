@@ -81,10 +81,10 @@ impl Train<'_> {
             self.record(Movement::Road(road, false), log);
         }
         if log.is_detailed()
-            && let Some(plant) = layout.interlocking(segment.section)
+            && let Some(point) = layout.control_point_at(segment.section)
             && matches!(next.section, Section::Track(_))
         {
-            self.record(Movement::Clear(plant.levers[0]), log);
+            self.record(Movement::Clear(point), log);
         }
     }
 }

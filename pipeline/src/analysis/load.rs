@@ -10,7 +10,7 @@ use crate::read::manifest::Manifest;
 use crate::read::railway::model::{self, Railway};
 use crate::read::railway::plan_values::ValueSpans;
 use crate::read::railway::scene_file::Scenes;
-use crate::read::railway::{describe, plan_values};
+use crate::read::railway::{describe, plan, plan_values};
 use crate::read::xml::decode_xml;
 use crate::replay::staging::ScenarioBuilder;
 use crate::tables::{Scenario, Tables};
@@ -42,12 +42,11 @@ fn ingest(folder: &Folder, problems: &mut Problems) -> Option<(Sources, Tables)>
     let manifest = Manifest::read(folder, problems)?;
     let mut tables = Tables::new();
     documents::ingest(folder, &manifest, &mut tables, problems);
-    graph::derive(folder.name(), &mut tables, problems);
     ingest_railway(folder, &manifest.sources, &mut tables, problems);
     Some((manifest.sources, tables))
 }
 
-/// Reads the railway's files into `tables`, which already hold the documents.
+/// Reads the railway's files into `tables`, which already hold the documents, and draws the graph.
 /// Everything is then built from the tables once, so that a fault is reported
 /// now, while its place in the file is known.
 fn ingest_railway(folder: &Folder, sources: &Sources, tables: &mut Tables, problems: &mut Problems) {
@@ -61,6 +60,10 @@ fn ingest_railway(folder: &Folder, sources: &Sources, tables: &mut Tables, probl
         }
     }
     let well_formed = problems.errors() == before;
+    if well_formed {
+        plan::take_out_jumps(tables, model::LINE, &places, problems);
+    }
+    graph::derive(folder.name(), tables, problems);
     let scenes = Scenes::ingest(folder, tables, problems);
     if !well_formed {
         return;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use trainsheet_engine::{Direction, GraphLine};
+use trainsheet_engine::{Direction, GraphLine, Mileposts};
 
 use super::Whereabouts;
+use super::event_places::{ApparatusPlaces, HeadPlace, post};
 use super::staging::BuiltScenario;
 use crate::tables::{Event, Meet, Pass, Position, Scenario, Stretch, Tables, Track, Wait, rounded};
 
@@ -12,6 +13,7 @@ use crate::tables::{Event, Meet, Pass, Position, Scenario, Stretch, Tables, Trac
 pub(super) struct MeetingPlaces {
     stretches: Vec<Stretch>,
     tracks: BTreeMap<String, Vec<Track>>,
+    pub apparatus: ApparatusPlaces,
 }
 
 /// One train's run.
@@ -31,7 +33,7 @@ impl MeetingPlaces {
             .rows::<Track>()
             .into_iter()
             .for_each(|track| tracks.entry(track.layout.clone()).or_default().push(track));
-        Self { stretches: tables.rows(), tracks }
+        Self { stretches: tables.rows(), tracks, apparatus: ApparatusPlaces::new(tables) }
     }
 
     /// `positions` is in order of train, then of time.
@@ -92,7 +94,23 @@ impl<'a> Journey<'a> {
     }
 }
 
-pub(super) fn find(row: &Scenario, journeys: &[Journey], waits: &[Wait], ground: &MeetingPlaces) -> Vec<Meet> {
+/// Where the head of a train was. The journeys are in order of train.
+pub(super) fn head<'a>(journeys: &[Journey<'a>], train: &str, time_s: i64) -> Option<HeadPlace<'a>> {
+    let journey = &journeys[journeys.binary_search_by(|journey| journey.train.as_str().cmp(train)).ok()?];
+    let since = journey.path[0].time_s;
+    Some(HeadPlace {
+        milepost: (since <= time_s).then(|| journey.milepost_at(time_s)),
+        line: journey.line(time_s.max(since)),
+    })
+}
+
+pub(super) fn find(
+    row: &Scenario,
+    journeys: &[Journey],
+    waits: &[Wait],
+    ground: &MeetingPlaces,
+    posts: &Mileposts,
+) -> Vec<Meet> {
     let running = |direction| journeys.iter().filter(move |journey| journey.direction == direction);
     let mut meets = Vec::new();
     for (down, up) in running(Direction::Down).flat_map(|down| running(Direction::Up).map(move |up| (down, up))) {
@@ -122,6 +140,8 @@ pub(super) fn find(row: &Scenario, journeys: &[Journey], waits: &[Wait], ground:
             siding_train: in_siding.map(|(train, _)| train.clone()),
             held_train: longest.map(|(_, train)| train.clone()),
             held_s: longest.map_or(0, |(seconds, _)| seconds),
+            line: down.line(time_s).map(Into::into),
+            post: post(posts, down.line(time_s), milepost, 2),
         });
     }
     meets.sort_by_key(|meet| meet.time_s);
@@ -129,7 +149,7 @@ pub(super) fn find(row: &Scenario, journeys: &[Journey], waits: &[Wait], ground:
 }
 
 /// Where a train came from behind another of its direction, and went ahead.
-pub(super) fn passes(row: &Scenario, journeys: &[Journey], ground: &MeetingPlaces) -> Vec<Pass> {
+pub(super) fn passes(row: &Scenario, journeys: &[Journey], ground: &MeetingPlaces, posts: &Mileposts) -> Vec<Pass> {
     let mut passes = Vec::new();
     for (one, other) in journeys.iter().flat_map(|one| journeys.iter().map(move |other| (one, other))) {
         let Some((level_s, &Position { time_s, milepost, .. })) = overtaking(one, other) else { continue };
@@ -144,6 +164,8 @@ pub(super) fn passes(row: &Scenario, journeys: &[Journey], ground: &MeetingPlace
             milepost: rounded(milepost, 2),
             time_s,
             both_moving: other.milepost_at(time_s) != other.milepost_at(time_s - 1),
+            line: one.line(level_s).map(Into::into),
+            post: post(posts, one.line(level_s), milepost, 2),
         });
     }
     passes.sort_by_key(|pass| pass.time_s);

@@ -2,6 +2,7 @@
 
 mod activations;
 mod comparisons;
+mod event_places;
 #[cfg(test)]
 mod fuzz;
 mod meets;

@@ -3,7 +3,7 @@
 use trainsheet_engine::{self as engine, Direction, FailureKind, Record};
 
 use super::staging::BuiltScenario;
-use super::{activations, meets};
+use super::{activations, event_places, meets};
 use crate::read::railway::milepost::miles;
 use crate::tables::{Event, Expectation, Failure, Position, Run, Scenario, Tables, Wait, rounded};
 
@@ -41,20 +41,25 @@ pub(super) fn tables(
                     value,
                     cause,
                     lamps,
+                    ..Event::default()
                 });
             }
         }
     }
     positions.sort_by(|a, b| a.train.cmp(&b.train));
-    let waits = waits(&events, &positions, run.ended.in_seconds());
+    let mut waits = waits(&events, &positions, run.ended.in_seconds());
     let journeys = ground.journeys(row, staged, &events, &positions);
+    let posts = &staged.layout.mileposts;
+    let head = |train: &str, time_s| meets::head(&journeys, train, time_s);
+    ground.apparatus.locate(&row.layout, posts, head, &mut events);
+    event_places::locate_waits(posts, head, &mut waits);
     let mut tables = Tables::new();
     tables.append(&runs(row, staged, &events));
-    tables.append(&meets::find(row, &journeys, &waits, ground));
+    tables.append(&meets::find(row, &journeys, &waits, ground, posts));
     tables.append(&run.failures.iter().map(|failure| failure_row(key(), failure)).collect::<Vec<_>>());
     tables.append(&expectations(staged, run));
     tables.append(&waits);
-    tables.append(&meets::passes(row, &journeys, ground));
+    tables.append(&meets::passes(row, &journeys, ground, posts));
     tables.append(&activations::of(&events));
     tables.append(&events);
     tables.append(&positions);
@@ -107,6 +112,7 @@ fn waits(events: &[Event], positions: &[Position], ended: i64) -> Vec<Wait> {
             held_by: halt.value.clone(),
             object: halt.object.clone(),
             for_train: halt.cause.clone(),
+            ..Wait::default()
         })
     };
     halts.iter().enumerate().filter_map(spell).collect()

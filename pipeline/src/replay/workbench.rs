@@ -119,7 +119,14 @@ impl<'a> Workbench<'a> {
             |(class, working): &(String, Working)| (working.name.clone(), ScenarioWorking::new(class, working.clone()));
         let Setting { director, starts, .. } = *setting;
         let cast = setting.trains.iter().map(part).collect();
-        let staged = BuiltScenario { scenario: setting.scenario()?, cast, script: Vec::new(), director, starts };
+        let staged = BuiltScenario {
+            scenario: setting.scenario()?,
+            layout: &setting.layout,
+            cast,
+            script: Vec::new(),
+            director,
+            starts,
+        };
         let run = staged.scenario.run(Stepping::SkipIdle);
         let results = results::tables(&setting.row, &staged, &run, &meets::MeetingPlaces::new(&tables));
         tables.absorb(&results);

@@ -77,6 +77,8 @@ table! {
         longitude: Option<f64>,
         /// Its time zone, if the source gives one.
         time_zone: Option<String>,
+        /// The timetables' figure in miles, where a jump has been taken out of it to give `milepost`.
+        printed_milepost: Option<f64>,
     }
 
     /// The trains of the timetables and symbol books, in name order.

@@ -68,7 +68,7 @@ impl Tables {
         declare!(Given: Station, Train, StopTime, SpeedLimit, PrintedMeet);
         declare!(Reading: ColumnMeaning, GraphMeet, GraphPass, MeetComparison, ScheduledRun);
         declare!(Reading: Layout, Stretch, Track, Switch, SwitchWorking, Signal, Route, Lock, Road, Diamond);
-        declare!(Reading: RailRow, InterlockingRow, RouteSection, StationSite);
+        declare!(Reading: RailRow, InterlockingRow, RouteSection, PostRunRow, StationSite);
         declare!(Reading: SignalAspect, ConsistRow, Mileage);
         declare!(Reading: Estimate, Statement, SidingLength, BreakEven);
         declare!(Given: PlanValue, Scenario, ScenarioTrain, ScriptLine);
@@ -97,6 +97,11 @@ impl Tables {
         if !rows.is_empty() {
             self.stack(R::NAME, &R::to_frame(rows));
         }
+    }
+
+    /// Puts rows in place of all those of their table.
+    pub fn replace<R: Row>(&mut self, rows: &[R]) {
+        self.frames.get_mut(R::NAME).expect("the table is listed in Tables::new").frame = R::to_frame(rows);
     }
 
     /// Adds another dataset's rows to every table.

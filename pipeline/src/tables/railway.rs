@@ -59,6 +59,10 @@ table! {
         interlocking: Option<String>,
         /// The other end of a controlled crossover, which its lever works too.
         mate: Option<String>,
+        /// The branch or other railway that it is on; empty for the main's line.
+        line: Option<String>,
+        /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 
     /// How each switch of a signalled layout stands, and where it is worked from.
@@ -117,6 +121,10 @@ table! {
         block_ft: f64,
         /// The place of its track in a drawing: 0 for the through track, counting out to each side.
         lane: i64,
+        /// The branch or other railway that it is on; empty for the main's line.
+        line: Option<String>,
+        /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 
     /// The tracks between control points, and the spurs.
@@ -167,6 +175,10 @@ table! {
         release: String,
         /// Whether a derail goes with it.
         derail: bool,
+        /// The branch or other railway that it is on; empty for the main's line.
+        line: Option<String>,
+        /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 
     /// The highway crossings.
@@ -185,6 +197,8 @@ table! {
         emergency_s: i64,
         /// Its lever on the watchman's machine.
         lever: Option<String>,
+        /// Where, as the main's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 
     /// The crossings on the level: with other railways, and of two of the layout's own tracks.
@@ -209,5 +223,7 @@ table! {
         own_lane: f64,
         /// The interlocking that it is within.
         interlocking: Option<String>,
+        /// `single` or `double`, if it is a slip.
+        slip: Option<String>,
     }
 }

@@ -25,6 +25,12 @@ table! {
         cause: Option<String>,
         /// The lamps of an aspect, from the top down.
         lamps: Option<String>,
+        /// Where the train's head was, or else the signal, switch, lock or road, in miles.
+        milepost: Option<f64>,
+        /// The branch or other railway that it was on; empty for the main's line.
+        line: Option<String>,
+        /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 
     /// Where the head of each train was; it runs in a straight line between rows.
@@ -95,6 +101,10 @@ table! {
         held_train: Option<String>,
         /// For how many seconds.
         held_s: i64,
+        /// The branch or other railway that it was on; empty for the main's line.
+        line: Option<String>,
+        /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 
     /// Why a replay failed.
@@ -153,6 +163,10 @@ table! {
         object: String,
         /// The train on whose account it stood.
         for_train: Option<String>,
+        /// The branch or other railway that it was on; empty for the main's line.
+        line: Option<String>,
+        /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 
     /// Each train at each road. Trains that cross in one closure share its times.
@@ -215,5 +229,9 @@ table! {
         time_s: i64 => time,
         /// Whether the passed train was moving.
         both_moving: bool,
+        /// The branch or other railway that it was on; empty for the main's line.
+        line: Option<String>,
+        /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
+        post: Option<f64>,
     }
 }

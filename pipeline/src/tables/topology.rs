@@ -87,6 +87,26 @@ table! {
         os_section: String,
     }
 
+    /// What the posts of each line say, in lengths between its jumps, going up the main or away from a junction.
+    PostRunRow in "mileposts" {
+        /// The dataset's name.
+        dataset: String,
+        /// The layout's name.
+        layout: String,
+        /// The branch or other railway; empty for the main's line.
+        line: Option<String>,
+        /// Its lower end, on the unbroken scale of every `milepost` column.
+        from_milepost: f64,
+        /// Its higher end.
+        to_milepost: f64,
+        /// The post at its lower end.
+        from_post: f64,
+        /// The post at its higher end, which is the less where the line counts against the main.
+        to_post: f64,
+        /// `miles` or `km`, for the posts.
+        unit: String,
+    }
+
     /// The stations that a layout puts on a branch or at a place of its own. A junction has a row for each line.
     StationSite in "station_sites" {
         /// The dataset's name.

@@ -1,6 +1,7 @@
 // A string-line chart: zoom, hover, the choice of a train, and the playback's cursor.
 import { clockText } from "./clock.js";
 import { all, draw, one, scalesOf, set } from "./dom.js";
+import { postText } from "./posts.js";
 import { clamp } from "./series.js";
 import { Zoom } from "./zoom.js";
 
@@ -98,9 +99,11 @@ export class Chart {
 
   /** @param {HTMLElement} readout */
   #listenToPointer(readout) {
+    /** @type {import("./posts.js").Posts} */
+    const posts = JSON.parse(this.field.dataset.posts ?? "");
     this.field.addEventListener("pointermove", (event) => {
       const { time, mile, train } = this.#under(event);
-      readout.textContent = `${train ? `Train ${train}, ` : ""}${clockText(time)}, mile ${mile.toFixed(2)}`;
+      readout.textContent = `${train ? `Train ${train}, ` : ""}${clockText(time)}, ${postText(posts, mile)}`;
       this.#mark("hovered", train);
     });
     this.field.addEventListener("pointerleave", () => {

@@ -2,6 +2,7 @@
 import { Apparatus } from "./apparatus.js";
 import { DAY, clockText, linkText, readTime } from "./clock.js";
 import { all, linked, one } from "./dom.js";
+import { postText } from "./posts.js";
 import { clamp } from "./series.js";
 import { place } from "./trains.js";
 import { View } from "./view.js";
@@ -15,6 +16,7 @@ import { View } from "./view.js";
  * @property {number | null} focus
  * @property {string[]} directions
  * @property {number[][]} ruler
+ * @property {Record<string, import("./posts.js").Posts>} posts By line; the main's has no name.
  * @property {number[][][]} rails
  * @property {import("./trains.js").Train[]} trains
  * @property {Record<string, number[]>} changes
@@ -145,7 +147,9 @@ export class Playback {
       const line = document.createElement("li");
       line.appendChild(document.createElement("b")).textContent = train.name;
       const pace = mph >= 0.5 ? `${Math.round(mph)} mph ${directions[way > 0 ? 0 : 1]}` : "standing";
-      line.append(` ${pace}, mile ${milepost.toFixed(2)}, ${this.apparatus.state(`track/${train.name}`, time)}`);
+      const on = train.lines.findLast(([since]) => since <= time)?.[1] ?? "";
+      const post = postText(this.recording.posts[on] ?? this.recording.posts[""], milepost);
+      line.append(` ${pace}, ${post}${on && ` on ${on}`}, ${this.apparatus.state(`track/${train.name}`, time)}`);
       return line;
     });
     one(this.figure, ".running-now", HTMLElement).replaceChildren(...(lines.length ? lines : ["No train is on the line."]));

@@ -152,10 +152,10 @@ fn a_diamond_and_each_kind_of_slip_are_laid() {
     let elements = [("a", 900), ("b", 600), ("c", 900), ("d", 600)];
     let crossing = "<crossings><crossing id='x'><straightBranch netRelationRef='ac'/><straightBranch netRelationRef='bd'/></crossing></crossings>";
     let relations = [["a", "c"], ["b", "d"], ["a", "d"], ["b", "c"]];
-    for (ways, more, switches, diamonds) in [(2, crossing, 0, 1), (3, "", 2, 1), (4, "", 2, 0)] {
+    for (ways, more, switches, slip) in [(2, crossing, 0, "none"), (3, "", 2, "single"), (4, "", 4, "double")] {
         let (desk, _) = import_net(&elements, &relations[..ways], more);
         assert_eq!(places(&desk, "switches", "true").len(), switches);
-        assert_eq!(desk.read("out/layouts/railml.xml").matches("<diamond ").count(), diamonds);
+        assert_eq!(rows(&desk, "SELECT coalesce(slip, 'none') FROM diamonds WHERE layout = 'railml'"), [slip]);
         assert_proved_and_run(&desk);
     }
 }

@@ -81,7 +81,9 @@ impl Monitor<'_> {
     pub(super) fn lock_released(&mut self, id: LockId, trains: &[Train]) {
         let (lock, watch) = (&self.layout.locks[id], self.locks[id]);
         let time_has_run = watch.asked_at.is_some_and(|asked| self.now >= asked + lock.release_time);
-        let safe = lock.switches.iter().map(|&switch| &self.layout.switches[switch]).all(|switch| {
+        // On a track with no circuits, trains run on sight.
+        let detected = lock.switches.iter().filter(|&&switch| !self.layout.is_undetected(switch));
+        let safe = detected.map(|&switch| &self.layout.switches[switch]).all(|switch| {
             let at_the_points = self.trains_on[switch.toe] > 0;
             at_the_points
                 || matches!(switch.section, Section::Track(track) if !self.has_a_train(track) && !Direction::BOTH.iter().any(|&direction| self.is_cleared_into(track, direction, trains)))

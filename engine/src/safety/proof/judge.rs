@@ -144,7 +144,8 @@ impl Model<'_> {
                 .copied()
                 .chain(self.promised())
                 .filter(|&signal| layout.signals[signal].control_point.is_some());
-            self.occupant(toe).is_none()
+            !layout.is_undetected(*switch)
+                && self.occupant(toe).is_none()
                 && (trains.any(|&at| layout.segments[at].section == section)
                     || signals.any(|signal| self.leads_into(signal) == section))
         };

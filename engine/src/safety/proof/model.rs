@@ -150,10 +150,21 @@ impl<'a> Model<'a> {
         matches!(input, Input::Expired(Timer::ApproachLocking(point)) if !matches!(self.field.route_locking(point), RouteLocking::TimeRunning(_)))
     }
 
-    /// A crew heeds a switch indicator before it unlocks the switch.
+    /// A crew heeds a switch indicator before it unlocks the switch. Where no circuit can tell, it looks
+    /// for a train on the points before it throws them.
     fn crew_would(&self, input: Input) -> bool {
-        let Input::Lock(lock, LockAction::Unlock | LockAction::PushButton) = input else { return true };
-        self.layout.locks[lock].relays.is_none_or(|[_, indicator]| self.field.is_up(indicator))
+        let Input::Lock(lock, action) = input else { return true };
+        let (layout, lock) = (self.layout, &self.layout.locks[lock]);
+        match action {
+            LockAction::Unlock | LockAction::PushButton => {
+                lock.relays.is_none_or(|[_, indicator]| self.field.is_up(indicator))
+            }
+            LockAction::Throw(_) => {
+                let undetected = lock.switches.iter().filter(|&&switch| layout.is_undetected(switch));
+                undetected.map(|&switch| layout.switches[switch].legs[0]).all(|leg| self.occupant(leg).is_none())
+            }
+            _ => true,
+        }
     }
 
     fn note_overrides(&mut self) {

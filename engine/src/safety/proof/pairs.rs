@@ -3,24 +3,23 @@
 
 use super::parts::{POSITIONS, Part};
 use super::region::Region;
-use crate::ids::{RouteId, SwitchId};
+use crate::ids::{RouteId, SignalId, SwitchId};
 use crate::signalling::{Control, Input, Timer};
-use crate::track::{Interlocking, Layout, Position, Section};
+use crate::track::{Layout, Position, Section};
 
 /// So many switch levers can be moved either way at any time. The others only go where the routes need them.
 const FREE_LEVERS: usize = 3;
 
 impl Layout {
-    pub(super) fn route_pairs(&self, interlocking: &Interlocking) -> Vec<Part> {
-        let routes: Vec<_> =
-            interlocking.signals.iter().flat_map(|&signal| &self.signals[signal].routes).copied().collect();
+    pub(super) fn route_pairs(&self, name: &str, signals: &[SignalId]) -> Vec<Part> {
+        let routes: Vec<_> = signals.iter().flat_map(|&signal| &self.signals[signal].routes).copied().collect();
         let pairs =
             routes.iter().enumerate().flat_map(|(place, &one)| routes[place..].iter().map(move |&other| [one, other]));
         let interact = |&[one, other]: &[RouteId; 2]| {
             self.routes[one].conflicts_with(&self.routes[other])
                 || self.levers_of(one).any(|lever| self.levers_of(other).any(|each| each == lever))
         };
-        pairs.filter(interact).map(|pair| self.route_pair(&interlocking.name, pair)).collect()
+        pairs.filter(interact).map(|pair| self.route_pair(name, pair)).collect()
     }
 
     fn route_pair(&self, interlocking: &str, pair @ [one, other]: [RouteId; 2]) -> Part {

@@ -4,7 +4,7 @@ use super::region::Region;
 use crate::ids::*;
 use crate::signalling::{Control, Input, LockAction, RoadAction, Scope, Timer};
 use crate::track::plan::{Derail, Machine, Release};
-use crate::track::{Interlocking, Layout, Position, Route, Section};
+use crate::track::{Layout, Position, Route, Section};
 use crate::units::Direction;
 
 pub(super) const POSITIONS: [Position; 2] = [Position::Normal, Position::Reverse];
@@ -120,7 +120,7 @@ impl Part {
 impl Layout {
     /// Everything that there is to prove.
     pub fn parts(&self) -> Vec<Part> {
-        let mut parts: Vec<_> = self.interlockings.iter().flat_map(|plant| self.interlocking_parts(plant)).collect();
+        let mut parts: Vec<_> = self.control_points.indices().flat_map(|point| self.throat_parts(point)).collect();
         parts.extend(self.tracks.indices().filter_map(|track| self.block(track)));
         parts
             .extend(self.locks.indices().filter(|&lock| self.locks[lock].relays.is_none()).map(|lock| self.lock(lock)));
@@ -129,11 +129,19 @@ impl Layout {
         parts
     }
 
-    fn interlocking_parts(&self, plant: &Interlocking) -> Vec<Part> {
-        let point = &self.control_points[plant.levers[0]];
-        match (&plant.levers[..], &point.os_sections[..], &point.switches[..]) {
-            ([_], &[os_section], [] | [_]) => vec![self.control_point(plant.levers[0], os_section)],
-            _ => self.route_pairs(plant),
+    /// The parts of the throat whose first lever this is. Throats share only the tracks between them, which are blocks.
+    fn throat_parts(&self, first: ControlPointId) -> Vec<Part> {
+        let point = &self.control_points[first];
+        let is_within = |signal: &SignalId| {
+            self.control_point_at(self.segments[self.signals[*signal].segment].section) == Some(first)
+        };
+        let signals: Vec<_> =
+            self.interlockings[point.interlocking].signals.iter().copied().filter(is_within).collect();
+        match (&point.os_sections[..], &point.switches[..]) {
+            (&[os_section], [] | [_]) if signals[..] == point.signals[..] => {
+                vec![self.control_point(first, os_section)]
+            }
+            _ => self.route_pairs(&point.name, &signals),
         }
     }
 

@@ -83,9 +83,9 @@ impl Model<'_> {
         }
         self.remark(|layout| {
             format!(
-                "The {} train moves on from milepost {:.2}.",
+                "The {} train moves on from {}.",
                 layout.direction_name(direction),
-                direction.along(layout.segments[next].span.start(direction)).in_miles()
+                layout.place_name(next, direction.along(layout.segments[next].span.start(direction)))
             )
         });
         let passes = layout.segments[next].signals[direction as usize].is_some();

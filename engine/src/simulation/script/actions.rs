@@ -12,7 +12,6 @@ use crate::simulation::wording::Word;
 use crate::track::plan::{Derail, Release};
 use crate::track::{Position, RelayFeed, Section};
 use crate::train::Order;
-use crate::units::Distance;
 
 const PATTERNS: &[Pattern<Command>] = &[
     ("director clears {signal}", |slots| line(slots, None, false)),
@@ -85,9 +84,7 @@ const PATTERNS: &[Pattern<Command>] = &[
     ("switch {switch} is freed", |slots| fault(Fault::Obstruction(slots.switch()?), false)),
     ("track {track} is closed", |slots| Ok(Command::Close(slots.track()?, true))),
     ("track {track} is opened", |slots| Ok(Command::Close(slots.track()?, false))),
-    ("{train} runs to {milepost}", |slots| {
-        Ok(Command::Order(slots.train()?, Order::RunTo(Distance::miles(slots.number("milepost")?))))
-    }),
+    ("{train} runs to {milepost}", |slots| Ok(Command::Order(slots.train()?, Order::RunTo(slots.milepost()?)))),
     ("{train} waits", |slots| Ok(Command::Order(slots.train()?, Order::Wait))),
     ("{train} proceeds", |slots| Ok(Command::Order(slots.train()?, Order::Proceed))),
     ("{train} reverses", |slots| Ok(Command::Reverse(slots.train()?))),

@@ -7,7 +7,7 @@ use super::ScriptError;
 use crate::ids::*;
 use crate::simulation::scenario::Scenario;
 use crate::track::{Position, Route};
-use crate::units::Direction;
+use crate::units::{Direction, Distance};
 
 pub(super) type Parsed<T> = Result<T, ScriptError>;
 
@@ -186,6 +186,19 @@ impl Slots<'_> {
 
     pub fn on(&self) -> Parsed<bool> {
         self.one_of("setting", [("on", true), ("off", false)])
+    }
+
+    /// A post of the main, such as `12.5`, or of another line, such as `4 on Hill branch`.
+    pub fn milepost(&self) -> Parsed<Distance> {
+        let (layout, text) = (self.scenario.layout, self.text("milepost"));
+        let (post, line) = text.split_once(" on ").map_or((text, None), |(post, line)| (post, Some(line)));
+        let mut lines = layout.tracks.iter().filter_map(|track| track.line.as_deref());
+        let line = line.map(|line| {
+            lines.find(|each| each.eq_ignore_ascii_case(line)).ok_or(format!("there is no line \"{line}\""))
+        });
+        let place =
+            |line| layout.place_of_post(line, post).unwrap_or_else(|| Err(format!("\"{text}\" is not a milepost")));
+        line.transpose().and_then(place).map_err(|message| self.error("milepost", message))
     }
 
     pub fn number(&self, slot: &str) -> Parsed<f64> {

@@ -1,11 +1,11 @@
-//! Generated places with several switches: crossovers, ladders, junctions and diamonds.
+//! Generated places with several switches: crossovers, ladders, slips, junctions and diamonds.
 
 use trainsheet_engine::*;
 
 use super::support::*;
 
 /// How many kinds there are.
-pub const KINDS: u8 = 7;
+pub const KINDS: u8 = 8;
 
 /// Where the trains of a branch start and end, beyond its junction.
 const BRANCH_STATION: f64 = 2.25;
@@ -37,6 +37,7 @@ pub fn add(plan: &mut Plan, name: &str, span: Span, kind: u8, choices: [u8; 2]) 
                     name: name.into(),
                     span: miles(near - 0.01, far + 0.01),
                     line: None,
+                    has_inner_signals: false,
                 });
             } else {
                 let on = [("x", [main, second]), ("y", [second, main])].map(|(part, ends)| {
@@ -77,11 +78,36 @@ pub fn add(plan: &mut Plan, name: &str, span: Span, kind: u8, choices: [u8; 2]) 
             plan.stations.push(Station { name: named("Terminal"), line: branch.line.clone(), tracks: Vec::new() });
             add_track(plan, branch);
         }
+        7 => {
+            let [second, third] = [("2", 0.0), ("3", 300.0)].map(|(part, inset)| {
+                let span = miles(from + feet(inset), to - feet(inset));
+                let mut track = link(&named(part), span, Purpose::Main, [main, main]);
+                track.side = Some(if inset == 0.0 { Side::Left } else { Side::Right });
+                add_track(plan, track)
+            });
+            let ladder = link(
+                &named("x"),
+                miles(middle - feet(300.0), middle + feet(300.0)),
+                Purpose::Crossover,
+                [third, second],
+            );
+            let on = [add_track(plan, ladder), main];
+            let faces = [None, Some(Direction::Up), Some(Direction::Down), None][usize::from(choices[0])];
+            let span = miles(middle - feet(50.0), middle + feet(50.0));
+            plan.add_slip(&SlipPlan {
+                name: named("slip"),
+                on,
+                span,
+                faces,
+                machine: Machine::Power,
+                speed: mph(15.0),
+            });
+        }
         _ => {
             let own = 100.0 + 10.0 * plan.lines.len() as f64;
             let at = [middle, own + 3.0].map(Distance::miles);
             plan.lines.push(CrossingLine { name: named("line"), span: miles(own, own + 6.0), speed: mph(25.0), at });
-            plan.interlockings.push(InterlockingPlan { name: name.into(), span, line: None });
+            plan.interlockings.push(InterlockingPlan { name: name.into(), span, line: None, has_inner_signals: false });
             if choices[0] < 2 {
                 add_track(plan, link(&named("2"), span, Purpose::Main, [main, main]));
             }

@@ -240,15 +240,22 @@ fn network(plan: &Plan) -> Vec<String> {
             ends.chain(limits).chain(grades).collect::<String>()
         )
     };
-    let mut lines: Vec<_> = plan.tracks.iter().map(track).collect();
+    let mut lines: Vec<_> = plan.tracks.iter().filter(|each| each.slip.is_none()).map(track).collect();
     lines.extend(
         plan.interlockings.iter().map(|each| format!(r#"<interlocking name="{}" {}/>"#, each.name, span(each.span))),
     );
-    for DiamondPlan { name: own, on, at } in &plan.diamonds {
+    for (index, DiamondPlan { name: own, on, at }) in plan.diamonds.iter().enumerate() {
         let ([track, other], [at, other_at]) = (on.map(name), at.map(Distance::in_miles));
-        lines.push(format!(
-            r#"<diamond name="{own}" track="{track}" at="{at}" other="{other}" other_at="{other_at}"/>"#
-        ));
+        let both = format!(r#"name="{own}" track="{track}" at="{at}" other="{other}""#);
+        lines.push(match Vec::from_iter(plan.tracks.iter().filter(|each| each.slip == Some(index)))[..] {
+            [] => format!(r#"<diamond {both} other_at="{other_at}"/>"#),
+            [curve] => {
+                let is_up = matches!(curve.ends[0], End::Switch(from, _) if from == on[0]);
+                let (faces, mph) = (&plan.directions[usize::from(!is_up)], curve.speed.in_mph());
+                format!(r#"<slip {both} kind="single" faces="{faces}" speed_mph="{mph}"/>"#)
+            }
+            [curve, ..] => format!(r#"<slip {both} kind="double" speed_mph="{}"/>"#, curve.speed.in_mph()),
+        });
     }
     for (branch, station) in plan.stations.iter().enumerate() {
         let at = branch_call(plan, branch).unwrap().at.in_miles();

@@ -53,12 +53,7 @@ pub(super) fn stake_out(survey: &mut Survey, plan: &Plan) {
 
 pub(super) fn mark(layout: &mut Layout, plan: &Plan, survey: &Survey) {
     for (index, line) in plan.lines.iter().enumerate().filter(|&(index, _)| !is_interlocked(plan, index)) {
-        let mut diamond = Diamond {
-            name: line.name.clone(),
-            at: line.at,
-            element: Element::CrossingLine(index),
-            segments: Default::default(),
-        };
+        let mut diamond = Diamond::new(&line.name, line.at, Element::CrossingLine(index));
         for (way, side) in diamond_ways(survey, plan, index) {
             for segment in layout.segments_within(way, Span::around(line.at[side], FOULING)) {
                 layout.segments[segment].diamond = Some((layout.diamonds.next_idx(), side));
@@ -67,12 +62,29 @@ pub(super) fn mark(layout: &mut Layout, plan: &Plan, survey: &Survey) {
         }
         layout.diamonds.push(diamond);
     }
+    mark_slips(layout, plan, survey);
     for board in &plan.boards {
         let segments = layout.segments_within(survey.way(board.on), Span::around(board.at, STANDOFF));
         if let Some(Section::Track(track)) = segments.first().map(|&segment| layout.segments[segment].section) {
             let track = &mut layout.tracks[track];
             track.boards.push((board.direction, track.chainage.along(board.direction, board.at)));
         }
+    }
+}
+
+/// Counts the curve of a slip as part of its diamond, on the side of the track that it leaves toward
+/// higher mileposts. Its switches keep it from that track, and the diamond from the other and from the other curve.
+fn mark_slips(layout: &mut Layout, plan: &Plan, survey: &Survey) {
+    for (index, track) in plan.tracks.iter().enumerate() {
+        let Some(diamond) = track.slip.filter(|&diamond| diamond < plan.diamonds.len()) else { continue };
+        let way = survey.way(plan.on_track(index));
+        let side = usize::from(survey.ways[way].joins[0] != Some(survey.crossings[diamond].ways[0]));
+        for segment in layout.segments_within(way, track.span) {
+            layout.segments[segment].diamond = Some((DiamondId::new(diamond), side));
+            layout.diamonds[diamond].segments[side].push(segment);
+        }
+        layout.diamonds[diamond].curves += 1;
+        layout.diamonds[diamond].points = track.span;
     }
 }
 
@@ -124,13 +136,12 @@ fn divide(survey: &mut Survey, way: usize, span: Span, element: Element) {
 }
 
 fn check_plain(survey: &mut Survey, way: usize, span: Span, element: Element) {
-    let way = &survey.ways[way];
+    let (posts, way) = (survey.posts(way), &survey.ways[way]);
     if !way.span.contains(span.from)
         || !way.span.contains(span.to)
         || way.placements.iter().any(|placement| placement.span.overlaps(span))
     {
-        let message =
-            format!("milepost {:.2} is not on plain track of {}", (span.from + span.length() / 2).in_miles(), way.name);
+        let message = format!("{} is not on plain track of {}", posts.name(span.from + span.length() / 2), way.name);
         survey.refuse(element, message);
     }
 }

@@ -1,4 +1,4 @@
-//! Shares an interlocking's home signals out among signal levers.
+//! Shares each throat's home signals out among signal levers.
 //!
 //! A lever holds one route at a time. So signals share one only if no two of them could ever be
 //! clear together, and moves on parallel tracks have a lever each.
@@ -9,12 +9,13 @@ use super::*;
 const MOST_INDICATIONS: usize = 32;
 
 pub(super) fn assign(layout: &mut Layout) -> Result<(), Vec<PlanError>> {
-    for id in layout.interlockings.indices() {
-        let mut groups: Vec<Vec<SignalId>> = Vec::new();
-        for &signal in &layout.interlockings[id].signals {
+    for first in layout.control_points.indices() {
+        let (throat, mut groups) = (layout.control_points[first].clone(), Vec::<Vec<SignalId>>::new());
+        let signals = layout.interlockings[throat.interlocking].signals.iter().copied();
+        for signal in signals.filter(|&signal| layout.signals[signal].control_point == Some(first)) {
             let fits = |group: &&mut Vec<SignalId>| {
                 group.iter().all(|&other| may_share_a_lever(layout, signal, other))
-                    && is_reportable(&lever(layout, id, &[&group[..], &[signal]].concat()))
+                    && is_reportable(&lever(layout, &throat, &[&group[..], &[signal]].concat()))
             };
             match groups.iter_mut().find(fits) {
                 Some(group) => group.push(signal),
@@ -22,19 +23,19 @@ pub(super) fn assign(layout: &mut Layout) -> Result<(), Vec<PlanError>> {
             }
         }
         for (number, group) in groups.iter().enumerate() {
-            let mut point = lever(layout, id, group);
+            let mut point = lever(layout, &throat, group);
             if !is_reportable(&point) {
                 let signal = &layout.signals[group[0]];
                 let message = format!("signal {} leads over more than {MOST_INDICATIONS} switches", signal.name);
                 return Err(vec![PlanError::new(signal.element, message)]);
             }
-            let place = if number == 0 { layout.interlockings[id].levers[0] } else { layout.control_points.next_idx() };
+            let place = if number == 0 { first } else { layout.control_points.next_idx() };
             group.iter().for_each(|&signal| layout.signals[signal].control_point = Some(place));
             if number == 0 {
                 layout.control_points[place] = point;
             } else {
                 point.name = format!("{} lever {}", point.name, number + 1);
-                layout.interlockings[id].levers.push(layout.control_points.push(point));
+                layout.interlockings[throat.interlocking].levers.push(layout.control_points.push(point));
             }
         }
     }
@@ -50,15 +51,14 @@ fn may_share_a_lever(layout: &Layout, one: SignalId, other: SignalId) -> bool {
 }
 
 /// A lever for some signals, with all that their routes pass over.
-fn lever(layout: &Layout, interlocking: InterlockingId, signals: &[SignalId]) -> ControlPoint {
+fn lever(layout: &Layout, throat: &ControlPoint, signals: &[SignalId]) -> ControlPoint {
     let routes =
         || signals.iter().flat_map(|&signal| &layout.signals[signal].routes).map(|&route| &layout.routes[route]);
     let switches = sorted(routes().flat_map(|route| &route.switches).map(|&(switch, _)| switch));
     let os_sections = sorted(routes().flat_map(Route::os_circuits));
-    let whole = &layout.interlockings[interlocking];
     let span =
-        os_sections.iter().map(|&circuit| layout.circuits[circuit].span).reduce(Span::with).unwrap_or(whole.span);
-    ControlPoint { name: whole.name.clone(), span, signals: signals.into(), switches, interlocking, os_sections }
+        os_sections.iter().map(|&circuit| layout.circuits[circuit].span).reduce(Span::with).unwrap_or(throat.span);
+    ControlPoint { span, signals: signals.into(), switches, os_sections, ..throat.clone() }
 }
 
 fn is_reportable(point: &ControlPoint) -> bool {

@@ -44,6 +44,8 @@ impl Layout {
             practice: plan.practice.clone(),
             span: (plan.lines.iter().map(|line| line.span).chain(plan.tracks.iter().map(|track| track.span)))
                 .fold(plan.span, Span::with),
+            mileposts: plan.mileposts.clone(),
+            labelled_by: survey.ways.iter().map(|way| way.labelled_by.clone()).collect(),
             circuits: IndexVec::new(),
             switches: IndexVec::new(),
             signals: IndexVec::new(),
@@ -66,7 +68,7 @@ impl Layout {
         };
         let signal_sites = track_builder::lay(&mut layout, plan, &survey, &plants, &alignment_of)?;
         alignments::slow_turnouts(&mut layout);
-        signals::erect(&mut layout, plan, signal_sites)?;
+        signals::erect(&mut layout, plan, &survey, signal_sites)?;
         routes::derive(&mut layout);
         levers::assign(&mut layout)?;
         routes::index_circuits(&mut layout);

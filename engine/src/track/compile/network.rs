@@ -1,6 +1,6 @@
 //! Stakes out the tracks, diamonds and home signals that a plan gives one by one.
 
-use super::survey::{Crossing, Feature, GAP, Survey, SwitchSite, TOE, standard_lever};
+use super::survey::{Crossing, Feature, GAP, Survey, SwitchSite, TOE};
 use super::*;
 use crate::track::plan::{End, Purpose, Side, TrackPlan};
 
@@ -88,6 +88,7 @@ impl Survey {
         };
         let line = track.line.clone().or_else(|| self.ways[parent].line.clone());
         let follows = if has_its_own { way } else { self.ways[parent].follows };
+        self.ways[way].labelled_by = track.line.clone().or_else(|| self.ways[parent].labelled_by.clone());
         let way = &mut self.ways[way];
         (way.chainage, way.lane, way.line, way.follows) = (chainage, lane, line, follows);
     }
@@ -114,7 +115,8 @@ impl Survey {
             return self.refuse(element, format!("{} cannot end in a switch on itself", track.name));
         }
         if track.purpose == Purpose::Crossover && (joins.contains(&None) || joins[0] == joins[1]) {
-            return self.refuse(element, "a crossover must join two different tracks".into());
+            let what = if track.slip.is_some() { "slip" } else { "crossover" };
+            return self.refuse(element, format!("a {what} must join two different tracks"));
         }
         for (end, faces) in Direction::BOTH.into_iter().enumerate() {
             let (End::Switch(_, turnout), Some(parent)) = (&track.ends[end], joins[end]) else { continue };
@@ -122,16 +124,22 @@ impl Survey {
                 self.refuse(element, format!("{} needs a power or a spring switch", turnout.name));
             }
             let at = faces.along(track.span.start(faces));
-            let lever = turnout.lever.clone().unwrap_or_else(|| standard_lever(at, self.ways[parent].lane));
+            let lever = turnout.lever.clone().unwrap_or_else(|| self.standard_lever(parent, at));
             let (name, machine, speed) = (turnout.name.clone(), turnout.machine, turnout.speed);
             let site = SwitchSite { name, lever, at, faces, machine, speed, element, mate: None };
             // A short stub keeps some plain track.
             let room = if joins[1 - end].is_some() { Distance::UNLIMITED } else { track.span.length() - GAP / 2 };
             self.add_switch(site, [parent, way], Position::Reverse, [TOE, plan.practice.turnout_length.min(room)]);
         }
-        if track.purpose == Purpose::Crossover {
+        // A crossover that a slip leads on to or off is used without one of its ends.
+        if track.purpose == Purpose::Crossover && !self.has_a_slip(plan, way) {
             (self.sites[first].mate, self.sites[first + 1].mate) = (Some(first + 1), Some(first));
         }
+    }
+
+    fn has_a_slip(&self, plan: &Plan, way: usize) -> bool {
+        let mut diamonds = plan.tracks.iter().filter_map(|track| plan.diamonds.get(track.slip?));
+        diamonds.any(|diamond| diamond.on.iter().any(|&on| self.way(on) == way))
     }
 
     pub fn add_diamonds_and_homes(&mut self, plan: &Plan) {

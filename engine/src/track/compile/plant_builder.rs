@@ -1,12 +1,12 @@
 //! Lays the track within an interlocking, and marks the places for home signals at its edges.
 
 use super::signals::{SignalSite, StandardName};
-use super::survey::{Feature, Placement, standard_lever};
+use super::survey::{Feature, Placement};
 use super::track_builder::TrackBuilder;
 use super::*;
 
 impl TrackBuilder<'_> {
-    /// Lays all of one interlocking that lies together on the present way.
+    /// Lays all of one throat that lies together on the present way.
     pub(super) fn lay_plant(&mut self, run: &[Placement]) {
         let way = &self.survey.ways[self.way];
         let solid: Vec<_> = run.iter().filter(|each| !matches!(each.feature, Feature::Home(_))).collect();
@@ -39,27 +39,27 @@ impl TrackBuilder<'_> {
                 let mut site = self.home_signal(segment, direction, guarded, is_alone);
                 if let Feature::Home(home) = outermost.feature {
                     (site.standard, site.element) =
-                        (StandardName::Given(self.plan.homes[home].name.clone()), outermost.element);
+                        (StandardName::Named(self.plan.homes[home].name.clone()), outermost.element);
                 }
                 self.signal_sites.push(site);
             }
         }
     }
 
-    /// The name of the interlocking that a placement is part of, if any.
+    /// The name of the throat that a placement is part of, if any.
     pub(super) fn plant_name(&self, placement: &Placement) -> Option<&str> {
         placement.part.map(|part| self.plants.name(part))
     }
 
-    /// Whether it is all that there is to its interlocking.
+    /// Whether it is all that there is to its throat.
     fn is_alone(&self, placement: &Placement) -> bool {
-        placement.part.is_some_and(|part| self.plants.interlockings.size(part) == 1)
+        placement.part.is_some_and(|part| self.plants.throats.size(part) == 1)
     }
 
-    /// The OS section of a placement. It and its interlocking are made when first wanted.
+    /// The OS section of a placement. It, its lever and its interlocking are made when first wanted.
     fn os_section(&mut self, placement: &Placement) -> CircuitId {
         let part = placement.part.expect("a run has only parts of an interlocking");
-        let (plant, section) = (self.plants.interlockings.first(part), self.plants.os_sections.first(part));
+        let (throat, section) = (self.plants.throats.first(part), self.plants.os_sections.first(part));
         if let Some(circuit) = self.os_sections[section] {
             return circuit;
         }
@@ -69,21 +69,28 @@ impl TrackBuilder<'_> {
         };
         let is_unnamed_hold = self.is_alone(placement) && self.plants.names[part].1.is_none();
         let name = if is_unnamed_hold { own.clone() } else { self.plants.name(part).to_owned() };
-        let interlocking = self.interlockings[plant].unwrap_or_else(|| self.add_interlocking(name, placement.span));
+        let lever = self.levers[throat].unwrap_or_else(|| self.add_lever(part, name, placement.span));
         let circuit =
             self.add_circuit(format!("{own} OS"), placement.span, Section::Plant(self.layout.circuits.next_idx()));
-        self.layout.circuits[circuit].interlocking = Some(interlocking);
-        (self.interlockings[plant], self.os_sections[section]) = (Some(interlocking), Some(circuit));
+        self.layout.circuits[circuit].interlocking = Some(self.layout.control_points[lever].interlocking);
+        self.layout.circuits[circuit].control_point = Some(lever);
+        (self.levers[throat], self.os_sections[section]) = (Some(lever), Some(circuit));
         circuit
     }
 
-    /// It starts with one signal lever, for all of its signals.
-    fn add_interlocking(&mut self, name: String, span: Span) -> InterlockingId {
-        let (interlocking, (signals, switches, os_sections)) =
-            (self.layout.interlockings.next_idx(), Default::default());
-        let point = ControlPoint { name: name.clone(), span, signals, switches, interlocking, os_sections };
-        let levers = [self.layout.control_points.push(point)].into_iter().collect();
-        self.layout.interlockings.push(Interlocking { name, span, levers, signals: Vec::new() })
+    /// A throat starts with one signal lever, for all of its signals.
+    fn add_lever(&mut self, part: usize, name: String, span: Span) -> ControlPointId {
+        let station = self.plants.station(part);
+        let interlocking = station.and_then(|station| self.stations[station]).unwrap_or_else(|| {
+            let name = station.map_or(&name, |station| &self.plan.interlockings[station].name).clone();
+            self.layout.interlockings.push(Interlocking { name, span, levers: SmallList::new(), signals: Vec::new() })
+        });
+        station.into_iter().for_each(|station| self.stations[station] = Some(interlocking));
+        let (signals, switches, os_sections) = Default::default();
+        let point = ControlPoint { name, span, signals, switches, interlocking, os_sections };
+        let lever = self.layout.control_points.push(point);
+        self.layout.interlockings[interlocking].levers.push(lever);
+        lever
     }
 
     fn home_signal(&self, segment: SegmentId, direction: Direction, guarded: &Placement, is_alone: bool) -> SignalSite {
@@ -98,8 +105,10 @@ impl TrackBuilder<'_> {
             Feature::Leg(site, _) => (Some(site), Role::Converging, "D"),
             _ => (None, Role::Main, ""),
         };
-        let lever = lever
-            .map_or_else(|| standard_lever(guarded.span.from, way.lane), |site| self.survey.sites[site].lever.clone());
+        let lever = lever.map_or_else(
+            || self.survey.standard_lever(self.way, guarded.span.from),
+            |site| self.survey.sites[site].lever.clone(),
+        );
         // Among several switches, any signal on a main track may lead through a turnout.
         let role = if !is_alone && matches!(role, Role::Main | Role::Converging) { Role::Entering } else { role };
         SignalSite {

@@ -1,6 +1,7 @@
 //! Gathers switches, diamonds and control points into interlockings, and divides each into OS sections.
 //!
-//! Each of them has an OS section of its own, so that two trains can pass through on different
+//! Those with no signal between them are a *throat*. Most interlockings are one throat, and that of a
+//! station has several. Each of them has an OS section of its own, so that two trains can pass through on different
 //! tracks. Two switches share one if a train on either could foul the other.
 
 use super::survey::{Feature, GAP, Placement, Survey};
@@ -42,23 +43,31 @@ impl DisjointSets {
 /// The parts are numbered: the switches, then the diamonds, then each control point on each of its tracks.
 #[derive(Default)]
 pub(super) struct Plants {
-    pub interlockings: DisjointSets,
+    pub throats: DisjointSets,
     pub os_sections: DisjointSets,
-    /// The name of each part, and the name that the plan gives to its interlocking.
+    /// The name of each part, and the name that the plan gives to its throat.
     pub names: Vec<(String, Option<String>)>,
+    /// Each part that is in an interlocking with inner signals, and the place of that in the plan.
+    in_stations: Vec<(usize, usize)>,
 }
 
 impl Plants {
     fn add(&mut self, name: &str) -> usize {
         self.names.push((name.into(), None));
         self.os_sections.add();
-        self.interlockings.add()
+        self.throats.add()
     }
 
-    /// The name of a part's interlocking: the plan's own, or else that of its first part.
+    /// The plan's interlocking with inner signals that takes in a part's throat, if there is one.
+    pub fn station(&self, part: usize) -> Option<usize> {
+        let is_beside = |&&(other, _): &&(usize, usize)| self.throats.first(other) == self.throats.first(part);
+        self.in_stations.iter().find(is_beside).map(|&(_, interlocking)| interlocking)
+    }
+
+    /// The name of a part's throat: the plan's own, or else that of its first part.
     pub fn name(&self, part: usize) -> &str {
-        let first = self.interlockings.first(part);
-        let mut members = (0..self.names.len()).filter(|&other| self.interlockings.first(other) == first);
+        let first = self.throats.first(part);
+        let mut members = (0..self.names.len()).filter(|&other| self.throats.first(other) == first);
         members.find_map(|member| self.names[member].1.as_deref()).unwrap_or(&self.names[first].0)
     }
 }
@@ -76,7 +85,7 @@ pub(super) fn gather(survey: &mut Survey, plan: &Plan) -> Plants {
         for next in 1..way.placements.len() {
             let (a, b) = (way.placements[next - 1], &mut way.placements[next]);
             let is_one_plant =
-                a.part.zip(b.part).is_some_and(|(a, b)| plants.interlockings.first(a) == plants.interlockings.first(b));
+                a.part.zip(b.part).is_some_and(|(a, b)| plants.throats.first(a) == plants.throats.first(b));
             let is_between_homes = matches!((a.feature, b.feature), (Feature::Home(_), Feature::Home(_)));
             b.is_joined |= is_one_plant && !is_between_homes && b.span.from - a.span.to <= INNER_TRACK;
         }
@@ -90,7 +99,15 @@ fn number_parts(survey: &mut Survey, plan: &Plan) -> Plants {
     survey.sites.iter().for_each(|site| _ = plants.add(&site.name));
     survey.crossings.iter().for_each(|crossing| _ = plants.add(&crossing.name));
     for (site, mate) in survey.sites.iter().enumerate().filter_map(|(index, site)| Some((index, site.mate?))) {
-        plants.interlockings.join(site, mate);
+        plants.throats.join(site, mate);
+    }
+    // A slip is one OS section, under its own name.
+    for (index, track) in plan.tracks.iter().enumerate() {
+        let Some(diamond) = track.slip.filter(|&diamond| diamond < plan.diamonds.len()) else { continue };
+        for (site, _) in survey.sites.iter().enumerate().filter(|(_, site)| site.element == plan.track_element(index)) {
+            plants.os_sections.join(site, survey.sites.len() + diamond);
+            plants.names[site].0.clone_from(&plan.diamonds[diamond].name);
+        }
     }
     for placement in survey.ways.iter_mut().flat_map(|way| &mut way.placements) {
         (placement.part, placement.anchor) = match placement.feature {
@@ -142,17 +159,14 @@ fn fit_pair(survey: &mut Survey, plants: &mut Plants, way: usize, next: usize) {
         return;
     }
     b.is_joined = true;
-    plants.interlockings.join(one, other);
+    plants.throats.join(one, other);
     if b.span.from >= a.span.to {
         return;
     }
     if b.anchor - a.anchor < LEAST_APART {
-        let (element, at) = (b.element, b.anchor.in_miles());
-        let name = &survey.ways[way].name;
-        return survey.refuse(
-            element,
-            format!("there is no room on {name} at milepost {at:.2}: something else is already there"),
-        );
+        let (element, anchor) = (b.element, b.anchor);
+        let (name, at) = (&survey.ways[way].name, survey.posts(way).name(anchor));
+        return survey.refuse(element, format!("there is no room on {name} at {at}: something else is already there"));
     }
     let cut = match (a.feature, b.feature) {
         (Feature::Home(_), _) => a.anchor,
@@ -173,15 +187,20 @@ fn take_in_spans(survey: &mut Survey, plants: &mut Plants, plan: &Plan) {
     for (span, line, index) in planned.chain(survey.guarded.iter().map(|&span| (span, None, None))).collect::<Vec<_>>()
     {
         let is_within = |placement: &Placement| placement.part.filter(|_| span.contains(placement.anchor));
+        let station = index.filter(|&index| plan.interlockings[index].has_inner_signals);
         let mut parts = Vec::new();
         for way in survey.ways.iter_mut().filter(|way| way.line == line) {
             parts.extend(way.placements.iter().filter_map(is_within));
-            for next in 1..way.placements.len() {
+            for next in (1..way.placements.len()).filter(|_| station.is_none()) {
                 way.placements[next].is_joined |=
                     way.placements[next - 1..=next].iter().all(|each| is_within(each).is_some());
             }
         }
-        parts.iter().for_each(|&part| plants.interlockings.join(parts[0], part));
+        if let Some(station) = station.filter(|_| !parts.is_empty()) {
+            plants.in_stations.extend(parts.into_iter().map(|part| (part, station)));
+            continue;
+        }
+        parts.iter().for_each(|&part| plants.throats.join(parts[0], part));
         match (index, parts.first()) {
             (Some(index), Some(&part)) => plants.names[part].1 = Some(plan.interlockings[index].name.clone()),
             (Some(index), None) => {
@@ -199,7 +218,7 @@ fn take_in_spans(survey: &mut Survey, plants: &mut Plants, plan: &Plan) {
 fn check(survey: &mut Survey, plants: &Plants, plan: &Plan) {
     let mut faults = Vec::new();
     for (part, site) in survey.sites.iter().enumerate() {
-        if site.machine == Machine::Spring && plants.interlockings.size(part) > 1 {
+        if site.machine == Machine::Spring && plants.throats.size(part) > 1 {
             faults.push((
                 site.element,
                 format!("{} is a spring switch, and needs room for signals of its own on every side", site.name),

@@ -1,8 +1,9 @@
 //! Puts up the signals, each with its standard name and type unless the plan
 //! gives another.
 
-use super::survey::{Feature, Placement, Way, tenths};
+use super::survey::{Feature, Placement, Survey, Way};
 use super::*;
+use crate::track::plan::MilepostSeries;
 use crate::track::rulebook::Indication;
 
 /// A place for a signal: at the entrance to a segment.
@@ -18,15 +19,12 @@ pub(super) struct SignalSite {
 pub(super) enum StandardName {
     /// R for up or L for down, as the lever is thrown; then A for the straight
     /// track or D for the turnout where two signals share it; then its number.
-    Home {
-        lever: String,
-        letter: &'static str,
-    },
-    /// The milepost in tenths, odd for up and even for down; S on a siding.
+    Home { lever: String, letter: &'static str },
+    /// The milepost in tenths, odd for up and even for down; S on a siding. A line that
+    /// starts its mileposts afresh adds its initial.
     Automatic,
-    /// By the plan: an automatic signal, and a home signal.
+    /// By the plan.
     Named(String),
-    Given(String),
 }
 
 /// Where automatic signals stand on a track.
@@ -81,7 +79,12 @@ pub(super) fn locations<'a>(
     signals
 }
 
-pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut signal_sites: Vec<SignalSite>) -> Result<(), Vec<PlanError>> {
+pub(super) fn erect(
+    layout: &mut Layout,
+    plan: &Plan,
+    survey: &Survey,
+    mut signal_sites: Vec<SignalSite>,
+) -> Result<(), Vec<PlanError>> {
     // The signal ahead comes first, so one pass carries a change to the rear.
     signal_sites
         .sort_by_key(|site| (site.direction, -layout.segments[site.segment].span.start(site.direction), site.segment));
@@ -91,13 +94,15 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut signal_sites: Vec<Sign
         let segment = &layout.segments[site.segment];
         let at = site.direction.along(segment.span.start(site.direction));
         let interlocking = segment.circuit.and_then(|circuit| layout.circuits[circuit].interlocking);
-        let control_point = interlocking.map(|id| layout.interlockings[id].levers[0]);
-        let mut standard = standard_name(site, at);
-        while matches!(site.standard, StandardName::Automatic | StandardName::Home { .. })
-            && standards.contains(&standard)
-        {
-            standard.push('A');
-        }
+        let control_point = layout.control_point_at(segment.section);
+        let standard = match &site.standard {
+            StandardName::Named(name) => name.clone(),
+            _ => unused(
+                &standard_name(site, at, survey.posts(segment.way)),
+                &standards,
+                survey.ways[segment.way].is_planned,
+            ),
+        };
         let district = plan.districts.iter().find(|district| district.span.contains(at));
         let types = district.map_or(plan.practice.signal_types, |district| district.signal_types);
         let own = plan.overrides.iter().find(|own| own.standard == standard);
@@ -151,17 +156,29 @@ pub(super) fn erect(layout: &mut Layout, plan: &Plan, mut signal_sites: Vec<Sign
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-fn standard_name(site: &SignalSite, at: Distance) -> String {
+fn standard_name(site: &SignalSite, at: Distance, posts: &MilepostSeries) -> String {
     let up = site.direction == Direction::Up;
     match &site.standard {
         StandardName::Home { lever, letter } => format!("{}{letter}{lever}", if up { "R" } else { "L" }),
-        StandardName::Named(name) | StandardName::Given(name) => name.clone(),
+        StandardName::Named(name) => name.clone(),
         StandardName::Automatic => {
-            let (number, sign) = (tenths(at).abs(), if at < Distance::ZERO { "0" } else { "" });
+            let (number, sign) = (posts.tenths(at).abs(), if posts.tenths(at) < 0 { "0" } else { "" });
+            let initial = posts.line.iter().filter(|_| posts.starts_afresh).flat_map(|line| line.chars().take(1));
+            let initial = String::from_iter(initial.flat_map(char::to_uppercase));
             let number = number + i64::from((number % 2 != 0) != up);
-            format!("{}{sign}{number}", if site.role == Role::Siding { "S" } else { "" })
+            format!("{}{sign}{number}{initial}", if site.role == Role::Siding { "S" } else { "" })
         }
     }
+}
+
+/// A name, with letters after it if it is taken: A, B, C on the plan's own tracks, of which there may be many
+/// side by side, and A, AA on the others.
+fn unused(name: &str, taken: &[String], is_planned: bool) -> String {
+    let suffix = |copy: usize| match u8::try_from(copy) {
+        Ok(copy @ 1..=26) if is_planned => char::from(b'A' + copy - 1).to_string(),
+        _ => "A".repeat(copy),
+    };
+    (0..).map(|copy| format!("{name}{}", suffix(copy))).find(|name| !taken.contains(name)).unwrap_or_default()
 }
 
 /// A home signal is absolute; an automatic one is permissive if it can be.

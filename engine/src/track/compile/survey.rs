@@ -4,7 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Chainage, Diamond, Position, StationTracks, TrackKind};
-use crate::track::plan::{Connection, Element, Leads, Loop, LoopKind, Machine, On, Plan, PlanError, TrackPlan};
+use crate::track::plan::{
+    Connection, Element, Leads, Loop, LoopKind, Machine, MilepostSeries, Mileposts, On, Plan, PlanError, TrackPlan,
+};
 use crate::units::{Direction, Distance, Span, Speed};
 
 /// From a facing home signal to the points.
@@ -36,6 +38,8 @@ pub(super) struct Way {
     pub is_planned: bool,
     pub is_crossover: bool,
     pub line: Option<String>,
+    /// The line whose mileposts it has. That may also be another railway, or a hand-throw branch.
+    pub labelled_by: Option<String>,
     /// The way whose alignment it has, which may be itself.
     pub follows: usize,
     pub chainage: Chainage,
@@ -83,7 +87,7 @@ pub(super) struct Crossing {
 
 impl Crossing {
     pub fn diamond(&self) -> Diamond {
-        Diamond { name: self.name.clone(), at: self.at, element: self.element, segments: Default::default() }
+        Diamond::new(&self.name, self.at, self.element)
     }
 }
 
@@ -107,6 +111,7 @@ pub(super) struct Survey {
     pub crossings: Vec<Crossing>,
     /// Each stretch between two control points that guard a crossing with another railway.
     pub guarded: Vec<Span>,
+    mileposts: Mileposts,
     /// The first way of the crossing lines, and of the connections.
     starts: [usize; 2],
     errors: Vec<PlanError>,
@@ -115,7 +120,15 @@ pub(super) struct Survey {
 pub(super) fn survey(plan: &Plan) -> Survey {
     let lines = 1 + plan.loops.len() + plan.tracks.len();
     let (ways, sites, crossings, guarded, errors) = Default::default();
-    let mut survey = Survey { ways, sites, crossings, guarded, starts: [lines, lines + plan.lines.len()], errors };
+    let mut survey = Survey {
+        ways,
+        sites,
+        crossings,
+        guarded,
+        mileposts: plan.mileposts.clone(),
+        starts: [lines, lines + plan.lines.len()],
+        errors,
+    };
     survey.add_way("main", plan.span, TrackKind::Main, plan.speed, Element::Line);
     survey.ways[0].buffers = plan.buffers;
     for (index, each) in plan.loops.iter().enumerate() {
@@ -123,7 +136,8 @@ pub(super) fn survey(plan: &Plan) -> Survey {
     }
     survey.add_tracks(plan);
     for (index, line) in plan.lines.iter().enumerate() {
-        survey.add_way(&line.name, line.span, TrackKind::Main, line.speed, Element::CrossingLine(index));
+        let way = survey.add_way(&line.name, line.span, TrackKind::Main, line.speed, Element::CrossingLine(index));
+        survey.ways[way].labelled_by = Some(line.name.clone());
     }
     survey.join_tracks(plan);
     for (index, connection) in plan.connections.iter().enumerate() {
@@ -157,6 +171,16 @@ impl Survey {
             On::Line(index) => self.starts[0] + index,
             On::Branch(index) => self.starts[1] + index,
         }
+    }
+
+    pub fn posts(&self, way: usize) -> &MilepostSeries {
+        self.mileposts.on(self.ways[way].labelled_by.as_deref())
+    }
+
+    /// A lever that the plan does not number takes its milepost in tenths, and off the through track, its lane as well.
+    pub fn standard_lever(&self, way: usize, at: Distance) -> String {
+        let (tenths, lane) = (self.posts(way).tenths(at), self.ways[way].lane);
+        if lane == 0 { tenths.to_string() } else { format!("{tenths}-{}", lane.abs()) }
     }
 
     /// The main, and the loops that lie close beside it at a milepost.
@@ -216,6 +240,7 @@ impl Survey {
             is_planned: false,
             is_crossover: false,
             line: None,
+            labelled_by: None,
             follows: 0,
             chainage: Chainage::TRUE,
             cuts: Vec::new(),
@@ -305,7 +330,7 @@ impl Survey {
         for ((end, faces), (at, boundary)) in each.ends.iter().zip(Direction::BOTH).zip(ends) {
             let Some(turnout) = end else {
                 if !second_main || at != boundary {
-                    let message = format!("{} needs a turnout at milepost {:.2}", each.name, at.in_miles());
+                    let message = format!("{} needs a turnout at {}", each.name, self.posts(parent).name(at));
                     self.refuse(element, message);
                 }
                 continue;
@@ -318,7 +343,7 @@ impl Survey {
             let straight = second_main && turnout.machine == Machine::Spring && faces == Direction::Up;
             let site = SwitchSite {
                 name: turnout.name.clone(),
-                lever: turnout.lever.clone().unwrap_or_else(|| standard_lever(at, self.ways[parent].lane)),
+                lever: turnout.lever.clone().unwrap_or_else(|| self.standard_lever(parent, at)),
                 at,
                 faces,
                 machine: turnout.machine,
@@ -346,7 +371,8 @@ impl Survey {
         };
         let parent = self.find(connection.on, element);
         if !self.ways[parent].signalled {
-            self.refuse(element, "a lock needs a track with circuits".into());
+            let name = &self.ways[parent].name;
+            self.refuse(element, format!("a lock needs a track with circuits, and {name} has none"));
         }
         let (beyond, kind, limit) = match connection.leads {
             Leads::Spur { length, .. } => (length, TrackKind::Spur, speed),
@@ -365,16 +391,20 @@ impl Survey {
         let way = self.add_way(&connection.name, span, kind, limit, element);
         let Way { follows, chainage, .. } = self.ways[parent];
         let line = self.ways[parent].line.clone();
+        self.ways[way].labelled_by = match kind {
+            TrackKind::Main => Some(connection.name.clone()),
+            _ => self.ways[parent].labelled_by.clone(),
+        };
         let this = &mut self.ways[way];
         (this.lane, this.follows, this.chainage, this.line) = (lane, follows, chainage, line);
+        this.signalled = kind != TrackKind::Spur;
         let lengths = [plan.practice.releasing_distance, HAND_LEG];
         self.add_switch(site(connection.name.clone(), at, faces), [parent, way], Position::Reverse, lengths);
         if let Leads::Crossover(to) = connection.leads {
-            let other = self.find(to, element);
+            let is_a_spur = matches!(to, On::Branch(other) if other < index && matches!(plan.connections[other].leads, Leads::Spur { .. }));
+            let other = if is_a_spur { self.way(to) } else { self.find(to, element) };
             if other == parent {
                 self.refuse(element, "a crossover must join two different tracks".into());
-            } else if !self.ways[other].signalled {
-                self.refuse(element, "a lock needs a track with circuits".into());
             }
             let name = format!("{} far end", connection.name);
             self.add_switch(site(name, far, !faces), [other, way], Position::Reverse, lengths);
@@ -384,7 +414,8 @@ impl Survey {
     /// Everything must lie on its track, with plain track before the next thing.
     pub fn check(&mut self) -> Result<(), Vec<PlanError>> {
         let mut faults = Vec::new();
-        for way in &self.ways {
+        for (index, way) in self.ways.iter().enumerate() {
+            let posts = self.posts(index);
             let least = if way.is_planned && !way.joins.contains(&None) { Distance::ZERO.just_beyond() } else { GAP };
             if way.span.length() < least {
                 faults.push((way.element, format!("{} must run from a lower milepost to a higher one", way.name)));
@@ -396,15 +427,15 @@ impl Survey {
                 };
                 let [low, high] = [0, 1].map(|end| if is_flush(end) { Distance::ZERO } else { GAP });
                 if placement.span.from < way.span.from + low || way.span.to - high < placement.span.to {
-                    let [at, from, to] = [placement.span.from, way.span.from, way.span.to].map(Distance::in_miles);
-                    let message =
-                        format!("milepost {at:.2} is not within {}, which runs from {from:.2} to {to:.2}", way.name);
+                    let (at, [from, to]) =
+                        (posts.name(placement.span.from), [way.span.from, way.span.to].map(|end| posts.figure(end)));
+                    let message = format!("{at} is not within {}, which runs from {from} to {to}", way.name);
                     faults.push((placement.element, message));
                 }
             }
             for pair in way.placements.windows(2) {
                 let one_switch = matches!((pair[0].feature, pair[1].feature), (Feature::Toe(a), Feature::Leg(b, _)) | (Feature::Leg(a, _), Feature::Toe(b)) if a == b);
-                let crossover = way.kind == TrackKind::Spur;
+                let crossover = way.kind == TrackKind::Spur && pair[0].element == pair[1].element;
                 let one_post = matches!((pair[0].feature, pair[1].feature), (Feature::Signal(_), Feature::Signal(_)))
                     && pair[0].span == pair[1].span;
                 if !one_switch
@@ -413,9 +444,9 @@ impl Survey {
                     && !pair[1].is_joined
                     && pair[1].span.from - pair[0].span.to < GAP
                 {
-                    let [a, b] = [pair[0].span.to, pair[1].span.from].map(Distance::in_miles);
+                    let (a, b) = (posts.figure(pair[0].span.to), posts.name(pair[1].span.from));
                     let message = format!(
-                        "there is no room on {} at milepost {b:.2}: the last switch or signal reaches to {a:.2}, and {} ft must lie between",
+                        "there is no room on {} at {b}: the last switch or signal reaches to {a}, and {} ft must lie between",
                         way.name,
                         GAP.in_feet()
                     );
@@ -428,14 +459,4 @@ impl Survey {
         }
         if self.errors.is_empty() { Ok(()) } else { Err(std::mem::take(&mut self.errors)) }
     }
-}
-
-pub(super) fn tenths(milepost: Distance) -> i64 {
-    milepost.0.div_euclid(Distance::miles(0.1).0)
-}
-
-/// A lever that the plan does not number takes its milepost in tenths, and off
-/// the through track, its lane as well.
-pub(super) fn standard_lever(at: Distance, lane: i32) -> String {
-    if lane == 0 { tenths(at).to_string() } else { format!("{}-{}", tenths(at), lane.abs()) }
 }

@@ -4,7 +4,7 @@
 use super::naming::Names;
 use super::plants::Plants;
 use super::signals::{SignalSite, StandardName, locations};
-use super::survey::{Feature, Placement, Survey, Way, tenths};
+use super::survey::{Feature, Placement, Survey, Way};
 use super::*;
 use crate::track::plan::{Derail, Leads};
 
@@ -23,8 +23,10 @@ pub(super) struct TrackBuilder<'a> {
     pub survey: &'a Survey,
     pub plants: &'a Plants,
     /// What has been made for each group of the plants' parts, under its first member.
-    pub interlockings: Vec<Option<InterlockingId>>,
+    pub levers: Vec<Option<ControlPointId>>,
     pub os_sections: Vec<Option<CircuitId>>,
+    /// The same for each of the plan's interlockings that has inner signals.
+    pub stations: Vec<Option<InterlockingId>>,
     /// For each way.
     alignments: &'a [AlignmentId],
     switch_parts: Vec<SwitchParts>,
@@ -48,7 +50,8 @@ pub(super) fn lay(
         plan,
         survey,
         plants,
-        interlockings: vec![None; plants.names.len()],
+        levers: vec![None; plants.names.len()],
+        stations: vec![None; plan.interlockings.len()],
         os_sections: vec![None; plants.names.len()],
         alignments,
         switch_parts,
@@ -116,6 +119,7 @@ impl TrackBuilder<'_> {
             span,
             section,
             interlocking: None,
+            control_point: None,
             signals: Vec::new(),
             lights: Vec::new(),
             lamps: Vec::new(),
@@ -167,6 +171,11 @@ impl TrackBuilder<'_> {
     /// Lays what a placement takes up, in the given circuit.
     pub(super) fn add_part(&mut self, placement: &Placement, speed: Speed, circuit: CircuitId) -> SegmentId {
         let segment = self.add_segment(placement.span, speed, Some(circuit), self.layout.circuits[circuit].section);
+        self.note_part(placement, segment);
+        segment
+    }
+
+    fn note_part(&mut self, placement: &Placement, segment: SegmentId) {
         match placement.feature {
             Feature::Toe(site) => self.switch_parts[site].toe = Some(segment),
             Feature::Leg(site, position) => {
@@ -178,7 +187,6 @@ impl TrackBuilder<'_> {
             }
             Feature::Hold(_) | Feature::Signal(_) | Feature::Home(_) | Feature::Crossing(..) => {}
         }
-        segment
     }
 
     fn add_track(&mut self, name: String, span: Span, way: &Way, current: Option<Direction>) -> TrackId {
@@ -188,6 +196,7 @@ impl TrackBuilder<'_> {
         let name = names.find(is_free).unwrap_or(name.clone());
         self.layout.tracks.push(Track {
             line: way.line.clone(),
+            whole: self.names.whole(self.way),
             way: self.way,
             alignment: self.alignments[self.way],
             chainage: way.chainage,
@@ -215,8 +224,7 @@ impl TrackBuilder<'_> {
         let track = self.add_track(self.names.track(index, span, ends, is_whole), span, way, current);
         let section = Section::Track(track);
         if !way.signalled {
-            let segment = self.add_segment(span, way.speed, None, section);
-            return self.layout.tracks[track].segments.push(segment);
+            return self.lay_undetected(track, placements);
         }
         let signals = locations(self.plan, way, span, placements, ends.map(|end| end.is_none()));
         let open =
@@ -276,33 +284,54 @@ impl TrackBuilder<'_> {
                     _ if way.lane < 0 => "B",
                     _ => "",
                 };
-                let circuit = self.add_circuit(format!("{prefix}{}T", tenths(piece.from)), piece, section);
+                let circuit = self.add_circuit(
+                    format!("{prefix}{}T", self.survey.posts(self.way).tenths(piece.from)),
+                    piece,
+                    section,
+                );
                 self.add_segment(piece, way.speed, Some(circuit), section)
             }
         }
     }
 
-    /// Lays a spur or a crossover. Its legs are in the circuits of the main.
+    /// Lays a track that has no circuits, with the far end of any crossover that leads to it.
+    fn lay_undetected(&mut self, track: TrackId, placements: &[Placement]) {
+        let Track { span, speed, .. } = self.layout.tracks[track];
+        let switches = || placements.iter().filter(|each| matches!(each.feature, Feature::Toe(_) | Feature::Leg(..)));
+        let mut cuts: Vec<_> =
+            switches().map(|each| each.span).chain([span]).flat_map(|each| [each.from, each.to]).collect();
+        cuts.sort();
+        cuts.dedup();
+        for piece in cuts.windows(2).map(|pair| Span::between(pair[0], pair[1])) {
+            let segment = self.add_segment(piece, speed, None, Section::Track(track));
+            switches().filter(|each| each.span == piece).for_each(|each| self.note_part(each, segment));
+            self.layout.tracks[track].segments.push(segment);
+        }
+    }
+
+    /// Lays a spur or a crossover. Its legs are in the circuits of the tracks that it joins, or of the one that has any.
     fn lay_connection(&mut self, way: &Way) {
-        let lay_legs = |builder: &mut Self| {
-            for placement in &way.placements {
-                if let Feature::Leg(site, _) = placement.feature
-                    && let Some(circuit) = builder.switch_parts[site].circuit
-                {
-                    builder.add_part(placement, way.speed, circuit);
-                }
-            }
+        let (legs, others): (Vec<Placement>, Vec<_>) =
+            way.placements.iter().partition(|each| each.element == way.element);
+        let circuit = |leg: &Placement| match leg.feature {
+            Feature::Leg(site, _) => self.switch_parts[site].circuit,
+            _ => None,
         };
-        let [leg] = way.placements[..] else { return lay_legs(self) };
+        let circuits: Vec<_> = legs.iter().filter_map(|leg| circuit(leg).or(legs.iter().find_map(circuit))).collect();
+        let lay_legs = |builder: &mut Self| {
+            legs.iter().zip(&circuits).for_each(|(leg, &circuit)| _ = builder.add_part(leg, way.speed, circuit));
+        };
+        let [leg] = legs[..] else { return lay_legs(self) };
         let inward = if leg.span.from == way.span.from { Direction::Up } else { Direction::Down };
         let span = Span::between(inward.along(leg.span.end(inward)), inward.along(way.span.end(inward)));
         let track = self.add_track(way.name.clone(), span, way, None);
         if inward == Direction::Up {
             lay_legs(self);
         }
-        let spur = self.add_segment(span, way.speed, None, Section::Track(track));
-        self.layout.segments[spur].links[inward as usize] = Link::Buffer;
-        self.layout.tracks[track].segments.push(spur);
+        let first = self.layout.segments.next_idx();
+        self.lay_undetected(track, &others);
+        let end = if inward == Direction::Up { self.layout.segments.last_idx() } else { first };
+        self.layout.segments[end].links[inward as usize] = Link::Buffer;
         if inward == Direction::Down {
             lay_legs(self);
         }
@@ -350,8 +379,8 @@ impl TrackBuilder<'_> {
                 lock.switches.push(switch);
                 layout.segments[each.legs[Position::Reverse as usize]].derail =
                     (lock.derail != Derail::None).then_some(id);
-                if let (Section::Track(track), Some(circuit)) = (each.section, layout.segments[each.toe].circuit) {
-                    lock.releasing.push((track, circuit));
+                if let Section::Track(track) = each.section {
+                    lock.releasing.extend(layout.segments[each.toe].circuit.map(|circuit| (track, circuit)));
                     layout.tracks[track].locks.push((id, each.at));
                 }
             }

@@ -3,7 +3,7 @@
 use super::parts::Position;
 use crate::ids::{CircuitId, SegmentId, SignalId, SwitchId};
 use crate::track::plan;
-use crate::units::{Direction, Distance, Time};
+use crate::units::{Direction, Distance, Span, Time};
 
 /// How far the island circuits reach on each side of a road.
 pub(crate) const ISLAND: Distance = Distance::feet(50.0);
@@ -44,4 +44,15 @@ pub struct Diamond {
     pub element: plan::Element,
     /// Its segments on the main tracks, and on that line.
     pub(crate) segments: [Vec<SegmentId>; 2],
+    /// How many curves lead from one track onto the other: one in a single slip, and two in a double.
+    pub curves: usize,
+    /// The extent of those curves.
+    pub(crate) points: Span,
+}
+
+impl Diamond {
+    pub(crate) fn new(name: &str, at: [Distance; 2], element: plan::Element) -> Self {
+        let points = Span::between(at[0], at[0]);
+        Self { name: name.into(), at, element, segments: Default::default(), curves: 0, points }
+    }
 }

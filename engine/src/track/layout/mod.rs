@@ -12,11 +12,12 @@ mod slow_orders;
 mod spacing;
 mod spurs;
 mod stations;
+mod ways;
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::plan::{Duty, Practice};
+use super::plan::{Duty, MilepostSeries, Mileposts, Practice};
 use super::rulebook::Rulebook;
 use crate::ids::*;
 use crate::units::{Direction, Distance, Span, Speed};
@@ -48,6 +49,8 @@ pub struct Layout {
     pub practice: Practice,
     /// From end to end.
     pub span: Span,
+    /// What the railway calls each place.
+    pub mileposts: Mileposts,
     /// Its track circuits.
     pub circuits: IndexVec<CircuitId, Circuit>,
     /// Its switches.
@@ -82,6 +85,8 @@ pub struct Layout {
     /// The main's comes first.
     pub(crate) alignments: IndexVec<AlignmentId, Alignment>,
     pub(crate) stations: FxHashMap<String, Vec<StationTracks>>,
+    /// For each way, the line whose mileposts it has.
+    pub(super) labelled_by: Vec<Option<String>>,
     pub(super) directions: [String; 2],
 }
 
@@ -89,6 +94,24 @@ impl Layout {
     /// The railroad's word for a direction.
     pub fn direction_name(&self, direction: Direction) -> &str {
         &self.directions[direction as usize]
+    }
+
+    /// The place that a script or a scenario means by a post of a line, such as `12.5` or `18.5b`.
+    /// None if the text is not a post, and otherwise the place or why there is none.
+    pub fn place_of_post(&self, line: Option<&str>, text: &str) -> Option<Result<Distance, String>> {
+        let (series, (number, letter)) = (self.mileposts.on(line), MilepostSeries::split_letter(text));
+        let number = number.parse::<f64>().ok().filter(|number| number.abs() < 10_000.0)?;
+        Some(series.place(Distance::miles(number / series.units_per_mile()), letter))
+    }
+
+    /// The track of a name. If that is the name of a whole which interlockings divide, it is the piece
+    /// that has most of a stretch, or is nearest to it.
+    pub fn track_named(&self, name: &str, stretch: Span) -> Option<TrackId> {
+        let is_it = |other: &String| other.to_lowercase() == name.to_lowercase();
+        let pieces = self.tracks.iter_enumerated().filter(|(_, track)| track.whole.as_ref().is_some_and(is_it));
+        let shared = |track: &Track| track.span.to.min(stretch.to) - track.span.from.max(stretch.from);
+        let piece = pieces.max_by_key(|(_, track)| shared(track)).map(|(id, _)| id);
+        self.tracks.position(|track| is_it(&track.name)).or(piece)
     }
 
     /// Whether the signal stands braking distance from the next one.
@@ -113,6 +136,22 @@ impl Layout {
     pub(crate) fn interlocking(&self, section: Section) -> Option<&Interlocking> {
         let Section::Plant(circuit) = section else { return None };
         self.circuits[circuit].interlocking.map(|id| &self.interlockings[id])
+    }
+
+    /// A place on a segment, as the railway calls it.
+    pub(crate) fn place_name(&self, segment: SegmentId, at: Distance) -> String {
+        self.mileposts.name(self.labelled_by[self.segments[segment].way].as_deref(), at)
+    }
+
+    /// The control point that an OS section goes by.
+    pub(crate) fn control_point_at(&self, section: Section) -> Option<ControlPointId> {
+        let Section::Plant(circuit) = section else { return None };
+        self.circuits[circuit].control_point
+    }
+
+    /// Whether a switch lies in a track with no circuits, as the far end of a hand-throw crossover may.
+    pub(crate) fn is_undetected(&self, switch: SwitchId) -> bool {
+        self.segments[self.switches[switch].toe].circuit.is_none()
     }
 
     /// A switch, and for a crossover its other end too.

@@ -89,6 +89,8 @@ pub struct Circuit {
     pub(crate) section: Section,
     /// The interlocking whose OS section it is.
     pub(crate) interlocking: Option<InterlockingId>,
+    /// The first signal lever of its throat: the part of that interlocking which has no signal within it.
+    pub(crate) control_point: Option<ControlPointId>,
     /// The signals whose block it lies in, and those that it lights from the rear.
     pub(crate) signals: Vec<SignalId>,
     pub(crate) lights: Vec<SignalId>,
@@ -213,6 +215,8 @@ pub struct Track {
     pub speed: Speed,
     /// The branch that it is on; none for the main's line.
     pub line: Option<String>,
+    /// The name of the whole track that it is a piece of, where interlockings may divide that.
+    pub whole: Option<String>,
     pub(crate) way: usize,
     pub(crate) alignment: AlignmentId,
     pub(crate) chainage: Chainage,
@@ -257,7 +261,7 @@ pub struct Interlocking {
     pub name: String,
     /// The mileposts of its home signals lie within this.
     pub span: Span,
-    /// Its signal levers. The first has its name.
+    /// Its signal levers.
     pub levers: SmallList<ControlPointId>,
     /// Its home signals.
     pub signals: Vec<SignalId>,

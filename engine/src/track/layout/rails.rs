@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::ways::{Ways, lane_at};
 use super::{Diamond, Layout, Link, Position, Section, Segment, TrackKind};
 use crate::ids::*;
 use crate::track::plan::Machine;
@@ -55,12 +56,6 @@ struct RailEnd {
     at: Distance,
     lane: f64,
     joint: usize,
-}
-
-/// The layout's segments, gathered into unbroken lengths in order of milepost.
-struct Ways<'a> {
-    layout: &'a Layout,
-    segments: BTreeMap<usize, Vec<&'a Segment>>,
 }
 
 impl Layout {
@@ -126,29 +121,10 @@ impl Ways<'_> {
         }
     }
 
-    fn toe(&self, switch: SwitchId) -> &Segment {
-        &self.layout.segments[self.layout.switches[switch].toe]
-    }
-
-    /// The switches on other ways in which a way ends, at its low and at its high end.
-    fn end_switches(&self, way: usize) -> [Option<SwitchId>; 2] {
-        let segments = &self.segments[&way];
-        [(segments[0], Direction::Down), (segments[segments.len() - 1], Direction::Up)].map(|(segment, toward)| {
-            match segment.links[toward as usize] {
-                Link::Trailing(switch, _) => Some(switch),
-                _ => None,
-            }
-        })
-    }
-
     /// The leg of a hand-throw switch is in a circuit of the track that it leaves, but is no part of that track.
     fn own_track(&self, segment: &Segment) -> Option<TrackId> {
         let Section::Track(track) = segment.section else { return None };
         if self.layout.tracks[track].way == segment.way { Some(track) } else { self.first_track(segment.way) }
-    }
-
-    fn first_track(&self, way: usize) -> Option<TrackId> {
-        self.layout.tracks.position(|track| track.way == way)
     }
 
     /// A way is on the line that it begins, or else on that of the way that it leaves.
@@ -172,57 +148,4 @@ impl Ways<'_> {
         let crossing = layout.diamonds.iter().find(is_its).filter(|_| is_apart);
         junction.map(|switch| &switch.name).or(crossing.map(|diamond| &diamond.name)).or(track.line.as_ref()).cloned()
     }
-
-    /// The places at which a way bends, each with its lane. A crossover runs straight from one track to the other.
-    fn corners(&self, way: usize) -> Vec<(Distance, f64)> {
-        let segments = &self.segments[&way];
-        let ends = self.end_switches(way);
-        let points = |switch: SwitchId| (self.layout.switches[switch].at, f64::from(self.toe(switch).lane));
-        let mut corners = match ends.map(|end| end.map(points)) {
-            [Some(low), Some(high)] if low.1 != high.1 && self.first_track(way).is_none() => vec![low, high],
-            [None, None] => vec![(segments[0].span.from, f64::from(segments[0].lane))],
-            [low, high] => {
-                let low = low.map(|points| self.slant(points, segments.iter().copied(), Direction::Up));
-                let high = high.map(|points| self.slant(points, segments.iter().rev().copied(), Direction::Down));
-                low.into_iter().chain(high).flatten().collect()
-            }
-        };
-        corners.sort_by_key(|&(at, _)| at);
-        corners
-    }
-
-    /// From a switch's points out to a way's own lane, through the diamond on each track that lies between.
-    fn slant<'s>(
-        &self,
-        points: (Distance, f64),
-        segments: impl Iterator<Item = &'s Segment>,
-        running: Direction,
-    ) -> Vec<(Distance, f64)> {
-        let (mut corners, mut clear) = (vec![points], None);
-        for segment in segments {
-            let far = (running.along(segment.span.end(running)), f64::from(segment.lane));
-            clear.get_or_insert(far);
-            if !matches!(segment.section, Section::Plant(_)) {
-                break;
-            }
-            let Some((diamond, side)) = segment.diamond else { continue };
-            let diamond = &self.layout.diamonds[diamond];
-            let crossed = diamond.segments[1 - side].first().map(|&other| f64::from(self.layout.segments[other].lane));
-            if let Some(lane) = crossed.filter(|lane| (lane - points.1) * (far.1 - lane) > 0.0) {
-                // It comes up midway between two tracks, clear of the signals of both.
-                let near = running.along(segment.span.start(running));
-                corners.extend([(near, lane - 0.5 * (lane - points.1).signum()), (diamond.at[side], lane)]);
-                clear = Some(far);
-            }
-        }
-        corners.extend(clear);
-        corners
-    }
-}
-
-fn lane_at(corners: &[(Distance, f64)], at: Distance) -> f64 {
-    let after = corners.partition_point(|&(corner, _)| corner <= at);
-    let (from, lane) = corners[after.max(1) - 1];
-    let next = corners.get(after).filter(|_| after > 0);
-    next.map_or(lane, |&(to, next)| lane + (next - lane) * (at - from).in_feet() / (to - from).in_feet())
 }

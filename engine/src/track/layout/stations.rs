@@ -11,6 +11,11 @@ pub(crate) struct StationTracks {
 }
 
 impl Layout {
+    /// The first line that a station is on; none for the main.
+    pub(crate) fn line_of_station(&self, name: &str) -> Option<&str> {
+        self.stations.get(name)?.first()?.line.as_deref()
+    }
+
     /// Whether a train cannot use a track, because that passes a call's milepost and is not at its
     /// station. At a junction the milepost is among the switches, and no track passes it.
     pub(crate) fn misses_station(&self, track: &Track, name: &str, at: Distance, stops: bool) -> bool {

@@ -2,14 +2,18 @@
 //! [`Layout::new`](crate::Layout::new) expands it into track, circuits and signals.
 
 mod crossings;
+mod mileposts;
 mod network;
 mod practice;
+mod slips;
 
 use crate::ids::SignalTypeId;
 use crate::units::{Direction, Distance, Span, Speed, Time};
 pub use crossings::{CrossingLine, Feed, Relay, Road, RoadLever, StopBoard, TrackSection, Wiring};
+pub use mileposts::{MilepostSeries, Mileposts, PostRun};
 pub use network::{DiamondPlan, End, HomeSignal, InterlockingPlan, Purpose, Side, Station, TrackPlan};
 pub use practice::{Air, District, Duty, Practice, Role};
+pub use slips::SlipPlan;
 
 /// A line, by milepost.
 #[derive(Clone, Debug)]
@@ -65,6 +69,8 @@ pub struct Plan {
     pub homes: Vec<HomeSignal>,
     /// Stations that are on a branch, or have only some tracks. One at a junction is listed for each line.
     pub stations: Vec<Station>,
+    /// What the railway calls each place.
+    pub mileposts: Mileposts,
 }
 
 impl Plan {
@@ -99,6 +105,7 @@ impl Plan {
             diamonds,
             homes,
             stations,
+            mileposts: Mileposts::default(),
         }
     }
 }
@@ -112,7 +119,7 @@ pub enum On {
     Loop(usize),
     /// The line with this place in [`Plan::lines`].
     Line(usize),
-    /// The branch with this place in [`Plan::connections`].
+    /// The branch or spur with this place in [`Plan::connections`].
     Branch(usize),
 }
 
@@ -259,7 +266,7 @@ pub enum Leads {
         /// What guards the main track.
         derail: Derail,
     },
-    /// A crossover to another signalled track.
+    /// A crossover to another track, which may have no circuits, or be a spur that is earlier in the plan.
     Crossover(On),
     /// A signalled single track of this length, which runs off the layout.
     Branch(Distance, Speed),

@@ -1,7 +1,7 @@
 //! Track that the short forms cannot describe: any tracks and switches, and the interlockings
 //! and stations among them.
 //!
-//! Every place is given on one scale, that of the main's mileposts, as if the whole railway were
+//! Every place is given on one scale, that of the main's mileposts with any jumps taken out, as if the whole railway were
 //! drawn along the main. So each track has a low and a high end, and every train runs up or down.
 //! A track's true length may differ from its length on that scale.
 
@@ -33,6 +33,8 @@ pub struct TrackPlan {
     pub limits: Vec<(Span, Speed)>,
     /// Grades of its own, in place of those of the track that it leaves.
     pub grades: Vec<(Span, f64)>,
+    /// For the curve of a slip, the place of its diamond in [`Plan::diamonds`].
+    pub slip: Option<usize>,
 }
 
 /// What a [`TrackPlan`] is for.
@@ -70,7 +72,7 @@ pub enum Side {
     Right,
 }
 
-/// Switches, diamonds and control points that are worked as one, with signals only at the edges.
+/// Switches, diamonds and control points that are worked as one, usually with signals only at the edges.
 /// Those too close together for a signal between them make an interlocking unasked.
 #[derive(Clone, Debug)]
 pub struct InterlockingPlan {
@@ -80,6 +82,9 @@ pub struct InterlockingPlan {
     pub span: Span,
     /// Its line; none for the main.
     pub line: Option<String>,
+    /// Whether its switches keep the signals that they would have without it, so that trains can
+    /// stand on the tracks between, as at a station.
+    pub has_inner_signals: bool,
 }
 
 /// Two of the plan's tracks crossing on the level, within an interlocking.
@@ -119,6 +124,7 @@ impl TrackPlan {
             side,
             limits,
             grades,
+            slip: None,
         }
     }
 }

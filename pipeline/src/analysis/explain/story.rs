@@ -1,5 +1,8 @@
 //! The events of one replay, and the sentences told from them.
 
+use trainsheet_engine::Mileposts;
+
+use crate::read::railway::posts;
 use crate::tables::{Event, RailRow, Route, RouteSection, Signal, Tables, Track};
 
 /// The rows of the layout that was run on.
@@ -9,6 +12,7 @@ pub(super) struct LayoutRows {
     pub signals: Vec<Signal>,
     pub routes: Vec<Route>,
     pub sections: Vec<RouteSection>,
+    pub mileposts: Mileposts,
 }
 
 impl LayoutRows {
@@ -18,6 +22,7 @@ impl LayoutRows {
             rails: tables.rows_among("layout", &[layout]),
             signals: tables.rows_among("layout", &[layout]),
             routes: tables.rows_among("layout", &[layout]),
+            mileposts: posts::from_rows(&tables.rows_among("layout", &[layout])),
             sections: tables.rows_among("layout", &[layout]),
         }
     }

@@ -1,5 +1,7 @@
 //! Why a train waited.
 
+use trainsheet_engine::Distance;
+
 use super::story::RunRows;
 use crate::common::time::clock;
 use crate::tables::{Run, Wait};
@@ -29,7 +31,8 @@ impl RunRows<'_> {
     /// One spell of standing, and the cause of the signal that held it.
     fn wait(&mut self, wait: &Wait) {
         let Wait { train, from_s, held_by, object, .. } = wait;
-        let place = wait.milepost.map(|milepost| format!(" at milepost {milepost:.2}")).unwrap_or_default();
+        let place = wait.milepost.map(|at| self.railway.mileposts.name(wait.line.as_deref(), Distance::miles(at)));
+        let place = place.map(|place| format!(" at {place}")).unwrap_or_default();
         let other = wait
             .for_train
             .as_ref()

@@ -1,10 +1,13 @@
 //! What the plans expand into, as tables.
 
+use std::collections::BTreeMap;
+
 use trainsheet_engine::{Derail, Rail, Release, Role};
 
 use super::milepost::miles;
 use super::model::Railway;
 use super::plan::{LayoutFile, MACHINES, ROLES};
+use super::posts::{self, post};
 use super::{stretches, topology};
 use crate::tables::{Layout, Lock, Road, Route, Signal, Switch, SwitchWorking, Tables, Track, rounded};
 
@@ -24,14 +27,15 @@ pub(crate) fn append(dataset: &str, railway: &Railway, tables: &mut Tables) {
         tables.append(&tracks(key, line, &rails));
         tables.append(&switches(key, line, &rails));
         tables.append(&switch_workings(key, line));
-        tables.append(&signals(key, line));
+        tables.append(&signals(key, line, &rails));
         tables.append(&routes(key, line));
-        tables.append(&locks(key, line));
+        tables.append(&locks(key, line, &rails));
         tables.append(&roads(key, line));
         tables.append(&topology::diamonds(key, line, &rails, &rail_rows));
         tables.append(&topology::interlockings(key, line, &rails));
         tables.append(&topology::route_sections(key, &line.layout, &rails));
         tables.append(&topology::station_sites(key, line));
+        tables.append(&posts::rows(key, &line.layout.mileposts, &rails));
         tables.append(&rail_rows);
     }
     tables.append(&railway.mileage);
@@ -71,7 +75,8 @@ fn switches(
     let rows = line.switches.iter_enumerated().map(|(id, switch)| {
         let ([lane, other_lane], faces) = line.switch_lanes(id);
         let other_lane = switch.mate.map_or(other_lane, |mate| line.switch_lanes(mate).0[0]);
-        let interlocking = rails.iter().find(|rail| rail.leg_of == Some((id, true))).and_then(|rail| rail.interlocking);
+        let leg = rails.iter().find(|rail| rail.leg_of == Some((id, false)));
+        let (interlocking, on) = (leg.and_then(|rail| rail.interlocking), leg.and_then(|rail| rail.line.clone()));
         let (dataset, layout) = key();
         let kind = MACHINES.iter().find(|(_, machine)| *machine == switch.machine).map_or("", |(kind, _)| kind);
         Switch {
@@ -86,6 +91,8 @@ fn switches(
             other_lane: other_lane.into(),
             interlocking: interlocking.map(|id| line.interlockings[id].name.clone()),
             mate: switch.mate.map(|mate| line.switches[mate].name.clone()),
+            post: post(&line.mileposts, on.as_deref(), switch.at),
+            line: on,
         }
     });
     by_milepost(rows.collect(), |row: &Switch| row.milepost)
@@ -111,8 +118,12 @@ fn switch_workings(
 fn signals(
     key: impl Fn() -> (String, String),
     LayoutFile { layout: line, indicators, .. }: &LayoutFile,
+    rails: &[Rail],
 ) -> Vec<Signal> {
+    let lines: BTreeMap<_, _> =
+        rails.iter().flat_map(|rail| rail.signals.into_iter().flatten().map(move |id| (id, &rail.line))).collect();
     let rows = line.signals.iter_enumerated().map(|(id, signal)| {
+        let on = lines.get(&id).and_then(|line| line.as_deref());
         let (dataset, layout) = key();
         let kind = &line.rulebook.signal_types[signal.kind];
         let heads = kind.aspects.iter().map(|(_, heads)| heads.len()).max().unwrap_or(0);
@@ -130,6 +141,8 @@ fn signals(
             control_point: signal.control_point.map(|point| line.control_points[point].name.clone()),
             block_ft: rounded(line.shortest_block(id).in_feet(), 0),
             lane: line.signal_lane(id).into(),
+            line: on.map(Into::into),
+            post: post(&line.mileposts, on, signal.at),
         }
     });
     let rows = rows.chain(indicators.iter().map(|each| {
@@ -142,6 +155,7 @@ fn signals(
             kind: "indicator".into(),
             direction,
             heads: 1,
+            post: post(&line.mileposts, None, each.at),
             ..Signal::default()
         }
     }));
@@ -163,14 +177,20 @@ fn routes(key: impl Fn() -> (String, String), LayoutFile { layout: line, .. }: &
     rows.collect()
 }
 
-fn locks(key: impl Fn() -> (String, String), LayoutFile { layout: line, .. }: &LayoutFile) -> Vec<Lock> {
+fn locks(
+    key: impl Fn() -> (String, String),
+    LayoutFile { layout: line, .. }: &LayoutFile,
+    rails: &[Rail],
+) -> Vec<Lock> {
     let rows = line.locks.iter().map(|lock| {
+        let (switch, at) = (lock.switches[0], line.switches[lock.switches[0]].at);
+        let on = rails.iter().find(|rail| rail.leg_of == Some((switch, false))).and_then(|rail| rail.line.as_deref());
         let (dataset, layout) = key();
         Lock {
             dataset,
             layout,
             name: lock.name.clone(),
-            milepost: lock.switches.first().map_or(0.0, |&switch| miles(line.switches[switch].at)),
+            milepost: miles(at),
             track: lock.releasing.first().map(|&(track, _)| line.tracks[track].name.clone()).unwrap_or_default(),
             switches: lock.switches.len() as i64,
             release_s: lock.release_time.in_seconds(),
@@ -182,6 +202,8 @@ fn locks(key: impl Fn() -> (String, String), LayoutFile { layout: line, .. }: &L
             }
             .into(),
             derail: lock.derail != Derail::None,
+            line: on.map(Into::into),
+            post: post(&line.mileposts, on, at),
         }
     });
     rows.collect()
@@ -198,6 +220,7 @@ fn roads(key: impl Fn() -> (String, String), LayoutFile { plan, .. }: &LayoutFil
             approach_ft: rounded(road.approach.in_feet(), 0),
             emergency_s: road.emergency_time.in_seconds(),
             lever: road.lever.as_ref().map(|lever| lever.name.clone()),
+            post: post(&plan.mileposts, None, road.at),
         }
     });
     rows.collect()

@@ -80,6 +80,19 @@ impl XmlElement {
         self.children.iter().filter(move |child| child.tag == tag)
     }
 
+    pub fn holds(&self, child: &Self) -> bool {
+        self.children.iter().any(|own| std::ptr::eq(own, child))
+    }
+
+    /// The children of a tag that is refused with a message of its own, and so is not offered as a choice.
+    pub fn stray(&self, tag: &'static str) -> impl Iterator<Item = &Self> {
+        let found = self.children.iter().filter(move |child| child.tag == tag);
+        found.inspect(move |child| {
+            self.notes.borrow_mut().tags.push(tag);
+            child.pass_over();
+        })
+    }
+
     /// The child of this tag, of which there may be one at most.
     pub fn child(&self, tag: &'static str) -> Option<&Self> {
         for extra in self.all(tag).skip(1) {

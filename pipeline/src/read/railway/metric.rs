@@ -11,7 +11,7 @@ const UNITS: [(&str, &str, f64); 5] = [
     ("mph_per_s", "kmh_per_s", KM_PER_MILE),
 ];
 /// The attributes that give a place, whose names carry no unit unless it is `_km`.
-const PLACES: [&str; 6] = ["from", "to", "at", "own_at", "other_at", "station_zero"];
+const PLACES: [&str; 7] = ["start", "from", "to", "at", "own_at", "other_at", "station_zero"];
 
 /// The metric name of an attribute, and how many of its units make one of the attribute's.
 pub(crate) fn spelling(key: &str) -> Option<(String, f64)> {

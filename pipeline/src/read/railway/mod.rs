@@ -10,6 +10,7 @@ pub(crate) mod milepost;
 pub(crate) mod model;
 pub(crate) mod plan;
 pub(crate) mod plan_values;
+pub(crate) mod posts;
 pub(crate) mod rulebook;
 pub(crate) mod scene_file;
 pub(crate) mod stock;

@@ -99,9 +99,11 @@ fn line_of<'a>(LayoutFile { plan, layout, .. }: &'a LayoutFile, rails: &'a [Rail
     rails.iter().find(is_its_leg).map_or(plan.tracks[track].line.as_ref(), |rail| rail.line.as_ref())
 }
 
-/// Track 2 of a station or a terminal, whose switches are named after it, stands for the whole place.
+/// Track 2 of a station or a terminal, whose switches are named after the place, stands for all of it.
 fn name(track: &TrackPlan) -> &str {
-    let names = ["low", "high"].map(|end| format!("{} {end}", track.name));
-    let is_in_a_ladder = track.ends.iter().any(|end| matches!(end, End::Switch(_, each) if names.contains(&each.name)));
-    track.name.strip_suffix(" 2").filter(|_| is_in_a_ladder).unwrap_or(&track.name)
+    let is_named_after = |place: &&str| {
+        let is_its = |switch: &str| switch.starts_with(place) && !switch.starts_with(&track.name);
+        track.ends.iter().any(|end| matches!(end, End::Switch(_, each) if is_its(&each.name)))
+    };
+    track.name.strip_suffix(" 2").filter(is_named_after).unwrap_or(&track.name)
 }

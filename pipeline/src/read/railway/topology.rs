@@ -115,6 +115,7 @@ pub(crate) fn diamonds(
             lane: rounded(first.lane_at(milepost), 2),
             own_lane: rounded(second.lane_at(own_milepost), 2),
             interlocking: first.interlocking.clone(),
+            slip: [None, Some("single"), Some("double")][diamond.curves.min(2)].map(Into::into),
         })
     };
     let planned = (0..plan.diamonds.len()).map(|index| plan.diamond_element(index));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use trainsheet_engine::{Call, Direction, Distance, Time, Working};
+use trainsheet_engine::{Call, Direction, Distance, Span, Time, Working};
 
 use super::{ScenarioBuilder, ScenarioError, ScenarioLocation, ScenarioWorking, flaw};
 use crate::common::problem::Problem;
@@ -135,8 +135,10 @@ impl ScenarioBuilder<'_> {
                 let needs = || {
                     flaw(spot, "", Problem::error("a train that is not in the timetable needs `from`, `to` and `at`"))
                 };
-                let [origin, destination] = [&train.origin, &train.destination]
-                    .map(|place| self.call(place.as_ref().ok_or_else(needs)?, line, spot));
+                let start = train.track.as_ref().and_then(|name| line.layout.track_named(name, line.layout.span));
+                let on = start.and_then(|track| line.layout.tracks[track].line.as_deref());
+                let [origin, destination] = [(&train.origin, on), (&train.destination, None)]
+                    .map(|(place, on)| self.call(place.as_ref().ok_or_else(needs)?, on, line, spot));
                 let leaves = Some(Time::seconds(leaves.ok_or_else(needs)?));
                 let calls = vec![Call { arrive: leaves, depart: leaves, ..origin? }, destination?];
                 part(
@@ -153,12 +155,14 @@ impl ScenarioBuilder<'_> {
         if let Some(late) = train.late_s {
             working.run_late(Time::seconds(late));
         }
-        let track = |name: &String| {
-            let track = layout.tracks.position(|track| track.name.eq_ignore_ascii_case(name));
+        let track = |name: &String, stretch: Span| {
+            let track = layout.track_named(name, stretch);
             track.ok_or_else(|| unknown("track", name, layout.tracks.iter().map(|track| track.name.as_str()).collect()))
         };
-        working.track = train.track.as_ref().map(track).transpose()?;
-        working.via = train.via.as_ref().map(track).transpose()?;
+        let [first, last] =
+            [working.calls.first(), working.calls.last()].map(|call| call.map(|call| call.at).unwrap_or_default());
+        working.track = train.track.as_ref().map(|name| track(name, Span::between(first, first))).transpose()?;
+        working.via = train.via.as_ref().map(|name| track(name, Span::between(first, last))).transpose()?;
         if let Some(name) = &train.heading {
             let both = [Direction::Up, Direction::Down];
             let heading = both.into_iter().find(|&way| layout.direction_name(way).eq_ignore_ascii_case(name));
@@ -168,16 +172,22 @@ impl ScenarioBuilder<'_> {
         Ok(part)
     }
 
-    /// An untimed stop at a station or a milepost.
-    fn call(&self, place: &str, line: &LayoutFile, spot: ScenarioLocation) -> Result<Call, ScenarioError> {
+    /// An untimed stop at a station, or at a milepost of the line that it is `on`.
+    fn call(
+        &self,
+        place: &str,
+        on: Option<&str>,
+        line: &LayoutFile,
+        spot: ScenarioLocation,
+    ) -> Result<Call, ScenarioError> {
         let placed = line.sites.iter().filter_map(|(name, site)| Some((name, site.at?)));
         let stations = placed
             .chain(self.railway.traffic.stations.iter().map(|each| (&each.station, Distance::miles(each.milepost))));
         let station =
             stations.clone().find(|(name, _)| name.eq_ignore_ascii_case(place)).map(|(name, at)| (name.clone(), at));
-        let number = place.parse::<f64>().ok().filter(|number| number.abs() < 10_000.0);
-        let milepost =
-            number.map(|number| (format!("milepost {place}"), Distance::miles(number / line.units_per_mile)));
+        let post = line.layout.place_of_post(on, place).filter(|_| station.is_none()).transpose();
+        let post = post.map_err(|cause| flaw(spot, place, Problem::error(cause)))?;
+        let milepost = post.map(|at| (format!("milepost {place}"), at));
         let unknown = || flaw(spot, place, Problem::unknown("station", place, stations.map(|(name, _)| name)));
         let (name, at) = station.or(milepost).ok_or_else(unknown)?;
         Ok(Call { name, at, arrive: None, depart: None, stops: true })

@@ -26,6 +26,7 @@ pub(crate) struct ScenarioBuilder<'a> {
 /// A scenario that is ready to run.
 pub(crate) struct BuiltScenario<'a> {
     pub scenario: engine::Scenario<'a>,
+    pub layout: &'a engine::Layout,
     pub cast: BTreeMap<String, ScenarioWorking>,
     pub script: Vec<&'a ScriptLine>,
     pub director: Director,
@@ -112,7 +113,11 @@ impl<'a> ScenarioBuilder<'a> {
                 ));
             }
         }
-        if flaws.is_empty() { Ok(BuiltScenario { scenario, cast, script, director, starts }) } else { Err(flaws) }
+        if flaws.is_empty() {
+            Ok(BuiltScenario { scenario, layout: &line.layout, cast, script, director, starts })
+        } else {
+            Err(flaws)
+        }
     }
 }
 

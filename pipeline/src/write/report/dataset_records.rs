@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use trainsheet_engine::Mileposts;
+
 use super::plan::PlanDrawing;
 use super::records::{LayoutRecords, ScenarioRecords, cautions, layouts, replays};
 use crate::analysis::invented::invented;
@@ -72,6 +74,27 @@ impl Records {
     pub fn chart_cautions(&self) -> Vec<String> {
         let warned = self.has_warnings.then(|| "The files were read with warnings, which the report lists.".into());
         self.cautions.iter().cloned().chain(warned).collect()
+    }
+
+    /// The posts of a line of the timetables. They are its mileposts, unless jumps have been taken out of the main's.
+    pub fn posts_of(&self, line: &str) -> Mileposts {
+        let is_its = |station: &&Station| station.line.as_deref().unwrap_or_default() == line;
+        let has_jumps = self.stations.iter().filter(is_its).any(|station| station.printed_milepost.is_some());
+        let is_a_branch = |ground: &LayoutRecords| {
+            ground.tracks.iter().flat_map(|track| &track.line).any(|own| own.eq_ignore_ascii_case(line))
+        };
+        let grounds = || self.layouts.values().map(|(ground, _)| ground);
+        let ground = grounds().next().filter(|_| has_jumps && !grounds().any(is_a_branch));
+        ground.map(|ground| ground.mileposts.clone()).unwrap_or_default()
+    }
+
+    /// A station's milepost as the timetables print it, given that of the tables.
+    pub fn printed_milepost(&self, station: &str, milepost: f64) -> f64 {
+        let row = self
+            .stations
+            .iter()
+            .find(|row| row.printed_milepost.is_some() && row.milepost == milepost && row.station == station);
+        row.and_then(|row| row.printed_milepost).unwrap_or(milepost)
     }
 
     pub fn replay(&self, scenario: &str) -> Option<&ScenarioRecords> {

@@ -8,6 +8,7 @@ mod dataset_records;
 mod groups;
 mod pages;
 mod plan;
+mod posts;
 mod records;
 mod sections;
 mod site;

@@ -10,7 +10,7 @@ use super::sections::assumptions::{self, Assumption};
 use super::sections::ledger::{self, LedgerEntry};
 use super::sections::summary::{ScenarioSummary, Summary};
 use super::sections::{aspects, crossings, graph, meets, playback, speeds, timetables, train_sheet};
-use super::{FRONT_PAGE, HtmlPage, Site};
+use super::{FRONT_PAGE, HtmlPage, Site, posts};
 use crate::common::problem::Problem;
 
 /// The pages about one dataset.
@@ -111,6 +111,7 @@ impl<'a> Chapter<'a> {
         let values = context!(
             tally => Serde(ScenarioSummary::new(records, replay)),
             layout => Serde(&ground.about),
+            post => posts::for_templates(&ground.mileposts),
             chart => Serde(meets::chart(records, ground, replay, &self.site.imprint)),
             playback => Serde(playback::of(ground, plan, replay)),
             meets => Serde(meets::pairings(records, replay)),

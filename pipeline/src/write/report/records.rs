@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use trainsheet_engine::Mileposts;
+
 pub(super) use super::groups::Groups;
 use crate::analysis::invented::invented;
 use crate::analysis::outcome::{faults, replayed_scenarios};
 use crate::common::output::file_name;
+use crate::read::railway::posts;
 use crate::tables::*;
 
 /// The kinds of event that a page shows.
@@ -46,6 +49,7 @@ pub(super) struct LayoutRecords {
     /// In order of milepost, as the layout places them. Only one that is on a branch alone has a `line`.
     pub stations: Vec<Station>,
     pub sites: Vec<StationSite>,
+    pub mileposts: Mileposts,
 }
 
 /// What happened in one scenario.
@@ -133,6 +137,7 @@ pub(super) fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String,
     let (mut roads, mut diamonds) = (by!(tables, Road, layout), by!(tables, Diamond, layout));
     let (mut routes, mut sites) = (by!(tables, Route, layout), by!(tables, StationSite, layout));
     let (mut rails, mut interlockings) = (by!(tables, RailRow, layout), by!(tables, InterlockingRow, layout));
+    let runs = by!(tables, PostRunRow, layout);
     let layout = |about: Layout| {
         let name = about.layout.clone();
         let ground = LayoutRecords {
@@ -147,6 +152,7 @@ pub(super) fn layouts(tables: &Tables, stations: &[Station]) -> BTreeMap<String,
             interlockings: interlockings.take(&name),
             stations: placed(stations, sites.get(&name)),
             sites: sites.take(&name),
+            mileposts: posts::from_rows(runs.get(&name)),
             about,
         };
         (name, ground)

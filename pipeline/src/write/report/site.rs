@@ -48,6 +48,7 @@ const SCRIPTS: &[(&str, &str)] = embedded![
     "script/dom.js",
     "script/clock.js",
     "script/series.js",
+    "script/posts.js",
     "script/tables.js",
     "script/zoom.js",
     "script/chart.js",

@@ -110,6 +110,7 @@ impl ListingReader<'_> {
             latitude: station.position.map(|at| at[0]),
             longitude: station.position.map(|at| at[1]),
             time_zone: station.time_zone.clone(),
+            printed_milepost: None,
         }
     }
 

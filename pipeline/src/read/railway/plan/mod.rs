@@ -2,21 +2,26 @@
 
 mod crossings;
 mod network;
+mod places;
 mod practice;
+mod series;
 mod short_forms;
 mod stations;
+mod timetabled_posts;
 mod track;
+mod turning;
 
 use trainsheet_engine::{
     Direction, Distance, Element as PlanElement, Layout, Loop, Machine, On, Plan, PlanError, Role, Rulebook, Span,
 };
 
-use super::element::{XmlElement, choose, converted, number};
+use super::element::{XmlElement, choose};
 use super::traffic::TrafficRows;
 use crate::common::problem::Problem;
-use crate::common::units::KM_PER_MILE;
 pub(crate) use crossings::Indicator;
+use places::PlaceReader;
 use stations::StationSites;
+pub(crate) use timetabled_posts::take_out_jumps;
 
 /// The attribute of `<signal-types>` for each role, which is also its name in tables.
 pub(crate) const ROLES: [&str; Role::ALL.len()] =
@@ -28,7 +33,6 @@ pub(crate) const MACHINES: [(&str, Machine); 4] = [
     ("hand", Machine::Hand),
 ];
 const TRACK: &str = "track at this milepost called";
-const MILEPOSTS: std::ops::RangeInclusive<f64> = -1000.0..=9999.0;
 /// Five thousand miles, and room for terminals.
 const LONGEST_LINE: f64 = 5100.0;
 
@@ -43,17 +47,14 @@ pub(crate) struct LayoutFile {
     pub stop_cost: Option<f64>,
     /// The stations that the layout places, or puts on a branch.
     pub sites: StationSites,
-    /// How many of the units in which it gives places make a mile.
-    pub units_per_mile: f64,
 }
 
 struct PlanReader<'a> {
     roots: Vec<&'a XmlElement>,
     rulebook: &'a Rulebook,
     directions: [String; 2],
-    station_zero: Option<Distance>,
+    places: PlaceReader<'a>,
     loops: Vec<Loop>,
-    units_per_mile: f64,
     /// The branches, crossing lines and other tracks that are not loops.
     named_tracks: Vec<(String, On)>,
     planned_tracks: usize,
@@ -75,9 +76,8 @@ pub(crate) fn read(
         roots,
         rulebook,
         directions: Default::default(),
-        station_zero: None,
+        places: PlaceReader::default(),
         loops: Vec::new(),
-        units_per_mile: 1.0,
         named_tracks: Vec::new(),
         planned_tracks: 0,
         origins: Vec::new(),
@@ -85,13 +85,16 @@ pub(crate) fn read(
     let (main, practice, types) = (reader.one("main"), reader.one("practice"), reader.one("signal-types"));
     let practice = practice.zip(types).map(|(practice, types)| reader.practice(practice, types));
     let main = main?;
-    reader.units_per_mile = reader.unit(main);
+    let (places, span) = PlaceReader::new(&reader.roots, main);
+    reader.places = places;
+    check_length(main, span);
     reader.directions = ["increasing", "decreasing"].map(|key| main.text(key));
-    reader.station_zero = main.has("station_zero").then(|| reader.milepost(main, "station_zero"));
     let superior = main.has("superior").then(|| reader.direction(main, "superior"));
-    let mut plan = Plan::new(reader.span(main), main.speed("speed_mph"), reader.directions.clone(), practice?);
+    let mut plan = Plan::new(span, main.speed("speed_mph"), reader.directions.clone(), practice?);
+    plan.mileposts = reader.places.mileposts.clone();
     let ends = [("from", [true, false]), ("to", [false, true]), ("both", [true; 2])];
     plan.buffers = main.has("buffer").then(|| main.choice("buffer", "end", ends)).flatten().unwrap_or_default();
+    reader.refuse_turning_elements();
     let sites = reader.sites(traffic);
     reader.lay_track(&mut plan, &sites);
     reader.add_plants(&mut plan);
@@ -112,16 +115,7 @@ pub(crate) fn read(
         Ok(layout) => {
             complain(layout.unprotected_diamonds(), Problem::hazard);
             complain(layout.shortcomings(), Problem::advice);
-            Some(LayoutFile {
-                title,
-                plan,
-                layout,
-                superior,
-                indicators,
-                stop_cost,
-                sites,
-                units_per_mile: reader.units_per_mile,
-            })
+            Some(LayoutFile { title, plan, layout, superior, indicators, stop_cost, sites })
         }
         Err(errors) => {
             complain(errors, Problem::error);
@@ -187,50 +181,21 @@ impl<'a> PlanReader<'a> {
         elements.into_iter().map(|element| read(self, element)).collect()
     }
 
-    /// How many of the units in which places are given make a mile.
-    fn unit(&self, main: &XmlElement) -> f64 {
-        if main.has("unit") {
-            return main.choice("unit", "unit", [("miles", 1.0), ("km", KM_PER_MILE)]).unwrap_or(1.0);
-        } else if main.metric("to").is_some() {
-            return KM_PER_MILE;
-        }
-        if self.roots.iter().any(|root| root.has_metric_values()) {
-            let problem = Problem::warning("the layout has metric values, but its places are read as miles");
-            main.complain(None, problem.help("give <main> unit=\"km\", or unit=\"miles\" if that is right"));
-        }
-        1.0
-    }
-
-    /// Miles, kilometres, or a survey station such as `368+00`.
+    /// The place of the post that an attribute gives.
     fn milepost(&self, element: &XmlElement, key: &'static str) -> Distance {
-        if element.metric(key).is_some() {
-            return Distance::miles(element.number(key, MILEPOSTS));
-        }
-        let read = |text: &str| match (text.split_once('+'), self.station_zero) {
-            (None, _) => converted(key, text, &MILEPOSTS, self.units_per_mile).map(Distance::miles),
-            (Some((hundreds, feet)), Some(zero)) => Ok(zero
-                + Distance::feet(
-                    number(key, hundreds, &(0.0..=50_000.0))? * 100.0 + number(key, feet, &(0.0..=100.0))?,
-                )),
-            (Some(_), None) => {
-                Err(Problem::error("a survey station needs `station_zero` on <main>, the milepost of 0+00"))
-            }
-        };
-        element.value(key, read).unwrap_or_default()
+        self.places.place(element, key)
     }
 
+    /// On a line whose posts count down, the lower post is at the higher place.
     fn span(&self, element: &XmlElement) -> Span {
-        let span = Span { from: self.milepost(element, "from"), to: self.milepost(element, "to") };
-        if element.has("from")
-            && element.has("to")
-            && !(f64::MIN_POSITIVE..=LONGEST_LINE).contains(&span.length().in_miles())
-        {
-            element.complain(
-                Some("to"),
-                Problem::error(format!("`to` must be a higher milepost than `from`, by at most {LONGEST_LINE} miles")),
-            );
-        }
+        let [from, to] = ["from", "to"].map(|key| self.milepost(element, key));
+        let span = if self.counts_down(element, "from") { Span::between(from, to) } else { Span { from, to } };
+        check_length(element, span);
         span
+    }
+
+    fn counts_down(&self, element: &XmlElement, key: &str) -> bool {
+        self.places.mileposts.on(self.places.line_of(element, key)).last().rate < 0.0
     }
 
     fn direction(&self, element: &XmlElement, key: &'static str) -> Direction {
@@ -272,5 +237,15 @@ impl<'a> PlanReader<'a> {
             None => tracks.push(("main", On::Main)),
         }
         tracks
+    }
+}
+
+fn check_length(element: &XmlElement, span: Span) {
+    if element.has("from")
+        && element.has("to")
+        && !(f64::MIN_POSITIVE..=LONGEST_LINE).contains(&span.length().in_miles())
+    {
+        let cause = format!("`to` must be a higher milepost than `from`, by at most {LONGEST_LINE} miles");
+        element.complain(Some("to"), Problem::error(cause));
     }
 }

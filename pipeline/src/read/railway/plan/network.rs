@@ -1,8 +1,8 @@
-//! Any tracks and switches, one by one, and the interlockings, diamonds and home signals among them.
+//! Any tracks and switches, one by one, and the interlockings, diamonds, slips and home signals among them.
 
 use trainsheet_engine::{
-    DiamondPlan, Direction, Distance, End, HomeSignal, InterlockingPlan, Machine, Plan, Purpose, Side, Span, Speed,
-    TrackPlan, Turnout,
+    DiamondPlan, Distance, End, HomeSignal, InterlockingPlan, Machine, Plan, Purpose, Side, Span, Speed, TrackPlan,
+    Turnout,
 };
 
 use super::{LONGEST_LINE, MACHINES, PlanReader};
@@ -54,6 +54,7 @@ impl<'a> PlanReader<'a> {
                 name: element.text("name"),
                 span: reader.span(element),
                 line: line(element, &lines),
+                has_inner_signals: element.flag("inner_signals"),
             },
         );
         let elements = self.all(&["diamond"], |reader, element| reader.milepost(element, "at"));
@@ -67,6 +68,12 @@ impl<'a> PlanReader<'a> {
                 DiamondPlan { name: element.text("name"), on, at: [at, other_at] }
             },
         );
+        for element in self.all(&["slip"], |reader, element| reader.milepost(element, "at")) {
+            let (first, diamond) = (plan.tracks.len(), plan.diamond_element(plan.diamonds.len()));
+            plan.add_slip(&self.slip(element));
+            let curves = (first..plan.tracks.len()).map(|track| plan.track_element(track));
+            self.origins.extend(curves.chain([diamond]).map(|part| (part, element)));
+        }
         let elements = self.all(&["home"], |reader, element| reader.milepost(element, "at"));
         plan.homes = self.read_each(
             elements,
@@ -84,14 +91,28 @@ impl<'a> PlanReader<'a> {
     }
 
     fn any_track(&self, element: &XmlElement) -> TrackPlan {
-        let [(from, low), (to, high)] = ["from", "to"].map(|tag| self.track_end(element, tag));
+        let [(from, low), (to, high)] = self.end_tags(element).map(|tag| self.track_end(element, tag));
         let purpose = element.choice("kind", "kind of track", PURPOSES).unwrap_or(Purpose::Main);
         let mut track = self.new_track(element, Span { from, to }, purpose, element.speed("speed_mph"));
         track.ends = [low, high];
+        self.refuse_turning(element, &track);
         track.length =
             element.has("length_miles").then(|| Distance::miles(element.number("length_miles", 0.001..=LONGEST_LINE)));
         track.line = element.optional("line").map(Into::into);
         track
+    }
+
+    /// The tags of a track's low and high end. Where posts count down, `<from>` may be at either.
+    pub(super) fn end_tags(&self, track: &XmlElement) -> [&'static str; 2] {
+        let is_turned = |(from, to): (&XmlElement, &XmlElement)| {
+            (self.counts_down(from, "at") || self.counts_down(to, "at"))
+                && self.milepost(to, "at") < self.milepost(from, "at")
+        };
+        if track.all("from").next().zip(track.all("to").next()).is_some_and(is_turned) {
+            ["to", "from"]
+        } else {
+            ["from", "to"]
+        }
     }
 
     fn track_end(&self, track: &XmlElement, tag: &'static str) -> (Distance, End) {
@@ -121,7 +142,8 @@ impl<'a> PlanReader<'a> {
     }
 
     pub(super) fn grade(&self, element: &XmlElement) -> (Span, f64) {
-        (self.span(element), element.number("percent", -10.0..=10.0))
+        let percent = element.number("percent", -10.0..=10.0);
+        (self.span(element), if self.counts_down(element, "from") { -percent } else { percent })
     }
 }
 
@@ -150,9 +172,4 @@ pub(super) fn side(element: &XmlElement) -> Option<Side> {
 pub(super) fn line(element: &XmlElement, lines: &[String]) -> Option<String> {
     let branches = lines.iter().map(|line| (line.as_str(), Some(line.clone())));
     element.has("line").then(|| element.choice("line", "line", branches.chain([("main", None)])))??
-}
-
-/// The change of milepost in running so far in a direction.
-pub(super) fn along(direction: Direction, distance: Distance) -> Distance {
-    if direction == Direction::Up { distance } else { Distance::ZERO - distance }
 }

@@ -1,15 +1,17 @@
-//! One element for a common arrangement of controlled track: a crossover, a junction, a station or a terminal.
+//! One element for a common arrangement of controlled track: a crossover, a slip, a junction, a station or a terminal.
 
-use trainsheet_engine::{Direction, Distance, End, Machine, On, Plan, Purpose, Span, TrackPlan, Turnout};
+use trainsheet_engine::{Direction, Distance, End, Machine, On, Plan, Purpose, SlipPlan, Span, TrackPlan, Turnout};
 
 use super::PlanReader;
-use super::network::{along, dead_end, machine, turnout};
+use super::network::{dead_end, machine, turnout};
 use super::track::length;
 use crate::common::problem::Problem;
 use crate::read::railway::element::XmlElement;
 
 /// From each switch of a ladder to the next.
 const LADDER_STEP: Distance = Distance::feet(120.0);
+/// From points to points.
+const SLIP_LENGTH: Distance = Distance::feet(100.0);
 const MOST_STATION_TRACKS: u32 = 24;
 
 impl PlanReader<'_> {
@@ -24,14 +26,14 @@ impl PlanReader<'_> {
         }
     }
 
-    /// The switch that a train meets facing has the crossover's name, and the other has B after it.
+    /// The switch that a train meets facing has the crossover's name, and the other is its far end.
     pub(super) fn controlled_crossover(&self, element: &XmlElement, plan: &Plan) -> TrackPlan {
         let (at, faces) = (self.milepost(element, "at"), self.direction(element, "faces"));
         let length =
             if element.has("length_ft") { element.feet("length_ft", 100.0) } else { plan.practice.turnout_length };
-        let far = at + along(faces, length);
+        let far = at + faces.along(length);
         let facing = turnout(element);
-        let trailing = Turnout { name: format!("{} B", facing.name), lever: None, ..facing.clone() };
+        let trailing = Turnout { name: format!("{} far end", facing.name), lever: None, ..facing.clone() };
         let mut track = self.new_track(element, Span::between(at, far), Purpose::Crossover, facing.speed);
         let ends = [("track", facing), ("to", trailing)]
             .map(|(key, turnout)| End::Switch(self.track(element, key, at), turnout));
@@ -41,7 +43,7 @@ impl PlanReader<'_> {
 
     pub(super) fn branch_span(&self, element: &XmlElement) -> Span {
         let at = self.milepost(element, "at");
-        Span::between(at, at + along(self.direction(element, "faces"), length(element)))
+        Span::between(at, at + self.direction(element, "faces").along(length(element)))
     }
 
     pub(super) fn controlled_branch(&self, element: &XmlElement) -> TrackPlan {
@@ -64,7 +66,7 @@ impl PlanReader<'_> {
 
     /// A siding beside a track that is not one of the plan's loops.
     pub(super) fn siding_track(&self, element: &XmlElement) -> TrackPlan {
-        let ends = ["from", "to"].map(|tag| element.child(tag));
+        let ends = self.end_tags(element).map(|tag| element.child(tag));
         if ends.iter().any(Option::is_none) {
             element.complain(None, Problem::error("a siding needs a <from> and a <to>"));
         }
@@ -86,12 +88,13 @@ impl PlanReader<'_> {
             None => self.span(element),
         };
         let mut tracks = Vec::new();
-        for name in self.track_names(element) {
+        for (name, number) in self.track_names(element).into_iter().zip(2..) {
             let mut track = self.new_track(element, span, Purpose::Siding, element.speed("speed_mph"));
             track.ends = [Direction::Down, Direction::Up].map(|toward| match buffers == Some(toward) {
                 true => End::Buffer,
                 false => {
-                    let name = format!("{name} {}", if toward == Direction::Up { "high" } else { "low" });
+                    let throat = self.throat_name(element, toward);
+                    let name = if number == 2 { throat } else { format!("{throat} {number}") };
                     End::Switch(
                         beside,
                         Turnout { name, lever: None, machine: optional_machine(element), speed: track.speed },
@@ -105,6 +108,33 @@ impl PlanReader<'_> {
             tracks.push(track);
         }
         tracks
+    }
+
+    /// What one end of a ladder is called, and its first switch: `Union` at a terminal, and `Elm West` at a station.
+    fn throat_name(&self, ladder: &XmlElement, toward: Direction) -> String {
+        let (name, word) = (ladder.text("name"), &self.directions[toward as usize]);
+        let is_its = |point: &&str| {
+            ["ward", "bound", ""].iter().any(|ending| word.eq_ignore_ascii_case(&format!("{point}{ending}")))
+        };
+        match ["North", "East", "South", "West"].into_iter().find(is_its) {
+            _ if ladder.tag == "terminal" => name,
+            Some(point) => format!("{name} {point}"),
+            None => format!("{name} {word} end"),
+        }
+    }
+
+    pub(super) fn slip(&self, element: &XmlElement) -> SlipPlan {
+        let at = self.milepost(element, "at");
+        let half = if element.has("length_ft") { element.feet("length_ft", 30.0) } else { SLIP_LENGTH } / 2;
+        let is_single = element.choice("kind", "kind of slip", [("single", true), ("double", false)]) == Some(true);
+        SlipPlan {
+            name: element.text("name"),
+            on: ["track", "other"].map(|key| self.track(element, key, at)),
+            span: Span { from: at - half, to: at + half },
+            faces: is_single.then(|| self.direction(element, "faces")),
+            machine: optional_machine(element),
+            speed: element.speed("speed_mph"),
+        }
     }
 
     /// Puts a buffer stop at one end of the main or of a branch, and gives its place.

@@ -2,14 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use trainsheet_engine::{Distance, Plan, Span, Station};
+use trainsheet_engine::{Distance, MilepostSeries, Plan, Span, Station};
 
 use super::PlanReader;
-use super::network::{along, line};
+use super::network::line;
 use crate::common::problem::Problem;
 use crate::read::railway::element::XmlElement;
 use crate::read::railway::traffic::TrafficRows;
 use crate::tables::TrainPath;
+
+/// A junction's station is no further than this from where the branch's posts put it.
+const JUNCTION_MILES: f64 = 1.0;
 
 /// A station as the layout has it.
 pub(crate) struct StationSite {
@@ -22,12 +25,22 @@ pub(crate) struct StationSite {
 pub(crate) type StationSites = BTreeMap<String, StationSite>;
 
 /// A line of the timetables that leaves another.
-struct TimetabledBranch<'a> {
+pub(super) struct TimetabledBranch<'a> {
     /// The junction's station, and the others that both lines have, at the other line's mileposts.
-    junction: (&'a str, f64),
+    pub junction: (&'a str, f64),
     shared: Vec<(&'a str, f64)>,
-    /// The rest, with their miles from the junction.
-    own: Vec<(&'a str, f64)>,
+    /// The junction's milepost on the branch, and the rest of its stations with theirs.
+    pub zero: f64,
+    pub own: Vec<(&'a str, f64)>,
+}
+
+impl TimetabledBranch<'_> {
+    /// The place from which its distances count: that of the junction's station, unless the timetable
+    /// has the line's own posts and they put it a little way off.
+    pub fn origin(&self, station: Distance, series: &MilepostSeries) -> Distance {
+        let by_post = series.runs()[0].place(Distance::miles(self.zero));
+        if series.starts_afresh && (by_post - station).in_miles().abs() <= JUNCTION_MILES { by_post } else { station }
+    }
 }
 
 impl TrafficRows {
@@ -46,7 +59,7 @@ impl TrafficRows {
     }
 
     /// The stations of a timetable's line, if it has this name and joins another.
-    fn branch(&self, line: &str) -> Option<TimetabledBranch<'_>> {
+    pub(super) fn branch(&self, line: &str) -> Option<TimetabledBranch<'_>> {
         let others = self.mileposts(line, false);
         let (shared, own): (Vec<_>, Vec<_>) =
             self.mileposts(line, true).into_iter().partition(|(name, _)| others.contains_key(name));
@@ -54,7 +67,8 @@ impl TrafficRows {
         let &(junction, zero) = shared.iter().min_by(|a, b| (a.1 - any).abs().total_cmp(&(b.1 - any).abs()))?;
         Some(TimetabledBranch {
             junction: (junction, others[junction]),
-            own: own.into_iter().map(|(name, milepost)| (name, (milepost - zero).abs())).collect(),
+            zero,
+            own,
             shared: shared.into_iter().map(|(name, _)| (name, others[name])).collect(),
         })
     }
@@ -130,11 +144,20 @@ impl PlanReader<'_> {
                     .insert(line.clone());
             }
         };
-        if let Some(TimetabledBranch { junction: (junction, zero), shared, own }) = traffic.branch(&name) {
-            let place = |out: f64| Some(Distance::miles(zero) + along(faces, Distance::miles(out)));
-            own.into_iter().for_each(|(station, out)| add(sites, station, place(out), &line));
-            shared.into_iter().for_each(|(station, at)| add(sites, station, Some(Distance::miles(at)), &None));
-            return add(sites, junction, place(0.0), &line);
+        if let Some(timetabled) = traffic.branch(&name) {
+            let (junction, at) = timetabled.junction;
+            let at = sites.get(junction).and_then(|site| site.at).unwrap_or(Distance::miles(at));
+            let origin = timetabled.origin(at, self.places.mileposts.on(Some(&name)));
+            for &(station, milepost) in &timetabled.own {
+                let out = Distance::miles((milepost - timetabled.zero).abs());
+                add(sites, station, Some(origin + faces.along(out)), &line);
+            }
+            for &(station, at) in &timetabled.shared {
+                if !sites.contains_key(station) {
+                    add(sites, station, Some(Distance::miles(at)), &None);
+                }
+            }
+            return add(sites, junction, Some(at), &line);
         }
         for station in traffic.likely_stations(&name, span).into_iter().filter(|&each| !stated.contains(each)) {
             let help =
@@ -149,7 +172,7 @@ impl PlanReader<'_> {
         let junction = self.milepost(branch, "at");
         for call in own.iter().flat_map(|path| &path.calls) {
             let at = sites.get(&call.station).and_then(|site| site.at).unwrap_or(Distance::miles(call.milepost));
-            if along(faces, at - junction) > Distance::ZERO {
+            if faces.along(at - junction) > Distance::ZERO {
                 add(sites, &call.station, None, &line);
                 if others.iter().flat_map(|path| &path.calls).any(|other| other.station == call.station) {
                     add(sites, &call.station, None, &None);

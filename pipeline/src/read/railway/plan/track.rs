@@ -51,7 +51,12 @@ impl<'a> PlanReader<'a> {
         self.named_tracks
             .extend(plan.lines.iter().enumerate().map(|(index, line)| (line.name.clone(), On::Line(index))));
         self.add_tracks(plan, tracks);
-        plan.connections = self.read_each(hand_thrown, PlanElement::Connection, Self::connection);
+        let spurs = |element: &XmlElement| place_of_spur(&hand_thrown, element);
+        // A crossover comes after the spur that it leads to.
+        let (late, early): (Vec<&XmlElement>, _) = hand_thrown.iter().partition(|element| spurs(element).is_some());
+        let in_order = [early, late].concat();
+        let read = |reader: &Self, element: &XmlElement| reader.connection(element, place_of_spur(&in_order, element));
+        plan.connections = self.read_each(in_order.clone(), PlanElement::Connection, read);
         let branches = plan.connections.iter().enumerate().filter(|(_, each)| matches!(each.leads, Leads::Branch(..)));
         self.named_tracks.extend(branches.map(|(index, each)| (each.name.clone(), On::Branch(index))));
         plan.holds = self.list(&["control-point"], "at", PlanElement::Hold, |reader, element| Hold {
@@ -88,7 +93,7 @@ impl<'a> PlanReader<'a> {
         Loop { name: element.text("name"), span, beside, kind, ends: ends.map(|end| end.map(turnout)) }
     }
 
-    fn connection(&self, element: &XmlElement) -> Connection {
+    fn connection(&self, element: &XmlElement, spur: Option<usize>) -> Connection {
         let at = self.milepost(element, "at");
         let derails = [("no", Derail::None), ("yes", Derail::Hand), ("stand", Derail::Stand)];
         let releases = [("button", Release::Button), ("dispatcher", Release::Dispatcher), ("lever", Release::Lever)];
@@ -105,7 +110,7 @@ impl<'a> PlanReader<'a> {
                     Leads::Spur { length: element.feet("length_ft", 100.0), derail: derail.unwrap_or(Derail::None) }
                 }
                 "branch" => Leads::Branch(length(element), element.speed("line_mph")),
-                _ => Leads::Crossover(self.track(element, "to", at)),
+                _ => Leads::Crossover(spur.map_or_else(|| self.track(element, "to", at), On::Branch)),
             },
             speed: element.speed("speed_mph"),
             release_time: if by_relay { Default::default() } else { element.seconds("release_s") },
@@ -119,6 +124,14 @@ impl<'a> PlanReader<'a> {
             },
         }
     }
+}
+
+/// If an element is a crossover to a spur, the place of that spur among some elements.
+fn place_of_spur(elements: &[&XmlElement], crossover: &XmlElement) -> Option<usize> {
+    let to = (crossover.tag == "crossover").then(|| crossover.optional("to"))??.to_lowercase();
+    elements
+        .iter()
+        .position(|each| each.tag == "spur" && each.optional("name").is_some_and(|name| name.to_lowercase() == to))
 }
 
 /// Whether a switch is worked from the control machine. No dispatched train can take a hand-throw

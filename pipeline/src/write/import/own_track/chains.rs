@@ -8,8 +8,8 @@ use crate::read::formats::track_graph::{EdgeLink, EdgePoint, FileElement, Headin
 
 /// The length of an edge that the file gives none.
 const USUAL_EDGE_M: f64 = 100.0;
-/// From the middle of a single slip to the points of its curve.
-const HALF_SLIP_M: f64 = 12.0;
+/// From the middle of a slip to the points of its curves.
+pub(super) const HALF_SLIP_M: f64 = 12.0;
 
 /// The main is the first track. Distances are metres along a track, from the low end that the file gives it.
 pub(super) struct Chains<'a> {
@@ -55,19 +55,21 @@ pub(super) struct ChainSwitch<'a> {
 pub(super) struct ChainDiamond<'a> {
     pub element: &'a FileElement,
     pub on: [TrackPoint; 2],
+    /// If it is a slip, the tracks that are its curves.
+    pub curves: Vec<usize>,
 }
 
 impl<'a> Chains<'a> {
-    pub fn new(oriented: &'a Oriented<'a>, notes: &mut Notes) -> Result<Self, Problem> {
+    pub fn new(oriented: &'a Oriented<'a>, double_slips: bool, notes: &mut Notes) -> Result<Self, Problem> {
         let graph = oriented.graph;
         let has_assumed_length = note_missing_lengths(oriented, notes);
         let lengths: Vec<_> = graph.edges.iter().map(|edge| edge.length.unwrap_or(USUAL_EDGE_M)).collect();
-        let (meetings, main) = junctions::find(oriented, &lengths)?;
+        let (meetings, main) = junctions::find(oriented, &lengths, double_slips)?;
         let (mut next, mut is_first) = (vec![None; lengths.len()], vec![true; lengths.len()]);
         for meeting in &meetings {
             let through = match meeting {
                 EdgeMeeting::Fan { through, .. } => std::slice::from_ref(through),
-                EdgeMeeting::SingleSlip { through, .. } => through,
+                EdgeMeeting::Slip { through, .. } => through,
             };
             for [below, above] in through.iter().map(|&link| oriented.sides(link)) {
                 (next[below], is_first[above]) = (Some(above), false);
@@ -84,7 +86,7 @@ impl<'a> Chains<'a> {
         meetings.iter().for_each(|meeting| this.add_switches(meeting));
         for (element, [one, other]) in &graph.diamonds {
             let on = this.locate(*one).zip(this.locate(*other));
-            this.diamonds.extend(on.map(|on| ChainDiamond { element, on: on.into() }));
+            this.diamonds.extend(on.map(|on| ChainDiamond { element, on: on.into(), curves: Vec::new() }));
         }
         Ok(this)
     }
@@ -138,23 +140,30 @@ impl<'a> Chains<'a> {
                     self.end_in_switch(self.start(to).track, ChainSwitch { link: &all[link], on, faces_up: true });
                 }
             }
-            EdgeMeeting::SingleSlip { through, curve } => {
-                let (link, on) = (&all[*curve], through.map(|link| self.start(oriented.sides(link)[1])));
-                let (track, length) = (self.tracks.len(), 2.0 * HALF_SLIP_M);
-                self.tracks.push(ChainedTrack {
-                    element: &link.element,
-                    is_main: true,
-                    length,
-                    extent: [0.0, length],
-                    measure: 0.0,
-                    switches: [None; 2],
-                    buffers: [false; 2],
-                });
-                self.end_in_switch(track, ChainSwitch { link, on: on[0].moved(-HALF_SLIP_M), faces_up: true });
-                self.end_in_switch(track, ChainSwitch { link, on: on[1].moved(HALF_SLIP_M), faces_up: false });
-                self.diamonds.push(ChainDiamond { element: &link.element, on });
+            EdgeMeeting::Slip { through, curves } => {
+                let on = through.map(|link| self.start(oriented.sides(link)[1]));
+                let ends = curves.iter().zip([on, [on[1], on[0]]]);
+                let tracks = ends.map(|(&curve, ends)| self.add_curve(&all[curve], ends)).collect();
+                self.diamonds.push(ChainDiamond { element: &all[curves[0]].element, on, curves: tracks });
             }
         }
+    }
+
+    /// Adds the curve of a slip, which leads from one track to another.
+    fn add_curve(&mut self, link: &'a EdgeLink, [from, to]: [TrackPoint; 2]) -> usize {
+        let (track, length) = (self.tracks.len(), 2.0 * HALF_SLIP_M);
+        self.tracks.push(ChainedTrack {
+            element: &link.element,
+            is_main: true,
+            length,
+            extent: [0.0, length],
+            measure: 0.0,
+            switches: [None; 2],
+            buffers: [false; 2],
+        });
+        self.end_in_switch(track, ChainSwitch { link, on: from.moved(-HALF_SLIP_M), faces_up: true });
+        self.end_in_switch(track, ChainSwitch { link, on: to.moved(HALF_SLIP_M), faces_up: false });
+        track
     }
 
     fn end_in_switch(&mut self, track: usize, switch: ChainSwitch<'a>) {

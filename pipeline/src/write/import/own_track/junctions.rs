@@ -8,14 +8,18 @@ const TURNOUT_COST_M: f64 = 500.0;
 const SIDING_WEIGHT: f64 = 0.5;
 
 pub(super) enum EdgeMeeting {
-    /// Plain track, a switch or a double slip: every edge below leads to every edge above.
+    /// Plain track, or switches at one place: every edge below leads to every edge above.
     Fan { through: usize, links: Vec<usize> },
-    /// Two tracks that cross, and one curve from the first to the second.
-    SingleSlip { through: [usize; 2], curve: usize },
+    /// Two tracks that cross, with a curve from the first to the second, and perhaps one from the second to the first.
+    Slip { through: [usize; 2], curves: Vec<usize> },
 }
 
-/// Every meeting of edges, and the first edge of the main.
-pub(super) fn find(oriented: &Oriented, lengths: &[f64]) -> Result<(Vec<EdgeMeeting>, usize), Problem> {
+/// Every meeting of edges, and the first edge of the main. Without `double_slips`, each is two switches back to back.
+pub(super) fn find(
+    oriented: &Oriented,
+    lengths: &[f64],
+    double_slips: bool,
+) -> Result<(Vec<EdgeMeeting>, usize), Problem> {
     let mut is_seen = vec![false; oriented.graph.links.len()];
     let mut meetings = Vec::new();
     for &first in oriented.order.iter().flat_map(|&edge| &oriented.links_at[edge][1]) {
@@ -28,7 +32,7 @@ pub(super) fn find(oriented: &Oriented, lengths: &[f64]) -> Result<(Vec<EdgeMeet
             }
         }
         if !links.is_empty() {
-            meetings.push(classify(oriented, links)?);
+            meetings.push(classify(oriented, links, double_slips)?);
         }
     }
     let (first, is_on_main) = choose_main(oriented, lengths, &meetings);
@@ -40,7 +44,7 @@ pub(super) fn find(oriented: &Oriented, lengths: &[f64]) -> Result<(Vec<EdgeMeet
     Ok((meetings, first))
 }
 
-fn classify(oriented: &Oriented, links: Vec<usize>) -> Result<EdgeMeeting, Problem> {
+fn classify(oriented: &Oriented, links: Vec<usize>, double_slips: bool) -> Result<EdgeMeeting, Problem> {
     let graph = oriented.graph;
     let choices = |link: usize| {
         let [below, above] = oriented.sides(link);
@@ -52,12 +56,24 @@ fn classify(oriented: &Oriented, links: Vec<usize>) -> Result<EdgeMeeting, Probl
             (graph.links[link].is_turnout, sidings, link)
         };
         let through = links.iter().copied().min_by_key(rank).unwrap_or(links[0]);
+        if double_slips && choices(through) == [2, 2] {
+            let [below, above] = oriented.sides(through);
+            let sharing = |ends: [bool; 2]| {
+                links
+                    .iter()
+                    .copied()
+                    .find(|&link| [oriented.sides(link)[0] == below, oriented.sides(link)[1] == above] == ends)
+            };
+            if let [Some(across), Some(off), Some(on)] = [[false, false], [true, false], [false, true]].map(sharing) {
+                return Ok(EdgeMeeting::Slip { through: [through, across], curves: vec![off, on] });
+            }
+        }
         return Ok(EdgeMeeting::Fan { through, links });
     }
     let with = |wanted: [usize; 2]| links.iter().copied().find(|&link| choices(link) == wanted);
     match (with([2, 1]), with([1, 2]), with([2, 2])) {
         (Some(from), Some(to), Some(curve)) if links.len() == 3 => {
-            Ok(EdgeMeeting::SingleSlip { through: [from, to], curve })
+            Ok(EdgeMeeting::Slip { through: [from, to], curves: vec![curve] })
         }
         _ => Err(graph.links[links[0]]
             .element
@@ -71,8 +87,8 @@ fn choose_main(oriented: &Oriented, lengths: &[f64], meetings: &[EdgeMeeting]) -
     let graph = oriented.graph;
     let mut is_curve = vec![false; graph.links.len()];
     for meeting in meetings {
-        if let EdgeMeeting::SingleSlip { curve, .. } = meeting {
-            is_curve[*curve] = true;
+        if let EdgeMeeting::Slip { curves, .. } = meeting {
+            curves.iter().for_each(|&curve| is_curve[curve] = true);
         }
     }
     // For each edge, the worth of the best way on from its low end, and the link that it takes.

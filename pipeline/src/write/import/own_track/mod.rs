@@ -34,7 +34,8 @@ const TRIAL_MARGIN_M: f64 = 120.0;
 
 /// Adds the layout and its scenarios, and returns lines that say what came of that.
 pub(super) fn add(draft: &mut Draft, graph: &TrackGraph, notes: &mut Notes) -> String {
-    lay(draft, graph, notes).unwrap_or_else(|problem| {
+    // Two switches back to back take less room than a slip.
+    lay(draft, graph, true, notes).or_else(|_| lay(draft, graph, false, notes)).unwrap_or_else(|problem| {
         let line = problem.location.as_ref().map(|at| format!(" (line {})", at.line)).unwrap_or_default();
         let cause = format!("{}{line}", problem.cause);
         notes.warn("obstacles to a layout of the file's own track", &cause, || problem);
@@ -46,17 +47,17 @@ pub(super) fn add(draft: &mut Draft, graph: &TrackGraph, notes: &mut Notes) -> S
 }
 
 /// If there can be no layout, the draft stays as it is, and the problem is at the element that is in the way.
-fn lay(draft: &mut Draft, graph: &TrackGraph, notes: &mut Notes) -> Result<String, Problem> {
+fn lay(draft: &mut Draft, graph: &TrackGraph, as_slips: bool, notes: &mut Notes) -> Result<String, Problem> {
     graph.obstacle.clone().map_or(Ok(()), Err)?;
     let mut found = Notes::default();
     let oriented = Oriented::new(graph, &mut found)?;
     if oriented.order.is_empty() {
         return Err(Problem::error("the file has switches, but no track for them to lie on"));
     }
-    let mut chains = Chains::new(&oriented, &mut found)?;
+    let mut chains = Chains::new(&oriented, as_slips, &mut found)?;
     chains.make_room(&mut found);
     let scale = MainScale::new(&chains)?;
-    let writer = LayoutWriter::new(&chains, &scale);
+    let writer = LayoutWriter::new(&chains, &scale, as_slips)?;
 
     let mut with_layout = draft.clone();
     let paths = TrainPath::all(&draft.try_out().map_err(|problems| first_error(&problems))?.tables);

@@ -1,10 +1,11 @@
 //! The tracks, on their scale, as the elements of a layout.
 
-use super::chains::{Chains, TrackPoint};
+use super::chains::{ChainDiamond, Chains, HALF_SLIP_M, TrackPoint};
 use super::markup::Provenance::{Assumed, Derived, Printed};
 use super::markup::{Markup, Provenance};
 use super::scale::MainScale;
 use super::{signals, zones};
+use crate::common::problem::Problem;
 use crate::read::formats::model::tell_apart;
 use crate::read::formats::notes::Notes;
 use crate::read::formats::track_graph::{EdgePoint, FileElement};
@@ -32,23 +33,35 @@ pub(super) struct LayoutWriter<'a> {
     part_names: Vec<String>,
     /// The basis of a place.
     placed: Provenance,
+    /// Whether a slip is one element, and not its diamond and its curve.
+    as_slips: bool,
 }
 
 impl<'a> LayoutWriter<'a> {
-    pub fn new(chains: &'a Chains<'a>, scale: &'a MainScale) -> Self {
+    pub fn new(chains: &'a Chains<'a>, scale: &'a MainScale, as_slips: bool) -> Result<Self, Problem> {
         let others = chains.tracks[1..].iter().map(|track| track.element.name_and_id());
-        let switches = chains.switches.iter().map(|switch| switch.link.element.name_and_id());
+        let is_in_a_slip = |switch: usize| {
+            let mut curves = chains.diamonds.iter().flat_map(|diamond| &diamond.curves);
+            as_slips && curves.any(|&curve| chains.tracks[curve].switches.contains(&Some(switch)))
+        };
+        // The switches of a slip are not written, and leave the name to it.
+        let switches = chains.switches.iter().enumerate();
+        let switches =
+            switches.map(|(index, each)| if is_in_a_slip(index) { ("", "") } else { each.link.element.name_and_id() });
         let placed = match chains.has_assumed_length {
             true => Assumed("From the file's lengths and connections, but some of its track has no length."),
             false => Derived("From the file's lengths and connections, on the scale of the main."),
         };
-        Self {
+        let writer = Self {
+            as_slips,
             track_names: distinct([("main", "")].into_iter().chain(others)),
             part_names: distinct(switches.chain(chains.diamonds.iter().map(|diamond| diamond.element.name_and_id()))),
             chains,
             scale,
             placed,
-        }
+        };
+        let cramped = chains.diamonds.iter().find(|each| writer.is_a_slip(each) && !writer.has_room(each));
+        cramped.map_or(Ok(writer), |slip| Err(slip.element.problem("has no room to be laid as a slip")))
     }
 
     pub fn layout(&self) -> Markup<'a> {
@@ -62,12 +75,14 @@ impl<'a> LayoutWriter<'a> {
                 .with("direction", if kept.is_upward { "increasing" } else { "decreasing" })
                 .based(self.placed)
         };
+        let is_a_curve =
+            |track: &usize| self.as_slips && chains.diamonds.iter().any(|each| each.curves.contains(track));
         let kept = (0..chains.tracks.len()).flat_map(|track| signals::keep(chains, self.scale, track));
         Markup::new("layout", chains.tracks[0].element)
             .with("title", "The file's own track, under CTC")
             .holding([self.main()])
             .holding(self.limits_and_grades(0))
-            .holding((1..chains.tracks.len()).map(|track| self.track(track)))
+            .holding((1..chains.tracks.len()).filter(|track| !is_a_curve(track)).map(|track| self.track(track)))
             .holding((0..chains.diamonds.len()).map(|diamond| self.diamond(diamond)))
             .holding(kept.map(signal))
             .holding(graph.stations.iter().flat_map(|(element, points)| self.station(element, points)))
@@ -173,13 +188,43 @@ impl<'a> LayoutWriter<'a> {
     fn diamond(&self, index: usize) -> Markup<'a> {
         let diamond = &self.chains.diamonds[index];
         let [one, other] = diamond.on;
-        Markup::new("diamond", diamond.element)
+        let element = Markup::new(if self.is_a_slip(diamond) { "slip" } else { "diamond" }, diamond.element)
             .with("name", &self.part_names[self.chains.switches.len() + index])
             .with("track", &self.track_names[one.track])
             .with("at", self.at(one.track, one.at))
-            .with("other", &self.track_names[other.track])
-            .with("other_at", self.at(other.track, other.at))
+            .with("other", &self.track_names[other.track]);
+        if !self.is_a_slip(diamond) {
+            return element.with("other_at", self.at(other.track, other.at)).based(self.placed);
+        }
+        let switches = diamond.curves.iter().filter_map(|&curve| self.chains.tracks[curve].switches[0]);
+        let speed = switches.filter_map(|switch| self.chains.switches[switch].link.speed).reduce(f64::min);
+        let is_single = diamond.curves.len() == 1;
+        element
+            .with("kind", if is_single { "single" } else { "double" })
+            .with_any("faces", is_single.then_some("increasing"))
+            .with("length_m", 2.0 * HALF_SLIP_M)
+            .with("speed_kmh", speed.unwrap_or(SLOW_KMH))
             .based(self.placed)
+            .except("length_m", Some(Assumed("A usual length for a slip.")))
+            .except("speed_kmh", Some(turnout_basis(speed)))
+    }
+
+    fn is_a_slip(&self, diamond: &ChainDiamond) -> bool {
+        self.as_slips && !diamond.curves.is_empty()
+    }
+
+    /// Whether a slip is at one place on both its tracks, with nothing else among its switches.
+    fn has_room(&self, slip: &ChainDiamond) -> bool {
+        let middle = self.scale.place(slip.on[0]);
+        let is_clear = |on: &TrackPoint| {
+            let places = self
+                .chains
+                .footprints(on.track)
+                .into_iter()
+                .map(|each| self.scale.place(TrackPoint { at: each.at, ..*on }));
+            places.filter(|place| (place - middle).abs() < 1.5 * HALF_SLIP_M).count() == 1 + slip.curves.len()
+        };
+        (self.scale.place(slip.on[1]) - middle).abs() < HALF_SLIP_M / 2.0 && slip.on.iter().all(is_clear)
     }
 
     /// A station has one place, which is that on the main if it is on it, and an element for each of its lines.

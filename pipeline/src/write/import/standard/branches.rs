@@ -102,14 +102,19 @@ impl LineTree {
             let throat = at + way(is_up) * THROAT_MILES.min((junction - at).abs() / 2.0);
             let last = end + way(is_up) * room / 2.0;
             let siding = |each: &SecondTrack| {
-                let span = each.span.map(|at| rounded(at.clamp(throat.min(last), throat.max(last)), 3));
+                let span = each.span.map(|at| rounded(limb.post(at.clamp(throat.min(last), throat.max(last))), 3));
                 json!({"name": format!("{} ({})", each.name(), limb.name), "span": span})
             };
             let double =
                 loops[0].iter().position(|each| !each.is_siding() && (each.span[0]..=each.span[1]).contains(&at));
             let double = double.filter(|_| parent == 0);
+            let (trunk, (start, rate)) = (&self.limbs[parent], limb.posts);
+            let has_its_own = (trunk.post(junction) - start).abs() > 1e-6 || trunk.posts.1 != rate;
+            let counts = if rate == way(is_up) { "up" } else { "down" };
+            let mileposts =
+                json!({"at": rounded(trunk.post(junction), 6), "start": rounded(start, 6), "counts": counts});
             Some(json!({
-                "name": limb.name, "at": at, "faces": if is_up { "outward" } else { "inward" },
+                "name": limb.name, "at": rounded(trunk.post(at), 3), "mileposts": has_its_own.then_some(mileposts), "faces": if is_up { "outward" } else { "inward" },
                 "track": if double.is_some() { "1" } else { &self.limbs[parent].name }, "double_track": double,
                 "length_miles": rounded((end - at).abs() + room, 3),
                 "sidings": loops[index].iter().map(siding).collect::<Vec<_>>(),
@@ -127,7 +132,7 @@ impl LineTree {
         let mut placed = Vec::new();
         for (index, limb) in self.limbs.iter().enumerate() {
             for (name, _) in limb.stations.iter().filter(|(name, at)| index > 0 || is_elsewhere(name, *at)) {
-                placed.push(json!({"name": name, "at": rounded(self.places[name].1, 6), "line": limb.name}));
+                placed.push(json!({"name": name, "at": rounded(limb.post(self.places[name].1), 6), "line": limb.name}));
             }
         }
         placed

@@ -17,6 +17,10 @@
   <branch name="{{ branch.name }}" junction="{{ branch.name }} junction" track="{{ branch.track }}" at="{{ branch.at }}" faces="{{ branch.faces }}"
       switch="power" speed_mph="30" length_miles="{{ branch.length_miles }}" line_mph="{{ speed_mph }}"
       assumed="The branch leaves short of its junction station, so as to have its own tracks there."/>
+  {%- if branch.mileposts %}
+  <mileposts line="{{ branch.name }}" at="{{ branch.mileposts.at }}" start="{{ branch.mileposts.start }}" counts="{{ branch.mileposts.counts }}"
+      derived="The timetable's mileposts at the junction station, on the line that the branch leaves and on the branch."/>
+  {%- endif %}
   {%- for each in branch.sidings %}
   <siding name="{{ each.name }}" beside="{{ branch.name }}" speed_mph="30" assumed="A branch has two tracks at each end, and at each passing place.">
     <from name="{{ each.name }} inner" at="{{ each.span[0] }}" switch="power" speed_mph="30"/>
@@ -25,6 +29,6 @@
   {%- endfor %}
 {%- endfor %}
 {%- for each in stations %}
-  <station name="{{ each.name }}" line="{{ each.line }}" at="{{ each.at }}" derived="The timetable's distance, counted on from the main's milepost at the junction."/>
+  <station name="{{ each.name }}" line="{{ each.line }}" at="{{ each.at }}" derived="The timetable's milepost, on this line's count."/>
 {%- endfor %}
 </layout>

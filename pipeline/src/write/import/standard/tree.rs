@@ -17,6 +17,15 @@ pub(super) struct Limb {
     pub parent: Option<(usize, bool)>,
     /// From the junction outward, each at its place on the main's scale.
     pub stations: Vec<(String, f64)>,
+    /// The timetable's milepost at its first station, and 1 or -1 as those rise or fall with the main's.
+    pub posts: (f64, f64),
+}
+
+impl Limb {
+    /// The timetable's milepost for a place on the main's scale.
+    pub fn post(&self, place: f64) -> f64 {
+        self.posts.0 + (place - self.stations[0].1) * self.posts.1
+    }
 }
 
 /// The main comes first, and each branch after the limb that it leaves.
@@ -43,7 +52,8 @@ impl LineTree {
             return Err(Problem::error("there are no trains to lay track for"));
         }
         let mut tree = Self { limbs: Vec::new(), places: HashMap::new() };
-        tree.add_limb("main", None, lines.remove(0).1);
+        let main = lines.remove(0).1;
+        tree.add_limb("main", None, (main[0].1, 1.0), main);
         while !lines.is_empty() {
             // The line that shares the most is the surest of its direction.
             let shared = |line: &LineStations| line.1.iter().filter(|(name, _)| tree.places.contains_key(name)).count();
@@ -54,14 +64,14 @@ impl LineTree {
         Ok(tree)
     }
 
-    fn add_limb(&mut self, name: &str, parent: Option<(usize, bool)>, stations: Vec<(String, f64)>) {
+    fn add_limb(&mut self, name: &str, parent: Option<(usize, bool)>, posts: (f64, f64), stations: Vec<(String, f64)>) {
         for (station, at) in &stations {
             self.places.entry(station.clone()).or_insert((self.limbs.len(), *at));
         }
         let is_free = |name: &String| self.limbs.iter().all(|limb| limb.name.to_lowercase() != name.to_lowercase());
         let mut names = [name.to_owned()].into_iter().chain((2..).map(|number| format!("{name} {number}")));
         let name = names.find(is_free).unwrap_or_default();
-        self.limbs.push(Limb { name, parent, stations });
+        self.limbs.push(Limb { name, parent, stations, posts });
     }
 
     /// Adds as branches the parts of a line that lie beyond the track that there is.
@@ -88,7 +98,7 @@ impl LineTree {
         {
             let place = |(station, at): &&(String, f64)| (station.clone(), junction + (at - part[0].1) * way);
             if part.len() > 1 {
-                self.add_limb(name, Some((parent, is_up)), part.iter().map(place).collect());
+                self.add_limb(name, Some((parent, is_up)), (part[0].1, way), part.iter().map(place).collect());
             }
         }
         Ok(())

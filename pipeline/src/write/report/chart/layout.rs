@@ -13,7 +13,7 @@ const LINE_GAP: f64 = 14.0;
 const TRAIN_GAP: f64 = 12.0;
 /// Room for a leader between the field and a label.
 pub(super) const LEADER: f64 = 13.0;
-pub(super) const MILES_WIDTH: f64 = 58.0;
+pub(super) const MILES_WIDTH: f64 = 72.0;
 
 pub(super) struct ChartLayout<'a> {
     pub clock: Axis,

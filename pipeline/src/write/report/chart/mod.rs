@@ -11,6 +11,9 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
+use trainsheet_engine::Mileposts;
+
+use super::posts;
 use super::words::dated;
 use crate::analysis::draw::Svg;
 use crate::common::time::clock;
@@ -51,6 +54,8 @@ pub(super) struct Mark<'a> {
     pub at: Moment,
     /// Where the same meet was replayed.
     pub moved_to: Option<Moment>,
+    /// The branch that it is on.
+    pub line: Option<&'a str>,
 }
 
 /// What a chart is drawn from.
@@ -60,6 +65,7 @@ pub(super) struct Drawing<'a> {
     pub cautions: Vec<String>,
     pub stations: &'a [Station],
     pub stretches: &'a [Stretch],
+    pub mileposts: &'a Mileposts,
     pub traces: Vec<TrainLine<'a>>,
     pub marks: Vec<Mark<'a>>,
 }
@@ -107,13 +113,23 @@ impl<'a> TrainLine<'a> {
 
 impl<'a> Mark<'a> {
     pub fn printed(meet: &'a PrintedMeet, time_s: i64, moved_to: Option<Moment>) -> Self {
-        Self { kind: MeetKind::Printed, trains: [&meet.train_a, &meet.train_b], at: (time_s, meet.milepost), moved_to }
+        Self {
+            kind: MeetKind::Printed,
+            trains: [&meet.train_a, &meet.train_b],
+            at: (time_s, meet.milepost),
+            moved_to,
+            line: None,
+        }
     }
 
-    fn title(&self) -> String {
+    fn title(&self, mileposts: &Mileposts) -> String {
         let ([a, b], (time_s, milepost)) = (self.trains, self.at);
         let printed = if self.kind == MeetKind::Printed { ", as printed" } else { "" };
-        format!("{a} meets {b}, mile {milepost:.2}, {}{printed}", clock::format(time_s))
+        format!(
+            "{a} meets {b}, {}, {}{printed}",
+            posts::in_words(mileposts, self.line, milepost),
+            clock::format(time_s)
+        )
     }
 }
 

@@ -3,6 +3,7 @@
 use super::layout::{ChartLayout, LEADER};
 use super::{Drawing, MeetKind};
 use crate::analysis::draw::{Point, Svg, Tag};
+use crate::write::report::posts;
 
 #[derive(Clone, Copy)]
 pub(super) enum ChartFit {
@@ -34,6 +35,7 @@ impl Painter<'_> {
                 .length("height", *height)
                 .set("style", format_args!("--width:{}px", self.layout.width()))
                 .set("data-scales", scales.map(|number| number.to_string()).join(" "))
+                .set("data-posts", serde_json::json!(posts::for_scripts(self.drawing.mileposts.on(None))))
                 .set("role", "img")
                 .set("aria-label", format_args!("String-line chart: {}, {span}", self.drawing.title))
                 .holds(|svg| self.field(svg));
@@ -52,7 +54,7 @@ impl Painter<'_> {
     pub fn miles(&self, svg: &mut Svg) {
         for rule in &self.layout.rules {
             svg.line("rule", &[(0.0, rule.y), (2.0, rule.y), (LEADER - 3.0, rule.label_y)]);
-            svg.text("small faint", (LEADER, rule.label_y + 4.0), &format!("{:.2}", rule.place.milepost));
+            svg.text("small faint", (LEADER, rule.label_y + 4.0), &rule.place.post);
         }
     }
 
@@ -63,7 +65,7 @@ impl Painter<'_> {
         self.labels(svg);
         for mark in &self.drawing.marks {
             let (x, y) = self.layout.at(mark.at);
-            self.pinned(svg, x).holds(|svg| meet(svg, mark.kind, (0.0, y)).title(&mark.title()));
+            self.pinned(svg, x).holds(|svg| meet(svg, mark.kind, (0.0, y)).title(&mark.title(self.drawing.mileposts)));
         }
     }
 

@@ -3,6 +3,7 @@
 use super::Drawing;
 use crate::analysis::draw::{Axis, shortened};
 use crate::tables::Station;
+use crate::write::report::posts;
 
 /// A train that draws this far past a station has not set out for the next.
 const OVERRUN_MILES: f64 = 0.3;
@@ -12,6 +13,8 @@ const NEAR_MILES: f64 = 2.0;
 pub(super) struct ChartPlace {
     pub name: String,
     pub milepost: f64,
+    /// As its line's posts have it.
+    pub post: String,
     pub is_station: bool,
 }
 
@@ -28,18 +31,31 @@ pub(super) fn span(stations: &[Station], touched: impl Iterator<Item = f64>) -> 
 
 /// From the top down: the stations, each stretch of two tracks that has none, and round miles if those are too few.
 pub(super) fn within(drawing: &Drawing, (low, high): (f64, f64)) -> Vec<ChartPlace> {
-    let place = |name: &str, milepost, is_station| ChartPlace { name: shortened(name, 24), milepost, is_station };
-    let mut places: Vec<_> = drawing.stations.iter().map(|at| place(&at.station, at.milepost, true)).collect();
+    let post = |line: Option<&str>, milepost| posts::figure(drawing.mileposts, line, milepost);
+    let place = |name: &str, milepost| ChartPlace {
+        name: shortened(name, 24),
+        milepost,
+        post: post(None, milepost),
+        is_station: false,
+    };
+    let station = |at: &Station| {
+        let printed =
+            at.printed_milepost.filter(|_| !drawing.mileposts.on(None).is_km).map(|miles| format!("{miles:.2}"));
+        let post = printed.unwrap_or_else(|| post(at.line.as_deref(), at.milepost));
+        ChartPlace { post, is_station: true, ..place(&at.station, at.milepost) }
+    };
+    let mut places: Vec<_> = drawing.stations.iter().map(station).collect();
     for stretch in drawing.stretches.iter().filter(|stretch| stretch.kind != "single") {
         let around = stretch.from_milepost - NEAR_MILES..=stretch.to_milepost + NEAR_MILES;
         if drawing.stations.iter().all(|station| !around.contains(&station.milepost)) {
-            places.push(place(&stretch.name, stretch.from_milepost.midpoint(stretch.to_milepost), false));
+            let middle = stretch.from_milepost.midpoint(stretch.to_milepost);
+            places.push(ChartPlace { post: post(stretch.line.as_deref(), middle), ..place(&stretch.name, middle) });
         }
     }
     let is_drawn = |place: &ChartPlace| (low..=high).contains(&place.milepost);
     places.retain(is_drawn);
     if places.len() < 2 {
-        let miles = Axis::numbers("", (low, high), 6).ticks.into_iter().map(|(mile, _)| place("", mile, false));
+        let miles = Axis::numbers("", (low, high), 6).ticks.into_iter().map(|(mile, _)| place("", mile));
         let named = places.first().map(|place| place.milepost);
         places.extend(miles.filter(|mile| is_drawn(mile) && Some(mile.milepost) != named));
     }

@@ -10,6 +10,7 @@ fn with_drawing<T>(timetable: &str, stretches: &[Stretch], look: impl FnOnce(Dra
         title: "Line".into(),
         cautions: vec!["It is invented.".into()],
         stations: &tables.rows(),
+        mileposts: &Default::default(),
         stretches,
         traces: paths.iter().map(|path| TrainLine::scheduled(path, 0)).collect(),
         marks: Vec::new(),

@@ -10,6 +10,7 @@ mod paint;
 mod panel;
 mod piece;
 mod rails;
+mod scales;
 mod sheet;
 
 use super::records::LayoutRecords;
@@ -45,7 +46,8 @@ impl PlanDrawing {
             return Self::default();
         }
         let geometry = Geometry::new(ground);
-        let sheet = PlanCanvas::new(ground, &geometry, lineside::needs(ground, &geometry));
+        let mut sheet = PlanCanvas::new(ground, &geometry, lineside::needs(ground, &geometry));
+        sheet.height += scales::more_height(ground, &geometry);
         let bands = Bands::new(ground, &geometry, &sheet);
         let machine = machine::draw(ground, &geometry, &sheet);
         let (width, height) = machine.as_ref().map_or((sheet.width, 0.0), |&(_, size)| size);

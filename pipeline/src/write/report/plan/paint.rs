@@ -1,9 +1,9 @@
-//! The plan's rails, switches and mileposts, and the order in which everything is drawn.
+//! The plan's rails and switches, and the order in which everything is drawn.
 
 use super::geometry::Geometry;
 use super::piece::DrawnPiece;
 use super::sheet::PlanCanvas;
-use super::{lineside, names};
+use super::{lineside, names, scales};
 use crate::analysis::draw::{Point, Svg};
 use crate::tables::{Diamond, RailRow, Switch};
 use crate::write::report::records::LayoutRecords;
@@ -20,7 +20,7 @@ impl Bands {
         Self {
             stations: names::stations(&ground.stations, geometry, sheet),
             tracks: tracks(ground, geometry, sheet),
-            mileposts: mileposts(geometry, sheet),
+            mileposts: scales::draw(ground, geometry, sheet),
         }
     }
 
@@ -61,7 +61,9 @@ fn buffer_stops(rail: &RailRow, geometry: &Geometry, sheet: &PlanCanvas) -> impl
 /// Two tracks that cross, but are drawn side by side, each get a lozenge, and the two are tied together.
 fn diamond(diamond: &Diamond, geometry: &Geometry, sheet: &PlanCanvas) -> Option<DrawnPiece> {
     let spots = [(diamond.milepost, diamond.lane), (diamond.own_milepost, diamond.own_lane)];
-    let is_drawn_across = geometry.other_at(diamond.own_milepost).is_some()
+    // The curves of a slip show it.
+    let is_drawn_across = diamond.slip.is_some()
+        || geometry.other_at(diamond.own_milepost).is_some()
         || diamond.milepost == diamond.own_milepost && (diamond.lane - diamond.own_lane).abs() < 0.5;
     let points = spots.map(|spot| sheet.at(geometry.place(spot)));
     let draw = |svg: &mut Svg| {
@@ -95,17 +97,4 @@ fn switch(ground: &LayoutRecords, switch: &Switch, geometry: &Geometry, sheet: &
             svg.circle(&switch.kind, (x, y), 3.4);
         });
     }))
-}
-
-fn mileposts(geometry: &Geometry, sheet: &PlanCanvas) -> Vec<DrawnPiece> {
-    let ((first, last), y) = (geometry.bounds()[0], sheet.height - 20.0);
-    let edge = DrawnPiece::new(0.0, sheet.width, |svg| drop(svg.line("rule", &[(0.0, y), (sheet.width, y)])));
-    let posts = (first.ceil() as i64..=last.floor() as i64).map(|mile| {
-        let x = sheet.x(mile as f64);
-        DrawnPiece::new(x - 12.0, x + 12.0, |svg| {
-            svg.line("frame", &[(x, y - 3.0), (x, y + 3.0)]);
-            svg.text("small faint middle", (x, y + 15.0), &mile.to_string());
-        })
-    });
-    [DrawnPiece { may_be_cut: true, ..edge }].into_iter().chain(posts).collect()
 }

@@ -159,7 +159,7 @@ impl<'a> Panel<'a> {
         let mut places = (0..).map(|place| (f64::from(place) - (self.lever_count() - 1) as f64 / 2.0) * LEVER_PITCH);
         let label = |svg: &mut Svg, x: f64, name: &str| {
             if self.names_its_levers() {
-                svg.text("number middle", (x, y + 18.0), &shortened(name, 13));
+                svg.text("number middle", (x, y + 18.0), &shortened(name, 11));
             }
         };
         for (switch, x) in self.switches.iter().zip(&mut places) {
@@ -167,7 +167,9 @@ impl<'a> Panel<'a> {
                 lamps.draw(svg, "red", (x, y - 29.0), &format!("switch lever {end}"));
             }
             lever(svg, (x, y), ["N", "R"], &format!("switch {}", switch.name));
-            label(svg, x, &switch.name);
+            // The panel's heading already gives the name of the place.
+            let rest = switch.name.strip_prefix(self.name).and_then(|rest| rest.strip_prefix(' '));
+            label(svg, x, rest.filter(|rest| rest.starts_with(char::is_alphabetic)).unwrap_or(&switch.name));
         }
         for (&name, x) in self.signal_levers.iter().zip(places) {
             lamps.draw(svg, "red", (x, y - 29.0), &format!("signal lever {name}"));

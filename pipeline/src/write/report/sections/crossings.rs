@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::analysis::draw::{Axis, Plot, Svg};
 use crate::common::time::clock;
 use crate::tables::{CrossingActivation, Road};
+use crate::write::report::posts;
 use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 /// The least warning that American practice allows.
@@ -21,6 +22,7 @@ pub(in crate::write::report) struct Crossings<'a> {
 #[derive(Serialize)]
 struct Warnings<'a> {
     road: &'a Road,
+    post: String,
     trains: usize,
     least_s: i64,
     median_s: i64,
@@ -40,7 +42,7 @@ pub(in crate::write::report) fn of<'a>(
     ground: &'a LayoutRecords,
     replay: &'a ScenarioRecords,
 ) -> Option<Crossings<'a>> {
-    let roads: Vec<_> = ground.roads.iter().filter_map(|road| warnings(road, replay)).collect();
+    let roads: Vec<_> = ground.roads.iter().filter_map(|road| warnings(ground, road, replay)).collect();
     let seconds =
         Axis::numbers("seconds of warning", (0.0, roads.iter().map(|road| road.most_s).max()?.max(30) as f64), 12);
     let names = Axis::names(roads.iter().map(|each| &each.road.name)).reversed();
@@ -59,12 +61,13 @@ pub(in crate::write::report) fn of<'a>(
     Some(Crossings { plot: plot.finish("Seconds of warning that each train gave at each road"), roads })
 }
 
-fn warnings<'a>(road: &'a Road, replay: &'a ScenarioRecords) -> Option<Warnings<'a>> {
+fn warnings<'a>(ground: &LayoutRecords, road: &'a Road, replay: &'a ScenarioRecords) -> Option<Warnings<'a>> {
     let mut activations: Vec<_> = replay.activations.iter().filter(|row| row.road == road.name).collect();
     activations.sort_by_key(|row| row.warning_s);
     let closures: BTreeSet<_> = activations.iter().filter_map(|row| Some((row.warned_s?, row.closed_s?))).collect();
     Some(Warnings {
         road,
+        post: posts::figure(&ground.mileposts, None, road.milepost),
         trains: activations.len(),
         least_s: activations.first()?.warning_s,
         median_s: (activations[(activations.len() - 1) / 2].warning_s + activations[activations.len() / 2].warning_s)

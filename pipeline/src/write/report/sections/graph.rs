@@ -12,7 +12,7 @@ use crate::tables::{GraphMeet, GraphPass, MeetComparison, Station, StopTime, Tra
 use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, TrainLine};
 use crate::write::report::dataset_records::Records;
 use crate::write::report::records::Groups;
-use crate::write::report::words;
+use crate::write::report::{posts, words};
 
 /// A page is full with this many lines and meets.
 const PAGE_LOAD: usize = 1000;
@@ -30,7 +30,7 @@ pub(in crate::write::report) struct GraphSheet<'a> {
     pub chart: Chart,
     trains: usize,
     meet_count: usize,
-    meets: Vec<(&'a GraphMeet, Option<&'a MeetComparison>)>,
+    meets: Vec<(&'a GraphMeet, Option<&'a MeetComparison>, String)>,
     /// Printed meets that the timetables do not give.
     not_found: Vec<&'a MeetComparison>,
     pass_count: usize,
@@ -105,6 +105,8 @@ fn stations(records: &Records, line: &str, paths: &[&TrainPath]) -> Vec<Station>
     let station = |(name, calls): (&str, &[&StopTime])| Station {
         station: name.into(),
         milepost: calls[0].milepost,
+        printed_milepost: Some(records.printed_milepost(name, calls[0].milepost))
+            .filter(|&printed| printed != calls[0].milepost),
         ..Station::default()
     };
     let mut stations: Vec<_> = calls.iter().map(station).collect();
@@ -151,11 +153,16 @@ impl<'a> ChartedLine<'a> {
         let trains: BTreeSet<&str> = traces.iter().map(|trace| trace.train).collect();
         let dates: BTreeSet<_> = running.iter().map(|&(index, _)| &self.paths[index].train.dates).collect();
         let compared: Vec<_> = records.meet_comparisons.iter().filter(|row| row.day == day).collect();
+        let mileposts = records.posts_of(self.name);
         let with_printed = |&meet: &&'a GraphMeet| {
             let is_this = |row: &&MeetComparison| {
                 (&row.train_a, &row.train_b, row.graph_time_s) == (&meet.train_a, &meet.train_b, Some(meet.time_s))
             };
-            (meet, compared.iter().copied().find(is_this).filter(|row| row.printed_time_s.is_some()))
+            (
+                meet,
+                compared.iter().copied().find(is_this).filter(|row| row.printed_time_s.is_some()),
+                posts::figure(&mileposts, None, meet.milepost),
+            )
         };
         let (meets, passes) = (self.meets.get(&day), self.passes.get(&day));
         let in_words = words::days(days.iter().copied().collect());
@@ -165,6 +172,7 @@ impl<'a> ChartedLine<'a> {
             cautions: records.chart_cautions(),
             stations: &self.stations,
             stretches: &[],
+            mileposts: &mileposts,
             marks: self.marks(&traces, days[0]),
             traces,
         };
@@ -202,6 +210,7 @@ impl<'a> ChartedLine<'a> {
                 trains: [&meet.train_a, &meet.train_b],
                 at: (meet.time_s + shift_s, meet.milepost),
                 moved_to: None,
+                line: None,
             }));
         }
         // A printed time is to the minute, and may fall just outside the run.

@@ -12,6 +12,8 @@ use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 /// Further apart than this, a printed and a replayed meet of the same trains are on different days.
 const SAME_MEET_S: i64 = 6 * HOUR_S;
+/// A train that comes this near to a station has been there.
+const NEAR_MILES: f64 = 0.3;
 
 /// A meet that was replayed, or printed, or both.
 #[derive(Serialize)]
@@ -77,6 +79,7 @@ pub(in crate::write::report) fn chart(
             kind: if meet.non_stop { MeetKind::NonStop } else { MeetKind::Held },
             trains: [&meet.train_a, &meet.train_b],
             moved_to: None,
+            line: meet.line.as_deref(),
             at,
         }));
     }
@@ -84,12 +87,26 @@ pub(in crate::write::report) fn chart(
     let cautions = records.chart_cautions().into_iter().chain(failure).collect();
     let title = format!("{}. {}", records.about.title, replay.about.title);
     let named = |at: &Station| match &at.line {
-        Some(line) => Station { station: format!("{} ({line})", at.station), ..at.clone() },
-        None => at.clone(),
+        Some(line) => Station { station: format!("{} ({line})", at.station), printed_milepost: None, ..at.clone() },
+        None => Station { printed_milepost: None, ..at.clone() },
     };
-    let stations: Vec<_> = ground.stations.iter().map(named).collect();
-    let stretches: Vec<_> = ground.stretches.iter().filter(|stretch| stretch.line.is_none()).cloned().collect();
-    Drawing { title, cautions, stations: &stations, stretches: &stretches, traces, marks }.chart(imprint)
+    // Lines share the chart's scale, so where trains ran on only one of them, it shows that one's places.
+    let is_shown = |line: &Option<String>, from: f64, to: f64| {
+        let reaches =
+            |trace: &&TrainLine| trace.points.iter().any(|at| from <= at.1) && trace.points.iter().any(|at| at.1 <= to);
+        let mut there = traces.iter().filter(|trace| !trace.is_shadow).filter(reaches).peekable();
+        if there.peek().is_none() { line.is_none() } else { there.any(|trace| trace.branch == line.as_deref()) }
+    };
+    let is_near = |at: &&Station| is_shown(&at.line, at.milepost - NEAR_MILES, at.milepost + NEAR_MILES);
+    let stations: Vec<_> = ground.stations.iter().filter(is_near).map(named).collect();
+    let stretches: Vec<_> = ground
+        .stretches
+        .iter()
+        .filter(|each| is_shown(&each.line, each.from_milepost, each.to_milepost))
+        .cloned()
+        .collect();
+    Drawing { title, cautions, stations: &stations, stretches: &stretches, mileposts: &ground.mileposts, traces, marks }
+        .chart(imprint)
 }
 
 /// A train's scheduled line, through its stations where the layout puts them.

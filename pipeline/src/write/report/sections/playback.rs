@@ -6,8 +6,10 @@ use serde::Serialize;
 
 use crate::analysis::draw::{Point, Svg, off_line, thin};
 use crate::common::units::FEET_PER_MILE;
+use crate::replay::Whereabouts;
 use crate::tables::{Event, Position, Switch, rounded};
 use crate::write::report::plan::{Junctions, PlanDrawing, Rails, lever_name};
+use crate::write::report::posts;
 use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 /// How far a train may be drawn from where it was, and its speed given from what it was.
@@ -38,6 +40,8 @@ struct Recording<'a> {
     directions: [&'a str; 2],
     /// Miles against pixels along the plan.
     ruler: &'a [Point],
+    /// By line; the main's has no name.
+    posts: BTreeMap<&'a str, (&'static str, Vec<[f64; 2]>)>,
     rails: Vec<Rails>,
     trains: Vec<PlaybackTrain<'a>>,
     /// Each thing's changes: a time, then an index into `states`, and so on.
@@ -54,6 +58,8 @@ struct PlaybackTrain<'a> {
     until: i64,
     /// Time, milepost and speed.
     positions: Vec<(i64, f64, f64)>,
+    /// When it came onto each line.
+    lines: Vec<(i64, &'a str)>,
     /// When each move in one direction began, its index in `rails`, and 1 or -1 for its direction.
     legs: Vec<(i64, usize, f64)>,
 }
@@ -77,6 +83,12 @@ pub(in crate::write::report) fn of<'a>(
         focus: replay.expectations.iter().find_map(|row| ground.place_of(row)).map(|milepost| plan.mile(milepost)),
         directions: [&ground.about.increasing, &ground.about.decreasing],
         ruler: plan.ruler(),
+        posts: ground
+            .mileposts
+            .all()
+            .iter()
+            .map(|series| (series.line.as_deref().unwrap_or_default(), posts::for_scripts(series)))
+            .collect(),
         rails: Vec::new(),
         trains: Vec::new(),
         changes: BTreeMap::new(),
@@ -89,7 +101,9 @@ pub(in crate::write::report) fn of<'a>(
         let movements = replay.movements(&run.train);
         let legs = plan.legs(&junctions, replay, run).into_iter();
         let legs = legs.map(|leg| (leg.from_s, index_of(&mut recording.rails, leg.rails), leg.way)).collect();
+        let lines = Whereabouts::new(movements, &ground.tracks).changes_of_line();
         recording.trains.push(PlaybackTrain {
+            lines: lines.into_iter().map(|(time_s, line)| (time_s, line.unwrap_or_default())).collect(),
             name: &run.train,
             freight: run.class != "passenger",
             miles: rounded(run.length_ft / FEET_PER_MILE, 4),

@@ -4,8 +4,10 @@ use serde::Serialize;
 
 use crate::analysis::draw::{Axis, Plot, Svg, shortened, signal_heads, spread};
 use crate::common::time::clock;
-use crate::tables::{Event, Position, Run};
+use crate::replay::Whereabouts;
+use crate::tables::{Event, Position, Run, Station};
 use crate::write::report::dataset_records::Records;
+use crate::write::report::posts;
 use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 const HEIGHT: f64 = 170.0;
@@ -42,7 +44,7 @@ pub(in crate::write::report) fn of<'a>(
         let top_mph = positions.iter().map(|position| position.speed_mph).fold(0.0, f64::max);
         drawn += seen.len() + 10;
         (top_mph > 0.0 && drawn <= MOST_SIGNALS).then(|| SpeedsSection {
-            plot: plot(records, run, positions, top_mph, &seen),
+            plot: plot(ground, replay, run, positions, top_mph, &seen),
             restrictions: seen.iter().filter(|signal| !signal.is_best).map(|signal| signal.event).collect(),
             top_mph,
             run,
@@ -62,16 +64,37 @@ fn sightings<'a>(records: &'a Records, ground: &'a LayoutRecords, movements: &'a
 }
 
 /// The train sets out from the left, whichever way its mileposts go.
-fn plot(records: &Records, run: &Run, positions: &[Position], top_mph: f64, seen: &[Sighting]) -> Svg {
+fn plot(
+    ground: &LayoutRecords,
+    replay: &ScenarioRecords,
+    run: &Run,
+    positions: &[Position],
+    top_mph: f64,
+    seen: &[Sighting],
+) -> Svg {
     let mileposts = positions.iter().map(|position| position.milepost);
     let (low, high) = mileposts.fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)));
-    let miles = Axis::numbers("milepost", (low, high), 20);
+    let whereabouts = Whereabouts::new(replay.movements(&run.train), &ground.tracks);
+    let line_at = |milepost: f64| {
+        let away = |row: &&Position| (row.milepost - milepost).abs();
+        let nearest = positions.iter().min_by(|a, b| away(a).total_cmp(&away(b)))?;
+        whereabouts.line(nearest.time_s, nearest.milepost)
+    };
+    let is_plain = ground.mileposts.all().iter().all(posts::is_plain);
+    let mut miles = Axis::numbers("milepost", (low, high), if is_plain { 20 } else { 12 });
+    for (at, label) in miles.ticks.iter_mut().filter(|_| !is_plain) {
+        *label = posts::figure(&ground.mileposts, line_at(*at), *at);
+    }
     let miles = if run.direction == "decreasing" { miles.reversed() } else { miles };
     let mut plot = Plot::new(&miles, &Axis::numbers("miles an hour", (0.0, top_mph), 8), HEIGHT, HEADROOM);
     let foot = plot.y.pixels.0;
 
     let mut last_x = f64::MIN;
-    for station in records.stations.iter().filter(|at| (low - 0.3..=high + 0.3).contains(&at.milepost)) {
+    let is_passed = |at: &&Station| {
+        (low - 0.3..=high + 0.3).contains(&at.milepost)
+            && ground.is_on_line(&at.station, at.milepost, line_at(at.milepost))
+    };
+    for station in ground.stations.iter().filter(is_passed) {
         let x = plot.x.at(station.milepost);
         if (x - last_x).abs() > 13.0 && (plot.x.pixels.0..=plot.x.pixels.1).contains(&x) {
             plot.svg.line("leader", &[(x, HEADROOM), (x, foot)]);

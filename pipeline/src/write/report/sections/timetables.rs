@@ -124,7 +124,12 @@ fn rows<'a>(records: &'a Records, paths: &[&'a TrainPath], with_untimed: bool) -
                     corrected_from: call.corrected_from.as_deref(),
                 })
             };
-            rows.push(PrintedRow { station, milepost, mark, cells: paths.iter().zip(&calls).map(cell).collect() });
+            rows.push(PrintedRow {
+                station,
+                milepost: records.printed_milepost(station, milepost),
+                mark,
+                cells: paths.iter().zip(&calls).map(cell).collect(),
+            });
         }
     }
     rows

@@ -8,6 +8,7 @@ use crate::analysis::draw::Scale;
 use crate::common::time::MINUTE_S;
 use crate::replay::Whereabouts;
 use crate::tables::{Position, Run};
+use crate::write::report::posts;
 use crate::write::report::records::{LayoutRecords, ScenarioRecords};
 
 const MOST_TRAINS: usize = 16;
@@ -24,6 +25,7 @@ pub(in crate::write::report) struct TrainSheetSection<'a> {
 #[derive(Serialize)]
 struct TrainSheetRow<'a> {
     place: ReportingPoint<'a>,
+    post: String,
     /// For each train its times there, in the order of the page.
     sides: [Vec<Vec<PrintedTime>>; 2],
 }
@@ -32,6 +34,7 @@ struct TrainSheetRow<'a> {
 struct ReportingPoint<'a> {
     name: &'a str,
     milepost: f64,
+    line: Option<&'a str>,
     is_station: bool,
 }
 
@@ -46,7 +49,8 @@ pub(in crate::write::report) fn sheets<'a>(
         let row = |&place: &ReportingPoint<'a>| {
             let sides =
                 [&down, &up].map(|side| side.iter().map(|run| times(ground, replay, run, place)).collect::<Vec<_>>());
-            sides.iter().flatten().any(|times| !times.is_empty()).then_some(TrainSheetRow { place, sides })
+            let post = posts::with_line(&ground.mileposts, place.line, place.milepost);
+            sides.iter().flatten().any(|times| !times.is_empty()).then_some(TrainSheetRow { place, post, sides })
         };
         let rows: Vec<_> = places.iter().filter_map(row).collect();
         (!rows.is_empty()).then_some(TrainSheetSection { rows, sides: [down, up] })
@@ -57,12 +61,24 @@ pub(in crate::write::report) fn sheets<'a>(
 /// The stations and the control points between them, from the highest milepost down.
 fn places(ground: &LayoutRecords) -> Vec<ReportingPoint<'_>> {
     let stations = ground.stations.iter();
-    let mut places: Vec<_> =
-        stations.map(|at| ReportingPoint { name: &at.station, milepost: at.milepost, is_station: true }).collect();
+    let mut places: Vec<_> = stations
+        .map(|at| ReportingPoint {
+            name: &at.station,
+            milepost: at.milepost,
+            line: at.line.as_deref(),
+            is_station: true,
+        })
+        .collect();
     for interlocking in &ground.interlockings {
         let milepost = interlocking.from_milepost.midpoint(interlocking.to_milepost);
-        if ground.stations.iter().all(|station| (station.milepost - milepost).abs() > APART_MILES) {
-            places.push(ReportingPoint { name: &interlocking.name, milepost, is_station: false });
+        let rails = ground.rails.iter().filter(|rail| rail.interlocking.as_ref() == Some(&interlocking.name));
+        let line = rails.map(|rail| rail.line.as_deref()).min().flatten();
+        if ground
+            .stations
+            .iter()
+            .all(|station| station.line.as_deref() != line || (station.milepost - milepost).abs() > APART_MILES)
+        {
+            places.push(ReportingPoint { name: &interlocking.name, milepost, line, is_station: false });
         }
     }
     places.sort_by(|a, b| b.milepost.total_cmp(&a.milepost));
