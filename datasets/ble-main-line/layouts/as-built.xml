@@ -126,4 +126,34 @@
     <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>
     <basis of="length_ft" derived="1.5 miles." source="ble-ctc" locator="Opening section"/>
   </spur>
+
+  <!-- It counts 14 more between a main and a house track or siding, and places none. -->
+  <crossover name="Grove City crossover 1" at="62.0" to="Grove City house track" faces="northward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Grove City crossover 2" at="62.9" to="Grove City house track" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Fredonia crossover 1" at="77.7" to="Fredonia house track" faces="northward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Fredonia crossover 2" at="78.4" to="Fredonia house track" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Conneautville crossover 1" at="110.7" to="Conneautville house track" faces="northward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Conneautville crossover 2" at="111.4" to="Conneautville house track" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Springboro crossover 1" at="117.7" to="Springboro house track" faces="northward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Springboro crossover 2" at="118.4" to="Springboro house track" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="FI crossover" at="65.4" to="FI" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Kremis crossover 1" at="81.4" to="Kremis" faces="northward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Kremis crossover 2" at="82.3" to="Kremis" faces="northward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="Kremis crossover 3" at="83.7" to="Kremis" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="MD crossover 1" at="103.5" to="MD" faces="northward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
+  <crossover name="MD crossover 2" at="104.27" to="MD" faces="southward" speed_mph="10" release="dispatcher" release_s="420"
+             assumed="One of the 14, spread over the house tracks and the sidings that have no signals."/>
 </layout>

@@ -39,6 +39,11 @@
     </to>
   </double-track>
 
+  <interlocking name="Manchester" from="55.0" to="56.3" inner_signals="yes"
+                assumed="One interlocking of 1944 controls the whole station. Its plan is lost, and it is given the four switches of the yard tracks." source="bm-as-built" locator="Sections Taken Up">
+    <basis of="inner_signals" assumed="Trains stand at the station, between the switches at its two ends."/>
+  </interlocking>
+
   <siding name="Hooksett" speed_mph="30" printed="bm-as-built" locator="Example of Non-Stop Meet">
     <basis of="speed_mph" assumed="As at Merrimack."/>
     <from name="Martin North" at="61.60" switch="power" speed_mph="30" lever="062">

@@ -5,4 +5,9 @@
 
   <!-- The five hand-throw crossovers are left out: no scheduled train uses them. -->
   <double-track name="Nashua-Concord"/>
+
+  <interlocking name="Manchester" from="55.0" to="56.3" inner_signals="yes"
+                assumed="One interlocking of 1944 controls the whole station. Its plan is lost, and it is given the four switches of the yard tracks." source="bm-as-built" locator="Sections Taken Up">
+    <basis of="inner_signals" assumed="Trains stand at the station, between the switches at its two ends."/>
+  </interlocking>
 </layout>

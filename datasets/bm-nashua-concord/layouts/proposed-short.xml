@@ -40,6 +40,11 @@
     </to>
   </double-track>
 
+  <interlocking name="Manchester" from="54.7" to="56.6" inner_signals="yes"
+                derived="The interlocking's home signals move out to the new turnouts, so it takes in both." source="lamphier-1949" locator="Signals">
+    <basis of="inner_signals" assumed="Trains stand at the station, between the switches at its two ends."/>
+  </interlocking>
+
   <siding name="Hooksett" speed_mph="30" printed="lamphier-1949" locator="Switches and Control Equipment">
     <basis of="speed_mph" assumed="A train keeps the medium speed of the turnouts along the siding."/>
     <from name="Hooksett South" at="1260+00" switch="power" speed_mph="30" lever="062">
