@@ -9,6 +9,9 @@ const KM_PER_MILE: f64 = 1.609_344;
 /// Beyond the end of any line.
 const FAR: Distance = Distance::miles(100_000.0);
 
+/// A post that is rounded, as in turning kilometres to miles, may miss a jump by this much.
+const ROUNDING: Distance = Distance::feet(0.1);
+
 /// The series of the main, and then those of the lines that have another.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mileposts(Vec<MilepostSeries>);
@@ -199,7 +202,7 @@ impl MilepostSeries {
 
     /// Every place on the line that has a post, going outward.
     fn places(&self, post: Distance) -> Vec<Distance> {
-        let within = self.runs.iter().filter(|run| run.distance_to(run.place(post)) <= Distance::ZERO);
+        let within = self.runs.iter().filter(|run| run.distance_to(run.place(post)) <= ROUNDING);
         let mut places: Vec<_> = within.map(|run| run.place(post)).collect();
         places.dedup();
         places
@@ -268,6 +271,11 @@ mod tests {
         assert_eq!(places, [5.0, 10.0, 10.0, 12.0, 17.0, 22.0, 28.0, 31.0]);
         let figures = [5.0, 12.0, 17.0, 22.0, 28.0].map(|at| jumping().figure(Distance::miles(at)));
         assert_eq!(figures, ["5.00", "22.00", "27.00a", "27.00b", "33.00"]);
+    }
+
+    #[test]
+    fn a_post_that_is_rounded_into_a_gap_is_at_the_jump() {
+        assert!(["10.000001", "19.999999"].iter().all(|text| (place(&jumping(), text).unwrap() - 10.0).abs() < 1e-5));
     }
 
     #[test]
