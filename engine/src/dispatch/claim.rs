@@ -52,6 +52,10 @@ impl Resource {
         Self::new(layout.circuits.len() + route.exit.map_or(last_of_its_track, |exit| exit.index()))
     }
 
+    pub fn is_a_block(self, layout: &Layout) -> bool {
+        (layout.circuits.len()..Self::traffic(layout, TrackId::new(0), Direction::Up).index()).contains(&self.index())
+    }
+
     pub fn traffic(layout: &Layout, track: TrackId, direction: Direction) -> Self {
         let before = layout.circuits.len() + layout.signals.len() + 2 * layout.tracks.len();
         Self::new(before + 2 * track.index() + direction as usize)

@@ -7,7 +7,7 @@ use super::claim::{Claim, Taken, common_blocks};
 use super::itinerary::{Itinerary, Occupation};
 use super::path_cache::PathCache;
 use super::trajectory::Trajectory;
-use super::trip::{Connection, Layover, Trip};
+use super::trip::{Layover, Trip, TripLink};
 use super::turn::Turn;
 use crate::ids::TrainId;
 use crate::track::{Section, SlowOrder};
@@ -47,10 +47,10 @@ pub(super) struct SheetEntry<'a> {
     /// The soonest that it can have its first track.
     pub ready: Time,
     /// The soonest that it could have ended, with the line to itself.
-    pub soonest_end: Time,
+    soonest_end: Time,
     /// Whether it has to wait for the entry before it on the sheet to end, and how.
     pub follows: bool,
-    pub connection: Connection,
+    pub connection: TripLink,
     pub way: Rc<Itinerary>,
     /// Its turn for each of the way's steps, and for what it has from the trip before.
     pub turns: Vec<Turn>,
@@ -99,7 +99,7 @@ impl<'a> SheetEntry<'a> {
             ready,
             soonest_end: ready + way.stops.last().map_or(Time::ZERO, |stop| stop.soonest),
             follows: false,
-            connection: Connection::default(),
+            connection: TripLink::default(),
             turns: Vec::new(),
             inherited: Turn::default(),
             trajectory: Rc::new(Trajectory::blank(way.clone())),
@@ -122,7 +122,7 @@ impl<'a> SheetEntry<'a> {
     }
 
     /// Has it wait for the entry before it. On a track or in a spur it is ready as soon as that has ended.
-    pub fn follow(&mut self, connection: Connection) {
+    pub fn follow(&mut self, connection: TripLink) {
         (self.follows, self.connection) = (true, connection);
         if self.paths.terms.before != Some(Layover::OffTheLine) {
             self.ready = -Time::UNLIMITED;
@@ -153,6 +153,11 @@ impl<'a> SheetEntry<'a> {
     /// Whether its engine and cars already stand on its first track.
     pub fn is_on_hand(&self) -> bool {
         self.granted == 0 && self.paths.terms.before == Some(Layover::OnTrack)
+    }
+
+    /// What its lateness is measured against.
+    pub fn aim(&self) -> (&Working, Time) {
+        (&self.working, self.soonest_end)
     }
 
     /// When it can leave, if it has its first track at this time.
@@ -276,8 +281,7 @@ impl<'a> SheetEntry<'a> {
         }
         self.passed += steps[self.passed..self.granted].iter().take_while(|step| report.head > step.signal).count();
         let signal = steps.get(self.passed).map_or(Distance::UNLIMITED, |step| step.signal.just_beyond());
-        let blocks = steps[..self.passed].iter().rev().map(|step| step.cleared.at).take_while(|&at| at > report.head);
-        self.next_news = blocks.fold(signal.min(occupations[self.cleared].cleared.at), Distance::min);
+        self.next_news = signal.min(occupations[self.cleared].cleared.at);
         if self.passed == before && !entering {
             return;
         }
@@ -292,6 +296,12 @@ impl<'a> SheetEntry<'a> {
         } else {
             self.expect_news(report.time);
         }
+    }
+
+    /// Where its head will be when its rear leaves the next block, if it is in more than one.
+    pub fn clears_a_block_at(&self) -> Option<Distance> {
+        let behind = self.way.steps[..self.passed.saturating_sub(1)].iter().rev().map(|step| step.cleared.at);
+        behind.take_while(|&at| !self.has_reached(at)).last()
     }
 
     /// The step that its head is in.

@@ -1,7 +1,6 @@
 //! What a plan costs one train, in seconds of lateness.
 
-use super::entry::SheetEntry;
-use super::trajectory::Delay;
+use crate::train::Working;
 use crate::units::Time;
 
 /// What a stop at a signal costs beyond the time lost.
@@ -10,6 +9,16 @@ const COST_OF_A_STOP: i64 = 120;
 pub(super) const COST_OF_A_SIDING: i64 = 20;
 /// Beyond so much lateness, each second counts for more than the last, so that no train is starved for the good of the rest.
 const PATIENCE: i64 = 2 * 3600;
+
+/// Time lost before a leg, waiting for its block.
+#[derive(Clone, Copy)]
+pub(super) struct Delay {
+    pub leg: usize,
+    pub seconds: i64,
+    pub halted: bool,
+    /// For another train, and not just for the route to be lined.
+    pub hindered: bool,
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Loss {
@@ -24,12 +33,13 @@ pub(super) struct Loss {
 }
 
 impl Loss {
-    pub fn add_stop(&mut self, entry: &SheetEntry, call: usize, reached: Time) {
-        let (calls, ready) = (&entry.working.calls, entry.working.ready);
+    /// Takes the working, and the soonest that it could have ended with the line to itself.
+    pub fn add_stop(&mut self, (working, soonest_end): (&Working, Time), call: usize, reached: Time) {
+        let (calls, ready) = (&working.calls, working.ready);
         let late = (reached - calls[call].arrive.unwrap_or(ready)).0.max(0);
         if call + 1 == calls.len() {
             self.late += late;
-            self.excess = (late.min((reached - entry.soonest_end).0) - PATIENCE).max(0);
+            self.excess = (late.min((reached - soonest_end).0) - PATIENCE).max(0);
         } else {
             self.late += late / 2;
         }
@@ -48,13 +58,18 @@ impl Loss {
         self.other += seconds;
     }
 
-    /// The part that no later running can make up.
-    pub fn sunk(&self) -> i64 {
-        self.late + self.other
+    /// For a few trains. Time held that a slack schedule would absorb still counts for half.
+    pub fn seconds(&self) -> i64 {
+        self.late.max(self.held / 2) + self.starvation() + self.other
     }
 
-    /// Time that a slack schedule would absorb still counts for half.
-    pub fn seconds(&self) -> i64 {
-        self.late.max(self.held / 2) + self.excess * self.excess / (2 * PATIENCE) + self.other
+    /// For many, which need all the slack that they have. Time held counts a little, since
+    /// the train then takes up a track that trains which are not yet known may want.
+    pub fn seconds_in_a_crowd(&self) -> i64 {
+        self.late + self.held / 10 + self.starvation() + self.other
+    }
+
+    fn starvation(&self) -> i64 {
+        self.excess * self.excess / (2 * PATIENCE)
     }
 }

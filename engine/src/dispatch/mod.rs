@@ -10,6 +10,7 @@ mod claim;
 mod claiming;
 mod conflict;
 mod constraint;
+mod constraint_cache;
 mod context;
 mod decision;
 mod entry;
@@ -66,7 +67,7 @@ pub(crate) struct LineUp<'a> {
 
 /// How far a train has come with the dispatcher.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Standing {
+enum SheetPlace {
     NotRunning,
     Expected,
     /// The sheet that it is on, and the place there of its present or first trip.
@@ -78,7 +79,7 @@ pub(crate) struct Dispatcher<'a> {
     line_up: LineUp<'a>,
     /// One for each district. Trains of different districts never want the same track.
     sheets: Vec<TrainSheet<'a>>,
-    standings: IndexVec<TrainId, Standing>,
+    places: IndexVec<TrainId, SheetPlace>,
     path_caches: Rc<PathCaches>,
     /// What it has decided and the caller has not yet taken.
     decisions: VecDeque<Decision>,
@@ -88,12 +89,12 @@ pub(crate) struct Dispatcher<'a> {
 
 impl<'a> Dispatcher<'a> {
     pub fn new(layout: &'a Layout, line_up: LineUp<'a>, path_caches: &Rc<PathCaches>) -> Self {
-        let mut standings = index_vec![Standing::NotRunning; line_up.workings.len()];
-        line_up.roster.iter().for_each(|&train| standings[train] = Standing::Expected);
+        let mut places = index_vec![SheetPlace::NotRunning; line_up.workings.len()];
+        line_up.roster.iter().for_each(|&train| places[train] = SheetPlace::Expected);
         Self {
             line_up,
             sheets: (0..path_caches.districts()).map(|_| TrainSheet::new(layout)).collect(),
-            standings,
+            places,
             path_caches: path_caches.clone(),
             decisions: VecDeque::new(),
             wakes: Time::UNLIMITED,
@@ -118,36 +119,36 @@ impl<'a> Dispatcher<'a> {
 
     /// Takes a report of a train, and restores the levers behind it.
     pub fn hear(&mut self, train: &mut Train, now: Time) {
-        let Standing::OnSheet(district, index) = self.standings[train.id] else { return };
+        let SheetPlace::OnSheet(district, index) = self.places[train.id] else { return };
         let (sheet, body) = (&mut self.sheets[district], &train.body);
         let entry = &mut sheet.entries[index];
         if entry.report.is_none() {
             entry.shift = body.shift;
         }
         let (head, call) = (body.head - entry.shift, train.call - entry.first_call);
-        let (cleared, passed, awaited) = (entry.cleared, entry.passed, entry.next_news);
+        let (cleared, passed) = (entry.cleared, entry.passed);
         entry.hear(Report { head, speed: body.speed, time: now, call, leaves: train.leaves });
         for point in entry.way.steps[passed..entry.passed].iter().filter_map(|step| step.point) {
             self.decisions.push_back(Decision::Command(DirectorCommand::Restore(point)));
         }
         entry.set_wakes(now, sheet.next_review);
-        train.reports_at = entry.next_news + entry.shift;
-        let (wakes, frees_a_section) = (entry.wakes, entry.cleared > cleared);
-        let unblocks = match frees_a_section {
-            true => sheet.unblock(index, now),
-            false => head >= awaited && sheet.unblock_starters(index, now),
-        };
+        let (wakes, mut news) = (entry.wakes, entry.next_news);
+        let mut unblocks = entry.cleared > cleared && sheet.unblock(index, now);
+        if sheet.unblock_starters(index, now) {
+            (unblocks, news) = (true, news.min(sheet.entries[index].clears_a_block_at().unwrap_or(news)));
+        }
+        train.reports_at = news + sheet.entries[index].shift;
         self.wake(district, if unblocks { now } else { wakes });
     }
 
     /// A train has ended its trip: it has left the line, or is in the clear in a spur.
     pub fn strike_off(&mut self, train: TrainId, now: Time) {
-        let Standing::OnSheet(district, index) = self.standings[train] else { return };
-        self.standings[train] = Standing::Finished;
+        let SheetPlace::OnSheet(district, index) = self.places[train] else { return };
+        self.places[train] = SheetPlace::Finished;
         let sheet = &mut self.sheets[district];
         sheet.remove(index, now);
         for (index, entry) in sheet.entries.iter().enumerate().skip(index).rev() {
-            self.standings[entry.train] = Standing::OnSheet(district, index);
+            self.places[entry.train] = SheetPlace::OnSheet(district, index);
         }
         self.wake(district, now);
     }
@@ -174,7 +175,7 @@ impl<'a> Dispatcher<'a> {
     }
 
     fn entry(&self, train: TrainId) -> Option<&SheetEntry<'a>> {
-        let Standing::OnSheet(district, index) = self.standings[train] else { return None };
+        let SheetPlace::OnSheet(district, index) = self.places[train] else { return None };
         Some(&self.sheets[district].entries[index])
     }
 

@@ -1,18 +1,22 @@
 //! When trains come on the sheet.
 
 use super::entry::SheetEntry;
-use super::trip::{Connection, Layover, Trip};
-use super::{Dispatcher, Standing};
+use super::trip::{Layover, Trip, TripLink};
+use super::{Dispatcher, SheetPlace};
 use crate::ids::TrainId;
 use crate::units::Time;
 
 /// How long before it is ready a train comes on the sheet, at the least.
 pub(crate) const NOTICE: Time = Time::minutes(45);
 
+/// How far beyond the end of the trains in hand it looks for superior ones, on a crowded line.
+/// The next train of the lower priority will have to be planned round those too.
+const FORESIGHT: Time = Time::minutes(180);
+
 impl Dispatcher<'_> {
     /// Puts a train on the sheet behind every other, with the trains that form it and that it forms.
     pub fn expect(&mut self, train: TrainId, now: Time) {
-        let is_expected = |train: &TrainId| self.standings[*train] == Standing::Expected;
+        let is_expected = |train: &TrainId| self.places[*train] == SheetPlace::Expected;
         let earlier = std::iter::successors(Some(train).filter(is_expected), |&train| {
             self.path_caches.of(train).formed_by.filter(is_expected)
         });
@@ -37,9 +41,9 @@ impl Dispatcher<'_> {
         let (layout, first) = (sheet.layout, sheet.entries.len());
         for (trip, paths) in Trip::all(layout, working, duties).into_iter().zip(&known.trips) {
             let connection = match (duties.work_at(trip.first_call), formed_by) {
-                (Some(work), _) => Some(Connection::after_work(work.lasts)),
+                (Some(work), _) => Some(TripLink::after_work(work.lasts)),
                 (None, Some(arriving)) => {
-                    Some(Connection::after_turning(&line_up.workings[arriving], working, paths.terms.before))
+                    Some(TripLink::after_turning(&line_up.workings[arriving], working, paths.terms.before))
                 }
                 (None, None) => None,
             };
@@ -58,24 +62,25 @@ impl Dispatcher<'_> {
             connection.into_iter().for_each(|connection| entry.follow(connection));
             sheet.add(entry, now);
         }
-        self.standings[train] = Standing::OnSheet(district, first);
+        self.places[train] = SheetPlace::OnSheet(district, first);
         self.wake(district, now);
         Some(())
     }
 
     /// On a crowded line there is no room to make way at short notice. So a train comes on
-    /// the sheet as soon as one of lower priority is planned to be still running when it is ready.
+    /// the sheet as soon as one of lower priority is planned to run until about when it is ready.
     pub(super) fn expect_superior_trains(&mut self, district: usize, now: Time) {
         let planned = self.sheets[district].entries.iter().filter(|entry| entry.lost.is_some());
         let planned: Vec<_> = planned.map(|entry| (entry.working.consist.priority, entry.trajectory.ends)).collect();
-        let horizon = planned.iter().map(|&(_, ends)| ends + NOTICE).max().unwrap_or(now);
+        let horizon = planned.iter().map(|&(_, ends)| ends + FORESIGHT).max().unwrap_or(now);
         let (workings, roster) = (self.line_up.workings, self.line_up.roster);
         let first = roster.partition_point(|&train| workings[train].ready < now);
         for &train in roster[first..].iter().take_while(|&&train| workings[train].ready < horizon) {
             let working = &workings[train];
-            let would_meet =
-                |&(priority, ends): &(u32, Time)| priority < working.consist.priority && working.ready < ends + NOTICE;
-            if self.standings[train] == Standing::Expected
+            let would_meet = |&(priority, ends): &(u32, Time)| {
+                priority < working.consist.priority && working.ready < ends + FORESIGHT
+            };
+            if self.places[train] == SheetPlace::Expected
                 && self.district_of(train) == district
                 && planned.iter().any(would_meet)
             {

@@ -6,10 +6,11 @@ use super::context::PlanningContext;
 use super::itinerary::{Itinerary, PathStep};
 use super::turn::Turn;
 use crate::collections::Buckets;
+use crate::units::Direction;
 
 /// One train's part of a plan.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'p> {
+pub(super) struct PlanPart<'p> {
     pub way: &'p Itinerary,
     /// One for each step.
     pub turns: &'p [Turn],
@@ -44,20 +45,28 @@ impl PlanningContext<'_> {
 
     /// The constraints of the plan in hand.
     pub fn planned_constraints(&self) -> Vec<Constraint> {
-        self.constraints_of(self.entries.iter().map(|entry| Place { way: &entry.way, turns: &entry.turns }))
+        self.constraints_of(self.entries.iter().map(|entry| PlanPart { way: &entry.way, turns: &entry.turns }))
     }
 
     /// What each train has to wait for under a plan, in order of train and leg.
-    pub fn constraints_of<'p>(&self, plan: impl Iterator<Item = Place<'p>>) -> Vec<Constraint> {
+    pub fn constraints_of<'p>(&self, plan: impl Iterator<Item = PlanPart<'p>>) -> Vec<Constraint> {
         let (mut queued, mut constraints) = (Vec::new(), Vec::new());
+        if self.entries.len() == 1 {
+            return constraints;
+        }
+        let directions =
+            Direction::BOTH.map(|way| self.entries.iter().filter(|entry| entry.working.direction == way).count());
         queued.reserve(self.entries.iter().map(|entry| entry.way.claims.len()).sum());
-        let mut before: Option<Place> = None;
+        let mut before: Option<PlanPart> = None;
         for (train, (place, entry)) in plan.zip(&self.entries).enumerate() {
             let (way, before) = (place.way, before.replace(place).filter(|_| entry.follows));
             constraints.extend(before.map(|before| Constraint::connection(train, before.way, entry.connection.after)));
             let inherited =
                 before.map_or(entry.inherited, |before| before.turns[before.way.last_occupation().steps.start]);
-            queued.extend(entry.open_claims_on(way).map(|claim| Queued {
+            // Blocks bind only trains that run the same way.
+            let has_company = directions[entry.working.direction as usize] > 1;
+            let claims = entry.open_claims_on(way).filter(|claim| has_company || !claim.takes.is_a_block(self.layout));
+            queued.extend(claims.map(|claim| Queued {
                 rank: (!entry.has(claim), claim.turn(place.turns, inherited)),
                 train,
                 step: &way.steps[claim.step],

@@ -6,9 +6,9 @@ use super::context::PlanningContext;
 use super::entry::SheetEntry;
 use super::itinerary::Itinerary;
 use super::leg::{Gate, Leg, StationStop};
-use super::loss::Loss;
+use super::loss::{Delay, Loss};
 use super::running_times::{FASTEST, RunningTimes, Stretch};
-use super::trajectory::{Delay, LegTimes, TimeAndSpeed, Trajectory};
+use super::trajectory::{LegTimes, TimeAndSpeed, Trajectory};
 use crate::units::{Speed, Time};
 
 /// How a train comes up to a signal.
@@ -75,8 +75,9 @@ impl Trajectory {
         if self.is_drawn() {
             self.ends = self.leg_times[self.way.end.leg].left;
             let penalty = context.impairments.penalty_for(&self.way.steps[entry.granted..]);
-            let cost = self.cost(entry, &self.way, self.delays.iter(), |stop| self.leg_times[stop.leg].reached);
-            (self.lost, self.is_impaired) = (cost + penalty, penalty > 0);
+            self.loss = self.cost(entry, &self.way, self.delays.iter(), |stop| self.leg_times[stop.leg].reached);
+            self.loss.add_penalty(penalty);
+            (self.lost, self.is_impaired) = (self.loss.seconds(), penalty > 0);
         }
     }
 
@@ -153,6 +154,7 @@ impl Trajectory {
             self.leg_times[stop.leg].reached.max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
         };
         self.cost(entry, &self.way, self.delays.iter().take_while(|delay| delay.leg <= leg).chain([&extra]), reached)
+            .seconds()
     }
 
     /// The least that it would cost if the train turned off onto another way, and then ran at its best.
@@ -162,7 +164,7 @@ impl Trajectory {
         let reached = |stop: &StationStop| {
             if stop.leg < leg { self.leg_times[stop.leg].reached } else { begins + stop.soonest }
         };
-        self.cost(entry, way, self.delays.iter().take_while(|delay| delay.leg < leg), reached)
+        self.cost(entry, way, self.delays.iter().take_while(|delay| delay.leg < leg), reached).seconds()
     }
 
     fn cost<'h>(
@@ -171,13 +173,13 @@ impl Trajectory {
         way: &Itinerary,
         delays: impl Iterator<Item = &'h Delay>,
         reached: impl Fn(&StationStop) -> Time,
-    ) -> i64 {
+    ) -> Loss {
         let mut loss = Loss::default();
         let stops = way.stops.iter().filter(|stop| stop.call >= self.call);
-        stops.for_each(|stop| loss.add_stop(entry, stop.call, reached(stop)));
+        stops.for_each(|stop| loss.add_stop(entry.aim(), stop.call, reached(stop)));
         delays.for_each(|delay| loss.add_delay(delay));
         loss.add_sidings(way.sidings);
-        loss.seconds()
+        loss
     }
 }
 

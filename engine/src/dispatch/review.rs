@@ -59,18 +59,16 @@ impl TrainSheet<'_> {
 
     /// The plan in hand for a group, timed afresh where it is in doubt.
     pub fn present(&mut self, group: &[usize], now: Time) -> Forecast {
-        let kept = self.constraints.take().filter(|(of, _)| of[..] == *group);
-        let context = self.context(group, now);
-        let (group, mut constraints) = kept.unwrap_or_else(|| (group.into(), context.planned_constraints()));
-        constraints.retain(|constraint| !constraint.is_met(&context));
+        let (mut cache, context) = (std::mem::take(&mut self.constraints), self.context(group, now));
+        let constraints = cache.get(group, &context);
         let ways: PerTrain<_> = context.entries.iter().map(|entry| &entry.way).collect();
         let trajectories: PerTrain<_> = context.entries.iter().map(|entry| entry.trajectory.clone()).collect();
         let mut valid: PerTrain<_> =
             context.entries.iter().map(|entry| if entry.doubt <= now { 0 } else { WHOLE }).collect();
-        propagate_invalidity(&constraints, &mut valid);
-        let present = context.forecast(&ways, &constraints, &trajectories, &valid);
+        propagate_invalidity(constraints, &mut valid);
+        let present = context.forecast(&ways, constraints, &trajectories, &valid);
         drop(ways);
-        self.constraints = Some((group, constraints));
+        self.constraints = cache;
         present.expect("the plan in hand is free of deadlock")
     }
 
@@ -132,6 +130,7 @@ impl TrainSheet<'_> {
             is_last = is_last && self.entries[index].follows || self.is_overtaken(index);
             if is_last {
                 self.put_last(index, now);
+                self.constraints.clear();
             }
         }
     }
@@ -140,6 +139,7 @@ impl TrainSheet<'_> {
     /// they go in the order in which the forecast brings them there.
     pub fn adopt(&mut self, group: &[usize], forecast: &Forecast) {
         let round = self.next_round();
+        self.constraints.clear();
         for (rank, (&each, trajectory)) in (0..).zip(group.iter().zip(&forecast.trajectories)) {
             let (entry, way) = (&mut self.entries[each], &trajectory.way);
             let kept = entry.passed;

@@ -18,7 +18,7 @@ use crate::units::Time;
 
 /// The most trains that are searched together, and how many legs their ways may have in all.
 const MOST_TRAINS: usize = 8;
-const MOST_LEGS: usize = 500;
+const MOST_LEGS: usize = 300;
 /// How many forecasts one search may make.
 const BUDGET: usize = 600;
 

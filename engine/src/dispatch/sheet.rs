@@ -2,8 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::constraint::Constraint;
-use super::context::PerTrain;
+use super::constraint_cache::ConstraintCache;
 use super::decision::Decision;
 use super::entry::{REVIEW, SheetEntry};
 use super::impairments::Impairments;
@@ -24,8 +23,7 @@ pub(super) struct TrainSheet<'a> {
     /// Whether the plan is only timed afresh, and never replaced.
     pub fixed: bool,
     rounds: u32,
-    /// The constraints of the plan in hand for a group of entries, until the plan or the entries change.
-    pub constraints: Option<(PerTrain<usize>, Vec<Constraint>)>,
+    pub constraints: ConstraintCache,
     /// A long sheet is not timed afresh before this.
     pub next_review: Time,
     /// Whether it has been planned by insertion since the dispatcher last looked, and how often that ran out of work.
@@ -43,7 +41,7 @@ impl<'a> TrainSheet<'a> {
             impairments: Impairments::default(),
             fixed: false,
             rounds: 0,
-            constraints: None,
+            constraints: ConstraintCache::default(),
             next_review: -Time::UNLIMITED,
             has_inserted: false,
             cut_short: 0,
@@ -62,9 +60,9 @@ impl<'a> TrainSheet<'a> {
         self.setting_time() + MARGIN
     }
 
-    /// The number of a new round of turns, which changes the plan.
+    /// The number of a new round of turns.
     pub fn next_round(&mut self) -> u32 {
-        (self.rounds, self.constraints) = (self.rounds + 1, None);
+        self.rounds += 1;
         self.rounds
     }
 
@@ -79,9 +77,11 @@ impl<'a> TrainSheet<'a> {
 
     /// The same for the trains that wait to be put on a track that it is on. A block is enough for them.
     pub fn unblock_starters(&mut self, index: usize, now: Time) -> bool {
-        let (way, mut any) = (self.entries[index].way.clone(), false);
-        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.granted == 0) {
-            if way.position(Section::Track(entry.way.origin)).is_some() {
+        let mut any = false;
+        for place in 0..self.entries.len() {
+            let SheetEntry { blocked, granted, ref way, .. } = self.entries[place];
+            if blocked && granted == 0 && self.entries[index].way.position(Section::Track(way.origin)).is_some() {
+                let entry = &mut self.entries[place];
                 (entry.blocked, entry.due, entry.wakes, any) = (false, now, now, true);
             }
         }
@@ -115,7 +115,7 @@ impl<'a> TrainSheet<'a> {
     pub fn remove(&mut self, index: usize, now: Time) {
         self.unblock(index, now);
         self.entries.remove(index);
-        self.constraints = None;
+        self.constraints.remove(index);
         if let Some(next) = self.entries.get_mut(index).filter(|next| next.follows) {
             (next.follows, next.ready) = (false, next.ready.max(now + next.connection.after));
             (next.due, next.wakes) = (next.ready, next.ready);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::itinerary::Itinerary;
 use super::leg::PathPoint;
+use super::loss::{Delay, Loss};
 use super::running_times::Mph;
 use crate::units::{Distance, Time};
 
@@ -29,16 +30,6 @@ pub(super) struct TimeAndSpeed {
     pub mph: Mph,
 }
 
-/// Time lost before a leg, waiting for its block.
-#[derive(Clone, Copy)]
-pub(super) struct Delay {
-    pub leg: usize,
-    pub seconds: i64,
-    pub halted: bool,
-    /// For another train, and not just for the route to be lined.
-    pub hindered: bool,
-}
-
 pub(super) struct Trajectory {
     pub way: Rc<Itinerary>,
     /// One for each leg so far drawn. Those of the steps behind the train are blank.
@@ -53,6 +44,7 @@ pub(super) struct Trajectory {
     /// Once it is drawn: when the train leaves the line, and what the whole costs in seconds.
     pub ends: Time,
     pub lost: i64,
+    pub loss: Loss,
     /// Whether it has yet to be given track that is closed or out of order.
     pub is_impaired: bool,
 }
@@ -83,6 +75,7 @@ impl Trajectory {
             call: 0,
             ends: Time::ZERO,
             lost: 0,
+            loss: Loss::default(),
             is_impaired: false,
         }
     }

@@ -41,7 +41,7 @@ pub(super) struct Terms {
 
 /// How a trip waits for the one before it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Connection {
+pub(super) struct TripLink {
     /// From the end of that trip until this one may have its first track.
     pub after: Time,
     /// From then until it can leave.
@@ -98,7 +98,7 @@ impl Terms {
     }
 }
 
-impl Connection {
+impl TripLink {
     /// For a train that has worked so long in a spur, counted from when it stopped at the points.
     pub fn after_work(lasts: Time) -> Self {
         Self { after: (lasts - SHUNTING * 2).max(Time::ZERO), preparation: SHUNTING }

@@ -7,42 +7,29 @@ use crate::ids::{CircuitId, RoadId, SignalId, TrackId};
 use crate::track::{Layout, Section};
 use crate::units::Direction;
 
-/// What has to be worked out again.
-pub(super) enum Dirty {
-    Aspect(SignalId),
-    Lighting(SignalId),
-}
-
 pub(super) struct DirtySignals<'a> {
     layout: &'a Layout,
-    /// Two places for each signal: its aspect, and then its lighting.
     set: OrderedIndexSet,
 }
 
 impl<'a> DirtySignals<'a> {
     pub fn all(layout: &'a Layout) -> Self {
-        let mut dirty = Self { layout, set: OrderedIndexSet::new(2 * layout.signals.len()) };
+        let mut dirty = Self { layout, set: OrderedIndexSet::new(layout.signals.len()) };
         dirty.mark_all();
         dirty
     }
 
     /// Signals are numbered from the front, so this gives each before those in rear of it.
-    pub fn take_next(&mut self) -> Option<Dirty> {
-        let place = self.set.take_least()?;
-        let signal = SignalId::new(place / 2);
-        Some(if place % 2 == 0 { Dirty::Aspect(signal) } else { Dirty::Lighting(signal) })
+    pub fn take_next(&mut self) -> Option<SignalId> {
+        self.set.take_least().map(SignalId::new)
     }
 
     pub fn mark(&mut self, signal: SignalId) {
-        self.set.insert(2 * signal.index());
-    }
-
-    fn mark_lighting(&mut self, signal: SignalId) {
-        self.set.insert(2 * signal.index() + 1);
+        self.set.insert(signal.index());
     }
 
     pub fn mark_all(&mut self) {
-        (0..2 * self.layout.signals.len()).for_each(|place| self.set.insert(place));
+        (0..self.layout.signals.len()).for_each(|place| self.set.insert(place));
     }
 
     /// Marks those that are receiving the code which a signal sends. Any other is at Stop for some other reason.
@@ -84,10 +71,7 @@ impl<'a> DirtySignals<'a> {
                 self.mark_if_cleared(over_it.map(|route| route.signal), state);
                 self.mark_road(road, state);
             }
-            FieldChange::Fault(Fault::Code(signal) | Fault::Lamp(signal), _) => {
-                self.mark(signal);
-                self.mark_lighting(signal);
-            }
+            FieldChange::Fault(Fault::Code(signal) | Fault::Lamp(signal), _) => self.mark(signal),
             _ => {}
         }
     }
@@ -103,7 +87,6 @@ impl<'a> DirtySignals<'a> {
                 _ => self.mark(signal),
             }
         }
-        circuit.lights.iter().for_each(|&signal| self.mark_lighting(signal));
         circuit.roads.iter().for_each(|&road| self.mark_road(road, state));
         // With no traffic set, every signal on the track has to answer to the circuit itself.
         if matches!(circuit.section, Section::Track(track) if state.traffic[track].is_none()) {
@@ -135,10 +118,7 @@ impl<'a> DirtySignals<'a> {
     fn mark_track(&mut self, track: TrackId, state: &FieldState, may_change: impl Fn(SignalId) -> bool) {
         let layout = self.layout;
         let signals = layout.tracks[track].routes.iter().map(|&route| layout.routes[route].signal);
-        self.mark_if_cleared(signals.clone().filter(|&signal| may_change(signal)), state);
-        if layout.practice.block_lighting {
-            signals.for_each(|signal| self.mark_lighting(signal));
-        }
+        self.mark_if_cleared(signals.filter(|&signal| may_change(signal)), state);
     }
 
     /// Marks the home signals that may be waiting for a road's warning.

@@ -70,7 +70,7 @@ impl<'a> Field<'a> {
                 FieldChange::Code(id, signal.received),
                 FieldChange::Aspect(id, signal.aspect),
                 FieldChange::Reason(id, signal.reason),
-                FieldChange::Lit(id, field.state.lit[id]),
+                FieldChange::Lit(id, field.is_lit(id)),
             ]);
         }
         field.show_power(false);

@@ -2,7 +2,6 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::dirty::Dirty;
 use super::relays::Armature;
 use super::{Field, FieldChange};
 use crate::ids::{RelayId, SignalId};
@@ -47,11 +46,8 @@ impl Field<'_> {
             self.dirty.mark_all();
         }
         let mut changed = false;
-        while let Some(dirty) = self.dirty.take_next() {
-            match dirty {
-                Dirty::Aspect(signal) => changed |= self.settle_signal(signal),
-                Dirty::Lighting(signal) => self.relight(signal),
-            }
+        while let Some(signal) = self.dirty.take_next() {
+            changed |= self.settle_signal(signal);
         }
         changed
     }

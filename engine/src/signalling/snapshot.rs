@@ -32,7 +32,6 @@ impl Field<'_> {
         state.traffic.raw.clone_from(&saved.traffic.raw);
         state.locks.raw.clone_from(&saved.locks.raw);
         state.signals.raw.clone_from(&saved.signals.raw);
-        state.lit.raw.clone_from(&saved.lit.raw);
         state.relays.raw.clone_from(&saved.relays.raw);
         state.on_duty = saved.on_duty;
         if state.crossings != saved.crossings {

@@ -3,6 +3,8 @@
 //! A train is at an offset along its path, which grows as it runs, whatever the mileposts do. The
 //! offset starts as the chainage of the track that the train starts on.
 
+use smallvec::SmallVec;
+
 use crate::ids::{AlignmentId, SegmentId, SwitchId, TrackId};
 use crate::track::{Alignment, Chainage, Layout, Position, Segment, SlowOrder};
 use crate::units::{Direction, Distance, Span, Speed};
@@ -22,6 +24,15 @@ pub(crate) struct Body {
     /// The chainage of the segment under the head, and what turns a distance along in it into an offset.
     chainage: Chainage,
     pub shift: Distance,
+    courses: SmallVec<[Course; 2]>,
+}
+
+/// An alignment under a train, what turns a distance along it into an offset, and the offset at which it ends.
+#[derive(Clone, Copy, Debug)]
+struct Course {
+    id: AlignmentId,
+    shift: Distance,
+    to: Distance,
 }
 
 /// Where the head will be when it has run onto another segment, and when the rear has left one.
@@ -75,7 +86,10 @@ impl Body {
         }
         let end = |segment: Option<&SegmentId>| segment.map_or(head, |&id| layout.segments[id].extent.end(direction));
         let (back, front, chainage) = (end(segments.first()), end(segments.last()), track.chainage);
-        Self { direction, head, length, speed: Speed::ZERO, segments, back, front, chainage, shift: Distance::ZERO }
+        let (speed, shift, courses) = (Speed::ZERO, Distance::ZERO, SmallVec::new());
+        let mut body = Self { direction, head, length, speed, segments, back, front, chainage, shift, courses };
+        body.find_courses(layout);
+        body
     }
 
     pub fn rear(&self) -> Distance {
@@ -103,22 +117,29 @@ impl Body {
 
     /// Each alignment under it, from the rear. The last goes on without end.
     pub fn footings<'a>(&self, layout: &'a Layout) -> impl Iterator<Item = Footing<'a>> {
-        let (mut ends, mut from) = (self.ends(layout).peekable(), self.rear());
-        std::iter::from_fn(move || {
-            let (segment, mut end) = ends.next()?;
-            let shift = end - segment.extent.end(self.direction);
-            while let Some((_, further)) = ends.next_if(|(next, _)| next.alignment == segment.alignment) {
-                end = further;
-            }
-            let to = if ends.peek().is_some() { end } else { Distance::UNLIMITED };
-            Some(Footing {
-                id: segment.alignment,
-                alignment: &layout.alignments[segment.alignment],
-                shift,
-                from: std::mem::replace(&mut from, to),
-                to,
-            })
+        let mut from = self.rear();
+        self.courses.iter().map(move |&Course { id, shift, to }| Footing {
+            id,
+            alignment: &layout.alignments[id],
+            shift,
+            from: std::mem::replace(&mut from, to),
+            to,
         })
+    }
+
+    /// Works out `courses` afresh. They change only when an end of the train goes onto another alignment.
+    fn find_courses(&mut self, layout: &Layout) {
+        let mut courses = SmallVec::<[Course; 2]>::new();
+        for (segment, to) in self.ends(layout) {
+            match courses.last_mut().filter(|course| course.id == segment.alignment) {
+                Some(course) => course.to = to,
+                None => {
+                    courses.push(Course { id: segment.alignment, shift: to - segment.extent.end(self.direction), to })
+                }
+            }
+        }
+        courses.last_mut().into_iter().for_each(|last| last.to = Distance::UNLIMITED);
+        self.courses = courses;
     }
 
     /// Where it lies in the chainage of a segment that it is on. That may reach past the segment's ends.
@@ -153,6 +174,9 @@ impl Body {
         let next = layout.beyond(last, self.direction, lie)?;
         self.segments.push(next);
         self.set_front(self.front + layout.segments[next].extent.length(), layout);
+        if layout.segments[next].alignment != layout.segments[last].alignment {
+            self.find_courses(layout);
+        }
         Some(next)
     }
 
@@ -160,7 +184,11 @@ impl Body {
     pub fn leave_last(&mut self, layout: &Layout) -> Option<SegmentId> {
         let &next = self.segments.get(1).filter(|_| self.rear() >= self.back)?;
         self.back += layout.segments[next].extent.length();
-        Some(self.segments.remove(0))
+        let last = self.segments.remove(0);
+        if layout.segments[next].alignment != layout.segments[last].alignment {
+            self.find_courses(layout);
+        }
+        Some(last)
     }
 
     /// The rear becomes the head.
@@ -171,6 +199,7 @@ impl Body {
         (self.head, self.direction, self.back) = (-self.rear(), !self.direction, back);
         self.segments.reverse();
         self.set_front(front, layout);
+        self.find_courses(layout);
     }
 
     fn set_front(&mut self, front: Distance, layout: &Layout) {

@@ -159,7 +159,7 @@ impl Scan<'_> {
         // He draws onto the island circuit, to start the warning.
         let unprotected = road
             .filter(|&road| slow && !field.road_is_protected(road))
-            .map(|road| (end - ISLAND / 2, Obstacle::Road(road)));
+            .map(|road| ((end - ISLAND / 2).max(body.head), Obstacle::Road(road)));
         let contested = diamond.and_then(|(diamond, side)| {
             let crossing = &layout.diamonds[diamond].segments[1 - side];
             let other = self.others.iter().find(|other| self.claims(other, crossing))?;

@@ -3,25 +3,22 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::bookings::{Bookings, Presence};
 use super::free_path::PathSearch;
 use super::outset::Outset;
 use super::path::Path;
+use super::reservations::{Presence, Reservations};
 use crate::dispatch::context::{PerTrain, PlanningContext};
 use crate::dispatch::entry::SheetEntry;
 use crate::dispatch::forecast::{Forecast, WORTH_A_CHANGE};
-use crate::dispatch::order::Place;
+use crate::dispatch::order::PlanPart;
 use crate::dispatch::turn::Turn;
 use crate::units::Time;
 
-/// A train that has to make way is not expected to save more than one part in so many of its cost.
-const HOPE: i64 = 4;
-
-pub(super) struct Draft<'d> {
+pub(super) struct DraftPlan<'d> {
     context: &'d PlanningContext<'d>,
     present: &'d Forecast,
     pub diagrams: Vec<Diagram>,
-    pub bookings: Bookings,
+    pub reservations: Reservations,
     /// How many passages its searches have run.
     pub work: usize,
 }
@@ -34,7 +31,7 @@ pub(super) struct Diagram {
     pub path: Rc<Path>,
 }
 
-impl<'d> Draft<'d> {
+impl<'d> DraftPlan<'d> {
     pub fn new(context: &'d PlanningContext<'d>, present: &'d Forecast) -> Self {
         let (mut diagrams, mut first) = (Vec::new(), 0);
         for entries in context.entries.chunk_by(|_, next| next.follows) {
@@ -43,52 +40,58 @@ impl<'d> Draft<'d> {
             let path = Rc::new(Path::forecast(context, present, trips.clone(), owner));
             diagrams.push(Diagram { outset: Outset::new(context, present, trips.clone(), owner), path, trips });
         }
-        let bookings =
-            Bookings::new(context.layout, &Vec::from_iter(diagrams.iter().map(|each| &each.path.bookings[..])));
-        Self { context, present, diagrams, bookings, work: 0 }
+        let reservations =
+            Reservations::new(context.layout, &Vec::from_iter(diagrams.iter().map(|each| &each.path.reservations[..])));
+        Self { context, present, diagrams, reservations, work: 0 }
     }
 
     /// Gives each of these diagrams, none of which has begun, its cheapest path past those before it and all others.
     pub fn insert(&mut self, diagrams: &[usize]) -> bool {
-        self.lift(diagrams, Presence::Lifted);
-        let old: Vec<_> = diagrams.iter().map(|&each| (each, self.diagrams[each].path.clone())).collect();
-        let all_in = diagrams.iter().all(|&each| self.replan(each, i64::MAX).is_some());
+        let old = self.paths(diagrams);
+        let all_in = self.replan_all(&old, i64::MAX / 2).is_some();
         if !all_in {
             self.restore(old);
         }
         all_in
     }
 
-    /// Gives a diagram its cheapest path as if some others were to make way, and then new paths to those that
-    /// have to. It is all undone unless the plan is the better for it.
-    pub fn prefer(&mut self, first: usize, others: &[usize]) -> bool {
-        let mut old = vec![(first, self.diagrams[first].path.clone())];
+    /// Gives some diagrams their cheapest paths as if some others were to make way, and then new paths
+    /// to those that have to. It is all undone unless the plan is the better for it.
+    pub fn prefer(&mut self, firsts: &[usize], others: &[usize]) -> bool {
+        let old = self.paths(firsts);
         self.lift(others, Presence::Lifted);
-        let Some(gain) = self.replan(first, old[0].1.cost - WORTH_A_CHANGE).map(|cost| old[0].1.cost - cost) else {
-            self.lift(others, Presence::Whole);
+        let gain = self.replan_all(&old, -WORTH_A_CHANGE);
+        self.lift(others, Presence::Whole);
+        let Some(gain) = gain else {
+            self.restore(old);
             return false;
         };
-        let path = self.diagrams[first].path.clone();
+        let reservations = firsts.iter().flat_map(|&each| &self.diagrams[each].path.reservations);
         let mut displaced: Vec<_> =
-            path.bookings.iter().flat_map(|booking| self.bookings.displaced_by(booking)).collect();
+            reservations.flat_map(|reservation| self.reservations.displaced_by(reservation)).collect();
         displaced.sort_unstable();
         displaced.dedup();
         displaced.retain(|each| others.contains(each) && self.diagrams[*each].outset.is_some());
-        self.lift(others, Presence::Whole);
         displaced.sort_by_key(|&each| self.rank(each));
-        old.extend(displaced.iter().map(|&each| (each, self.diagrams[each].path.clone())));
-        self.lift(&displaced, Presence::Lifted);
-        // What one loses another may gain, since the first has left its old path free.
-        let hope = |path: &Path| path.cost / HOPE;
-        let mut allowance = gain - WORTH_A_CHANGE + old[1..].iter().map(|(_, path)| hope(path)).sum::<i64>();
-        let is_better = old[1..].iter().all(|(each, path)| {
-            allowance += path.cost - hope(path);
-            self.replan(*each, allowance).map(|cost| allowance -= cost).is_some()
-        });
+        let displaced = self.paths(&displaced);
+        let is_better = self.replan_all(&displaced, gain).is_some();
         if !is_better {
-            self.restore(old);
+            self.restore([old, displaced].concat());
         }
         is_better
+    }
+
+    fn paths(&self, diagrams: &[usize]) -> Vec<(usize, Rc<Path>)> {
+        diagrams.iter().map(|&each| (each, self.diagrams[each].path.clone())).collect()
+    }
+
+    /// Replaces these paths in turn, so long as they cost less than `allowance` more than they did. Says how much of that is left.
+    fn replan_all(&mut self, old: &[(usize, Rc<Path>)], allowance: i64) -> Option<i64> {
+        old.iter().for_each(|&(each, _)| self.lift(&[each], Presence::Lifted));
+        old.iter().try_fold(allowance, |allowance, (each, path)| {
+            let bound = allowance + path.cost;
+            Some(bound - self.replan(*each, bound)?)
+        })
     }
 
     /// The order in which diagrams choose their paths: by priority, and then by readiness.
@@ -107,7 +110,7 @@ impl<'d> Draft<'d> {
 
     fn lift(&mut self, diagrams: &[usize], presence: Presence) {
         for &each in diagrams.iter().filter(|&&each| self.diagrams[each].outset.is_some()) {
-            self.bookings.presence[each] = presence;
+            self.reservations.presence[each] = presence;
         }
     }
 
@@ -115,18 +118,18 @@ impl<'d> Draft<'d> {
     fn replan(&mut self, diagram: usize, bound: i64) -> Option<i64> {
         let Diagram { outset, trips, .. } = &self.diagrams[diagram];
         let outset = outset.as_ref()?;
-        self.bookings.presence[diagram] = Presence::Absent;
-        let mut search = PathSearch::new(self.context, &self.bookings, (diagram, trips.end), bound);
+        self.reservations.presence[diagram] = Presence::Absent;
+        let mut search = PathSearch::new(self.context, &self.reservations, (diagram, trips.end), bound);
         let path = search.find(outset);
         self.work += search.work + 1;
-        self.bookings.presence[diagram] = Presence::Whole;
+        self.reservations.presence[diagram] = Presence::Whole;
         self.set_path(diagram, Rc::new(path?));
         Some(self.diagrams[diagram].path.cost)
     }
 
     fn restore(&mut self, paths: Vec<(usize, Rc<Path>)>) {
         for (diagram, path) in paths {
-            self.bookings.presence[diagram] = Presence::Whole;
+            self.reservations.presence[diagram] = Presence::Whole;
             self.set_path(diagram, path);
         }
     }
@@ -134,8 +137,8 @@ impl<'d> Draft<'d> {
     fn set_path(&mut self, diagram: usize, path: Rc<Path>) {
         let old = std::mem::replace(&mut self.diagrams[diagram].path, path.clone());
         if !Rc::ptr_eq(&old, &path) {
-            self.bookings.remove(&old.bookings);
-            self.bookings.add(&path.bookings);
+            self.reservations.remove(&old.reservations);
+            self.reservations.add(&path.reservations);
         }
     }
 
@@ -162,7 +165,7 @@ impl<'d> Draft<'d> {
             let ahead = times.map(|time| Turn { round: u32::MAX, time, rank: trip as u32 });
             turns.push(Vec::from_iter(entry.turns[..entry.passed].iter().copied().chain(ahead)));
         }
-        let constraints = context.constraints_of(ways.iter().zip(&turns).map(|(way, turns)| Place { way, turns }));
+        let constraints = context.constraints_of(ways.iter().zip(&turns).map(|(way, turns)| PlanPart { way, turns }));
         context.forecast(&PerTrain::from_iter(&ways), &constraints, trajectories, &vec![0; ways.len()])
     }
 }

@@ -8,28 +8,24 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::bookings::{Bookings, TOLERANCE};
-use super::outset::{Outset, Progress, Stand};
+use super::outset::{Awaited, Outset, PathProgress};
 use super::path::Path;
-use super::running::{OpenBooking, Overstay, PassageRun, RunLog};
+use super::reservations::{Reservations, TOLERANCE};
+use super::running::{OpenReservation, Overstay, PassageRun, RunLog};
 use crate::dispatch::context::PlanningContext;
 use crate::dispatch::passages::Passages;
 use crate::units::Time;
 
-/// A train that stands on the line takes up a track that later trains may want. So the search counts
-/// one second in so many of that as a cost, though the plan does not.
-const NUISANCE: i64 = 4;
-
 pub(super) struct PathSearch<'s> {
     context: &'s PlanningContext<'s>,
-    bookings: &'s Bookings,
+    reservations: &'s Reservations,
     owner: usize,
     /// The place in the context beyond the diagram's last trip.
     end: usize,
     /// A path must cost less than this.
     bound: i64,
     nodes: Vec<PathNode>,
-    open: Vec<OpenBooking>,
+    open: Vec<OpenReservation>,
     log: RunLog,
     queue: BinaryHeap<Reverse<Attempt>>,
     /// For each trip and passage, the best ways yet in which its end has been reached.
@@ -42,13 +38,11 @@ pub(super) struct PathSearch<'s> {
 #[derive(Clone)]
 struct PathNode {
     parent: Option<usize>,
-    progress: Progress,
-    /// In weighted seconds; see [`NUISANCE`].
-    nuisance: i64,
-    /// When the first of its open bookings has to end.
+    progress: PathProgress,
+    /// When the first of its open reservations has to end.
     deadline: Time,
     open: Range<usize>,
-    /// Its bookings, steps and waits in the log.
+    /// Its reservations, steps and waits in the log.
     logged: [Range<usize>; 3],
 }
 
@@ -75,29 +69,32 @@ struct Merit {
 impl<'s> PathSearch<'s> {
     pub fn new(
         context: &'s PlanningContext<'s>,
-        bookings: &'s Bookings,
+        reservations: &'s Reservations,
         (owner, end): (usize, usize),
         bound: i64,
     ) -> Self {
         let (nodes, open, log, queue, reached) = Default::default();
-        Self { context, bookings, owner, end, bound, nodes, open, log, queue, reached, work: 0 }
+        Self { context, reservations, owner, end, bound, nodes, open, log, queue, reached, work: 0 }
     }
 
     pub fn find(&mut self, outset: &Outset) -> Option<Path> {
-        self.open.extend(outset.open.iter().map(|&(booking, ends_at)| {
-            let leaves = booking.given_until.unwrap_or(booking.until);
-            let next = self.bookings.next(booking.excludes, leaves, booking.takes != booking.excludes);
-            let deadline = next
-                .map_or(Time::UNLIMITED, |next| if next.is_given { next.from.max(booking.until) } else { next.from });
-            OpenBooking { booking, ends_at, deadline, behind_it: None }
+        self.open.extend(outset.open.iter().map(|&(reservation, ends_at)| {
+            let leaves = reservation.given_until.unwrap_or(reservation.until);
+            let next = self.reservations.next(reservation.excludes, leaves, reservation.takes != reservation.excludes);
+            let deadline =
+                next.map_or(
+                    Time::UNLIMITED,
+                    |next| if next.is_given { next.from.max(reservation.until) } else { next.from },
+                );
+            OpenReservation { reservation, ends_at, deadline, behind_it: None }
         }));
         let (progress, entry) = (outset.progress, self.context.entries[outset.progress.trip]);
         let (open, logged) = (0..self.open.len(), Default::default());
         let deadline = first_deadline(&self.open);
-        self.nodes.push(PathNode { parent: None, progress, nuisance: 0, deadline, open, logged });
-        match progress.stand {
-            Stand::Start { .. } => self.begin_trip(0),
-            Stand::Signal { .. } => {
+        self.nodes.push(PathNode { parent: None, progress, deadline, open, logged });
+        match progress.awaited {
+            Awaited::Start { .. } => self.begin_trip(0),
+            Awaited::Signal { .. } => {
                 let passages =
                     self.passages(progress.trip).beside(self.context.layout, &entry.way.steps[entry.granted]);
                 passages.for_each(|passage| self.propose(0, passage, self.context.now + self.context.setting_time));
@@ -118,13 +115,13 @@ impl<'s> PathSearch<'s> {
     }
 
     fn begin_trip(&mut self, node: usize) {
-        let PathNode { progress: Progress { trip, stand, spent, .. }, nuisance, .. } = self.nodes[node];
+        let PathNode { progress: PathProgress { trip, awaited, spent, .. }, .. } = self.nodes[node];
         if trip == self.end {
-            let (estimate, free) = (spent + nuisance, Time::ZERO);
+            let (estimate, free) = (spent, Time::ZERO);
             let done = Attempt { estimate, trips_left: 0, time_left: Time::ZERO, node, passage: None, free };
             return self.queue.extend((spent < self.bound).then_some(Reverse(done)));
         }
-        let Stand::Start { on, .. } = stand else { return };
+        let Awaited::Start { on, .. } = awaited else { return };
         let passages = self.passages(trip);
         for passage in passages.first().filter(|&first| on.is_none_or(|track| track == passages.get(first).track)) {
             self.propose(node, passage, self.context.now);
@@ -133,21 +130,21 @@ impl<'s> PathSearch<'s> {
 
     /// Queues a passage by the least that a path could cost which entered it at `free`.
     fn propose(&mut self, node: usize, passage: usize, free: Time) {
-        let PathNode { progress: Progress { trip, stand, mut loss, spent }, nuisance, deadline, .. } = self.nodes[node];
+        let PathNode { progress: PathProgress { trip, awaited, mut loss, spent }, deadline, .. } = self.nodes[node];
         let (entry, time_left) = (self.context.entries[trip], self.passages(trip).get(passage).least_time);
-        let leaves = match stand {
-            Stand::Start { ready, .. } => entry.leaving_time(ready.max(free)),
-            Stand::Signal { arrival, .. } if free <= arrival.warning.time => arrival.clear.time,
-            Stand::Signal { arrival, slowed } => {
+        let leaves = match awaited {
+            Awaited::Start { ready, .. } => entry.leaving_time(ready.max(free)),
+            Awaited::Signal { arrival, .. } if free <= arrival.warning.time => arrival.clear.time,
+            Awaited::Signal { arrival, slowed } => {
                 let (pass, delay) = arrival.kept_until(free, slowed, 0);
                 loss.add_delay(&delay);
                 pass.time
             }
         };
-        loss.add_stop(entry, entry.working.calls.len() - 1, leaves + time_left);
-        let least = spent + entry.weight * loss.seconds();
+        loss.add_stop(entry.aim(), entry.working.calls.len() - 1, leaves + time_left);
+        let least = spent + entry.weight * loss.seconds_in_a_crowd();
         if least < self.bound && free <= deadline + TOLERANCE {
-            let (estimate, passage) = (least + nuisance, Some(passage));
+            let (estimate, passage) = (least, Some(passage));
             self.queue.push(Reverse(Attempt { estimate, trips_left: self.end - trip, time_left, node, passage, free }));
         }
     }
@@ -158,7 +155,7 @@ impl<'s> PathSearch<'s> {
         let (context, passage) = (self.context, self.passages(trip).get(place));
         let mut run = PassageRun {
             context,
-            bookings: self.bookings,
+            reservations: self.reservations,
             passage,
             owner: self.owner,
             progress: parent.progress,
@@ -167,7 +164,7 @@ impl<'s> PathSearch<'s> {
             entered: free,
         };
         let outcome = run.run(free);
-        let PassageRun { progress, open, entered, .. } = run;
+        let PassageRun { progress, open, .. } = run;
         self.work += 1;
         let later = match outcome {
             Ok(_) => open.iter().filter_map(|open| open.behind_it).min(),
@@ -176,14 +173,9 @@ impl<'s> PathSearch<'s> {
         later.into_iter().for_each(|free| self.propose(from, place, free));
         let Ok(time) = outcome else { return self.log.truncate(marks) };
 
-        let stood = match parent.progress.stand {
-            Stand::Signal { slowed, .. } => (entered - slowed.time).0.max(0),
-            Stand::Start { .. } => 0,
-        };
         let weight = context.entries[trip].weight;
-        let nuisance = parent.nuisance + weight * stood / NUISANCE;
         let deadline = first_deadline(&open);
-        let merit = Merit { time, cost: progress.spent + weight * progress.loss.sunk() + nuisance, deadline };
+        let merit = Merit { time, cost: progress.spent + weight * progress.loss.seconds_in_a_crowd(), deadline };
         let rivals = self.reached.entry((trip, place)).or_default();
         if rivals.iter().any(|rival| rival.time <= time && rival.cost <= merit.cost && rival.deadline >= deadline) {
             return self.log.truncate(marks);
@@ -191,11 +183,10 @@ impl<'s> PathSearch<'s> {
         rivals.push(merit);
 
         let (node, first, ends) = (self.nodes.len(), self.open.len(), passage.steps.end == passage.way.steps.len());
-        self.open.extend(open.into_iter().map(|open| OpenBooking { behind_it: None, ..open }));
+        self.open.extend(open.into_iter().map(|open| OpenReservation { behind_it: None, ..open }));
         self.nodes.push(PathNode {
             parent: Some(from),
             progress: if ends { progress.next_trip(context, time, passage.track) } else { progress },
-            nuisance,
             deadline,
             open: first..self.open.len(),
             logged: self.log.since(marks),
@@ -211,9 +202,9 @@ impl<'s> PathSearch<'s> {
     fn path(&self, last: usize, outset: &Outset) -> Path {
         let nodes: Vec<_> =
             std::iter::successors(Some(&self.nodes[last]), |node| Some(&self.nodes[node.parent?])).collect();
-        let mut path = Path { bookings: outset.settled.clone(), cost: nodes[0].progress.spent, ..Path::default() };
-        for PathNode { logged: [bookings, steps, waits], .. } in nodes.into_iter().rev() {
-            path.bookings.extend(&self.log.bookings[bookings.clone()]);
+        let mut path = Path { reservations: outset.settled.clone(), cost: nodes[0].progress.spent, ..Path::default() };
+        for PathNode { logged: [reservations, steps, waits], .. } in nodes.into_iter().rev() {
+            path.reservations.extend(&self.log.reservations[reservations.clone()]);
             path.steps.extend(&self.log.steps[steps.clone()]);
             path.waits.extend(&self.log.waits[waits.clone()]);
         }
@@ -221,6 +212,6 @@ impl<'s> PathSearch<'s> {
     }
 }
 
-fn first_deadline(open: &[OpenBooking]) -> Time {
+fn first_deadline(open: &[OpenReservation]) -> Time {
     open.iter().fold(Time::UNLIMITED, |first, open| first.min(open.deadline))
 }

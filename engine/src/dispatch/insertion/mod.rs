@@ -2,11 +2,11 @@
 //! that the others leave. Then one train at a time is let go ahead of some that it waits for, and those are inserted
 //! again. A change is kept only if the plan is the better for it, and adopted only with a complete forecast.
 
-mod bookings;
 mod draft;
 mod free_path;
 mod outset;
 mod path;
+mod reservations;
 mod running;
 
 use rand_pcg::Pcg32;
@@ -15,16 +15,16 @@ use rand_pcg::rand_core::{Rng, SeedableRng};
 use super::context::PlanningContext;
 use super::forecast::{Forecast, WORTH_A_CHANGE};
 use crate::units::Time;
-use draft::Draft;
-use path::Wait;
+use draft::DraftPlan;
+use path::{Hindrance, cost_of};
 
 /// How many passages may be run in looking for a better plan, once the new trains have their paths.
 /// So the limit costs quality and never safety.
-const BUDGET: usize = 1000;
+const BUDGET: usize = 2000;
 /// A superior train is asked to make way only for a wait that costs more than so much of its own time.
 const LEAST_LOSS: Time = Time::minutes(5);
 /// The most trains that make way at once to shorten one wait.
-const MOST_DISPLACED: usize = 3;
+const MOST_DISPLACED: usize = 2;
 
 pub(super) struct Improvement {
     pub better: Option<Forecast>,
@@ -34,7 +34,7 @@ pub(super) struct Improvement {
 
 impl PlanningContext<'_> {
     pub(super) fn improve(&self, present: &Forecast) -> Improvement {
-        let mut draft = Draft::new(self, present);
+        let mut draft = DraftPlan::new(self, present);
         let order = draft.in_order();
         let is_new = |each: &usize| draft.first_trip(*each).lost.is_none() && draft.first_trip(*each).is_free_to_wait();
         let is_upset = |each: &usize| {
@@ -43,27 +43,31 @@ impl PlanningContext<'_> {
         let new: Vec<_> = order.iter().copied().filter(is_new).collect();
         let upset: Vec<_> = order.iter().copied().filter(is_upset).collect();
         draft.insert(&new);
-        upset.iter().for_each(|&each| draft.prefer_to_inferiors(each, &order));
+        let classes: Vec<_> = upset.chunk_by(|&one, &next| draft.priority(one) == draft.priority(next)).collect();
+        classes.into_iter().for_each(|class| draft.prefer_to_inferiors(class, &order));
         let (budget, mut was_cut_short) = (draft.work + BUDGET, false);
         for &each in upset.iter().filter(|each| !new.contains(each)) {
             was_cut_short = draft.work >= budget + BUDGET;
             if !was_cut_short {
-                draft.prefer(each, &[]);
+                draft.prefer(&[each], &[]);
             }
         }
         draft.shorten_waits(&order, budget);
-        let better = draft.forecast().filter(|better| better.cost < present.cost - WORTH_A_CHANGE);
+        let cost = |plan: &Forecast| {
+            self.entries.iter().zip(&plan.trajectories).map(|(entry, each)| cost_of(entry, each)).sum::<i64>()
+        };
+        let better = draft.forecast().filter(|better| cost(better) < cost(present) - WORTH_A_CHANGE);
         Improvement { better, was_cut_short }
     }
 
     /// The plan of a plain rule, for trains that have not begun.
     pub(super) fn insert_in_order_of_priority(&self, present: &Forecast) -> Option<Forecast> {
-        let mut draft = Draft::new(self, present);
+        let mut draft = DraftPlan::new(self, present);
         draft.insert(&draft.in_order()).then(|| draft.forecast()).flatten()
     }
 }
 
-impl Draft<'_> {
+impl DraftPlan<'_> {
     /// The diagrams that have anything left to choose, in the order in which they do.
     fn in_order(&self) -> Vec<usize> {
         let mut order: Vec<_> = (0..self.diagrams.len()).filter(|&each| self.diagrams[each].outset.is_some()).collect();
@@ -75,11 +79,12 @@ impl Draft<'_> {
         self.first_trip(diagram).working.consist.priority
     }
 
-    fn prefer_to_inferiors(&mut self, diagram: usize, all: &[usize]) {
+    /// Tries some diagrams of one priority ahead of all that have a lower: together, or failing that one by one.
+    fn prefer_to_inferiors(&mut self, class: &[usize], all: &[usize]) {
         let inferiors: Vec<_> =
-            all.iter().copied().filter(|&other| self.priority(other) < self.priority(diagram)).collect();
-        if !inferiors.is_empty() {
-            self.prefer(diagram, &inferiors);
+            all.iter().copied().filter(|&other| self.priority(other) < self.priority(class[0])).collect();
+        if !inferiors.is_empty() && !self.prefer(class, &inferiors) && class.len() > 1 {
+            class.iter().for_each(|&each| _ = self.prefer(&[each], &inferiors));
         }
     }
 
@@ -91,7 +96,7 @@ impl Draft<'_> {
             let waits =
                 all.iter().flat_map(|&each| self.diagrams[each].path.waits.iter().map(move |&wait| (each, wait)));
             let waits = waits.filter(|(each, wait)| !tried.contains(&(*each, wait.from)));
-            let cost = |&(each, wait): &(usize, Wait)| self.first_trip(each).weight * (wait.until - wait.from).0;
+            let cost = |&(each, wait): &(usize, Hindrance)| self.first_trip(each).weight * (wait.until - wait.from).0;
             let mut mark = (random.next_u64() >> 1) as i64 % waits.clone().map(|wait| cost(&wait)).sum::<i64>().max(1);
             let Some((each, wait)) = waits.into_iter().find(|wait| {
                 mark -= cost(wait);
@@ -101,7 +106,7 @@ impl Draft<'_> {
             };
             tried.push((each, wait.from));
             let owners =
-                wait.resources.iter().flat_map(|&resource| self.bookings.owners(resource, wait.from, wait.until));
+                wait.resources.iter().flat_map(|&resource| self.reservations.owners(resource, wait.from, wait.until));
             let may_yield = |&other: &usize| {
                 let least = self.first_trip(other).weight * LEAST_LOSS.0;
                 other != each && (self.priority(other) <= self.priority(each) || least < cost(&(each, wait)))
@@ -112,7 +117,7 @@ impl Draft<'_> {
             while others.len() > MOST_DISPLACED {
                 others.remove(random.next_u32() as usize % others.len());
             }
-            self.prefer(each, &others);
+            self.prefer(&[each], &others);
         }
     }
 }

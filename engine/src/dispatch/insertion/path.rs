@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bookings::Booking;
+use super::reservations::Reservation;
 use crate::dispatch::claim::{Claim, Resource, Taken};
 use crate::dispatch::context::PlanningContext;
 use crate::dispatch::entry::SheetEntry;
@@ -13,10 +13,10 @@ use crate::units::Time;
 
 #[derive(Default)]
 pub(super) struct Path {
-    pub bookings: Vec<Booking>,
+    pub reservations: Vec<Reservation>,
     /// The steps that are yet to be given; none if they are those of the plan in hand.
     pub steps: Vec<TimedStep>,
-    pub waits: Vec<Wait>,
+    pub waits: Vec<Hindrance>,
     /// In weighted seconds.
     pub cost: i64,
 }
@@ -31,14 +31,14 @@ pub(super) struct TimedStep {
 
 /// Time lost to other trains before a step.
 #[derive(Clone, Copy)]
-pub(super) struct Wait {
+pub(super) struct Hindrance {
     /// What they have meanwhile: the traffic on its track and its block.
     pub resources: [Resource; 2],
     pub from: Time,
     pub until: Time,
 }
 
-impl Wait {
+impl Hindrance {
     pub fn before(claims: &[Claim], from: Time, until: Time) -> Option<Self> {
         let traffic = claims.iter().rfind(|claim| claim.is_for_traffic()).or(claims.last())?;
         Some(Self { resources: [traffic.excludes, claims.last()?.excludes], from, until })
@@ -52,27 +52,33 @@ impl Path {
         for trip in trips {
             let (entry, trajectory) = (context.entries[trip], &*present.trajectories[trip]);
             let since = if entry.follows { present.trajectories[trip - 1].ends } else { context.now };
-            path.bookings
-                .extend(entry.open_claims().map(|claim| booking(context, (entry, trajectory), claim, since, owner)));
+            path.reservations.extend(
+                entry.open_claims().map(|claim| reservation(context, (entry, trajectory), claim, since, owner)),
+            );
             for delay in trajectory.delays.iter().filter(|delay| delay.hindered) {
                 let (step, until) = (trajectory.way.legs[delay.leg].step, trajectory.leg_times[delay.leg].entered);
-                let wait = Wait::before(trajectory.way.claims_of(step), until - Time(delay.seconds), until);
+                let wait = Hindrance::before(trajectory.way.claims_of(step), until - Time(delay.seconds), until);
                 path.waits.extend(wait.filter(|_| step >= entry.granted));
             }
-            path.cost += entry.weight * trajectory.lost;
+            path.cost += cost_of(entry, trajectory);
         }
         path
     }
 }
 
+/// In weighted seconds, as a path is costed.
+pub(super) fn cost_of(entry: &SheetEntry, trajectory: &Trajectory) -> i64 {
+    entry.weight * trajectory.loss.seconds_in_a_crowd()
+}
+
 /// `since` is when the trip took over what it has from the one before.
-pub(super) fn booking(
+pub(super) fn reservation(
     context: &PlanningContext,
     (entry, trajectory): (&SheetEntry, &Trajectory),
     claim: &Claim,
     since: Time,
     owner: usize,
-) -> Booking {
+) -> Reservation {
     let (step, until) = (&trajectory.way.steps[claim.step], trajectory.time_at(&claim.cleared).unwrap_or_default());
     let from = match claim.taken {
         Taken::Already => since,
@@ -87,5 +93,5 @@ pub(super) fn booking(
         _ => until,
     };
     let given_until = entry.has(claim).then_some(soonest);
-    Booking { takes: claim.takes, excludes: claim.excludes, owner, from, until, given_until }
+    Reservation { takes: claim.takes, excludes: claim.excludes, owner, from, until, given_until }
 }

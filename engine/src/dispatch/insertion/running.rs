@@ -1,24 +1,25 @@
-//! Runs a train through one passage, between the bookings of the others.
+//! Runs a train through one passage, between the reservations of the others.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::bookings::{Booking, Bookings, TOLERANCE};
-use super::outset::{Progress, Stand};
-use super::path::{TimedStep, Wait};
+use super::outset::{Awaited, PathProgress};
+use super::path::{Hindrance, TimedStep};
+use super::reservations::{Reservation, Reservations, TOLERANCE};
 use crate::dispatch::claim::{Claim, Taken};
 use crate::dispatch::context::PlanningContext;
 use crate::dispatch::leg::{Leg, PathPoint};
+use crate::dispatch::loss::Delay;
 use crate::dispatch::passages::Passage;
 use crate::dispatch::projection::Arrival;
-use crate::dispatch::trajectory::{Delay, TimeAndSpeed};
+use crate::dispatch::trajectory::TimeAndSpeed;
 use crate::units::{Distance, Time};
 
-/// A booking whose end is not yet known.
+/// A reservation whose end is not yet known.
 #[derive(Clone, Copy)]
-pub(super) struct OpenBooking {
-    pub booking: Booking,
+pub(super) struct OpenReservation {
+    pub reservation: Reservation,
     /// How far beyond the beginning of the passage the head is when it ends.
     pub ends_at: Distance,
     /// When the next train needs the resource.
@@ -30,18 +31,18 @@ pub(super) struct OpenBooking {
 /// All that the runs of one search have laid down. Each run has a range of each list.
 #[derive(Default)]
 pub(super) struct RunLog {
-    pub bookings: Vec<Booking>,
+    pub reservations: Vec<Reservation>,
     pub steps: Vec<TimedStep>,
-    pub waits: Vec<Wait>,
+    pub waits: Vec<Hindrance>,
 }
 
 pub(super) struct PassageRun<'r> {
     pub context: &'r PlanningContext<'r>,
-    pub bookings: &'r Bookings,
+    pub reservations: &'r Reservations,
     pub passage: &'r Passage,
     pub owner: usize,
-    pub progress: Progress,
-    pub open: SmallVec<[OpenBooking; 8]>,
+    pub progress: PathProgress,
+    pub open: SmallVec<[OpenReservation; 8]>,
     pub log: &'r mut RunLog,
     /// When it entered the passage.
     pub entered: Time,
@@ -51,7 +52,7 @@ pub(super) struct PassageRun<'r> {
 pub(super) struct Overstay(pub Option<Time>);
 
 /// How a train takes a step.
-struct Entrance {
+struct StepEntry {
     /// When the step has to be free, and when the train has it.
     wanted: Time,
     entered: Time,
@@ -62,15 +63,15 @@ struct Entrance {
 impl RunLog {
     /// How long its lists are.
     pub fn marks(&self) -> [usize; 3] {
-        [self.bookings.len(), self.steps.len(), self.waits.len()]
+        [self.reservations.len(), self.steps.len(), self.waits.len()]
     }
 
     pub fn since(&self, marks: [usize; 3]) -> [Range<usize>; 3] {
         std::array::from_fn(|list| marks[list]..self.marks()[list])
     }
 
-    pub fn truncate(&mut self, [bookings, steps, waits]: [usize; 3]) {
-        self.bookings.truncate(bookings);
+    pub fn truncate(&mut self, [reservations, steps, waits]: [usize; 3]) {
+        self.reservations.truncate(reservations);
         self.steps.truncate(steps);
         self.waits.truncate(waits);
     }
@@ -91,14 +92,15 @@ impl PassageRun<'_> {
                 let (reached, end) = pass.run(entry, leg, now);
                 self.close(leg.to - begins, |at| time_in(leg, at + begins, pass.time, reached))?;
                 if leg.stops {
-                    self.progress.loss.add_stop(entry, leg.call, reached);
+                    self.progress.loss.add_stop(entry.aim(), leg.call, reached);
                     warning = end;
                 }
                 pass = end;
             }
             if let Some(approach) = way.approaches.get(index + 1) {
                 let arrival = Arrival { clear: pass, warning };
-                self.progress.stand = Stand::Signal { arrival, slowed: arrival.slowed(&entry.paths.running, approach) };
+                self.progress.awaited =
+                    Awaited::Signal { arrival, slowed: arrival.slowed(&entry.paths.running, approach) };
             }
         }
         self.progress.loss.add_sidings(passage.sidings);
@@ -123,20 +125,27 @@ impl PassageRun<'_> {
             self.open.truncate(known);
             self.entered = if is_first { entrance.entered } else { self.entered };
             for claim in claims {
-                let from = match self.progress.stand {
-                    Stand::Start { since, .. } if claim.taken == Taken::Already => since,
+                let from = match self.progress.awaited {
+                    Awaited::Start { since, .. } if claim.taken == Taken::Already => since,
                     _ => entrance.wanted - lag,
                 };
-                let next = self.bookings.next(claim.excludes, from, claim.is_for_traffic());
-                let is_pinned =
-                    claim.taken == Taken::Already || matches!(self.progress.stand, Stand::Start { on: Some(_), .. });
+                let next = self.reservations.next(claim.excludes, from, claim.is_for_traffic());
+                let is_pinned = claim.taken == Taken::Already
+                    || matches!(self.progress.awaited, Awaited::Start { on: Some(_), .. });
                 if let Some(next) = next.filter(|next| !is_pinned && (next.is_given || next.from < entrance.entered)) {
                     free = next.until + lag;
                     continue 'settling;
                 }
                 let Claim { takes, excludes, .. } = *claim;
-                self.open.push(OpenBooking {
-                    booking: Booking { takes, excludes, owner: self.owner, from, until: from, given_until: None },
+                self.open.push(OpenReservation {
+                    reservation: Reservation {
+                        takes,
+                        excludes,
+                        owner: self.owner,
+                        from,
+                        until: from,
+                        given_until: None,
+                    },
                     ends_at: claim.cleared.at - begins,
                     deadline: next.map_or(Time::UNLIMITED, |next| next.from),
                     behind_it: next
@@ -148,7 +157,7 @@ impl PassageRun<'_> {
         };
         if let Some(delay) = entrance.delay {
             self.progress.loss.add_delay(&delay);
-            self.log.waits.extend(Wait::before(claims, entrance.entered - Time(delay.seconds), entrance.entered));
+            self.log.waits.extend(Hindrance::before(claims, entrance.entered - Time(delay.seconds), entrance.entered));
         }
         self.log.steps.push(TimedStep {
             trip: self.progress.trip,
@@ -161,30 +170,33 @@ impl PassageRun<'_> {
         Ok(entrance.pass)
     }
 
-    fn entrance(&self, free: Time) -> Entrance {
-        match self.progress.stand {
-            Stand::Start { ready, .. } => {
+    fn entrance(&self, free: Time) -> StepEntry {
+        match self.progress.awaited {
+            Awaited::Start { ready, .. } => {
                 let (entry, entered) = (self.context.entries[self.progress.trip], ready.max(free));
                 let seconds = entry.wait_to_start(ready, entered);
                 let delay = (seconds > 0).then_some(Delay { leg: 0, seconds, halted: false, hindered: true });
-                Entrance {
+                StepEntry {
                     wanted: entered,
                     entered,
                     pass: TimeAndSpeed { time: entry.leaving_time(entered), mph: 0 },
                     delay,
                 }
             }
-            Stand::Signal { arrival, .. } if free <= arrival.warning.time => {
-                Entrance { wanted: arrival.warning.time, entered: arrival.clear.time, pass: arrival.clear, delay: None }
-            }
-            Stand::Signal { arrival, slowed } => {
+            Awaited::Signal { arrival, .. } if free <= arrival.warning.time => StepEntry {
+                wanted: arrival.warning.time,
+                entered: arrival.clear.time,
+                pass: arrival.clear,
+                delay: None,
+            },
+            Awaited::Signal { arrival, slowed } => {
                 let (pass, delay) = arrival.kept_until(free, slowed, 0);
-                Entrance { wanted: free, entered: pass.time, pass, delay: Some(delay) }
+                StepEntry { wanted: free, entered: pass.time, pass, delay: Some(delay) }
             }
         }
     }
 
-    /// Ends the bookings that end by a place, given when the head is at each.
+    /// Ends the reservations that end by a place, given when the head is at each.
     fn close(&mut self, by: Distance, time_at: impl Fn(Distance) -> Time) -> Result<(), Overstay> {
         while let Some(place) = self.open.iter().position(|open| open.ends_at <= by) {
             let open = self.open.swap_remove(place);
@@ -192,7 +204,7 @@ impl PassageRun<'_> {
             if until > open.deadline + TOLERANCE {
                 return Err(Overstay(open.behind_it));
             }
-            self.log.bookings.push(Booking { until, ..open.booking });
+            self.log.reservations.push(Reservation { until, ..open.reservation });
         }
         Ok(())
     }

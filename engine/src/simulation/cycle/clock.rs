@@ -53,14 +53,8 @@ impl Simulation<'_> {
             self.all_trains_dirty = true;
             self.operator.wake_all();
         }
-        if !self.spur_moves.is_empty() {
-            self.work_spurs();
-        }
-        if self.failures.has_had_any() {
-            self.see_to_failures();
-        }
-        if self.slow_order_changes.last().is_some_and(|&time| time <= now) {
-            self.change_slow_orders();
+        if self.irregular_wakes.is_some() {
+            self.see_to_irregularities();
         }
         if self.is_due(self.operator.wakes)
             && self.operator.work(self.horizon, &mut self.office, &mut self.log)
@@ -78,6 +72,17 @@ impl Simulation<'_> {
         if self.all_trains_dirty || !self.moved.is_empty() {
             self.look_ahead();
         }
+    }
+
+    /// Sees to moves in spurs, failures and slow orders, and notes when one next needs a cycle.
+    fn see_to_irregularities(&mut self) {
+        self.work_spurs();
+        self.see_to_failures();
+        if self.slow_order_changes.last().is_some_and(|&time| time <= self.log.now) {
+            self.change_slow_orders();
+        }
+        let times = self.spur_moves.iter().map(|each| each.wakes).chain(self.slow_order_changes.last().copied());
+        self.irregular_wakes = times.chain(self.failures.wakes()).min();
     }
 
     fn is_due(&self, wakes: Time) -> bool {
@@ -101,8 +106,6 @@ impl Simulation<'_> {
         let trains = self.trains_wake.min(self.announces).min(self.overdue_at);
         let people = self.operator.wakes.min(self.player.wakes).min(self.duty_changes);
         let dispatcher = self.dispatcher.as_ref().map_or(Time::UNLIMITED, |dispatcher| dispatcher.wakes);
-        let crews = self.spur_moves.iter().fold(self.failures.wakes(), |first, each| first.min(each.wakes));
-        let slow_orders = self.slow_order_changes.last().copied().unwrap_or(Time::UNLIMITED);
-        apparatus.min(trains).min(people).min(dispatcher).min(crews).min(slow_orders)
+        apparatus.min(trains).min(people).min(dispatcher).min(self.irregular_wakes.unwrap_or(Time::UNLIMITED))
     }
 }

@@ -45,16 +45,11 @@ enum TalkStage {
 }
 
 impl Failures {
-    pub fn wakes(&self) -> Time {
-        let times = self
-            .cases
-            .iter()
-            .map(|case| if let TalkStage::WaitingUntil(time) = case.stage { time } else { Time::UNLIMITED });
-        times.fold(Time::UNLIMITED, Time::min)
-    }
-
-    pub fn has_had_any(&self) -> bool {
-        self.has_had_any
+    /// None until something has failed.
+    pub fn wakes(&self) -> Option<Time> {
+        let wakes =
+            |case: &TalkPast| if let TalkStage::WaitingUntil(time) = case.stage { time } else { Time::UNLIMITED };
+        self.has_had_any.then(|| self.cases.iter().map(wakes).fold(Time::UNLIMITED, Time::min))
     }
 }
 
@@ -80,13 +75,14 @@ impl Simulation<'_> {
         }
         self.failures.closed.iter().for_each(|&track| impairments.add_closed(track, &layout.tracks[track].routes));
         self.failures.has_had_any |= !self.field.faults().is_empty();
+        self.irregular_wakes = Some(self.log.now);
         dispatcher.learn(&impairments, self.log.now);
     }
 
     /// Talks past each train that has stood long enough, and puts its switches back on power behind it.
     pub(super) fn see_to_failures(&mut self) {
         let (now, mut cases) = (self.log.now, std::mem::take(&mut self.failures.cases));
-        for train in &self.trains {
+        for train in self.trains.iter().filter(|_| self.failures.has_had_any) {
             let route = self
                 .stuck_at(train)
                 .filter(|&route| cases.iter().all(|case| (case.train, case.route) != (train.id, route)));

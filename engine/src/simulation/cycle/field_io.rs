@@ -1,6 +1,6 @@
 //! What passes between the field and everything else: wheels and controls in, changes and timers out.
 
-use super::Simulation;
+use super::{Simulation, Stepping};
 use crate::recorder::Recorder;
 use crate::signalling::{FieldChange, Input, RouteLocking};
 use crate::track::Position;
@@ -56,6 +56,9 @@ impl Simulation<'_> {
                 _ => self.tell(change),
             }
         }
+        if self.log.detailed {
+            self.log_lamps(&changes);
+        }
         changes.clear();
         self.field.changes = changes;
         for &(timer, lasts) in &self.field.timers {
@@ -63,6 +66,21 @@ impl Simulation<'_> {
         }
         self.field.timers.clear();
         self.monitor.watch_field(&self.trains, self.log.now);
+    }
+
+    /// Logs the signals that these changes have lit or put out. The reference loop looks at every one.
+    fn log_lamps(&mut self, changes: &[FieldChange]) {
+        let mut signals: Vec<_> = match self.stepping {
+            Stepping::SkipIdle => changes.iter().flat_map(|&change| self.field.lamps_touched_by(change)).collect(),
+            Stepping::EveryCycle => self.layout.signals.indices().collect(),
+        };
+        signals.sort_unstable();
+        for signal in signals {
+            let lit = self.field.is_lit(signal);
+            if std::mem::replace(&mut self.lit[signal], lit) != lit {
+                self.log.record(FieldChange::Lit(signal, lit));
+            }
+        }
     }
 
     /// The monitor is told of every change, whether or not the log takes it.

@@ -22,7 +22,7 @@ use super::command::Command;
 use super::scenario::Scenario;
 use crate::control::{Office, Operator};
 use crate::dispatch::{Dispatcher, PathCaches};
-use crate::ids::{CircuitId, TrainId};
+use crate::ids::{CircuitId, SignalId, TrainId};
 use crate::safety::Monitor;
 use crate::signalling::Field;
 use crate::simulation::event::EventLog;
@@ -83,6 +83,8 @@ pub struct Simulation<'a> {
     horizon: Time,
     log: EventLog,
     field: Field<'a>,
+    /// Whether each signal was lit when that was last logged.
+    lit: IndexVec<SignalId, bool>,
     timers: Timers,
     office: Office<'a>,
     operator: Operator,
@@ -117,6 +119,8 @@ pub struct Simulation<'a> {
     failures: Failures,
     /// The moments at which some train has to begin or cease to heed a slow order, the last first.
     slow_order_changes: Vec<Time>,
+    /// When any of those three next needs a cycle; none while all is regular.
+    irregular_wakes: Option<Time>,
     player: ScriptPlayer,
     /// Those that the caller has given for the next second.
     commands: Vec<Command>,
@@ -144,6 +148,7 @@ impl<'a> Simulation<'a> {
             horizon: Time::UNLIMITED,
             log: EventLog::new(scenario.starts),
             office: Office::new(layout, &field),
+            lit: layout.signals.indices().map(|signal| field.is_lit(signal)).collect(),
             field,
             timers: Timers::new(),
             operator: Operator::new(),
@@ -167,6 +172,7 @@ impl<'a> Simulation<'a> {
             spur_moves: Vec::new(),
             failures: Failures::default(),
             slow_order_changes: scenario.slow_order_changes(),
+            irregular_wakes: Some(scenario.starts),
             player: ScriptPlayer::new(scenario.starts),
             commands: Vec::new(),
             duty_changes: scenario.starts,

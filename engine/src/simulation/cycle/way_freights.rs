@@ -87,6 +87,7 @@ impl Simulation<'_> {
             Some(CrewTask::Relock),
         ];
         let tasks = tasks.into_iter().flatten().chain(last).collect();
+        self.irregular_wakes = Some(self.log.now);
         self.spur_moves.push(SpurMove { train, lock, tasks, is_begun: false, wakes: self.log.now + TASK });
         self.trains.iter_mut().filter(|each| each.id == train).for_each(|train| train.begin_shunting());
     }

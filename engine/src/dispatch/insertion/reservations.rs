@@ -11,7 +11,7 @@ pub(super) const TOLERANCE: Time = Time::seconds(10);
 
 /// A claim with its times.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Booking {
+pub(super) struct Reservation {
     pub takes: Resource,
     pub excludes: Resource,
     /// The place of its diagram among those being planned.
@@ -41,36 +41,36 @@ pub(super) struct Occupant {
     pub is_given: bool,
 }
 
-pub(super) struct Bookings {
+pub(super) struct Reservations {
     /// Each in order of `until`.
-    lists: IndexVec<Resource, Vec<Booking>>,
+    lists: IndexVec<Resource, Vec<Reservation>>,
     /// For each diagram.
     pub presence: Vec<Presence>,
 }
 
-impl Bookings {
-    /// Takes the bookings of each diagram.
-    pub fn new(layout: &Layout, diagrams: &[&[Booking]]) -> Self {
+impl Reservations {
+    /// Takes the reservations of each diagram.
+    pub fn new(layout: &Layout, diagrams: &[&[Reservation]]) -> Self {
         let mut counts = index_vec![0; Resource::count(layout)];
-        diagrams.iter().copied().flatten().for_each(|booking| counts[booking.takes] += 1);
+        diagrams.iter().copied().flatten().for_each(|reservation| counts[reservation.takes] += 1);
         let lists = counts.iter().map(|&count| Vec::with_capacity(count + count / 2)).collect();
-        let mut bookings = Self { lists, presence: vec![Presence::Whole; diagrams.len()] };
-        diagrams.iter().for_each(|each| bookings.add(each));
-        bookings
+        let mut reservations = Self { lists, presence: vec![Presence::Whole; diagrams.len()] };
+        diagrams.iter().for_each(|each| reservations.add(each));
+        reservations
     }
 
-    pub fn add(&mut self, bookings: &[Booking]) {
-        for booking in bookings {
-            let list = &mut self.lists[booking.takes];
-            list.insert(list.partition_point(|other| other.until <= booking.until), *booking);
+    pub fn add(&mut self, reservations: &[Reservation]) {
+        for reservation in reservations {
+            let list = &mut self.lists[reservation.takes];
+            list.insert(list.partition_point(|other| other.until <= reservation.until), *reservation);
         }
     }
 
-    pub fn remove(&mut self, bookings: &[Booking]) {
-        for booking in bookings {
-            let list = &mut self.lists[booking.takes];
-            let first = list.partition_point(|other| other.until < booking.until);
-            if let Some(place) = list[first..].iter().position(|other| other.owner == booking.owner) {
+    pub fn remove(&mut self, reservations: &[Reservation]) {
+        for reservation in reservations {
+            let list = &mut self.lists[reservation.takes];
+            let first = list.partition_point(|other| other.until < reservation.until);
+            if let Some(place) = list[first..].iter().position(|other| other.owner == reservation.owner) {
                 list.remove(first + place);
             }
         }
@@ -78,29 +78,32 @@ impl Bookings {
 
     /// The first train that has a resource at this time or later. Several may have one direction of traffic at once.
     pub fn next(&self, resource: Resource, after: Time, is_shared: bool) -> Option<Occupant> {
-        let mut occupants = self.after(resource, after).iter().filter_map(|booking| {
-            let until = match self.presence[booking.owner] {
-                Presence::Whole => booking.until,
-                Presence::Lifted => booking.given_until.filter(|&until| until > after)?,
+        let mut occupants = self.after(resource, after).iter().filter_map(|reservation| {
+            let until = match self.presence[reservation.owner] {
+                Presence::Whole => reservation.until,
+                Presence::Lifted => reservation.given_until.filter(|&until| until > after)?,
                 Presence::Absent => return None,
             };
-            Some(Occupant { from: booking.from, until, is_given: booking.given_until.is_some() })
+            Some(Occupant { from: reservation.from, until, is_given: reservation.given_until.is_some() })
         });
         if is_shared { occupants.min_by_key(|each| (!each.is_given, each.from)) } else { occupants.next() }
     }
 
     /// The diagrams that have a resource at any time between these two.
     pub fn owners(&self, resource: Resource, from: Time, until: Time) -> impl Iterator<Item = usize> {
-        self.after(resource, from).iter().filter(move |booking| booking.from < until).map(|booking| booking.owner)
+        self.after(resource, from)
+            .iter()
+            .filter(move |reservation| reservation.from < until)
+            .map(|reservation| reservation.owner)
     }
 
-    /// The diagrams that cannot keep their paths beside this booking.
-    pub fn displaced_by(&self, booking: &Booking) -> impl Iterator<Item = usize> {
-        self.owners(booking.excludes, booking.from + TOLERANCE, booking.until - TOLERANCE)
+    /// The diagrams that cannot keep their paths beside this reservation.
+    pub fn displaced_by(&self, reservation: &Reservation) -> impl Iterator<Item = usize> {
+        self.owners(reservation.excludes, reservation.from + TOLERANCE, reservation.until - TOLERANCE)
     }
 
-    fn after(&self, resource: Resource, time: Time) -> &[Booking] {
+    fn after(&self, resource: Resource, time: Time) -> &[Reservation] {
         let list = &self.lists[resource];
-        &list[list.partition_point(|booking| booking.until <= time)..]
+        &list[list.partition_point(|reservation| reservation.until <= time)..]
     }
 }
