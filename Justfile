@@ -19,7 +19,7 @@ bench:
     cargo bench -p trainsheet-engine --bench cycle
     cargo bench --workspace --bench territories
 
-# The dispatcher against the best plan, and against first come, first served
+# The dispatcher on whole divisions against a plain rule, and on small cases against the best plan
 bench-dispatch cases="50":
     cargo bench -p trainsheet-engine --bench quality -- {{ cases }}
 
@@ -33,9 +33,10 @@ bench-growth *arguments:
     cargo build --release
     python3 benches/command/growth.py target/release/trainsheet {{ arguments }}
 
-# Generated railways, and a tenth as many cases by both loops and on the shipped layouts
+# Generated railways, and a tenth as many cases of a dispatcher's troubles, by both loops and on the shipped layouts
 fuzz cases="100000":
-    TRAINSHEET_FUZZ={{ cases }} cargo test --release -p trainsheet-engine --lib fuzz_finds
+    TRAINSHEET_FUZZ={{ cases }} cargo test --release -p trainsheet-engine --lib fuzz_finds_no_violation
+    TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --release -p trainsheet-engine --lib fuzz_finds_no_trouble
     TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --release -p trainsheet-engine --lib stepping
     TRAINSHEET_FUZZ=$(({{ cases }} / 10)) cargo test --workspace --lib replay::fuzz::fuzz_finds
 

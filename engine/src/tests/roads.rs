@@ -314,3 +314,37 @@ fn a_train_that_has_crossed_and_trails_a_switch_is_followed_only_from_the_track_
     let lies = os_section.unwrap().inner.iter().map(|&(_, switch)| switch.map(|(_, position)| position.word()));
     assert_eq!(Vec::from_iter(lies), [Some("normal"), Some("reverse")]);
 }
+
+#[test]
+fn a_train_that_starts_close_to_a_road_waits_for_the_warning_to_run() {
+    let mut plan = line(20.0);
+    plan.roads.push(road("Main Street", 10.0));
+    let layout = build(&plan);
+    for feet in [10.0, 100.0, 250.0, 400.0] {
+        let mut late = train("1", railcar(), 10.0 - feet / 5280.0, 19.0, 0);
+        late.ready = NOON;
+        let story = dispatch(&layout, vec![late]);
+        assert!(story.when("1", "road", "Main Street").unwrap() >= NOON + Time::seconds(20), "{feet}");
+    }
+}
+
+#[test]
+fn a_train_that_stands_in_a_siding_beyond_a_road_does_not_raise_the_gates_for_one_that_comes_by_it() {
+    let mut plan = line(20.0);
+    plan.loops.push(siding("A", 10.0, 600.0));
+    plan.roads.push(road("Main Street", 9.9));
+    let trains = vec![
+        train("waiting", Consist { priority: 1, ..railcar() }, 1.0, 19.0, 0),
+        train("coming", railcar(), 19.0, 1.0, 3),
+    ];
+    let story = dispatch(&build(&plan), trains);
+    let coming =
+        story.when("coming", "pass_signal", "LAe").unwrap()..story.when("coming", "road", "Main Street").unwrap();
+    assert!(story.was_held("waiting"));
+    assert!(
+        !story
+            .events
+            .iter()
+            .any(|(time, words)| coming.contains(time) && words.kind == "flashers" && words.value == "off")
+    );
+}

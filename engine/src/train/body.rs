@@ -24,12 +24,12 @@ pub(crate) struct Body {
     /// The chainage of the segment under the head, and what turns a distance along in it into an offset.
     chainage: Chainage,
     pub shift: Distance,
-    courses: SmallVec<[Course; 2]>,
+    parts: SmallVec<[AlignedPart; 2]>,
 }
 
 /// An alignment under a train, what turns a distance along it into an offset, and the offset at which it ends.
 #[derive(Clone, Copy, Debug)]
-struct Course {
+struct AlignedPart {
     id: AlignmentId,
     shift: Distance,
     to: Distance,
@@ -86,9 +86,9 @@ impl Body {
         }
         let end = |segment: Option<&SegmentId>| segment.map_or(head, |&id| layout.segments[id].extent.end(direction));
         let (back, front, chainage) = (end(segments.first()), end(segments.last()), track.chainage);
-        let (speed, shift, courses) = (Speed::ZERO, Distance::ZERO, SmallVec::new());
-        let mut body = Self { direction, head, length, speed, segments, back, front, chainage, shift, courses };
-        body.find_courses(layout);
+        let (speed, shift, parts) = (Speed::ZERO, Distance::ZERO, SmallVec::new());
+        let mut body = Self { direction, head, length, speed, segments, back, front, chainage, shift, parts };
+        body.find_parts(layout);
         body
     }
 
@@ -99,6 +99,11 @@ impl Body {
     /// The milepost of its head.
     pub fn milepost(&self) -> Distance {
         self.chainage.milepost(self.direction.along(self.head - self.shift))
+    }
+
+    /// Where its head is, as the railway calls it.
+    pub fn place_name(&self, layout: &Layout) -> String {
+        self.segments.last().map_or(String::new(), |&head| layout.place_name(head, self.milepost()))
     }
 
     /// The offset of a milepost, if the path from here to there goes no long way round that it has yet to begin.
@@ -118,7 +123,7 @@ impl Body {
     /// Each alignment under it, from the rear. The last goes on without end.
     pub fn footings<'a>(&self, layout: &'a Layout) -> impl Iterator<Item = Footing<'a>> {
         let mut from = self.rear();
-        self.courses.iter().map(move |&Course { id, shift, to }| Footing {
+        self.parts.iter().map(move |&AlignedPart { id, shift, to }| Footing {
             id,
             alignment: &layout.alignments[id],
             shift,
@@ -127,19 +132,21 @@ impl Body {
         })
     }
 
-    /// Works out `courses` afresh. They change only when an end of the train goes onto another alignment.
-    fn find_courses(&mut self, layout: &Layout) {
-        let mut courses = SmallVec::<[Course; 2]>::new();
+    /// Works out `parts` afresh. They change only when an end of the train goes onto another alignment.
+    fn find_parts(&mut self, layout: &Layout) {
+        let mut parts = SmallVec::<[AlignedPart; 2]>::new();
         for (segment, to) in self.ends(layout) {
-            match courses.last_mut().filter(|course| course.id == segment.alignment) {
-                Some(course) => course.to = to,
-                None => {
-                    courses.push(Course { id: segment.alignment, shift: to - segment.extent.end(self.direction), to })
-                }
+            match parts.last_mut().filter(|part| part.id == segment.alignment) {
+                Some(part) => part.to = to,
+                None => parts.push(AlignedPart {
+                    id: segment.alignment,
+                    shift: to - segment.extent.end(self.direction),
+                    to,
+                }),
             }
         }
-        courses.last_mut().into_iter().for_each(|last| last.to = Distance::UNLIMITED);
-        self.courses = courses;
+        parts.last_mut().into_iter().for_each(|last| last.to = Distance::UNLIMITED);
+        self.parts = parts;
     }
 
     /// Where it lies in the chainage of a segment that it is on. That may reach past the segment's ends.
@@ -175,7 +182,7 @@ impl Body {
         self.segments.push(next);
         self.set_front(self.front + layout.segments[next].extent.length(), layout);
         if layout.segments[next].alignment != layout.segments[last].alignment {
-            self.find_courses(layout);
+            self.find_parts(layout);
         }
         Some(next)
     }
@@ -186,7 +193,7 @@ impl Body {
         self.back += layout.segments[next].extent.length();
         let last = self.segments.remove(0);
         if layout.segments[next].alignment != layout.segments[last].alignment {
-            self.find_courses(layout);
+            self.find_parts(layout);
         }
         Some(last)
     }
@@ -199,7 +206,7 @@ impl Body {
         (self.head, self.direction, self.back) = (-self.rear(), !self.direction, back);
         self.segments.reverse();
         self.set_front(front, layout);
-        self.find_courses(layout);
+        self.find_parts(layout);
     }
 
     fn set_front(&mut self, front: Distance, layout: &Layout) {

@@ -166,10 +166,8 @@ impl Simulation<'_> {
         out.map(|id| {
             let (working, status) = (&self.scenario.workings[id], &self.statuses[id]);
             let last = working.calls.last().map_or("", |call| &call.name);
-            let place = self
-                .train(id)
-                .map(|train| format!(" at milepost {:.2}", train.body.milepost().in_miles()))
-                .unwrap_or_default();
+            let place =
+                self.train(id).map(|train| format!(" at {}", train.body.place_name(self.layout))).unwrap_or_default();
             let cause = status
                 .halt
                 .map_or("waiting for orders".into(), |(obstacle, other)| self.scenario.hindrance(obstacle, other));

@@ -176,11 +176,9 @@ impl Simulation<'_> {
         let name = &self.scenario.workings[id].name;
         let held = if self.statuses[id].was_held { "has been held" } else { "has not been held" };
         match self.train(id).map(|train| &train.body) {
-            Some(body) => format!(
-                "{name} is at milepost {:.2}, at {:.0} mph, and {held}",
-                body.milepost().in_miles(),
-                body.speed.in_mph()
-            ),
+            Some(body) => {
+                format!("{name} is at {}, at {:.0} mph, and {held}", body.place_name(self.layout), body.speed.in_mph())
+            }
             None => format!("{name} is not on the line, and {held}"),
         }
     }

@@ -44,9 +44,11 @@ impl TimetabledBranch<'_> {
 }
 
 impl TrafficRows {
-    /// Whether some script speaks of a thing, as it would of a switch that its crews throw.
-    pub(super) fn is_scripted(&self, name: &str) -> bool {
-        self.script.iter().any(|line| line.text.to_lowercase().contains(&name.to_lowercase()))
+    /// Whether some script works a switch by hand, or looks at its lock.
+    fn is_thrown_by_hand(&self, switch: &str) -> bool {
+        self.script.iter().map(|line| line.text.to_lowercase()).any(|line| {
+            line.contains(&switch.to_lowercase()) && line.split([' ', ':']).any(|word| matches!(word, "crew" | "lock"))
+        })
     }
 
     /// Each station's milepost on a timetable's line of this name, or else on the other lines.
@@ -110,10 +112,12 @@ impl PlanReader<'_> {
             }
         }
         let stated: BTreeSet<_> = sites.keys().cloned().collect();
-        for branch in
-            branches.into_iter().filter(|branch| branch.has("switch") || !traffic.is_scripted(&branch.text("name")))
-        {
-            self.add_timetabled_stations(branch, traffic, &stated, &mut sites);
+        for branch in branches {
+            if branch.has("switch") || !traffic.is_thrown_by_hand(&branch.text("name")) {
+                self.add_timetabled_stations(branch, traffic, &stated, &mut sites);
+            } else {
+                self.warn_of_stations_left_on_the_main(branch, traffic);
+            }
         }
         let branches = self.line_names();
         let mut lines: BTreeSet<_> = traffic.paths.iter().filter_map(|path| path.train.line.as_deref()).collect();
@@ -124,6 +128,20 @@ impl PlanReader<'_> {
             self.roots[0].complain(None, problem.help("give each of the timetables' branches a <branch> of its name"));
         }
         sites
+    }
+
+    fn warn_of_stations_left_on_the_main(&self, branch: &XmlElement, traffic: &TrafficRows) {
+        let name = branch.text("name");
+        let timetabled = traffic.branch(&name).and_then(|branch| Some(branch.own.first()?.0));
+        if let Some(station) = timetabled.or(traffic.likely_stations(&name, self.branch_span(branch)).pop_first()) {
+            let problem = Problem::warning(format!(
+                "a script throws the switch of {name} by hand, so no train is dispatched there, and {station} is taken to be on the main"
+            ));
+            branch.complain(
+                None,
+                problem.help("to dispatch trains on it, write switch=\"power\" in place of its lock's attributes"),
+            );
+        }
     }
 
     fn add_timetabled_stations(
