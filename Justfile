@@ -28,7 +28,7 @@ bench-peer *arguments:
     cargo build --release
     python3 benches/command/compare.py target/release/trainsheet {{ arguments }}
 
-# A day on ten copies of a line beside a day on one
+# A day of a 250-mile division beside one of Nashua-Concord, and sixty trains beside thirty
 bench-growth *arguments:
     cargo build --release
     python3 benches/command/growth.py target/release/trainsheet {{ arguments }}

@@ -2,11 +2,15 @@
 //! since clap would show those in place of the command's own.
 
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use clap::Args;
 use trainsheet_pipeline::{Datasets, Problems, ReadingOptions, Replayed};
 
-use crate::reply::tell;
+use crate::reply::{progress_bar, tell};
+
+/// A replay that is over sooner than this shows no progress.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 #[derive(Args)]
 pub struct DatasetArgs {
@@ -34,8 +38,21 @@ pub struct ScopeArgs {
 
 impl ScopeArgs {
     pub fn replay(&self) -> Result<Replayed, Problems> {
-        self.chosen.read()?.replay(self.scenario.as_deref()).inspect(|replayed| tell(replayed.invented()))
+        let datasets = self.chosen.read()?;
+        let replayed = with_progress(|progress| datasets.replay_with_progress(self.scenario.as_deref(), progress));
+        replayed.inspect(|replayed| tell(replayed.invented()))
     }
+}
+
+/// Runs a replay under a progress bar.
+pub fn with_progress<T>(replay: impl FnOnce(&(dyn Fn(u64, u64) + Sync)) -> T) -> T {
+    let (bar, began) = (progress_bar("replaying {wide_bar} {percent} %"), Instant::now());
+    replay(&|done, total| {
+        if began.elapsed() > PATIENCE {
+            bar.set_length(total);
+            bar.set_position(done);
+        }
+    })
 }
 
 const READING: &str = "Reading a typed timetable";

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::ValueEnum;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use trainsheet_pipeline::{Answer, Outcome, Problems};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -89,4 +90,10 @@ pub fn counted(count: usize, thing: &str) -> String {
 /// Writes to standard error. If that is closed, there is nobody left to tell.
 pub fn tell(message: impl Display) {
     let _ = write!(io::stderr().lock(), "{message}");
+}
+
+/// A bar on standard error, which shows only on a terminal and leaves nothing behind.
+pub fn progress_bar(template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::no_length().with_finish(ProgressFinish::AndClear).with_style(style)
 }

@@ -1,50 +1,63 @@
-"""Sets a day on ten copies of a line, each with its own trains, beside a day on one."""
+"""Sets a study day of a 250-mile division beside one of Nashua-Concord, and sixty trains beside thirty."""
 
 import argparse
 import statistics
+import sys
 import tempfile
 from pathlib import Path
 
-import copies
-from railway import Railway
-from timing import DATASET, DELAY_MEAN_MIN, run, seconds_a_day, study
+import divisions
+from timing import DATASET, DELAY_MEAN_MIN, run, study
 
 SCENARIO = "proposed-weekday"
-TIMES = 10
+# A study runs its days in blocks of so many.
+BLOCK_DAYS = 10
+# Nashua-Concord is run for so many times as many days, to take about as long.
+MORE_DAYS = 40
+LIMITS = {"30 trains against Nashua-Concord": 60, "60 trains against 30": 6}
+
+
+def day_s(trainsheet: Path, dataset: str, scenario: str, blocks: int, folder: Path) -> float:
+    """The CPU time of a day, with that of start-up and the first block left out."""
+    long, short = (
+        run(study(trainsheet, dataset, scenario, BLOCK_DAYS * count), folder)[1] for count in (1 + blocks, 1)
+    )
+    if long <= short:
+        sys.exit(f"{blocks} blocks of days are too few to time")
+    return (long - short) / (BLOCK_DAYS * blocks)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("trainsheet", type=Path, help="an optimised build")
-    parser.add_argument("--days", type=int, default=500, help="days that each is timed on (default: %(default)s)")
-    parser.add_argument("--rounds", type=int, default=5, help="how often each is timed, in turn (default: %(default)s)")
+    parser.add_argument("--days", type=int, default=50, help="days that a division is timed on (default: %(default)s)")
+    parser.add_argument("--rounds", type=int, default=3, help="how often each is timed, in turn (default: %(default)s)")
     options = parser.parse_args()
     if min(options.days, options.rounds) < 1 or not options.trainsheet.is_file():
         parser.error("give the path of a built trainsheet, and counts of at least 1")
 
-    railway = Railway(options.trainsheet.resolve(), DATASET, SCENARIO)
+    blocks = -(-options.days // BLOCK_DAYS)
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        for count in (1, TIMES):
-            copies.write(railway, Path(__file__).parents[2] / "datasets" / DATASET, count, folder / str(count))
-
-        def day_s(count: int) -> float:
-            def time(days: int) -> float:
-                return run(study(options.trainsheet, str(folder / str(count)), copies.SCENARIO, days), folder)[1]
-
-            return seconds_a_day(time, options.days)
+        cases = [(DATASET, SCENARIO, blocks * MORE_DAYS)]
+        for trains in (30, 60):
+            divisions.write(trains, folder / f"division-{trains}")
+            cases.append((f"./division-{trains}", divisions.SCENARIO, blocks))
 
         print(f"CPU milliseconds a day, on one thread, with trains {DELAY_MEAN_MIN} min late on average\n")
-        print(f"{'round':8}{'one':>8}{'ten':>9}{'ratio':>8}")
+        print(f"{'round':8}{'Nashua':>9}{'30 trains':>11}{'60 trains':>11}")
         ratios = []
         for number in range(1, options.rounds + 1):
-            # The short study is run before and after the long one, and as long in all, to even out the machine's load.
-            ones = [day_s(1) for _ in range(TIMES // 2)]
-            ten_s = day_s(TIMES)
-            one_s = statistics.fmean(ones + [day_s(1) for _ in ones])
-            ratios.append(ten_s / one_s)
-            print(f"{number:<8}{1000 * one_s:8.3f}{1000 * ten_s:9.2f}{ratios[-1]:8.1f}", flush=True)
-        print(f"\nTen times the line and trains cost {statistics.median(ratios):.1f} times as much (the median round).")
+            nashua, thirty, sixty = (day_s(options.trainsheet, *case, folder) for case in cases)
+            ratios.append((thirty / nashua, sixty / thirty))
+            print(f"{number:<8}{1000 * nashua:9.3f}{1000 * thirty:11.1f}{1000 * sixty:11.1f}", flush=True)
+
+    print()
+    medians = [statistics.median(each) for each in zip(*ratios, strict=True)]
+    for (name, limit), median in zip(LIMITS.items(), medians, strict=True):
+        print(f"{name}: {median:.1f} times as much, of {limit} allowed (the median round)")
+    if any(median > limit for median, limit in zip(medians, LIMITS.values(), strict=True)):
+        sys.exit("a ratio is over its limit")
 
 
 if __name__ == "__main__":

@@ -1,11 +1,13 @@
 //! The jobs that the command line asks for.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 use serde_json::json;
 
 use crate::analysis::golden::{Claims, snapshots};
+use crate::analysis::outcome::replayed_scenarios;
 use crate::analysis::{overview, sql};
 use crate::common::problem::{Problem, Problems};
 use crate::read::dataset::{Dataset, Datasets, Replayed, together};
@@ -14,6 +16,8 @@ use crate::read::input::{Folder, ReadingOptions};
 use crate::tables::{DatasetTitle, Layout, Scenario, Train};
 use crate::write::{export, import, report};
 use crate::{Answer, ExportKind, Outcome, replay};
+
+type ReplayProgress<'a> = &'a (dyn Fn(u64, u64) + Sync);
 
 impl Datasets {
     /// Reads each built-in name, folder or timetable file; all the built-in
@@ -106,7 +110,28 @@ impl Datasets {
 
     /// Replays every scenario, or `only` the one so named, and judges the claims
     /// that this settles.
-    pub fn replay(mut self, only: Option<&str>) -> Result<Replayed, Problems> {
+    pub fn replay(self, only: Option<&str>) -> Result<Replayed, Problems> {
+        self.replay_with_progress(only, &|_, _| ())
+    }
+
+    /// Like [`Datasets::replay`]. `progress` hears, from any thread, how many steps are done and how many there are.
+    pub fn replay_with_progress(self, only: Option<&str>, progress: ReplayProgress) -> Result<Replayed, Problems> {
+        self.play(only, false, progress)
+    }
+
+    /// Replays, writes the report into `folder`, and returns the outcome, the cautions and the report's front page.
+    /// It needs far less memory than [`Datasets::replay`], since it keeps no event that nothing is going to read.
+    pub fn replay_into_report(
+        self,
+        only: Option<&str>,
+        folder: &Path,
+        progress: ReplayProgress,
+    ) -> Result<(Outcome, Problems, PathBuf), Problems> {
+        let replayed = self.play(only, true, progress)?;
+        Ok((replayed.outcome(), replayed.invented(), replayed.write_report(folder)?))
+    }
+
+    fn play(mut self, only: Option<&str>, is_for_report: bool, progress: ReplayProgress) -> Result<Replayed, Problems> {
         self.keep_scenario(only)?;
         let mut datasets = self.datasets;
         let mut problems = Problems::default();
@@ -114,8 +139,13 @@ impl Datasets {
         if problems.errors() > 0 {
             return Err(problems);
         }
+        let scenarios: usize = datasets.iter().map(|dataset| replayed_scenarios(&dataset.tables, only).len()).sum();
+        let done = AtomicU64::new(0);
+        let step = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, scenarios as u64 * replay::STEPS as u64);
         let replay = |(dataset, claims): (&mut Dataset, Claims)| {
-            replay::run(&mut dataset.tables, dataset.folder.name(), only)?;
+            let (is_shown, keeps_all) = (report::is_shown(&dataset.tables), !is_for_report || !claims.is_empty());
+            let is_wanted = |kind: &str, object: &str| keeps_all || is_shown(kind, object);
+            replay::run_in_steps(&mut dataset.tables, dataset.folder.name(), only, &is_wanted, &step)?;
             claims.judge(&mut dataset.tables, only);
             Ok(())
         };

@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use trainsheet_pipeline::Problems;
 
-use crate::options::ScopeArgs;
-use crate::reply::{Format, Reply};
+use crate::options::{ScopeArgs, with_progress};
+use crate::reply::{Format, Reply, tell};
 
 /// Replay the scenarios, judge the claims and write the report
 #[derive(clap::Args)]
@@ -18,8 +18,10 @@ pub struct ReplayArgs {
 
 impl ReplayArgs {
     pub fn run(self, format: Format) -> Result<Reply, Problems> {
-        let replayed = self.scope.replay()?;
-        let front_page = replayed.write_report(&self.out)?;
-        Ok(Reply::summary(&replayed.outcome(), format).remark(format_args!("report: {}", front_page.display()), format))
+        let (datasets, only) = (self.scope.chosen.read()?, self.scope.scenario.as_deref());
+        let (outcome, cautions, front_page) =
+            with_progress(|progress| datasets.replay_into_report(only, &self.out, progress))?;
+        tell(cautions);
+        Ok(Reply::summary(&outcome, format).remark(format_args!("report: {}", front_page.display()), format))
     }
 }

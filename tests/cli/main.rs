@@ -8,6 +8,7 @@ mod formats;
 mod import;
 mod messages;
 mod mileposts;
+mod operating;
 mod prove;
 mod public;
 mod query;

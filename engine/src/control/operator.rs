@@ -81,7 +81,14 @@ impl Operator {
 
     /// Lines a route once those already asked for at the same place are done.
     fn line(&mut self, point: ControlPointId, route: RouteId, call_on: bool) {
-        self.jobs.push(Job { point, route, call_on, accepted: false, retry: Time::ZERO, wakes: -Time::UNLIMITED });
+        self.jobs.push(Job {
+            point,
+            route,
+            call_on,
+            accepted: false,
+            retry: -Time::UNLIMITED,
+            wakes: -Time::UNLIMITED,
+        });
         self.wakes = -Time::UNLIMITED;
     }
 
@@ -165,7 +172,7 @@ impl Job {
         let (layout, column) = (office.layout, &office.columns[self.point]);
         let (started, held) = (column.signal_lever.is_some(), column.indications.plant.locking.route().is_some());
         let route = &layout.routes[self.route];
-        let overdue = self.retry == Time::ZERO || log.now() >= self.retry && office.line_is_idle();
+        let overdue = self.retry == -Time::UNLIMITED || log.now() >= self.retry && office.line_is_idle();
         // The panel may already show what a lever asks for, so that he can go on in the next second.
         let (mut ready, mut at_once) = (true, false);
         for &(switch, position) in route.switches.iter().filter(|&&(switch, _)| layout.leads_its_lever(switch)) {
@@ -174,7 +181,7 @@ impl Job {
                 continue;
             }
             ready = false;
-            if turned && self.retry == Time::ZERO {
+            if turned && self.retry == -Time::UNLIMITED {
                 self.wait(office, log);
             } else if !turned || overdue {
                 // No control is stored, so the lever goes back before it goes over again.

@@ -118,7 +118,7 @@ impl PlanningContext<'_> {
         let (trajectory, mut worst) = (&*trajectories[then], (Time::ZERO, 0));
         self.each_constraint(&ahead, &behind, |constraint| {
             worst = worst.max((
-                constraint.ends(&trajectories[first]).unwrap_or_default()
+                constraint.ends(&trajectories[first]).unwrap_or(-Time::UNLIMITED)
                     - trajectory.leg_times[constraint.leg].entered,
                 constraint.leg,
             ));

@@ -329,7 +329,7 @@ impl<'a> SheetEntry<'a> {
             None => Time::UNLIMITED,
             Some(_) if self.follows => Time::UNLIMITED,
             Some(_) if self.granted == 0 => self.ready,
-            Some(step) => self.trajectory.time_at(&step.sighted).unwrap_or_default() - lead - self.early,
+            Some(step) => self.trajectory.time_at(&step.sighted).unwrap_or(-Time::UNLIMITED) - lead - self.early,
         };
     }
 }

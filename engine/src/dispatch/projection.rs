@@ -151,7 +151,7 @@ impl Trajectory {
         let (legs, extra) = (&self.way.legs, Delay { leg, seconds: delay.0, halted: false, hindered: true });
         let begins = self.leg_times[leg].entered + delay - legs[leg].soonest;
         let reached = |stop: &StationStop| {
-            self.leg_times[stop.leg].reached.max(if stop.leg < leg { Time::ZERO } else { begins + stop.soonest })
+            self.leg_times[stop.leg].reached.max(if stop.leg < leg { -Time::UNLIMITED } else { begins + stop.soonest })
         };
         self.cost(entry, &self.way, self.delays.iter().take_while(|delay| delay.leg <= leg).chain([&extra]), reached)
             .seconds()

@@ -33,6 +33,11 @@ impl<'a> Days<'a> {
     /// train is handed over, or none if it does not run. The log has what
     /// a [`Tally`](crate::Tally) needs: the trains' movements, and when their routes were lined.
     pub fn run(&mut self, lateness: &[Option<Time>]) -> &Run {
+        self.run_from(self.booked.starts, lateness)
+    }
+
+    /// Like [`Days::run`], with a clock that starts at another time, or when the first train is ready if that is sooner.
+    pub fn run_from(&mut self, starts: Time, lateness: &[Option<Time>]) -> &Run {
         let Scenario { workings, roster, .. } = &mut self.today;
         roster.clear();
         for ((id, booked), late) in self.booked.workings.iter_enumerated().zip(lateness) {
@@ -42,8 +47,33 @@ impl<'a> Days<'a> {
             roster.push(id);
         }
         roster.sort_by_key(|&id| (workings[id].ready, &workings[id].name));
+        self.today.starts = roster.first().map_or(starts, |&first| workings[first].ready.min(starts));
 
         self.run = Simulation::prepare(&self.today, &self.path_caches, Stepping::SkipIdle).in_brief().start().finish();
         &self.run
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::support::*;
+
+    #[test]
+    fn trains_run_the_same_before_the_scenarios_midnight_as_after_it() {
+        let layout = railway([siding("A", 4.0, 6000.0), siding("B", 9.0, 6000.0), siding("C", 14.0, 6000.0)]);
+        let log = |minutes: i64| {
+            let working = |number: i64| {
+                let consist = if number % 3 == 0 { freight(4000.0) } else { railcar() };
+                let (from, to) = if number % 2 == 0 { (1.0, 19.0) } else { (19.0, 1.0) };
+                train(&number.to_string(), consist, from, to, minutes + 9 * number)
+            };
+            let scenario = stage(&layout, (0..14).map(working).collect(), AUTOMATIC, "");
+            let mut days = Days::new(&scenario);
+            let events = &days.run_from(Time::UNLIMITED, &[Some(Time::ZERO); 14]).events;
+            Vec::from_iter(events.iter().map(|event| (event.time - Time::minutes(minutes), event.change)))
+        };
+        let [tonight, last_night, last_week] = [0, -1, -7].map(|days| log(11 * 60 + days * 24 * 60));
+        assert!(last_night == tonight && last_week == tonight);
     }
 }

@@ -30,7 +30,7 @@ impl Engineman {
             through: Vec::new(),
             permit: None,
             stood_at: -Distance::UNLIMITED,
-            passed: Time::ZERO,
+            passed: -Time::UNLIMITED,
         }
     }
 

@@ -75,7 +75,7 @@ fn ingest_railway(folder: &Folder, sources: &Sources, tables: &mut Tables, probl
     if before == 0 && railway.is_whole() {
         let stage = ScenarioBuilder::new(&railway, tables);
         for scenario in tables.rows::<Scenario>() {
-            for flaw in stage.set(&scenario).err().into_iter().flatten() {
+            for flaw in stage.set(&scenario).map_or_else(|errors| errors, |built| built.warnings) {
                 problems.push(scenes.locate(&scenario.scenario, flaw));
             }
         }

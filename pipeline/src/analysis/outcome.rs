@@ -7,8 +7,8 @@ use serde_json::json;
 
 use crate::Answer;
 use crate::analysis::invented::invented;
-use crate::common::time::clock;
-use crate::tables::{Claim, Expectation, Failure, Run, Scenario, Tables};
+use crate::common::time::{MINUTE_S, clock};
+use crate::tables::{Claim, Expectation, Failure, ReplayDay, ReplayWarning, Run, Scenario, Tables};
 
 /// The result of each scenario, claim and snapshot. It displays as a summary
 /// that gives each failure in full.
@@ -26,23 +26,36 @@ struct OutcomeItem {
     name: String,
     result: String,
     detail: String,
+    /// Of a scenario, how each day went, and what casts doubt on it.
+    days: Vec<String>,
+    warnings: Vec<String>,
 }
 
 const FAILED: &str = "failed";
+/// How many of a scenario's warnings of one kind are given in full.
+const MOST_WARNINGS: usize = 3;
 
 impl Outcome {
     pub(crate) fn add_replay(&mut self, dataset: &str, tables: &Tables, only: Option<&str>) {
         self.datasets.push((dataset.into(), invented(&tables.rows())));
         let mut faults = faults(tables);
-        for Scenario { scenario, .. } in replayed_scenarios(tables, only) {
+        let (days, warnings) = (tables.rows::<ReplayDay>(), tables.rows::<ReplayWarning>());
+        for Scenario { scenario, days: length, .. } in replayed_scenarios(tables, only) {
             let faults = faults.remove(&scenario).unwrap_or_default();
-            self.add(
-                dataset,
-                "scenario",
-                scenario,
-                if faults.is_empty() { "passed" } else { FAILED },
-                faults.join("\n"),
-            );
+            let in_words = |day: &ReplayDay| match length {
+                1 => format!("{scenario}: {}", day_in_words(day)),
+                _ => format!("{scenario}, {}: {}", day.day, day_in_words(day)),
+            };
+            let warnings = in_brief(&Vec::from_iter(warnings.iter().filter(|warning| warning.scenario == scenario)));
+            self.items.push(OutcomeItem {
+                dataset: dataset.into(),
+                kind: "scenario",
+                result: if faults.is_empty() { "passed" } else { FAILED }.into(),
+                detail: faults.join("\n"),
+                days: days.iter().filter(|day| day.scenario == scenario).map(in_words).collect(),
+                warnings: warnings.into_iter().map(|warning| format!("{scenario}: {warning}")).collect(),
+                name: scenario,
+            });
         }
         for claim in tables.rows::<Claim>() {
             let parts = [
@@ -67,7 +80,8 @@ impl Outcome {
     }
 
     fn add(&mut self, dataset: &str, kind: &'static str, name: String, result: &str, detail: String) {
-        self.items.push(OutcomeItem { dataset: dataset.into(), kind, name, result: result.into(), detail });
+        let (dataset, result) = (dataset.into(), result.into());
+        self.items.push(OutcomeItem { dataset, kind, name, result, detail, days: Vec::new(), warnings: Vec::new() });
     }
 
     /// Whether any scenario, claim or snapshot failed.
@@ -83,9 +97,11 @@ impl Outcome {
     /// One row for each scenario, claim and snapshot.
     pub fn to_answer(&self) -> Answer {
         let row = |item: &OutcomeItem| {
-            [&*item.dataset, item.kind, &item.name, &item.result, &item.detail].map(|text| json!(text))
+            let [days, warnings] = [&item.days, &item.warnings].map(|lines| lines.join("\n"));
+            [&*item.dataset, item.kind, &item.name, &item.result, &item.detail, &days, &warnings]
+                .map(|text| json!(text))
         };
-        Answer::new(["dataset", "kind", "name", "result", "detail"], self.items.iter().map(row))
+        Answer::new(["dataset", "kind", "name", "result", "detail", "lateness", "warnings"], self.items.iter().map(row))
     }
 
     fn failures(&self) -> impl Iterator<Item = &OutcomeItem> {
@@ -117,9 +133,42 @@ impl fmt::Display for Outcome {
                     _ => writeln!(f, "  {:<11}{}", format!("{kind}s"), counts.join(", "))?,
                 }
             }
+            let items = || self.items.iter().filter(|item| item.dataset == *dataset);
+            items().flat_map(|item| &item.days).try_for_each(|day| writeln!(f, "  {:<11}{day}", "day"))?;
+            items().flat_map(|item| &item.warnings).try_for_each(|words| writeln!(f, "  {:<11}{words}", "warning"))?;
         }
         writeln!(f, "result: {}", if self.failed() { FAILED } else { "passed" })
     }
+}
+
+fn day_in_words(day: &ReplayDay) -> String {
+    // Adding zero turns -0 into 0.
+    let minutes = |seconds: f64| format!("{:.1} min", (seconds * 10.0 / MINUTE_S as f64).round() / 10.0 + 0.0);
+    let lateness = match (day.mean_delay_s, day.worst_delay_s, &day.worst_train) {
+        (Some(mean), Some(worst), Some(train)) => {
+            format!("mean lateness {}, worst {} (train {train})", minutes(mean), minutes(worst as f64))
+        }
+        _ => "no schedule to be late by".into(),
+    };
+    match day.waiting_train.as_ref().zip(day.wait_cause.as_ref()) {
+        Some((train, cause)) => {
+            format!("{lateness}; longest wait {} (train {train}, {cause})", minutes(day.longest_wait_s as f64))
+        }
+        None => format!("{lateness}; no train waits"),
+    }
+}
+
+/// The first few of one scenario's warnings of each kind, and how many more there are.
+pub(crate) fn in_brief(warnings: &[&ReplayWarning]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for alike in warnings.chunk_by(|a, b| a.kind == b.kind) {
+        let shown = if alike.len() > MOST_WARNINGS + 1 { MOST_WARNINGS } else { alike.len() };
+        lines.extend(alike[..shown].iter().map(|warning| warning.message.clone()));
+        if let [next, ..] = &alike[shown..] {
+            lines.push(format!("{} more {}s are in the table replay_warnings", alike.len() - shown, next.kind));
+        }
+    }
+    lines
 }
 
 /// The scenarios that a replay with this filter runs.

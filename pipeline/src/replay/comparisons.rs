@@ -3,13 +3,13 @@
 use crate::read::railway::model::Railway;
 use crate::tables::{Comparison, Run, Scenario, Tables, rounded};
 
-/// Only the trains that arrived in both are counted.
+/// Only the trains of its own days that arrived in both are counted.
 pub(super) fn of(scenarios: &[Scenario], railway: &Railway, tables: &Tables) -> Vec<Comparison> {
     let runs = tables.rows::<Run>();
     let compare = |row: &Scenario| {
         let baseline = row.baseline.as_ref()?;
         let before = |run: &Run| runs.iter().find(|other| other.scenario == *baseline && other.train == run.train);
-        let own = runs.iter().filter(|run| run.scenario == row.scenario);
+        let own = runs.iter().filter(|run| run.scenario == row.scenario && run.day_offset >= 0);
         let savings: Vec<_> = own
             .filter_map(|run| {
                 before(run).and_then(|before| Some((before.stops - run.stops, before.arrive_s? - run.arrive_s?)))

@@ -7,6 +7,7 @@ use trainsheet_engine::{Direction, GraphLine, Mileposts};
 use super::Whereabouts;
 use super::event_places::{ApparatusPlaces, HeadPlace, post};
 use super::staging::BuiltScenario;
+use crate::common::time::{DAY_S, day_after, day_name};
 use crate::tables::{Event, Meet, Pass, Position, Scenario, Stretch, Tables, Track, Wait, rounded};
 
 /// The tracks of every layout.
@@ -19,6 +20,7 @@ pub(super) struct MeetingPlaces {
 /// One train's run.
 pub(super) struct Journey<'a> {
     train: &'a String,
+    timetable_train: Option<String>,
     direction: Direction,
     path: &'a [Position],
     /// The times and mileposts of `path`.
@@ -41,18 +43,16 @@ impl MeetingPlaces {
         &'a self,
         row: &Scenario,
         staged: &BuiltScenario,
-        events: &[Event],
+        events: &BTreeMap<&str, Vec<&Event>>,
         positions: &'a [Position],
     ) -> Vec<Journey<'a>> {
         let tracks = self.tracks.get(&row.layout).map_or(&[][..], Vec::as_slice);
-        let takings: Vec<_> =
-            events.iter().filter(|event| matches!(event.kind.as_str(), "take_track" | "enter")).collect();
         let journey = |path: &'a [Position]| {
             let train = &path[0].train;
-            let own = takings.iter().copied().filter(|event| event.train.as_ref() == Some(train));
-            let (direction, whereabouts) = (staged.cast[train].working.direction, Whereabouts::new(own, tracks));
+            let (part, own) = (&staged.cast[train], events.get(train.as_str()).into_iter().flatten().copied());
+            let (direction, whereabouts) = (part.working.direction, Whereabouts::new(own, tracks));
             let corners = path.iter().map(|position| (position.time_s, position.milepost)).collect();
-            Journey { train, direction, path, corners, whereabouts }
+            Journey { train, timetable_train: part.timetable_train.clone(), direction, path, corners, whereabouts }
         };
         positions.chunk_by(|a, b| a.train == b.train).map(journey).collect()
     }
@@ -75,6 +75,12 @@ impl MeetingPlaces {
 impl<'a> Journey<'a> {
     fn graph_line(&self) -> GraphLine<'_> {
         GraphLine::new(&self.corners)
+    }
+
+    fn runs_with(&self, other: &Self) -> bool {
+        let ends = |journey: &Self| [0, journey.corners.len() - 1].map(|corner| journey.corners[corner].0);
+        let ([from, to], [other_from, other_to]) = (ends(self), ends(other));
+        from <= other_to && other_from <= to
     }
 
     fn milepost_at(&self, time_s: i64) -> f64 {
@@ -112,8 +118,13 @@ pub(super) fn find(
     posts: &Mileposts,
 ) -> Vec<Meet> {
     let running = |direction| journeys.iter().filter(move |journey| journey.direction == direction);
+    let mut held_s: BTreeMap<[&String; 2], i64> = BTreeMap::new();
+    for (wait, other) in waits.iter().filter_map(|wait| Some((wait, wait.for_train.as_ref()?))) {
+        *held_s.entry([&wait.train, other]).or_default() += wait.waited_s;
+    }
     let mut meets = Vec::new();
-    for (down, up) in running(Direction::Down).flat_map(|down| running(Direction::Up).map(move |up| (down, up))) {
+    let pairs = running(Direction::Down).flat_map(|down| running(Direction::Up).map(move |up| (down, up)));
+    for (down, up) in pairs.filter(|(down, up)| down.runs_with(up)) {
         // A train may start from the very place and second in which another is taken off.
         let is_beside = |time_s| down.line(time_s) == up.line(time_s) && down.track(time_s) != up.track(time_s);
         let level = down.graph_line().meet_with(up.graph_line()).filter(|&(time_s, _)| is_beside(time_s));
@@ -121,12 +132,9 @@ pub(super) fn find(
         let trains = [down.train, up.train];
         let in_siding = [down, up].into_iter().find_map(|journey| Some((journey.train, journey.siding(time_s)?)));
         let stretch = ground.stretch(row, down.line(time_s), milepost, in_siding.map(|(_, track)| track));
-        let held_for = |train: &String, other: &String| -> Option<i64> {
-            let spells = waits.iter().filter(|wait| wait.train == *train && wait.for_train.as_ref() == Some(other));
-            spells.map(|wait| wait.waited_s).reduce(|total, more| total + more)
-        };
-        let held = [(held_for(trains[0], trains[1]), trains[0]), (held_for(trains[1], trains[0]), trains[1])];
-        let longest = held.into_iter().filter_map(|(seconds, train)| Some((seconds?, train))).max();
+        let held = [trains, [trains[1], trains[0]]].map(|pair| Some((*held_s.get(&pair)?, pair)));
+        let longest = held.into_iter().flatten().map(|(seconds, [train, _])| (seconds, train)).max();
+        let waits = held.into_iter().flatten().map(|(_, [train, other])| (train, Some(other)));
         meets.push(Meet {
             dataset: row.dataset.clone(),
             scenario: row.scenario.clone(),
@@ -135,13 +143,16 @@ pub(super) fn find(
             place: stretch.map(|each| each.name.clone()).unwrap_or_default(),
             milepost: rounded(milepost, 2),
             time_s,
-            non_stop: GraphLine::is_non_stop(trains, waits.iter().map(|wait| (&wait.train, wait.for_train.as_ref()))),
+            non_stop: GraphLine::is_non_stop(trains, waits),
             at_siding: stretch.is_some_and(|each| each.kind == "siding"),
             siding_train: in_siding.map(|(train, _)| train.clone()),
             held_train: longest.map(|(_, train)| train.clone()),
             held_s: longest.map_or(0, |(seconds, _)| seconds),
             line: down.line(time_s).map(Into::into),
             post: post(posts, down.line(time_s), milepost, 2),
+            timetable_train_a: down.timetable_train.clone(),
+            timetable_train_b: up.timetable_train.clone(),
+            day: day_name(day_after(row.weekday(), time_s.div_euclid(DAY_S))),
         });
     }
     meets.sort_by_key(|meet| meet.time_s);
@@ -174,7 +185,7 @@ pub(super) fn passes(row: &Scenario, journeys: &[Journey], ground: &MeetingPlace
 
 /// The first time that a train goes by another on its line: the second in which it does, and its next position.
 fn overtaking<'a>(one: &Journey<'a>, other: &Journey) -> Option<(i64, &'a Position)> {
-    if one.direction != other.direction {
+    if one.direction != other.direction || !one.runs_with(other) {
         return None;
     }
     let ahead = if one.direction == Direction::Up { 1.0 } else { -1.0 };

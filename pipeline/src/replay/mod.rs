@@ -5,35 +5,57 @@ mod comparisons;
 mod event_places;
 #[cfg(test)]
 mod fuzz;
+mod lateness;
 mod meets;
 mod results;
 pub(crate) mod staging;
 mod whereabouts;
 mod workbench;
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
-use trainsheet_engine::Stepping;
+use trainsheet_engine::{self as engine, Simulation, Stepping, Time};
 
 use crate::common::problem::Problems;
+use crate::common::time::{day_after, day_name};
 use crate::read::railway::model::Railway;
 use crate::read::railway::plan_values::ValueSpans;
 use crate::read::railway::scene_file::ScenarioError;
-use crate::tables::{Scenario, Tables};
+use crate::tables::{GraphMeet, Scenario, Tables};
+use results::EventFilter;
 use staging::ScenarioBuilder;
 pub(crate) use whereabouts::Whereabouts;
 pub(crate) use workbench::{Setting, Workbench};
 
 /// Replays the dataset's scenarios, or `only` one, and appends the replay tables.
 pub(crate) fn run(tables: &mut Tables, dataset: &str, only: Option<&str>) -> Result<(), Problems> {
+    run_in_steps(tables, dataset, only, &|_, _| true, &|| ())
+}
+
+/// Into how many steps a scenario's progress is divided.
+pub(crate) const STEPS: i64 = 100;
+
+/// The same, tabling only the events that are wanted, and calling `step` [`STEPS`] times as each scenario goes on.
+pub(crate) fn run_in_steps(
+    tables: &mut Tables,
+    dataset: &str,
+    only: Option<&str>,
+    is_wanted: EventFilter,
+    step: &(dyn Fn() + Sync),
+) -> Result<(), Problems> {
     let mut problems = Problems::default();
     let railway = Railway::build(dataset, tables, &ValueSpans::default(), &mut problems);
     let stage = ScenarioBuilder::new(&railway, tables);
     let ground = meets::MeetingPlaces::new(tables);
     let mut scenarios = tables.rows::<Scenario>();
     scenarios.retain(|row| row.dataset == dataset && only.is_none_or(|only| only == row.scenario));
+    let days_of = |row: &Scenario| Vec::from_iter((0..=row.days).map(|days| day_name(day_after(row.weekday(), days))));
+    let days: BTreeSet<_> = scenarios.iter().flat_map(days_of).collect();
+    let graph: Vec<_> = tables.each_row().filter(|meet: &GraphMeet| days.contains(&meet.day)).collect();
     let play = |row: &Scenario| {
         let staged = stage.set(row)?;
-        Ok(results::tables(row, &staged, &staged.scenario.run(Stepping::SkipIdle), &ground))
+        Ok(results::tables(row, &staged, &play_through(&staged.scenario, step), &ground, &graph, is_wanted))
     };
     let played: Vec<Result<Tables, Vec<ScenarioError>>> = scenarios.par_iter().map(play).collect();
     for result in played {
@@ -44,4 +66,16 @@ pub(crate) fn run(tables: &mut Tables, dataset: &str, only: Option<&str>) -> Res
     }
     tables.append(&comparisons::of(&scenarios, &railway, tables));
     if problems.errors() == 0 { Ok(()) } else { Err(problems) }
+}
+
+/// No run ends before its last train is ready, so the time until then is the measure of its progress.
+fn play_through(scenario: &engine::Scenario, step: &dyn Fn()) -> engine::Run {
+    let mut simulation = Simulation::new(scenario, Stepping::SkipIdle);
+    let from = simulation.now();
+    let seconds = scenario.workings().last().map_or(0, |last| (last.ready - from).in_seconds());
+    for done in 1..=STEPS {
+        simulation.advance_to(from + Time::seconds(seconds * done / STEPS));
+        step();
+    }
+    simulation.finish()
 }

@@ -1,9 +1,9 @@
 //! A dataset's railway for a study to work on: its plans, which may be altered,
 //! and a day's trains set on any of them.
 
-use trainsheet_engine::{self as engine, Consist, Director, Layout, Plan, Rulebook, Stepping, Time, Working};
+use trainsheet_engine::{self as engine, Consist, Layout, Plan, Rulebook, Stepping};
 
-use super::staging::{BuiltScenario, ScenarioBuilder, ScenarioWorking};
+use super::staging::{Arrangements, BuiltScenario, ScenarioBuilder, ScenarioWorking, is_error};
 use super::{meets, results};
 use crate::common::problem::{Problem, Problems};
 use crate::read::railway::costs::Costs;
@@ -30,10 +30,8 @@ pub(crate) struct Setting {
     pub stretches: Vec<Stretch>,
     /// The names of those that a study can move: the `<siding>`s and double tracks beside the main.
     pub movable: Vec<String>,
-    /// Each with its class.
-    pub trains: Vec<(String, Working)>,
-    director: Director,
-    starts: Time,
+    pub trains: Vec<ScenarioWorking>,
+    pub arrangements: Arrangements,
 }
 
 impl<'a> Workbench<'a> {
@@ -95,19 +93,21 @@ impl<'a> Workbench<'a> {
         })
     }
 
-    /// Sets a scenario's trains on a layout, which need not be its own.
+    /// Sets the trains of a scenario's first day on a layout, which need not be its own.
     pub fn set(&self, traffic: &Scenario, layout: &str) -> Result<Setting, Problems> {
-        let row = Scenario { layout: layout.into(), baseline: None, ..traffic.clone() };
+        let row = Scenario { layout: layout.into(), baseline: None, days: 1, ..traffic.clone() };
         let stage = ScenarioBuilder::new(&self.railway, self.tables).without_scripts();
-        let BuiltScenario { cast, director, starts, .. } = stage.set(&row).map_err(|flaws| {
+        let BuiltScenario { cast, mut arrangements, .. } = stage.set(&row).map_err(|flaws| {
             let mut problems = Problems::default();
             flaws.into_iter().for_each(|flaw| problems.push(flaw.problem));
             problems
         })?;
-        let trains = cast.into_values().map(|part| (part.class, part.working)).collect();
+        // Each day of a study is that day over again.
+        let trains = cast.into_values().filter(|part| part.day_offset == 0).collect();
+        arrangements.slow_orders.iter_mut().for_each(|order| order.is_daily = true);
         let movable = self.railway.lines[layout].plan.loops.iter().map(|each| each.name.clone()).collect();
         let (stretches, layout) = (self.stretches(layout), self.railway.lines[layout].layout.clone());
-        Ok(Setting { row, layout, stretches, movable, trains, director, starts })
+        Ok(Setting { row, layout, stretches, movable, trains, arrangements })
     }
 
     /// Replays a setting as any scenario is replayed, and returns the dataset's tables with its rows added.
@@ -115,20 +115,17 @@ impl<'a> Workbench<'a> {
         let mut tables = self.tables.clone();
         tables.absorb(&self.altered);
         tables.append(std::slice::from_ref(&setting.row));
-        let part =
-            |(class, working): &(String, Working)| (working.name.clone(), ScenarioWorking::new(class, working.clone()));
-        let Setting { director, starts, .. } = *setting;
-        let cast = setting.trains.iter().map(part).collect();
         let staged = BuiltScenario {
             scenario: setting.scenario()?,
             layout: &setting.layout,
-            cast,
+            cast: setting.trains.iter().map(|part| (part.working.name.clone(), part.clone())).collect(),
             script: Vec::new(),
-            director,
-            starts,
+            arrangements: setting.arrangements.clone(),
+            warnings: Vec::new(),
         };
         let run = staged.scenario.run(Stepping::SkipIdle);
-        let results = results::tables(&setting.row, &staged, &run, &meets::MeetingPlaces::new(&tables));
+        let results =
+            results::tables(&setting.row, &staged, &run, &meets::MeetingPlaces::new(&tables), &[], &|_, _| true);
         tables.absorb(&results);
         Ok(tables)
     }
@@ -136,11 +133,12 @@ impl<'a> Workbench<'a> {
 
 impl Setting {
     pub fn scenario(&self) -> Result<engine::Scenario<'_>, Problem> {
-        let workings = self.trains.iter().map(|(_, working)| working.clone()).collect();
-        let scenario = engine::Scenario::new(&self.layout, workings, self.director, self.starts);
-        let mut scenario = scenario.map_err(|errors| Problem::error(errors[0].to_string()))?;
-        super::staging::set_day(&mut scenario, &self.row);
-        Ok(scenario)
+        let mut flaws = Vec::new();
+        let scenario = self.arrangements.scenario(&self.layout, &Vec::from_iter(&self.trains), &mut flaws);
+        match flaws.into_iter().find(is_error) {
+            Some(flaw) => Err(flaw.problem),
+            None => scenario.ok_or_else(|| Problem::error("the trains cannot be set on the layout")),
+        }
     }
 }
 

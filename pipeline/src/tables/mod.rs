@@ -71,9 +71,9 @@ impl Tables {
         declare!(Reading: RailRow, InterlockingRow, RouteSection, PostRunRow, StationSite);
         declare!(Reading: SignalAspect, ConsistRow, Mileage);
         declare!(Reading: Estimate, Statement, SidingLength, BreakEven);
-        declare!(Given: PlanValue, Scenario, ScenarioTrain, ScriptLine);
+        declare!(Given: PlanValue, Scenario, ScenarioTrain, ScenarioSlowOrder, ScriptLine);
         declare!(Replay: Event, Position, Run, Meet, Wait, Failure, Expectation, Claim);
-        declare!(Replay: Pass, CrossingActivation, Comparison, ClaimFact);
+        declare!(Replay: Pass, CrossingActivation, Comparison, ClaimFact, ReplayDay, ReplayWarning);
         tables.append(&columns);
         tables
     }
@@ -121,6 +121,16 @@ impl Tables {
     /// A table as typed rows, in the order in which they were added.
     pub fn rows<R: Row>(&self) -> Vec<R> {
         R::chosen_from(self.frame::<R>(), &vec![true; self.frame::<R>().height()])
+    }
+
+    /// The same, made a few at a time, for a table whose rows would take too much memory all at once.
+    pub fn each_row<R: Row>(&self) -> impl Iterator<Item = R> {
+        const AT_ONCE: usize = 20_000;
+        let frame = self.frame::<R>();
+        (0..frame.height()).step_by(AT_ONCE).flat_map(|first| {
+            let part = frame.slice(first as i64, AT_ONCE);
+            R::chosen_from(&part, &vec![true; part.height()])
+        })
     }
 
     /// The rows whose text in `column` is one of `wanted`.

@@ -73,6 +73,56 @@ table! {
         length_ft: f64,
         /// How often it was held, or stopped at a stop board.
         stops: i64,
+        /// The timetable's own name for it, without a day; empty if it is not in the timetable.
+        timetable_train: Option<String>,
+        /// The day of the week on which it is booked to leave, `mon` to `sun`.
+        day: String,
+        /// 0 for a train of the scenario's first day, 1 for the next, and -1 for one left over from the day before.
+        day_offset: i64,
+    }
+
+    /// How late the trains of each replayed day were, and which stood longest.
+    ReplayDay in "replay_days" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The day of the week, `mon` to `sun`.
+        day: String,
+        /// 0 for the scenario's first day, 1 for the next.
+        day_offset: i64,
+        /// How many trains belong to it.
+        trains: i64,
+        /// The mean of their `delay_s`; empty if none has a schedule and arrived.
+        mean_delay_s: Option<f64>,
+        /// The greatest.
+        worst_delay_s: Option<i64>,
+        /// The train that had it.
+        worst_train: Option<String>,
+        /// The longest that any of them stood against its will, without moving.
+        longest_wait_s: i64,
+        /// That train.
+        waiting_train: Option<String>,
+        /// When it began to wait, in seconds after midnight.
+        wait_began_s: Option<i64> => wait_began,
+        /// Where it stood, in miles.
+        wait_milepost: Option<f64>,
+        /// What held it for the greatest part of that time.
+        wait_cause: Option<String>,
+    }
+
+    /// What casts doubt on a replay without failing it.
+    ReplayWarning in "replay_warnings" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// `long wait`, `missing meet` or `planning cut short`.
+        kind: String,
+        /// When, in seconds after midnight.
+        time_s: Option<i64> => time,
+        /// What, in words.
+        message: String,
     }
 
     /// The meets in each replay.
@@ -105,6 +155,12 @@ table! {
         line: Option<String>,
         /// Where, as that line's own posts have it, in miles or in kilometres; see `mileposts`.
         post: Option<f64>,
+        /// The timetable's own name for `train_a`, without a day.
+        timetable_train_a: Option<String>,
+        /// The same for `train_b`.
+        timetable_train_b: Option<String>,
+        /// The calendar day, `mon` to `sun`.
+        day: String,
     }
 
     /// Why a replay failed.

@@ -1,6 +1,9 @@
 //! Tables of what can be replayed.
 
+use chrono::Weekday;
+
 use super::table;
+use crate::common::time::DaySet;
 
 table! {
     /// What can be replayed: a layout, trains, a day and perhaps a script.
@@ -27,6 +30,8 @@ table! {
         starts_s: Option<i64> => starts,
         /// Whether the trains run as fast as they may, and not to their schedules.
         best_speed: bool,
+        /// For how many days it runs.
+        days: i64,
     }
 
     /// The trains that a scenario adds to the timetable, or takes from it with a change.
@@ -55,6 +60,36 @@ table! {
         heading: Option<String>,
         /// A track that it must run by.
         via: Option<String>,
+        /// The train that its engine and cars go on as, or `nothing`.
+        forms: Option<String>,
+        /// Its work on the way, such as `60 min at Mill`, with commas between.
+        works: Option<String>,
+        /// The timetable's train of which it is a further section.
+        section_of: Option<String>,
+        /// How many seconds behind that train it runs.
+        behind_s: Option<i64>,
+    }
+
+    /// The speed limits that a scenario sets.
+    ScenarioSlowOrder in "slow_orders" {
+        /// The dataset's name.
+        dataset: String,
+        /// The scenario's name.
+        scenario: String,
+        /// The line of the file.
+        line: i64,
+        /// The limit.
+        speed_mph: f64,
+        /// The station or milepost at one end.
+        from_place: String,
+        /// That at the other.
+        to_place: String,
+        /// When it comes into force, in seconds after midnight; empty if it holds throughout.
+        from_s: Option<i64> => begins,
+        /// When it is lifted.
+        until_s: Option<i64> => ends,
+        /// The track that it is on, if not the main and those beside it.
+        track: Option<String>,
     }
 
     /// The scripts.
@@ -69,5 +104,22 @@ table! {
         label: Option<String>,
         /// The line as written.
         text: String,
+    }
+}
+
+impl Scenario {
+    /// The day of the week of its first day.
+    pub fn weekday(&self) -> Weekday {
+        DaySet::from_table(&self.day).iter().next().unwrap_or(Weekday::Wed)
+    }
+
+    /// When each of its days begins, in seconds after midnight.
+    pub fn begins_s(&self) -> i64 {
+        self.starts_s.unwrap_or(0)
+    }
+
+    /// Whether its lateness and its waits are results, and not just what a script has staged.
+    pub fn is_judged_by_lateness(&self) -> bool {
+        !self.scripted || self.director == "automatic"
     }
 }

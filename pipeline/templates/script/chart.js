@@ -1,5 +1,5 @@
 // A string-line chart: zoom, hover, the choice of a train, and the playback's cursor.
-import { clockText } from "./clock.js";
+import { datedText } from "./clock.js";
 import { all, draw, one, scalesOf, set } from "./dom.js";
 import { postText } from "./posts.js";
 import { clamp } from "./series.js";
@@ -103,7 +103,7 @@ export class Chart {
     const posts = JSON.parse(this.field.dataset.posts ?? "");
     this.field.addEventListener("pointermove", (event) => {
       const { time, mile, train } = this.#under(event);
-      readout.textContent = `${train ? `Train ${train}, ` : ""}${clockText(time)}, ${postText(posts, mile)}`;
+      readout.textContent = `${train ? `Train ${train}, ` : ""}${datedText(time)}, ${postText(posts, mile)}`;
       this.#mark("hovered", train);
     });
     this.field.addEventListener("pointerleave", () => {

@@ -22,6 +22,15 @@ export function clockText(time) {
 
 /**
  * @param {number} time
+ * @returns {string} `4:37:00 PM`, or on the day before `4:37:00 PM, day −1`.
+ */
+export function datedText(time) {
+  const day = Math.floor(time / DAY);
+  return day === 0 ? clockText(time) : `${clockText(time)}, day ${day < 0 ? "−" : "+"}${Math.abs(day)}`;
+}
+
+/**
+ * @param {number} time
  * @returns {string} `16:37:00`, or `24:24:00` after midnight.
  */
 export function linkText(time) {

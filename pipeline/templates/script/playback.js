@@ -1,6 +1,6 @@
 // The playback: its clock and controls, and the link that names a moment.
 import { Apparatus } from "./apparatus.js";
-import { DAY, clockText, linkText, readTime } from "./clock.js";
+import { DAY, datedText, linkText, readTime } from "./clock.js";
 import { all, linked, one } from "./dom.js";
 import { postText } from "./posts.js";
 import { clamp } from "./series.js";
@@ -142,7 +142,7 @@ export class Playback {
     this.apparatus.show(time);
     this.chart?.moveCursor(time);
     this.scrub.valueAsNumber = Math.floor(time);
-    this.scrub.ariaValueText = one(this.figure, ".clock", HTMLOutputElement).value = clockText(time);
+    this.scrub.ariaValueText = one(this.figure, ".clock", HTMLOutputElement).value = datedText(time);
     const lines = this.#trains.map(({ train, way, milepost, mph }) => {
       const line = document.createElement("li");
       line.appendChild(document.createElement("b")).textContent = train.name;

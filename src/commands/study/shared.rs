@@ -7,11 +7,10 @@ use std::thread;
 
 use clap::builder::RangedI64ValueParser;
 use clap::{Args, value_parser};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use trainsheet_pipeline::{Datasets, Findings, Problems, Progress, Sampling, Shard};
 
 use crate::options::warn;
-use crate::reply::{Format, Reply, Status, tell};
+use crate::reply::{Format, Reply, Status, progress_bar, tell};
 
 pub const MOST_DAYS: i64 = 1_000_000_000;
 pub const MOST_EXTRAS: i64 = 1000;
@@ -82,9 +81,7 @@ impl OutputArgs {
         format: Format,
         study: impl FnOnce(Progress) -> Result<Findings, Problems>,
     ) -> Result<Reply, Problems> {
-        let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}, {eta} left");
-        let bar = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
-        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let bar = progress_bar("{msg} {wide_bar} {pos}/{len}, {eta} left");
         let findings = study(&move |task, done, total| {
             if done == 1 {
                 bar.set_message(task.to_owned());

@@ -89,9 +89,10 @@ impl DraftPlan<'_> {
     }
 
     /// Takes one wait after another, and tries its train ahead of those that it waits for. The costlier
-    /// a wait, the likelier it is to be taken; the choice depends on nothing but the plan and the time.
+    /// a wait, the likelier it is to be taken; the choice depends on nothing but the plan and the time of day.
     fn shorten_waits(&mut self, all: &[usize], budget: usize) {
-        let (mut random, mut tried) = (Pcg32::seed_from_u64(self.now().0 as u64), Vec::new());
+        let (mut random, mut tried) =
+            (Pcg32::seed_from_u64(self.now().0.rem_euclid(Time::minutes(24 * 60).0) as u64), Vec::new());
         while self.work < budget {
             let waits =
                 all.iter().flat_map(|&each| self.diagrams[each].path.waits.iter().map(move |&wait| (each, wait)));

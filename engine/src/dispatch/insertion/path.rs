@@ -79,7 +79,8 @@ pub(super) fn reservation(
     since: Time,
     owner: usize,
 ) -> Reservation {
-    let (step, until) = (&trajectory.way.steps[claim.step], trajectory.time_at(&claim.cleared).unwrap_or_default());
+    let (step, until) =
+        (&trajectory.way.steps[claim.step], trajectory.time_at(&claim.cleared).unwrap_or(-Time::UNLIMITED));
     let from = match claim.taken {
         Taken::Already => since,
         _ if claim.step < entry.passed => -Time::UNLIMITED,

@@ -33,6 +33,8 @@ pub struct Tally {
     tracks: Vec<Vec<TrackId>>,
     /// The up trains, each with the bounding box of its trace.
     boxes: Vec<(usize, BoundingBox)>,
+    /// The trains on whose account each train stood.
+    held_for: Vec<Vec<usize>>,
     /// The spell that each train is now in.
     waiting: Vec<Option<usize>>,
 }
@@ -86,6 +88,7 @@ impl Tally {
                 Movement::Halt(_, other) | Movement::Wait(_, other) => {
                     let at = trace.head().map_or(working.calls[0].at, |head| working.direction.along(head));
                     self.end_wait(train, now);
+                    self.held_for[train].extend(other.map(|id| id.index()));
                     self.waiting[train] = Some(self.waits.len());
                     self.waits.push(Wait {
                         train,
@@ -130,7 +133,9 @@ impl Tally {
                 if line(up, Direction::Up) != line(down, Direction::Down) {
                     continue;
                 }
-                let waits = self.waits.iter().map(|wait| (wait.train, wait.for_train));
+                let waits = [down, up]
+                    .into_iter()
+                    .flat_map(|train| self.held_for[train].iter().map(move |&other| (train, Some(other))));
                 let non_stop = GraphLine::is_non_stop([down, up], waits);
                 self.meets.push(Meet { trains: [down, up], at, non_stop });
             }
@@ -146,6 +151,8 @@ impl Tally {
         self.waiting.resize(trains, None);
         self.tracks.resize_with(trains, Vec::new);
         self.tracks.iter_mut().for_each(Vec::clear);
+        self.held_for.resize_with(trains, Vec::new);
+        self.held_for.iter_mut().for_each(Vec::clear);
         self.traces.resize_with(trains, Trace::default);
         self.traces.iter_mut().for_each(Trace::clear);
     }

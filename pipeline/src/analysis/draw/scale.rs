@@ -63,6 +63,7 @@ impl Axis {
         let (from_s, to_s) = ((first_s - 1).div_euclid(rule_s) * rule_s, (last_s.div_euclid(rule_s) + 1) * rule_s);
         let label = |time_s: i64| match time_s.rem_euclid(DAY_S) {
             _ if time_s % label_s != 0 => String::new(),
+            0 if label_s == DAY_S && time_s != 0 => format!("Day {:+}", time_s / DAY_S),
             0 => "Midnight".into(),
             noon if noon == DAY_S / 2 => "Noon".into(),
             _ => clock::format(time_s).replace(":00 ", " "),

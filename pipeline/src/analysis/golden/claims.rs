@@ -16,6 +16,10 @@ use crate::tables::{ClaimFact, Tables};
 pub(crate) struct Claims(pub(super) Vec<Stated>);
 
 impl Claims {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn read(dataset: &Dataset, problems: &mut Problems) -> Self {
         let folder = dataset.folder.golden("claims");
         let mut claims = Vec::new();

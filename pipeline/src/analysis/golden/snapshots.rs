@@ -8,6 +8,9 @@ use crate::common::problem::{Problem, Problems};
 use crate::read::dataset::Dataset;
 
 const CONTEXT_LINES: usize = 3;
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// What stands before the version, at the end of a snapshot's first line.
+const BLESSED_BY: &str = ", blessed by version ";
 
 /// Each scenario's name with its difference from its snapshot, if it has one.
 /// A dataset without golden files has nothing to be compared with.
@@ -22,7 +25,7 @@ pub(crate) fn compare(dataset: &Dataset, only: Option<&str>) -> Result<Vec<(Stri
         for (scenario, now) in take(&dataset.tables, only) {
             let file = file_name(&scenario);
             let difference = match kept.extract_if(.., |kept| *kept == file).next() {
-                Some(file) => folder.read(&file, &mut problems).and_then(|then| first_difference(then.body(), &now)),
+                Some(file) => folder.read(&file, &mut problems).and_then(|then| difference(then.body(), &now)),
                 None => Some(format!("there is no snapshot {file}; `trainsheet bless` writes it")),
             };
             compared.push((scenario, difference));
@@ -50,7 +53,9 @@ pub(crate) fn bless(dataset: &Dataset, golden: &Path, only: Option<&str>) -> Res
                 .into());
         }
     };
-    let snapshots = take(&dataset.tables, only).into_iter();
+    let signed =
+        |(scenario, text): (String, String)| (scenario, text.replacen('\n', &format!("{BLESSED_BY}{VERSION}\n"), 1));
+    let snapshots = take(&dataset.tables, only).into_iter().map(signed);
     let files: Vec<_> = snapshots.map(|(scenario, text)| (folder.join(file_name(&scenario)), text)).collect();
     output::write_all(&files, MARK)?;
     if only.is_none() {
@@ -61,6 +66,20 @@ pub(crate) fn bless(dataset: &Dataset, golden: &Path, only: Option<&str>) -> Res
 
 fn file_name(scenario: &str) -> String {
     format!("{}.txt", output::file_name(scenario))
+}
+
+/// How a replay differs from a snapshot. Another version is no difference, but may be the cause of one.
+fn difference(kept: &str, now: &str) -> Option<String> {
+    let (first_line, rest) = kept.split_once('\n').unwrap_or((kept, ""));
+    let (title, version) = first_line.trim_end().rsplit_once(BLESSED_BY).unzip();
+    let difference = first_difference(&format!("{}\n{rest}", title.unwrap_or(first_line)), now)?;
+    let blesser = match version {
+        Some(VERSION) => return Some(difference),
+        Some(version) => format!("version {version}"),
+        None => "an earlier version, which left no number".into(),
+    };
+    let advice = "if the dataset has not changed, the engine has, and `trainsheet bless` accepts that";
+    Some(format!("{difference}\nthe snapshot was blessed by {blesser}, and this is version {VERSION}; {advice}"))
 }
 
 /// The first line that differs, after those that lead up to it.

@@ -1,5 +1,6 @@
 //! Layouts, rulebooks, equipment and scenarios into tables, and those tables as the plans that the engine takes.
 
+pub(crate) mod clauses;
 pub(crate) mod costs;
 pub(crate) mod describe;
 pub(crate) mod element;

@@ -1,16 +1,21 @@
-//! Scenario files into `scenarios`, `scenario_trains` and `script_lines`.
+//! Scenario files into `scenarios`, `scenario_trains`, `slow_orders` and `script_lines`.
 
 use std::collections::BTreeMap;
 
+use super::clauses;
 use super::plan_values::stem;
 use crate::common::problem::{Problem, Problems, did_you_mean};
 use crate::common::text::{Text, TextSpan};
 use crate::common::time::{DaySet, clock, day_name};
 use crate::read::basis::Basis;
 use crate::read::input::Folder;
-use crate::tables::{Scenario, ScenarioTrain, ScriptLine, Tables};
+use crate::tables::{Scenario, ScenarioSlowOrder, ScenarioTrain, ScriptLine, Tables, rounded};
 
-const KEYS: [&str; 9] = ["title", "layout", "day", "starts", "director", "trains", "baseline", "note", "assumed"];
+const KEYS: [&str; 11] =
+    ["title", "layout", "day", "days", "starts", "director", "trains", "baseline", "note", "assumed", SLOW_ORDER];
+const SLOW_ORDER: &str = "slow order";
+/// The most days that one scenario runs. More are for a study.
+const MOST_DAYS: i64 = 31;
 
 /// A fault in a scenario, and the words in its file to point at.
 pub(crate) struct ScenarioError {
@@ -19,7 +24,7 @@ pub(crate) struct ScenarioError {
     pub problem: Problem,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ScenarioLocation {
     Line(i64),
     Key(&'static str),
@@ -62,6 +67,7 @@ impl Scenes {
 struct Scene {
     row: Scenario,
     trains: Vec<ScenarioTrain>,
+    slow_orders: Vec<ScenarioSlowOrder>,
     script: Vec<ScriptLine>,
     assumed: Option<String>,
 }
@@ -72,6 +78,7 @@ impl Scene {
             dataset: dataset.into(),
             scenario: name.into(),
             day: "wed".into(),
+            days: 1,
             scripted: true,
             director: "script".into(),
             ..Scenario::default()
@@ -83,7 +90,7 @@ impl Scene {
                 label = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
                 Ok(())
             } else if let Some((key, value)) = heading(line) {
-                let repeated = given.contains(&key) && key != "note";
+                let repeated = given.contains(&key) && key != "note" && key != SLOW_ORDER;
                 given.push(key.clone());
                 if repeated {
                     Err((line, Problem::error(format!("`{key}` is given twice"))))
@@ -107,6 +114,12 @@ impl Scene {
         }
         for key in ["title", "layout"].into_iter().filter(|key| !given.iter().any(|given| given == key)) {
             problems.push(Problem::error(format!("a scenario needs a line `{key}: …`")).at(&text.place(0..0)));
+        }
+        if let Some((_, start, line)) = lines(text).find(|line| heading(line.2).is_some_and(|(key, _)| key == "days"))
+            && scene.row.scripted
+        {
+            let problem = Problem::error("only a timetable's trains run day after day").help("add `trains: timetable`");
+            problems.push(problem.at(&place_of(text, start, line, "")));
         }
         if !scene.row.scripted && !given.iter().any(|key| key == "director") {
             scene.row.director = "automatic".into();
@@ -138,6 +151,20 @@ impl Scene {
                 [day] => self.row.day = day_name(day),
                 _ => return Err(faulty(Problem::error("a scenario runs on one day, such as `wed`"))),
             },
+            "days" => {
+                let wrong = || Problem::error(format!("`{value}` is not a number of days from 1 to {MOST_DAYS}"));
+                let days = value.parse().ok().filter(|days| (1..=MOST_DAYS).contains(days));
+                self.row.days = days.ok_or_else(|| faulty(wrong().help("`day: wed` names the first")))?;
+            }
+            SLOW_ORDER => {
+                let (dataset, scenario) = (self.row.dataset.clone(), self.row.scenario.clone());
+                let mut order = ScenarioSlowOrder { dataset, scenario, line: number, ..ScenarioSlowOrder::default() };
+                for clause in value.split(',').map(str::trim) {
+                    clauses::add_to_slow_order(&mut order, clause).map_err(|problem| (clause, problem))?;
+                }
+                clauses::check_slow_order(&order).map_err(faulty)?;
+                self.slow_orders.push(order);
+            }
             _ if key.starts_with("train ") => {
                 let name = line
                     .split(':')
@@ -148,8 +175,9 @@ impl Scene {
                 let mut train =
                     ScenarioTrain { dataset, scenario, line: number, train: name.into(), ..ScenarioTrain::default() };
                 for clause in value.split(',').map(str::trim) {
-                    add_clause(&mut train, clause).map_err(|problem| (clause, problem))?;
+                    clauses::add_to_train(&mut train, clause).map_err(|problem| (clause, problem))?;
                 }
+                clauses::check_train(&train).map_err(faulty)?;
                 self.trains.push(train);
             }
             _ => return Err((line, Problem::unknown("heading", key, KEYS))),
@@ -166,6 +194,13 @@ impl Scene {
                 train.destination.as_ref().map(|place| format!("to {place}")),
                 train.leaves_s.map(|time| format!("at {}", clock::format(time))),
                 train.late_s.map(|late| format!("{late} s late")),
+                train
+                    .section_of
+                    .as_ref()
+                    .zip(train.behind_s)
+                    .map(|(first, behind)| format!("{behind} s behind {first}")),
+                train.works.as_ref().map(|works| format!("works {works}")),
+                train.forms.as_ref().map(|formed| format!("forms {formed}")),
             ];
             let value = clauses.into_iter().flatten().collect::<Vec<_>>().join(", ");
             (!value.is_empty()).then(|| {
@@ -173,6 +208,13 @@ impl Scene {
             })
         };
         tables.append(&self.trains.iter().filter_map(fact).collect::<Vec<_>>());
+        let limit =
+            |ScenarioSlowOrder { dataset, scenario, from_place, to_place, speed_mph, .. }: &ScenarioSlowOrder| {
+                let item = format!("scenario {scenario}: slow order from {from_place} to {to_place}");
+                basis.fact(dataset, item, format!("{} mph", rounded(*speed_mph, 1)))
+            };
+        tables.append(&self.slow_orders.iter().map(limit).collect::<Vec<_>>());
+        tables.append(&self.slow_orders);
         tables.append(&[self.row]);
         tables.append(&self.trains);
         tables.append(&self.script);
@@ -185,34 +227,11 @@ fn sentence(line: &str) -> String {
     words.join(" ").replace('’', "'")
 }
 
-/// One part of a train's line, such as `from Manchester` or `at 4:25 PM`.
-fn add_clause(train: &mut ScenarioTrain, clause: &str) -> Result<(), Problem> {
-    let (word, rest) = clause.split_once(char::is_whitespace).map_or((clause, ""), |(word, rest)| (word, rest.trim()));
-    let repeated = match word.to_lowercase().as_str() {
-        "timetable" if rest.is_empty() => false,
-        "from" => train.origin.replace(rest.into()).is_some(),
-        "to" => train.destination.replace(rest.into()).is_some(),
-        "on" => train.track.replace(rest.into()).is_some(),
-        "via" => train.via.replace(rest.into()).is_some(),
-        "heading" => train.heading.replace(rest.into()).is_some(),
-        "at" => train.leaves_s.replace(clock::parse(rest)?).is_some(),
-        "late" => {
-            let minutes = rest.strip_suffix("min").and_then(|minutes| minutes.trim().parse::<u16>().ok());
-            let minutes =
-                minutes.ok_or_else(|| Problem::error(format!("`{rest}` is not a lateness such as `10 min`")))?;
-            train.late_s.replace(i64::from(minutes) * 60).is_some()
-        }
-        _ => train.consist.replace(clause.into()).is_some(),
-    };
-    let help = "a train's line has a consist or `timetable`, then any of: from …, to …, at …, late … min, on …, via …, heading …";
-    if repeated { Err(Problem::error(format!("`{clause}` does not belong here")).help(help)) } else { Ok(()) }
-}
-
 /// The key and value of a line such as `layout: as-built`, or one that looks as if it was meant to be.
 fn heading(line: &str) -> Option<(String, &str)> {
     let (key, value) = line.split_once(':')?;
     let key = key.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
-    let near = !key.contains(' ') || did_you_mean(&key, &KEYS.map(String::from)).is_some();
+    let near = !key.contains(' ') || key == SLOW_ORDER || did_you_mean(&key, &KEYS.map(String::from)).is_some();
     (near || key.starts_with("train ")).then(|| (key, value.trim()))
 }
 

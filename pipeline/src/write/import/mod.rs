@@ -5,6 +5,8 @@ mod draft;
 mod interchange;
 mod onto;
 mod own_track;
+#[cfg(test)]
+mod punctuality;
 mod standard;
 mod summary;
 #[cfg(test)]

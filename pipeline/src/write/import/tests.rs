@@ -37,7 +37,7 @@ const FEED: [(&str, &str); 7] = files![
 const ODD_VALUES: [&str; 14] =
     ["", "0", "1", "-1", "1e11", "NaN", "99:59:59", "00:00", "ash", "bay", "p1", "a", "99991231", "=é"];
 
-fn config(cases: u32) -> ProptestConfig {
+pub(super) fn config(cases: u32) -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(cases);
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1949), failure_persistence: None, ..ProptestConfig::default() }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 /// Rows by a name, each group in the table's order.
+#[derive(Default)]
 pub(super) struct Groups<R>(BTreeMap<String, Vec<R>>);
 
 impl<R> Groups<R> {
@@ -15,6 +16,15 @@ impl<R> Groups<R> {
             }
         }
         Self(groups)
+    }
+
+    pub fn push(&mut self, name: &str, row: R) {
+        let group = self.0.entry(name.into()).or_default();
+        // There may be thousands of groups, so each grows by an eighth and not by doubling.
+        if group.len() == group.capacity() {
+            group.reserve_exact(group.len() / 8 + 8);
+        }
+        group.push(row);
     }
 
     pub fn get(&self, name: &str) -> &[R] {

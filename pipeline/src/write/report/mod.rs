@@ -11,6 +11,7 @@ mod plan;
 mod posts;
 mod records;
 mod sections;
+mod shown_events;
 mod site;
 mod studies;
 #[cfg(test)]
@@ -27,6 +28,7 @@ use crate::common::problem::{Problem, Problems};
 use crate::tables::Tables;
 use dataset_records::Records;
 use pages::Chapter;
+pub(crate) use shown_events::is_shown;
 pub(crate) use site::{HtmlPage, Site};
 
 const FRONT_PAGE: &str = "index.html";

@@ -13,6 +13,9 @@ use super::sections::{aspects, crossings, graph, meets, playback, speeds, timeta
 use super::{FRONT_PAGE, HtmlPage, Site, posts};
 use crate::common::problem::Problem;
 
+/// A replay's table of meets or of waits stops here.
+const MOST_ROWS: usize = 2000;
+
 /// The pages about one dataset.
 pub(super) struct Chapter<'a> {
     site: &'a Site,
@@ -108,15 +111,17 @@ impl<'a> Chapter<'a> {
             Problem::error(format!("scenario {} has no layout to be drawn on", replay.about.scenario))
         })?;
         let is_ours = |entry: &&LedgerEntry| entry.claim.scenario.as_ref() == Some(&replay.about.scenario);
+        let pairings = meets::pairings(records, replay);
         let values = context!(
             tally => Serde(ScenarioSummary::new(records, replay)),
             layout => Serde(&ground.about),
             post => posts::for_templates(&ground.mileposts),
             chart => Serde(meets::chart(records, ground, replay, &self.site.imprint)),
             playback => Serde(playback::of(ground, plan, replay)),
-            meets => Serde(meets::pairings(records, replay)),
+            meets => Serde(&pairings[..pairings.len().min(MOST_ROWS)]),
+            unlisted => Serde([pairings.len(), replay.waits.len()].map(|rows| rows.saturating_sub(MOST_ROWS))),
             passes => Serde(&replay.passes),
-            waits => Serde(&replay.waits),
+            waits => Serde(&replay.waits[..replay.waits.len().min(MOST_ROWS)]),
             runs => Serde(&replay.runs),
             expectations => Serde(records.expectations(replay)),
             sheets => Serde(train_sheet::sheets(ground, replay)),

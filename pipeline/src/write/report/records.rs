@@ -5,33 +5,12 @@ use std::collections::BTreeMap;
 use trainsheet_engine::Mileposts;
 
 pub(super) use super::groups::Groups;
+use super::shown_events::{self, ApparatusChange};
 use crate::analysis::invented::invented;
-use crate::analysis::outcome::{faults, replayed_scenarios};
+use crate::analysis::outcome::{faults, in_brief, replayed_scenarios};
 use crate::common::output::file_name;
 use crate::read::railway::posts;
 use crate::tables::*;
-
-/// The kinds of event that a page shows.
-const SHOWN: [&str; 18] = [
-    "aspect",
-    "lighting",
-    "switch",
-    "circuit",
-    "section_locking",
-    "gates",
-    "flashers",
-    "lamp",
-    "lever",
-    "enter",
-    "leave",
-    "take_track",
-    "reverse",
-    "arrive",
-    "depart",
-    "pass",
-    "clear",
-    "pass_signal",
-];
 
 /// What one layout is made of.
 #[derive(Default)]
@@ -66,10 +45,13 @@ pub(super) struct ScenarioRecords {
     pub expectations: Vec<Expectation>,
     pub activations: Vec<CrossingActivation>,
     pub comparison: Option<Comparison>,
+    pub days: Vec<ReplayDay>,
+    pub warnings: Vec<String>,
     /// Events of the apparatus.
-    pub changes: Vec<Event>,
+    pub changes: Vec<ApparatusChange>,
     /// Events of each train.
     movements: Groups<Event>,
+    /// Each row is left with its time, its place and its speed alone.
     positions: Groups<Position>,
 }
 
@@ -177,19 +159,22 @@ fn placed(stations: &[Station], sites: &[StationSite]) -> Vec<Station> {
 }
 
 pub(super) fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<ScenarioRecords> {
-    let (mut events, mut positions) = rayon::join(
-        || Groups::new(tables.rows_among("kind", &SHOWN), |row: &Event| &row.scenario),
-        || by!(tables, Position, scenario),
-    );
+    let mut events = shown_events::by_scenario(tables);
+    let mut positions: BTreeMap<String, Groups<Position>> = BTreeMap::new();
+    for mut row in tables.each_row::<Position>() {
+        let (scenario, train) = (std::mem::take(&mut row.scenario), std::mem::take(&mut row.train));
+        positions.entry(scenario).or_default().push(&train, Position { dataset: String::new(), ..row });
+    }
     let (mut runs, mut meets) = (by!(tables, Run, scenario), by!(tables, Meet, scenario));
     let (mut passes, mut waits) = (by!(tables, Pass, scenario), by!(tables, Wait, scenario));
     let (mut expectations, mut comparisons) = (by!(tables, Expectation, scenario), by!(tables, Comparison, scenario));
     let (mut activations, mut faults) = (by!(tables, CrossingActivation, scenario), faults(tables));
+    let (mut days, warnings) = (by!(tables, ReplayDay, scenario), by!(tables, ReplayWarning, scenario));
     let replay = |about: Scenario| {
         let name = &about.scenario;
         let mut runs = runs.take(name);
         runs.sort_by_key(|run| (run.depart_s.is_none(), run.depart_s));
-        let (movements, changes): (Vec<_>, _) = events.take(name).into_iter().partition(|event| event.train.is_some());
+        let (movements, changes) = events.remove(name).unwrap_or_default();
         ScenarioRecords {
             page: format!("{slug}/replays/{}.html", file_name(name)),
             faults: faults.remove(name).unwrap_or_default(),
@@ -199,8 +184,10 @@ pub(super) fn replays(tables: &Tables, slug: &str, only: Option<&str>) -> Vec<Sc
             expectations: expectations.take(name),
             activations: activations.take(name),
             comparison: comparisons.take(name).pop(),
-            movements: Groups::new(movements, |event| event.train.as_deref().unwrap_or_default()),
-            positions: Groups::new(positions.take(name), |position| &position.train),
+            days: days.take(name),
+            warnings: in_brief(&Vec::from_iter(warnings.get(name))),
+            movements,
+            positions: positions.remove(name).unwrap_or_default(),
             changes,
             runs,
             about,

@@ -88,6 +88,7 @@ impl Site {
         environment.add_global("style", joined(STYLES));
         environment.add_global("script", joined(SCRIPTS));
         environment.add_filter("clock", |time: Option<i64>| time.map(clock::format).unwrap_or_default());
+        environment.add_filter("day_note", words::day_note);
         environment.add_filter("duration", |seconds: Option<i64>| seconds.map(words::duration).unwrap_or_default());
         environment.add_filter("miles", |miles: Option<f64>| miles.map(|at| format!("{at:.2}")).unwrap_or_default());
         environment.add_filter("days", |days: &str| words::days(DaySet::from_table(days)));

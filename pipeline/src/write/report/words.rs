@@ -13,12 +13,16 @@ pub(super) fn duration(seconds: i64) -> String {
 
 /// A clock time, and its day if that is not the page's own.
 pub(super) fn dated(time_s: i64) -> String {
-    let clock = clock::format(time_s);
+    format!("{} {}", clock::format(time_s), day_note(time_s)).trim_end().into()
+}
+
+/// The day of a time, in words; nothing if that is the page's own.
+pub(super) fn day_note(time_s: i64) -> String {
     match time_s.div_euclid(DAY_S) {
-        0 => clock,
-        -1 => format!("{clock} the day before"),
-        1 => format!("{clock} the day after"),
-        days => format!("{clock} on day {days:+}"),
+        0 => String::new(),
+        -1 => "the day before".into(),
+        1 => "the day after".into(),
+        days => format!("on day {days:+}"),
     }
 }
 

@@ -54,14 +54,13 @@ pub(super) fn stairways(case: &StudyCase, blocks: &[Block], bottleneck: &str) ->
     let is_there = |block: &&Block| case.places()[case.place_of(block)].name == bottleneck;
     let taken: Vec<_> = blocks.iter().filter(is_there).map(|block| block.from.in_seconds()).collect();
     let within = |&from_s: &i64| taken.iter().filter(|&time_s| (from_s..from_s + WINDOW_S).contains(time_s)).count();
-    let from_s = taken.iter().copied().max_by_key(within)?;
+    let from_s = taken.iter().copied().filter(|&from_s| from_s >= case.setting.row.begins_s()).max_by_key(within)?;
     let across = Axis::clock((from_s, from_s + WINDOW_S), 8);
     let mut plot = Plot::new(&across, &Axis::numbers("milepost", mileposts(case.places()), 10), 420.0, 10.0);
     let (first, last) = across.ends;
     doubled(case.places()).for_each(|(_, from, to)| drop(plot.bar("veil", (first, from), (last, to))));
     for block in blocks {
-        let (working, [from_s, to_s]) =
-            (case.working(block.train), [block.from, block.to].map(|time| time.in_seconds()));
+        let (working, [from_s, to_s]) = (case.working_in(block), [block.from, block.to].map(|time| time.in_seconds()));
         let [from, to] = [from_s, to_s].map(|time_s| (time_s as f64).clamp(first, last));
         if from < to {
             let class = if working.direction == Direction::Up { "ink step" } else { "blue step" };

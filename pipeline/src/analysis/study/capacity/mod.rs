@@ -76,7 +76,7 @@ impl Datasets {
                 decisive.places.iter().max_by(|a, b| share(a).total_cmp(&share(b))).cloned().unwrap_or_default();
             figures.extend(charts::occupancy(&decisive.case, &decisive.places, &busiest.place));
             if decisive.load.failed_days == 0 && sampling.shard.is_none() {
-                figures.extend(charts::stairways(&decisive.case, &decisive.case.blocks(sampling, 1)?, &busiest.place));
+                figures.extend(charts::stairways(&decisive.case, &decisive.case.blocks(sampling)?, &busiest.place));
             }
             capacities.push(Capacity {
                 layout: setting.row.layout.clone(),
@@ -101,7 +101,8 @@ impl Datasets {
 }
 
 fn try_load(trials: &mut Trials, setting: &Setting, extras: u32) -> Result<LoadTrial, Problem> {
-    let case = StudyCase::new(setting.clone(), extras, trials.sampling)?;
+    let mut case = StudyCase::new(setting.clone(), extras, trials.sampling)?;
+    case.always_carries = true;
     let round = Round { blocking: true, ..trials.round() };
     let mut ratios = vec![[Ratio::default(); 2]; case.places().len()];
     trials.begin(format!("{} with {extras} extras", case.name), 1, &round);

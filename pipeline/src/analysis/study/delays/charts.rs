@@ -46,7 +46,7 @@ fn standing(case: &StudyCase, stands: &[ByTrainAndPlace], longest: f64) -> Optio
         own.filter_map(|row| Some((case.places().iter().find(|place| place.name == row.place)?, row.held_s_a_day?)))
             .collect::<Vec<_>>()
     };
-    let names = case.setting.trains.iter().map(|(class, working)| (class, &working.name));
+    let names = case.setting.trains.iter().map(|part| (&part.class, &part.label));
     let trains = names.map(|(class, name)| (held(name), class, name)).filter(|(held, ..)| !held.is_empty());
     let mut trains: Vec<_> =
         trains.map(|(held, class, name)| (held.iter().map(|at| at.1).sum::<f64>(), held, class, name)).collect();

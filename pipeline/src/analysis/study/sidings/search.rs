@@ -34,7 +34,7 @@ impl Search {
         let sidings = || {
             places.iter().enumerate().filter(|(_, place)| place.kind == "siding" && base.movable.contains(&place.name))
         };
-        let train_ft = base.trains.iter().map(|(_, working)| working.consist.length.in_feet()).fold(0.0, f64::max);
+        let train_ft = base.trains.iter().map(|part| part.working.consist.length.in_feet()).fold(0.0, f64::max);
         let roomy_ft = train_ft + 2.0 * base.layout.practice.turnout_length.in_feet() + SPARE_FT;
         let lengths_ft = || sidings().map(|(_, each)| (each.to_milepost - each.from_milepost) * FEET_PER_MILE);
         let shortest_ft = study.shortest_ft.unwrap_or(lengths_ft().fold(roomy_ft, f64::min));

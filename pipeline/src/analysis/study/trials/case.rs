@@ -1,14 +1,23 @@
 //! One thing that a study tries: a layout, perhaps altered, with its trains.
 
+use std::collections::HashMap;
+
 use trainsheet_engine::{Block, Days, Direction, Distance, Tally, Time, Working};
 
 use super::draws::TrainDraws;
+use super::spells::{BLOCK_DAYS, block_of};
 use super::{Sampling, traffic};
 use crate::analysis::study::SidingMove;
 use crate::common::problem::Problem;
 use crate::common::time::DAY_S;
 use crate::replay::Setting;
+use crate::replay::staging::ScenarioWorking;
 use crate::tables::Stretch;
+
+/// No train is looked for more than so many days before or after a spell.
+const MOST_REACH: i64 = 7;
+/// Few trains are later than so many times the mean.
+const VERY_LATE: f64 = 6.0;
 
 pub(in crate::analysis::study) struct StudyCase {
     /// What the tables call it.
@@ -17,9 +26,18 @@ pub(in crate::analysis::study) struct StudyCase {
     pub layout: String,
     pub moves: Vec<SidingMove>,
     pub extras: u32,
-    /// Its trains are in the engine's order, and `bookings` goes with them.
+    /// One day. Its trains are in the engine's order, and `bookings` goes with them.
     pub setting: Setting,
     pub bookings: Vec<Booking>,
+    /// Whether each day follows on from the last, even if no train is due to run over.
+    pub always_carries: bool,
+    /// How many days before or after a spell a train may belong to, and yet run in it.
+    pub reach: i64,
+    /// The same trains on each day of the longest spell and of those within reach, in the engine's order.
+    pub block: Setting,
+    /// For each of those days, each train's place in `block`; and for each run in `block`, its train.
+    pub runs_by_day: Vec<Vec<usize>>,
+    pub train_of_run: Vec<usize>,
 }
 
 /// What a train's day is measured against.
@@ -42,37 +60,53 @@ pub(in crate::analysis::study) struct Chances {
 impl StudyCase {
     pub fn new(mut setting: Setting, extras: u32, sampling: &Sampling) -> Result<Self, Problem> {
         let added = traffic::extras(&setting, extras, sampling.extra_class.as_deref())?;
-        let added_names: Vec<_> = added.iter().map(|(_, working)| working.name.clone()).collect();
+        let added_names: Vec<_> = added.iter().map(|part| part.label.clone()).collect();
         setting.trains.extend(added);
-        let scenario = setting.scenario()?;
-        let (workings, mut days, mut tally) = (scenario.workings(), Days::new(&scenario), Tally::default());
-        let booking = |(train, working): (usize, &Working)| {
-            // A train that is a day late is never early enough to ease off or to wait.
-            let alone: Vec<_> =
-                (0..workings.len()).map(|each| (each == train).then_some(Time::seconds(DAY_S))).collect();
-            tally.read(&scenario, days.run(&alone));
-            let leaves_s = working.calls[0].depart.unwrap_or(working.ready).in_seconds();
-            Booking {
-                is_extra: added_names.contains(&working.name),
-                leaves_s,
-                least_s: tally.arrivals[train].map(|arrived| arrived.in_seconds() - leaves_s - DAY_S),
-                booked_s: working.calls.last().and_then(|last| last.arrive).map(Time::in_seconds),
-            }
-        };
-        let bookings = workings.iter().enumerate().map(booking).collect();
-        let order: Vec<_> = workings.iter().map(|working| working.name.clone()).collect();
-        drop(days);
-        setting.trains.sort_by_cached_key(|(_, working)| order.iter().position(|name| *name == working.name));
+        sort_as_the_engine_does(&mut setting.trains);
+        let bookings = bookings(&setting, &added_names)?;
+        let latest_s = bookings.iter().map(|booking| booking.ends_s() + if booking.is_extra { DAY_S } else { 0 }).max();
+        let earliest_s = setting.trains.first().map(|part| part.working.ready.in_seconds());
+        let spread_s =
+            latest_s.unwrap_or(0) - earliest_s.unwrap_or(0) + (VERY_LATE * sampling.delay_mean_min * 60.0) as i64;
+        let reach = (spread_s / DAY_S).clamp(1, MOST_REACH);
+
+        let days = -reach..i64::from(BLOCK_DAYS) + reach;
+        let runs = days.clone().flat_map(|day| setting.trains.iter().map(move |part| on_another_day(part, day)));
+        let mut block = Setting { trains: runs.collect(), ..setting.clone() };
+        sort_as_the_engine_does(&mut block.trains);
+        let trains: HashMap<_, _> = setting.trains.iter().zip(0..).map(|(part, train)| (&part.label, train)).collect();
+        let train_of_run: Vec<usize> = block.trains.iter().map(|part| trains[&part.label]).collect();
+        let mut runs_by_day = vec![vec![0; trains.len()]; days.count()];
+        for (run, (part, &train)) in block.trains.iter().zip(&train_of_run).enumerate() {
+            runs_by_day[(part.day_offset + reach) as usize][train] = run;
+        }
         let layout = setting.row.layout.clone();
-        Ok(Self { name: layout.clone(), layout, moves: Vec::new(), extras, setting, bookings })
+        Ok(Self {
+            name: layout.clone(),
+            layout,
+            moves: Vec::new(),
+            extras,
+            setting,
+            bookings,
+            always_carries: extras > 0,
+            reach,
+            block,
+            runs_by_day,
+            train_of_run,
+        })
     }
 
     pub fn working(&self, train: usize) -> &Working {
-        &self.setting.trains[train].1
+        &self.setting.trains[train].working
+    }
+
+    /// The train that a block was kept for.
+    pub fn working_in(&self, block: &Block) -> &Working {
+        self.working(self.train_of_run[block.train])
     }
 
     pub fn class(&self, train: usize) -> &str {
-        &self.setting.trains[train].0
+        &self.setting.trains[train].class
     }
 
     pub fn places(&self) -> &[Stretch] {
@@ -82,23 +116,25 @@ impl StudyCase {
     pub fn chances(&self, sampling: &Sampling, seed: u64) -> Chances {
         let trains = self.setting.trains.iter().zip(&self.bookings);
         Chances {
-            draws: trains
-                .map(|((_, working), booking)| (TrainDraws::new(seed, &working.name), booking.is_extra))
-                .collect(),
+            draws: trains.map(|(part, booking)| (TrainDraws::new(seed, &part.label), booking.is_extra)).collect(),
             mean_s: sampling.delay_mean_min * 60.0,
             extra_chance: sampling.extra_chance,
         }
     }
 
-    /// The trains that run on one day, each as late as it is then.
+    /// The trains of the spell that holds a day, each as late as it is then, with times that count from that day.
     pub fn on_day(&self, sampling: &Sampling, day: u32) -> Setting {
-        let trains = self.setting.trains.iter().cloned().zip(self.chances(sampling, sampling.seed).lateness(day));
-        let trains = trains.filter_map(|((class, mut working), late)| {
-            working.run_late(late?);
-            Some((class, working))
-        });
-        let mut setting = self.setting.clone();
-        setting.trains = trains.collect();
+        let spells = self.spells(&self.chances(sampling, sampling.seed), block_of(day, sampling.days));
+        let spell = spells.iter().find(|spell| spell.days.contains(&day)).expect("each day of a block is in a spell");
+        let days_in = i64::from(day - spell.days.start);
+        let run = |((run, &train), late): ((&ScenarioWorking, &usize), &Option<Time>)| {
+            let mut part = on_another_day(&self.setting.trains[train], run.day_offset - days_in);
+            part.working.run_late((*late)?);
+            Some(part)
+        };
+        let trains = self.block.trains.iter().zip(&self.train_of_run).zip(&spell.lateness).filter_map(run).collect();
+        let mut setting = Setting { trains, ..self.setting.clone() };
+        setting.arrangements.starts = spell.starts - Time::seconds(days_in * DAY_S);
         setting
     }
 
@@ -115,11 +151,11 @@ impl StudyCase {
         self.place((block.span.from + block.span.to) / 2)
     }
 
-    /// The blocking times of one day.
-    pub fn blocks(&self, sampling: &Sampling, day: u32) -> Result<Vec<Block>, Problem> {
-        let (scenario, mut tally) = (self.setting.scenario()?, Tally::default());
-        let mut days = Days::new(&scenario);
-        let run = days.run(&self.chances(sampling, sampling.seed).lateness(day));
+    /// The blocking times of the first day, and of the trains that run with it.
+    pub fn blocks(&self, sampling: &Sampling) -> Result<Vec<Block>, Problem> {
+        let (scenario, mut tally) = (self.block.scenario()?, Tally::default());
+        let (mut days, spell) = (Days::new(&scenario), &self.spells(&self.chances(sampling, sampling.seed), 1..2)[0]);
+        let run = days.run_from(spell.starts, &spell.lateness);
         tally.read(&scenario, run);
         Ok(tally.blocks(&scenario, run))
     }
@@ -132,7 +168,42 @@ impl StudyCase {
     }
 }
 
+fn sort_as_the_engine_does(trains: &mut [ScenarioWorking]) {
+    trains.sort_by(|a, b| (a.working.ready, &a.working.name).cmp(&(b.working.ready, &b.working.name)));
+}
+
+/// Every day of a study is the same day of the week, so another day's run is called `2 (day +1)`.
+fn on_another_day(part: &ScenarioWorking, days: i64) -> ScenarioWorking {
+    part.days_later(days, |label| if days == 0 { label.into() } else { format!("{label} (day {days:+})") })
+}
+
+/// Runs each train by itself.
+fn bookings(setting: &Setting, extras: &[String]) -> Result<Vec<Booking>, Problem> {
+    let mut apart = setting.clone();
+    apart.trains.iter_mut().for_each(|part| part.forms = None);
+    let scenario = apart.scenario()?;
+    let (workings, mut days, mut tally) = (scenario.workings(), Days::new(&scenario), Tally::default());
+    let booking = |(train, working): (usize, &Working)| {
+        // A train that is a day late is never early enough to ease off or to wait.
+        let alone: Vec<_> = (0..workings.len()).map(|each| (each == train).then_some(Time::seconds(DAY_S))).collect();
+        tally.read(&scenario, days.run(&alone));
+        let leaves_s = working.calls[0].depart.unwrap_or(working.ready).in_seconds();
+        Booking {
+            is_extra: extras.contains(&working.name),
+            leaves_s,
+            least_s: tally.arrivals[train].map(|arrived| arrived.in_seconds() - leaves_s - DAY_S),
+            booked_s: working.calls.last().and_then(|last| last.arrive).map(Time::in_seconds),
+        }
+    };
+    Ok(workings.iter().enumerate().map(booking).collect())
+}
+
 impl Booking {
+    /// When it can be expected at its last station, if it leaves on time.
+    pub(super) fn ends_s(&self) -> i64 {
+        self.due_s(0).max(self.leaves_s + self.least_s.unwrap_or_default())
+    }
+
     /// A train with no schedule is due when it would arrive on an empty line.
     pub fn due_s(&self, late_s: i64) -> i64 {
         let called = self.leaves_s + if self.is_extra { late_s } else { 0 };
@@ -141,8 +212,9 @@ impl Booking {
 }
 
 impl Chances {
-    /// What [`Days::run`] takes.
-    pub fn lateness(&self, day: u32) -> Vec<Option<Time>> {
+    /// How late each train is, or none if it does not run. The days before day 1 have draws too.
+    pub fn lateness(&self, day: i64) -> Vec<Option<Time>> {
+        let day = (day as i32).cast_unsigned();
         let late_s = |(draws, is_extra): &(TrainDraws, bool)| match is_extra {
             true => draws.call(day, self.extra_chance),
             false => Some(draws.lateness(day, self.mean_s)),

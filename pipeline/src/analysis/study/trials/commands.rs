@@ -1,6 +1,7 @@
 //! The commands that run a case, or one failed day of it, again.
 
-use super::{Sampling, StudyCase, Trials};
+use super::spells::{BLOCK_DAYS, block_of};
+use super::{Round, Sampling, StudyCase, Trials};
 use crate::read::dataset::Dataset;
 
 /// How many failed days are described.
@@ -24,10 +25,13 @@ impl Trials<'_> {
         format!("trainsheet study delays {}{options}", self.dataset.argument())
     }
 
-    pub(super) fn fail(&mut self, case: &StudyCase, seed: u64, day: u32, cause: &str) {
+    pub(super) fn fail(&mut self, case: &StudyCase, round: &Round, day: u32, cause: &str) {
         self.failed_days += 1;
         if self.failures.len() < MOST_FAILURES {
-            let command = self.command(case, seed);
+            let (mut command, last) = (self.command(case, round.seed), round.last_day(self.sampling));
+            if block_of(day, last).len() < BLOCK_DAYS as usize {
+                command += &format!(" --days {last}");
+            }
             self.failures
                 .push(format!("day {day} failed on {}: {cause}\n  replay it: {command} --day {day}", case.name));
         }

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use trainsheet_engine::{Block, FailureKind, Run, Tally, Time};
+use trainsheet_engine::{Block, FailureKind, Run, Tally};
 
 use super::StudyCase;
+use super::spells::Spell;
+use crate::common::time::DAY_S;
 
 /// A train is known by its place in the case, and a place by that of its stretch.
 #[derive(Default)]
@@ -57,56 +59,91 @@ pub(in crate::analysis::study) struct DayMeet {
 }
 
 impl DayResult {
-    pub fn new(case: &StudyCase, lateness: &[Option<Time>], run: &Run, tally: &Tally) -> Self {
-        let mut day = Self { failure: run.failures.first().map(|failure| failure.message.clone()), ..Self::default() };
-        let counts = &mut day.counts;
-        counts.violations = run.failures.iter().filter(|failure| failure.kind == FailureKind::Violation).count() as i64;
-        day.trips.extend(case.bookings.iter().zip(lateness).zip(&tally.arrivals).map(|((booking, late), arrived)| {
-            let late_s = late.map(Time::in_seconds)?;
-            counts.trains += 1;
-            counts.lateness_s += if booking.is_extra { 0 } else { late_s };
-            let arrived_s = arrived.map(Time::in_seconds)?;
-            let delay_s = arrived_s - booking.due_s(late_s);
-            counts.arrived += 1;
-            counts.delay_s += delay_s;
-            Some(TrainResult { delay_s, running_s: arrived_s - booking.leaves_s - late_s })
-        }));
-        day.stands.extend(tally.waits.iter().map(|wait| {
-            let (place, direction) = (case.place(wait.at), case.working(wait.train).direction);
-            let opposing = wait.for_train.filter(|&other| case.working(other).direction != direction);
-            let wanted = opposing.and_then(|_| case.single_track_beyond(place, direction)).unwrap_or(place);
+    /// Each day of a spell. A train's delay and waits belong to the day on which it is booked to leave,
+    /// and a meet to the day of the train that runs toward lower mileposts.
+    pub(super) fn of_spell(case: &StudyCase, spell: &Spell, run: &Run, tally: &Tally) -> Vec<Self> {
+        let mut days: Vec<_> = (0..spell.days.len()).map(|day| Self::of_trips(case, spell, day, tally)).collect();
+        // A day outside the spell has no place in `days`.
+        let day_of = |run: usize| usize::try_from(case.block.trains[run].day_offset).unwrap_or(usize::MAX);
+        let direction = |run: usize| case.block.trains[run].working.direction;
+        for wait in &tally.waits {
+            let Some(day) = days.get_mut(day_of(wait.train)) else { continue };
+            let (place, way) = (case.place(wait.at), direction(wait.train));
+            let opposing = wait.for_train.filter(|&other| direction(other) != way);
+            let wanted = opposing.and_then(|_| case.single_track_beyond(place, way)).unwrap_or(place);
             let seconds = (wait.to - wait.from).in_seconds();
-            counts.held_s += seconds;
-            Stand { train: wait.train, place, wanted, seconds }
-        }));
-        day.meets.extend(tally.meets.iter().map(|meet| {
+            day.counts.held_s += seconds;
+            day.stands.push(Stand { train: case.train_of_run[wait.train], place, wanted, seconds });
+        }
+        for meet in &tally.meets {
+            let Some(Self { counts, meets, .. }) = days.get_mut(day_of(meet.trains[0])) else { continue };
             let place = case.place(meet.at);
             let at_siding = case.places()[place].kind == "siding";
             counts.meets += 1;
             counts.non_stop_meets += i64::from(meet.non_stop);
             counts.siding_meets += i64::from(at_siding);
             counts.non_stop_siding_meets += i64::from(at_siding && meet.non_stop);
-            DayMeet { trains: meet.trains, place, non_stop: meet.non_stop }
-        }));
-        day
+            meets.push(DayMeet {
+                trains: meet.trains.map(|run| case.train_of_run[run]),
+                place,
+                non_stop: meet.non_stop,
+            });
+        }
+        let last = days.len() as i64 - 1;
+        for failure in &run.failures {
+            let day = (failure.time.in_seconds() - case.setting.row.begins_s()).div_euclid(DAY_S).clamp(0, last);
+            let day = &mut days[day as usize];
+            day.counts.violations += i64::from(failure.kind == FailureKind::Violation);
+            day.failure.get_or_insert_with(|| failure.message.clone());
+        }
+        for day in days.iter_mut().filter(|day| day.counts.arrived < day.counts.trains && day.failure.is_none()) {
+            day.failure = run.failures.first().map(|failure| failure.message.clone());
+        }
+        days
+    }
+
+    fn of_trips(case: &StudyCase, spell: &Spell, day: usize, tally: &Tally) -> Self {
+        let mut counts = Counts::default();
+        let trips = case.bookings.iter().zip(&case.runs_by_day[day + case.reach as usize]).map(|(booking, &run)| {
+            let late_s = spell.lateness[run]?.in_seconds();
+            counts.trains += 1;
+            counts.lateness_s += if booking.is_extra { 0 } else { late_s };
+            let arrived_s = tally.arrivals.get(run).copied()??.in_seconds() - day as i64 * DAY_S;
+            let delay_s = arrived_s - booking.due_s(late_s);
+            counts.arrived += 1;
+            counts.delay_s += delay_s;
+            Some(TrainResult { delay_s, running_s: arrived_s - booking.leaves_s - late_s })
+        });
+        Self { trips: trips.collect(), counts, ..Self::default() }
+    }
+
+    /// Each day of a spell in which the engine broke down.
+    pub(super) fn of_breakdown(case: &StudyCase, spell: &Spell) -> Vec<Self> {
+        let failure = || Some("the engine broke down".into());
+        let failed = |day| Self { failure: failure(), ..Self::of_trips(case, spell, day, &Tally::default()) };
+        (0..spell.days.len()).map(failed).collect()
     }
 }
 
-/// For each place, how long it was kept for trains. Single track is kept while any of its
-/// blocks is, since no opposing train can have it. Elsewhere the busiest block counts.
-pub(super) fn occupied_s(case: &StudyCase, blocks: &[Block]) -> Vec<i64> {
-    let mut spells: BTreeMap<_, Vec<_>> = BTreeMap::new();
+/// For each place, how long it was kept for trains in the 24 hours of one day of a spell. Single track is kept
+/// while any of its blocks is, since no opposing train can have it. Elsewhere the busiest block counts.
+pub(super) fn occupied_s(case: &StudyCase, blocks: &[Block], day: i64) -> Vec<i64> {
+    let begins_s = case.setting.row.begins_s() + day * DAY_S;
+    let mut kept: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for block in blocks {
-        let place = case.place_of(block);
-        let own = (case.places()[place].kind != "single").then_some((block.track, block.signal));
-        spells.entry((place, own)).or_default().push((block.from.in_seconds(), block.to.in_seconds()));
+        let [from, to] = [block.from, block.to].map(|time| time.in_seconds().clamp(begins_s, begins_s + DAY_S));
+        if from < to {
+            let place = case.place_of(block);
+            let own = (case.places()[place].kind != "single").then_some((block.track, block.signal));
+            kept.entry((place, own)).or_default().push((from, to));
+        }
     }
     let mut occupied_s = vec![0; case.places().len()];
-    for ((place, _), mut spells) in spells {
-        spells.sort_unstable();
+    for ((place, _), mut times) in kept {
+        times.sort_unstable();
         let add =
             |(total, until): (i64, i64), (from, to): (i64, i64)| (total + (to - from.max(until)).max(0), until.max(to));
-        occupied_s[place] = occupied_s[place].max(spells.into_iter().fold((0, i64::MIN), add).0);
+        occupied_s[place] = occupied_s[place].max(times.into_iter().fold((0, i64::MIN), add).0);
     }
     occupied_s
 }

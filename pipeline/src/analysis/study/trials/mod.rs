@@ -6,6 +6,7 @@ mod day;
 mod draws;
 mod parallel;
 mod sampling;
+mod spells;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -56,6 +57,13 @@ pub(super) struct Round {
     pub streamed: bool,
     /// Whether blocking times are wanted.
     pub blocking: bool,
+}
+
+impl Round {
+    /// The last day of the whole, of which these may be a shard.
+    fn last_day(&self, sampling: &Sampling) -> u32 {
+        if sampling.shard.is_some() { sampling.days } else { self.days.end - 1 }
+    }
 }
 
 impl Datasets {
@@ -129,7 +137,7 @@ impl<'a> Trials<'a> {
                     stream.add(case, round.seed, number, day)?;
                 }
                 if let Some(cause) = &day.failure {
-                    self.fail(case, round.seed, number, cause);
+                    self.fail(case, round, number, cause);
                 }
             }
             each(days);

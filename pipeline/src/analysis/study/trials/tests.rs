@@ -42,14 +42,20 @@ fn a_day_of_a_study_has_the_meets_waits_and_delays_of_an_ordinary_replay() {
 
             let place = |meet: &day::DayMeet| case.places()[meet.place].name.clone();
             let tallied = day.meets.iter().map(|meet| (meet.trains.map(name), (place(meet), meet.non_stop)));
-            let meets = tables.rows::<Meet>();
+            // Another day's run has its day after its name.
+            let plain = |train: String| train.split(" (").next().unwrap().to_owned();
+            let mut meets = tables.rows::<Meet>();
+            meets.retain(|meet| !meet.train_a.contains('('));
             assert_eq!(day.counts.siding_meets, meets.iter().filter(|meet| meet.at_siding).count() as i64, "{at}");
-            let replayed = meets.into_iter().map(|meet| ([meet.train_a, meet.train_b], (meet.place, meet.non_stop)));
+            let replayed =
+                meets.into_iter().map(|meet| ([meet.train_a, plain(meet.train_b)], (meet.place, meet.non_stop)));
             assert_eq!(BTreeMap::from_iter(tallied), BTreeMap::from_iter(replayed), "{at}");
             day.meets.iter().for_each(|meet| compared[usize::from(meet.non_stop)] += 1);
 
-            assert_eq!(day.counts.held_s, tables.rows::<Wait>().iter().map(|wait| wait.waited_s).sum::<i64>(), "{at}");
-            let runs = tables.rows::<Run>();
+            let waits = tables.rows::<Wait>().into_iter().filter(|wait| !wait.train.contains('('));
+            assert_eq!(day.counts.held_s, waits.map(|wait| wait.waited_s).sum::<i64>(), "{at}");
+            let mut runs = tables.rows::<Run>();
+            runs.retain(|run| run.day_offset == 0);
             assert_eq!(day.counts.arrived, runs.len() as i64, "{at}");
             for run in runs.iter().filter(|run| !run.train.starts_with("Extra")) {
                 let train = (0..day.trips.len()).find(|&train| name(train) == run.train).unwrap();
@@ -66,17 +72,17 @@ fn a_day_of_a_study_has_the_meets_waits_and_delays_of_an_ordinary_replay() {
 fn each_train_has_an_unbroken_stairway_and_opposing_trains_never_share_single_track() {
     let (datasets, sampling) = (Datasets::read(&["bm-nashua-concord".into()]).unwrap(), sampling(1));
     let case = case(&datasets.workbench().unwrap(), "as-built", &sampling);
-    let blocks = case.blocks(&sampling, 1).unwrap();
+    let blocks = case.blocks(&sampling).unwrap();
     assert!(blocks.len() > 26 * 10);
     for (index, block) in blocks.iter().enumerate() {
-        let direction = case.working(block.train).direction;
+        let direction = case.working_in(block).direction;
         if let Some(next) = blocks[index + 1..].iter().find(|next| next.train == block.train) {
             assert!(block.span.to == next.span.from || block.span.from == next.span.to, "{block:?}, {next:?}");
             assert!(next.from < block.to && block.to <= next.to, "{block:?}, {next:?}");
         }
         let is_single = case.places()[case.place_of(block)].kind == "single";
         let opposing = blocks.iter().filter(|other| other.track == block.track && is_single);
-        for other in opposing.filter(|other| case.working(other.train).direction != direction) {
+        for other in opposing.filter(|other| case.working_in(other).direction != direction) {
             assert!(other.to <= block.from || block.to <= other.from, "{block:?}, {other:?}");
         }
     }

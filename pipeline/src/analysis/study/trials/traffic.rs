@@ -5,11 +5,9 @@ use std::cmp::Reverse;
 use trainsheet_engine::{Call, Direction, Time, Working};
 
 use crate::common::problem::{Problem, Problems};
+use crate::replay::staging::{ON_HAND, ScenarioWorking};
 use crate::replay::{Setting, Workbench};
 use crate::tables::{Layout, Scenario, Stretch};
-
-/// How long before it leaves an extra train is on its track.
-const ON_HAND: Time = Time::minutes(2);
 
 /// One day's trains, set on each layout that is studied.
 pub(in crate::analysis::study) struct Traffic {
@@ -78,6 +76,7 @@ fn choose(bench: &Workbench, scenario: Option<&str>, layouts: &[String]) -> Resu
     Ok(weekday.unwrap_or_else(|| Scenario {
         dataset: bench.dataset.into(),
         day: "wed".into(),
+        days: 1,
         director: "automatic".into(),
         ..Scenario::default()
     }))
@@ -85,25 +84,32 @@ fn choose(bench: &Workbench, scenario: Option<&str>, layouts: &[String]) -> Resu
 
 /// Extra trains, up and down in turn, all booked for the start of the day. Each is like the
 /// longest run of its class, by default the lowest, but has no schedule and makes no stop.
-pub(super) fn extras(setting: &Setting, count: u32, class: Option<&str>) -> Result<Vec<(String, Working)>, Problem> {
+pub(super) fn extras(setting: &Setting, count: u32, class: Option<&str>) -> Result<Vec<ScenarioWorking>, Problem> {
     let trains = &setting.trains;
-    let is_of_class = |train: &&(String, Working)| class.is_none_or(|class| train.0.eq_ignore_ascii_case(class));
+    let is_of_class = |train: &&ScenarioWorking| class.is_none_or(|class| train.class.eq_ignore_ascii_case(class));
     let pattern = |direction| {
-        let alike = trains.iter().filter(is_of_class).filter(|(_, working)| working.direction == direction);
-        alike.min_by_key(|(_, Working { name, consist, calls, .. })| {
+        let alike = trains.iter().filter(is_of_class).filter(|train| train.working.direction == direction);
+        alike.min_by_key(|ScenarioWorking { working: Working { name, consist, calls, .. }, .. }| {
             let [from, to] = [0, calls.len() - 1].map(|call| calls[call].at);
             (consist.priority, Reverse((to - from).max(from - to)), name)
         })
     };
     let patterns: Vec<_> = [Direction::Up, Direction::Down].into_iter().filter_map(pattern).collect();
     if patterns.is_empty() {
-        return Err(Problem::unknown("class of train", class.unwrap_or_default(), trains.iter().map(|train| &train.0)));
+        return Err(Problem::unknown(
+            "class of train",
+            class.unwrap_or_default(),
+            trains.iter().map(|train| &train.class),
+        ));
     }
-    let ready = Time::seconds(setting.row.starts_s.unwrap_or(0));
-    let extra = |(number, (class, like)): (u32, &(String, Working))| {
+    let ready = Time::seconds(setting.row.begins_s());
+    let extra = |(number, ScenarioWorking { class, working: like, .. }): (u32, &ScenarioWorking)| {
         let end = |call: usize, depart| Call { arrive: None, depart, ..like.calls[call].clone() };
         let calls = vec![end(0, Some(ready + ON_HAND)), end(like.calls.len() - 1, None)];
-        (class.clone(), Working { name: format!("Extra {number}"), ready, calls, via: None, ..like.clone() })
+        ScenarioWorking::new(
+            class,
+            Working { name: format!("Extra {number}"), ready, calls, via: None, ..like.clone() },
+        )
     };
     Ok((1..=count).zip(patterns.into_iter().cycle()).map(extra).collect())
 }

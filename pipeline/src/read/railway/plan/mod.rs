@@ -6,6 +6,7 @@ mod places;
 mod practice;
 mod series;
 mod short_forms;
+mod slow_orders;
 mod stations;
 mod timetabled_posts;
 mod track;
@@ -13,6 +14,7 @@ mod turning;
 
 use trainsheet_engine::{
     Direction, Distance, Element as PlanElement, Layout, Loop, Machine, On, Plan, PlanError, Role, Rulebook, Span,
+    TrackId,
 };
 
 use super::element::{XmlElement, choose};
@@ -20,6 +22,7 @@ use super::traffic::TrafficRows;
 use crate::common::problem::Problem;
 pub(crate) use crossings::Indicator;
 use places::PlaceReader;
+pub(crate) use slow_orders::TimedLimit;
 use stations::StationSites;
 pub(crate) use timetabled_posts::take_out_jumps;
 
@@ -47,6 +50,15 @@ pub(crate) struct LayoutFile {
     pub stop_cost: Option<f64>,
     /// The stations that the layout places, or puts on a branch.
     pub sites: StationSites,
+    pub slow_orders: Vec<TimedLimit>,
+}
+
+impl LayoutFile {
+    /// Whether a track belongs to a line that a station is on.
+    pub fn is_on_line_of(&self, station: &str, track: TrackId) -> bool {
+        let line = &self.layout.tracks[track].line;
+        self.sites.get(station).map_or(line.is_none(), |site| site.lines.contains(line))
+    }
 }
 
 struct PlanReader<'a> {
@@ -97,6 +109,8 @@ pub(crate) fn read(
     reader.refuse_turning_elements();
     let sites = reader.sites(traffic);
     reader.lay_track(&mut plan, &sites);
+    let slow_orders;
+    (plan.limits, slow_orders) = reader.limits();
     reader.add_plants(&mut plan);
     reader.add_stations(&mut plan, &sites, traffic);
     reader.add_districts(&mut plan);
@@ -115,7 +129,7 @@ pub(crate) fn read(
         Ok(layout) => {
             complain(layout.unprotected_diamonds(), Problem::hazard);
             complain(layout.shortcomings(), Problem::advice);
-            Some(LayoutFile { title, plan, layout, superior, indicators, stop_cost, sites })
+            Some(LayoutFile { title, plan, layout, superior, indicators, stop_cost, sites, slow_orders })
         }
         Err(errors) => {
             complain(errors, Problem::error);

@@ -19,7 +19,7 @@ pub(crate) struct StationSite {
     /// None if the timetables' milepost holds.
     pub at: Option<Distance>,
     /// A junction is on more than one; none stands for the main.
-    lines: BTreeSet<Option<String>>,
+    pub(super) lines: BTreeSet<Option<String>>,
 }
 
 pub(crate) type StationSites = BTreeMap<String, StationSite>;

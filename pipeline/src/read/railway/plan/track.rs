@@ -68,7 +68,6 @@ impl<'a> PlanReader<'a> {
             let only = element.has("direction").then(|| (reader.direction(element, "direction"), element.text("name")));
             Intermediate { on: reader.track(element, "track", at), at, only }
         });
-        plan.limits = self.list(&["speed-limit"], "from", |_| PlanElement::Line, Self::limit);
         plan.grades = self.list(&["grade"], "from", PlanElement::Grade, Self::grade);
         plan.overrides = self.in_file_order(&["signal"], PlanElement::Override, |reader, element| {
             let [name, clears, caution, restricting] =

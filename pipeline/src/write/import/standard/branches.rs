@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::needs::TrackNeeds;
 use super::places::{self, SecondTrack};
 use super::tree::{Limb, LineStations, LineTree};
 use crate::tables::{Station, Tables, TrainPath, rounded};
@@ -39,12 +40,11 @@ impl LineTree {
         stations
     }
 
-    /// The second tracks of each limb: those that are given, or else one for each meet and pass.
+    /// The second tracks of each limb: those that are given, or else those that the timetable needs.
     pub(super) fn loops(
         &self,
         given: Option<Vec<SecondTrack>>,
-        tables: &Tables,
-        paths: &[TrainPath],
+        needs: &TrackNeeds,
         room: f64,
     ) -> Vec<Vec<SecondTrack>> {
         let stations: Vec<_> = self.limbs.chunks(1).map(Self::stations).collect();
@@ -55,14 +55,21 @@ impl LineTree {
                 wanted[limb.unwrap_or(0)].push(each);
             }
         } else {
-            let mut mileposts = vec![Vec::new(); self.limbs.len()];
-            for (train, milepost) in places::meets(tables) {
-                let path = paths.iter().find(|path| path.train.train == train);
-                path.and_then(|path| self.locate(path, milepost))
-                    .into_iter()
-                    .for_each(|(limb, at)| mileposts[limb].push(at));
+            let mut needed = vec![(Vec::new(), Vec::new()); self.limbs.len()];
+            for (limb, at) in needs.places.iter().filter_map(|&(path, milepost)| self.locate(path, milepost)) {
+                needed[limb].0.push(at);
             }
-            wanted = mileposts.into_iter().zip(&stations).map(|(at, own)| places::from_meets(at, own, room)).collect();
+            for &(path, ends) in &needs.stretches {
+                let [Some(one), Some(other)] = ends.map(|milepost| self.locate(path, milepost)) else { continue };
+                // A stretch through a junction is cut there.
+                let junction = self.limbs[one.0.max(other.0)].stations[0].1;
+                for (limb, at) in [one, other] {
+                    needed[limb].1.push(if one.0 == other.0 { [one.1, other.1] } else { [at, junction] });
+                    needed[limb].0.extend((one.0 != other.0).then_some(junction));
+                }
+            }
+            let lay = |((at, stretches), own): ((_, Vec<_>), &Vec<_>)| places::from_needs(at, &stretches, own, room);
+            wanted = needed.into_iter().zip(&stations).map(lay).collect();
         }
         wanted.into_iter().zip(&stations).map(|(wanted, own)| places::lay_out(wanted, own, room)).collect()
     }

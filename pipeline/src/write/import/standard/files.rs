@@ -11,15 +11,18 @@ use crate::write::import::draft::Draft;
 
 /// What a layout has beside its main. The values are those that its template reads.
 #[derive(Default)]
-pub(super) struct BranchValues {
+pub(super) struct LayoutValues {
     pub branches: Vec<Value>,
     pub stations: Vec<Value>,
+    pub control_points: Vec<Value>,
+    pub refuges: Vec<Value>,
+    pub block_miles: f64,
 }
 
 pub(super) fn add(
     draft: &mut Draft,
     loops: &[SecondTrack],
-    more: &BranchValues,
+    more: &LayoutValues,
     stock: &[Stock],
     room: f64,
     is_given: bool,
@@ -41,9 +44,11 @@ pub(super) fn add(
         "is_given": is_given, "speed_mph": most(stock, |each| each.max_mph),
         "loops": loops.iter().zip(names).enumerate().map(describe).collect::<Vec<_>>(),
         "branches": more.branches, "stations": more.stations,
+        "control_points": more.control_points, "refuges": more.refuges,
     });
     render(draft, &format!("layouts/{LAYOUT}.xml"), include_str!("layout.xml"), &values);
-    add_shared(draft, stock, json!({"span": [loops[0].span[0], loops[loops.len() - 1].span[1]], "room": room}));
+    let span = [loops[0].span[0], loops[loops.len() - 1].span[1]];
+    add_shared(draft, stock, json!({"span": span, "room": room, "block_miles": more.block_miles.to_string()}));
 }
 
 /// The files that all layouts share. `main` is null if the layout has its own.

@@ -4,7 +4,7 @@
   <{{ each.tag }} name="{{ each.name }}"{% if each.tag == "siding" %} speed_mph="30"{% endif %}{% if each.has_junction %} both_ways="yes"{% endif %}
       assumed="{% if not (each.ends[0] and each.ends[1]) %}Each end of the line has two tracks, so that one train can arrive as another leaves.{% if each.is_long %} They go on through the passing places near it.{% endif %}
       {%- elif is_given %}A passing place was given here; its turnouts are standard.
-      {%- else %}The timetable's trains meet or pass here.{% endif %}">
+      {%- else %}The timetable's trains meet, pass, start or end here.{% endif %}">
   {%- if each.ends[0] %}
     <from name="{{ each.name }} inner" at="{{ each.span[0] }}" switch="power" speed_mph="30"/>
   {%- endif %}
@@ -12,6 +12,15 @@
     <to name="{{ each.name }} outer" at="{{ each.span[1] }}" switch="power" speed_mph="30"/>
   {%- endif %}
   </{{ each.tag }}>
+{%- endfor %}
+{%- for each in refuges %}
+  <siding name="{{ each.name }}" beside="{{ each.beside }}" speed_mph="30" assumed="One of the timetable's trains passes another here, on double track.">
+    <from name="{{ each.name }} inner" at="{{ each.span[0] }}" switch="power" speed_mph="30"/>
+    <to name="{{ each.name }} outer" at="{{ each.span[1] }}" switch="power" speed_mph="30"/>
+  </siding>
+{%- endfor %}
+{%- for each in control_points %}
+  <control-point name="{{ each.name }}" at="{{ each.at }}" assumed="The timetable's trains start or end beside it."/>
 {%- endfor %}
 {%- for branch in branches %}
   <branch name="{{ branch.name }}" junction="{{ branch.name }} junction" track="{{ branch.track }}" at="{{ branch.at }}" faces="{{ branch.faces }}"

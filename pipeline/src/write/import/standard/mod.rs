@@ -2,7 +2,9 @@
 //! wherever trains pass, and a branch for each further line. All of it is assumed.
 
 mod branches;
+mod extras;
 mod files;
+mod needs;
 mod places;
 mod scenes;
 mod sidings;
@@ -11,11 +13,12 @@ mod tree;
 
 use super::draft::Draft;
 use crate::common::problem::{Problem, Problems};
-use crate::common::units::METRES_PER_MILE;
+use crate::common::units::{FEET_PER_MILE, METRES_PER_MILE};
 use crate::read::formats::Import;
 use crate::read::formats::notes::Notes;
 use crate::tables::{Station, Tables, TrainPath};
-use files::BranchValues;
+use files::LayoutValues;
+use needs::TrackNeeds;
 use places::SecondTrack;
 pub(super) use scenes::add_scenes;
 use stock::Stock;
@@ -42,17 +45,30 @@ pub(super) fn add(
     let is_given = !options.passing.is_empty() || options.sidings.is_some();
     let given = is_given.then_some(notes.settle(given)?);
     warnings.extend(notes.problems);
-    let (loops, more) = match &tree {
+    let needs = TrackNeeds::new(tables, &paths);
+    let (loops, mut more) = match &tree {
         Some(tree) => {
-            let loops = tree.loops(given, tables, &paths, room);
-            let more = BranchValues { branches: tree.describe(&loops, room), stations: tree.placed_stations(&paths) };
-            (loops, more)
+            let loops = tree.loops(given, &needs, room);
+            let (branches, stations) = (tree.describe(&loops, room), tree.placed_stations(&paths));
+            (loops, LayoutValues { branches, stations, ..LayoutValues::default() })
         }
         None => {
-            let at_meets = || places::from_meets(places::meets(tables).map(|(_, at)| at).collect(), &stations, room);
-            (vec![places::lay_out(given.unwrap_or_else(at_meets), &stations, room)], BranchValues::default())
+            let needed = || {
+                let stretches: Vec<_> = needs.stretches.iter().map(|&(_, ends)| ends).collect();
+                places::from_needs(needs.places.iter().map(|&(_, at)| at).collect(), &stretches, &stations, room)
+            };
+            (vec![places::lay_out(given.unwrap_or_else(needed), &stations, room)], LayoutValues::default())
         }
     };
+    // The switch of a junction might fall among these, so they are laid only on a line without branches.
+    if tree.is_none() && is_given {
+        more.control_points = extras::control_points(&paths, &loops[0], &stations, room);
+    } else if tree.is_none() {
+        more.refuges = extras::refuges(&needs, &loops[0], &stations, room);
+    }
+    let line_miles = loops[0].last().map_or(0.0, |last| last.span[1] - loops[0][0].span[0]);
+    let braking_miles = stock.iter().map(Stock::braking_ft).fold(0.0, f64::max) / FEET_PER_MILE;
+    more.block_miles = needs::block_miles(&paths, line_miles, braking_miles);
 
     let mut with_layout = draft.clone();
     files::add(&mut with_layout, &loops[0], &more, &stock, room, is_given);

@@ -3,7 +3,7 @@
 use crate::common::problem::Problem;
 use crate::read::formats::model::number;
 use crate::read::formats::select::find;
-use crate::tables::{GraphMeet, GraphPass, Station, Tables, rounded};
+use crate::tables::{Station, rounded};
 
 /// Straight lines between times to the minute put a meet up to this far from its true place.
 const NEAR_MILES: f64 = 0.6;
@@ -52,28 +52,45 @@ pub(super) fn place(text: &str, stations: &[Station]) -> Result<(String, f64), P
     }
 }
 
-/// Each meet and pass of the graph, as one of its trains and a milepost of that train's line.
-pub(super) fn meets(tables: &Tables) -> impl Iterator<Item = (String, f64)> {
-    let meets = tables.rows::<GraphMeet>().into_iter().map(|meet| (meet.train_a, meet.milepost));
-    meets.chain(tables.rows::<GraphPass>().into_iter().map(|pass| (pass.train, pass.milepost)))
-}
-
-/// A passing place for each meet: at a station if one is near.
-pub(super) fn from_meets(mut mileposts: Vec<f64>, stations: &[Station], room: f64) -> Vec<SecondTrack> {
+/// A passing place at each of some mileposts, or at a station if one is near; and double track over some stretches.
+pub(super) fn from_needs(
+    mut mileposts: Vec<f64>,
+    stretches: &[[f64; 2]],
+    stations: &[Station],
+    room: f64,
+) -> Vec<SecondTrack> {
     mileposts.sort_by(f64::total_cmp);
+    mileposts.dedup();
     let mut places: Vec<(String, f64)> = Vec::new();
     for milepost in mileposts {
-        let away = |at: f64| (at - milepost).abs();
-        let nearest = stations.iter().min_by(|a, b| away(a.milepost).total_cmp(&away(b.milepost)));
-        let place = match nearest.filter(|station| away(station.milepost) <= NEAR_MILES) {
-            Some(station) => (station.station.clone(), station.milepost),
-            None if places.last().is_some_and(|&(_, at)| away(at) <= NEAR_MILES) => continue,
-            None => (format!("Mile {milepost:.1}"), rounded(milepost, 1)),
-        };
-        places.push(place);
-        places.dedup();
+        let is_served = places.last().is_some_and(|&(_, at)| (at - milepost).abs() <= NEAR_MILES);
+        if !is_served || station_near(milepost, stations).is_some() {
+            places.push(named(milepost, stations));
+            places.dedup();
+        }
     }
-    places.into_iter().map(|(name, milepost)| SecondTrack::around(name, milepost, room)).collect()
+    let mut loops: Vec<_> = places.into_iter().map(|(name, at)| SecondTrack::around(name, at, room)).collect();
+    for &[one, other] in stretches {
+        // The passing places that serve its two ends, and any between.
+        let nearest = |at: f64| {
+            let away = |&index: &usize| (loops[index].span[0] + room / 2.0 - at).abs();
+            (0..loops.len()).min_by(|a, b| away(a).total_cmp(&away(b)))
+        };
+        let Some((first, last)) = nearest(one.min(other)).zip(nearest(one.max(other))) else { continue };
+        loops[first].span[1] = loops[first].span[1].max(loops[last].span[0] + room);
+    }
+    loops
+}
+
+fn station_near(milepost: f64, stations: &[Station]) -> Option<&Station> {
+    let away = |station: &Station| (station.milepost - milepost).abs();
+    stations.iter().min_by(|a, b| away(a).total_cmp(&away(b))).filter(|station| away(station) <= NEAR_MILES)
+}
+
+/// The station near a milepost, or else the milepost to a tenth.
+pub(super) fn named(milepost: f64, stations: &[Station]) -> (String, f64) {
+    let station = station_near(milepost, stations).map(|station| (station.station.clone(), station.milepost));
+    station.unwrap_or_else(|| (format!("Mile {milepost:.1}"), rounded(milepost, 1)))
 }
 
 /// Adds the two ends, and joins loops that leave less than `room` of single track between them.

@@ -33,7 +33,7 @@ impl<'a> Junctions<'a> {
             }
         }
         for event in &replay.changes {
-            if event.kind == "switch" && matches!(event.value.as_str(), "normal" | "reverse") {
+            if &*event.kind == "switch" && matches!(&*event.value, "normal" | "reverse") {
                 junctions.lies.entry(&event.object).or_default().push((event.time_s, &event.value));
             }
         }

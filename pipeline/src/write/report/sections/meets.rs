@@ -8,7 +8,7 @@ use crate::replay::Whereabouts;
 use crate::tables::{Meet, Position, PrintedMeet, Run, Station, TrainPath};
 use crate::write::report::chart::{Chart, Drawing, Mark, MeetKind, TrainLine};
 use crate::write::report::dataset_records::Records;
-use crate::write::report::records::{LayoutRecords, ScenarioRecords};
+use crate::write::report::records::{Groups, LayoutRecords, ScenarioRecords};
 
 /// Further apart than this, a printed and a replayed meet of the same trains are on different days.
 const SAME_MEET_S: i64 = 6 * HOUR_S;
@@ -27,7 +27,9 @@ pub(in crate::write::report) fn pairings<'a>(records: &'a Records, replay: &'a S
     let mut printed = printed(records, replay);
     let pair = |meet: &'a Meet| {
         let is_this = |&(row, time_s): &(&PrintedMeet, i64)| {
-            (&row.train_a, &row.train_b) == (&meet.train_a, &meet.train_b) && (time_s - meet.time_s).abs() < SAME_MEET_S
+            let trains = [(&meet.timetable_train_a, &meet.train_a), (&meet.timetable_train_b, &meet.train_b)];
+            trains.map(|(number, name)| number.as_ref().unwrap_or(name)) == [&row.train_a, &row.train_b]
+                && (time_s - meet.time_s).abs() < SAME_MEET_S
         };
         Pairing { replayed: Some(meet), printed: printed.iter().position(is_this).map(|index| printed.remove(index)) }
     };
@@ -42,10 +44,10 @@ fn printed<'a>(records: &'a Records, replay: &ScenarioRecords) -> Vec<(&'a Print
     let Some(day) = DaySet::from_table(&replay.about.day).iter().next().filter(|_| !replay.about.scripted) else {
         return Vec::new();
     };
+    let runs = Groups::new(replay.journeys(), |(run, _)| run.timetable_train.as_ref().unwrap_or(&run.train));
     let runs_near = |train: &str, time_s: i64| {
-        let positions = replay.positions(train);
-        let ends = positions.first().zip(positions.last());
-        ends.is_some_and(|(first, last)| (first.time_s - SAME_MEET_S..last.time_s + SAME_MEET_S).contains(&time_s))
+        let mut ends = runs.get(train).iter().map(|(_, rows)| (rows[0].time_s, rows[rows.len() - 1].time_s));
+        ends.any(|(first_s, last_s)| (first_s - SAME_MEET_S..last_s + SAME_MEET_S).contains(&time_s))
     };
     let on_day = |days_on: i64| {
         let listed = move |meet: &&PrintedMeet| DaySet::from_table(&meet.days).contains(day_after(day, days_on));
@@ -53,7 +55,7 @@ fn printed<'a>(records: &'a Records, replay: &ScenarioRecords) -> Vec<(&'a Print
     };
     let both_ran =
         |&(meet, time_s): &(&PrintedMeet, i64)| runs_near(&meet.train_a, time_s) && runs_near(&meet.train_b, time_s);
-    (0..=3).flat_map(on_day).filter(both_ran).collect()
+    (-3..replay.about.days + 3).flat_map(on_day).filter(both_ran).collect()
 }
 
 /// Each train's replayed line with its scheduled line behind it, and the meets.
@@ -65,9 +67,11 @@ pub(in crate::write::report) fn chart(
 ) -> Option<Chart> {
     let mut traces = Vec::new();
     for (run, positions) in replay.journeys() {
-        if let Some(path) = records.path(&run.train).filter(|_| !replay.about.scripted) {
-            let nearest_day = (positions[0].time_s - path.start_s() + DAY_S / 2).div_euclid(DAY_S);
-            traces.push(shadow(ground, path, nearest_day * DAY_S));
+        // A further section has no line of its own on the graph.
+        let number = run.timetable_train.as_ref().filter(|&number| run.train == *number || run.day_offset != 0);
+        if let Some(path) = number.and_then(|number| records.path(number)).filter(|_| !replay.about.scripted) {
+            let day = run.day_offset + i64::from(path.start_s() < replay.about.begins_s());
+            traces.push(TrainLine { train: &run.train, ..shadow(ground, path, day * DAY_S) });
         }
         traces.extend(replayed(ground, replay, run, positions));
     }

@@ -7,10 +7,11 @@ use serde::Serialize;
 use crate::analysis::draw::{Point, Svg, off_line, thin};
 use crate::common::units::FEET_PER_MILE;
 use crate::replay::Whereabouts;
-use crate::tables::{Event, Position, Switch, rounded};
+use crate::tables::{Position, Switch, rounded};
 use crate::write::report::plan::{Junctions, PlanDrawing, Rails, lever_name};
 use crate::write::report::posts;
 use crate::write::report::records::{LayoutRecords, ScenarioRecords};
+use crate::write::report::shown_events::ApparatusChange;
 
 /// How far a train may be drawn from where it was, and its speed given from what it was.
 const SLACK_MILES: f64 = 15.0 / FEET_PER_MILE;
@@ -73,10 +74,11 @@ pub(in crate::write::report) fn of<'a>(
     let times = || {
         let ends = replay.journeys().flat_map(|(_, rows)| [rows[0].time_s, rows[rows.len() - 1].time_s]);
         let judged = replay.expectations.iter().filter_map(|row| row.time_s);
-        replay.changes.iter().chain(movements()).map(|event| event.time_s).chain(ends).chain(judged)
+        let changes = replay.changes.iter().map(|change| change.time_s);
+        changes.chain(movements().map(|event| event.time_s)).chain(ends).chain(judged)
     };
     let (from, to) = (times().min()?, times().max()?);
-    let first_meet = replay.meets.iter().min_by_key(|meet| !meet.at_siding).map(|meet| meet.time_s);
+    let first_meet = replay.meets.iter().min_by_key(|meet| (meet.time_s < 0, !meet.at_siding)).map(|meet| meet.time_s);
     let start = first_meet.filter(|_| !replay.about.scripted).or(movements().map(|event| event.time_s).min());
     let mut recording = Recording {
         start: start.unwrap_or(from),
@@ -113,7 +115,12 @@ pub(in crate::write::report) fn of<'a>(
         });
     }
     let names = PartNames::new(ground);
-    replay.changes.iter().chain(movements()).for_each(|event| recording.note(&names, event));
+    replay.changes.iter().for_each(|change| recording.note(&names, change));
+    for run in &replay.runs {
+        let takings =
+            replay.movements(&run.train).iter().filter(|event| matches!(&*event.kind, "enter" | "take_track"));
+        takings.for_each(|event| recording.add("track", &run.train, &event.object, event.time_s));
+    }
     let data = serde_json::to_string(&recording).ok()?.replace('<', "\\u003c");
     Some(Playback {
         strip: &plan.strip,
@@ -145,25 +152,24 @@ impl<'a> PartNames<'a> {
 
 impl<'a> Recording<'a> {
     /// The keys are those that the plan's drawing gives its parts.
-    fn note(&mut self, names: &PartNames, Event { kind, train, object, value, lamps, time_s, .. }: &'a Event) {
+    fn add(&mut self, kind: &str, object: &str, state: &'a str, time_s: i64) {
+        let state = index_of(&mut self.states, state) as i64;
+        self.changes.entry(format!("{kind}/{object}")).or_default().extend([time_s - self.from, state]);
+    }
+
+    fn note(&mut self, names: &PartNames, change: &'a ApparatusChange) {
+        let (kind, object, value) = (&*change.kind, &*change.object, &*change.value);
         let sides = [(self.directions[0], "right"), (self.directions[1], "left")];
-        let mut add = |kind: &str, object: &str, state: &'a str| {
-            let state = index_of(&mut self.states, state) as i64;
-            self.changes.entry(format!("{kind}/{object}")).or_default().extend([time_s - self.from, state]);
-        };
-        match (kind.as_str(), train) {
-            ("enter" | "take_track", Some(train)) => add("track", train, object),
-            (_, Some(_)) => {}
-            ("circuit" | "section_locking", _) if names.os_sections.contains(object.as_str()) => {
-                add("section", object, value)
-            }
-            ("circuit" | "section_locking", _) => {}
-            ("lever", _) if value == "pushed" => {}
-            ("lever", _) if names.levers.contains_key(object) => add(kind, &names.levers[object], value),
-            ("lever", _) => add(kind, object, sides.iter().find(|side| side.0 == value).map_or(value, |side| side.1)),
+        let mut add = |kind: &str, object: &str, state: &'a str| self.add(kind, object, state, change.time_s);
+        match kind {
+            "circuit" | "section_locking" if names.os_sections.contains(object) => add("section", object, value),
+            "circuit" | "section_locking" => {}
+            "lever" if value == "pushed" => {}
+            "lever" if names.levers.contains_key(object) => add(kind, &names.levers[object], value),
+            "lever" => add(kind, object, sides.iter().find(|side| side.0 == value).map_or(value, |side| side.1)),
             _ => add(kind, object, value),
         }
-        lamps.iter().for_each(|lamps| add("lamps", object, lamps));
+        change.lamps.iter().for_each(|lamps| add("lamps", object, lamps));
     }
 }
 

@@ -40,6 +40,9 @@ pub(in crate::write::report) fn of<'a>(
 ) -> Vec<SpeedsSection<'a>> {
     let mut drawn = 0;
     let speeds = |(run, positions): (&'a Run, &[Position])| {
+        if drawn > MOST_SIGNALS {
+            return None;
+        }
         let seen = sightings(records, ground, replay.movements(&run.train));
         let top_mph = positions.iter().map(|position| position.speed_mph).fold(0.0, f64::max);
         drawn += seen.len() + 10;

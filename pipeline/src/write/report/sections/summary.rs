@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::assumptions::Assumption;
 use super::late::{self, Late};
-use crate::tables::{Comparison, Correction, PrintedMeet, Scenario};
+use crate::tables::{Comparison, Correction, PrintedMeet, ReplayDay, Scenario};
 use crate::write::report::dataset_records::Records;
 use crate::write::report::records::ScenarioRecords;
 
@@ -34,7 +34,11 @@ pub(in crate::write::report) struct ScenarioSummary<'a> {
     about: &'a Scenario,
     page: &'a str,
     faults: &'a [String],
+    warnings: &'a [String],
+    days: &'a [ReplayDay],
     trains: usize,
+    /// Those of them that left before its first day.
+    carried_over: usize,
     arrived: usize,
     meets: usize,
     siding_meets: usize,
@@ -89,7 +93,10 @@ impl<'a> ScenarioSummary<'a> {
             about: &replay.about,
             page: &replay.page,
             faults: &replay.faults,
+            warnings: &replay.warnings,
+            days: &replay.days,
             trains: replay.runs.len(),
+            carried_over: replay.runs.iter().filter(|run| run.day_offset < 0).count(),
             arrived: replay.runs.iter().filter(|run| run.arrived).count(),
             meets: replay.meets.len(),
             siding_meets: at_sidings().count(),
