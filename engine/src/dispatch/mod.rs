@@ -3,39 +3,19 @@
 //! It always holds a complete plan: a way over the line for every train on its
 //! sheet, and an order of trains for every track and control point. It gives a
 //! train a route only in its turn, and adopts a new plan only when a forecast
-//! has run every train to its end. A few trains are planned by an exact `search`,
+//! has run every train to its end. A few trains are planned by an `exact` search,
 //! and more by `insertion`. `docs/dispatcher.md` shows why this cannot deadlock.
 
-mod claim;
-mod claiming;
-mod conflict;
-mod constraint;
-mod constraint_cache;
-mod context;
 mod decision;
-mod entry;
-mod forecast;
-mod impairments;
+mod exact;
 mod insertion;
-mod itinerary;
-mod leg;
-mod loss;
 mod notice;
-mod order;
-mod passages;
-mod path_cache;
-mod path_caches;
-mod path_finder;
-mod plans;
-mod projection;
+mod plan;
 mod review;
-mod running_times;
-mod search;
 mod sheet;
-mod timing;
-mod trajectory;
-mod trip;
+mod trials;
 mod turn;
+mod ways;
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -48,11 +28,11 @@ use crate::track::{Layout, SlowOrder};
 use crate::train::{Duties, Train, Working};
 use crate::units::{Direction, Time};
 pub(crate) use decision::Decision;
-use entry::{Report, SheetEntry};
-pub(crate) use impairments::Impairments;
 pub(crate) use notice::NOTICE;
-pub(crate) use path_caches::PathCaches;
+use plan::entry::{Report, SheetEntry};
+pub(crate) use plan::impairments::Impairments;
 use sheet::TrainSheet;
+pub(crate) use ways::path_caches::PathCaches;
 
 /// The trains that a dispatcher has to get over the line.
 #[derive(Clone, Copy)]
@@ -211,8 +191,8 @@ impl<'a> Dispatcher<'a> {
                 self.expect_superior_trains(district, now);
             }
             if admits {
-                let SheetEntry { train, ref way, connection, .. } = self.sheets[district].entries[index];
-                let (track, head, leaves) = (way.origin, way.places[0], now + connection.preparation);
+                let entry @ &SheetEntry { train, ref way, .. } = &self.sheets[district].entries[index];
+                let (track, head, leaves) = (way.origin, way.places[0], now + entry.link().preparation);
                 self.decisions.push_back(Decision::Admit { train, track, head, leaves });
                 return true;
             }

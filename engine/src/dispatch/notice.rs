@@ -1,7 +1,7 @@
 //! When trains come on the sheet.
 
-use super::entry::SheetEntry;
-use super::trip::{Layover, Trip, TripLink};
+use super::plan::entry::SheetEntry;
+use super::ways::trip::{Layover, Trip, TripLink};
 use super::{Dispatcher, SheetPlace};
 use crate::ids::TrainId;
 use crate::units::Time;
@@ -40,26 +40,23 @@ impl Dispatcher<'_> {
         let sheet = &mut self.sheets[district];
         let (layout, first) = (sheet.layout, sheet.entries.len());
         for (trip, paths) in Trip::all(layout, working, duties).into_iter().zip(&known.trips) {
-            let connection = match (duties.work_at(trip.first_call), formed_by) {
+            let link = match (duties.work_at(trip.first_call), formed_by) {
                 (Some(work), _) => Some(TripLink::after_work(work.lasts)),
                 (None, Some(arriving)) => {
                     Some(TripLink::after_turning(&line_up.workings[arriving], working, paths.terms.before))
                 }
                 (None, None) => None,
             };
-            let way = match sheet
-                .entries
-                .last()
-                .filter(|_| connection.is_some() && paths.terms.before == Some(Layover::OnTrack))
-            {
-                Some(before) => paths.way_from(layout, &trip.working, before.way.last_track(layout)),
-                None => paths.way(layout, &trip.working, None, [].into_iter()),
-            };
+            let way =
+                match sheet.entries.last().filter(|_| link.is_some() && paths.terms.before == Some(Layover::OnTrack)) {
+                    Some(before) => paths.way_from(layout, &trip.working, before.way.last_track(layout)),
+                    None => paths.way(layout, &trip.working, None, [].into_iter()),
+                };
             let mut entry = SheetEntry::new(train, trip, paths.clone(), way?, now);
             let tenths = if line_up.superior == Some(working.direction) { 11 } else { 10 };
             (entry.weight, entry.range) = (i64::from(working.consist.priority) * tenths, known.range);
             entry.slow_orders = line_up.slow_orders;
-            connection.into_iter().for_each(|connection| entry.follow(connection));
+            link.into_iter().for_each(|link| entry.follow(link));
             sheet.add(entry, now);
         }
         self.places[train] = SheetPlace::OnSheet(district, first);

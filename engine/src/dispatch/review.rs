@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::constraint::propagate_invalidity;
-use super::context::{PerTrain, PlanningContext, WHOLE};
-use super::entry::SheetEntry;
-use super::forecast::Forecast;
+use super::plan::constraint::propagate_invalidity;
+use super::plan::context::{PerTrain, PlanningContext, WHOLE};
+use super::plan::entry::SheetEntry;
+use super::plan::forecast::Forecast;
+use super::plan::trajectory::Trajectory;
 use super::sheet::TrainSheet;
-use super::trajectory::Trajectory;
 use super::turn::Turn;
 use crate::units::Time;
 

@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::constraint_cache::ConstraintCache;
 use super::decision::Decision;
-use super::entry::{REVIEW, SheetEntry};
-use super::impairments::Impairments;
+use super::plan::constraint_cache::ConstraintCache;
+use super::plan::entry::{REVIEW, SheetEntry};
+use super::plan::impairments::Impairments;
 use super::turn::Turn;
 use crate::control::{DirectorCommand, Operator};
 use crate::ids::{ControlPointId, TrainId};
@@ -117,7 +117,7 @@ impl<'a> TrainSheet<'a> {
         self.entries.remove(index);
         self.constraints.remove(index);
         if let Some(next) = self.entries.get_mut(index).filter(|next| next.follows) {
-            (next.follows, next.ready) = (false, next.ready.max(now + next.connection.after));
+            (next.follows, next.ready) = (false, next.ready.max(now + next.link().after));
             (next.due, next.wakes) = (next.ready, next.ready);
         }
     }

@@ -4,7 +4,7 @@ use crate::units::Time;
 
 /// The lower goes first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Turn {
+pub(crate) struct Turn {
     /// Turns are handed out in rounds, each behind all that came before.
     pub round: u32,
     /// When the plan brought the train there.

@@ -7,10 +7,10 @@ use super::free_path::PathSearch;
 use super::outset::Outset;
 use super::path::Path;
 use super::reservations::{Presence, Reservations};
-use crate::dispatch::context::{PerTrain, PlanningContext};
-use crate::dispatch::entry::SheetEntry;
-use crate::dispatch::forecast::{Forecast, WORTH_A_CHANGE};
-use crate::dispatch::order::PlanPart;
+use crate::dispatch::plan::context::{PerTrain, PlanningContext};
+use crate::dispatch::plan::entry::SheetEntry;
+use crate::dispatch::plan::forecast::{Forecast, WORTH_A_CHANGE};
+use crate::dispatch::plan::order::PlanPart;
 use crate::dispatch::turn::Turn;
 use crate::units::Time;
 

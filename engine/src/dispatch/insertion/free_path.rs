@@ -12,8 +12,8 @@ use super::outset::{Awaited, Outset, PathProgress};
 use super::path::Path;
 use super::reservations::{Reservations, TOLERANCE};
 use super::running::{OpenReservation, Overstay, PassageRun, RunLog};
-use crate::dispatch::context::PlanningContext;
-use crate::dispatch::passages::Passages;
+use crate::dispatch::plan::context::PlanningContext;
+use crate::dispatch::ways::passages::Passages;
 use crate::units::Time;
 
 pub(super) struct PathSearch<'s> {

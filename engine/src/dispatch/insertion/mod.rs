@@ -12,8 +12,8 @@ mod running;
 use rand_pcg::Pcg32;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
-use super::context::PlanningContext;
-use super::forecast::{Forecast, WORTH_A_CHANGE};
+use super::plan::context::PlanningContext;
+use super::plan::forecast::{Forecast, WORTH_A_CHANGE};
 use crate::units::Time;
 use draft::DraftPlan;
 use path::{Hindrance, cost_of};

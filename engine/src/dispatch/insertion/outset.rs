@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use super::path::reservation;
 use super::reservations::Reservation;
-use crate::dispatch::claim::Taken;
-use crate::dispatch::context::PlanningContext;
-use crate::dispatch::entry::SheetEntry;
-use crate::dispatch::forecast::Forecast;
-use crate::dispatch::loss::Loss;
-use crate::dispatch::projection::Arrival;
-use crate::dispatch::trajectory::TimeAndSpeed;
-use crate::dispatch::trip::Layover;
+use crate::dispatch::plan::context::PlanningContext;
+use crate::dispatch::plan::entry::SheetEntry;
+use crate::dispatch::plan::forecast::Forecast;
+use crate::dispatch::plan::loss::Loss;
+use crate::dispatch::plan::projection::Arrival;
+use crate::dispatch::plan::trajectory::TimeAndSpeed;
+use crate::dispatch::ways::claim::Taken;
+use crate::dispatch::ways::trip::Layover;
 use crate::ids::TrackId;
 use crate::units::{Distance, Time};
 
@@ -49,7 +49,7 @@ impl PathProgress {
         let spent = self.spent + context.entries[self.trip].weight * self.loss.seconds_in_a_crowd();
         let awaited = context.entries.get(self.trip + 1).map_or(self.awaited, |next| Awaited::Start {
             since: ends,
-            ready: next.ready.max(ends + next.connection.after),
+            ready: next.ready.max(ends + next.link().after),
             on: Some(track).filter(|_| next.paths.terms.before == Some(Layover::OnTrack)),
         });
         Self { trip: self.trip + 1, awaited, loss: Loss::default(), spent }

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::reservations::Reservation;
-use crate::dispatch::claim::{Claim, Resource, Taken};
-use crate::dispatch::context::PlanningContext;
-use crate::dispatch::entry::SheetEntry;
-use crate::dispatch::forecast::Forecast;
-use crate::dispatch::trajectory::Trajectory;
+use crate::dispatch::plan::context::PlanningContext;
+use crate::dispatch::plan::entry::SheetEntry;
+use crate::dispatch::plan::forecast::Forecast;
+use crate::dispatch::plan::trajectory::Trajectory;
+use crate::dispatch::ways::claim::{Claim, Resource, Taken};
 use crate::ids::RouteId;
 use crate::units::Time;
 

@@ -2,7 +2,7 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::dispatch::claim::Resource;
+use crate::dispatch::ways::claim::Resource;
 use crate::track::Layout;
 use crate::units::Time;
 

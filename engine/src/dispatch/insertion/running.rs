@@ -7,13 +7,13 @@ use smallvec::SmallVec;
 use super::outset::{Awaited, PathProgress};
 use super::path::{Hindrance, TimedStep};
 use super::reservations::{Reservation, Reservations, TOLERANCE};
-use crate::dispatch::claim::{Claim, Taken};
-use crate::dispatch::context::PlanningContext;
-use crate::dispatch::leg::{Leg, PathPoint};
-use crate::dispatch::loss::Delay;
-use crate::dispatch::passages::Passage;
-use crate::dispatch::projection::Arrival;
-use crate::dispatch::trajectory::TimeAndSpeed;
+use crate::dispatch::plan::context::PlanningContext;
+use crate::dispatch::plan::loss::Delay;
+use crate::dispatch::plan::projection::Arrival;
+use crate::dispatch::plan::trajectory::TimeAndSpeed;
+use crate::dispatch::ways::claim::{Claim, Taken};
+use crate::dispatch::ways::leg::{Leg, PathPoint};
+use crate::dispatch::ways::passages::Passage;
 use crate::units::{Distance, Time};
 
 /// A reservation whose end is not yet known.

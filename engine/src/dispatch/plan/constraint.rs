@@ -2,18 +2,18 @@
 
 use std::rc::Rc;
 
-use super::claim::common_blocks;
 use super::context::PlanningContext;
-use super::entry::may_follow;
-use super::itinerary::{Itinerary, Occupation, PathStep};
-use super::leg::PathPoint;
+use super::queueing::may_follow;
 use super::trajectory::Trajectory;
+use crate::dispatch::ways::claim::common_blocks;
+use crate::dispatch::ways::itinerary::{Itinerary, Occupation, PathStep};
+use crate::dispatch::ways::leg::PathPoint;
 use crate::track::Section;
 use crate::units::Time;
 
 /// A train's use of a section, on one of its ways.
 #[derive(Clone, Copy)]
-pub(super) struct SectionUse<'w> {
+pub(crate) struct SectionUse<'w> {
     pub train: usize,
     pub way: &'w Itinerary,
     pub occupation: &'w Occupation,
@@ -21,7 +21,7 @@ pub(super) struct SectionUse<'w> {
 
 /// `then` may not take `leg` until `lag` after the head of `first` has reached `spot`.
 #[derive(Clone, Copy)]
-pub(super) struct Constraint {
+pub(crate) struct Constraint {
     pub then: usize,
     pub leg: usize,
     pub first: usize,
@@ -31,7 +31,7 @@ pub(super) struct Constraint {
 
 /// One train before another on a section. Trains are places in the planning context.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Precedence {
+pub(crate) struct Precedence {
     pub first: usize,
     pub then: usize,
     pub section: Section,
@@ -60,7 +60,7 @@ impl Constraint {
 }
 
 /// Given how many legs of each trajectory are valid, takes away those that wait for a part that is not.
-pub(super) fn propagate_invalidity(constraints: &[Constraint], valid: &mut [usize]) {
+pub(crate) fn propagate_invalidity(constraints: &[Constraint], valid: &mut [usize]) {
     let mut spreading = true;
     while std::mem::take(&mut spreading) {
         for constraint in constraints {

@@ -12,7 +12,7 @@ const SHUNTING: Time = Time::minutes(4);
 /// The time that it takes to turn a train, unless the timetable allows less.
 const TURNING: Time = Time::minutes(5);
 
-pub(super) struct Trip<'a> {
+pub(crate) struct Trip<'a> {
     pub working: Cow<'a, Working>,
     /// The place of its first call among the train's.
     pub first_call: usize,
@@ -20,7 +20,7 @@ pub(super) struct Trip<'a> {
 
 /// Where an engine and its cars are between two trips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layover {
+pub(crate) enum Layover {
     /// On the track where the first ends and the second begins.
     OnTrack,
     InSpur(TrackId),
@@ -30,7 +30,7 @@ pub(super) enum Layover {
 
 /// What holds for a trip on every day, beyond what its working says.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Terms {
+pub(crate) struct Terms {
     /// The least time that each of its calls takes.
     pub dwells: Vec<Time>,
     pub before: Option<Layover>,
@@ -41,7 +41,7 @@ pub(super) struct Terms {
 
 /// How a trip waits for the one before it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct TripLink {
+pub(crate) struct TripLink {
     /// From the end of that trip until this one may have its first track.
     pub after: Time,
     /// From then until it can leave.

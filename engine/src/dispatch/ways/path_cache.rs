@@ -23,7 +23,7 @@ const MOST_ANSWERS: usize = 2048;
 const MOST_WAYS: usize = 64;
 
 /// It does not depend on a train's times, so trips that run alike share one.
-pub(super) struct PathCache {
+pub(crate) struct PathCache {
     pub running: RunningTimes,
     pub terms: Terms,
     /// The mileposts of every track that the train could use.

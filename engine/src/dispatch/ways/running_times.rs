@@ -12,14 +12,14 @@ use crate::units::{Distance, Speed, Time};
 const FEEBLE: i64 = 2_000;
 const MPH: f32 = Speed::mph(1.0).0 as f32;
 /// No train is reckoned to run faster.
-pub(super) const FASTEST: Mph = 254;
+pub(crate) const FASTEST: Mph = 254;
 
 /// Whole miles per hour.
-pub(super) type Mph = usize;
+pub(crate) type Mph = usize;
 /// Seconds to cover a stretch, and the speed at its end.
 type Reckoning = (Time, Mph);
 
-pub(super) struct RunningTimes {
+pub(crate) struct RunningTimes {
     pub level: Rc<[i64]>,
     /// For the level and each grade.
     tables: Vec<AccelerationTable>,
@@ -45,7 +45,7 @@ struct AccelerationRow {
 
 /// A length of line with one grade and one limit.
 #[derive(Clone, Debug)]
-pub(super) struct Stretch {
+pub(crate) struct Stretch {
     length: f32,
     table: usize,
     /// The limit in whole mph, or what the train can reach if that is less.

@@ -4,16 +4,16 @@ use std::rc::Rc;
 
 use super::context::PlanningContext;
 use super::entry::SheetEntry;
-use super::itinerary::Itinerary;
-use super::leg::{Gate, Leg, StationStop};
 use super::loss::{Delay, Loss};
-use super::running_times::{FASTEST, RunningTimes, Stretch};
 use super::trajectory::{LegTimes, TimeAndSpeed, Trajectory};
+use crate::dispatch::ways::itinerary::Itinerary;
+use crate::dispatch::ways::leg::{Gate, Leg, StationStop};
+use crate::dispatch::ways::running_times::{FASTEST, RunningTimes, Stretch};
 use crate::units::{Speed, Time};
 
 /// How a train comes up to a signal.
 #[derive(Clone, Copy)]
-pub(super) struct Arrival {
+pub(crate) struct Arrival {
     /// If the block beyond is free by the time that he takes the warning for it.
     pub clear: TimeAndSpeed,
     pub warning: TimeAndSpeed,

@@ -7,14 +7,14 @@ use smallvec::SmallVec;
 
 use super::constraint::Constraint;
 use super::context::{PerTrain, PlanningContext, WHOLE};
-use super::itinerary::Itinerary;
 use super::trajectory::Trajectory;
+use crate::dispatch::ways::itinerary::Itinerary;
 use crate::units::Time;
 
 /// A plan must save this much weighted time to be thought better than another.
-pub(super) const WORTH_A_CHANGE: i64 = 150;
+pub(crate) const WORTH_A_CHANGE: i64 = 150;
 
-pub(super) struct Forecast {
+pub(crate) struct Forecast {
     pub trajectories: PerTrain<Rc<Trajectory>>,
     pub cost: i64,
     /// Up to this moment it is the same as the one that it was made from.

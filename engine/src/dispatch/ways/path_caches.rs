@@ -15,7 +15,7 @@ use crate::units::Span;
 pub(crate) struct PathCaches(IndexVec<TrainId, TrainPaths>);
 
 #[derive(Clone)]
-pub(super) struct TrainPaths {
+pub(crate) struct TrainPaths {
     /// One for each of its trips.
     pub trips: Vec<Rc<PathCache>>,
     pub formed_by: Option<TrainId>,
@@ -61,11 +61,11 @@ impl PathCaches {
         Self(trains)
     }
 
-    pub(super) fn of(&self, train: TrainId) -> &TrainPaths {
+    pub fn of(&self, train: TrainId) -> &TrainPaths {
         &self.0[train]
     }
 
-    pub(super) fn districts(&self) -> usize {
+    pub fn districts(&self) -> usize {
         self.0.iter().map(|paths| paths.district + 1).max().unwrap_or(1)
     }
 

@@ -14,7 +14,7 @@ use crate::units::Distance;
 
 /// One block of an itinerary. All places are offsets along the way, as the train's own are.
 #[derive(Clone, Debug)]
-pub(super) struct PathStep {
+pub(crate) struct PathStep {
     pub route: RouteId,
     /// Where the head waits for this block. For the first, where it starts.
     pub gate: Distance,
@@ -33,7 +33,7 @@ pub(super) struct PathStep {
 
 /// A train's use of one section.
 #[derive(Clone, Debug)]
-pub(super) struct Occupation {
+pub(crate) struct Occupation {
     pub section: Section,
     pub steps: Range<usize>,
     /// Where the head is when the rear has left the section, and for a track
@@ -54,7 +54,7 @@ pub(super) struct Occupation {
 }
 
 #[derive(Debug)]
-pub(super) struct Itinerary {
+pub(crate) struct Itinerary {
     /// Its number among the train's itineraries.
     pub number: u32,
     pub steps: Vec<PathStep>,

@@ -13,7 +13,7 @@ use crate::track::Layout;
 use crate::units::Time;
 
 /// In order of their keys.
-pub(super) struct Passages(Vec<Passage>);
+pub(crate) struct Passages(Vec<Passage>);
 
 /// How a train runs depends on where it is to turn next, so there is a passage for each next route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,7 +24,7 @@ struct PassageKey {
     next: Option<RouteId>,
 }
 
-pub(super) struct Passage {
+pub(crate) struct Passage {
     key: PassageKey,
     pub way: Rc<Itinerary>,
     pub steps: Range<usize>,

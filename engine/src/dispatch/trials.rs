@@ -1,8 +1,8 @@
 //! Other plans than the dispatcher's own, so that a trial can set that beside them.
 
 use super::Dispatcher;
-use super::forecast::Forecast;
-use super::search::SearchTree;
+use super::exact::search::SearchTree;
+use super::plan::forecast::Forecast;
 use crate::units::Time;
 
 /// A way for each train and an order for each section, with no conflict left.

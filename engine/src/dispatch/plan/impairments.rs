@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::itinerary::PathStep;
+use crate::dispatch::ways::itinerary::PathStep;
 use crate::ids::{RouteId, TrackId};
 use crate::units::Time;
 
@@ -38,12 +38,12 @@ impl Impairments {
         self.penalties.is_empty()
     }
 
-    pub(super) fn is_closed(&self, track: TrackId) -> bool {
+    pub fn is_closed(&self, track: TrackId) -> bool {
         self.closed.contains(&track)
     }
 
     /// In seconds of lateness.
-    pub(super) fn penalty_for(&self, steps: &[PathStep]) -> i64 {
+    pub fn penalty_for(&self, steps: &[PathStep]) -> i64 {
         if self.is_empty() { 0 } else { steps.iter().filter_map(|step| self.penalties.get(&step.route)).sum() }
     }
 }

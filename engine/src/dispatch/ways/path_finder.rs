@@ -7,7 +7,7 @@ use crate::ids::{RouteId, TrackId};
 use crate::track::{Layout, Position, Route, STANDOFF, TrackKind};
 use crate::train::Working;
 
-pub(super) struct PathFinder<'a> {
+pub(crate) struct PathFinder<'a> {
     pub layout: &'a Layout,
     pub working: &'a Working,
     pub terms: &'a Terms,
@@ -18,7 +18,7 @@ pub(super) struct PathFinder<'a> {
 }
 
 /// For each route from which the last station can be reached: what the straightest way on costs, and its next route.
-pub(super) type Continuations = FxHashMap<RouteId, (u32, Option<RouteId>)>;
+pub(crate) type Continuations = FxHashMap<RouteId, (u32, Option<RouteId>)>;
 
 impl PathFinder<'_> {
     /// Carries `routes` on to the last station. Ties go to the route that the layout lists first.

@@ -1,19 +1,19 @@
 //! What a train needs to itself as it runs, piece by piece.
 
 use super::leg::PathPoint;
-use super::turn::Turn;
+use crate::dispatch::turn::Turn;
 use crate::ids::{CircuitId, RouteId, TrackId};
 use crate::track::Layout;
 use crate::units::Direction;
 
 index_vec::define_index_type! {
     /// Something that trains take in turn: an OS section, a block, or one direction of traffic on a track.
-    pub(super) struct Resource = u32;
+    pub(crate) struct Resource = u32;
 }
 
 /// A train's need of one resource.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Claim {
+pub(crate) struct Claim {
     pub takes: Resource,
     /// What no other train may have meanwhile: the same resource, or for traffic the other direction.
     pub excludes: Resource,
@@ -26,7 +26,7 @@ pub(super) struct Claim {
 
 /// How a train comes by a resource.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Taken {
+pub(crate) enum Taken {
     /// The dispatcher gives it.
     WhenGiven,
     /// An automatic signal lets the train in.
@@ -79,7 +79,7 @@ impl Claim {
 }
 
 /// The claims of two trains on each block that both use, out of their claims on one track.
-pub(super) fn common_blocks<'c>(own: &'c [Claim], other: &'c [Claim]) -> impl Iterator<Item = (&'c Claim, &'c Claim)> {
+pub(crate) fn common_blocks<'c>(own: &'c [Claim], other: &'c [Claim]) -> impl Iterator<Item = (&'c Claim, &'c Claim)> {
     let start_of = |blocks: &[Claim], within: &[Claim]| {
         blocks.first().and_then(|first| within.iter().position(|block| block.takes == first.takes))
     };

@@ -11,7 +11,7 @@ const WHOLE_LEG: i64 = 1 << 15;
 
 /// A part of a step that ends at a station, the next gate or a change of limit.
 #[derive(Clone, Debug)]
-pub(super) struct Leg {
+pub(crate) struct Leg {
     pub from: Distance,
     pub to: Distance,
     /// The signal at its beginning, if it is the first of a step.
@@ -35,14 +35,14 @@ pub(super) struct Leg {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gate {
+pub(crate) enum Gate {
     Automatic,
     Controlled,
 }
 
 /// A stop at a station.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct StationStop {
+pub(crate) struct StationStop {
     /// The leg that ends in it.
     pub leg: usize,
     pub call: usize,
@@ -52,7 +52,7 @@ pub(super) struct StationStop {
 
 /// A place on a way, with the leg in which the head comes to it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct PathPoint {
+pub(crate) struct PathPoint {
     pub at: Distance,
     pub leg: usize,
     /// How much of the leg lies before it.
@@ -107,6 +107,6 @@ impl PathPoint {
     }
 }
 
-pub(super) fn share(part: Distance, whole: Distance) -> f32 {
+pub(crate) fn share(part: Distance, whole: Distance) -> f32 {
     part.0 as f32 / whole.0.max(1) as f32
 }

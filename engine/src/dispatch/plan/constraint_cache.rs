@@ -2,25 +2,26 @@
 
 use super::constraint::{Constraint, Precedence};
 use super::context::{PerTrain, PlanningContext};
+use super::entry::SheetEntry;
 
 /// Up to so many trains, it is quicker to set a new one behind each of them than to work out all afresh.
 const MOST_TO_EXTEND: usize = 6;
 
 #[derive(Default)]
-pub(super) struct ConstraintCache {
+pub(crate) struct ConstraintCache {
     /// The places on the sheet of the entries that it is for.
     group: PerTrain<usize>,
     constraints: Vec<Constraint>,
 }
 
 impl ConstraintCache {
-    /// Those that are yet to be met, for a context made of the entries at these places. Any
-    /// entry that has been added since the last time must come last on every section.
+    /// Those that are yet to be met, for a context made of the entries at these places.
+    /// An entry that has never had a forecast comes last on every section.
     pub fn get(&mut self, group: &[usize], context: &PlanningContext) -> &[Constraint] {
-        let (known, is_linked) = (self.group.len(), context.entries.iter().any(|entry| entry.follows));
-        if !group.starts_with(&self.group)
-            || known < group.len() && (known == 0 || group.len() > MOST_TO_EXTEND || is_linked)
-        {
+        let known = self.group.len();
+        let is_simple =
+            |entry: &&SheetEntry| group.len() <= MOST_TO_EXTEND && !entry.trajectory.is_drawn() && !entry.follows;
+        if !(group.starts_with(&self.group) && context.entries[known..].iter().all(is_simple)) {
             self.constraints = context.planned_constraints();
         } else {
             let ways: PerTrain<_> = context.entries.iter().map(|entry| &entry.way).collect();

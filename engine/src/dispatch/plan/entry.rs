@@ -3,21 +3,20 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::claim::{Claim, Taken, common_blocks};
-use super::itinerary::{Itinerary, Occupation};
-use super::path_cache::PathCache;
 use super::trajectory::Trajectory;
-use super::trip::{Layover, Trip, TripLink};
-use super::turn::Turn;
+use crate::dispatch::turn::Turn;
+use crate::dispatch::ways::itinerary::Itinerary;
+use crate::dispatch::ways::path_cache::PathCache;
+use crate::dispatch::ways::trip::{Layover, Trip, TripLink};
 use crate::ids::TrainId;
-use crate::track::{Section, SlowOrder};
+use crate::track::SlowOrder;
 use crate::train::Working;
 use crate::units::{Distance, Span, Speed, Time};
 
 /// How far a train may stray from its forecast before the plan is reconsidered.
 const DRIFT: Time = Time::seconds(40);
 /// How often the plan is reconsidered while a train is kept from its route.
-pub(super) const REVIEW: Time = Time::minutes(1);
+pub(crate) const REVIEW: Time = Time::minutes(1);
 /// How long a train that is behind its forecast is left, if no route is asked for meanwhile.
 const GRACE: Time = Time::minutes(5);
 /// A better plan is sought when a train stands to lose so many seconds more or less than it did.
@@ -25,7 +24,7 @@ const WORTH_A_SEARCH: i64 = 90;
 
 /// What the dispatcher hears of a train when it starts, stops, passes a signal or clears a section.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Report {
+pub(crate) struct Report {
     pub head: Distance,
     pub speed: Speed,
     pub time: Time,
@@ -33,7 +32,7 @@ pub(super) struct Report {
     pub leaves: Option<Time>,
 }
 
-pub(super) struct SheetEntry<'a> {
+pub(crate) struct SheetEntry<'a> {
     pub train: TrainId,
     pub working: Cow<'a, Working>,
     /// The place of its first call among the train's, and what turns an offset on its way into one of the train's.
@@ -48,9 +47,9 @@ pub(super) struct SheetEntry<'a> {
     pub ready: Time,
     /// The soonest that it could have ended, with the line to itself.
     soonest_end: Time,
-    /// Whether it has to wait for the entry before it on the sheet to end, and how.
+    /// Whether it has yet to wait for the entry before it on the sheet to end, and how it is tied to that trip.
     pub follows: bool,
-    pub connection: TripLink,
+    link: Option<TripLink>,
     pub way: Rc<Itinerary>,
     /// Its turn for each of the way's steps, and for what it has from the trip before.
     pub turns: Vec<Turn>,
@@ -99,7 +98,7 @@ impl<'a> SheetEntry<'a> {
             ready,
             soonest_end: ready + way.stops.last().map_or(Time::ZERO, |stop| stop.soonest),
             follows: false,
-            connection: TripLink::default(),
+            link: None,
             turns: Vec::new(),
             inherited: Turn::default(),
             trajectory: Rc::new(Trajectory::blank(way.clone())),
@@ -122,37 +121,35 @@ impl<'a> SheetEntry<'a> {
     }
 
     /// Has it wait for the entry before it. On a track or in a spur it is ready as soon as that has ended.
-    pub fn follow(&mut self, connection: TripLink) {
-        (self.follows, self.connection) = (true, connection);
+    pub fn follow(&mut self, link: TripLink) {
+        (self.follows, self.link) = (true, Some(link));
         if self.paths.terms.before != Some(Layover::OffTheLine) {
             self.ready = -Time::UNLIMITED;
         }
         if let (Some(Layover::InSpur(_)), Some(leaves)) = (self.paths.terms.before, self.working.calls[0].depart) {
-            self.ready = leaves - connection.preparation;
+            self.ready = leaves - link.preparation;
         }
         (self.due, self.wakes) = (Time::UNLIMITED, Time::UNLIMITED);
     }
 
+    /// Where its engine and cars are before it, if they come from a trip that runs today.
+    fn layover(&self) -> Option<Layover> {
+        self.link.and(self.paths.terms.before)
+    }
+
+    /// How it waits for the trip before it; not at all, if there is none.
+    pub fn link(&self) -> TripLink {
+        self.link.unwrap_or_default()
+    }
+
     /// Whether it can be kept off the line for as long as need be.
     pub fn is_free_to_wait(&self) -> bool {
-        self.granted == 0 && matches!(self.paths.terms.before, None | Some(Layover::OffTheLine))
-    }
-
-    /// The claims that it has yet to give up.
-    pub fn open_claims(&self) -> impl Iterator<Item = &Claim> {
-        self.open_claims_on(&self.way)
-    }
-
-    /// The same for another way, which begins with what it has been given.
-    pub fn open_claims_on<'w>(&self, way: &'w Itinerary) -> impl Iterator<Item = &'w Claim> {
-        way.claims[way.occupations[self.cleared].claims.start..]
-            .iter()
-            .filter(|claim| !self.has_reached(claim.cleared.at))
+        self.granted == 0 && matches!(self.layover(), None | Some(Layover::OffTheLine))
     }
 
     /// Whether its engine and cars already stand on its first track.
     pub fn is_on_hand(&self) -> bool {
-        self.granted == 0 && self.paths.terms.before == Some(Layover::OnTrack)
+        self.granted == 0 && self.layover() == Some(Layover::OnTrack)
     }
 
     /// What its lateness is measured against.
@@ -162,7 +159,7 @@ impl<'a> SheetEntry<'a> {
 
     /// When it can leave, if it has its first track at this time.
     pub fn leaving_time(&self, entered: Time) -> Time {
-        self.working.leaving_time(0, entered + self.connection.preparation)
+        self.working.leaving_time(0, entered + self.link().preparation)
     }
 
     /// The seconds that it is held, if it could have had its first track at one time and gets it at another.
@@ -170,71 +167,8 @@ impl<'a> SheetEntry<'a> {
         if self.follows { 0 } else { (entered - could).0.max(0) }
     }
 
-    /// Whether a claim has been given to it, so that no other train can come first.
-    pub fn has(&self, claim: &Claim) -> bool {
-        match claim.taken {
-            Taken::WhenGiven => claim.step < self.granted,
-            Taken::WhenPassed => claim.step < self.passed,
-            Taken::Already => !self.follows,
-        }
-    }
-
-    /// Whether its turn for a section comes before another's. None if they follow each other, and on no block of both.
-    pub fn goes_before(&self, own: &Occupation, other: &Self, theirs: &Occupation) -> Option<bool> {
-        let (own, theirs) = match may_follow(self, own, other, theirs) {
-            true => common_blocks(self.way.blocks(own), other.way.blocks(theirs)).next()?,
-            false => (&self.way.claims[own.claims.start], &other.way.claims[theirs.claims.start]),
-        };
-        Some(own.turn(&self.turns, self.inherited) < theirs.turn(&other.turns, other.inherited))
-    }
-
-    /// Whether it has yet to start on a track that another has been given, and that is still far enough back.
-    pub fn may_start_before(&self, other: &Self, theirs: &Occupation) -> bool {
-        let own = &self.way.occupations[0];
-        self.granted == 0
-            && own.section == theirs.section
-            && may_follow(self, own, other, theirs)
-            && common_blocks(self.way.blocks(own), other.way.blocks(theirs))
-                .next()
-                .is_none_or(|(_, block)| !other.has(block))
-    }
-
-    /// Whether it was to start ahead of another train, which has come too near for that.
-    pub fn is_overtaken_by(&self, other: &Self) -> bool {
-        let own = &self.way.occupations[0];
-        self.granted == 0
-            && other.way.occupation(own.section).is_some_and(|theirs| {
-                theirs.steps.start < other.granted
-                    && self.goes_before(own, other, theirs) == Some(true)
-                    && !self.may_start_before(other, theirs)
-            })
-    }
-
-    /// Whether another train keeps it from being given a section now.
-    pub fn must_wait(&self, wanted: &Occupation, other: &Self) -> bool {
-        let Some(place) = other.way.position(wanted.section).filter(|&place| place >= other.cleared) else {
-            return false;
-        };
-        let theirs = &other.way.occupations[place];
-        if !may_follow(other, theirs, self, wanted) {
-            return other.goes_before(theirs, self, wanted) == Some(true);
-        }
-        // The signals space a train that comes in by a route. One that is put on the line needs its blocks clear.
-        let blocks = common_blocks(other.way.blocks(theirs), self.way.blocks(wanted));
-        blocks.take_while(|(_, own)| own.step == wanted.steps.start).any(|(theirs, own)| {
-            let is_in_the_way =
-                if self.granted == 0 { !other.has_reached(theirs.cleared.at) } else { place >= other.given };
-            is_in_the_way && other.turns[theirs.step] < self.turns[own.step]
-        })
-    }
-
     pub fn has_reached(&self, place: Distance) -> bool {
         self.report.is_some_and(|report| report.head >= place)
-    }
-
-    /// Whether it has been given a section.
-    pub fn holds(&self, section: Section) -> bool {
-        self.way.occupation(section).is_some_and(|occupation| occupation.steps.start < self.granted)
     }
 
     /// No forecast is made before `next_review`.
@@ -332,9 +266,4 @@ impl<'a> SheetEntry<'a> {
             Some(step) => self.trajectory.time_at(&step.sighted).unwrap_or(-Time::UNLIMITED) - lead - self.early,
         };
     }
-}
-
-/// Trains share a track if they run the same way and both are signalled into it.
-pub(super) fn may_follow(leader: &SheetEntry, ahead: &Occupation, follower: &SheetEntry, behind: &Occupation) -> bool {
-    ahead.shared && behind.shared && leader.working.direction == follower.working.direction
 }

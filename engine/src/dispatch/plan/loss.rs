@@ -6,13 +6,13 @@ use crate::units::Time;
 /// What a stop at a signal costs beyond the time lost.
 const COST_OF_A_STOP: i64 = 120;
 /// The same for going through a siding.
-pub(super) const COST_OF_A_SIDING: i64 = 20;
+pub(crate) const COST_OF_A_SIDING: i64 = 20;
 /// Beyond so much lateness, each second counts for more than the last, so that no train is starved for the good of the rest.
 const PATIENCE: i64 = 2 * 3600;
 
 /// Time lost before a leg, waiting for its block.
 #[derive(Clone, Copy)]
-pub(super) struct Delay {
+pub(crate) struct Delay {
     pub leg: usize,
     pub seconds: i64,
     pub halted: bool,
@@ -21,7 +21,7 @@ pub(super) struct Delay {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Loss {
+pub(crate) struct Loss {
     /// At its last station in full, and at other stops by half.
     late: i64,
     /// By how much it is later in the end than it has [`PATIENCE`] for.

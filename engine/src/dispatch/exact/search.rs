@@ -6,12 +6,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::conflict::Conflict;
-use super::constraint::{Constraint, Precedence, propagate_invalidity};
-use super::context::{PerTrain, PlanningContext, WHOLE};
-use super::forecast::{Forecast, WORTH_A_CHANGE};
-use super::itinerary::Itinerary;
-use super::loss::COST_OF_A_SIDING;
-use super::trajectory::Trajectory;
+use crate::dispatch::plan::constraint::{Constraint, Precedence, propagate_invalidity};
+use crate::dispatch::plan::context::{PerTrain, PlanningContext, WHOLE};
+use crate::dispatch::plan::forecast::{Forecast, WORTH_A_CHANGE};
+use crate::dispatch::plan::loss::COST_OF_A_SIDING;
+use crate::dispatch::plan::trajectory::Trajectory;
+use crate::dispatch::ways::itinerary::Itinerary;
 use crate::ids::TrackId;
 use crate::track::Section;
 use crate::units::Time;
@@ -23,7 +23,7 @@ const MOST_LEGS: usize = 300;
 const BUDGET: usize = 600;
 
 /// The best plan that a search found, if that is better than the present one.
-pub(super) struct SearchResult {
+pub(crate) struct SearchResult {
     pub better: Option<Forecast>,
     /// Whether it is known that there is none better still.
     pub is_complete: bool,
@@ -38,7 +38,7 @@ struct SearchNode {
 }
 
 /// One way to settle a conflict: `then` gives way, by waiting or by taking another track.
-pub(super) struct Choice {
+pub(crate) struct Choice {
     /// How many nodes lead to the conflict.
     depth: usize,
     precedence: Precedence,
@@ -48,7 +48,7 @@ pub(super) struct Choice {
 }
 
 /// A walk through the plans, depth first.
-pub(super) struct SearchTree<'g> {
+pub(crate) struct SearchTree<'g> {
     context: &'g PlanningContext<'g>,
     /// From the first node to the one in hand, and what has been settled on the way.
     nodes: Vec<SearchNode>,

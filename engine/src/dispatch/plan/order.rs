@@ -1,16 +1,16 @@
 //! The order of trains that their turns lay down, as a forecast takes it.
 
-use super::claim::{Claim, Resource};
 use super::constraint::{Constraint, Precedence};
 use super::context::PlanningContext;
-use super::itinerary::{Itinerary, PathStep};
-use super::turn::Turn;
 use crate::collections::Buckets;
+use crate::dispatch::turn::Turn;
+use crate::dispatch::ways::claim::{Claim, Resource};
+use crate::dispatch::ways::itinerary::{Itinerary, PathStep};
 use crate::units::Direction;
 
 /// One train's part of a plan.
 #[derive(Clone, Copy)]
-pub(super) struct PlanPart<'p> {
+pub(crate) struct PlanPart<'p> {
     pub way: &'p Itinerary,
     /// One for each step.
     pub turns: &'p [Turn],
@@ -60,7 +60,7 @@ impl PlanningContext<'_> {
         let mut before: Option<PlanPart> = None;
         for (train, (place, entry)) in plan.zip(&self.entries).enumerate() {
             let (way, before) = (place.way, before.replace(place).filter(|_| entry.follows));
-            constraints.extend(before.map(|before| Constraint::connection(train, before.way, entry.connection.after)));
+            constraints.extend(before.map(|before| Constraint::connection(train, before.way, entry.link().after)));
             let inherited =
                 before.map_or(entry.inherited, |before| before.turns[before.way.last_occupation().steps.start]);
             // Blocks bind only trains that run the same way.

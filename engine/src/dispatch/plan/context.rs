@@ -8,13 +8,13 @@ use crate::track::Layout;
 use crate::units::Time;
 
 /// Stands for all the legs of a way.
-pub(super) const WHOLE: usize = usize::MAX;
+pub(crate) const WHOLE: usize = usize::MAX;
 
 /// One of something for each train that is being planned.
-pub(super) type PerTrain<T> = SmallVec<[T; 8]>;
+pub(crate) type PerTrain<T> = SmallVec<[T; 8]>;
 
 /// Trains that are planned together, at one moment.
-pub(super) struct PlanningContext<'s> {
+pub(crate) struct PlanningContext<'s> {
     pub layout: &'s Layout,
     pub entries: Vec<&'s SheetEntry<'s>>,
     pub impairments: &'s Impairments,

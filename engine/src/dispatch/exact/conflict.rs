@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use super::constraint::{Precedence, SectionUse};
-use super::context::PlanningContext;
-use super::trajectory::Trajectory;
+use crate::dispatch::plan::constraint::{Precedence, SectionUse};
+use crate::dispatch::plan::context::PlanningContext;
+use crate::dispatch::plan::trajectory::Trajectory;
 use crate::track::Section;
 use crate::units::Time;
 
 /// A section that two trains want at once, with the earlier of them as `first`, and when the other comes to it.
 #[derive(Clone, Copy)]
-pub(super) struct Conflict {
+pub(crate) struct Conflict {
     pub precedence: Precedence,
     time: Time,
     /// When the earlier came to it.

@@ -3,15 +3,15 @@
 
 use std::rc::Rc;
 
-use super::itinerary::Itinerary;
-use super::leg::PathPoint;
 use super::loss::{Delay, Loss};
-use super::running_times::Mph;
+use crate::dispatch::ways::itinerary::Itinerary;
+use crate::dispatch::ways::leg::PathPoint;
+use crate::dispatch::ways::running_times::Mph;
 use crate::units::{Distance, Time};
 
 /// The times of one leg.
 #[derive(Clone, Copy, Default)]
-pub(super) struct LegTimes {
+pub(crate) struct LegTimes {
     /// At a gate, the last moment at which the block may come free without
     /// slowing the train, and when the train takes it.
     pub wanted: Time,
@@ -25,12 +25,12 @@ pub(super) struct LegTimes {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct TimeAndSpeed {
+pub(crate) struct TimeAndSpeed {
     pub time: Time,
     pub mph: Mph,
 }
 
-pub(super) struct Trajectory {
+pub(crate) struct Trajectory {
     pub way: Rc<Itinerary>,
     /// One for each leg so far drawn. Those of the steps behind the train are blank.
     pub leg_times: Vec<LegTimes>,

@@ -1,0 +1,4 @@
+//! The exact search, for a few trains.
+
+mod conflict;
+pub mod search;
