@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use trainsheet_engine::{Block, Days, Direction, Distance, Tally, Time, Working};
 
 use super::draws::TrainDraws;
-use super::spells::{BLOCK_DAYS, block_of};
 use super::{Sampling, traffic};
 use crate::analysis::study::SidingMove;
 use crate::common::problem::Problem;
@@ -14,6 +13,8 @@ use crate::replay::Setting;
 use crate::replay::staging::ScenarioWorking;
 use crate::tables::Stretch;
 
+/// The most days in a spell.
+pub(super) const BLOCK_DAYS: u32 = 10;
 /// No train is looked for more than so many days before or after a spell.
 const MOST_REACH: i64 = 7;
 /// Few trains are later than so many times the mean.
@@ -122,22 +123,6 @@ impl StudyCase {
         }
     }
 
-    /// The trains of the spell that holds a day, each as late as it is then, with times that count from that day.
-    pub fn on_day(&self, sampling: &Sampling, day: u32) -> Setting {
-        let spells = self.spells(&self.chances(sampling, sampling.seed), block_of(day, sampling.days));
-        let spell = spells.iter().find(|spell| spell.days.contains(&day)).expect("each day of a block is in a spell");
-        let days_in = i64::from(day - spell.days.start);
-        let run = |((run, &train), late): ((&ScenarioWorking, &usize), &Option<Time>)| {
-            let mut part = on_another_day(&self.setting.trains[train], run.day_offset - days_in);
-            part.working.run_late((*late)?);
-            Some(part)
-        };
-        let trains = self.block.trains.iter().zip(&self.train_of_run).zip(&spell.lateness).filter_map(run).collect();
-        let mut setting = Setting { trains, ..self.setting.clone() };
-        setting.arrangements.starts = spell.starts - Time::seconds(days_in * DAY_S);
-        setting
-    }
-
     /// The stretch at a milepost; at the end of single track, the one with two.
     pub fn place(&self, at: Distance) -> usize {
         let (at, places) = (at.in_miles(), self.places());
@@ -149,15 +134,6 @@ impl StudyCase {
     /// The stretch that holds the middle of a block.
     pub fn place_of(&self, block: &Block) -> usize {
         self.place((block.span.from + block.span.to) / 2)
-    }
-
-    /// The blocking times of the first day, and of the trains that run with it.
-    pub fn blocks(&self, sampling: &Sampling) -> Result<Vec<Block>, Problem> {
-        let (scenario, mut tally) = (self.block.scenario()?, Tally::default());
-        let (mut days, spell) = (Days::new(&scenario), &self.spells(&self.chances(sampling, sampling.seed), 1..2)[0]);
-        let run = days.run_from(spell.starts, &spell.lateness);
-        tally.read(&scenario, run);
-        Ok(tally.blocks(&scenario, run))
     }
 
     /// The single track that a train comes to as it leaves a place.
@@ -173,7 +149,7 @@ fn sort_as_the_engine_does(trains: &mut [ScenarioWorking]) {
 }
 
 /// Every day of a study is the same day of the week, so another day's run is called `2 (day +1)`.
-fn on_another_day(part: &ScenarioWorking, days: i64) -> ScenarioWorking {
+pub(super) fn on_another_day(part: &ScenarioWorking, days: i64) -> ScenarioWorking {
     part.days_later(days, |label| if days == 0 { label.into() } else { format!("{label} (day {days:+})") })
 }
 

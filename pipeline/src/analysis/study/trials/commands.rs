@@ -1,6 +1,7 @@
 //! The commands that run a case, or one failed day of it, again.
 
-use super::spells::{BLOCK_DAYS, block_of};
+use super::case::BLOCK_DAYS;
+use super::spells::block_of;
 use super::{Round, Sampling, StudyCase, Trials};
 use crate::read::dataset::Dataset;
 

@@ -9,9 +9,9 @@ use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
 use trainsheet_engine::{Days, Scenario, Tally};
 
-use super::case::Chances;
+use super::case::{BLOCK_DAYS, Chances};
 use super::day::DayResult;
-use super::spells::{BLOCK_DAYS, Spell, block_of};
+use super::spells::{Spell, block_of};
 use super::{Round, Sampling, StudyCase, day};
 use crate::common::problem::Problem;
 

@@ -5,13 +5,14 @@
 
 use std::ops::Range;
 
-use trainsheet_engine::Time;
+use trainsheet_engine::{Block, Days, Tally, Time};
 
-use super::case::{Chances, StudyCase};
+use super::Sampling;
+use super::case::{BLOCK_DAYS, Chances, StudyCase, on_another_day};
+use crate::common::problem::Problem;
 use crate::common::time::DAY_S;
-
-/// The most days in a spell.
-pub(super) const BLOCK_DAYS: u32 = 10;
+use crate::replay::Setting;
+use crate::replay::staging::ScenarioWorking;
 
 /// The block that holds a day, in a study that ends with day `last`.
 pub(super) fn block_of(day: u32, last: u32) -> Range<u32> {
@@ -67,6 +68,31 @@ impl DrawnDays {
 }
 
 impl StudyCase {
+    /// The trains of the spell that holds a day, each as late as it is then, with times that count from that day.
+    pub fn on_day(&self, sampling: &Sampling, day: u32) -> Setting {
+        let spells = self.spells(&self.chances(sampling, sampling.seed), block_of(day, sampling.days));
+        let spell = spells.iter().find(|spell| spell.days.contains(&day)).expect("each day of a block is in a spell");
+        let days_in = i64::from(day - spell.days.start);
+        let run = |((run, &train), late): ((&ScenarioWorking, &usize), &Option<Time>)| {
+            let mut part = on_another_day(&self.setting.trains[train], run.day_offset - days_in);
+            part.working.run_late((*late)?);
+            Some(part)
+        };
+        let trains = self.block.trains.iter().zip(&self.train_of_run).zip(&spell.lateness).filter_map(run).collect();
+        let mut setting = Setting { trains, ..self.setting.clone() };
+        setting.arrangements.starts = spell.starts - Time::seconds(days_in * DAY_S);
+        setting
+    }
+
+    /// The blocking times of the first day, and of the trains that run with it.
+    pub fn blocks(&self, sampling: &Sampling) -> Result<Vec<Block>, Problem> {
+        let (scenario, mut tally) = (self.block.scenario()?, Tally::default());
+        let (mut days, spell) = (Days::new(&scenario), &self.spells(&self.chances(sampling, sampling.seed), 1..2)[0]);
+        let run = days.run_from(spell.starts, &spell.lateness);
+        tally.read(&scenario, run);
+        Ok(tally.blocks(&scenario, run))
+    }
+
     /// The spells of a block, in order.
     pub(super) fn spells(&self, chances: &Chances, block: Range<u32>) -> Vec<Spell> {
         let (first, end) = (i64::from(block.start), i64::from(block.end));
