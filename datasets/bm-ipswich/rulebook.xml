@@ -7,7 +7,7 @@
 
   <aspect name="Clear" means="proceed"/>
   <aspect name="Approach Medium" means="proceed" next="medium"/>
-  <aspect name="Medium Clear" means="proceed" here="medium" printed="bm-ipswich" locator="Control, Gates and Flashers"/>
+  <aspect name="Medium Clear" means="proceed" here="medium" derived="The standard name for the printed move out at no more than 30 mph." source="bm-ipswich" locator="Control, Gates and Flashers"/>
   <aspect name="Approach" means="proceed" block="medium" next="stop"/>
   <aspect name="Medium Approach" means="proceed" here="medium" block="medium" next="stop"/>
   <aspect name="Slow Clear" means="proceed" here="slow"/>
@@ -21,14 +21,22 @@
   <code rate="75" next="stop" assumed="As between Nashua and Concord."/>
 
   <signal-type name="three-head main" printed="bm-ipswich" locator="Control, Gates and Flashers">
-    <shows aspect="Clear" lamps="G/R/R"/>
-    <shows aspect="Approach" lamps="Y/R/R"/>
+    <shows aspect="Clear" lamps="G/R/R">
+      <basis of="aspect" assumed="The article gives the lamps, and not this name. It is the standard one for them."/>
+    </shows>
+    <shows aspect="Approach" lamps="Y/R/R">
+      <basis of="aspect" assumed="The article gives the lamps, and not this name. It is the standard one for them."/>
+    </shows>
     <shows aspect="Restricting" lamps="R/R/Y"/>
     <shows aspect="Stop" lamps="R/R/R" assumed="The standard American indication."/>
   </signal-type>
   <signal-type name="three-head leaving" printed="bm-ipswich" locator="Control, Gates and Flashers">
-    <shows aspect="Medium Clear" lamps="R/G/R"/>
-    <shows aspect="Medium Approach" lamps="R/Y/R"/>
+    <shows aspect="Medium Clear" lamps="R/G/R">
+      <basis of="aspect" assumed="The article gives the lamps, and not this name. It is the standard one for them."/>
+    </shows>
+    <shows aspect="Medium Approach" lamps="R/Y/R">
+      <basis of="aspect" assumed="The article gives the lamps, and not this name. It is the standard one for them."/>
+    </shows>
     <shows aspect="Restricting" lamps="R/R/Y"/>
     <shows aspect="Stop" lamps="R/R/R" assumed="The standard American indication."/>
   </signal-type>

@@ -1,9 +1,10 @@
 <!-- The unit costs with which any layout of this line is priced, in dollars of 1949. -->
 <costs>
-  <retirement before="double-track" from="38.96" to="73.32" allowance_miles="0.03" crossovers="5"
+  <retirement before="double-track" from="38.96" to="73.32" allowance_miles="0.03" allowance_for="proposed" crossovers="5"
               printed="lamphier-1949" locator="Estimate of the Savings">
     <basis of="before from to" derived="The printed 68.72 miles of track are twice the 34.36 from Nashua to Concord." source="lamphier-1949" locator="Estimate of the Savings"/>
-    <basis of="allowance_miles" derived="The thesis prices 47.1 miles of track, where 68.72 less 21.65 leaves 47.07. Every layout is given the same 0.03 mile, so that all are priced alike." source="lamphier-1949" locator="Estimate of the Savings"/>
+    <basis of="allowance_miles" derived="The thesis prices 47.1 miles of track, where 68.72 less 21.65 leaves 47.07." source="lamphier-1949" locator="Estimate of the Savings"/>
+    <basis of="allowance_for" derived="The thesis's figures for the shorter sidings follow from the miles unrounded." source="lamphier-1949" locator="Conclusions"/>
     <rail pounds_per_yard="112" dollars_per_ton="47"/>
     <ties per_rail="20" rail_ft="33" share="0.5" dollars_each="0.70">
       <basis of="per_rail rail_ft" printed="lamphier-1949" locator="Economic Analysis"/>

@@ -10,17 +10,21 @@
   <practice sighting_ft="1000" turnout_ft="400" switch_s="15" braking_ft="7500" braking_from_mph="45" block_miles="2" code_s="3" release_s="360" releasing_ft="100"
             printed="lamphier-1949" locator="Appendix, Determination of the Length of Passing Sidings">
     <basis of="braking_ft braking_from_mph" assumed="Signals are taken to be spaced for the printed 7,500 ft from the freight speed limit."/>
-    <basis of="block_miles" assumed="The line plan is lost. Signal 439 stands about two miles from the siding that it guards."/>
+    <basis of="block_miles" range="1.5..3" name="length of a block" assumed="The line plan is lost. Signal 439 stands about two miles from the siding that it guards, and no block is much shorter than braking distance."/>
     <basis of="releasing_ft" printed="bm-as-built" locator="Example of Non-Stop Meet"/>
-    <basis of="code_s" assumed="A time code of the period takes a few seconds."/>
+    <basis of="code_s" range="2..6" name="time of a code" assumed="A time code of the period takes a few seconds."/>
     <basis of="release_s" assumed="Long enough for the freight to stop from its best speed, and within the 4 to 8 minutes printed for the electric locks."/>
   </practice>
 
-  <grade from="37.9" to="56.6" percent="0.05" assumed="The profile is lost. The line follows the river, rising gently northward."/>
+  <grade from="37.9" to="56.6" percent="0.05" assumed="The profile is lost. The line follows the river, rising gently northward.">
+    <basis of="percent" range="0..0.12" name="the rise of the valley" assumed="The profile is lost. The article calls the grade very low: from level to a third of the steepest."/>
+  </grade>
   <grade from="56.6" to="57.6" percent="0.34" assumed="The steepest grade is placed just north of Manchester, beside the falls.">
     <basis of="percent" printed="lamphier-1949" locator="Introduction"/>
   </grade>
-  <grade from="57.6" to="74.4" percent="0.05" assumed="The profile is lost. The line follows the river, rising gently northward."/>
+  <grade from="57.6" to="74.4" percent="0.05" assumed="The profile is lost. The line follows the river, rising gently northward.">
+    <basis of="percent" range="0..0.12" name="the rise of the valley" assumed="The profile is lost. The article calls the grade very low: from level to a third of the steepest."/>
+  </grade>
 
   <control-point name="Nashua" at="39.10" assumed="The interlocking is reduced to one home signal each way, just north of the station."/>
   <control-point name="Concord" at="73.16" assumed="The interlocking is reduced to one home signal each way, just south of the station."/>

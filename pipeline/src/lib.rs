@@ -16,7 +16,8 @@ pub use analysis::explain::Question;
 pub use analysis::outcome::Outcome;
 pub use analysis::proofs::Proofs;
 pub use analysis::study::{
-    CapacityStudy, DelayStudy, EconomicsStudy, Findings, Progress, Sampling, Shard, SidingMove, SidingStudy,
+    CapacityStudy, DelayStudy, EconomicsStudy, Findings, Progress, Sampling, SensitivityStudy, Shard, SidingMove,
+    SidingStudy,
 };
 pub use common::answer::Answer;
 pub use common::problem::Problems;

@@ -70,6 +70,15 @@ test("no two labels or signals of a track plan collide, on the 125-mile Bessemer
     }
   }));
 
+test("the report opens with its chart, and the timed meet is one click from its playback", () =>
+  visit(browser, "index.html", async (page) => {
+    const chart = await page.locator("figure.chart .board").first().boundingBox();
+    assert(chart.y < page.viewportSize().height / 2);
+    assert.equal(await page.locator(".timed tbody tr").count(), 4);
+    await page.getByRole("link", { name: "Watch it played back" }).click();
+    await page.waitForURL((url) => url.href.startsWith(`${address(MERRIMACK)}#t=16:3`));
+  }));
+
 test("the ledger sorts and filters from the keyboard", () =>
   visit(browser, `${NASHUA}/claims.html`, async (page) => {
     const verdicts = () => page.locator(".ledger tbody tr:visible .verdict").allTextContents();

@@ -46,6 +46,10 @@ fn every_page_is_small_stamped_and_whole_and_every_link_leads_somewhere() {
         }
     }
     assert!(front.contains("every one of the 22 printed meets") && front.contains("Where the documents contradict"));
+    let order =
+        ["class=\"chart\"", "4:38 PM", "Watch it played back", "What the model predicts", "Where the documents"];
+    assert!(order.map(|words| front.find(words).unwrap()).is_sorted());
+    assert!(desk.read(&format!("reports/{NASHUA}/claims.html")).contains("as the assumptions vary; holds in"));
     assert!(desk.read(&format!("reports/{NASHUA}/index.html")).contains("Printed 45 mph; computed 66.88 mph"));
     let day = desk.read(&format!("reports/{NASHUA}/replays/as-built-weekday.html"));
     let field = day.split_once("class=\"drawing field\"").unwrap().1.split_once("class=\"keys\"").unwrap().0;

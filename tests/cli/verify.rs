@@ -15,6 +15,13 @@ fn the_built_in_datasets_verify_and_nothing_is_written() {
 }
 
 #[test]
+fn every_built_in_claim_says_what_it_is_worth_and_a_prediction_reads_a_replay() {
+    let sql = "SELECT id FROM claims WHERE evidence IS NULL \
+        OR evidence = 'prediction' AND verdict != 'not-checkable' AND scenario IS NULL";
+    assert_eq!(Desk::new().query(sql, &[]), json!([]));
+}
+
+#[test]
 fn all_22_printed_meets_are_reproduced_and_two_running_times_are_in_conflict() {
     let sql = "SELECT verdict, count(*) AS n FROM claims \
         WHERE locator LIKE '%Train Meets (%' OR id LIKE 'bu-%-running-time' GROUP BY verdict ORDER BY n";
@@ -137,6 +144,10 @@ fn a_users_folder_is_verified_against_its_own_claims() {
         trains = ['1', '2']\ndays = 'Daily'\nmilepost = 14\ntime = '7:10 AM'";
     desk.write("branch/dataset.toml", manifest).write("branch/t.csv", BRANCH).write("branch/claims/mine.toml", claim);
     desk.run(&["verify", "branch"]).exits(0).says("1 reproduced");
+    desk.write("branch/claims/mine.toml", format!("{claim}\nevidence = 'predicton'"));
+    desk.run(&["verify", "branch"]).exits(2).says("mine.toml:9:").says("did you mean `prediction`?");
+    desk.write("branch/claims/mine.toml", format!("{claim}\nevidence = 'transcription'"));
+    desk.run(&["verify", "branch"]).exits(0).says("read back  transcription: 1 reproduced");
 
     let wrong = claim.replace("7:10", "7:12");
     desk.write("branch/claims/mine.toml", &wrong).run(&["bless", "branch"]).exits(0);

@@ -108,22 +108,22 @@
   </spur>
   <spur name="Grove City house track" at="61.0" faces="northward" length_ft="10560" speed_mph="10" derail="stand" release="dispatcher" release_s="420"
         assumed="A house track, laid as a spur near the town. Its place is not printed.">
-    <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>
+    <basis of="derail release" assumed="The article gives these for spurs. A house track is laid as one, and is given the same."/>
     <basis of="length_ft" derived="2 miles." source="ble-ctc" locator="Opening section"/>
   </spur>
   <spur name="Fredonia house track" at="77.0" faces="northward" length_ft="7920" speed_mph="10" derail="stand" release="dispatcher" release_s="420"
         assumed="A house track, laid as a spur near the town. Its place is not printed.">
-    <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>
+    <basis of="derail release" assumed="The article gives these for spurs. A house track is laid as one, and is given the same."/>
     <basis of="length_ft" derived="1.5 miles." source="ble-ctc" locator="Opening section"/>
   </spur>
   <spur name="Conneautville house track" at="110.0" faces="northward" length_ft="7920" speed_mph="10" derail="stand" release="dispatcher" release_s="420"
         assumed="A house track, laid as a spur near the town. Its place is not printed.">
-    <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>
+    <basis of="derail release" assumed="The article gives these for spurs. A house track is laid as one, and is given the same."/>
     <basis of="length_ft" derived="1.5 miles." source="ble-ctc" locator="Opening section"/>
   </spur>
   <spur name="Springboro house track" at="117.0" faces="northward" length_ft="7920" speed_mph="10" derail="stand" release="dispatcher" release_s="420"
         assumed="A house track, laid as a spur near the town. Its place is not printed.">
-    <basis of="derail release" printed="ble-ctc" locator="Protection at Hand-Throw Switches"/>
+    <basis of="derail release" assumed="The article gives these for spurs. A house track is laid as one, and is given the same."/>
     <basis of="length_ft" derived="1.5 miles." source="ble-ctc" locator="Opening section"/>
   </spur>
 

@@ -16,7 +16,7 @@
   <intermediate at="43.95" derived="Signal 439 is numbered for milepost 43.9." source="bm-as-built" locator="Why The Sidings Are Long"/>
 
   <siding name="Merrimack" speed_mph="30" printed="bm-as-built" locator="Example of Non-Stop Meet">
-    <basis of="speed_mph" assumed="A train keeps the medium speed of the turnouts along the siding."/>
+    <basis of="speed_mph" range="30..40" name="speed along a built siding" assumed="A train keeps the medium speed of the turnouts along the siding. The printed Medium Clear rules out a lower limit, but on what had been main track a train might pick up between them."/>
     <from name="Merrimack South" at="45.78" switch="power" speed_mph="30" lever="018">
       <basis of="at" derived="2.0 miles south of Reeds Ferry." source="bm-as-built" locator="Why The Sidings Are Long"/>
       <basis of="lever" printed="bm-as-built" locator="Why The Sidings Are Long"/>
@@ -45,17 +45,19 @@
   </interlocking>
 
   <siding name="Hooksett" speed_mph="30" printed="bm-as-built" locator="Example of Non-Stop Meet">
-    <basis of="speed_mph" assumed="As at Merrimack."/>
+    <basis of="speed_mph" range="30..40" name="speed along a built siding" assumed="A train keeps the medium speed of the turnouts along the siding. The printed Medium Clear rules out a lower limit, but on what had been main track a train might pick up between them."/>
     <from name="Martin North" at="61.60" switch="power" speed_mph="30" lever="062">
-      <basis of="at" assumed="Two miles of siding between Martin and Hooksett, south of the midpoint from Amoskeag to Bow." source="bm-as-built" locator="Manchester-Concord Section"/>
+      <basis of="at" range="60.6..62.3" name="place of the Hooksett siding" assumed="Two miles of siding between Martin and Hooksett, south of the midpoint from Amoskeag to Bow." source="bm-as-built" locator="Manchester-Concord Section"/>
       <basis of="lever" assumed="Numbered to fit the two printed levers."/>
     </from>
     <to name="South Hooksett" at="63.60" switch="power" speed_mph="30" lever="070">
-      <basis of="at" derived="2.0 miles from Martin North." source="bm-as-built" locator="Why The Sidings Are Long"/>
+      <basis of="at" range="62.6..64.3" name="place of the Hooksett siding" derived="2.0 miles from Martin North." source="bm-as-built" locator="Why The Sidings Are Long"/>
       <basis of="lever" assumed="Numbered to fit the two printed levers."/>
     </to>
   </siding>
-  <intermediate at="62.60" track="Hooksett" assumed="At the midpoint, as at Merrimack."/>
+  <intermediate at="62.60" track="Hooksett" assumed="At the midpoint, as at Merrimack.">
+    <basis of="at" range="61.6..63.3" name="place of the Hooksett siding" assumed="At the midpoint, as at Merrimack."/>
+  </intermediate>
 
   <double-track name="Concord" printed="bm-as-built" locator="Example of Non-Stop Meet">
     <from name="Bow" at="71.28" switch="spring" speed_mph="30" lever="078">

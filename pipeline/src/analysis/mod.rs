@@ -1,6 +1,7 @@
 //! What is worked out from the tables: graph meets, SQL, claims, explanations, proofs and studies.
 
 pub(crate) mod draw;
+pub(crate) mod evidence;
 pub(crate) mod explain;
 pub(crate) mod fingerprint;
 pub(crate) mod golden;

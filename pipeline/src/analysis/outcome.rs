@@ -6,6 +6,7 @@ use std::fmt;
 use serde_json::json;
 
 use crate::Answer;
+use crate::analysis::evidence;
 use crate::analysis::invented::invented;
 use crate::common::time::{MINUTE_S, clock};
 use crate::tables::{Claim, Expectation, Failure, ReplayDay, ReplayWarning, Run, Scenario, Tables};
@@ -17,6 +18,8 @@ pub struct Outcome {
     /// Each with what must be said beside its results.
     datasets: Vec<(String, Option<String>)>,
     items: Vec<OutcomeItem>,
+    /// For each dataset, the labelled lines that count its claims by their evidence.
+    by_evidence: BTreeMap<String, Vec<(&'static str, String)>>,
 }
 
 #[derive(Clone, Debug)]
@@ -69,6 +72,7 @@ impl Outcome {
             let detail: Vec<_> = std::iter::once(claim.statement).chain(parts).collect();
             self.add(dataset, "claim", claim.id, &claim.verdict, detail.join("\n"));
         }
+        self.by_evidence.insert(dataset.into(), evidence::summary(&tables.rows()));
     }
 
     /// Takes each snapshot's name with its difference, if it has one.
@@ -120,6 +124,11 @@ impl fmt::Display for Outcome {
             writeln!(f, "{dataset}")?;
             caution.iter().try_for_each(|caution| writeln!(f, "  {:<11}{caution}", "note"))?;
             for kind in ["scenario", "claim", "snapshot"] {
+                if let Some(lines) = self.by_evidence.get(dataset).filter(|lines| kind == "claim" && !lines.is_empty())
+                {
+                    lines.iter().try_for_each(|(label, words)| writeln!(f, "  {label:<11}{words}"))?;
+                    continue;
+                }
                 let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
                 for item in self.items.iter().filter(|item| item.dataset == *dataset && item.kind == kind) {
                     *counts.entry(&item.result).or_default() += 1;

@@ -16,6 +16,12 @@ impl Dataset {
     pub fn name(&self) -> &str {
         self.folder.name()
     }
+
+    /// This dataset by itself, with other tables, for a study to run on.
+    pub fn with_tables(&self, tables: Tables) -> Datasets {
+        let dataset = Self { folder: self.folder.clone(), sources: self.sources.clone(), tables };
+        Datasets { datasets: vec![dataset], warnings: Problems::default() }
+    }
 }
 
 /// Datasets that have been read without error, in name order.

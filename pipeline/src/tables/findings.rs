@@ -113,6 +113,10 @@ table! {
         scenario: Option<String>,
         /// The moment of that scenario that shows it, in seconds after midnight.
         moment_s: Option<i64> => moment,
+        /// What the verdict is worth: `prediction`, `arithmetic`, `behaviour`, `fitted` or `transcription`; null if unstated.
+        evidence: Option<String>,
+        /// Whether it is marked as a chief result, which `study sensitivity` follows as it does a prediction.
+        headline: bool,
     }
 
     /// The values of `facts` on which each claim rests.

@@ -6,6 +6,7 @@ mod economics;
 mod findings;
 mod path;
 mod railway;
+mod ranges;
 mod replays;
 mod row;
 mod scenarios;
@@ -18,7 +19,7 @@ use std::sync::LazyLock;
 use polars_core::prelude::{Column, DataFrame};
 
 pub(crate) use self::{
-    documents::*, economics::*, findings::*, railway::*, replays::*, scenarios::*, stock::*, topology::*,
+    documents::*, economics::*, findings::*, railway::*, ranges::*, replays::*, scenarios::*, stock::*, topology::*,
 };
 pub(crate) use path::TrainPath;
 pub(crate) use row::{ColumnValue, Row, clock_column, table};
@@ -64,7 +65,7 @@ impl Tables {
         macro_rules! declare {
             ($stage:ident: $($row:ty),+) => {$(columns.extend(tables.declare::<$row>(Stage::$stage));)+};
         }
-        declare!(Given: DatasetTitle, Source, Fact, Correction);
+        declare!(Given: DatasetTitle, Source, Fact, Correction, PlausibleRange);
         declare!(Given: Station, Train, StopTime, SpeedLimit, PrintedMeet);
         declare!(Reading: ColumnMeaning, GraphMeet, GraphPass, MeetComparison, ScheduledRun);
         declare!(Reading: Layout, Stretch, Track, Switch, SwitchWorking, Signal, Route, Lock, Road, Diamond);
@@ -144,6 +145,23 @@ impl Tables {
     pub fn given(&self) -> impl Iterator<Item = (&'static str, &DataFrame)> {
         let given = self.frames.iter().filter(|(_, table)| table.stage == Stage::Given && table.frame.height() > 0);
         given.map(|(&name, table)| (name, &table.frame))
+    }
+
+    /// A copy with only what the files say.
+    pub fn only_given(&self) -> Self {
+        self.only(&[Stage::Given])
+    }
+
+    /// A copy without what a replay adds.
+    pub fn only_read(&self) -> Self {
+        self.only(&[Stage::Given, Stage::Reading])
+    }
+
+    fn only(&self, stages: &[Stage]) -> Self {
+        let mut tables = Self { train_places: self.train_places.clone(), ..Self::new() };
+        let kept = self.frames.iter().filter(|(_, table)| stages.contains(&table.stage));
+        tables.frames.extend(kept.map(|(&name, table)| (name, table.clone())));
+        tables
     }
 
     pub fn frame<R: Row>(&self) -> &DataFrame {

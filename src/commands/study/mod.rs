@@ -1,6 +1,7 @@
 mod capacity;
 mod delays;
 mod economics;
+mod sensitivity;
 mod shared;
 mod sidings;
 
@@ -8,7 +9,7 @@ use trainsheet_pipeline::Problems;
 
 use crate::reply::{Format, Reply};
 
-/// Answer what-if questions: costs, delays, sidings and capacity
+/// Answer what-if questions: costs, delays, sidings, capacity and sensitivity
 #[derive(clap::Args)]
 #[command(after_help = "Example: trainsheet study delays bm-nashua-concord --layout proposed --days 1000")]
 pub struct StudyArgs {
@@ -22,6 +23,7 @@ enum StudyCommand {
     Delays(delays::DelaysArgs),
     Sidings(sidings::SidingsArgs),
     Capacity(capacity::CapacityArgs),
+    Sensitivity(sensitivity::SensitivityArgs),
 }
 
 impl StudyArgs {
@@ -31,6 +33,7 @@ impl StudyArgs {
             StudyCommand::Delays(study) => study.run(format),
             StudyCommand::Sidings(study) => study.run(format),
             StudyCommand::Capacity(study) => study.run(format),
+            StudyCommand::Sensitivity(study) => study.run(format),
         }
     }
 }

@@ -5,6 +5,7 @@ scenes! {
     signals_tumble_down_against_an_opposing_train: "absolute-permissive-block" ["opposing"],
     an_intermediate_goes_from_red_to_yellow_to_green_behind_a_train: "absolute-permissive-block" ["intermediate"],
     a_second_train_may_follow_a_block_behind: "absolute-permissive-block" ["following"],
+    moves_on_different_tracks_of_one_interlocking_are_made_together: "parallel-moves" ["together"],
     signals_light_ahead_of_a_train_and_go_dark_behind_it: "approach-lighting",
     a_signal_taken_away_with_nothing_coming_frees_its_route_at_once: "approach-locking" ["nothing-coming"],
     a_switch_cannot_be_thrown_under_a_cleared_signal: "approach-locking" ["route-locking"],

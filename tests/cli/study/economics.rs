@@ -9,7 +9,7 @@ fn each_plan_gets_the_thesis_s_statement() {
     let statements = &found["economics"];
     assert_eq!(column(statements, "layout"), ["proposed", "as-built", "proposed-short"]);
     assert_eq!(column(statements, "miles_retired"), [21.65, 22.36, 22.41]);
-    assert_eq!(column(statements, "return_percent"), [12.16, 15.27, 15.52]);
+    assert_eq!(column(statements, "return_percent"), [12.16, 15.32, 15.57]);
     assert_eq!(column(statements, "clears_hurdle"), [false, true, true]);
     assert_eq!(column(&found["siding_lengths"], "length_ft"), [18_826.0, 15_620.0]);
 }

@@ -4,6 +4,7 @@ mod days;
 mod economics;
 mod pages;
 mod searches;
+mod sensitivity;
 
 use serde_json::Value;
 

@@ -9,10 +9,12 @@ fn page(desk: &Desk, name: &str) -> String {
 fn the_report_links_to_every_study_and_keeps_those_that_have_been_run() {
     let desk = Desk::new();
     desk.run(&["replay", NASHUA]).says("report: ");
-    for name in ["economics", "delays", "sidings", "capacity"] {
+    for name in ["sensitivity", "economics", "delays", "sidings", "capacity"] {
+        assert!(page(&desk, name).contains("class=\"drawing plot\""), "{name} has a chart");
         assert!(desk.read("reports/index.html").contains(&format!("href=\"{NASHUA}/studies/{name}.html\"")));
     }
     assert!(page(&desk, "economics").contains("The return on each layout’s net cost"));
+    assert!(page(&desk, "delays").contains("This is a short run"));
     assert!(page(&desk, "delays").contains("trainsheet study delays bm-nashua-concord"));
 
     study(&desk, "delays bm-nashua-concord --layout proposed --days 3").exits(0).says("studies/delays.html");

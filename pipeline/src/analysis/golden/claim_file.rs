@@ -6,6 +6,7 @@ use toml::Spanned;
 use super::grounds::Grounds;
 use super::stated::{Stated, Test};
 use super::value::{Expected, ValueTest};
+use crate::analysis::evidence;
 use crate::analysis::sql::Query;
 use crate::common::problem::{Problem, Problems};
 use crate::common::text::{Text, TextSpan};
@@ -25,6 +26,9 @@ macro_rules! entry {
             source: Option<Spanned<String>>,
             locator: Option<String>,
             scenario: Option<Spanned<String>>,
+            evidence: Option<Spanned<String>>,
+            #[serde(default)]
+            headline: bool,
             fitted: Option<String>,
             #[serde(default)]
             rests_on: Vec<Spanned<String>>,
@@ -34,8 +38,8 @@ macro_rules! entry {
 
         impl $name {
             fn shared(&self) -> Shared<'_> {
-                let Self { id, statement, source, locator, scenario, fitted, rests_on, note, .. } = self;
-                Shared { id, statement, source, locator, scenario, fitted, rests_on, note }
+                let Self { id, statement, source, locator, scenario, evidence, fitted, rests_on, note, .. } = self;
+                Shared { id, statement, source, locator, scenario, evidence, headline: self.headline, fitted, rests_on, note }
             }
         }
     };
@@ -45,6 +49,7 @@ entry!(MeetEntry { trains: [String; 2], days: Spanned<String>, milepost: f64, ti
 entry!(ValueEntry {
     printed: Spanned<toml::Value>,
     sql: Spanned<String>,
+    measure: Option<Spanned<String>>,
     unit: Option<String>,
     tolerance: Option<Spanned<f64>>,
     pinned: Option<Spanned<toml::Value>>,
@@ -58,6 +63,8 @@ struct Shared<'a> {
     source: &'a Option<Spanned<String>>,
     locator: &'a Option<String>,
     scenario: &'a Option<Spanned<String>>,
+    evidence: &'a Option<Spanned<String>>,
+    headline: bool,
     fitted: &'a Option<String>,
     rests_on: &'a [Spanned<String>],
     note: &'a Option<String>,
@@ -116,6 +123,10 @@ pub(super) fn read(
         if let Some(name) = shared.scenario.as_ref().filter(|name| !names.contains(&name.get_ref())) {
             problems.push(Problem::unknown("scenario", name.get_ref(), &names).at(&text.place_of(name)));
         }
+        let kinds = evidence::KINDS.map(|(kind, _)| kind);
+        if let Some(kind) = shared.evidence.as_ref().filter(|kind| !kinds.contains(&kind.get_ref().as_str())) {
+            problems.push(Problem::unknown("kind of evidence", kind.get_ref(), kinds).at(&text.place_of(kind)));
+        }
         let (Some(test), Some(source), Some(locator)) = (test, source, locator) else {
             continue;
         };
@@ -129,6 +140,8 @@ pub(super) fn read(
             statement,
             source: source.to_string(),
             locator,
+            evidence: shared.evidence.as_ref().map(Spanned::to_string),
+            headline: shared.headline,
             fitted: shared.fitted.clone(),
             note: shared.note.clone(),
             scenario: shared.scenario.as_ref().map(Spanned::to_string),
@@ -179,13 +192,14 @@ fn value(entry: &ValueEntry, text: &Text) -> Result<Test, Problem> {
             return Err(problem.at(&text.place_of(tolerance)));
         }
     }
-    let query = Query::new(entry.sql.get_ref()).map_err(|problem| problem.at(&text.place_of(&entry.sql)))?;
+    let query = |sql: &Spanned<String>| Query::new(sql.get_ref()).map_err(|problem| problem.at(&text.place_of(sql)));
     Ok(Test::Value(Box::new(ValueTest {
         printed,
         pinned: entry.pinned.as_ref().map(expected).transpose()?,
         tolerance: entry.tolerance.as_ref().map_or(0.0, |tolerance| *tolerance.get_ref()),
         unit: entry.unit.clone(),
         sql: entry.sql.to_string(),
-        query,
+        query: query(&entry.sql)?,
+        measure: entry.measure.as_ref().map(query).transpose()?,
     })))
 }

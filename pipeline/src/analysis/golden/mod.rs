@@ -7,6 +7,7 @@ mod finding;
 mod grounds;
 #[cfg(test)]
 mod mutations;
+mod observe;
 mod snapshot_text;
 pub(crate) mod snapshots;
 mod stated;
@@ -15,3 +16,4 @@ mod tests;
 mod value;
 
 pub(crate) use claims::Claims;
+pub(crate) use observe::Observation;

@@ -22,6 +22,8 @@ pub(super) struct ValueTest {
     pub unit: Option<String>,
     pub sql: String,
     pub query: Query,
+    /// The number behind a claim that is true or false.
+    pub measure: Option<Query>,
 }
 
 pub(super) enum Expected {
@@ -117,6 +119,23 @@ impl ValueTest {
         };
         let moment_s = computed.as_i64().filter(|_| matches!(self.printed, Expected::Clock(_)));
         ClaimFinding { verdict, why, moment_s, computed: Some(self.show(&self.trimmed(computed))), ..finding }
+    }
+
+    /// The claim as a number: its measure, or else its value. A time counts from the printed one.
+    pub fn number(&self, database: &mut Database) -> Option<f64> {
+        let computed = database.single_value(self.measure.as_ref().unwrap_or(&self.query)).ok()?;
+        match (&self.measure, &self.printed) {
+            (Some(_), _) => computed.as_f64().map(|number| rounded(number, 1)),
+            (None, Expected::Clock(time)) => Some(clock::difference(seconds(&computed)?, *time) as f64),
+            (None, _) => self.trimmed(computed).as_f64(),
+        }
+    }
+
+    pub fn unit_of_number(&self) -> String {
+        match (&self.measure, &self.printed) {
+            (None, Expected::Clock(time)) => format!("s after {}", clock::format(*time)),
+            _ => self.unit.clone().unwrap_or_default(),
+        }
     }
 
     /// A computed number without the digits that lie far below its tolerance.

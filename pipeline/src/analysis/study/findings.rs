@@ -1,5 +1,6 @@
 //! What a study found: its tables, and a few sentences about them.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use comfy_table::{CellAlignment, Table, presets};
@@ -28,6 +29,8 @@ pub struct Findings {
     pub(super) sheets: Vec<ResultTable>,
     pub(super) remarks: Vec<String>,
     pub(super) failures: Vec<String>,
+    /// For each figure that a sensitivity study follows, how far it moves, in words.
+    pub(crate) spreads: BTreeMap<String, String>,
     /// The files that were written as it ran.
     pub(super) written: Vec<PathBuf>,
     /// For each dataset that gets a page, its name, the study's, and what the page holds.
@@ -169,7 +172,7 @@ impl Findings {
 /// `mean_delay_s` as `mean delay, s`.
 fn heading(name: &str) -> String {
     let word = |word| match word {
-        "s" | "ft" | "mph" => format!(", {word}"),
+        "s" | "min" | "ft" | "mph" => format!(", {word}"),
         "percent" => ", %".into(),
         _ => format!(" {word}"),
     };

@@ -29,6 +29,8 @@ pub(crate) struct Retirement {
     pub ends: (f64, f64),
     /// Track under CTC beyond what the plan shows.
     pub allowance_miles: f64,
+    /// The one layout that is given it, if not all are.
+    pub allowance_for: Option<String>,
     pub crossovers: f64,
     pub rail_pounds_per_yard: f64,
     pub rail_per_ton: f64,
@@ -97,6 +99,9 @@ fn retirement(element: &XmlElement, lines: &BTreeMap<String, LayoutFile>) -> Opt
     let from = element.number("from", low..=high);
     let ends = (from, element.number("to", from..=high));
     let [allowance_miles, crossovers] = ["allowance_miles", "crossovers"].map(|key| or_zero(element, key, 1000.0));
+    let layouts = || lines.keys().map(|name| (name, name.clone()));
+    let allowance_for =
+        element.has("allowance_for").then(|| element.choice("allowance_for", "layout", layouts())).flatten();
     let numbers = |tag, keys: &[(&'static str, f64, f64)]| {
         let Some(child) = element.child(tag) else {
             element.complain(None, Problem::error(format!("<retirement> needs a <{tag}>")));
@@ -129,6 +134,7 @@ fn retirement(element: &XmlElement, lines: &BTreeMap<String, LayoutFile>) -> Opt
         before: before?.0.clone(),
         ends,
         allowance_miles,
+        allowance_for,
         crossovers,
         rail_pounds_per_yard,
         rail_per_ton,

@@ -12,6 +12,7 @@ pub(crate) mod model;
 pub(crate) mod plan;
 pub(crate) mod plan_values;
 pub(crate) mod posts;
+mod ranges;
 pub(crate) mod rulebook;
 pub(crate) mod scene_file;
 pub(crate) mod stock;

@@ -3,7 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::common::problem::{Problem, Problems};
+use super::ranges;
+use crate::common::problem::{Problem, Problems, Severity};
 use crate::common::text::{Text, TextSpan};
 use crate::read::basis::{Basis, Sources, WrittenBasis};
 use crate::read::xml::{Document, Node, XmlRules};
@@ -36,7 +37,7 @@ pub(crate) fn ingest(
     let Some(document) = problems.keep(Document::parse(text.clone(), XmlRules::AttributesOnly)) else { return };
     // An element has its own basis, or else that of the one around it.
     let mut bases: Vec<Option<Basis>> = Vec::new();
-    let mut special: BTreeMap<(usize, String), usize> = BTreeMap::new();
+    let mut special: BTreeMap<(usize, String), Node> = BTreeMap::new();
     for node in document.nodes() {
         let place = node.place_with_brackets();
         let own = written_basis(node)
@@ -45,17 +46,22 @@ pub(crate) fn ingest(
             if own.is_none() || attribute(node, "of").is_none() {
                 problems.push(Problem::error("<basis> needs `of`, and one of printed, derived and assumed").at(&place));
             }
+            let known = || BASIS_KEYS.into_iter().chain(["of", "range", "name"]);
+            for (key, _, place) in node.written_attributes().filter(|(key, ..)| known().all(|known| known != *key)) {
+                let problem = Problem::unknown("<basis> attribute", key, known()).at(&place);
+                problems.push(Problem { severity: Severity::Warning, ..problem });
+            }
             for key in attribute(node, "of").unwrap_or_default().split_whitespace() {
                 if attribute(parent, key).is_none() {
                     let known = parent.written_attributes().map(|(name, ..)| name);
                     problems.push(Problem::unknown("attribute", key, known).at(&place));
                 }
-                special.insert((parent.index, key.into()), node.index);
+                special.insert((parent.index, key.into()), node);
             }
         }
         bases.push(own.or_else(|| bases[parent(node)?.index].clone()));
     }
-    let (mut rows, mut facts) = (Vec::new(), Vec::new());
+    let (mut rows, mut facts, mut ranged) = (Vec::new(), Vec::new(), Vec::new());
     for node in document.nodes().filter(|node| node.written_name() != "basis") {
         let (element, title) = (node.index as i64, title(node));
         let row = PlanValue {
@@ -70,17 +76,31 @@ pub(crate) fn ingest(
         places.0.insert((file.into(), element, None), node.place_with_brackets());
         rows.push(row.clone());
         for (key, value, place) in node.written_attributes().filter(|(key, ..)| !BASIS_KEYS.contains(key)) {
-            match &bases[*special.get(&(node.index, key.into())).unwrap_or(&node.index)] {
+            let own = special.get(&(node.index, key.into())).copied();
+            let row = PlanValue { attribute: Some(key.into()), value: Some(value.clone()), ..row.clone() };
+            match &bases[own.unwrap_or(node).index] {
                 _ if LABELS.contains(&key) => {}
-                Some(basis) => facts.push(basis.fact(dataset, format!("{}: {title}, {key}", stem(file)), &value)),
+                Some(basis) => {
+                    let fact = basis.fact(dataset, format!("{}: {title}, {key}", stem(file)), &value);
+                    if let Some((own, range)) = own.and_then(|own| Some((own, attribute(own, "range")?))) {
+                        let range = ranges::read(&range, attribute(own, "name"), &fact, &row);
+                        let place = own.place_with_brackets();
+                        if let Some((range, doubt)) = problems.keep_at(range, &place) {
+                            ranged.push(range);
+                            doubt.into_iter().for_each(|doubt| problems.push(doubt.at(&place)));
+                        }
+                    }
+                    facts.push(fact);
+                }
                 None => problems.push(no_basis(node)),
             }
-            rows.push(PlanValue { attribute: Some(key.into()), value: Some(value), ..row.clone() });
+            rows.push(row);
             places.0.insert((file.into(), element, Some(key.into())), place);
         }
     }
     tables.append(&rows);
     tables.append(&facts);
+    tables.append(&ranged);
 }
 
 fn parent(node: Node<'_>) -> Option<Node<'_>> {

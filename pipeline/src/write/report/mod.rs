@@ -30,15 +30,19 @@ use dataset_records::Records;
 use pages::Chapter;
 pub(crate) use shown_events::is_shown;
 pub(crate) use site::{HtmlPage, Site};
+use studies::ShortStudies;
 
 const FRONT_PAGE: &str = "index.html";
 
 /// Writes the report into `folder`, and returns the path of its front page.
 pub(crate) fn write_all(replayed: &Replayed, folder: &Path) -> Result<PathBuf, Problems> {
     let tables: Vec<_> = replayed.datasets.iter().map(|dataset| &dataset.tables).collect();
-    let site = Site::new(&replayed.datasets);
+    let mut site = Site::new(&replayed.datasets);
     let whole = replayed.datasets.par_iter().filter(|_| replayed.only.is_none());
-    let studies = whole.map(|dataset| studies::pages(&site, dataset, folder)).collect::<Result<Vec<_>, _>>()?;
+    let studies: Vec<_> = whole.map(|dataset| (dataset, ShortStudies::run(dataset, folder))).collect();
+    site.spreads = studies.iter().map(|(dataset, studies)| (dataset.name().into(), studies.spreads.clone())).collect();
+    let studies = studies.into_par_iter().map(|(dataset, studies)| studies.pages(&site, dataset));
+    let studies = studies.collect::<Result<Vec<_>, _>>()?;
     let pages = studies.into_iter().flatten().chain(pages(&site, &tables, replayed.only.as_deref())?).collect();
     // The pages of scenarios that were not replayed this time are left alone.
     let swept = replayed.datasets.iter().filter(|_| replayed.only.is_none()).flat_map(|dataset| {

@@ -8,6 +8,7 @@ use super::dataset_records::Records;
 use super::records::ScenarioRecords;
 use super::sections::assumptions::{self, Assumption};
 use super::sections::ledger::{self, LedgerEntry};
+use super::sections::opening::Highlights;
 use super::sections::summary::{ScenarioSummary, Summary};
 use super::sections::{aspects, crossings, graph, meets, playback, speeds, timetables, train_sheet};
 use super::{FRONT_PAGE, HtmlPage, Site, posts};
@@ -51,9 +52,13 @@ impl<'a> Chapter<'a> {
         let territory = context!(
             about => Serde(&records.about), slug => records.slug.as_str(), home => home.as_str(), is_alone, only,
             contents => Serde(&contents), sources => Serde(&records.sources), cautions => Serde(&records.cautions),
+            spreads => Serde(site.spreads.get(&records.about.dataset).cloned().unwrap_or_default()),
             studies => Serde(&records.studies), warnings => Serde(site.warnings(&records.about.dataset)),
         );
-        let opening = context!(summary => Serde(Summary::new(records, &assumptions)), ledger => Serde(&ledger));
+        let opening = context!(
+            summary => Serde(Summary::new(records, &assumptions)), ledger => Serde(&ledger),
+            highlights => Serde(Highlights::new(records)),
+        );
         Self { site, records, home, territory, opening, graphs, timetables, assumptions, ledger }
     }
 
@@ -100,7 +105,8 @@ impl<'a> Chapter<'a> {
         };
         pages.extend(wanted.into_par_iter().map(set).collect::<Result<Vec<_>, _>>()?);
         let sheets = self.graphs.first().map_or(&[][..], Vec::as_slice);
-        let values = context!(sheets => Serde(sheets), headings => Serde(&headings), ..self.opening.clone());
+        let plate = self.replayed_plate().unwrap_or(Value::from(()));
+        let values = context!(sheets => Serde(sheets), headings => Serde(&headings), plate, ..self.opening.clone());
         pages.push(self.page(&self.home, "territory", values)?);
         Ok(pages)
     }
@@ -136,21 +142,25 @@ impl<'a> Chapter<'a> {
         self.site.page(path, &format!("{template}.html"), context!(territory => self.territory.clone(), ..values))
     }
 
-    /// The chart that stands for it on the front page: the day with most meets at sidings, or else its timetable.
-    fn frontispiece(&self) -> Value {
+    /// The chart of its busiest replayed day, with meets at sidings if any has them.
+    fn replayed_plate(&self) -> Option<Value> {
         let days =
             self.records.replays.iter().rev().filter(|replay| !replay.about.scripted && !replay.about.best_speed);
         let day = days.max_by_key(|day| {
             (day.about.baseline.is_some(), day.runs.len(), day.meets.iter().any(|meet| meet.at_siding))
         });
-        let replayed = day.and_then(|day| {
+        day.and_then(|day| {
             let chart =
                 meets::chart(self.records, &self.records.layouts.get(&day.about.layout)?.0, day, &self.site.imprint)?;
             Some(context!(chart => Serde(chart), page => day.page.as_str()))
-        });
+        })
+    }
+
+    /// The chart that stands for it on the front page: a replayed day, or else its timetable.
+    fn frontispiece(&self) -> Value {
         let scheduled = self.graphs.iter().flatten().next();
         let scheduled = scheduled.map(|sheet| context!(chart => Serde(&sheet.chart), page => self.home.as_str()));
-        replayed.or(scheduled).unwrap_or(Value::from(()))
+        self.replayed_plate().or(scheduled).unwrap_or(Value::from(()))
     }
 }
 

@@ -25,6 +25,7 @@ const TEMPLATES: &[(&str, &str)] = embedded![
     "parts/claims.html",
     "parts/figures.html",
     "parts/graph.html",
+    "parts/opening.html",
     "parts/playback.html",
     "parts/results.html",
     "parts/sheets.html",
@@ -65,6 +66,8 @@ pub(crate) struct Site {
     pub imprint: String,
     /// By the name of the dataset.
     warnings: BTreeMap<String, Vec<Warning>>,
+    /// By the name of the dataset and the id of the claim, how far it moves as the assumptions vary.
+    pub(super) spreads: BTreeMap<String, BTreeMap<String, String>>,
 }
 
 /// A finished page. It holds its own style and script, and fetches nothing.
@@ -97,7 +100,7 @@ impl Site {
         environment.add_filter("count", words::count);
         environment.add_filter("slug", output::file_name);
         let warnings = datasets.iter().map(|dataset| (dataset.name().into(), warnings::list(dataset))).collect();
-        Self { environment, imprint: fingerprint::imprint(&hash), warnings }
+        Self { environment, imprint: fingerprint::imprint(&hash), warnings, spreads: BTreeMap::new() }
     }
 
     /// What was doubtful in a dataset's files, which each of its pages shows.

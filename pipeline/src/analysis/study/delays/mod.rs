@@ -144,7 +144,9 @@ fn difference((case, baseline, measures): (&StudyCase, &StudyCase, &Measures<Con
 fn remark(row: &Summary, benchmark: Option<f64>) -> Option<String> {
     let delay = Interval { value: row.mean_delay_s, margin: row.mean_delay_s_ci95 }.in_words(1.0 / 60.0)?;
     let share = Interval { value: row.non_stop_share, margin: row.non_stop_share_ci95 }.in_words(100.0);
-    let against = benchmark.map(|share| format!(", against {:.0} % on other lines", share * 100.0)).unwrap_or_default();
+    let against = benchmark
+        .map(|share| format!("; on other lines {:.0} % of the trains had non-stop meets", share * 100.0))
+        .unwrap_or_default();
     let meets = share.map(|share| format!(", and {share} % of the meets at sidings are non-stop{against}"));
     Some(format!("On {} a train arrives {delay} min late{}.", row.layout, meets.unwrap_or_default()))
 }

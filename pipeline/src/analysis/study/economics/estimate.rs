@@ -34,7 +34,8 @@ pub(in crate::analysis::study) fn estimate(
     let Stretch { dataset, layout, .. } = after.first()?;
     let [before, after] = [before, after].map(|stretches| Quantities::of(stretches, costs.ends));
     let retired = Some(rounded(before.track_miles - after.track_miles, 2)).filter(|&miles| miles > 0.0)?;
-    let left = before.track_miles - retired + costs.allowance_miles;
+    let has_allowance = costs.allowance_for.as_ref().is_none_or(|only| only == layout);
+    let left = before.track_miles - retired + if has_allowance { costs.allowance_miles } else { 0.0 };
     let tons = 2.0 * retired * YARDS_PER_MILE * costs.rail_pounds_per_yard / POUNDS_A_TON;
     let upkeep = &costs.upkeep;
     let items = [

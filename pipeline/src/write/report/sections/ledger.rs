@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::assumptions::Assumption;
+use crate::analysis::evidence::KINDS;
 use crate::tables::{Claim, Fact, Source};
 use crate::write::report::dataset_records::Records;
 use crate::write::report::records::{Groups, ScenarioRecords};
@@ -49,7 +50,16 @@ pub(in crate::write::report) fn entries<'a>(
             parts: parts.filter(|part| assumptions.iter().any(|assumption| assumption.part == *part)).collect(),
         }
     };
-    records.claims.iter().map(entry).collect()
+    let mut entries: Vec<_> = records.claims.iter().map(entry).collect();
+    entries.sort_by_key(|entry| interest(entry.claim));
+    entries
+}
+
+/// Failures come first, and then predictions, conflicts, headlines and the rest by the strength of their evidence.
+fn interest(claim: &Claim) -> impl Ord + use<> {
+    let strength = KINDS.iter().position(|(kind, _)| claim.evidence.as_deref() == Some(kind));
+    let is = |verdict: &str| claim.verdict == verdict;
+    (!is("failed"), is("not-checkable"), strength != Some(0), !is("source-conflict"), !claim.headline, strength)
 }
 
 fn by_basis<'a>(mut facts: Vec<&'a Fact>) -> Vec<(&'a Fact, usize)> {

@@ -7,6 +7,7 @@ pub(super) mod graph;
 pub(super) mod late;
 pub(super) mod ledger;
 pub(super) mod meets;
+pub(super) mod opening;
 pub(super) mod playback;
 pub(super) mod speeds;
 pub(super) mod summary;
