@@ -50,6 +50,8 @@ pub(crate) struct LineUp<'a> {
 enum SheetPlace {
     NotRunning,
     Expected,
+    /// It is kept off the sheet, behind this train.
+    InBacklog(TrainId),
     /// The sheet that it is on, and the place there of its present or first trip.
     OnSheet(usize, usize),
     Finished,
@@ -60,6 +62,8 @@ pub(crate) struct Dispatcher<'a> {
     /// One for each district. Trains of different districts never want the same track.
     sheets: Vec<TrainSheet<'a>>,
     places: IndexVec<TrainId, SheetPlace>,
+    /// In the order in which they were expected.
+    backlog: Vec<TrainId>,
     path_caches: Rc<PathCaches>,
     /// What it has decided and the caller has not yet taken.
     decisions: VecDeque<Decision>,
@@ -75,6 +79,7 @@ impl<'a> Dispatcher<'a> {
             line_up,
             sheets: (0..path_caches.districts()).map(|_| TrainSheet::new(layout)).collect(),
             places,
+            backlog: Vec::new(),
             path_caches: path_caches.clone(),
             decisions: VecDeque::new(),
             wakes: Time::UNLIMITED,
@@ -161,9 +166,16 @@ impl<'a> Dispatcher<'a> {
 
     /// The train for which this one was last kept from its next route, or which is to form it.
     pub fn holding_for(&self, train: TrainId) -> Option<TrainId> {
+        if let SheetPlace::InBacklog(ahead) = self.places[train] {
+            return Some(ahead);
+        }
         let entry = self.entry(train)?;
         let held = entry.held.iter().rfind(|&&(step, _)| step == entry.passed).map(|&(_, other)| other);
         if entry.follows { self.path_caches.of(train).formed_by } else { held }
+    }
+
+    pub fn has_in_its_backlog(&self, train: TrainId) -> bool {
+        matches!(self.places[train], SheetPlace::InBacklog(_))
     }
 
     /// The next route of a train, if it has been given that.
@@ -194,6 +206,7 @@ impl<'a> Dispatcher<'a> {
                 let entry @ &SheetEntry { train, ref way, .. } = &self.sheets[district].entries[index];
                 let (track, head, leaves) = (way.origin, way.places[0], now + entry.link().preparation);
                 self.decisions.push_back(Decision::Admit { train, track, head, leaves });
+                self.thin_the_backlog(now);
                 return true;
             }
         }

@@ -13,19 +13,53 @@ pub(crate) const NOTICE: Time = Time::minutes(45);
 /// The next train of the lower priority will have to be planned round those too.
 const FORESIGHT: Time = Time::minutes(180);
 
+/// A line that cannot carry its traffic has ever more trains waiting to start. Only so many that are
+/// overdue at one station are planned. The rest are the backlog, and come on the sheet as those leave.
+const MOST_OVERDUE: usize = 3;
+
 impl Dispatcher<'_> {
     /// Puts a train on the sheet behind every other, with the trains that form it and that it forms.
+    /// If there is a backlog at its first station, it joins that instead.
     pub fn expect(&mut self, train: TrainId, now: Time) {
         let is_expected = |train: &TrainId| self.places[*train] == SheetPlace::Expected;
         let earlier = std::iter::successors(Some(train).filter(is_expected), |&train| {
             self.path_caches.of(train).formed_by.filter(is_expected)
         });
-        let diagram =
-            std::iter::successors(earlier.last(), |&train| self.line_up.duties[train].forms.filter(is_expected));
+        let Some(first) = earlier.last() else { return };
+        if let Some(ahead) = self.backlog_ahead_of(first, now) {
+            self.places[first] = SheetPlace::InBacklog(ahead);
+            return self.backlog.push(first);
+        }
+        let diagram = std::iter::successors(Some(first), |&train| self.line_up.duties[train].forms.filter(is_expected));
         let mut formed_by = None;
         for train in diagram.collect::<Vec<_>>() {
             formed_by = self.add_trips(train, formed_by, now).map(|()| train);
         }
+    }
+
+    /// The train that one has to queue behind, if it has to stay off the sheet for the present.
+    fn backlog_ahead_of(&self, train: TrainId, now: Time) -> Option<TrainId> {
+        let formed_by = std::iter::successors(Some(train), |&train| self.path_caches.of(train).formed_by);
+        let is_in_backlog = |train: &TrainId| matches!(self.places[*train], SheetPlace::InBacklog(_));
+        let entries = self.sheets[self.district_of(train)].entries.iter();
+        let overdue = entries.filter(|entry| entry.is_free_to_wait() && !entry.follows && entry.ready < now);
+        let mut ahead = overdue.map(|entry| entry.train).filter(|&other| self.queues_behind(train, other));
+        let last_in_backlog = || self.backlog.iter().copied().rfind(|&other| self.queues_behind(train, other));
+        formed_by.skip(1).find(is_in_backlog).or_else(last_in_backlog).or_else(|| ahead.nth(MOST_OVERDUE - 1))
+    }
+
+    /// Whether two trains leave one station the same way, and the first has no higher priority.
+    fn queues_behind(&self, train: TrainId, other: TrainId) -> bool {
+        let [own, other] = [train, other].map(|train| &self.line_up.workings[train]);
+        (own.calls[0].at, own.direction) == (other.calls[0].at, other.direction)
+            && own.consist.priority <= other.consist.priority
+    }
+
+    /// Takes on the sheet those of the backlog for which there is room, now that a train has started.
+    pub(super) fn thin_the_backlog(&mut self, now: Time) {
+        let backlog = std::mem::take(&mut self.backlog);
+        backlog.iter().for_each(|&train| self.places[train] = SheetPlace::Expected);
+        backlog.into_iter().for_each(|train| self.expect(train, now));
     }
 
     /// Any districts beyond the last sheet share that.

@@ -77,3 +77,20 @@ fn a_train_that_was_to_start_ahead_of_another_waits_if_that_comes_too_near() {
         assert!(story.all("through", "pass_signal").all(|(_, words)| words.value != "Stop"), "{minute}");
     }
 }
+
+#[test]
+fn a_backlog_of_trains_leaves_roughly_in_its_order_and_a_superior_train_goes_ahead_of_it() {
+    let layout = railway([siding("A", 9.0, 6000.0)]);
+    let slow = |number: i64| {
+        let (from, to) = if number % 2 == 0 { (1.0, 19.0) } else { (19.0, 1.0) };
+        train(&number.to_string(), freight(4000.0), from, to, 2 * number)
+    };
+    let trains = (0..80).map(slow).chain([train("express", railcar(), 1.0, 19.0, 170)]);
+    let story = dispatch(&layout, trains.collect());
+    let leaves = |name: &str| story.all(name, "depart").next().unwrap().0;
+    assert!(leaves("78") > clock("400").unwrap() && leaves("express") < clock("200").unwrap());
+    let eastward: Vec<_> = (0..80).step_by(2).map(|number| leaves(&number.to_string())).collect();
+    let passed_by = |place: usize| eastward[place..].iter().filter(|&&later| later < eastward[place]).count();
+    assert!((0..40).all(|place| passed_by(place) <= 10), "{:?}", Vec::from_iter((0..40).map(passed_by)));
+    assert!(story.all("78", "halt").next().unwrap().1.cause.is_some() && story.all("78", "start").next().is_some());
+}

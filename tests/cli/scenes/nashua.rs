@@ -28,6 +28,7 @@ scenes! {
     the_main_is_free_once_the_local_is_locked_into_the_spur: "leaving-the-main-at-a-lock" ["in-the-clear"],
     with_the_next_signal_red_the_siding_is_left_on_slow_approach: "leaving-with-one-block-clear",
     with_two_blocks_clear_the_siding_is_left_on_medium_clear: "leaving-with-two-blocks-clear",
+    two_trains_move_through_manchester_at_once: "parallel-moves" ["together"],
     the_panel_is_dark_at_rest: "lining-a-route" ["dark"],
     a_switch_lever_lamp_burns_until_the_switch_agrees: "lining-a-route" ["switch-lever"],
     controls_and_indications_take_time_on_the_code_line: "lining-a-route" ["code-line"],

@@ -21,7 +21,7 @@ impl ConstraintCache {
         let known = self.group.len();
         let is_simple =
             |entry: &&SheetEntry| group.len() <= MOST_TO_EXTEND && !entry.trajectory.is_drawn() && !entry.follows;
-        if !(group.starts_with(&self.group) && context.entries[known..].iter().all(is_simple)) {
+        if !(known > 0 && group.starts_with(&self.group) && context.entries[known..].iter().all(is_simple)) {
             self.constraints = context.planned_constraints();
         } else {
             let ways: PerTrain<_> = context.entries.iter().map(|entry| &entry.way).collect();

@@ -7,7 +7,8 @@ use crate::units::Time;
 const COST_OF_A_STOP: i64 = 120;
 /// The same for going through a siding.
 pub(crate) const COST_OF_A_SIDING: i64 = 20;
-/// Beyond so much lateness, each second counts for more than the last, so that no train is starved for the good of the rest.
+/// Beyond so much lateness, each second counts for more than the last, and after three times
+/// as much for three. So no train is starved for the good of the rest.
 const PATIENCE: i64 = 2 * 3600;
 
 /// Time lost before a leg, waiting for its block.
@@ -70,6 +71,7 @@ impl Loss {
     }
 
     fn starvation(&self) -> i64 {
-        self.excess * self.excess / (2 * PATIENCE)
+        let rising = self.excess.min(2 * PATIENCE);
+        rising * (2 * self.excess - rising) / (2 * PATIENCE)
     }
 }

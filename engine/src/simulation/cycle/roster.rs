@@ -136,7 +136,8 @@ impl Simulation<'_> {
         halted.retain(|&id| {
             let obstacle = self.statuses[id].obstacle;
             self.note_halt(id, obstacle);
-            obstacle.is_some()
+            // A long backlog is not gone through again in every cycle.
+            obstacle.is_some() && !self.dispatcher.as_ref().is_some_and(|dispatcher| dispatcher.has_in_its_backlog(id))
         });
         self.halted = halted;
     }
@@ -199,6 +200,7 @@ impl Simulation<'_> {
             self.obey_the_dispatcher();
         }
         (self.statuses[id].obstacle, self.statuses[id].has_entered) = (None, true);
+        self.halted.push(id);
         self.waiting.retain(|&(other, _)| other != id);
         self.alive_until = self.alive_until.max(self.log.now);
         self.locate_trains_against(&train.body);
