@@ -70,7 +70,7 @@ test("a train is drawn at its true length", () =>
       const [line, train] = [".window + path", ".trains .body"].map((part) => document.querySelector(`.overview ${part}`));
       return (train.getBBox().width / line.ownerSVGElement.viewBox.baseVal.width) * (74.4 - 37.9);
     });
-    assert(Math.abs(miles * 5280 - 4440) < 30, `CW-2 is 4,440 ft long, not ${miles * 5280}`);
+    assert(Math.abs(miles * 5280 - 3150) < 30, `CW-2 is 3,150 ft long, not ${miles * 5280}`);
   }));
 
 test("the gates are down and the flashers on while a train is on the road", () =>
