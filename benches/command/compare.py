@@ -79,16 +79,16 @@ def running_times(railway: Railway, sumo: Sumo, least_s: dict[str, int]) -> None
     )
     together = sumo.running_s([Trip(train, 0, 0) for train in trains])
     print("Seconds from leaving time to arrival\n")
-    print(f"{'':19}{'alone, at best speed':>32}{'in the day, on time':>34}")
+    print(f"{'':21}{'alone, at best speed':>32}{'in the day, on time':>34}")
     print(
-        f"{'train':8}{'class':11}{'trainsheet':>14}{'SUMO':>7}{'difference':>11}{'booked':>15}{'trainsheet':>12}{'SUMO':>7}"
+        f"{'train':8}{'consist':13}{'trainsheet':>14}{'SUMO':>7}{'difference':>11}{'booked':>15}{'trainsheet':>12}{'SUMO':>7}"
     )
     gaps = []
     for train, alone_s, together_s in zip(trains, alone, together, strict=True):
         own_s, booked_s = least_s[train.name], train.calls[-1].arrive_s - train.calls[0].depart_s
         gaps.append(own_s / alone_s - 1)
         print(
-            f"{train.name:8}{train.consist:11}{own_s:14}{alone_s:7}{gaps[-1]:+11.1%}"
+            f"{train.name:8}{train.consist:13}{own_s:14}{alone_s:7}{gaps[-1]:+11.1%}"
             f"{booked_s:15}{train.replayed_s:12}{together_s:7}"
         )
     sizes = [abs(gap) for gap in gaps]

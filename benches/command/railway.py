@@ -63,6 +63,11 @@ class Railway:
         index = next(index for index, row in stock.items() if row["tag"] == "consist" and row["name"] == consist)
         return stock[index], [row for row in stock.values() if row["parent"] == index]
 
+    def _consist_of(self, train: str, kind: str) -> str:
+        """The consist that names the train, or else that of its class."""
+        stock = (row for row in self._elements.values() if row["tag"] == "consist")
+        return next((row["name"] for row in stock if train in map(str.strip, row.get("trains", "").split(","))), kind)
+
     def _trains(self) -> list[Train]:
         times = self.rows("stop_times WHERE stops ORDER BY seq")
         stands = self.rows("events WHERE kind IN ('enter', 'arrive') ORDER BY seq")
@@ -75,7 +80,7 @@ class Railway:
             shift = DAY_S if own[0]["arrive_s"] < (self.scenario["starts_s"] or 0) else 0
             stops = zip(mileposts, own, strict=True)
             calls = [Call(at, row["arrive_s"] + shift, row["depart_s"] + shift) for at, row in stops]
-            trains.append(Train(name, run["class"], calls, run["arrive_s"] - calls[0].depart_s))
+            trains.append(Train(name, self._consist_of(name, run["class"]), calls, run["arrive_s"] - calls[0].depart_s))
         return sorted(trains, key=lambda train: train.calls[0].depart_s)
 
     def rows(self, table: str) -> list[Row]:

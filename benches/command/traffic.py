@@ -37,7 +37,9 @@ def write(railway: Railway, pieces: list[Piece], trips: list[Trip], file: Path) 
         train, calls, way = trip.train, trip.train.calls, trip.train.way
         berths = [_berth(pieces, call.milepost, way) for call in calls]
         (first, start), (last, end) = berths[0], berths[-1]
-        vehicle = ET.SubElement(root, "vehicle", id=str(number), type=train.consist, depart=str(trip.leaves_s))
+        vehicle = ET.SubElement(
+            root, "vehicle", id=str(number), type=_type_id(train.consist), depart=str(trip.leaves_s)
+        )
         vehicle.attrib |= {"departPos": start, "departSpeed": "0", "arrivalPos": end, "arrivalSpeed": "0"}
         edges = (pieces[each].edge(way) for each in range(first.number, last.number + way, way))
         ET.SubElement(vehicle, "route", edges=" ".join(edges))
@@ -58,7 +60,7 @@ def _vehicle_type(consist: Row, vehicles: list[Row]) -> ET.Element:
     speeds = range(int(consist["max_mph"]) + 2)
     effort, resistance = zip(*(_forces(vehicles, mph) for mph in speeds), strict=True)
     values = {
-        "id": consist["consist"],
+        "id": _type_id(consist["consist"]),
         "vClass": "rail",
         "carFollowModel": "Rail",
         "trainType": "custom",
@@ -84,3 +86,8 @@ def _forces(vehicles: list[Row], mph: float) -> tuple[float, float]:
         effort += count * min(ADHESION * 2000 * tons, POUNDS_A_HORSEPOWER_AT_1_MPH * horsepower / max(mph, 1))
         resistance += count * (tons * (1.3 + b * mph) + 29 * axles + c * area * mph**2)
     return effort, resistance
+
+
+def _type_id(consist: str) -> str:
+    """SUMO allows no space in a name."""
+    return consist.replace(" ", "_")

@@ -102,5 +102,5 @@ test("a link to a time after midnight finds it, and a faulty link does no harm",
   visit(browser, `${WEEKDAY}#t=0:25`, async (page) => {
     assert.match(await page.locator(".running-now").innerText(), /JB-490.*329/s);
     await goTo(page, "t=soon&mile=far&train=none");
-    assert.equal(await clock(page), "12:25:00 AM");
+    assert.equal(await clock(page), "12:25:00 AM, day +1");
   }));
