@@ -66,10 +66,12 @@ impl<'a> TrainSheet<'a> {
         self.rounds
     }
 
-    /// Has the dispatcher look again at all that could be waiting for a train, and says whether there are any.
+    /// Has the dispatcher look again at all that are waiting for a train, and says whether there are any.
     pub fn unblock(&mut self, index: usize, now: Time) -> bool {
-        let (range, mut any) = (self.entries[index].range, false);
-        for entry in self.entries.iter_mut().filter(|entry| entry.blocked && entry.range.overlaps(range)) {
+        let (train, mut any) = (self.entries[index].train, false);
+        let waits_for_it =
+            |entry: &&mut SheetEntry| entry.blocked && entry.held.last().is_some_and(|&(_, other)| other == train);
+        for entry in self.entries.iter_mut().filter(waits_for_it) {
             (entry.blocked, entry.due, entry.wakes, any) = (false, now, now, true);
         }
         any

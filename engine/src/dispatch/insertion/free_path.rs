@@ -16,6 +16,9 @@ use crate::dispatch::plan::context::PlanningContext;
 use crate::dispatch::ways::passages::Passages;
 use crate::units::Time;
 
+/// About as many as a search over a division makes.
+const USUAL_NODES: usize = 256;
+
 pub(super) struct PathSearch<'s> {
     context: &'s PlanningContext<'s>,
     reservations: &'s Reservations,
@@ -73,7 +76,9 @@ impl<'s> PathSearch<'s> {
         (owner, end): (usize, usize),
         bound: i64,
     ) -> Self {
-        let (nodes, open, log, queue, reached) = Default::default();
+        let (nodes, open, log) =
+            (Vec::with_capacity(USUAL_NODES), Vec::with_capacity(4 * USUAL_NODES), RunLog::for_runs(USUAL_NODES));
+        let (queue, reached) = Default::default();
         Self { context, reservations, owner, end, bound, nodes, open, log, queue, reached, work: 0 }
     }
 

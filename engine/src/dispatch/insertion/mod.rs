@@ -20,7 +20,7 @@ use path::{Hindrance, cost_of};
 
 /// How many passages may be run in looking for a better plan, once the new trains have their paths.
 /// So the limit costs quality and never safety.
-const BUDGET: usize = 2000;
+const BUDGET: usize = 1500;
 /// A superior train is asked to make way only for a wait that costs more than so much of its own time.
 const LEAST_LOSS: Time = Time::minutes(5);
 /// The most trains that make way at once to shorten one wait.

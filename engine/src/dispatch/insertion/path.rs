@@ -51,6 +51,7 @@ impl Path {
         let mut path = Self::default();
         for trip in trips {
             let (entry, trajectory) = (context.entries[trip], &*present.trajectories[trip]);
+            path.reservations.reserve(entry.way.claims.len());
             let since = if entry.follows { present.trajectories[trip - 1].ends } else { context.now };
             path.reservations.extend(
                 entry.open_claims().map(|claim| reservation(context, (entry, trajectory), claim, since, owner)),

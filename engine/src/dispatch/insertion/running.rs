@@ -29,7 +29,6 @@ pub(super) struct OpenReservation {
 }
 
 /// All that the runs of one search have laid down. Each run has a range of each list.
-#[derive(Default)]
 pub(super) struct RunLog {
     pub reservations: Vec<Reservation>,
     pub steps: Vec<TimedStep>,
@@ -61,6 +60,15 @@ struct StepEntry {
 }
 
 impl RunLog {
+    /// With room for about so many.
+    pub fn for_runs(runs: usize) -> Self {
+        Self {
+            reservations: Vec::with_capacity(6 * runs),
+            steps: Vec::with_capacity(4 * runs),
+            waits: Vec::with_capacity(runs),
+        }
+    }
+
     /// How long its lists are.
     pub fn marks(&self) -> [usize; 3] {
         [self.reservations.len(), self.steps.len(), self.waits.len()]

@@ -44,7 +44,7 @@ impl Trajectory {
             new.delays.extend(old.delays.iter().take_while(|delay| delay.leg < legs));
             (new.origin, new.cut, new.call) = (old.origin, old.cut, old.call);
         } else {
-            new.leg_times.resize(behind, LegTimes::default());
+            new.leg_times.resize(behind, LegTimes::long_ago());
         }
         new
     }

@@ -10,7 +10,7 @@ use crate::dispatch::ways::running_times::Mph;
 use crate::units::{Distance, Time};
 
 /// The times of one leg.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct LegTimes {
     /// At a gate, the last moment at which the block may come free without
     /// slowing the train, and when the train takes it.
@@ -32,7 +32,7 @@ pub(crate) struct TimeAndSpeed {
 
 pub(crate) struct Trajectory {
     pub way: Rc<Itinerary>,
-    /// One for each leg so far drawn. Those of the steps behind the train are blank.
+    /// One for each leg so far drawn. Those of the steps behind the train were long ago.
     pub leg_times: Vec<LegTimes>,
     pub delays: Vec<Delay>,
     /// Where and when it begins, once that is known.
@@ -50,6 +50,12 @@ pub(crate) struct Trajectory {
 }
 
 impl LegTimes {
+    /// For a leg that is behind the train.
+    pub fn long_ago() -> Self {
+        let then = TimeAndSpeed { time: -Time::UNLIMITED, mph: 0 };
+        Self::new(then, then.time, then)
+    }
+
     pub fn new(start: TimeAndSpeed, reached: Time, end: TimeAndSpeed) -> Self {
         let (started, left) = (start.time, end.time);
         Self { wanted: started, entered: started, started, reached, left, mph: [start.mph, end.mph] }

@@ -98,7 +98,8 @@ impl Troubles {
 }
 
 fn holds(count: u32, property: impl Fn(&Scenario) -> Result<(), TestCaseError>) {
-    let outcome = runner(count).run(&(cases(), troubles()), |(case, troubles)| {
+    let outcome = runner(count).run(&(cases(), troubles(), 0..2_i64), |(mut case, troubles, days_before)| {
+        case.starts -= days_before * 24 * 60;
         let plan = case.plan();
         property(&troubles.stage(&case, &plan, &build(&plan)))
     });

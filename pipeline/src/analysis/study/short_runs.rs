@@ -14,7 +14,7 @@ use crate::tables::{Layout, Stretch, Train};
 const MOST_TRAINS: usize = 48;
 const MOST_TRAIN_MILES: f64 = 4000.0;
 /// What one study may run, over all the layouts.
-const BUDGET_TRAIN_MILES: f64 = 60_000.0;
+const BUDGET_TRAIN_MILES: f64 = 24_000.0;
 
 /// A few seeded days of the study so named. Their number follows from the size of the dataset, and never from the clock.
 pub(crate) fn short_run(dataset: &Dataset, study: &str) -> Result<Findings, Problems> {
