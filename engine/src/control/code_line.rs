@@ -42,6 +42,11 @@ impl CodeLine {
         self.controls.push_back(control);
     }
 
+    /// Takes back those of the waiting controls that are no longer wanted.
+    pub fn cancel(&mut self, is_unwanted: impl Fn(Control) -> bool) {
+        self.controls.retain(|&control| !is_unwanted(control));
+    }
+
     /// Takes a change in a circuit of one of its track lamps.
     pub fn poll_for_circuit(&mut self, point: ControlPointId, lamp: usize, occupied: bool) {
         self.stations[point].count_circuit(lamp, occupied);

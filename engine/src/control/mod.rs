@@ -133,6 +133,11 @@ impl<'a> Office<'a> {
         Some(message)
     }
 
+    /// Cancels any control that has yet to go out for clearing a route.
+    pub fn cancel_controls_for(&mut self, route: RouteId) {
+        self.line.cancel(|control| matches!(control, Control::Clear { route: its, .. } if its == route));
+    }
+
     pub fn line_is_idle(&self) -> bool {
         self.line.is_idle()
     }

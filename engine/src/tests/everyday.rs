@@ -217,3 +217,13 @@ fn a_train_is_down_to_the_speed_of_a_slow_order_when_that_begins_wherever_it_the
         assert!(scenario.run(Stepping::EveryCycle) == story.run);
     }
 }
+
+#[test]
+fn a_control_that_waited_on_a_dead_code_line_does_not_clear_the_signal_after_its_train_was_talked_past() {
+    let script = "the code line fails\nat 60: the code line is repaired\nafter 5 min";
+    let story = play(&railway([]), vec![train("1", railcar(), 19.0, 1.0, 5)], AUTOMATIC, script).passed();
+    let passed = story.when("1", "pass_signal", "LA9").unwrap();
+    assert!(story.when("1", "permitted", "LA9").is_some() && passed < clock("60").unwrap());
+    let is_lined = |words: &Words| words.kind == "route" && words.value.starts_with("lined from LA9");
+    assert!(!story.events.iter().any(|(time, words)| *time > passed && is_lined(words)));
+}

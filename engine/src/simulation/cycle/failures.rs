@@ -2,7 +2,6 @@
 //! a train is talked past a signal that will not clear.
 
 use super::Simulation;
-use crate::control::{DirectorCommand, Lever};
 use crate::dispatch::Impairments;
 use crate::ids::{RouteId, SwitchId, TrackId, TrainId};
 use crate::recorder::Recorder;
@@ -139,10 +138,9 @@ impl Simulation<'_> {
                 }
                 self.all_trains_dirty = true;
             }
-            // A control for the signal may be waiting on a dead code line. This one follows it, and cancels it.
+            // A control for the route may be waiting on a dead code line, and would clear it for the next train.
             TalkStage::Permitted if has_passed => {
-                let start = layout.signals[route.signal].control_point.map(Lever::Start);
-                start.into_iter().for_each(|lever| self.execute(Command::Director(DirectorCommand::Work(lever))));
+                self.office.cancel_controls_for(case.route);
                 case.stage = TalkStage::Passing;
             }
             TalkStage::Passing => return is_inside,
